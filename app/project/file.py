@@ -1,0 +1,116 @@
+"""The project file: UTF-8 JSON. docs/file-format.md lists the keys."""
+
+import json
+from collections import Counter
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from app.project.disk import read_bytes, write_atomically
+from app.project.model import Project
+from app.project.records import Json, check_keys, keys_of, read_list, read_record, record_content
+from solver import Day, InputError, Problem, Station, WorkerType, checks
+
+SUFFIX = ".linefeed"
+VERSION = 1
+
+_PROBLEM_KEYS = keys_of(Problem)
+_PROJECT_KEYS = [key for key in keys_of(Project) if key != "problem"]
+# More commas than any project within the limits has, counting names and vehicle ids.
+_MOST_COMMAS = checks.MAX_CELLS * 5 // 4
+
+
+def load_project(path: str | PathLike[str]) -> Project:
+    """Raises InputError, naming the file, the place and the cause."""
+    try:
+        return parse_project(read_bytes(Path(path)))
+    except InputError as error:
+        raise InputError(str(path), str(error)) from None
+
+
+def save_project(project: Project, path: str | PathLike[str]) -> None:
+    """Atomic. Raises InputError if the file cannot be written, and then leaves the old one whole."""
+    write_atomically(Path(path), project_bytes(project))
+
+
+def parse_project(raw: bytes) -> Project:
+    content = _parse_json(raw)
+    if not isinstance(content, dict) or content.get("format") != "linefeed":
+        raise InputError("", 'is not a Linefeed project: it lacks "format": "linefeed"')
+    check_keys(content, content, ["version"])
+    version = checks.whole("version", content["version"], 1, 2**53)
+    if version > VERSION:
+        cause = f"was saved by a newer Linefeed, in format version {version}; this one reads version {VERSION}"
+        raise InputError("", cause)
+    check_keys(content, ["format", "version", *_PROBLEM_KEYS, *_PROJECT_KEYS], ["stations", "workers", "days"])
+    problem = {key: content[key] for key in _PROBLEM_KEYS if key in content}
+    if isinstance(content["stations"], list):
+        checks.line_size(len(content["stations"]), [])
+    problem["stations"] = read_list("stations", "station", content["stations"], partial(read_record, Station))
+    problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
+    problem["days"] = read_list("days", "day", content["days"], partial(read_record, Day))
+    extras = {key: content[key] for key in _PROJECT_KEYS if key in content}
+    return Project(read_record(Problem, problem), **extras)
+
+
+def _parse_json(raw: bytes) -> Any:
+    if not raw.strip():
+        raise InputError("", "the file is empty")
+    if raw.count(b",") > _MOST_COMMAS:
+        raise InputError("demand", f"has more cells than the limit of {checks.MAX_CELLS:,}")
+    try:
+        return json.loads(raw, object_pairs_hook=_without_repeats)
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line}", "is not UTF-8 text; save the project as UTF-8") from None
+    except json.JSONDecodeError as error:
+        unfinished = error.doc.lstrip().startswith("{") and (
+            error.pos >= len(error.doc.rstrip()) or not error.doc.rstrip().endswith("}")
+        )
+        cause = "the file is cut off before its end" if unfinished else f"is not valid JSON ({error.msg})"
+        raise InputError(f"line {error.lineno}, column {error.colno}", cause) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("", "is not a Linefeed project: it nests too deeply or has an endless number") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    content = dict(pairs)
+    if len(content) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        owner = f"the entry named {checks.shown(content['name'])}" if "name" in content else ""
+        raise InputError(owner, f"the key {checks.shown(key)} appears twice")
+    return content
+
+
+def project_bytes(project: Project) -> bytes:
+    problem = project.problem
+    content: Json = {"format": "linefeed", "version": VERSION, **record_content(project)}
+    del content["problem"]
+    content |= record_content(problem)
+    for key in ("stations", "workers", "days"):
+        content[key] = [record_content(record) for record in content.pop(key)]
+    return (_laid_out(content, "") + "\n").encode()
+
+
+def _laid_out(value: Any, indent: str) -> str:
+    """JSON with one station, worker or row of demand to a line, for people and for version control."""
+
+    def is_table(item: Any) -> bool:
+        return isinstance(item, np.ndarray) or (isinstance(item, list) and any(isinstance(x, dict) for x in item))
+
+    inner = indent + "  "
+    if isinstance(value, np.ndarray):
+        lines = [json.dumps(row.tolist(), separators=(",", ":")) for row in value]
+    elif is_table(value):
+        lines = [_laid_out(item, inner) for item in value]
+    elif isinstance(value, dict) and any(map(is_table, value.values())):
+        lines = [f"{json.dumps(key)}: {_laid_out(item, inner)}" for key, item in value.items()]
+    else:
+        return json.dumps(value, ensure_ascii=False)
+    opening, closing = "{}" if isinstance(value, dict) else "[]"
+    return f"{opening}\n{inner}" + f",\n{inner}".join(lines) + f"\n{indent}{closing}"

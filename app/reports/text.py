@@ -1,0 +1,112 @@
+"""A result as a table for people and as JSON for programs."""
+
+import unicodedata
+from collections.abc import Container, Sequence
+from typing import Any
+
+from solver import Plan, Problem, Result, Status
+from solver.wording import counted, span
+
+
+def money(value: float) -> str:
+    return f"{value:,.2f}"
+
+
+def amount(value: float) -> str:
+    """A figure that is usually whole, such as a mean number of trips."""
+    return f"{value:,.1f}".removesuffix(".0")
+
+
+def duration(seconds: float) -> str:
+    return f"{amount(seconds / 60)} min" if seconds >= 120 and seconds % 6 == 0 else f"{amount(seconds)} s"
+
+
+def verdict(result: Result) -> str:
+    if result.status is Status.OPTIMAL:
+        return "proven best"
+    if result.cost and result.bound is not None:
+        return f"stopped early; the best plan costs at least {money(result.bound)}"
+    return "not proven best"
+
+
+def result_json(problem: Problem, result: Result) -> dict[str, Any]:
+    plan = result.plan
+    return {
+        "status": str(result.status),
+        "cost": plan and plan.cost,
+        "fixed_cost": plan and plan.fixed_cost,
+        "delivery_cost": plan and plan.delivery_cost,
+        "workers": plan and plan.workers,
+        "solve_s": result.solve_s,
+        "zones": [
+            {
+                "first": zone.first + 1,
+                "last": zone.last + 1,
+                "worker": problem.workers[zone.worker].name,
+                "team": zone.team,
+                "interval": zone.interval,
+            }
+            for zone in (plan.zones if plan else ())
+        ],
+        "reasons": list(result.reasons),
+        "algorithm": result.method,
+        "bound": result.bound,
+    }
+
+
+def result_text(problem: Problem, result: Result) -> str:
+    plan = result.plan
+    if plan is None:
+        opening = "No plan exists." if result.status is Status.INFEASIBLE else "No plan was found."
+        return "\n".join([opening, *(f"- {_printable(reason)}" for reason in result.reasons)])
+    return "\n".join(
+        [
+            f"{counted(plan.workers, 'worker')}, cost {money(plan.cost)} a day ({verdict(result)})",
+            f"Wages {money(plan.fixed_cost)} + delivery {money(plan.delivery_cost)}. "
+            f"Solved by {result.method} in {result.solve_s:.3f} s.",
+            "",
+            _zone_table(problem, plan),
+        ]
+    )
+
+
+def _zone_table(problem: Problem, plan: Plan) -> str:
+    rows = [["Zone", "Stations", "Names", "Worker", "Team", "Every", "Trips/day", "Peak load", "Busy", "Cost/day"]]
+    for number, figures in enumerate(plan.figures, 1):
+        zone, worker = figures.zone, problem.workers[figures.zone.worker]
+        rows.append(
+            [
+                str(number),
+                f"{zone.first + 1}-{zone.last + 1}",
+                span(problem, zone),
+                worker.name,
+                str(zone.team),
+                f"{counted(zone.interval, 'cycle')} ({duration(zone.interval * problem.takt_s)})",
+                amount(figures.trips),
+                f"{figures.peak_load} of {worker.capacity}",
+                f"{figures.utilisation:.0%}",
+                money(figures.cost),
+            ]
+        )
+    return aligned(rows, left={1, 2, 3, 5})
+
+
+def aligned(rows: Sequence[Sequence[str]], left: Container[int] = ()) -> str:
+    """Rows in columns, set right unless named in `left`."""
+    cells = [[_printable(cell) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+
+    def padded(column: int, cell: str) -> str:
+        padding = " " * (widths[column] - _width(cell))
+        return cell + padding if column in left else padding + cell
+
+    return "\n".join("  ".join(padded(*each) for each in enumerate(row)).rstrip() for row in cells)
+
+
+def _printable(text: str) -> str:
+    """A name must not move the terminal's cursor."""
+    return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
+
+
+def _width(text: str) -> int:
+    return sum(1 + (unicodedata.east_asian_width(x) in "WF") for x in text if not unicodedata.combining(x))
