@@ -63,9 +63,7 @@ def _within_limits(mend: Mend) -> bool:
 
 def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -> list[Zone]:
     """For each station alone, the crew and interval that need the fewest changes, and then the smallest."""
-    used = [
-        np.pad(day.demand[stations].T.cumsum(axis=0, dtype=np.int64), ((1, 0), (0, 0))) for day in problem.days
-    ]
+    used = [np.pad(day.demand[stations].T.cumsum(axis=0, dtype=np.int64), ((1, 0), (0, 0))) for day in problem.days]
     lead = problem.margin_ms // problem.takt_ms
     allowance_us = thousandths(problem.max_utilisation) * problem.takt_ms
     least = np.full(len(stations), np.inf)
@@ -84,7 +82,11 @@ def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -
             trip_us = (base_ms + float(thousandths(worker.pick_s)) * load) * 1000
             team = np.maximum(1, np.ceil(trip_us / (allowance_us * interval)))
             growth = np.array(
-                [stock / np.maximum(problem.bins[stations], 0.5), load / worker.capacity, team / problem.max_team]
+                [
+                    stock / np.maximum(problem.bins[stations], 0.5),
+                    load / worker.capacity,
+                    team / problem.max_team,
+                ]
             )
             # One change beats two. Between equals, a larger bin is easier than a larger cart or team.
             effort = ((growth > 1) * (np.log(np.maximum(growth, 1)) + [[100.0], [100.1], [100.2]])).sum(axis=0)
@@ -96,7 +98,7 @@ def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -
 
 def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[str], Mend]:
     bins, capacities, max_team = {}, dict[int, int](), problem.max_team
-    reasons = []
+    reasons: list[str] = []
     for figures in replay_zones(problem, zones):
         zone = figures.zone
         if figures.bin_peaks[0] > problem.stations[zone.first].bin:

@@ -34,7 +34,11 @@ def cover_with_highs(
 
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = len(cost), count + 1 + len(limits)
-    model.col_cost_, model.col_lower_, model.col_upper_ = cost * scale, np.zeros(len(cost)), np.ones(len(cost))
+    model.col_cost_, model.col_lower_, model.col_upper_ = (
+        cost * scale,
+        np.zeros(len(cost)),
+        np.ones(len(cost)),
+    )
     model.row_lower_, model.row_upper_ = np.append(balance, least), np.append(balance, most)
     model.a_matrix_.start_ = np.append(0, np.cumsum(np.count_nonzero(values, axis=1)))
     model.a_matrix_.index_, model.a_matrix_.value_ = rows[values != 0], values[values != 0]

@@ -79,8 +79,8 @@ class CountedPaths:
     @staticmethod
     def are_affordable(options: Sequence[Option], limits: Sequence[Limit]) -> bool:
         count, width = options[0].cost.shape
-        cells = (count + width) * prod(limit.most + 1 for limit in limits)
-        return cells <= _MOST_COUNTING_CELLS and cells * width * len(options) <= _MOST_COUNTING_STEPS
+        cells: int = (count + width) * prod(limit.most + 1 for limit in limits)
+        return cells <= _MOST_COUNTING_CELLS and cells * int(width) * len(options) <= _MOST_COUNTING_STEPS
 
     @property
     def costs(self) -> Floats:
@@ -126,7 +126,7 @@ class CountedPaths:
         for option in self._options:
             left = [held - limit.use(option) for held, limit in zip(workers, self._limits, strict=True)]
             if min(left) >= 0:
-                totals = option.cost[first] + self._rest[(slice(first + 1, first + 1 + self._width), *left)]
+                totals = option.cost[first] + self._rest[first + 1 : first + 1 + self._width].T[tuple(left[::-1])]
                 choices.append((totals.min(), option, first + int(totals.argmin()), left))
         _, option, last, left = min(choices, key=lambda choice: choice[0])
         return option.zone(first, last), left

@@ -92,10 +92,9 @@ def _frozen_demand(table: object) -> Demand:
         station, cycle = np.argwhere((rows < 0) | (rows > MAX_PARTS))[0]
         checks.whole(_cell(station, cycle), int(rows[station, cycle]), 0, MAX_PARTS)
     already_frozen = rows.dtype == np.int32 and not rows.flags.writeable and rows.base is None
-    if not already_frozen:
-        rows = np.array(rows, dtype=np.int32, order="C")
-        rows.flags.writeable = False
-    return rows
+    demand = np.array(rows, dtype=np.int32, order="C", copy=None if already_frozen else True)
+    demand.flags.writeable = False
+    return demand
 
 
 def _array_of_rows(table: object) -> Ints:

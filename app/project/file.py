@@ -49,6 +49,8 @@ def parse_project(raw: bytes) -> Project:
     problem = {key: content[key] for key in _PROBLEM_KEYS if key in content}
     if isinstance(content["stations"], list):
         checks.line_size(len(content["stations"]), [])
+        if content["stations"] and isinstance(content["stations"][0], dict):
+            content["stations"][0].setdefault("walk_s", 0)  # Nothing comes before the first.
     problem["stations"] = read_list("stations", "station", content["stations"], partial(read_record, Station))
     problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
     problem["days"] = read_list("days", "day", content["days"], partial(read_record, Day))

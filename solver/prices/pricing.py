@@ -46,9 +46,7 @@ def price_zones(
             break
         monitor.advance((step + 1) / len(runs))
     crews = {
-        (worker, team): table
-        for worker, pricer in enumerate(pricers)
-        for team, table in pricer.deliveries().items()
+        (worker, team): table for worker, pricer in enumerate(pricers) for team, table in pricer.deliveries().items()
     }
     return ZonePrices(crews, complete=not monitor.was_stopped)
 

@@ -1,0 +1,123 @@
+"""Changes to a project. Each takes a project and returns a new one, or raises InputError."""
+
+from collections.abc import Container, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from app.project.model import Project
+from solver import Day, InputError, Problem, Station, WorkerType, checks
+from solver.problem import Demand
+
+# A new order of rows: for each, its old index, or None for a new row.
+Order = Sequence[int | None]
+
+
+def blank_project(stations: int = 5, cycles: int = 60) -> Project:
+    checks.line_size(stations, [cycles])
+    return Project(
+        Problem(
+            takt_s=60,
+            approach_s=15,
+            cost_per_s=0.01,
+            stations=[Station(f"Station {number}", bin=20, walk_s=6) for number in range(1, stations + 1)],
+            workers=[WorkerType("Hand cart", capacity=60, fixed_cost=250, handling_s=30)],
+            days=[Day("Day 1", np.zeros((stations, cycles), np.int32))],
+        )
+    )
+
+
+def unused_name(stem: str, taken: Container[str], start: int = 1) -> str:
+    return next(name for number in count(start) if (name := f"{stem} {number}") not in taken)
+
+
+def with_problem(project: Project, **changes: Any) -> Project:
+    return replace(project, problem=replace(project.problem, **changes))
+
+
+def with_station(project: Project, index: int, **changes: Any) -> Project:
+    stations = list(project.problem.stations)
+    stations[index] = replace(stations[index], **changes)
+    return with_problem(project, stations=stations)
+
+
+def with_day(project: Project, index: int, **changes: Any) -> Project:
+    days = list(project.problem.days)
+    days[index] = replace(days[index], **changes)
+    return with_problem(project, days=days)
+
+
+def inserting(size: int, at: int, how_many: int) -> Order:
+    return [*range(at), *[None] * how_many, *range(at, size)]
+
+
+def deleting(size: int, doomed: Container[int]) -> Order:
+    return [index for index in range(size) if index not in doomed]
+
+
+def moving(size: int, rows: range, to: int) -> Order:
+    """`rows` moved as a block, so that the first of them lands at index `to`."""
+    others = deleting(size, rows)
+    return [*others[:to], *rows, *others[to:]]
+
+
+def _reordered(demand: Demand, order: Order, axis: int) -> Demand:
+    padded = np.pad(demand, [(0, int(axis == 0)), (0, int(axis == 1))])
+    return padded.take([-1 if index is None else index for index in order], axis=axis)
+
+
+def _reordered_records(records: Sequence[Any], order: Order, stem: str, **fresh: Any) -> list[Any]:
+    """A new record takes after the one before it, under a name of its own."""
+    taken = {record.name for record in records}
+    result: list[Any] = []
+    for index in order:
+        if index is None:
+            name = unused_name(stem, taken, start=len(taken) + 1)
+            taken.add(name)
+            result.append(replace(result[-1] if result else records[0], name=name, **fresh))
+        else:
+            result.append(records[index])
+    return result
+
+
+def with_station_order(project: Project, order: Order) -> Project:
+    """Insert, delete or move stations, with their demand."""
+    problem = project.problem
+    if not order:
+        raise InputError("", "a line needs at least one station")
+    checks.line_size(len(order), [day.cycles for day in problem.days])
+    usual_walk_s = sorted(station.walk_s for station in problem.stations)[len(problem.stations) // 2]
+    stations = _reordered_records(problem.stations, order, "Station", walk_s=usual_walk_s, new_section=False, part="")
+    days = [replace(day, demand=_reordered(day.demand, order, axis=0)) for day in problem.days]
+    return with_problem(project, stations=stations, days=days)
+
+
+def with_worker_order(project: Project, order: Order) -> Project:
+    if not order:
+        raise InputError("", "a line needs at least one worker type")
+    return with_problem(project, workers=_reordered_records(project.problem.workers, order, "Worker type"))
+
+
+def with_cycles(project: Project, day: int, cycles: int) -> Project:
+    """Cut a day short, or lengthen it with cycles that use nothing."""
+    problem = project.problem
+    checks.whole("cycles", cycles, 1, checks.MAX_CYCLES)
+    lengths = [cycles if index == day else each.cycles for index, each in enumerate(problem.days)]
+    checks.line_size(len(problem.stations), lengths)
+    order = [cycle if cycle < problem.days[day].cycles else None for cycle in range(cycles)]
+    return with_day(project, day, demand=_reordered(problem.days[day].demand, order, axis=1))
+
+
+def with_day_copied(project: Project, source: int) -> Project:
+    days = project.problem.days
+    name = unused_name("Day", {day.name for day in days}, start=len(days) + 1)
+    return with_problem(project, days=[*days, replace(days[source], name=name)])
+
+
+def without_day(project: Project, doomed: int) -> Project:
+    days = project.problem.days
+    if len(days) == 1:
+        raise InputError("", "a line needs at least one day")
+    return with_problem(project, days=[day for index, day in enumerate(days) if index != doomed])

@@ -1,0 +1,64 @@
+"""How each editable value reads as text in a cell, and how typed text becomes a value."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from app.project.numbers import number_text, parse_number, simplest, trimmed
+from solver import InputError
+from solver.checks import shown
+
+_YES = {"yes", "y", "true", "1", "x", "ja", "oui", "wahr", "vrai", "是"}
+_NO = {"", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux", "否"}
+
+
+@dataclass(frozen=True)
+class Kind:
+    parse: Callable[[str], Any]
+    format: Callable[[Any], str]
+
+
+def parse_flag(text: str) -> bool:
+    word = trimmed(text).casefold()
+    if word not in _YES | _NO:
+        raise InputError("", f"must be yes or no, not {shown(text)}")
+    return word in _YES
+
+
+def _decimal(text: str) -> float:
+    # Cells show a decimal point, so a typed point is never a thousands mark.
+    return simplest(parse_number(text, None if "," in text else "."))
+
+
+def _whole(text: str) -> float:
+    return simplest(parse_number(text))
+
+
+def _percentage(text: str) -> float:
+    value = _decimal(trimmed(text).removesuffix("%"))
+    if not 0.1 <= value <= 100 or round(value, 1) != value:
+        raise InputError("", f"must be a percentage from 0.1 to 100, to one decimal, not {shown(value)}")
+    return round(value / 100, 3)
+
+
+def _optional(kind: Kind) -> Kind:
+    return Kind(
+        lambda text: kind.parse(text) if trimmed(text) else None,
+        lambda value: "" if value is None else kind.format(value),
+    )
+
+
+TEXT = Kind(trimmed, str)
+WHOLE = Kind(_whole, str)
+DECIMAL = Kind(_decimal, number_text)
+FLAG = Kind(parse_flag, lambda value: "yes" if value else "")
+PERCENTAGE = Kind(_percentage, lambda value: number_text(value * 100))
+OPTIONAL_WHOLE = _optional(WHOLE)
+OPTIONAL_DECIMAL = _optional(DECIMAL)
+OPTIONAL_WHOLES = _optional(
+    Kind(
+        lambda text: [_whole(word) for word in re.split(r"[,;\s]+", trimmed(text)) if word],
+        lambda values: ", ".join(map(str, values)),
+    )
+)

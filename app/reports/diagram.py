@@ -1,0 +1,216 @@
+"""Draws the station-assignment diagram, the same for the window, pictures and pages."""
+
+from dataclasses import dataclass
+from math import ceil
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPen
+
+from app.reports.colours import Colours, series_colour
+from app.reports.text import duration
+from app.reports.words import cycles, tr
+from solver import Plan, Problem, ZoneFigures
+from solver.problem import Floats
+
+_CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
+
+
+class LineLayout:
+    """Where stations and the cuts between them lie along the line, in seconds of walking."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.true_s: Floats = problem.position_ms / 1000
+        self.longest_name = max((station.name for station in problem.stations), key=len)
+        gaps = np.diff(self.true_s)
+        self.usual_gap = float(np.median(gaps[gaps > 0])) if gaps.any() else 1.0
+        # Stations at one spot are drawn a little apart, so that each can be seen and clicked.
+        self.centres: Floats = np.append(0, np.cumsum(np.where(gaps > 0, gaps, self.usual_gap / 2)))
+        between = (self.centres[1:] + self.centres[:-1]) / 2
+        self.cuts: Floats = np.concatenate([[-self.usual_gap / 2], between, self.centres[-1:] + self.usual_gap / 2])
+
+    def station_at(self, x: float) -> int:
+        return int(np.clip(self.cuts.searchsorted(x) - 1, 0, len(self.centres) - 1))
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The diagram's strips, top to bottom."""
+
+    bands: QRectF
+    bins: QRectF
+    names: QRectF
+
+
+@dataclass(frozen=True)
+class Diagram:
+    problem: Problem
+    plan: Plan | None
+    layout: LineLayout
+    colours: Colours
+    selected: int | None = None
+    flagged: frozenset[int] = frozenset()
+
+    def rows(self, area: QRectF, font: QFont) -> Rows:
+        """The bins take whatever height the names leave."""
+        metrics = QFontMetricsF(font)
+        line = metrics.height()
+        bands = QRectF(area.left(), area.top() + 4, area.width(), min(6 * line, area.height() * 0.42))
+        spare = area.bottom() - bands.bottom() - metrics.horizontalAdvance(self.layout.longest_name) - 2 * line
+        bins = QRectF(area.left(), bands.bottom() + 6, area.width(), min(5 * line, max(1.4 * line, spare)))
+        return Rows(bands, bins, QRectF(QPointF(area.left(), bins.bottom() + 5), area.bottomRight()))
+
+    def paint(self, painter: QPainter, area: QRectF, x_range: tuple[float, float]) -> None:
+        painter.save()
+        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        _Drawing(self, painter, area, x_range).draw()
+        painter.restore()
+
+
+class _Drawing:
+    def __init__(self, diagram: Diagram, painter: QPainter, area: QRectF, x_range: tuple[float, float]) -> None:
+        self._diagram, self._painter, self._area = diagram, painter, area
+        self._colours = diagram.colours
+        self._font, self._bold = QFont(painter.font()), QFont(painter.font())
+        self._bold.setBold(True)
+        self._metrics, self._bold_metrics = QFontMetricsF(self._font), QFontMetricsF(self._bold)
+        self._line = self._metrics.height()
+        self._rows = diagram.rows(area, self._font)
+        layout = diagram.layout
+        scale = area.width() / (x_range[1] - x_range[0])
+        self._centres = (area.left() + (layout.centres - x_range[0]) * scale).tolist()
+        self._cuts = (area.left() + (layout.cuts - x_range[0]) * scale).tolist()
+        self._pitch = layout.usual_gap * scale
+        self._visible = range(layout.station_at(x_range[0]), layout.station_at(x_range[1]) + 1)
+        violations = diagram.plan.violations if diagram.plan else ()
+        self._broken_zones = {violation.zone for violation in violations}
+        self._broken_stations = diagram.flagged | {each.station for each in violations if each.station is not None}
+
+    def draw(self) -> None:
+        plan = self._diagram.plan
+        peaks: dict[int, int] = {}
+        for number, figures in enumerate(plan.figures if plan else (), 1):
+            if figures.zone.last >= self._visible[0] and figures.zone.first <= self._visible[-1]:
+                self._draw_band(number, figures)
+                peaks.update(zip(figures.zone.stations, figures.bin_peaks, strict=True))
+        self._draw_bins(peaks)
+        self._draw_sections()
+        self._draw_names()
+
+    def _draw_band(self, number: int, figures: ZoneFigures) -> None:
+        painter, zone, bands = self._painter, figures.zone, self._rows.bands
+        left, right = self._cuts[zone.first], self._cuts[zone.last + 1]
+        gap = min(1.5, (right - left) / 6)
+        left, right = max(left + gap, self._area.left() - 5), min(right - gap, self._area.right() + 5)
+        band = QRectF(left, bands.top(), right - left, bands.height())
+        colour = series_colour(zone.worker)
+        painter.fillRect(band, self._colours.wash(colour, 0.2 if number % 2 else 0.3))
+        column = QRectF(band.bottomLeft(), QPointF(right, self._rows.bins.bottom() + 2))
+        painter.fillRect(column, self._colours.wash(colour, 0.1))
+        broken = zone in self._broken_zones
+        if broken:
+            painter.fillRect(band, QBrush(self._colours.wash(self._colours.alarm, 0.5), Qt.BrushStyle.BDiagPattern))
+        selected = self._diagram.selected in zone.stations
+        if band.width() > 5 or broken or selected:
+            edge = self._colours.alarm if broken else self._colours.ink if selected else colour
+            painter.setPen(QPen(edge, 2 if broken or selected else 1))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(band)
+        inset = min(5.0, band.width() / 8)
+        gauge = QRectF(left + inset, band.bottom() - 0.6 * self._line, band.width() - 2 * inset, 0.3 * self._line)
+        painter.fillRect(gauge, self._colours.paper)
+        painter.fillRect(gauge.adjusted(0, 0, -gauge.width() * max(0, 1 - figures.utilisation), 0), colour)
+        if band.width() > self._line * 0.7:
+            self._draw_labels(number, figures, QRectF(band.topLeft(), QPointF(right, gauge.top())), broken)
+
+    def _draw_labels(self, number: int, figures: ZoneFigures, box: QRectF, broken: bool) -> None:
+        """Each line takes the longest wording that fits."""
+        problem, zone = self._diagram.problem, figures.zone
+        mark = "✕ " if broken else ""
+        team = f"{zone.team} × " if zone.team > 1 else ""
+        worker = team + problem.workers[zone.worker].name
+        every = duration(zone.interval * problem.takt_s)
+        busy = f"{figures.utilisation:.0%}"
+        lines = [
+            [mark + tr("Zone {0}").format(number), f"{mark}{number}", mark.strip()],
+            [worker, self._metrics.elidedText(worker, Qt.TextElideMode.ElideRight, box.width() - 2)],
+            [
+                tr("every {0} ({1})").format(cycles(zone.interval), every),
+                tr("every {0}").format(every),
+                every,
+            ],
+            [tr("{0} busy").format(busy), busy],
+        ]
+        step = min(box.height() / len(lines), self._line * 1.2)
+        self._painter.setPen(self._colours.ink)
+        for row, wordings in enumerate(lines):
+            metrics = self._metrics if row else self._bold_metrics
+            text = next((each for each in wordings if metrics.horizontalAdvance(each) <= box.width() - 1), "")
+            if len(text.strip("…")) >= (min(3, len(worker)) if row == 1 else 1):
+                self._painter.setFont(self._font if row else self._bold)
+                self._painter.drawText(
+                    QRectF(box.left(), box.top() + row * step, box.width(), step + 2), _CENTRED, text
+                )
+
+    def _draw_bins(self, peaks: dict[int, int]) -> None:
+        """A box for each station, filled as high as its bin ever gets."""
+        painter, strip, colours = self._painter, self._rows.bins, self._colours
+        width = max(1.0, min(self._pitch * 0.62, 2.2 * self._line))
+        painter.setPen(QPen(colours.faint(0.6), 1))
+        painter.drawLine(QLineF(self._centres[0], strip.bottom(), self._centres[-1], strip.bottom()))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        stride = max(1, int(1 / self._pitch))
+        marked = self._broken_stations | {self._diagram.selected}
+        filling = colours.faint(0.45)
+        for station in self._visible:
+            if station % stride and station not in marked:
+                continue
+            box = QRectF(self._centres[station] - width / 2, strip.top(), width, strip.height())
+            full = min(1, peaks.get(station, 0) / max(1, self._diagram.problem.stations[station].bin))
+            broken = station in self._broken_stations
+            painter.fillRect(box, colours.paper)
+            painter.fillRect(box.adjusted(0, box.height() * (1 - full), 0, 0), colours.alarm if broken else filling)
+            if station in marked:
+                painter.setPen(QPen(colours.alarm if broken else colours.ink, 2.5))
+                painter.drawRect(box)
+                painter.setPen(QPen(colours.faint(0.6), 1))
+            elif width >= 4:
+                painter.drawRect(box)
+
+    def _draw_sections(self) -> None:
+        self._painter.setPen(QPen(self._colours.ink, 1.5, Qt.PenStyle.DashLine))
+        for station in self._diagram.problem.section_starts.tolist():
+            if station in self._visible:
+                x = self._cuts[station]
+                self._painter.drawLine(QLineF(x, self._area.top(), x, self._area.bottom()))
+
+    def _draw_names(self) -> None:
+        """As many names as fit; a selected or failing station always gets its own."""
+        painter, strip = self._painter, self._rows.names
+        stations = self._diagram.problem.stations
+        stride = 1 if self._pitch >= self._line * 0.8 else ceil(self._line * 1.3 / self._pitch)
+        upright = len(self._visible) < 60 and all(
+            self._bold_metrics.horizontalAdvance(f"✕ {stations[each].name}") < self._pitch for each in self._visible
+        )
+        first = [each for each in (self._diagram.selected, *sorted(self._broken_stations)) if each is not None]
+        taken: list[float] = []
+        for station in [*first, *(each for each in self._visible if each % stride == 0)]:
+            x = self._centres[station]
+            if station not in self._visible or any(abs(x - other) < self._line * 0.66 for other in taken):
+                continue
+            taken.append(x)
+            broken = station in self._broken_stations
+            painter.setFont(self._bold if station in first else self._font)
+            painter.setPen(self._colours.alarm if broken else self._colours.ink)
+            name = ("✕ " if broken else "") + stations[station].name
+            if upright:
+                painter.drawText(QRectF(x - self._pitch / 2, strip.top(), self._pitch, self._line), _CENTRED, name)
+                continue
+            metrics = self._bold_metrics if station in first else self._metrics
+            painter.save()
+            painter.translate(x, strip.top())
+            painter.rotate(-90)
+            box = QRectF(-strip.height(), -self._line / 2, strip.height(), self._line)
+            painter.drawText(box, _RIGHT, metrics.elidedText(name, Qt.TextElideMode.ElideRight, strip.height() - 2))
+            painter.restore()

@@ -1,0 +1,61 @@
+"""What the menu bar offers."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+
+from app.project.examples import EXAMPLES
+from app.reports.words import tr
+from app.ui.files import recent_files
+from app.ui.menus import Entry, Item, Submenu
+from app.ui.widgets import literal
+
+if TYPE_CHECKING:
+    from app.ui.window import MainWindow
+
+Keys = QKeySequence.StandardKey
+
+
+def main_menu(window: "MainWindow") -> dict[str, list[Entry]]:
+    return {
+        tr("&File"): _file_menu(window),
+        tr("&Edit"): _edit_menu(window),
+        tr("&Plan"): [window.solve_bar.solve_action, window.solve_bar.stop_action],
+        tr("&View"): [
+            Item(tr("Zoom &in"), partial(window.diagram.zoom, 1.5), "Ctrl++ Ctrl+="),
+            Item(tr("Zoom &out"), partial(window.diagram.zoom, 1 / 1.5), "Ctrl+-"),
+            Item(tr("&Whole line"), window.diagram.fit, "Ctrl+0"),
+        ],
+    }
+
+
+def _file_menu(window: "MainWindow") -> list[Entry]:
+    files = window.files
+
+    def recent() -> list[Entry]:
+        items: list[Entry] = [Item(literal(str(path)), partial(files.open, path)) for path in recent_files()]
+        return items or [Item(tr("None yet"), lambda: None, enabled=False)]
+
+    def examples() -> list[Entry]:
+        return [Item(tr(title), partial(files.open_example, name)) for name, title in EXAMPLES.items()]
+
+    return [
+        Item(tr("&New line…"), files.new, Keys.New),
+        Item(tr("&Open…"), files.choose_and_open, Keys.Open),
+        Submenu(tr("Open &recent"), recent),
+        Submenu(tr("E&xamples"), examples),
+        None,
+        Item(tr("&Save"), files.save, Keys.Save),
+        Item(tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
+        None,
+        Item(tr("&Quit"), window.close, "Ctrl+Q"),
+    ]
+
+
+def _edit_menu(window: "MainWindow") -> list[Entry]:
+    stack = window.bench.document.undo_stack
+    undo, redo = stack.createUndoAction(window, tr("&Undo")), stack.createRedoAction(window, tr("&Redo"))
+    undo.setShortcut(Keys.Undo)
+    redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+    return [undo, redo]

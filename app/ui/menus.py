@@ -1,0 +1,62 @@
+"""Menus, declared as data."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+
+@dataclass(frozen=True)
+class Item:
+    text: str
+    run: Callable[[], object]
+    keys: str | QKeySequence.StandardKey = ""
+    enabled: bool = True
+
+
+@dataclass(frozen=True)
+class Submenu:
+    """Filled anew each time that it opens."""
+
+    text: str
+    entries: Callable[[], Sequence["Entry"]]
+
+
+Entry = Item | Submenu | QAction | None  # None is a separator.
+
+
+def fill(menu: QMenu, entries: Sequence[Entry], before_each: Callable[[], object] = lambda: None) -> None:
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        elif isinstance(entry, QAction):
+            menu.addAction(entry)
+        elif isinstance(entry, Submenu):
+            _add_submenu(menu, entry, before_each)
+        else:
+            _add_item(menu, entry, before_each)
+
+
+def _add_item(menu: QMenu, item: Item, before: Callable[[], object]) -> None:
+    def run() -> None:
+        before()
+        item.run()
+
+    action = menu.addAction(item.text)
+    action.setEnabled(item.enabled)
+    if isinstance(item.keys, str):
+        action.setShortcuts([QKeySequence(each) for each in item.keys.split()])
+    else:
+        action.setShortcuts(item.keys)
+    action.triggered.connect(run)
+
+
+def _add_submenu(menu: QMenu, entry: Submenu, before_each: Callable[[], object]) -> None:
+    submenu = menu.addMenu(entry.text)
+
+    def refill() -> None:
+        submenu.clear()
+        fill(submenu, entry.entries(), before_each)
+
+    submenu.aboutToShow.connect(refill)

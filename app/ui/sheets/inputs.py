@@ -1,0 +1,89 @@
+"""The left half of the window: the line, its demand, its workers and its settings."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
+
+from app.project import Project, edits, sheets
+from app.reports.words import tr
+from app.ui.sheets.demand import DemandPanel
+from app.ui.sheets.grid import Grid
+from app.ui.sheets.headings import setting_headings, station_headings, worker_headings
+from app.ui.sheets.model import Heading, SheetModel
+from app.ui.widgets import button, column, label, row
+from app.ui.workbench import Workbench
+
+Headings = Callable[[Project], Sequence[Heading]]
+
+
+class RecordPanel(QWidget):
+    def __init__(self, bench: Workbench, sheet: sheets.RecordSheet, headings: Headings, add_text: str) -> None:
+        super().__init__()
+        model = SheetModel(bench, lambda: sheet, headings, self)
+        self.grid = Grid(model, headings(bench.project)[0].title)
+        header = self.grid.horizontalHeader()
+        header.setMinimumSectionSize(40)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for index, heading in enumerate(headings(bench.project)):
+            header.resizeSection(index, header.sectionSizeHint(index) + (40 if heading.is_text else 4))
+        self.add = button(add_text, self._add)
+        self.remove = button(tr("Remove"), self._remove, tr("Remove the selected rows."))
+        self.setLayout(column(self.grid, row(self.add, self.remove, None)))
+
+    def _add(self) -> None:
+        model = self.grid.sheet_model
+        rows = model.rowCount()
+        if model.reorder(tr("add row"), edits.inserting(rows, rows, 1)):
+            self.grid.go_to(rows, 0)
+            self.grid.setFocus()
+
+    def _remove(self) -> None:
+        model = self.grid.sheet_model
+        doomed = {index.row() for index in self.grid.selectedIndexes()}
+        model.reorder(tr("delete rows"), edits.deleting(model.rowCount(), doomed))
+
+
+class SettingsPanel(QWidget):
+    """One value a row, with the current row's explanation underneath."""
+
+    def __init__(self, bench: Workbench, sheet: Callable[[], sheets.Sheet], headings: Headings, name: str) -> None:
+        super().__init__()
+        model = SheetModel(bench, sheet, headings, self, headings_are_rows=True)
+        self.grid = Grid(model, name)
+        self.grid.horizontalHeader().hide()
+        self.grid.horizontalHeader().setStretchLastSection(True)
+        self.hint = label(tr("Select a row to see what it means."), wrap=True)
+        self.hint.setMinimumHeight(self.fontMetrics().height() * 4)
+        self.grid.row_chosen.connect(self._explain)
+        self.setLayout(column(self.grid, self.hint))
+
+    def _explain(self) -> None:
+        self.hint.setText(self.grid.sheet_model.heading(self.grid.currentIndex()).hint)
+
+
+class InputTabs(QTabWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.line = RecordPanel(bench, sheets.STATIONS, station_headings, tr("Add station"))
+        self.demand = DemandPanel(bench)
+        self.workers = RecordPanel(bench, sheets.WORKERS, worker_headings, tr("Add worker type"))
+        self.settings = SettingsPanel(bench, lambda: sheets.SETTINGS, setting_headings, tr("Settings"))
+        self.addTab(self.line, tr("&Line"))
+        self.addTab(self.demand, tr("&Demand"))
+        self.addTab(self.workers, tr("&Workers"))
+        self.addTab(self.settings, tr("&Settings"))
+        self.line.grid.row_chosen.connect(bench.select)
+        self.demand.grid.row_chosen.connect(bench.select)
+        bench.selection_changed.connect(self._follow_selection)
+
+    @property
+    def grid(self) -> Grid:
+        """The table on show."""
+        grid = self.currentWidget().findChild(Grid)
+        assert grid is not None
+        return grid
+
+    def _follow_selection(self) -> None:
+        self.line.grid.show_row(self._bench.station)
+        self.demand.grid.show_row(self._bench.station)

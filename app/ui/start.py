@@ -1,0 +1,57 @@
+"""Starts Qt and opens the window."""
+
+import gc
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from app import __version__
+from app.project import load_project
+from app.project.examples import FIRST_EXAMPLE, load_example
+from app.ui.window import MainWindow
+
+# Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.
+_SWITCH_INTERVAL_S = 0.0002
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(["linefeed"])
+    app.setOrganizationName("Linefeed")
+    app.setApplicationName("Linefeed")
+    app.setApplicationVersion(__version__)
+    # Fusion follows the system's light or dark theme everywhere; Windows 10's own style does not.
+    app.setStyle("Fusion")
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    _collect_garbage_on_this_thread(app)
+    return app
+
+
+def _collect_garbage_on_this_thread(app: QApplication) -> None:
+    """Left to itself, the collector could run in a worker and destroy Qt objects there."""
+
+    def collect() -> None:
+        due = [count > most for count, most in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+        if due[0]:
+            gc.collect(2 if due[2] else 1 if due[1] else 0)
+
+    gc.freeze()  # Modules live for good, and walking them makes a full collection slow.
+    gc.disable()
+    timer = QTimer(app, interval=500)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def run_window(path: Path | None) -> int:
+    app = application()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # A broken file is refused before any window opens, as by every other command.
+    project = load_project(path) if path else load_example(FIRST_EXAMPLE)
+    window = MainWindow(project)
+    if path:
+        window.files.adopt(project, path)
+    window.show()
+    return app.exec()

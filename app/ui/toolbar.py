@@ -1,0 +1,68 @@
+"""Solve, Stop and the progress bar."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
+
+from app.reports.words import tr
+from app.ui.jobs import Runner
+from app.ui.widgets import row
+from app.ui.workbench import Workbench
+from solver import Progress
+
+_QUIET_MS = 200
+
+
+class JobProgress(QProgressBar):
+    """Appears only once a job has run for a moment, so that quick ones do not flicker."""
+
+    def __init__(self, runner: Runner) -> None:
+        super().__init__(maximum=1000, textVisible=False)
+        self._runner = runner
+        self.setFixedWidth(120)
+        self.setAccessibleName(tr("Progress"))
+        self.hide()
+        self._delay = QTimer(self, singleShot=True, interval=_QUIET_MS)
+        self._delay.timeout.connect(self.show)
+        runner.busy_changed.connect(self._follow_runner)
+        runner.progressed.connect(self._advance)
+
+    def _follow_runner(self) -> None:
+        self.setValue(0)
+        if self._runner.busy:
+            self._delay.start()
+        else:
+            self._delay.stop()
+            self.hide()
+
+    def _advance(self, progress: Progress) -> None:
+        self.setValue(round(progress.fraction * 1000))
+
+
+class SolveBar(QWidget):
+    def __init__(self, bench: Workbench, finish_editing: Callable[[], None]) -> None:
+        super().__init__()
+        self._planner = planner = bench.planner
+        self.solve_action = QAction(tr("&Solve"), self, shortcut=QKeySequence("F5"))
+        self.solve_action.triggered.connect(finish_editing)
+        self.solve_action.triggered.connect(planner.solve)
+        self.stop_action = QAction(tr("S&top"), self, shortcut=QKeySequence("Shift+F5"), enabled=False)
+        self.stop_action.triggered.connect(planner.runner.stop)
+        self.solve_button, self.stop_button = self._button(self.solve_action), self._button(self.stop_action)
+        self.progress = JobProgress(planner.runner)
+        layout = row(self.solve_button, self.stop_button, self.progress, None)
+        layout.setContentsMargins(4, 4, 4, 0)
+        self.setLayout(layout)
+        planner.runner.busy_changed.connect(self._follow_runner)
+
+    def _button(self, action: QAction) -> QToolButton:
+        action.setToolTip(f"{action.iconText()} ({action.shortcut().toString()})")
+        button = QToolButton()
+        button.setDefaultAction(action)
+        button.setMinimumWidth(72)
+        return button
+
+    def _follow_runner(self) -> None:
+        self.stop_action.setEnabled(self._planner.runner.busy)

@@ -1,0 +1,74 @@
+"""Small widgets. Qt takes text that looks like HTML for HTML, so users' text goes through these."""
+
+from collections.abc import Callable
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QMessageBox, QPushButton, QVBoxLayout, QWidget
+
+
+def tip(text: str) -> str:
+    """A tooltip that shows `text` as it is, and wraps."""
+    return "<qt>" + escape(text).replace("\n", "<br>") + "</qt>" if text else ""
+
+
+def literal(text: str) -> str:
+    """For menus, tabs and buttons, where & would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QLabel:
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    font = widget.font()
+    font.setBold(bold)
+    widget.setFont(font)
+    return widget
+
+
+def button(text: str, pressed: Callable[[], object], hint: str = "") -> QPushButton:
+    widget = QPushButton(text)
+    widget.setToolTip(tip(hint))
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: pressed())
+    return widget
+
+
+def _filled(layout: QBoxLayout, parts: tuple[QWidget | QBoxLayout | None, ...]) -> QBoxLayout:
+    for part in parts:
+        if part is None:
+            layout.addStretch()
+        elif isinstance(part, QWidget):
+            layout.addWidget(part)
+        else:
+            layout.addLayout(part)
+    return layout
+
+
+def row(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
+    """Side by side. None is empty space that stretches."""
+    return _filled(QHBoxLayout(), parts)
+
+
+def column(*parts: QWidget | QBoxLayout | None, margin: int = 4) -> QBoxLayout:
+    layout = _filled(QVBoxLayout(), parts)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(max(4, margin * 2 // 3))
+    return layout
+
+
+def message_box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
+    box = QMessageBox(icon, title, text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
+
+
+def warn(parent: QWidget | None, title: str, text: str) -> None:
+    message_box(parent, QMessageBox.Icon.Warning, title, text).open()
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")

@@ -1,0 +1,87 @@
+"""The main window: it lays the panels out, and leaves the work to them."""
+
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
+
+from app.project import Project
+from app.reports.words import tr
+from app.ui import menus
+from app.ui.diagram.view import DiagramView
+from app.ui.files import Files
+from app.ui.headline import Headline, Notice
+from app.ui.jobs import Runner
+from app.ui.main_menu import main_menu
+from app.ui.panels.zones import ZonesPanel
+from app.ui.sheets.inputs import InputTabs
+from app.ui.toolbar import SolveBar
+from app.ui.widgets import column, warn
+from app.ui.workbench import Workbench
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.bench = bench = Workbench(project, self)
+        self.files = Files(bench.document, self)
+        self.inputs = InputTabs(bench)
+        self.solve_bar = SolveBar(bench, self.finish_editing)
+        self.headline = Headline(bench)
+        self.notice = Notice(bench)
+        self.diagram = DiagramView(bench)
+        self.zones = ZonesPanel(bench)
+        self.panels = QTabWidget()
+        self.panels.addTab(self.zones, tr("&Zones"))
+        self._lay_out()
+        for title, entries in main_menu(self).items():
+            menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
+        bench.document.state_changed.connect(self._show_name)
+        bench.refused.connect(self._show_refusal)
+        bench.document.open(project)
+
+    def _lay_out(self) -> None:
+        picture = QWidget()
+        picture.setLayout(column(self.notice, self.diagram, margin=0))
+        plan = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        plan.addWidget(picture)
+        plan.addWidget(self.panels)
+        plan.setSizes([300, 340])
+        halves = QSplitter()
+        halves.addWidget(self.inputs)
+        halves.addWidget(plan)
+        halves.setStretchFactor(1, 1)
+        halves.setSizes([450, 900])
+        centre = QWidget()
+        layout = column(self.solve_bar, self.headline, halves)
+        layout.setStretch(2, 1)
+        centre.setLayout(layout)
+        self.setCentralWidget(centre)
+        geometry = QSettings().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            screen = self.screen().availableGeometry()
+            self.resize(min(1366, screen.width()), min(768, screen.height()))
+            if screen.height() < 800:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def finish_editing(self) -> None:
+        """A half-typed cell counts before any command does."""
+        self.inputs.grid.finish_editing()
+
+    def _show_name(self) -> None:
+        document = self.bench.document
+        # Qt reads one [*] as the place of the unsaved mark, and two as the text itself.
+        self.setWindowTitle(document.name.replace("[*]", "[*][*]") + " [*]– Linefeed")
+        self.setWindowModified(document.is_modified)
+
+    def _show_refusal(self, reason: str) -> None:
+        warn(self, tr("Nothing was changed"), reason)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.finish_editing()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        for runner in self.findChildren(Runner):
+            runner.shut_down()
+        QSettings().setValue("geometry", self.saveGeometry())
+        event.accept()

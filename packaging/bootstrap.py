@@ -1,0 +1,111 @@
+"""Sets Linefeed up in a virtual environment of its own, and runs it. Needs only Python 3.11 or later.
+
+python packaging/bootstrap.py run [ARGS]    start Linefeed, or one of its commands
+python packaging/bootstrap.py test [ARGS]   run the tests; ARGS go to pytest
+"""
+
+import hashlib
+import importlib.util
+import os
+import runpy
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+PACKAGING = Path(__file__).resolve().parent
+ROOT = PACKAGING.parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST_PYTHON = (3, 11)
+COMMANDS_WITHOUT_QT = {"solve", "generate", "import", "--help", "--version"}
+
+
+def say(message: str) -> None:
+    # Standard output belongs to the command that is run: `solve --json` must be all there is on it.
+    print(f"bootstrap: {message}", file=sys.stderr, flush=True)
+
+
+def succeeds(command: Sequence[str | Path], **variables: str) -> bool:
+    environment = os.environ | variables
+    return subprocess.run(command, stdin=subprocess.DEVNULL, stdout=sys.stderr, env=environment).returncode == 0
+
+
+def install_system_packages(packages: Sequence[str]) -> None:
+    """Install them if that needs no password; otherwise print the command."""
+    names = " ".join(packages)
+    if not shutil.which("apt-get"):
+        say(f"please install your system's equivalents of these Debian packages: {names}")
+        return
+    prefix = [] if os.geteuid() == 0 else ["sudo", "-n"]
+    if not prefix or (shutil.which("sudo") and subprocess.run([*prefix, "true"], capture_output=True).returncode == 0):
+        say(f"installing missing system packages with apt-get: {names}")
+        apt = [*prefix, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+        succeeds([*apt, "update"])
+        if succeeds([*apt, "install", "-y", "--no-install-recommends", *packages]):
+            return
+    say(f"system packages are missing. Run: sudo apt-get update && sudo apt-get install -y {names}")
+
+
+def provide_qt_libraries() -> None:
+    if sys.platform.startswith("linux"):
+        missing = runpy.run_path(str(ROOT / "app/cli/display.py"))["missing_packages"](for_x11=True)
+        if not any(Path("/usr/share/fonts").rglob("*.[ot]tf")):
+            missing.append("fonts-dejavu-core")
+        if missing:
+            install_system_packages(missing)
+
+
+def create_environment() -> None:
+    if importlib.util.find_spec("ensurepip") is None and sys.platform.startswith("linux"):
+        install_system_packages([f"python{sys.version_info.major}.{sys.version_info.minor}-venv"])
+    say(f"creating a virtual environment in {VENV}")
+    if not succeeds([sys.executable, "-m", "venv", "--clear", VENV]):
+        shutil.rmtree(VENV, ignore_errors=True)
+        sys.exit("bootstrap: the virtual environment could not be created; see the message above.")
+
+
+def provide_packages(*lists: str) -> None:
+    """Each list is installed once, and again when it changes."""
+    if not PYTHON.exists():
+        create_environment()
+    for name in ("requirements.txt", *lists):
+        pinned, stamp = PACKAGING / name, VENV / f"{name}.installed"
+        digest = hashlib.sha256(pinned.read_bytes()).hexdigest()
+        if not stamp.exists() or stamp.read_text() != digest:
+            say(f"installing the packages in {name}; this is needed only once")
+            if not succeeds([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", pinned]):
+                sys.exit(f"bootstrap: the packages in {name} could not be installed; see the message above.")
+            stamp.write_text(digest)
+
+
+def run(arguments: list[str]) -> int:
+    provide_packages()
+    if not COMMANDS_WITHOUT_QT.intersection(arguments[:1]):
+        provide_qt_libraries()
+    # The caller's folder stays the working one, so that relative paths mean what they say.
+    return subprocess.call([PYTHON, "-P", "-m", "app", *arguments], env=os.environ | {"PYTHONPATH": str(ROOT)})
+
+
+def test(arguments: list[str]) -> int:
+    provide_packages("requirements-test.txt")
+    provide_qt_libraries()
+    return subprocess.call([PYTHON, "-m", "pytest", *arguments], cwd=ROOT)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"bootstrap: Linefeed needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    commands = {"run": run, "test": test}
+    if not arguments or arguments[0] not in commands:
+        print(__doc__, file=sys.stderr)
+        return 0 if arguments[:1] in (["-h"], ["--help"]) else 2
+    try:
+        return commands[arguments[0]](arguments[1:])
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,97 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from app.cli import main
+from app.project import load_project
+from tests.lines import ROOT, case_path
+
+WORKED = str(case_path("worked-trip-time"))
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="only Linux can lack a display")
+
+
+def run(*arguments, without=(), **variables):
+    environment = {key: value for key, value in os.environ.items() if key not in without} | variables
+    return subprocess.run([sys.executable, *arguments], cwd=ROOT, env=environment, capture_output=True, text=True)
+
+
+def test_json_is_one_object_in_the_documented_form(capsys):
+    assert main(["solve", WORKED, "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    assert printed["solve_s"] > 0
+    assert printed.items() >= {"status": "optimal", "cost": 1390, "fixed_cost": 1000, "delivery_cost": 390}.items()
+    assert (printed["workers"], printed["reasons"]) == (2, [])
+    assert printed["zones"] == [
+        {"first": 1, "last": 2, "worker": "walker", "team": 1, "interval": 3},
+        {"first": 3, "last": 3, "worker": "walker", "team": 1, "interval": 2},
+    ]
+
+
+def test_plain_solve_prints_a_table(capsys):
+    assert main(["solve", WORKED]) == 0
+    printed = capsys.readouterr().out
+    assert "2 workers, cost 1,390.00 a day (proven best)" in printed
+    assert "S1 to S2" in printed
+
+
+def test_no_plan_is_status_3_with_reasons(capsys):
+    assert main(["solve", str(case_path("no-plan-bin-too-small")), "--json"]) == 3
+    printed = json.loads(capsys.readouterr().out)
+    assert (printed["status"], printed["cost"], printed["zones"]) == ("infeasible", None, [])
+    assert "a bin of 3 is enough" in printed["reasons"][0]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["solve", "absent.linefeed"], "absent.linefeed: cannot be read"),
+        (["solve", WORKED, "--algorithm", "magic"], "magic"),
+        (["solve", WORKED, "--time-limit", "-1"], "--time-limit"),
+        (["slove", WORKED], "slove"),
+        (["generate", "--stations", "5000", "--cycles", "20000", "-o", "unwritten"], "limit of 20,000,000"),
+        (["generate", "--stations", "2", "--cycles", "2", "-o", "no/such/folder"], "cannot be written"),
+    ],
+)
+def test_bad_input_is_status_2_and_one_message(arguments, words):
+    done = run("-m", "app", *arguments)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    assert words in done.stderr
+
+
+def test_generate_is_seeded_and_of_the_papers_kind(tmp_path):
+    for name, seed in (("a", "1"), ("b", "1"), ("c", "2")):
+        assert (
+            main(["generate", "--stations", "30", "--cycles", "200", "--seed", seed, "-o", str(tmp_path / name)]) == 0
+        )
+    a, b, c = (load_project(tmp_path / name).problem for name in "abc")
+    assert a == b != c
+    shares = [(a.days[0].demand == parts).mean() for parts in range(4)]
+    assert shares == pytest.approx([1 / 6, 1 / 3, 1 / 3, 1 / 6], abs=0.02)
+
+
+def test_solve_and_generate_never_load_qt(tmp_path):
+    script = (
+        "import sys; from app.cli import main; out = sys.argv[1];"
+        "main(['generate', '--stations', '3', '--cycles', '3', '-o', out]); main(['solve', out]);"
+        "sys.exit('PySide6' in sys.modules)"
+    )
+    done = run("-c", script, str(tmp_path / "line"))
+    assert (done.returncode, "proven best" in done.stdout) == (0, True)
+
+
+@linux_only
+@pytest.mark.parametrize(("arguments", "words"), [([], "Tugger"), ([WORKED], "1,390.00")])
+def test_with_no_display_it_says_so_and_prints_the_plan(arguments, words):
+    done = run("-m", "app", *arguments, without=("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    assert done.returncode == 0
+    assert "no display" in done.stderr
+    assert words in done.stdout
+
+
+def test_self_test(tmp_path):
+    done = run("-m", "app", "self-test", "--screenshot", str(tmp_path / "shot.png"), XDG_CONFIG_HOME=str(tmp_path))
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert (tmp_path / "shot.png").read_bytes().startswith(b"\x89PNG")

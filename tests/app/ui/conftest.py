@@ -1,0 +1,44 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt, QThread
+from PySide6.QtWidgets import QDialog
+
+from app.project.examples import load_example
+from app.ui.start import application
+from app.ui.window import MainWindow
+from tests.app.ui.user import User
+
+
+@pytest.fixture(scope="session")
+def app(qapp):
+    # Qt's own file dialog can be typed into.
+    qapp.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    return application()
+
+
+@pytest.fixture
+def window(app, qtbot, tmp_path):
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    window = MainWindow(load_example("three-stations"))
+    window.showNormal()
+    window.resize(1366, 740)
+    with qtbot.waitActive(window):
+        window.activateWindow()
+    yield window
+    for dialog in window.findChildren(QDialog):
+        dialog.reject()
+    window.bench.document.undo_stack.setClean()
+    window.close()
+    assert not [thread for thread in window.findChildren(QThread) if thread.isRunning()]
+    window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+
+
+@pytest.fixture
+def user(window, qtbot):
+    user = User(window, qtbot)
+    user.wait()
+    return user

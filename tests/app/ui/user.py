@@ -1,0 +1,165 @@
+"""Drives the window as a person does: with mouse and key events."""
+
+from contextlib import contextmanager
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
+
+from app.project import Project
+from app.ui.jobs import Runner
+
+LEFT = Qt.MouseButton.LeftButton
+PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+class User:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot, self.bench = window, qtbot, window.bench
+
+    @property
+    def problem(self):
+        return self.bench.project.problem
+
+    @property
+    def plan(self):
+        return self.bench.planner.shown.plan
+
+    @property
+    def headline(self):
+        return self.window.headline.figures.text()
+
+    def wait(self):
+        QApplication.processEvents()
+        self.qtbot.waitUntil(lambda: not any(x.busy for x in self.window.findChildren(Runner)), timeout=120_000)
+        QApplication.processEvents()
+
+    def load_unsolved(self, problem):
+        self.bench.document.open(problem if isinstance(problem, Project) else Project(problem))
+
+    def load(self, problem):
+        self.load_unsolved(problem)
+        self.wait()
+
+    def click(self, widget):
+        assert widget.isVisible() and widget.isEnabled()
+        QTest.mouseClick(widget, LEFT, PLAIN, QPoint(10, widget.height() // 2))
+
+    def _focused(self):
+        if QApplication.activeWindow() is None:
+            with self.qtbot.waitActive(self.window):
+                self.window.activateWindow()
+        return QApplication.activePopupWidget() or QApplication.focusWidget() or QApplication.activeWindow()
+
+    def press(self, *chords):
+        for chord in chords:
+            combination = QKeySequence(chord)[0]
+            QTest.keyClick(self._focused(), combination.key(), combination.keyboardModifiers())
+
+    def type(self, text):
+        for letter in text:
+            QTest.keyClicks(self._focused(), letter)
+
+    def open_tab(self, page):
+        tabs = page.parent().parent()
+        QTest.mouseClick(tabs.tabBar(), LEFT, PLAIN, tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+        assert page.isVisible()
+        QApplication.processEvents()
+        return page
+
+    def click_cell(self, table, row, column, modifier=PLAIN):
+        self._focused()
+        index = table.model().index(row, column)
+        table.scrollTo(index)
+        QTest.mouseClick(table.viewport(), LEFT, modifier, table.visualRect(index).center())
+
+    def enter(self, panel, row, column, text):
+        self.click_cell(self.open_tab(panel).grid, row, column)
+        self.type(text)
+        self.press("Return")
+        QApplication.processEvents()
+
+    def choose(self, box, text):
+        self.click(box)
+        view = box.view()
+        index = box.model().index(box.findText(text, Qt.MatchFlag.MatchContains), 0)
+        assert index.isValid()
+        QTest.keyClick(view, Qt.Key.Key_Home)
+        for _ in range(index.row()):
+            QTest.keyClick(view, Qt.Key.Key_Down)
+        QTest.keyClick(view, Qt.Key.Key_Return)
+
+    def menu(self, *titles):
+        self._focused()
+        menu = self.window.menuBar()
+        for title in titles:
+            action = next(each for each in menu.actions() if each.text().replace("&", "").startswith(title))
+            assert action.isEnabled()
+            QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
+            if title != titles[-1]:
+                menu = action.menu()
+                self.qtbot.waitUntil(menu.isVisible)
+
+    def diagram_point(self, x, strip):
+        diagram = self.window.diagram
+        return QPoint(round(diagram.pixel_of(x)), round(getattr(diagram.rows, strip).center().y()))
+
+    def station_point(self, station, strip="bins"):
+        return self.diagram_point(self.window.diagram.diagram.layout.centres[station], strip)
+
+    def click_station(self, station, strip="bins"):
+        self._focused()
+        QTest.mouseClick(self.window.diagram.viewport(), LEFT, PLAIN, self.station_point(station, strip))
+
+    @contextmanager
+    def answering(self, *answers):
+        """Each modal dialog that opens goes to the next of `answers`."""
+        waiting, answered, errors = list(answers), [], []
+
+        def look():
+            dialog = QApplication.activeModalWidget()
+            if waiting and dialog is not None and not any(dialog is each for each in answered):
+                answered.append(dialog)
+                QTimer.singleShot(0, lambda answer=waiting.pop(0): reply(answer, dialog))  # noqa: B008
+
+        def reply(answer, dialog):
+            try:
+                answer(dialog)
+            except Exception as error:
+                errors.append(error)
+                dialog.reject()
+
+        timer = QTimer(interval=5)
+        timer.timeout.connect(look)
+        timer.start()
+        try:
+            yield
+            self.qtbot.waitUntil(lambda: not waiting and QApplication.activeModalWidget() is None, timeout=30_000)
+        finally:
+            timer.stop()
+        if errors:
+            raise errors[0]
+
+
+def typing(text):
+    """Answers a file or name dialog."""
+
+    def answer(dialog):
+        field = dialog.findChild(QLineEdit, "fileNameEdit") or dialog.findChild(QLineEdit)
+        field.selectAll()
+        QTest.keyClicks(field, str(text))
+        QTest.keyClick(field, Qt.Key.Key_Return)
+
+    return answer
+
+
+def clicking(button, expecting=""):
+    """Answers a message box."""
+
+    def answer(box):
+        assert isinstance(box, QMessageBox) and expecting in box.text(), box.text()
+        assert box.textFormat() == Qt.TextFormat.PlainText
+        QTest.mouseClick(next(each for each in box.buttons() if button in each.text().replace("&", "")), LEFT)
+
+    return answer
