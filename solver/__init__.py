@@ -3,10 +3,11 @@
 from solver.checks import InputError
 from solver.control import Progress
 from solver.generator import generate
-from solver.methods import METHODS, solve
+from solver.methods import solve
 from solver.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneFigures
 from solver.problem import Day, Problem, Station, WorkerType, Zone
 from solver.replay import Timetable, bin_stock, replay, timetable
+from solver.settings import METHODS, Settings
 
 __all__ = [
     "METHODS",
@@ -18,6 +19,7 @@ __all__ = [
     "Progress",
     "Result",
     "Rule",
+    "Settings",
     "Station",
     "Status",
     "Timetable",

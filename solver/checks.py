@@ -13,6 +13,7 @@ MAX_PARTS = 1_000_000
 MAX_SECONDS = 1_000_000
 MAX_COUNT = 1_000_000
 MAX_COST = 1e12
+MAX_SEED = 2**53 - 1
 
 
 class InputError(ValueError):

@@ -5,15 +5,13 @@ import numpy as np
 from solver import checks
 from solver.problem import WORST_UNIT_TIME, Day, Problem, Station, WorkerType
 
-MAX_SEED = 2**53
-
 
 def generate(stations: int, cycles: int, seed: int = 0) -> Problem:
     """Times and demand are the paper's. It gives no bins, capacity or wage: those are ours."""
     checks.whole("stations", stations, 1, checks.MAX_STATIONS)
     checks.whole("cycles", cycles, 1, checks.MAX_CYCLES)
     checks.line_size(stations, [cycles])
-    random = np.random.default_rng(checks.whole("seed", seed, 0, MAX_SEED))
+    random = np.random.default_rng(checks.whole("seed", seed, 0, checks.MAX_SEED))
     bins = random.integers(5, 10, stations, endpoint=True).tolist()
     demand = np.rint(random.uniform(0, 3, (stations, cycles))).astype(np.int32)
     return Problem(

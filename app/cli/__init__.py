@@ -4,6 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from multiprocessing import freeze_support
 
 from app.cli.arguments import parse_arguments
 from app.cli.commands import BAD_INPUT, COMMANDS
@@ -14,6 +15,7 @@ _INTERRUPTED = 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _make_streams_safe()
+    freeze_support()
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     try:
         status = COMMANDS[options.command](options)

@@ -39,6 +39,13 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     generate.add_argument("--seed", metavar="N", type=int, default=0)
     generate.add_argument("-o", "--output", metavar="OUT", type=Path, required=True)
 
+    study = commands.add_parser("study", help="run the paper's experiments")
+    study.add_argument("names", metavar="STUDY", nargs="*", help="table1, table2, fig4, fig5, fig6, fig7, or all")
+    study.add_argument("--quick", action="store_true", help="fewer and shorter runs")
+    study.add_argument("--runs", metavar="N", type=int, help="runs of each setting")
+    study.add_argument("--evaluations", metavar="N", type=int, help="each run's budget of plans")
+    study.add_argument("-o", "--output", metavar="FOLDER", type=Path, help="write CSV files and pictures here")
+
     self_test = commands.add_parser("self-test", help="check that Linefeed works on this computer")
     self_test.add_argument("--screenshot", metavar="FILE", type=Path, help="save a picture of the window")
 
@@ -49,7 +56,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _add_solve_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, default="exact", help=", ".join(METHODS))
+    parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, help=", ".join(METHODS))
     parser.add_argument("--seed", metavar="N", type=int, help="seed of a search method")
     parser.add_argument("--evaluations", metavar="N", type=int, help="a search method's budget of plans")
     parser.add_argument("--time-limit", metavar="S", type=float, help="stop after so many seconds")

@@ -4,18 +4,28 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
-from app.cli.display import why_no_window
+from app.cli.display import why_no_drawing, why_no_window
+from app.cli.progress import terminal_progress
 from app.project import Project, load_project, save_project
+from app.project.disk import make_folder
 from app.project.examples import FIRST_EXAMPLE, load_example
 from app.reports.text import result_json, result_text
-from solver import Result, checks, generate, solve
+from solver import InputError, Result, checks, generate, solve
 
 DONE, FAILED, BAD_INPUT, NO_PLAN = 0, 1, 2, 3
 
 
 def _status_of(result: Result) -> int:
     return DONE if result.plan else NO_PLAN
+
+
+def require_qt_libraries(output: Path) -> None:
+    if obstacle := why_no_drawing():
+        raise InputError(str(output), f"cannot be drawn: {obstacle}")
 
 
 def _open(options: Namespace) -> int:
@@ -27,16 +37,27 @@ def _open(options: Namespace) -> int:
     project = load_project(options.project) if options.project else load_example(FIRST_EXAMPLE)
     subject = options.project or f"the example, {project.title}"
     print(f"linefeed: cannot open the window: {obstacle}\nHere is the plan of {subject}.", file=sys.stderr)
-    result = solve(project.problem)
+    result = solve(project.problem, project.search)
     print(result_text(project.problem, result))
     return _status_of(result)
 
 
-def _solve(options: Namespace) -> int:
+def _given(**values: Any) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _solved(options: Namespace) -> tuple[Project, Result]:
+    """Flags win over the project's own choice of method."""
     if options.time_limit is not None:
         checks.number("--time-limit", options.time_limit, 0, checks.MAX_SECONDS)
-    problem = load_project(options.project).problem
-    result = solve(problem, options.algorithm, time_limit_s=options.time_limit)
+    project = load_project(options.project)
+    flags = _given(method=options.algorithm, seed=options.seed, evaluations=options.evaluations)
+    return project, solve(project.problem, replace(project.search, **flags), time_limit_s=options.time_limit)
+
+
+def _solve(options: Namespace) -> int:
+    project, result = _solved(options)
+    problem = project.problem
     print(json.dumps(result_json(problem, result)) if options.json else result_text(problem, result))
     return _status_of(result)
 
@@ -45,6 +66,27 @@ def _generate(options: Namespace) -> int:
     problem = generate(options.stations, options.cycles, options.seed)
     save_project(Project(problem, title=f"Random line, seed {options.seed}"), options.output)
     print(f"Wrote {options.output}: {options.stations:,} stations, {options.cycles:,} cycles.")
+    return DONE
+
+
+def _study(options: Namespace) -> int:
+    from app.reports.findings import findings_text
+    from solver.studies import FULL, QUICK, STUDIES, run_studies
+
+    scale = replace(QUICK if options.quick else FULL, **_given(runs=options.runs, evaluations=options.evaluations))
+    names = [checks.one_of("study", name, [*STUDIES, "all"]) for name in options.names or ["all"]]
+    if options.output:
+        require_qt_libraries(options.output)
+        make_folder(options.output)
+    with terminal_progress() as monitor:
+        findings = run_studies(list(STUDIES) if "all" in names else names, scale, monitor) or []
+    print("\n\n".join(map(findings_text, findings)))
+    if options.output:
+        from app.reports.pictures import start_qt_without_display
+        from app.reports.study_files import write_findings
+
+        start_qt_without_display()
+        write_findings(findings, options.output)
     return DONE
 
 
@@ -61,5 +103,6 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "open": _open,
     "solve": _solve,
     "generate": _generate,
+    "study": _study,
     "self-test": _self_test,
 }

@@ -36,10 +36,16 @@ def why_no_window() -> str | None:
     wants_x11 = platform == "xcb" or (platform in ("", "wayland") and not _has_wayland())
     if wants_x11 and not os.environ.get("DISPLAY"):
         return "there is no display."
-    if missing := missing_packages(for_x11=wants_x11):
-        return f"system libraries are missing. On Debian, run: sudo apt-get install {' '.join(missing)}"
+    if obstacle := why_no_drawing(for_x11=wants_x11):
+        return obstacle
     if wants_x11 and not _x_server_answers():
         return f"there is no display at {os.environ['DISPLAY']}."
+    return None
+
+
+def why_no_drawing(*, for_x11: bool = False) -> str | None:
+    if sys.platform.startswith("linux") and (missing := missing_packages(for_x11=for_x11)):
+        return f"system libraries are missing. On Debian, run: sudo apt-get install {' '.join(missing)}"
     return None
 
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from app.project.disk import read_bytes, write_atomically
 from app.project.model import Project
-from app.project.records import Json, check_keys, keys_of, read_list, read_record, record_content
-from solver import Day, InputError, Problem, Station, WorkerType, checks
+from app.project.records import Json, blaming, check_keys, keys_of, read_list, read_record, record_content
+from solver import Day, InputError, Problem, Settings, Station, WorkerType, checks
 
 SUFFIX = ".linefeed"
 VERSION = 1
@@ -55,6 +55,9 @@ def parse_project(raw: bytes) -> Project:
     problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
     problem["days"] = read_list("days", "day", content["days"], partial(read_record, Day))
     extras = {key: content[key] for key in _PROJECT_KEYS if key in content}
+    if "search" in extras:
+        with blaming("search"):
+            extras["search"] = read_record(Settings, extras["search"])
     return Project(read_record(Problem, problem), **extras)
 
 
@@ -93,6 +96,8 @@ def project_bytes(project: Project) -> bytes:
     problem = project.problem
     content: Json = {"format": "linefeed", "version": VERSION, **record_content(project)}
     del content["problem"]
+    if "search" in content:
+        content["search"] = record_content(project.search)
     content |= record_content(problem)
     for key in ("stations", "workers", "days"):
         content[key] = [record_content(record) for record in content.pop(key)]

@@ -4,7 +4,8 @@ A schema library would state each rule a second time: the Python interface and t
 the same checks, so they live in the dataclasses, and this module only matches up the keys.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import MISSING, fields
 from difflib import get_close_matches
 from typing import Any, TypeVar
@@ -64,3 +65,11 @@ def record_content(record: Any) -> Json:
         if default is MISSING or value != default:
             content[field.name] = int(value) if isinstance(value, float) and value.is_integer() else value
     return content
+
+
+@contextmanager
+def blaming(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.within(place) from None

@@ -23,7 +23,7 @@ class CellError(InputError):
 
 
 @contextmanager
-def _blaming(row: int, column: int) -> Iterator[None]:
+def at_cell(row: int, column: int) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -51,7 +51,7 @@ class Sheet(ABC):
             raise CellError(widest[0], columns - 1, f"the block is too wide: the table ends at column {columns:,}")
         if lowest[0] < rows:
             return project
-        with _blaming(*lowest[:2]):
+        with at_cell(*lowest[:2]):
             return self.with_rows(project, edits.inserting(rows, rows, lowest[0] + 1 - rows))
 
 
@@ -80,7 +80,7 @@ class RecordSheet(Sheet):
         for row, column, text in cells:
             if text != self.text(project, row, column):
                 name, kind = columns[column]
-                with _blaming(row, column):
+                with at_cell(row, column):
                     records[row] = replace(records[row], **{name: _stored_value(project, name, kind.parse(text))})
         names = [record.name for record in records]
         if len(set(names)) < len(names):
@@ -141,7 +141,7 @@ class DemandSheet(Sheet):
         project = self._with_room_for(project, cells, checks.MAX_CYCLES)
         rows, columns, texts = zip(*cells, strict=True)
         if max(columns) >= self.shape(project)[1]:
-            with _blaming(rows[0], max(columns)):
+            with at_cell(rows[0], max(columns)):
                 project = edits.with_cycles(project, self.day, max(columns) + 1)
         parts = {}
         for text in dict.fromkeys(texts):
@@ -176,7 +176,7 @@ class SettingsSheet(Sheet):
         for row, column, text in cells:
             if text != self.text(project, row, column):
                 path, kind = list(self.rows.items())[row]
-                with _blaming(row, column):
+                with at_cell(row, column):
                     project = with_setting(project, path, kind.parse(text))
         return project
 

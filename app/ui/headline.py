@@ -32,8 +32,8 @@ class Headline(QWidget):
             parts = [workers(plan.workers), tr("{0} a day").format(money(plan.cost))]
             if planner.out_of_date:
                 parts.insert(0, tr("Out of date"))
-            elif result:
-                parts.append(tr(verdict(result)))
+            else:
+                parts.append(tr(verdict(result)) if result else tr("searching…"))
             parts.append(tr("busiest {0:.0%}").format(plan.peak_utilisation))
             split = tr("Wages {0} + delivery {1} a day").format(money(plan.fixed_cost), money(plan.delivery_cost))
             self.figures.setToolTip(split)

@@ -1,7 +1,7 @@
 """What the menu bar offers."""
 
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtGui import QKeySequence
 
@@ -9,6 +9,7 @@ from app.project.examples import EXAMPLES
 from app.reports.words import tr
 from app.ui.files import recent_files
 from app.ui.menus import Entry, Item, Submenu
+from app.ui.studies import ComparisonWindow, StudiesWindow
 from app.ui.widgets import literal
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ def main_menu(window: "MainWindow") -> dict[str, list[Entry]]:
     return {
         tr("&File"): _file_menu(window),
         tr("&Edit"): _edit_menu(window),
-        tr("&Plan"): [window.solve_bar.solve_action, window.solve_bar.stop_action],
+        tr("&Plan"): _plan_menu(window),
         tr("&View"): [
             Item(tr("Zoom &in"), partial(window.diagram.zoom, 1.5), "Ctrl++ Ctrl+="),
             Item(tr("Zoom &out"), partial(window.diagram.zoom, 1 / 1.5), "Ctrl+-"),
@@ -59,3 +60,18 @@ def _edit_menu(window: "MainWindow") -> list[Entry]:
     undo.setShortcut(Keys.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
     return [undo, redo]
+
+
+def _plan_menu(window: "MainWindow") -> list[Entry]:
+    def show(kind: Any, *arguments: object) -> None:
+        dialog = window.findChild(kind) or kind(*arguments, window)
+        dialog.show()
+        dialog.raise_()
+
+    return [
+        window.solve_bar.solve_action,
+        window.solve_bar.stop_action,
+        None,
+        Item(tr("Compare &methods…"), partial(show, ComparisonWindow, window.bench)),
+        Item(tr("The &paper's studies…"), partial(show, StudiesWindow)),
+    ]

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 
 @dataclass(frozen=True)
@@ -60,3 +61,12 @@ def _add_submenu(menu: QMenu, entry: Submenu, before_each: Callable[[], object])
         fill(submenu, entry.entries(), before_each)
 
     submenu.aboutToShow.connect(refill)
+
+
+def pop_up(parent: QWidget, entries: Sequence[Entry], where: QPoint) -> None:
+    menu = QMenu(parent)
+    fill(menu, entries)
+    for earlier in parent.findChildren(QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly):
+        if earlier is not menu:
+            earlier.deleteLater()
+    menu.popup(where)

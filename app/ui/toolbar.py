@@ -4,11 +4,14 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QProgressBar, QToolButton, QWidget
 
+from app.project.search_sheet import with_search
 from app.reports.words import tr
 from app.ui.jobs import Runner
-from app.ui.widgets import row
+from app.ui.sheets.headings import method_titles
+from app.ui.solving import News
+from app.ui.widgets import label, row
 from app.ui.workbench import Workbench
 from solver import Progress
 
@@ -18,10 +21,11 @@ _QUIET_MS = 200
 class JobProgress(QProgressBar):
     """Appears only once a job has run for a moment, so that quick ones do not flicker."""
 
-    def __init__(self, runner: Runner) -> None:
+    def __init__(self, runner: Runner, width: int | None = 120) -> None:
         super().__init__(maximum=1000, textVisible=False)
         self._runner = runner
-        self.setFixedWidth(120)
+        if width:
+            self.setFixedWidth(width)
         self.setAccessibleName(tr("Progress"))
         self.hide()
         self._delay = QTimer(self, singleShot=True, interval=_QUIET_MS)
@@ -37,13 +41,14 @@ class JobProgress(QProgressBar):
             self._delay.stop()
             self.hide()
 
-    def _advance(self, progress: Progress) -> None:
+    def _advance(self, progress: Progress | News) -> None:
         self.setValue(round(progress.fraction * 1000))
 
 
 class SolveBar(QWidget):
     def __init__(self, bench: Workbench, finish_editing: Callable[[], None]) -> None:
         super().__init__()
+        self._bench = bench
         self._planner = planner = bench.planner
         self.solve_action = QAction(tr("&Solve"), self, shortcut=QKeySequence("F5"))
         self.solve_action.triggered.connect(finish_editing)
@@ -52,7 +57,13 @@ class SolveBar(QWidget):
         self.stop_action.triggered.connect(planner.runner.stop)
         self.solve_button, self.stop_button = self._button(self.solve_action), self._button(self.stop_action)
         self.progress = JobProgress(planner.runner)
-        layout = row(self.solve_button, self.stop_button, self.progress, None)
+        self.method = QComboBox()
+        self.method.setAccessibleName(tr("Method"))
+        for name, title in method_titles().items():
+            self.method.addItem(title, name)
+        self.method.activated.connect(self._choose_method)
+        bench.document.changed.connect(self._follow_project)
+        layout = row(self.solve_button, self.stop_button, label(tr("Method:")), self.method, self.progress, None)
         layout.setContentsMargins(4, 4, 4, 0)
         self.setLayout(layout)
         planner.runner.busy_changed.connect(self._follow_runner)
@@ -66,3 +77,9 @@ class SolveBar(QWidget):
 
     def _follow_runner(self) -> None:
         self.stop_action.setEnabled(self._planner.runner.busy)
+
+    def _choose_method(self) -> None:
+        self._bench.attempt(tr("change method"), lambda project: with_search(project, method=self.method.currentData()))
+
+    def _follow_project(self) -> None:
+        self.method.setCurrentIndex(self.method.findData(self._bench.project.search.method))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLabel, QMessageBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QHBoxLayout, QLabel, QMessageBox, QPushButton, QVBoxLayout, QWidget
 
 
 def tip(text: str) -> str:
@@ -34,6 +34,13 @@ def button(text: str, pressed: Callable[[], object], hint: str = "") -> QPushBut
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda: pressed())
     return widget
+
+
+def tick_box(text: str, *, ticked: bool = True, hint: str = "") -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(ticked)
+    box.setToolTip(tip(hint))
+    return box
 
 
 def _filled(layout: QBoxLayout, parts: tuple[QWidget | QBoxLayout | None, ...]) -> QBoxLayout:

@@ -12,7 +12,9 @@ from app.ui.files import Files
 from app.ui.headline import Headline, Notice
 from app.ui.jobs import Runner
 from app.ui.main_menu import main_menu
+from app.ui.panels.convergence import ConvergencePanel
 from app.ui.panels.zones import ZonesPanel
+from app.ui.planner import SearchNews
 from app.ui.sheets.inputs import InputTabs
 from app.ui.toolbar import SolveBar
 from app.ui.widgets import column, warn
@@ -23,6 +25,7 @@ class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.bench = bench = Workbench(project, self)
+        self._search_shown = 0
         self.files = Files(bench.document, self)
         self.inputs = InputTabs(bench)
         self.solve_bar = SolveBar(bench, self.finish_editing)
@@ -32,11 +35,14 @@ class MainWindow(QMainWindow):
         self.zones = ZonesPanel(bench)
         self.panels = QTabWidget()
         self.panels.addTab(self.zones, tr("&Zones"))
+        self.convergence = ConvergencePanel(bench)
+        self.panels.addTab(self.convergence, tr("Conver&gence"))
         self._lay_out()
         for title, entries in main_menu(self).items():
             menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
         bench.document.state_changed.connect(self._show_name)
         bench.refused.connect(self._show_refusal)
+        bench.planner.searched.connect(self._show_search)
         bench.document.open(project)
 
     def _lay_out(self) -> None:
@@ -72,6 +78,11 @@ class MainWindow(QMainWindow):
         # Qt reads one [*] as the place of the unsaved mark, and two as the text itself.
         self.setWindowTitle(document.name.replace("[*]", "[*][*]") + " [*]– Linefeed")
         self.setWindowModified(document.is_modified)
+
+    def _show_search(self, news: SearchNews) -> None:
+        if news.number != self._search_shown:
+            self._search_shown = news.number
+            self.panels.setCurrentWidget(self.convergence)
 
     def _show_refusal(self, reason: str) -> None:
         warn(self, tr("Nothing was changed"), reason)

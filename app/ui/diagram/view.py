@@ -59,7 +59,7 @@ class _Canvas(pg.GraphicsObject):
 class DiagramView(Chart):
     def __init__(self, bench: Workbench) -> None:
         axis = _WalkAxis("bottom")
-        super().__init__(tr("Station-assignment diagram"), axisItems={"bottom": axis})
+        super().__init__(tr("Station-assignment diagram"), bottom=axis)
         self._bench, self._axis = bench, axis
         self._box = self.plotItem.getViewBox()
         font = QFont(self.font())

@@ -4,6 +4,9 @@ from app.project import Project
 from app.reports.words import tr
 from app.ui.sheets.model import Heading
 from solver.problem import TRIP_TIME, WORST_UNIT_TIME
+from solver.search import SEARCHES
+from solver.search.parameters import Parameter
+from solver.settings import CHEAPEST, METHOD_TITLES, PAPER
 
 
 def station_headings(project: Project) -> list[Heading]:
@@ -55,3 +58,36 @@ def setting_headings(project: Project) -> list[Heading]:
         ),
         Heading(tr("Notes"), tr("Anything worth keeping with the project."), is_text=True),
     ]
+
+
+def method_titles() -> dict[str, str]:
+    return {name: f"{tr(title)} ({name})" if name != "exact" else tr(title) for name, title in METHOD_TITLES.items()}
+
+
+def search_headings(project: Project) -> list[Heading]:
+    method = Heading(
+        tr("Method"),
+        tr("Exact is the fastest, and proves its plan best. The others are the paper's, for study and comparison."),
+        choices=method_titles(),
+    )
+    search = SEARCHES.get(project.search.method)
+    if search is None:
+        return [method]
+    return [
+        method,
+        Heading(tr("Seed"), tr("Any whole number. The same seed and budget give the same plan.")),
+        Heading(tr("Budget (evaluations)"), tr("How many plans the search may try. From 1 to 1,000,000,000.")),
+        Heading(
+            tr("Interval rule"),
+            tr("How a zone gets its interval. The paper's rule takes the fewest trips, which may cost more."),
+            choices={CHEAPEST: tr("Try every interval"), PAPER: tr("Fewest trips (paper)")},
+        ),
+        *map(_parameter_heading, search.parameters),
+    ]
+
+
+def _parameter_heading(parameter: Parameter) -> Heading:
+    if isinstance(parameter.default, bool):
+        return Heading(tr(parameter.title), tr(parameter.hint), is_flag=True)
+    span = tr("From {0:,.13g} to {1:,.13g}; usually {2:g}.").format(parameter.least, parameter.most, parameter.default)
+    return Heading(tr(parameter.title), f"{tr(parameter.hint)} {span}")

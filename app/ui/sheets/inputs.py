@@ -5,10 +5,11 @@ from collections.abc import Callable, Sequence
 from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
 from app.project import Project, edits, sheets
+from app.project.search_sheet import SearchSheet, with_parameters
 from app.reports.words import tr
 from app.ui.sheets.demand import DemandPanel
 from app.ui.sheets.grid import Grid
-from app.ui.sheets.headings import setting_headings, station_headings, worker_headings
+from app.ui.sheets.headings import search_headings, setting_headings, station_headings, worker_headings
 from app.ui.sheets.model import Heading, SheetModel
 from app.ui.widgets import button, column, label, row
 from app.ui.workbench import Workbench
@@ -46,7 +47,9 @@ class RecordPanel(QWidget):
 class SettingsPanel(QWidget):
     """One value a row, with the current row's explanation underneath."""
 
-    def __init__(self, bench: Workbench, sheet: Callable[[], sheets.Sheet], headings: Headings, name: str) -> None:
+    def __init__(
+        self, bench: Workbench, sheet: Callable[[], sheets.Sheet], headings: Headings, name: str, *buttons: QWidget
+    ) -> None:
         super().__init__()
         model = SheetModel(bench, sheet, headings, self, headings_are_rows=True)
         self.grid = Grid(model, name)
@@ -55,7 +58,7 @@ class SettingsPanel(QWidget):
         self.hint = label(tr("Select a row to see what it means."), wrap=True)
         self.hint.setMinimumHeight(self.fontMetrics().height() * 4)
         self.grid.row_chosen.connect(self._explain)
-        self.setLayout(column(self.grid, self.hint))
+        self.setLayout(column(self.grid, self.hint, row(*buttons, None)))
 
     def _explain(self) -> None:
         self.hint.setText(self.grid.sheet_model.heading(self.grid.currentIndex()).hint)
@@ -69,10 +72,20 @@ class InputTabs(QTabWidget):
         self.demand = DemandPanel(bench)
         self.workers = RecordPanel(bench, sheets.WORKERS, worker_headings, tr("Add worker type"))
         self.settings = SettingsPanel(bench, lambda: sheets.SETTINGS, setting_headings, tr("Settings"))
+        reset = button(
+            tr("Usual values"),
+            lambda: bench.attempt(tr("reset parameters"), lambda project: with_parameters(project, {})),
+            tr("Put this method's parameters back to their defaults."),
+        )
+        bench.document.changed.connect(
+            lambda: reset.setEnabled(bench.project.search.method in bench.project.search.parameters)
+        )
+        self.search = SettingsPanel(bench, SearchSheet, search_headings, tr("Method"), reset)
         self.addTab(self.line, tr("&Line"))
         self.addTab(self.demand, tr("&Demand"))
         self.addTab(self.workers, tr("&Workers"))
         self.addTab(self.settings, tr("&Settings"))
+        self.addTab(self.search, tr("&Method"))
         self.line.grid.row_chosen.connect(bench.select)
         self.demand.grid.row_chosen.connect(bench.select)
         bench.selection_changed.connect(self._follow_selection)

@@ -89,6 +89,10 @@ class User:
         for _ in range(index.row()):
             QTest.keyClick(view, Qt.Key.Key_Down)
         QTest.keyClick(view, Qt.Key.Key_Return)
+        self.qtbot.waitUntil(lambda: not view.isVisible())
+        QApplication.processEvents()
+        with self.qtbot.waitActive(box.window()):
+            box.window().activateWindow()
 
     def menu(self, *titles):
         self._focused()

@@ -1,0 +1,19 @@
+"""Writes findings to a folder, as CSV and pictures."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from app.project.disk import make_folder, write_atomically
+from app.reports.findings import curves_csv, table_csv
+from app.reports.pictures import PICTURE_KINDS
+from app.reports.plots import plots_picture
+from solver.studies.findings import Findings
+
+
+def write_findings(all_findings: Sequence[Findings], folder: Path) -> None:
+    make_folder(folder)
+    for findings in all_findings:
+        write_atomically(folder / f"{findings.name}.csv", table_csv(findings))
+        write_atomically(folder / f"{findings.name}-curves.csv", curves_csv(findings))
+        for suffix in PICTURE_KINDS:
+            write_atomically(folder / (findings.name + suffix), plots_picture(findings.plots, suffix))

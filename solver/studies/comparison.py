@@ -1,0 +1,42 @@
+"""Several methods over several seeds, on one line."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver import checks
+from solver.control import Monitor
+from solver.problem import Problem
+from solver.settings import Settings
+from solver.studies import summary
+from solver.studies.batch import Trial, run_trials
+from solver.studies.findings import Findings, Plot
+
+
+def compare_methods(
+    problem: Problem, settings: Settings, methods: Sequence[str], seeds: int, monitor: Monitor
+) -> Findings | None:
+    """Seeds count up from that in `settings`, whose budget, rule and parameters apply. None if stopped."""
+    checks.whole("seeds", seeds, 1, 1000)
+    proof = Trial(Settings())
+    trials = {
+        method: [
+            Trial(replace(settings, method=method, seed=(settings.seed + run) % (checks.MAX_SEED + 1)))
+            for run in range(seeds)
+        ]
+        for method in methods
+    }
+    scores = run_trials([proof, *(trial for runs in trials.values() for trial in runs)], monitor, problem)
+    if scores is None:
+        return None
+    optima = [scores[proof]] * seeds
+    by_method = {method: [scores[trial] for trial in runs] for method, runs in trials.items()}
+    curves = [summary.gap_curve(method, runs, optima, settings.evaluations) for method, runs in by_method.items()]
+    optimum = scores[proof].cost
+    return Findings(
+        "comparison",
+        f"Methods compared over {seeds} seeds",
+        ["Method", *summary.COLUMNS],
+        [[method, *summary.figures(runs, optima)] for method, runs in by_method.items()],
+        [Plot("Mean over the seeds, shaded from best to worst", "Evaluations", "Gap to the optimum (%)", curves, True)],
+        "No plan exists." if optimum is None else f"The proven optimum is {optimum:,.2f} a day.",
+    )
