@@ -3,6 +3,7 @@
 from solver.checks import InputError
 from solver.control import Progress
 from solver.generator import generate
+from solver.memory import Memory
 from solver.methods import solve
 from solver.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneFigures
 from solver.problem import Day, Problem, Station, WorkerType, Zone
@@ -13,6 +14,7 @@ __all__ = [
     "METHODS",
     "Day",
     "InputError",
+    "Memory",
     "Mend",
     "Plan",
     "Problem",

@@ -1,6 +1,8 @@
 """The one entry point to every method."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -8,10 +10,12 @@ import numpy as np
 from solver.control import Monitor, Observer, StopRule
 from solver.diagnosis import diagnose
 from solver.exact import exact
+from solver.locks import Locks
+from solver.memory import Memory
 from solver.nested import nested, rule_intervals
 from solver.plan import Outcome, Result, Status
 from solver.prices import ZonePrices, price_zones
-from solver.problem import Problem
+from solver.problem import Problem, Zone
 from solver.replay import replay
 from solver.search import SEARCHES
 from solver.search.run import Run
@@ -29,25 +33,60 @@ def solve(
     time_limit_s: float | None = None,
     stop: StopRule | None = None,
     observer: Observer | None = None,
+    locked: Sequence[Zone] = (),
+    memory: Memory | None = None,
 ) -> Result:
-    """Plan a line. Any plan in the result has passed the replay."""
+    """Plan a line around its `locked` zones. Any plan in the result has passed the replay."""
+    started = perf_counter()
     settings = method if isinstance(method, Settings) else Settings(method)
     given: dict[str, Any] = {"seed": seed, "evaluations": evaluations}
     settings = replace(settings, **{name: value for name, value in given.items() if value is not None})
-    monitor = Monitor(stop, observer, time_limit_s)
-    prices = price_zones(problem, monitor, rule_intervals(problem) if settings.follows_paper_rule else None)
-    outcome = _outcome(problem, settings, prices, monitor)
-    result = Result(outcome.status, None, settings.method, 0, outcome.bound, history=outcome.history)
-    if outcome.zones:
-        plan = replay(problem, outcome.zones)
-        if not plan.feasible:
-            raise RuntimeError(f"{settings.method} gave a plan that fails: {describe(problem, plan.violations[0])}")
-        result = replace(result, plan=plan)
+
+    def solve_unlocked(line: Problem, watcher: Observer | None) -> Result:
+        return _solve(line, settings, Monitor(stop, watcher, time_limit_s), memory or Memory())
+
+    if locked:
+        result = _solve_around(problem, Locks(problem, locked), settings.method, solve_unlocked, observer)
     else:
-        result = _explained(
-            result, problem, price_zones(problem, monitor) if settings.follows_paper_rule else prices, monitor
-        )
-    return replace(result, solve_s=monitor.seconds, stopped=monitor.was_stopped)
+        result = solve_unlocked(problem, observer)
+    if result.plan and not result.plan.feasible:
+        raise RuntimeError(f"{settings.method} gave a plan that fails: {describe(problem, result.plan.violations[0])}")
+    return replace(result, solve_s=perf_counter() - started, locked=len(locked))
+
+
+def _solve(problem: Problem, settings: Settings, monitor: Monitor, memory: Memory) -> Result:
+    if settings.follows_paper_rule:
+        prices = price_zones(problem, monitor, rule_intervals(problem))
+    else:
+        prices = memory.prices(problem, monitor)
+    outcome = _outcome(problem, settings, prices, monitor)
+    plan = memory.replay(problem, outcome.zones) if outcome.zones else None
+    result = Result(outcome.status, plan, settings.method, 0, outcome.bound, history=outcome.history)
+    if not plan:
+        result = _explained(result, problem, memory.prices(problem, monitor), monitor)
+    return replace(result, stopped=monitor.was_stopped)
+
+
+def _solve_around(
+    problem: Problem,
+    locks: Locks,
+    method: str,
+    solve_unlocked: Callable[[Problem, Observer | None], Result],
+    observer: Observer | None,
+) -> Result:
+    if locks.objections:
+        return Result(Status.INFEASIBLE, None, method, 0, reasons=locks.objections)
+    if not locks.free:
+        return Result(Status.OPTIMAL if method == "exact" else Status.FEASIBLE, locks.plan, method, 0)
+    rest = solve_unlocked(locks.rest(), observer and (lambda progress: observer(locks.whole_progress(progress))))
+    return replace(
+        rest,
+        plan=rest.plan and replay(problem, locks.whole_zones(rest.plan.zones)),
+        bound=locks.whole_cost(rest.bound),
+        reasons=locks.whole_reasons(rest.reasons),
+        mend=rest.mend and locks.whole_mend(rest.mend),
+        history=tuple(map(locks.whole_progress, rest.history)),
+    )
 
 
 def _outcome(problem: Problem, settings: Settings, prices: ZonePrices, monitor: Monitor) -> Outcome:

@@ -118,8 +118,10 @@ class CountedPaths:
             first = zone.last + 1
         return Cover(tuple(zones), bound)
 
-    def cheapest(self) -> Cover:
-        return self.cover([int(each) for each in np.unravel_index(self.costs.argmin(), self.costs.shape)])
+    def cheapest(self, *workers: int) -> Cover:
+        """With exactly `workers` under the first limits, and any number under the rest."""
+        costs = self.costs[workers]
+        return self.cover([*workers, *(int(each) for each in np.unravel_index(costs.argmin(), costs.shape))])
 
     def _first_zone(self, first: int, workers: Sequence[int]) -> tuple[Zone, list[int]]:
         choices = []

@@ -129,7 +129,10 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Result:
-    """`bound` is a proven floor under the cost of every plan, where the method gives one."""
+    """`bound` is a proven floor under the cost of every plan, where the method gives one.
+
+    With `locked` zones, the status and the bound speak of plans that keep them.
+    """
 
     status: Status
     plan: Plan | None
@@ -140,6 +143,7 @@ class Result:
     mend: Mend | None = None
     stopped: bool = False
     history: tuple[Progress, ...] = ()
+    locked: int = 0
 
     @property
     def cost(self) -> float | None:

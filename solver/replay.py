@@ -27,11 +27,15 @@ def check_cover(problem: Problem, zones: Sequence[Zone]) -> None:
     for number, zone in enumerate(zones, 1):
         if zone.first != expected or zone.last < zone.first:
             raise InputError(f"zone {number}", f"must run from station {expected + 1} to that or a later one")
-        if not 0 <= zone.worker < len(problem.workers) or zone.team < 1 or zone.interval < 1:
-            raise InputError(f"zone {number}", "needs a known worker type, and a team and interval from 1 up")
+        check_crew(problem, zone, f"zone {number}")
         expected = zone.last + 1
     if expected != len(problem.stations):
         raise InputError("zones", f"cover {expected} stations, but the line has {len(problem.stations)}")
+
+
+def check_crew(problem: Problem, zone: Zone, place: str) -> None:
+    if not 0 <= zone.worker < len(problem.workers) or zone.team < 1 or zone.interval < 1:
+        raise InputError(place, "needs a known worker type, and a team and interval from 1 up")
 
 
 def assembled(problem: Problem, figures: Sequence[ZoneFigures]) -> Plan:
@@ -177,7 +181,8 @@ class Timetable:
     """One zone's trips on one day. Times are seconds of running line from cycle 0, so the first are negative.
 
     A worker starts to pick and load, departs, drops at each stop, and is back at the end.
-    `drops` and `drop_s` have a row for each of the zone's stations; `member` counts within the team from 0.
+    `drops`, `drop_s` and `stock` (just after the drop) have a row for each of the zone's stations.
+    `member` counts within the team from 0.
     """
 
     zone: Zone
@@ -189,6 +194,7 @@ class Timetable:
     end_s: Floats
     drops: Ints
     drop_s: Floats
+    stock: Ints
 
 
 def timetable(problem: Problem, zone: Zone, day: int = 0) -> Timetable:
@@ -206,6 +212,7 @@ def timetable(problem: Problem, zone: Zone, day: int = 0) -> Timetable:
         end_s=end_ms / 1000,
         drops=played.drops[:, trips].astype(np.int64),
         drop_s=played.drop_ms[:, trips] / 1000,
+        stock=played.stock_after_drop[:, trips].astype(np.int64),
     )
 
 

@@ -45,3 +45,8 @@ def describe(problem: Problem, violation: Violation) -> str:
             return f"an interval of {counted(needed, 'cycle')} is not allowed"
         case Rule.AVAILABLE:
             return f"the plan needs {needed} of type {worker}, with {allowed} available"
+
+
+def worker_label(zone_index: int, zone: Zone, member: int) -> str:
+    """A worker goes by the zone's number, and in a team by a second number too."""
+    return f"{zone_index + 1}.{member + 1}" if zone.team > 1 else str(zone_index + 1)

@@ -12,9 +12,10 @@ from app.cli.display import why_no_drawing, why_no_window
 from app.cli.progress import terminal_progress
 from app.project import Project, load_project, save_project
 from app.project.disk import make_folder
+from app.project.edits import random_project
 from app.project.examples import FIRST_EXAMPLE, load_example
 from app.reports.text import result_json, result_text
-from solver import InputError, Result, checks, generate, solve
+from solver import InputError, Result, checks, solve
 
 DONE, FAILED, BAD_INPUT, NO_PLAN = 0, 1, 2, 3
 
@@ -37,7 +38,7 @@ def _open(options: Namespace) -> int:
     project = load_project(options.project) if options.project else load_example(FIRST_EXAMPLE)
     subject = options.project or f"the example, {project.title}"
     print(f"linefeed: cannot open the window: {obstacle}\nHere is the plan of {subject}.", file=sys.stderr)
-    result = solve(project.problem, project.search)
+    result = solve(project.problem, project.search, locked=project.locks)
     print(result_text(project.problem, result))
     return _status_of(result)
 
@@ -52,7 +53,8 @@ def _solved(options: Namespace) -> tuple[Project, Result]:
         checks.number("--time-limit", options.time_limit, 0, checks.MAX_SECONDS)
     project = load_project(options.project)
     flags = _given(method=options.algorithm, seed=options.seed, evaluations=options.evaluations)
-    return project, solve(project.problem, replace(project.search, **flags), time_limit_s=options.time_limit)
+    settings = replace(project.search, **flags)
+    return project, solve(project.problem, settings, time_limit_s=options.time_limit, locked=project.locks)
 
 
 def _solve(options: Namespace) -> int:
@@ -63,8 +65,7 @@ def _solve(options: Namespace) -> int:
 
 
 def _generate(options: Namespace) -> int:
-    problem = generate(options.stations, options.cycles, options.seed)
-    save_project(Project(problem, title=f"Random line, seed {options.seed}"), options.output)
+    save_project(random_project(options.stations, options.cycles, options.seed), options.output)
     print(f"Wrote {options.output}: {options.stations:,} stations, {options.cycles:,} cycles.")
     return DONE
 

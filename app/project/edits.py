@@ -1,18 +1,16 @@
 """Changes to a project. Each takes a project and returns a new one, or raises InputError."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
 import numpy as np
 
-from app.project.model import Project
-from solver import Day, InputError, Problem, Station, WorkerType, checks
+from app.project.model import METRES, Project
+from app.project.plans import Order, following_stations, following_workers
+from solver import Day, InputError, Mend, Problem, Station, WorkerType, Zone, checks, generate
 from solver.problem import Demand
-
-# A new order of rows: for each, its old index, or None for a new row.
-Order = Sequence[int | None]
 
 
 def blank_project(stations: int = 5, cycles: int = 60) -> Project:
@@ -91,13 +89,37 @@ def with_station_order(project: Project, order: Order) -> Project:
     usual_walk_s = sorted(station.walk_s for station in problem.stations)[len(problem.stations) // 2]
     stations = _reordered_records(problem.stations, order, "Station", walk_s=usual_walk_s, new_section=False, part="")
     days = [replace(day, demand=_reordered(day.demand, order, axis=0)) for day in problem.days]
-    return with_problem(project, stations=stations, days=days)
+    changed = replace(problem, stations=stations, days=days)
+    return _with_zones_following(project, changed, lambda zones, _: following_stations(zones, order))
+
+
+def _with_zones_following(
+    project: Project, problem: Problem, follow: Callable[[tuple[Zone, ...], str], tuple[Zone, ...]]
+) -> Project:
+    return replace(
+        project,
+        problem=problem,
+        locks=follow(project.locks, "a locked zone"),
+        plans=tuple(replace(x, zones=follow(x.zones, f"the saved plan {checks.shown(x.name)}")) for x in project.plans),
+        draft=follow(project.draft, "the plan that you changed by hand"),
+    )
 
 
 def with_worker_order(project: Project, order: Order) -> Project:
     if not order:
         raise InputError("", "a line needs at least one worker type")
-    return with_problem(project, workers=_reordered_records(project.problem.workers, order, "Worker type"))
+    changed = replace(project.problem, workers=_reordered_records(project.problem.workers, order, "Worker type"))
+    return _with_zones_following(project, changed, lambda zones, user: following_workers(project, zones, order, user))
+
+
+def with_walking_speed(project: Project, speed: float) -> Project:
+    """Where distances are given in metres, the metres stay and the times change."""
+    changed = replace(project, walking_speed=speed)
+    if project.distance_unit != METRES:
+        return changed
+    problem = project.problem
+    stations = [replace(each, walk_s=changed.walk_s(project.distance(each.walk_s))) for each in problem.stations]
+    return with_problem(changed, stations=stations, approach_s=changed.walk_s(project.distance(problem.approach_s)))
 
 
 def with_cycles(project: Project, day: int, cycles: int) -> Project:
@@ -121,3 +143,20 @@ def without_day(project: Project, doomed: int) -> Project:
     if len(days) == 1:
         raise InputError("", "a line needs at least one day")
     return with_problem(project, days=[day for index, day in enumerate(days) if index != doomed])
+
+
+def with_mend(project: Project, mend: Mend) -> Project:
+    return replace(project, problem=mend.applied_to(project.problem))
+
+
+def random_project(stations: int, cycles: int, seed: int) -> Project:
+    return Project(generate(stations, cycles, seed), title=f"Random line, seed {seed}")
+
+
+def day_for(problem: Problem, other: Problem) -> Day:
+    """Another line's first day, with its rows matched to this line's stations by name."""
+    rows = {station.name: index for index, station in enumerate(other.stations)}
+    for station in problem.stations:
+        if station.name not in rows:
+            raise InputError("", f"that project has no station named {checks.shown(station.name)}")
+    return Day(other.days[0].name, other.days[0].demand[[rows[station.name] for station in problem.stations]])

@@ -28,11 +28,11 @@ def parse_flag(text: str) -> bool:
 
 def _decimal(text: str) -> float:
     # Cells show a decimal point, so a typed point is never a thousands mark.
-    return simplest(parse_number(text, None if "," in text else "."))
+    return simplest(parse_number(trimmed(text) or "0", None if "," in text else "."))
 
 
 def _whole(text: str) -> float:
-    return simplest(parse_number(text))
+    return simplest(parse_number(trimmed(text) or "0"))
 
 
 def _percentage(text: str) -> float:
@@ -50,6 +50,7 @@ def _optional(kind: Kind) -> Kind:
 
 
 TEXT = Kind(trimmed, str)
+TEXTS = Kind(lambda text: [each for each in re.split("[,;]", text) if trimmed(each)], ", ".join)
 WHOLE = Kind(_whole, str)
 DECIMAL = Kind(_decimal, number_text)
 FLAG = Kind(parse_flag, lambda value: "yes" if value else "")

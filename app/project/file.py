@@ -12,6 +12,8 @@ import numpy as np
 from app.project.disk import read_bytes, write_atomically
 from app.project.model import Project
 from app.project.records import Json, blaming, check_keys, keys_of, read_list, read_record, record_content
+from app.project.shift import Shift
+from app.project.zones import read_plan, read_zones, zone_content
 from solver import Day, InputError, Problem, Settings, Station, WorkerType, checks
 
 SUFFIX = ".linefeed"
@@ -19,6 +21,8 @@ VERSION = 1
 
 _PROBLEM_KEYS = keys_of(Problem)
 _PROJECT_KEYS = [key for key in keys_of(Project) if key != "problem"]
+_RECORDS = {"search": Settings, "shift": Shift}
+_ZONE_LISTS = ("locks", "draft")
 # More commas than any project within the limits has, counting names and vehicle ids.
 _MOST_COMMAS = checks.MAX_CELLS * 5 // 4
 
@@ -54,11 +58,18 @@ def parse_project(raw: bytes) -> Project:
     problem["stations"] = read_list("stations", "station", content["stations"], partial(read_record, Station))
     problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
     problem["days"] = read_list("days", "day", content["days"], partial(read_record, Day))
+    return _with_extras(read_record(Problem, problem), content)
+
+
+def _with_extras(problem: Problem, content: Json) -> Project:
     extras = {key: content[key] for key in _PROJECT_KEYS if key in content}
-    if "search" in extras:
-        with blaming("search"):
-            extras["search"] = read_record(Settings, extras["search"])
-    return Project(read_record(Problem, problem), **extras)
+    for key in extras.keys() & _RECORDS:
+        with blaming(key):
+            extras[key] = read_record(_RECORDS[key], extras[key])
+    for key in extras.keys() & _ZONE_LISTS:
+        extras[key] = read_zones(problem, key, extras[key])
+    extras["plans"] = read_list("plans", "plan", extras.get("plans", []), partial(read_plan, problem))
+    return Project(problem, **extras)
 
 
 def _parse_json(raw: bytes) -> Any:
@@ -96,8 +107,14 @@ def project_bytes(project: Project) -> bytes:
     problem = project.problem
     content: Json = {"format": "linefeed", "version": VERSION, **record_content(project)}
     del content["problem"]
-    if "search" in content:
-        content["search"] = record_content(project.search)
+    for key in content.keys() & _RECORDS:
+        content[key] = record_content(content[key])
+    for key in content.keys() & _ZONE_LISTS:
+        content[key] = [zone_content(problem, zone) for zone in content[key]]
+    if project.plans:
+        content["plans"] = [
+            {"name": plan.name, "zones": [zone_content(problem, zone) for zone in plan.zones]} for plan in project.plans
+        ]
     content |= record_content(problem)
     for key in ("stations", "workers", "days"):
         content[key] = [record_content(record) for record in content.pop(key)]

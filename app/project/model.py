@@ -2,16 +2,64 @@
 
 from dataclasses import dataclass, field
 
-from solver import Problem, Settings, checks
+from app.project.records import blaming
+from app.project.shift import Shift
+from solver import Problem, Settings, Zone, checks
+from solver.locks import checked_locks
+from solver.replay import check_cover
+
+SECONDS, METRES = "s", "m"
+
+
+@dataclass(frozen=True)
+class SavedPlan:
+    name: str
+    zones: tuple[Zone, ...]
+
+    def __post_init__(self) -> None:
+        checks.text("name", self.name)
+        checks.settle(self, zones=tuple(self.zones))
 
 
 @dataclass(frozen=True)
 class Project:
+    """The first of `plans` is the standing plan. `draft` is a plan that was changed by hand, shown until a solve."""
+
     problem: Problem
     title: str = ""
     notes: str = ""
     search: Settings = field(default_factory=Settings)
+    distance_unit: str = SECONDS
+    walking_speed: float = 1.2
+    shift: Shift = field(default_factory=Shift)
+    locks: tuple[Zone, ...] = ()
+    plans: tuple[SavedPlan, ...] = ()
+    draft: tuple[Zone, ...] = ()
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)
         checks.text("notes", self.notes, may_be_empty=True)
+        checks.one_of("distance_unit", self.distance_unit, (SECONDS, METRES))
+        checks.settle(
+            self,
+            walking_speed=checks.number("walking_speed", self.walking_speed, 0.1, 9),
+            locks=checked_locks(self.problem, self.locks),
+            plans=tuple(self.plans),
+            draft=tuple(self.draft),
+        )
+        checks.distinct("plans", [plan.name for plan in self.plans])
+        for plan in self.plans:
+            with blaming(f"plan {checks.shown(plan.name)}"):
+                check_cover(self.problem, plan.zones)
+        if self.draft:
+            with blaming("draft"):
+                check_cover(self.problem, self.draft)
+
+    def distance(self, seconds: float) -> float:
+        """A walk in the unit that this project shows. Metres are kept to the centimetre."""
+        return round(seconds * self.walking_speed, 2) if self.distance_unit == METRES else seconds
+
+    def walk_s(self, distance: float) -> float:
+        if self.distance_unit == SECONDS:
+            return distance
+        return round(checks.number("distance", distance, 0, checks.MAX_SECONDS) / self.walking_speed, 3)

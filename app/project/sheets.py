@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from app.project import edits, fields
-from app.project.edits import Order
 from app.project.model import Project
-from app.project.numbers import trimmed
+from app.project.plans import Order
 from solver import InputError, checks
 
 Cell = tuple[int, int, str]  # row, column, text
+_DISTANCES = ("walk_s", "approach_s")
 
 
 class CellError(InputError):
@@ -31,6 +31,8 @@ def at_cell(row: int, column: int) -> Iterator[None]:
 
 
 class Sheet(ABC):
+    has_free_rows = False
+
     @abstractmethod
     def shape(self, project: Project) -> tuple[int, int]: ...
 
@@ -58,6 +60,8 @@ class Sheet(ABC):
 @dataclass(frozen=True)
 class RecordSheet(Sheet):
     """One row for each station or worker type."""
+
+    has_free_rows = True
 
     key: str
     columns: dict[str, fields.Kind]
@@ -90,11 +94,11 @@ class RecordSheet(Sheet):
 
 
 def _shown_value(project: Project, owner: Any, name: str) -> Any:
-    return getattr(owner, name)
+    return project.distance(getattr(owner, name)) if name in _DISTANCES else getattr(owner, name)
 
 
 def _stored_value(project: Project, name: str, value: Any) -> Any:
-    return value
+    return project.walk_s(value) if name in _DISTANCES else value
 
 
 STATIONS = RecordSheet(
@@ -126,6 +130,8 @@ WORKERS = RecordSheet(
 class DemandSheet(Sheet):
     """One row for each station, and one column for each cycle of a day."""
 
+    has_free_rows = True
+
     day: int
 
     def shape(self, project: Project) -> tuple[int, int]:
@@ -146,7 +152,7 @@ class DemandSheet(Sheet):
         parts = {}
         for text in dict.fromkeys(texts):
             try:
-                parts[text] = checks.whole("", fields.WHOLE.parse(trimmed(text) or "0"), 0, checks.MAX_PARTS)
+                parts[text] = checks.whole("", fields.WHOLE.parse(text), 0, checks.MAX_PARTS)
             except InputError as error:
                 raise CellError(*cells[texts.index(text)][:2], error.cause) from None
         demand = project.problem.days[self.day].demand.copy()
@@ -187,6 +193,8 @@ def with_setting(project: Project, path: str, value: Any) -> Project:
             return replace(owner, **{steps[0]: _stored_value(project, steps[0], value)})
         return replace(owner, **{steps[0]: replaced(getattr(owner, steps[0]), steps[1:])})
 
+    if path == "walking_speed":
+        return edits.with_walking_speed(project, value)
     changed: Project = replaced(project, path.split("."))
     return changed
 
@@ -202,6 +210,10 @@ SETTINGS = SettingsSheet(
         "problem.max_utilisation": fields.PERCENTAGE,
         "problem.max_team": fields.WHOLE,
         "problem.allowed_intervals": fields.OPTIONAL_WHOLES,
+        "distance_unit": fields.TEXT,
+        "walking_speed": fields.DECIMAL,
+        "shift.start": fields.TEXT,
+        "shift.breaks": fields.TEXTS,
         "notes": fields.TEXT,
     }
 )

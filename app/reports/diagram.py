@@ -1,5 +1,6 @@
 """Draws the station-assignment diagram, the same for the window, pictures and pages."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
@@ -10,7 +11,7 @@ from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPen
 from app.reports.colours import Colours, series_colour
 from app.reports.text import duration
 from app.reports.words import cycles, tr
-from solver import Plan, Problem, ZoneFigures
+from solver import Plan, Problem, Zone, ZoneFigures
 from solver.problem import Floats
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
@@ -51,6 +52,7 @@ class Diagram:
     colours: Colours
     selected: int | None = None
     flagged: frozenset[int] = frozenset()
+    locks: Sequence[Zone] = ()
 
     def rows(self, area: QRectF, font: QFont) -> Rows:
         """The bins take whatever height the names leave."""
@@ -96,6 +98,7 @@ class _Drawing:
                 peaks.update(zip(figures.zone.stations, figures.bin_peaks, strict=True))
         self._draw_bins(peaks)
         self._draw_sections()
+        self._draw_locks()
         self._draw_names()
 
     def _draw_band(self, number: int, figures: ZoneFigures) -> None:
@@ -185,6 +188,17 @@ class _Drawing:
                 x = self._cuts[station]
                 self._painter.drawLine(QLineF(x, self._area.top(), x, self._area.bottom()))
 
+    def _draw_locks(self) -> None:
+        """A bar over the locked stations, with a padlock where there is room."""
+        painter, top, ink = self._painter, self._rows.bands.top(), self._colours.ink
+        for lock in self._diagram.locks:
+            left, right = self._cuts[lock.first] + 1, self._cuts[lock.last + 1] - 1
+            painter.fillRect(QRectF(left, top - 3, max(1, right - left), 4), ink)
+            if right - left > 5 * self._line:
+                painter.setPen(QPen(ink, 1.5))
+                painter.drawRoundedRect(QRectF(right - 12, top + 4, 6, 9), 3, 3)
+                painter.fillRect(QRectF(right - 14, top + 9, 10, 7), ink)
+
     def _draw_names(self) -> None:
         """As many names as fit; a selected or failing station always gets its own."""
         painter, strip = self._painter, self._rows.names
@@ -193,11 +207,12 @@ class _Drawing:
         upright = len(self._visible) < 60 and all(
             self._bold_metrics.horizontalAdvance(f"✕ {stations[each].name}") < self._pitch for each in self._visible
         )
-        first = [each for each in (self._diagram.selected, *sorted(self._broken_stations)) if each is not None]
+        marked = (self._diagram.selected, *sorted(self._broken_stations))
+        first = [each for each in marked if each is not None and each in self._visible]
         taken: list[float] = []
         for station in [*first, *(each for each in self._visible if each % stride == 0)]:
             x = self._centres[station]
-            if station not in self._visible or any(abs(x - other) < self._line * 0.66 for other in taken):
+            if any(abs(x - other) < self._line * 0.66 for other in taken):
                 continue
             taken.append(x)
             broken = station in self._broken_stations

@@ -4,10 +4,9 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
+from app.project.blocks import FORMULA_STARTS
 from app.reports.text import aligned
 from solver.studies.findings import Findings, Value
-
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def cell_text(value: Value) -> str:
@@ -29,7 +28,7 @@ def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
     """With the mark that Excel needs to read UTF-8. An apostrophe keeps it from running text as a formula."""
     text = io.StringIO()
     csv.writer(text).writerows(
-        ["'" + cell if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell for cell in row]
+        ["'" + cell if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS) else cell for cell in row]
         for row in rows
     )
     return text.getvalue().encode("utf-8-sig")

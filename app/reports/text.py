@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Container, Sequence
 from typing import Any
 
+from app.project.zones import zone_content
 from solver import Plan, Problem, Result, Status
 from solver.wording import counted, span
 
@@ -23,7 +24,7 @@ def duration(seconds: float) -> str:
 
 def verdict(result: Result) -> str:
     if result.status is Status.OPTIMAL:
-        return "proven best"
+        return f"proven best around {counted(result.locked, 'locked zone')}" if result.locked else "proven best"
     if result.cost and result.bound is not None:
         return f"stopped early; the best plan costs at least {money(result.bound)}"
     return "not proven best"
@@ -38,19 +39,11 @@ def result_json(problem: Problem, result: Result) -> dict[str, Any]:
         "delivery_cost": plan and plan.delivery_cost,
         "workers": plan and plan.workers,
         "solve_s": result.solve_s,
-        "zones": [
-            {
-                "first": zone.first + 1,
-                "last": zone.last + 1,
-                "worker": problem.workers[zone.worker].name,
-                "team": zone.team,
-                "interval": zone.interval,
-            }
-            for zone in (plan.zones if plan else ())
-        ],
+        "zones": [zone_content(problem, zone) for zone in (plan.zones if plan else ())],
         "reasons": list(result.reasons),
         "algorithm": result.method,
         "bound": result.bound,
+        "locked": result.locked,
     }
 
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent
-from PySide6.QtGui import QContextMenuEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from app.project.disk import write_atomically
 from app.reports.colours import Colours
@@ -14,7 +14,7 @@ from app.reports.plots import colour_axes, draw_plot, name_axes, number_axes, pa
 from app.reports.words import tr
 from app.ui import menus
 from app.ui.files import ask_to_save
-from app.ui.widgets import warn
+from app.ui.widgets import tip, warn
 from solver import InputError
 from solver.studies.findings import Plot
 
@@ -60,6 +60,16 @@ class Chart(pg.PlotWidget):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menus.pop_up(self, self.menu_entries(), event.globalPos())
+
+    def explanation(self, point: QPointF) -> str:
+        """The tooltip at a point."""
+        return ""
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), tip(self.explanation(QPointF(event.pos()))), self)
+            return True
+        return bool(super().viewportEvent(event))
 
     def _take_theme(self) -> None:
         self.setBackground(self.colours.paper)

@@ -4,9 +4,10 @@ from collections.abc import Callable, Container, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from app.ui.sheets.commands import copy_block
 from app.ui.sheets.model import LEFT, NO_PARENT, RIGHT, Index, Role
 from app.ui.widgets import tip
 
@@ -87,6 +88,6 @@ class FiguresTable(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             lines = [[title.replace("\n", " ") for title in self._model.titles], *self.rows]
-            QGuiApplication.clipboard().setText("".join("\t".join(line) + "\n" for line in lines))
+            copy_block(lines)
         else:
             super().keyPressEvent(event)

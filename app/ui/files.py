@@ -1,16 +1,17 @@
 """New, open, save and the recent files. The open project is replaced only by one that has loaded whole."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from app.project import Project, load_project
-from app.project.edits import blank_project
 from app.project.examples import load_example
 from app.project.file import SUFFIX
 from app.reports.words import tr
 from app.ui.document import Document
+from app.ui.new_line import NewLineDialog
 from app.ui.widgets import message_box, warn
 from solver import InputError
 
@@ -34,6 +35,12 @@ def _usual_folder() -> Path:
 
 def ask_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
     return [Path(name) for name in QFileDialog.getOpenFileNames(parent, title, str(_usual_folder()), kinds)[0]]
+
+
+def ask_for_project(parent: QWidget, title: str) -> Path | None:
+    kinds = tr("Linefeed projects (*{0});;All files (*)").format(SUFFIX)
+    name = QFileDialog.getOpenFileName(parent, title, str(_usual_folder()), kinds)[0]
+    return Path(name) if name else None
 
 
 def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
@@ -69,18 +76,22 @@ class Files(QObject):
         answer = box.exec()
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
-    def new(self) -> None:
-        if self.may_discard():
-            self._document.open(blank_project())
+    def new(self, start_import: Callable[[], object]) -> None:
+        dialog = NewLineDialog(self._window)
+        if dialog.exec():
+            if dialog.project is None:
+                start_import()
+            elif self.may_discard():
+                self._document.open(dialog.project)
+        dialog.deleteLater()
 
     def open_example(self, name: str) -> None:
         if self.may_discard():
             self._document.open(load_example(name))
 
     def choose_and_open(self) -> None:
-        kinds = tr("Linefeed projects (*{0});;All files (*)").format(SUFFIX)
-        if name := QFileDialog.getOpenFileName(self._window, tr("Open"), str(_usual_folder()), kinds)[0]:
-            self.open(Path(name))
+        if path := ask_for_project(self._window, tr("Open")):
+            self.open(path)
 
     def open(self, path: Path) -> bool:
         if not self.may_discard():

@@ -1,5 +1,6 @@
 """What the menu bar offers."""
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +9,8 @@ from PySide6.QtGui import QKeySequence
 from app.project.examples import EXAMPLES
 from app.reports.words import tr
 from app.ui.files import recent_files
-from app.ui.menus import Entry, Item, Submenu
+from app.ui.menus import Entry, Item, Submenu, as_reminders
+from app.ui.steering import Steering
 from app.ui.studies import ComparisonWindow, StudiesWindow
 from app.ui.widgets import literal
 
@@ -42,7 +44,7 @@ def _file_menu(window: "MainWindow") -> list[Entry]:
         return [Item(tr(title), partial(files.open_example, name)) for name, title in EXAMPLES.items()]
 
     return [
-        Item(tr("&New line…"), files.new, Keys.New),
+        Item(tr("&New line…"), partial(files.new, lambda: None), Keys.New),
         Item(tr("&Open…"), files.choose_and_open, Keys.Open),
         Submenu(tr("Open &recent"), recent),
         Submenu(tr("E&xamples"), examples),
@@ -59,7 +61,15 @@ def _edit_menu(window: "MainWindow") -> list[Entry]:
     undo, redo = stack.createUndoAction(window, tr("&Undo")), stack.createRedoAction(window, tr("&Redo"))
     undo.setShortcut(Keys.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
-    return [undo, redo]
+
+    def on_the_table(position: int) -> None:
+        item = window.inputs.grid.commands.entries()[position]
+        if isinstance(item, Item):
+            item.run()
+
+    entries = as_reminders(window.inputs.line.grid.commands.entries())
+    block = [replace(x, run=partial(on_the_table, at)) if isinstance(x, Item) else x for at, x in enumerate(entries)]
+    return [undo, redo, None, *block]
 
 
 def _plan_menu(window: "MainWindow") -> list[Entry]:
@@ -68,10 +78,20 @@ def _plan_menu(window: "MainWindow") -> list[Entry]:
         dialog.show()
         dialog.raise_()
 
+    def keep_plan() -> None:
+        window.panels.setCurrentWidget(window.plans)
+        window.plans.keep_plan()
+
+    steering = Steering(window.bench)
     return [
         window.solve_bar.solve_action,
         window.solve_bar.stop_action,
         None,
+        *steering.entries(),
+        Item(tr("&Unlock all zones"), steering.unlock_all),
+        None,
+        Item(tr("&Keep this plan…"), keep_plan, "Ctrl+K"),
+        None,
         Item(tr("Compare &methods…"), partial(show, ComparisonWindow, window.bench)),
-        Item(tr("The &paper's studies…"), partial(show, StudiesWindow)),
+        Item(tr("The p&aper's studies…"), partial(show, StudiesWindow)),
     ]

@@ -1,10 +1,10 @@
 """Menus, declared as data."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QKeyCombination, QPoint, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 
@@ -63,10 +63,27 @@ def _add_submenu(menu: QMenu, entry: Submenu, before_each: Callable[[], object])
     submenu.aboutToShow.connect(refill)
 
 
+def as_reminders(entries: Sequence[Entry]) -> list[Entry]:
+    """The same entries, with their keys shown but left to whoever handles them."""
+    return [
+        replace(each, text=f"{each.text}\t{each.keys.split()[0]}", keys="")
+        if isinstance(each, Item) and isinstance(each.keys, str) and each.keys
+        else each
+        for each in entries
+    ]
+
+
+def item_for(event: QKeyEvent, entries: Sequence[Entry]) -> Item | None:
+    modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+    pressed = QKeySequence(QKeyCombination(modifiers, Qt.Key(event.key())))
+    items = (each for each in entries if isinstance(each, Item) and each.enabled)
+    return next((each for each in items if pressed in map(QKeySequence, str(each.keys).split())), None)
+
+
 def pop_up(parent: QWidget, entries: Sequence[Entry], where: QPoint) -> None:
+    # A menu outlives its closing, because the chosen entry may still be running a dialog.
+    for earlier in parent.findChildren(QMenu):
+        earlier.deleteLater()
     menu = QMenu(parent)
-    fill(menu, entries)
-    for earlier in parent.findChildren(QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly):
-        if earlier is not menu:
-            earlier.deleteLater()
+    fill(menu, as_reminders(entries))
     menu.popup(where)

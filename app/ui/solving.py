@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from app.project import Project
 from app.ui.jobs import Work
-from solver import Plan, Progress, Result, Status, Zone, replay, solve
+from solver import Memory, Plan, Progress, Result, Status, Zone, replay, solve
 from solver.control import StopRule
 from solver.search import SEARCHES
 
@@ -22,12 +22,12 @@ class News:
     result: Result | None = None
 
 
-def solving(project: Project) -> Work:
+def solving(project: Project, memory: Memory) -> Work:
     def work(stop: StopRule, report: Callable[[News], None]) -> News:
         problem, optimum = project.problem, None
         if project.search.method in SEARCHES:
             # For the plot alone: the search never sees it.
-            proof = solve(problem, time_limit_s=_PROOF_LIMIT_S, stop=stop)
+            proof = solve(problem, time_limit_s=_PROOF_LIMIT_S, stop=stop, locked=project.locks, memory=memory)
             optimum = proof.cost if proof.status is Status.OPTIMAL else None
         sent: tuple[Zone, ...] = ()
         next_plan_s = 0.0
@@ -40,7 +40,7 @@ def solving(project: Project) -> Work:
                 plan = replay(problem, sent)
             report(News(progress.fraction, plan, optimum, (progress,) if progress.evaluations else ()))
 
-        result = solve(problem, project.search, stop=stop, observer=observe)
+        result = solve(problem, project.search, stop=stop, observer=observe, locked=project.locks, memory=memory)
         return News(1, result.plan, optimum, result.history, result)
 
     return work

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from app import __version__
 from app.project import load_project
 from app.project.examples import FIRST_EXAMPLE, load_example
+from app.ui.crashes import CrashGuard
 from app.ui.window import MainWindow
 
 # Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.
@@ -53,5 +54,7 @@ def run_window(path: Path | None) -> int:
     window = MainWindow(project)
     if path:
         window.files.adopt(project, path)
+    sys.excepthook = CrashGuard(window, window.autosave)
     window.show()
+    QTimer.singleShot(0, window.autosave.offer_recovery)
     return app.exec()

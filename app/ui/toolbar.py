@@ -11,7 +11,7 @@ from app.reports.words import tr
 from app.ui.jobs import Runner
 from app.ui.sheets.headings import method_titles
 from app.ui.solving import News
-from app.ui.widgets import label, row
+from app.ui.widgets import label, row, tick_box
 from app.ui.workbench import Workbench
 from solver import Progress
 
@@ -57,13 +57,18 @@ class SolveBar(QWidget):
         self.stop_action.triggered.connect(planner.runner.stop)
         self.solve_button, self.stop_button = self._button(self.solve_action), self._button(self.stop_action)
         self.progress = JobProgress(planner.runner)
+        hint = tr("Find the best plan after every change. Search methods run only when you press Solve.")
+        self.automatic = tick_box(tr("Solve as I edit"), ticked=planner.automatic, hint=hint)
+        self.automatic.toggled.connect(planner.set_automatic)
         self.method = QComboBox()
         self.method.setAccessibleName(tr("Method"))
         for name, title in method_titles().items():
             self.method.addItem(title, name)
         self.method.activated.connect(self._choose_method)
         bench.document.changed.connect(self._follow_project)
-        layout = row(self.solve_button, self.stop_button, label(tr("Method:")), self.method, self.progress, None)
+        layout = row(
+            self.solve_button, self.stop_button, self.automatic, label(tr("Method:")), self.method, self.progress, None
+        )
         layout.setContentsMargins(4, 4, 4, 0)
         self.setLayout(layout)
         planner.runner.busy_changed.connect(self._follow_runner)
@@ -82,4 +87,5 @@ class SolveBar(QWidget):
         self._bench.attempt(tr("change method"), lambda project: with_search(project, method=self.method.currentData()))
 
     def _follow_project(self) -> None:
+        self.automatic.setEnabled(self._planner.can_follow_edits)
         self.method.setCurrentIndex(self.method.findData(self._bench.project.search.method))

@@ -4,7 +4,18 @@ from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QCheckBox, QHBoxLayout, QLabel, QMessageBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QCheckBox,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 
 def tip(text: str) -> str:
@@ -43,7 +54,18 @@ def tick_box(text: str, *, ticked: bool = True, hint: str = "") -> QCheckBox:
     return box
 
 
-def _filled(layout: QBoxLayout, parts: tuple[QWidget | QBoxLayout | None, ...]) -> QBoxLayout:
+def set_items(box: QComboBox, texts: list[str], index: int | None = None) -> None:
+    """Keeps the current place unless given one. Long names do not widen the window."""
+    place = box.currentIndex() if index is None else index
+    if texts != [box.itemText(each) for each in range(box.count())]:
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        box.setMinimumContentsLength(box.minimumContentsLength() or 16)
+        box.clear()
+        box.addItems(texts)
+    box.setCurrentIndex(max(0, min(place, len(texts) - 1)))
+
+
+def _filled(layout: QBoxLayout, parts: tuple[QWidget | QLayout | None, ...]) -> QBoxLayout:
     for part in parts:
         if part is None:
             layout.addStretch()
@@ -54,12 +76,12 @@ def _filled(layout: QBoxLayout, parts: tuple[QWidget | QBoxLayout | None, ...]) 
     return layout
 
 
-def row(*parts: QWidget | QBoxLayout | None) -> QBoxLayout:
+def row(*parts: QWidget | QLayout | None) -> QBoxLayout:
     """Side by side. None is empty space that stretches."""
     return _filled(QHBoxLayout(), parts)
 
 
-def column(*parts: QWidget | QBoxLayout | None, margin: int = 4) -> QBoxLayout:
+def column(*parts: QWidget | QLayout | None, margin: int = 4) -> QBoxLayout:
     layout = _filled(QVBoxLayout(), parts)
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(max(4, margin * 2 // 3))

@@ -7,16 +7,21 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
 from app.project import Project
 from app.reports.words import tr
 from app.ui import menus
-from app.ui.diagram.view import DiagramView
+from app.ui.autosave import Autosave
+from app.ui.diagram.editor import DiagramEditor
 from app.ui.files import Files
 from app.ui.headline import Headline, Notice
 from app.ui.jobs import Runner
 from app.ui.main_menu import main_menu
 from app.ui.panels.convergence import ConvergencePanel
+from app.ui.panels.plans import PlansPanel
+from app.ui.panels.stock import StockPanel
+from app.ui.panels.timetable import TimetablePanel
 from app.ui.panels.zones import ZonesPanel
 from app.ui.planner import SearchNews
 from app.ui.sheets.inputs import InputTabs
 from app.ui.toolbar import SolveBar
+from app.ui.what_if.panel import WhatIfPanel
 from app.ui.widgets import column, warn
 from app.ui.workbench import Workbench
 
@@ -31,12 +36,20 @@ class MainWindow(QMainWindow):
         self.solve_bar = SolveBar(bench, self.finish_editing)
         self.headline = Headline(bench)
         self.notice = Notice(bench)
-        self.diagram = DiagramView(bench)
+        self.diagram = DiagramEditor(bench)
         self.zones = ZonesPanel(bench)
         self.panels = QTabWidget()
         self.panels.addTab(self.zones, tr("&Zones"))
         self.convergence = ConvergencePanel(bench)
+        self.timetable, self.stock = TimetablePanel(bench), StockPanel(bench)
+        self.what_if, self.plans = WhatIfPanel(bench), PlansPanel(bench)
+        self.panels.addTab(self.timetable, tr("&Timetable"))
+        self.panels.addTab(self.stock, tr("&Bin stock"))
         self.panels.addTab(self.convergence, tr("Conver&gence"))
+        self.panels.addTab(self.what_if, tr("What &if"))
+        self.panels.addTab(self.plans, tr("&Compare"))
+        self.autosave = Autosave(bench.document, self)
+        self.autosave.trouble.connect(self._show_trouble)
         self._lay_out()
         for title, entries in main_menu(self).items():
             menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
@@ -46,12 +59,13 @@ class MainWindow(QMainWindow):
         bench.document.open(project)
 
     def _lay_out(self) -> None:
-        picture = QWidget()
-        picture.setLayout(column(self.notice, self.diagram, margin=0))
+        # The notice sits under the diagram, so that a zone edge does not jump away when a drag brings it up.
+        details = QWidget()
+        details.setLayout(column(self.notice, self.panels, margin=0))
         plan = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        plan.addWidget(picture)
-        plan.addWidget(self.panels)
-        plan.setSizes([300, 340])
+        plan.addWidget(self.diagram)
+        plan.addWidget(details)
+        plan.setSizes([290, 370])
         halves = QSplitter()
         halves.addWidget(self.inputs)
         halves.addWidget(plan)
@@ -72,6 +86,7 @@ class MainWindow(QMainWindow):
     def finish_editing(self) -> None:
         """A half-typed cell counts before any command does."""
         self.inputs.grid.finish_editing()
+        self.diagram.finish_editing()
 
     def _show_name(self) -> None:
         document = self.bench.document
@@ -84,6 +99,10 @@ class MainWindow(QMainWindow):
             self._search_shown = news.number
             self.panels.setCurrentWidget(self.convergence)
 
+    def _show_trouble(self, text: str) -> None:
+        self.statusBar().showMessage(text)
+        self.statusBar().setVisible(bool(text))
+
     def _show_refusal(self, reason: str) -> None:
         warn(self, tr("Nothing was changed"), reason)
 
@@ -94,5 +113,6 @@ class MainWindow(QMainWindow):
             return
         for runner in self.findChildren(Runner):
             runner.shut_down()
+        self.autosave.close()
         QSettings().setValue("geometry", self.saveGeometry())
         event.accept()

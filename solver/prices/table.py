@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.problem import Floats, Problem, Zone
+from solver.problem import Floats, Ints, Problem, Zone
 
 Crew = tuple[int, int]  # worker type and team size
 
@@ -57,6 +57,44 @@ class ZonePrices:
     def width(self) -> int:
         """The most stations in a feasible zone."""
         return max((table.seconds.shape[1] for table in self.crews.values()), default=0)
+
+    def lengths(self, stations: int) -> Ints:
+        """The most stations in a feasible zone from each station."""
+        # A larger team's rows can have holes, where a smaller team is as good.
+        furthest = [(np.arange(1, t.interval.shape[1] + 1) * (t.interval > 0)).max(axis=1) for t in self.crews.values()]
+        return np.asarray(np.max([np.zeros(stations, np.int64), *furthest], axis=0))
+
+    def with_rows(self, rows: range, other: "ZonePrices", stations: int) -> "ZonePrices":
+        """These prices, but with the zones that start in `rows` taken from the first rows of `other`."""
+        crews = {}
+        for crew in self.crews.keys() | other.crews.keys():
+            old, new = (
+                self.crews.get(crew, Deliveries.empty(stations, 1)),
+                other.crews.get(crew, Deliveries.empty(len(rows), 1)),
+            )
+            width = max(old.seconds.shape[1], new.seconds.shape[1])
+            table, new = old.with_width(width), new.with_width(width)
+            table.seconds[rows.start : rows.stop] = new.seconds[: len(rows)]
+            table.interval[rows.start : rows.stop] = new.interval[: len(rows)]
+            crews[crew] = table
+        return ZonePrices(crews, other.complete)
+
+    def with_spare_hands(self, most_team: int) -> "ZonePrices":
+        """Lists each zone under every larger team too, for plans that must employ a given number."""
+        crews = {}
+        for worker in {worker for worker, _ in self.crews}:
+            table = None
+            for team in range(1, most_team + 1):
+                if (worker, team) in self.crews:
+                    listed = self.crews[worker, team].with_width(self.width)
+                    if table:
+                        smaller_will_do = table.seconds <= listed.seconds
+                        np.copyto(listed.seconds, table.seconds, where=smaller_will_do)
+                        np.copyto(listed.interval, table.interval, where=smaller_will_do)
+                    table = listed
+                if table:
+                    crews[worker, team] = table
+        return ZonePrices(crews, self.complete)
 
     def options(self, problem: Problem) -> list[Option]:
         """The crews that the problem has enough workers for, at its costs, all in tables of one width."""

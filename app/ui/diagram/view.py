@@ -5,16 +5,17 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QHelpEvent, QKeyEvent, QMouseEvent, QPainter
-from PySide6.QtWidgets import QToolTip
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QPainter
 
+from app.project.model import METRES
 from app.reports.diagram import Diagram, LineLayout, Rows
 from app.reports.text import duration, money
 from app.reports.words import cycles, tr
 from app.ui.charts import Chart
-from app.ui.widgets import sentence, tip
+from app.ui.widgets import sentence
 from app.ui.workbench import Workbench
+from solver.problem import Floats
 from solver.wording import describe, span
 
 
@@ -26,11 +27,13 @@ class _WalkAxis(pg.AxisItem):
         if line is None:
             return [""] * len(values)
         true = np.interp(values, line.centres, line.true_s)
-        return [f"{s:,.6g}" if 0 <= x <= line.centres[-1] else "" for x, s in zip(values, true, strict=True)]
+        return [f"{s * scale:,.6g}" if 0 <= x <= line.centres[-1] else "" for x, s in zip(values, true, strict=True)]
 
 
 class _Canvas(pg.GraphicsObject):
     """Covers the view box and paints in pixels, so that text and boxes keep their size at any zoom."""
+
+    diagram_failed = Signal(object)
 
     def __init__(self, box: pg.ViewBox, font: QFont) -> None:
         super().__init__()
@@ -39,8 +42,12 @@ class _Canvas(pg.GraphicsObject):
         self.font = font
         self._box = box
         self.setParentItem(box)
+        self.diagram_failed.connect(self._raise, Qt.ConnectionType.QueuedConnection)
         box.sigResized.connect(self._follow_box)
         box.sigXRangeChanged.connect(self._follow_box)
+
+    def _raise(self, error: Exception) -> None:
+        raise error
 
     def _follow_box(self) -> None:
         self.prepareGeometryChange()
@@ -53,7 +60,11 @@ class _Canvas(pg.GraphicsObject):
         if self.diagram and not self.boundingRect().isEmpty():
             painter.setFont(self.font)
             painter.setOpacity(0.4 if self.faded else 1)
-            self.diagram.paint(painter, self.boundingRect(), self._box.viewRange()[0])
+            try:
+                self.diagram.paint(painter, self.boundingRect(), self._box.viewRange()[0])
+            except Exception as error:
+                # Left to pass through Qt's nested painting, an exception can crash the process.
+                self.diagram_failed.emit(error)
 
 
 class DiagramView(Chart):
@@ -61,6 +72,8 @@ class DiagramView(Chart):
         axis = _WalkAxis("bottom")
         super().__init__(tr("Station-assignment diagram"), bottom=axis)
         self._bench, self._axis = bench, axis
+        self._framed: Floats = np.empty(0)
+        self._unit = "", 1.0
         self._box = self.plotItem.getViewBox()
         font = QFont(self.font())
         font.setPointSizeF(font.pointSizeF() * 0.92)
@@ -68,7 +81,6 @@ class DiagramView(Chart):
         self.plotItem.hideAxis("left")
         self._box.setMouseEnabled(x=True, y=False)
         self._box.disableAutoRange()
-        self.name_axes(tr("Walk from the first station (s). Boxes show how full each bin gets. Scroll to zoom."))
         self.setMinimumHeight(210)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         bench.planner.changed.connect(self.redraw)
@@ -94,22 +106,40 @@ class DiagramView(Chart):
         return float(self._box.mapSceneToView(QPointF(pixel, 0)).x())
 
     def redraw(self) -> None:
-        planner, before = self._bench.planner, self._canvas.diagram
+        planner = self._bench.planner
         shown = planner.shown
         low, high = self._box.viewRange()[0]
-        showed_all = before is None or (low <= before.layout.cuts[0] and high >= before.layout.cuts[-1])
+        showed_all = not len(self._framed) or (low <= self._framed[0] and high >= self._framed[-1])
         layout = self._axis.layout_of_line = LineLayout(shown.problem)
         mend = shown.result.mend if shown.result else None
         flagged = frozenset(mend.bins if mend else ())
         self._canvas.faded = planner.out_of_date
-        self.present(Diagram(shown.problem, shown.plan, layout, self.colours, self._bench.station, flagged))
-        if before is None or not np.array_equal(before.layout.cuts, layout.cuts):
+        project = self._bench.project
+        locks = () if planner.out_of_date else project.locks
+        self.present(Diagram(shown.problem, shown.plan, layout, self.colours, self._bench.station, flagged, locks))
+        self._name_axis(project.distance_unit, project.walking_speed if project.distance_unit == METRES else 1)
+        if not self.holds_still and not np.array_equal(self._framed, layout.cuts):
+            self._framed = layout.cuts
             margin = (layout.cuts[-1] - layout.cuts[0]) / 150
             self._whole = layout.cuts[0] - margin, layout.cuts[-1] + margin
             self._box.setLimits(xMin=self._whole[0], xMax=self._whole[1], minXRange=layout.usual_gap)
             self._axis.picture = None
             if showed_all:
                 self.fit()
+
+    @property
+    def holds_still(self) -> bool:
+        """Whether the view must stay as it is, even if the line's length changes."""
+        return False
+
+    def _name_axis(self, unit: str, per_second: float) -> None:
+        if (unit, per_second) != self._unit:
+            self._unit = unit, per_second
+            words = tr(
+                "Walk from the first station ({0}). Boxes show how full bins get. Drag edges and boxes; scroll to zoom."
+            )
+            self.name_axes(words.format(unit))
+            self._axis.setScale(per_second)
 
     def present(self, diagram: Diagram) -> None:
         self._canvas.diagram = diagram
@@ -133,10 +163,12 @@ class DiagramView(Chart):
     def station_under(self, point: QPointF) -> int:
         return self.diagram.layout.station_at(self.x_of(point.x()))
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        station = self.station_under(event.position())
-        if station < len(self._bench.project.problem.stations):
+    def select_under(self, point: QPointF) -> None:
+        if (station := self.station_under(point)) < len(self._bench.project.problem.stations):
             self._bench.select(station)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.select_under(event.position())
         super().mousePressEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -152,12 +184,6 @@ class DiagramView(Chart):
             self._bench.select(max(0, min(last, moves[Qt.Key(event.key())])))
         else:
             event.ignore()
-
-    def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            QToolTip.showText(event.globalPos(), tip(self.explanation(QPointF(event.pos()))), self)
-            return True
-        return bool(super().viewportEvent(event))
 
     def explanation(self, point: QPointF) -> str:
         problem, plan, index = self.diagram.problem, self.diagram.plan, self.station_under(point)

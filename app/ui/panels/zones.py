@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 from app.reports.text import amount, duration, money
 from app.reports.words import tr
 from app.ui.figures import FiguresTable
+from app.ui.panels.zone_controls import ZoneControls
 from app.ui.widgets import column
 from app.ui.workbench import Workbench
 from solver import Problem, ZoneFigures
@@ -17,7 +18,8 @@ class ZonesPanel(QWidget):
         self._bench = bench
         self.table = FiguresTable(tr("Zones"), text_columns={1, 2}, stretch=1)
         self.table.row_chosen.connect(self._select_zone)
-        self.setLayout(column(self.table))
+        self.controls = ZoneControls(bench)
+        self.setLayout(column(self.table, self.controls))
         bench.planner.changed.connect(self._refresh)
         bench.selection_changed.connect(self._follow_selection)
 
@@ -41,8 +43,9 @@ class ZonesPanel(QWidget):
 
     def _cells(self, problem: Problem, number: int, figures: ZoneFigures) -> list[str]:
         zone, worker = figures.zone, problem.workers[figures.zone.worker]
+        marks = ("✕ " if figures.violations else "") + (tr("locked, ") if zone in self._bench.project.locks else "")
         return [
-            str(number),
+            marks + str(number),
             f"{zone.first + 1}–{zone.last + 1}  {span(problem, zone)}",
             worker.name if zone.team == 1 else f"{zone.team} × {worker.name}",
             str(zone.interval),

@@ -20,7 +20,7 @@ from app.reports.colours import Colours, series_colour
 from app.reports.words import tr
 from app.ui.sheets.grid import CellDelegate, Grid
 from app.ui.sheets.model import Heading, Index, Role, SheetModel
-from app.ui.widgets import button, column, label, row, tip
+from app.ui.widgets import button, column, label, row, set_items, tip
 from app.ui.workbench import Workbench
 from solver.checks import MAX_CYCLES
 
@@ -36,17 +36,13 @@ class DayChooser(QComboBox):
         self._bench, self._hide_if_alone = bench, hide_if_alone
         self.setAccessibleName(tr("Day"))
         self.setMinimumContentsLength(10)
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.activated.connect(bench.select_day)
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         names = [day.name for day in self._bench.project.problem.days]
-        if names != [self.itemText(index) for index in range(self.count())]:
-            self.clear()
-            self.addItems(names)
-        self.setCurrentIndex(self._bench.day)
+        set_items(self, names, self._bench.day)
         self.setHidden(self._hide_if_alone and len(names) == 1)
 
 

@@ -1,7 +1,7 @@
 """A table view that edits like a spreadsheet, and says at the cell why it refuses a value."""
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QComboBox,
@@ -13,6 +13,8 @@ from PySide6.QtWidgets import (
 )
 
 from app.reports.colours import Colours
+from app.ui import menus
+from app.ui.sheets.commands import GridCommands
 from app.ui.sheets.model import Index, Role, SheetModel
 from app.ui.widgets import label
 
@@ -73,6 +75,7 @@ class Grid(QTableView):
         self.sheet_model = model
         self._place = (-1, -1)
         self._was_refused = False
+        self.commands = GridCommands(self)
         self.setAccessibleName(name)
         self.setItemDelegate(CellDelegate(model, self))
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
@@ -129,11 +132,16 @@ class Grid(QTableView):
                 self._step(*_STEPS[Qt.Key(event.key())])
         elif not editing and event.key() in _ENTER:
             self._step(1, 0)
+        elif not editing and (item := menus.item_for(event, self.commands.entries())):
+            item.run()
         else:
             super().keyPressEvent(event)
             editor = self.indexWidget(self.currentIndex())
             if not editing and event.text() and isinstance(editor, _CellEditor):
                 editor.typed_over = True
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menus.pop_up(self, self.commands.entries(), event.globalPos())
 
     def _step(self, down: int, right: int) -> None:
         self.go_to(self.currentIndex().row() + down, self.currentIndex().column() + right)

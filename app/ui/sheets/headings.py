@@ -1,6 +1,7 @@
 """The titles, units and explanations of the editable tables, in the order of app.project.sheets."""
 
 from app.project import Project
+from app.project.model import METRES, SECONDS
 from app.reports.words import tr
 from app.ui.sheets.model import Heading
 from solver.problem import TRIP_TIME, WORST_UNIT_TIME
@@ -14,7 +15,7 @@ def station_headings(project: Project) -> list[Heading]:
         Heading(tr("Station"), tr("Stations in line order. Each needs a name of its own."), is_text=True),
         Heading(tr("Part"), tr("A part number, for pick lists. Optional."), is_text=True),
         Heading(tr("Bin\n(parts)"), tr("How many parts the station's bin holds.")),
-        Heading(tr("Walk\n(s)"), tr("From the station before. Ignored for the first.")),
+        Heading(tr("Walk\n({0})").format(project.distance_unit), tr("From the station before. Ignored for the first.")),
         Heading(
             tr("New\nsection"),
             tr("No zone holds both this station and the one before, as at an aisle."),
@@ -38,7 +39,10 @@ def setting_headings(project: Project) -> list[Heading]:
     return [
         Heading(tr("Title"), tr("Shown on reports."), is_text=True),
         Heading(tr("Takt (s)"), tr("The length of one production cycle.")),
-        Heading(tr("Approach (s)"), tr("The walk from the supermarket to a zone's first station.")),
+        Heading(
+            tr("Approach ({0})").format(project.distance_unit),
+            tr("The walk from the supermarket to a zone's first station."),
+        ),
         Heading(tr("Delivery cost (per s)"), tr("The cost of one second spent on trips, on top of wages.")),
         Heading(
             tr("Delivery time counts"),
@@ -55,6 +59,18 @@ def setting_headings(project: Project) -> list[Heading]:
             tr("Allowed intervals (cycles)"),
             tr("The only intervals to consider, such as 5, 10, 15. Empty allows all."),
             when_empty=tr("any"),
+        ),
+        Heading(
+            tr("Distances are in"),
+            tr("How walks are shown and typed. Metres become time at the walking speed."),
+            choices={SECONDS: tr("Seconds of walking"), METRES: tr("Metres")},
+        ),
+        Heading(tr("Walking speed (m/s)"), tr("With distances in metres, a new speed changes every walking time.")),
+        Heading(tr("Line starts at"), tr("The clock time of the first cycle, such as 06:00.")),
+        Heading(
+            tr("Breaks"),
+            tr("When line and workers stand still, such as 09:00-09:15, 12:00-12:30. They only move clock times."),
+            when_empty=tr("none"),
         ),
         Heading(tr("Notes"), tr("Anything worth keeping with the project."), is_text=True),
     ]

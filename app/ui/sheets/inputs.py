@@ -28,8 +28,12 @@ class RecordPanel(QWidget):
         for index, heading in enumerate(headings(bench.project)):
             header.resizeSection(index, header.sectionSizeHint(index) + (40 if heading.is_text else 4))
         self.add = button(add_text, self._add)
-        self.remove = button(tr("Remove"), self._remove, tr("Remove the selected rows."))
-        self.setLayout(column(self.grid, row(self.add, self.remove, None)))
+        self.remove = button(tr("Remove"), self.grid.commands.delete_rows, tr("Remove the selected rows (Ctrl+Del)."))
+        up = button(tr("Up"), lambda: self.grid.commands.move_rows(-1), tr("Move the selected rows up (Alt+Up)."))
+        down = button(
+            tr("Down"), lambda: self.grid.commands.move_rows(1), tr("Move the selected rows down (Alt+Down).")
+        )
+        self.setLayout(column(self.grid, row(self.add, self.remove, up, down, None)))
 
     def _add(self) -> None:
         model = self.grid.sheet_model
@@ -37,11 +41,6 @@ class RecordPanel(QWidget):
         if model.reorder(tr("add row"), edits.inserting(rows, rows, 1)):
             self.grid.go_to(rows, 0)
             self.grid.setFocus()
-
-    def _remove(self) -> None:
-        model = self.grid.sheet_model
-        doomed = {index.row() for index in self.grid.selectedIndexes()}
-        model.reorder(tr("delete rows"), edits.deleting(model.rowCount(), doomed))
 
 
 class SettingsPanel(QWidget):

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
 from app.project import Project
-from app.project.edits import Order
+from app.project.plans import Order
 from app.project.sheets import Cell, CellError, Sheet
 from app.reports.words import tr
 from app.ui.widgets import sentence, tip
@@ -119,7 +119,7 @@ class SheetModel(QAbstractTableModel):
 
     def write(self, label: str, cells: Sequence[Cell]) -> bool:
         try:
-            changed = self.sheet.with_cells(self.project, cells)
+            changed = self.sheet.with_cells(self.project, cells) if cells else self.project
         except CellError as error:
             reason = sentence(error.cause)
             if len(cells) > 1:

@@ -37,6 +37,7 @@ def test_opens_solved(user):
 
 
 def test_edit_solve_save_and_reopen(user, tmp_path):
+    user.click(user.window.solve_bar.automatic)
     user.enter(user.window.inputs.line, 2, BIN, "9")
     assert "Out of date" in user.headline
     assert user.window.isWindowModified()

@@ -3,7 +3,7 @@
 from contextlib import contextmanager
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
 
@@ -47,7 +47,9 @@ class User:
         QTest.mouseClick(widget, LEFT, PLAIN, QPoint(10, widget.height() // 2))
 
     def _focused(self):
-        if QApplication.activeWindow() is None:
+        QApplication.processEvents()
+        active = QApplication.activeWindow()
+        if active is None or not active.isVisible():
             with self.qtbot.waitActive(self.window):
                 self.window.activateWindow()
         return QApplication.activePopupWidget() or QApplication.focusWidget() or QApplication.activeWindow()
@@ -115,6 +117,39 @@ class User:
     def click_station(self, station, strip="bins"):
         self._focused()
         QTest.mouseClick(self.window.diagram.viewport(), LEFT, PLAIN, self.station_point(station, strip))
+
+    def drag(self, start, end, *, release=True):
+        self._focused()
+        canvas = self.window.diagram.viewport()
+        QTest.mousePress(canvas, LEFT, PLAIN, start)
+        QTest.mouseMove(canvas, (start + end) / 2)
+        QTest.mouseMove(canvas, end)
+        if release:
+            self.let_go(end)
+
+    def let_go(self, point):
+        QTest.mouseRelease(self.window.diagram.viewport(), LEFT, PLAIN, point)
+
+    def cut_point(self, station):
+        return self.diagram_point(self.window.diagram.diagram.layout.cuts[station], "bands")
+
+    def context_menu(self, widget, point, title):
+        QTest.mouseClick(widget.viewport(), Qt.MouseButton.RightButton, PLAIN, point)
+        event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, widget.viewport().mapToGlobal(point))
+        QApplication.sendEvent(widget.viewport(), event)
+        menu = QApplication.activePopupWidget()
+        action = next(each for each in menu.actions() if title in each.text().replace("&", ""))
+        QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
+
+    def select_block(self, panel, first, last):
+        self.click_cell(self.open_tab(panel).grid, *first)
+        self.click_cell(panel.grid, *last, Qt.KeyboardModifier.ShiftModifier)
+
+    def retype(self, box, text):
+        self.click(box)
+        self.press("Ctrl+A")
+        self.type(text)
+        self.press("Return")
 
     @contextmanager
     def answering(self, *answers):

@@ -1,0 +1,91 @@
+"""Changes to a project's locks and plans, and how those follow when stations or worker types are rearranged."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from app.project.model import Project, SavedPlan
+from solver import InputError, Zone, checks
+from solver.wording import span
+
+Zones = tuple[Zone, ...]
+# A new order of rows: for each, its old index, or None for a new row.
+Order = Sequence[int | None]
+
+
+def with_lock_toggled(project: Project, zone: Zone) -> Project:
+    apart = [lock for lock in project.locks if lock.last < zone.first or lock.first > zone.last]
+    return replace(project, locks=tuple(apart if zone in project.locks else [*apart, zone]))
+
+
+def with_hand_edit(project: Project, before: Sequence[Zone], after: Sequence[Zone]) -> Project:
+    """A locked zone takes its lock along to a new crew or interval, but its ends stay where they are."""
+    if tuple(before) == tuple(after):
+        return project
+    by_ends = {(zone.first, zone.last): zone for zone in after}
+    for lock in project.locks:
+        if lock in before and (lock.first, lock.last) not in by_ends:
+            raise InputError("", f"the zone {span(project.problem, lock)} is locked; unlock it first")
+    locks = tuple(by_ends[lock.first, lock.last] if lock in before else lock for lock in project.locks)
+    return replace(project, draft=tuple(after), locks=locks)
+
+
+def with_plan_saved(project: Project, name: str, zones: Sequence[Zone]) -> Project:
+    return replace(project, plans=(*project.plans, SavedPlan(_free_name(project, name), tuple(zones))))
+
+
+def with_plan_renamed(project: Project, old: str, new: str) -> Project:
+    name = old if new.strip() == old else _free_name(project, new)
+    return replace(project, plans=tuple(replace(x, name=name) if x.name == old else x for x in project.plans))
+
+
+def _free_name(project: Project, name: str) -> str:
+    if any(plan.name == name.strip() for plan in project.plans):
+        raise InputError("", f"another plan is already named {checks.shown(name)}")
+    return name.strip()
+
+
+def without_plan(project: Project, name: str) -> Project:
+    return replace(project, plans=tuple(plan for plan in project.plans if plan.name != name))
+
+
+def with_standing_plan(project: Project, name: str) -> Project:
+    return replace(project, plans=tuple(sorted(project.plans, key=lambda plan: plan.name != name)))
+
+
+def _in_place(order: Order) -> set[int]:
+    """The most old rows that are still in their old order. The others count as moved."""
+    tails: list[int] = []
+    before: dict[int, int | None] = {}
+    for index in (each for each in order if each is not None):
+        place = bisect_right(tails, index)
+        before[index] = tails[place - 1] if place else None
+        tails[place : place + 1] = [index]
+    kept, link = set(), tails[-1] if tails else None
+    while link is not None:
+        kept.add(link)
+        link = before[link]
+    return kept
+
+
+def following_stations(zones: Sequence[Zone], order: Order) -> Zones:
+    """A new or moved station joins the zone of the station before it. A zone that loses all its stations goes."""
+    owner, kept = {station: zone for zone in zones for station in zone.stations}, _in_place(order)
+    current = owner.get(min(kept, default=0))
+    owners = [(current := owner.get(index) if index is not None and index in kept else current) for index in order]
+    followed, first = [], 0
+    for zone, run in groupby(owners):
+        size = len(list(run))
+        if zone:
+            followed.append(replace(zone, first=first, last=first + size - 1))
+        first += size
+    return tuple(followed)
+
+
+def following_workers(project: Project, zones: Sequence[Zone], order: Order, user: str) -> Zones:
+    for zone in zones:
+        if zone.worker not in order:
+            name = checks.shown(project.problem.workers[zone.worker].name)
+            raise InputError("", f"{user} uses the worker type {name}; change or remove that first")
+    return tuple(replace(zone, worker=order.index(zone.worker)) for zone in zones)

@@ -1,0 +1,43 @@
+"""Copies of unsaved work, which outlive a crash."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from os import fsdecode, fsencode
+from pathlib import Path
+
+from app.project.disk import make_folder, write_atomically
+from app.project.file import SUFFIX, save_project
+from app.project.model import Project
+
+
+@dataclass(frozen=True)
+class RecoveryCopy:
+    """An ordinary project file, with a second file beside it that names where the project belongs."""
+
+    path: Path
+
+    @property
+    def _origin_file(self) -> Path:
+        return self.path.with_suffix(".origin")
+
+    @property
+    def origin(self) -> Path | None:
+        with suppress(OSError):
+            if name := fsdecode(self._origin_file.read_bytes()):
+                return Path(name)
+        return None
+
+    def write(self, project: Project, origin: Path | None) -> None:
+        make_folder(self.path.parent)
+        write_atomically(self._origin_file, fsencode(origin or ""))
+        save_project(project, self.path)
+
+    def remove(self) -> None:
+        for path in (self.path, self._origin_file):
+            with suppress(OSError):
+                path.unlink()
+
+
+def copies_in(folder: Path) -> list[RecoveryCopy]:
+    """Newest first: names begin with the time."""
+    return [RecoveryCopy(path) for path in sorted(folder.glob(f"*{SUFFIX}"), reverse=True)]

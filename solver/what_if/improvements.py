@@ -1,0 +1,73 @@
+"""Which single larger bin or cart saves the most."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from math import ceil
+
+from solver import checks
+from solver.control import Monitor
+from solver.exact import cheapest_cover, worker_limits
+from solver.memory import Memory
+from solver.paths import Cover
+from solver.plan import Mend
+from solver.problem import Problem
+
+_MOST_LISTED = 12
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Improvement:
+    """`change` holds one bin or one capacity, at the least size that gives this saving."""
+
+    change: Mend
+    saving: float
+    workers: int
+
+
+def best_improvements(problem: Problem, growth: float, monitor: Monitor) -> list[Improvement]:
+    """Tries each bin and each cart at up to 1 + `growth` times its size. The best dozen, best first."""
+    checks.number("growth", growth, 0, 1000)
+    memory = Memory()
+
+    def solved(change: Mend) -> Cover:
+        changed = change.applied_to(problem)
+        options = memory.prices(changed, monitor.quiet()).options(changed)
+        return cheapest_cover(options, worker_limits(changed), monitor.quiet())
+
+    today = solved(Mend())
+    candidates: list[tuple[int, Callable[[int], Mend]]] = [
+        *((worker.capacity, partial(_cart, index)) for index, worker in enumerate(problem.workers)),
+        *((station.bin, partial(_bin, index)) for index, station in enumerate(problem.stations)),
+    ]
+    found = []
+    for done, (size, change) in enumerate(candidates if today.zones else ()):
+        sizes = range(size, min(checks.MAX_PARTS, max(size + 1, ceil(size * (1 + growth)))) + 1)
+        cover = solved(change(sizes[-1]))
+        if monitor.should_stop():
+            break
+        monitor.advance(0.9 * done / len(candidates))
+        if cover.bound < today.bound * (1 - _ROUNDING):
+            found.append((cover, sizes, change))
+
+    def trimmed(cover: Cover, sizes: range, change: Callable[[int], Mend]) -> Improvement:
+        # A larger size only allows more plans, so the cost never rises with it.
+        size = sizes[-1]
+        if not monitor.should_stop():
+            least = bisect_left(
+                sizes, True, key=lambda each: solved(change(each)).bound <= cover.bound * (1 + _ROUNDING)
+            )
+            size = size if monitor.should_stop() else sizes[least]
+        return Improvement(change(size), today.bound - cover.bound, sum(zone.team for zone in cover.zones))
+
+    return [trimmed(*each) for each in sorted(found, key=lambda each: each[0].bound)[:_MOST_LISTED]]
+
+
+def _bin(station: int, size: int) -> Mend:
+    return Mend(bins={station: size})
+
+
+def _cart(worker: int, size: int) -> Mend:
+    return Mend(capacities={worker: size})
