@@ -19,7 +19,7 @@ ROOT = PACKAGING.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
-COMMANDS_WITHOUT_QT = {"solve", "generate", "import", "--help", "--version"}
+COMMANDS_WITHOUT_QT = {"solve", "generate", "import", "template", "--help", "--version"}
 
 
 def say(message: str) -> None:

@@ -85,6 +85,10 @@ class Plan:
     def peak_utilisation(self) -> float:
         return max(each.utilisation for each in self.figures)
 
+    @property
+    def mean_utilisation(self) -> float:
+        return sum(each.utilisation * each.zone.team for each in self.figures) / self.workers
+
     def zone_at(self, station: int) -> int:
         """The index of the zone that holds a station."""
         return next(index for index, each in enumerate(self.figures) if station <= each.zone.last)

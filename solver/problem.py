@@ -26,6 +26,7 @@ class Station:
     walk_s: float
     new_section: bool = False
     part: str = ""
+    shift: int | None = None  # Cycles until a vehicle gets here, for importing sequences. None: its position.
 
     def __post_init__(self) -> None:
         checks.text("name", self.name)
@@ -36,6 +37,8 @@ class Station:
             bin=checks.whole("bin", self.bin, 0, MAX_PARTS),
             walk_s=checks.seconds("walk_s", self.walk_s),
         )
+        if self.shift is not None:
+            checks.settle(self, shift=checks.whole("shift", self.shift, 0, checks.MAX_CYCLES))
 
 
 @dataclass(frozen=True)
@@ -62,19 +65,37 @@ class WorkerType:
 
 @dataclass(frozen=True, eq=False)
 class Day:
-    """`demand[s][t]` is what station s uses in cycle t. Lists of rows are taken too."""
+    """`demand[s][t]` is what station s uses in cycle t. Lists of rows are taken too.
+
+    Where the build order is known, station s works on `vehicles[p]` in cycle p + `shifts[s]`.
+    """
 
     name: str
     demand: Demand
+    vehicles: Sequence[str] = field(default=(), repr=False)
+    shifts: Sequence[int] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         checks.text("name", self.name)
         checks.settle(self, demand=_frozen_demand(self.demand))
+        if not isinstance(self.vehicles, list | tuple) or not isinstance(self.shifts, list | tuple):
+            raise InputError("vehicles and shifts", "must be lists in [ ]")
+        if len(self.shifts) != len(self.demand) * bool(self.vehicles):
+            raise InputError("shifts", "must have a number for each station if, and only if, there are vehicles")
+        checks.settle(
+            self,
+            vehicles=tuple(checks.text("vehicles", each, may_be_empty=True) for each in self.vehicles),
+            shifts=tuple(checks.whole("shifts", each, 0, checks.MAX_CYCLES) for each in self.shifts),
+        )
+
+    def vehicle_at(self, station: int, cycle: int) -> str:
+        place = cycle - self.shifts[station] if self.vehicles else -1
+        return self.vehicles[place] if 0 <= place < len(self.vehicles) else ""
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Day)
-            and self.name == other.name
+            and (self.name, self.vehicles, self.shifts) == (other.name, other.vehicles, other.shifts)
             and (self.demand is other.demand or np.array_equal(self.demand, other.demand))
         )
 

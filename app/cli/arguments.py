@@ -33,11 +33,25 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     _add_solve_options(solve)
     solve.add_argument("--json", action="store_true", help="print one JSON object")
 
+    _add_import(commands.add_parser("import", help="make a project from Excel or CSV tables"))
+
+    export = commands.add_parser("export", help="write a project's plan as a workbook, PDF, CSV or picture")
+    export.add_argument("project", metavar="PROJECT", type=Path)
+    _add_output(export, "FILE", "ends in .xlsx, .pdf, .csv, .png or .svg")
+    export.add_argument("--plan", metavar="NAME", help="a plan saved in the project, instead of solving")
+    export.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help="by default, the region's")
+    export.add_argument("--pick-lists", action="store_true", help="add each trip's pick list to a PDF")
+    _add_solve_options(export)
+
+    template = commands.add_parser("template", help="write a workbook to fill in and import")
+    template.add_argument("kind", choices=("demand", "sequence"))
+    _add_output(template, "FILE", "an .xlsx file")
+
     generate = commands.add_parser("generate", help="make a random line of the paper's kind")
     generate.add_argument("--stations", metavar="N", type=int, required=True)
     generate.add_argument("--cycles", metavar="N", type=int, required=True)
     generate.add_argument("--seed", metavar="N", type=int, default=0)
-    generate.add_argument("-o", "--output", metavar="OUT", type=Path, required=True)
+    _add_output(generate, "OUT", "the project to write")
 
     study = commands.add_parser("study", help="run the paper's experiments")
     study.add_argument("names", metavar="STUDY", nargs="*", help="table1, table2, fig4, fig5, fig6, fig7, or all")
@@ -53,6 +67,30 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     if not words or (not words[0].startswith("-") and words[0] not in commands.choices and len(words) == 1):
         words.insert(0, "open")
     return parser.parse_args(words)
+
+
+def _add_output(parser: argparse.ArgumentParser, name: str, meaning: str) -> None:
+    parser.add_argument("-o", "--output", metavar=name, type=Path, required=True, help=meaning)
+
+
+def _add_import(parser: argparse.ArgumentParser) -> None:
+    days = parser.add_mutually_exclusive_group(required=True)
+    for flag, meaning in (("--demand", "parts by station and cycle"), ("--sequence", "one vehicle a row")):
+        days.add_argument(
+            flag, metavar="FILE", type=Path, action="extend", nargs="+", help=f"{meaning}; one for each day"
+        )
+    parts = parser.add_mutually_exclusive_group()
+    parts.add_argument("--columns", metavar="PATTERNS", help="the sequence's station columns, as 'HPRC*,LPRC*'")
+    parts.add_argument("--usage", metavar="FILE", type=Path, help="parts by model and station")
+    parser.add_argument("--stations", metavar="FILE", type=Path, help="name, part, bin, walk and shift")
+    parser.add_argument("--base", metavar="PROJECT", type=Path, help="gives the settings, workers, line and plans")
+    parser.add_argument("--add-days", action="store_true", help="keep the base's days too")
+    parser.add_argument("--speed", metavar="M/S", type=float, help="walking speed, for distances in metres")
+    parser.add_argument("--sheet", metavar="NAME", help="the sheet of the demand or sequence")
+    parser.add_argument("--header-row", metavar="N", type=int, help="its header row; 0 for none")
+    parser.add_argument("--separator", metavar="X", help="its separator: a character, tab or space")
+    parser.add_argument("--encoding", metavar="NAME", help="of text files, such as gbk or cp1250")
+    _add_output(parser, "OUT", "the project to write")
 
 
 def _add_solve_options(parser: argparse.ArgumentParser) -> None:

@@ -47,7 +47,7 @@ def _given(**values: Any) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _solved(options: Namespace) -> tuple[Project, Result]:
+def solved(options: Namespace) -> tuple[Project, Result]:
     """Flags win over the project's own choice of method."""
     if options.time_limit is not None:
         checks.number("--time-limit", options.time_limit, 0, checks.MAX_SECONDS)
@@ -58,7 +58,7 @@ def _solved(options: Namespace) -> tuple[Project, Result]:
 
 
 def _solve(options: Namespace) -> int:
-    project, result = _solved(options)
+    project, result = solved(options)
     problem = project.problem
     print(json.dumps(result_json(problem, result)) if options.json else result_text(problem, result))
     return _status_of(result)
@@ -68,6 +68,12 @@ def _generate(options: Namespace) -> int:
     save_project(random_project(options.stations, options.cycles, options.seed), options.output)
     print(f"Wrote {options.output}: {options.stations:,} stations, {options.cycles:,} cycles.")
     return DONE
+
+
+def _transfer(options: Namespace) -> int:
+    from app.cli.transfer import run_export, run_import, run_template
+
+    return {"import": run_import, "export": run_export, "template": run_template}[options.command](options)
 
 
 def _study(options: Namespace) -> int:
@@ -104,6 +110,9 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "open": _open,
     "solve": _solve,
     "generate": _generate,
+    "import": _transfer,
+    "export": _transfer,
+    "template": _transfer,
     "study": _study,
     "self-test": _self_test,
 }

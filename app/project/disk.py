@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -71,3 +72,9 @@ def make_folder(path: Path) -> None:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(str(path), f"the folder cannot be made: {_cause(error)}") from error
+
+
+def refuse_to_overwrite(output: Path, inputs: Iterable[Path]) -> None:
+    with suppress(OSError):
+        if output.exists() and any(map(output.samefile, inputs)):
+            raise InputError(str(output), "is one of the files to read; choose another name for the output")

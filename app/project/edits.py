@@ -80,6 +80,11 @@ def _reordered_records(records: Sequence[Any], order: Order, stem: str, **fresh:
     return result
 
 
+def _day_in_order(day: Day, order: Order) -> Day:
+    shifts = [place if index is None else day.shifts[index] for place, index in enumerate(order)] if day.shifts else ()
+    return replace(day, demand=_reordered(day.demand, order, axis=0), shifts=shifts)
+
+
 def with_station_order(project: Project, order: Order) -> Project:
     """Insert, delete or move stations, with their demand."""
     problem = project.problem
@@ -87,8 +92,10 @@ def with_station_order(project: Project, order: Order) -> Project:
         raise InputError("", "a line needs at least one station")
     checks.line_size(len(order), [day.cycles for day in problem.days])
     usual_walk_s = sorted(station.walk_s for station in problem.stations)[len(problem.stations) // 2]
-    stations = _reordered_records(problem.stations, order, "Station", walk_s=usual_walk_s, new_section=False, part="")
-    days = [replace(day, demand=_reordered(day.demand, order, axis=0)) for day in problem.days]
+    stations = _reordered_records(
+        problem.stations, order, "Station", walk_s=usual_walk_s, new_section=False, part="", shift=None
+    )
+    days = [_day_in_order(day, order) for day in problem.days]
     changed = replace(problem, stations=stations, days=days)
     return _with_zones_following(project, changed, lambda zones, _: following_stations(zones, order))
 

@@ -1,5 +1,6 @@
 """Anything that can be painted, as PNG or SVG. Needs no display."""
 
+import sys
 from collections.abc import Callable
 
 from PySide6.QtCore import QBuffer, QRectF, QSize
@@ -13,7 +14,8 @@ _PNG_SCALE = 2
 
 def start_qt_without_display() -> None:
     if QApplication.instance() is None:
-        QApplication(["linefeed", "-platform", "offscreen"])
+        # Windows and macOS need no display, and their offscreen platform has no fonts.
+        QApplication(["linefeed", *(["-platform", "offscreen"] if sys.platform.startswith("linux") else [])])
 
 
 def picture_bytes(paint: Callable[[QPainter, QRectF], None], size: QSize, suffix: str) -> bytes:

@@ -5,6 +5,7 @@ from collections.abc import Container, Sequence
 from typing import Any
 
 from app.project.zones import zone_content
+from app.tables.cells import text_width
 from solver import Plan, Problem, Result, Status
 from solver.wording import counted, span
 
@@ -51,7 +52,7 @@ def result_text(problem: Problem, result: Result) -> str:
     plan = result.plan
     if plan is None:
         opening = "No plan exists." if result.status is Status.INFEASIBLE else "No plan was found."
-        return "\n".join([opening, *(f"- {_printable(reason)}" for reason in result.reasons)])
+        return "\n".join([opening, *(f"- {printable(reason)}" for reason in result.reasons)])
     return "\n".join(
         [
             f"{counted(plan.workers, 'worker')}, cost {money(plan.cost)} a day ({verdict(result)})",
@@ -86,20 +87,16 @@ def _zone_table(problem: Problem, plan: Plan) -> str:
 
 def aligned(rows: Sequence[Sequence[str]], left: Container[int] = ()) -> str:
     """Rows in columns, set right unless named in `left`."""
-    cells = [[_printable(cell) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(text_width, column)) for column in zip(*cells, strict=True)]
 
     def padded(column: int, cell: str) -> str:
-        padding = " " * (widths[column] - _width(cell))
+        padding = " " * (widths[column] - text_width(cell))
         return cell + padding if column in left else padding + cell
 
     return "\n".join("  ".join(padded(*each) for each in enumerate(row)).rstrip() for row in cells)
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """A name must not move the terminal's cursor."""
     return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
-
-
-def _width(text: str) -> int:
-    return sum(1 + (unicodedata.east_asian_width(x) in "WF") for x in text if not unicodedata.combining(x))

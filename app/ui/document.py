@@ -39,9 +39,10 @@ class Document(QObject):
         self.changed.emit()
         self.state_changed.emit()
 
-    def edit(self, label: str, project: Project) -> None:
+    def edit(self, label: str, project: Project, *, leaves_file: bool = False) -> None:
+        """With `leaves_file` the result is another project, which Save must not write over this one's file."""
         if project != self.project:
-            self.undo_stack.push(_Edit(self, label, project))
+            self.undo_stack.push(_Edit(self, label, project, leaves_file))
 
     def save(self, path: Path) -> None:
         save_project(self.project, path)
@@ -53,8 +54,10 @@ class Document(QObject):
 class _Edit(QUndoCommand):
     """Undo and redo are the same move: go to the other side, and remember the way back."""
 
-    def __init__(self, document: Document, label: str, project: Project) -> None:
+    def __init__(self, document: Document, label: str, project: Project, leaves_file: bool) -> None:
         super().__init__(label)
+        self._swaps_path = leaves_file
+        self._other_path: Path | None = None
         self._document = document
         self._other: Project | WayBack = project
 
@@ -63,6 +66,9 @@ class _Edit(QUndoCommand):
         other = self._other if isinstance(self._other, Project) else self._other.taken_from(present)
         self._other = WayBack(present, other)
         self._document.project = other
+        if self._swaps_path:
+            self._document.path, self._other_path = self._other_path, self._document.path
+            self._document.state_changed.emit()
         self._document.changed.emit()
 
     def undo(self) -> None:

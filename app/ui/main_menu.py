@@ -34,7 +34,7 @@ def main_menu(window: "MainWindow") -> dict[str, list[Entry]]:
 
 
 def _file_menu(window: "MainWindow") -> list[Entry]:
-    files = window.files
+    files, exchange = window.files, window.exchange
 
     def recent() -> list[Entry]:
         items: list[Entry] = [Item(literal(str(path)), partial(files.open, path)) for path in recent_files()]
@@ -43,14 +43,32 @@ def _file_menu(window: "MainWindow") -> list[Entry]:
     def examples() -> list[Entry]:
         return [Item(tr(title), partial(files.open_example, name)) for name, title in EXAMPLES.items()]
 
+    templates = [
+        Item(tr("For a &demand table…"), partial(exchange.save_template, "demand")),
+        Item(tr("For a &build sequence…"), partial(exchange.save_template, "sequence")),
+    ]
+    exports: list[Entry] = [
+        Item(tr("E&xcel workbook…"), partial(exchange.export, ".xlsx")),
+        Item(tr("&PDF: overview and work cards…"), partial(exchange.export, ".pdf")),
+        Item(tr("&Timetable as CSV…"), partial(exchange.export, ".csv")),
+        Item(tr("&Diagram as PNG or SVG…"), partial(exchange.export, ".png", ".svg")),
+        None,
+        exchange.pick_lists,
+        exchange.letter,
+    ]
     return [
-        Item(tr("&New line…"), partial(files.new, lambda: None), Keys.New),
+        Item(tr("&New line…"), partial(files.new, partial(exchange.choose_and_import, as_new_line=True)), Keys.New),
         Item(tr("&Open…"), files.choose_and_open, Keys.Open),
         Submenu(tr("Open &recent"), recent),
         Submenu(tr("E&xamples"), examples),
         None,
         Item(tr("&Save"), files.save, Keys.Save),
         Item(tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
+        None,
+        Item(tr("&Import…"), exchange.choose_and_import, "Ctrl+I"),
+        Submenu(tr("&Template to fill in"), lambda: templates),
+        Submenu(tr("&Export"), lambda: exports),
+        Item(tr("&Print…"), exchange.print, "Ctrl+P"),
         None,
         Item(tr("&Quit"), window.close, "Ctrl+Q"),
     ]

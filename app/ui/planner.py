@@ -89,6 +89,10 @@ class Planner(QObject):
         self._document.edit(tr("solve"), replace(self._document.project, draft=()))
         self._ask()
 
+    def solve_if_stale(self) -> None:
+        if not _same_question(self._asked, self._document.project):
+            self._ask()
+
     def preview(self, problem: Problem, zones: tuple[Zone, ...]) -> None:
         """Until the next change, or `show_current`."""
         self._show(Shown(problem, self._draft_memory.replay(problem, zones) if zones else None, by_hand=True), False)

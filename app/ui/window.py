@@ -9,6 +9,7 @@ from app.reports.words import tr
 from app.ui import menus
 from app.ui.autosave import Autosave
 from app.ui.diagram.editor import DiagramEditor
+from app.ui.exchange import Exchange
 from app.ui.files import Files
 from app.ui.headline import Headline, Notice
 from app.ui.jobs import Runner
@@ -25,12 +26,17 @@ from app.ui.what_if.panel import WhatIfPanel
 from app.ui.widgets import column, warn
 from app.ui.workbench import Workbench
 
+_ANNOUNCEMENT_MS = 15_000
+
 
 class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.bench = bench = Workbench(project, self)
-        self._search_shown = 0
+        self._search_shown, self._trouble = 0, ""
+        # It takes room only while it has something to say.
+        self.statusBar().hide()
+        self.statusBar().messageChanged.connect(lambda text: self.statusBar().setVisible(bool(text)))
         self.files = Files(bench.document, self)
         self.inputs = InputTabs(bench)
         self.solve_bar = SolveBar(bench, self.finish_editing)
@@ -51,6 +57,8 @@ class MainWindow(QMainWindow):
         self.autosave = Autosave(bench.document, self)
         self.autosave.trouble.connect(self._show_trouble)
         self._lay_out()
+        self.exchange = Exchange(bench, self.files, self)
+        bench.announced.connect(self._announce)
         for title, entries in main_menu(self).items():
             menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
         bench.document.state_changed.connect(self._show_name)
@@ -100,8 +108,12 @@ class MainWindow(QMainWindow):
             self.panels.setCurrentWidget(self.convergence)
 
     def _show_trouble(self, text: str) -> None:
-        self.statusBar().showMessage(text)
-        self.statusBar().setVisible(bool(text))
+        if text or self.statusBar().currentMessage() == self._trouble:
+            self.statusBar().showMessage(text)
+        self._trouble = text
+
+    def _announce(self, text: str) -> None:
+        self.statusBar().showMessage(text, _ANNOUNCEMENT_MS)
 
     def _show_refusal(self, reason: str) -> None:
         warn(self, tr("Nothing was changed"), reason)

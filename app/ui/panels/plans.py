@@ -26,11 +26,7 @@ def _side_by_side(one: Plan, other: Plan) -> list[list[str]]:
         (tr("  of that, wages"), lambda plan: plan.fixed_cost, money),
         (tr("Trips a day"), lambda plan: sum(each.trips for each in plan.figures), amount),
         (tr("Busiest (%)"), lambda plan: 100 * plan.peak_utilisation, amount),
-        (
-            tr("Mean busy (%)"),
-            lambda plan: sum(100 * x.utilisation * x.zone.team for x in plan.figures) / plan.workers,
-            amount,
-        ),
+        (tr("Mean busy (%)"), lambda plan: 100 * plan.mean_utilisation, amount),
     ]
     rows = [[tr("Works"), *(tr("yes") if plan.feasible else tr("✕ no") for plan in (one, other)), ""]]
     for title, value, text in figures:

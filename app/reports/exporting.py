@@ -1,0 +1,37 @@
+"""A report as a file of any kind. Each kind's libraries load only when it is asked for."""
+
+from app.project.shift import clock_text
+from app.reports.findings import csv_bytes
+from app.reports.report import Report
+from app.reports.rows import TIMETABLE_TITLES, timetable_rows
+from solver.control import Monitor
+
+EXPORT_KINDS = {
+    ".xlsx": "Excel workbooks",
+    ".pdf": "PDF documents",
+    ".csv": "Timetable as CSV",
+    ".png": "Diagram as PNG",
+    ".svg": "Diagram as SVG",
+}
+DRAWN_KINDS = (".pdf", ".png", ".svg")
+
+
+def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) -> bytes:
+    """Once the monitor has stopped it, the result is incomplete and must be thrown away."""
+    monitor = monitor or Monitor()
+    if suffix == ".csv":
+        return csv_bytes([TIMETABLE_TITLES, *timetable_rows(report, clock_text)])
+    if suffix == ".xlsx":
+        from app.reports.workbook import report_workbook
+
+        return report_workbook(report, monitor)
+    from app.reports.pictures import start_qt_without_display
+
+    start_qt_without_display()
+    if suffix == ".pdf":
+        from app.reports.printing import report_pdf
+
+        return report_pdf(report, monitor)
+    from app.reports.overview import diagram_picture
+
+    return diagram_picture(report, suffix)

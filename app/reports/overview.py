@@ -1,0 +1,113 @@
+"""The plan at a glance: the manager's page, and the diagram as a picture."""
+
+from functools import partial
+
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from app.reports.colours import Colours
+from app.reports.diagram import Diagram, LineLayout
+from app.reports.flow import ROW, Columns, Flow, draw_text
+from app.reports.fonts import report_font
+from app.reports.pictures import picture_bytes
+from app.reports.report import Report
+from app.reports.text import amount, duration, money
+from app.reports.words import tr
+from solver.wording import span
+
+_STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
+
+
+def _diagram(report: Report) -> Diagram:
+    return Diagram(report.problem, report.plan, LineLayout(report.problem), Colours.for_print())
+
+
+def _paint_stretch(diagram: Diagram, first: int, end: int, pixels: int, painter: QPainter, box: QRectF) -> None:
+    painter.setFont(report_font(pixels))
+    diagram.paint(painter, box, (diagram.layout.cuts[first] + 1e-9, diagram.layout.cuts[end]))
+
+
+def diagram_picture(report: Report, suffix: str) -> bytes:
+    count = len(report.problem.stations)
+
+    def paint(painter: QPainter, area: QRectF) -> None:
+        draw_text(
+            painter,
+            QRectF(12, 6, area.width() - 24, 30),
+            f"{report.title}: {report.headline}",
+            report_font(17, bold=True),
+        )
+        _paint_stretch(_diagram(report), 0, count, 13, painter, area.adjusted(12, 40, -12, -28))
+        draw_text(painter, QRectF(12, area.bottom() - 26, area.width() - 24, 20), _caption(), report_font(12))
+
+    return picture_bytes(paint, QSize(min(max(1000, 22 * count), 8000), 420), suffix)
+
+
+def _caption() -> str:
+    return tr("Stations are to scale. Boxes show how full each bin gets; the bar in a zone shows how busy it is.")
+
+
+def _paint_figures(report: Report, painter: QPainter, box: QRectF) -> None:
+    plan = report.plan
+    figures = {
+        tr("Workers"): f"{plan.workers:,}",
+        tr("Cost a day"): money(plan.cost),
+        tr("Busiest worker"): f"{plan.peak_utilisation:.0%}",
+        tr("Mean utilisation"): f"{plan.mean_utilisation:.0%}",
+    }
+    width = (box.width() + 10) / len(figures)
+    for index, (title, value) in enumerate(figures.items()):
+        tile = QRectF(index * width, box.top(), width - 10, box.height() - 8)
+        painter.setPen(QPen(QColor("black"), 0.8))
+        painter.drawRect(tile)
+        draw_text(painter, tile.adjusted(8, 4, -8, -34), title, report_font(11))
+        draw_text(painter, tile.adjusted(8, 20, -8, -4), value, report_font(22, bold=True))
+
+
+def add_overview(flow: Flow, report: Report) -> None:
+    """Always one page: zones that do not fit are left to the cards."""
+    plan, problem = report.plan, report.problem
+    flow.start(report.title, tr("Feeding plan"))
+    flow.place(62, partial(_paint_figures, report))
+    staff = ", ".join(f"{count} × {name}" for name, count in report.staff.items())
+    words = tr("{0}. Wages {1} + delivery {2} a day; {3}. Takt {4}, line start {5}.")
+    flow.paragraph(
+        words.format(
+            staff[:300],
+            money(plan.fixed_cost),
+            money(plan.delivery_cost),
+            report.verdict,
+            duration(problem.takt_s),
+            report.project.shift.start,
+        )
+    )
+    count, diagram = len(problem.stations), _diagram(report)
+    strips = min(_MOST_STRIPS, -(-count // _STATIONS_IN_A_STRIP))
+    starts = [zone.first for zone in plan.zones]
+    even = [count * strip // strips for strip in range(strips)]
+    # A strip begins with a zone, where one begins near enough.
+    firsts = [
+        min((x for x in starts if abs(x - cut) < count / strips / 4), key=lambda x: abs(x - cut), default=cut)
+        for cut in even
+    ]
+    for first, end in zip(firsts, [*firsts[1:], count], strict=True):
+        flow.place(_STRIP_HEIGHT - 15 * strips, partial(_paint_stretch, diagram, first, end, 10))
+    flow.paragraph(_caption(), pixels=10)
+    rows = [
+        [
+            *(str(number), span(problem, each.zone), f"{each.zone.team} × {problem.workers[each.zone.worker].name}"),
+            *(
+                duration(each.zone.interval * problem.takt_s),
+                amount(each.trips),
+                f"{each.utilisation:.0%}",
+                money(each.cost),
+            ),
+        ]
+        for number, each in enumerate(plan.figures, 1)
+    ]
+    room = int((flow.bottom - flow.y) // ROW) - 1
+    shown = rows if len(rows) <= room else rows[: max(0, room - 2)]
+    titles = [tr("Zone"), tr("Stations"), tr("Workers"), tr("Every"), tr("Trips/day"), tr("Busy"), tr("Cost/day")]
+    flow.table(Columns(titles, [44, flow.width - 450, 130, 70, 72, 48, 86], {1, 2}), shown)
+    if len(shown) < len(rows):
+        flow.paragraph(tr("The other {0} zones are on the work cards.").format(len(rows) - len(shown)), pixels=10)

@@ -1,0 +1,117 @@
+"""Puts what the tables hold together with a base project's line, settings and plans."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from app.project import Project, edits
+from app.tables.quantities import Quantities
+from app.tables.station_list import Listed
+from app.tables.vocabulary import name_key
+from solver import Day, Station, checks
+from solver.wording import counted
+
+_USUAL_WALK_S = 6
+_CYCLES_IN_A_BIN = 10
+_BINS_ON_A_CART = 5
+
+
+@dataclass(frozen=True)
+class DayTable:
+    """`vehicles` is None for a demand table. For a sequence it holds the ids, or nothing."""
+
+    name: str
+    found: Quantities
+    vehicles: Sequence[str] | None = None
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:8]) + (f" and {len(names) - 8:,} more" if len(names) > 8 else "")
+
+
+def line_of(days: Sequence[DayTable], listed: Sequence[Listed], base: Project | None, keep_line: bool) -> list[Listed]:
+    """The stations in line order, with whatever the list and the base know of them."""
+    known = {name_key(x.name): vars(x) for x in base.problem.stations} if base else {}
+    in_files: dict[str, str] = {}
+    allowed = {name_key(each["name"]) for each in listed}
+    for day in days:
+        for index, name in enumerate(day.found.stations):
+            if listed and name_key(name) not in allowed:
+                raise day.found.blame(index, f"the station {checks.shown(name)} is not in the station list")
+            in_files.setdefault(name_key(name), name)
+    if not listed:
+        holds_on = (
+            keep_line or bool(base and (base.plans or base.locks)) or all(x.found.omits_idle_stations for x in days)
+        )
+        if in_files.keys() == known.keys() or (holds_on and in_files.keys() <= known.keys()):
+            return list(map(dict, known.values()))
+        listed = [{"name": name} for name in in_files.values()]
+    return [{**known.get(name_key(each["name"]), {}), **each} for each in listed]
+
+
+def day_of(table: DayTable, line: Sequence[Listed], notes: list[str]) -> Day:
+    """Station s sees vehicle p in cycle p + its shift, which is s unless the station has one of its own."""
+    rows = {name_key(name): index for index, name in enumerate(table.found.stations)}
+    is_sequence = table.vehicles is not None
+    shifts = [(x if each.get("shift") is None else each["shift"]) * is_sequence for x, each in enumerate(line)]
+    length = table.found.parts.shape[1]
+    checks.line_size(len(line), [length + max(shifts)])
+    demand = np.zeros((len(line), length + max(shifts)), np.int32)
+    idle = []
+    for index, (station, shift) in enumerate(zip(line, shifts, strict=True)):
+        if (row := rows.get(name_key(station["name"]))) is None:
+            idle.append(station["name"])
+        else:
+            demand[index, shift : shift + length] = table.found.parts[row]
+    if idle:
+        notes.append(f"{table.name} has nothing for {_some(idle)}, so their demand is 0.")
+    return Day(table.name, demand, table.vehicles or (), shifts if table.vehicles else ())
+
+
+def _busiest_stretch(days: Sequence[Day], station: int) -> int:
+    peaks = [int(np.convolve(day.demand[station], np.ones(_CYCLES_IN_A_BIN, np.int64)).max()) for day in days]
+    return min(checks.MAX_PARTS, max(1, *peaks))
+
+
+def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[str]) -> list[Station]:
+    if unsized := [each["name"] for each in line if "bin" not in each]:
+        notes.append(f"Default bins, each for its busiest {_CYCLES_IN_A_BIN} cycles: {_some(unsized)}.")
+    if unplaced := sum("walk_s" not in each for each in line[1:]):
+        notes.append(f"Default walk of {_USUAL_WALK_S} s for {counted(unplaced, 'station')}.")
+    sizes = [each["bin"] if "bin" in each else _busiest_stretch(days, index) for index, each in enumerate(line)]
+    return [Station(**{"walk_s": _USUAL_WALK_S, **each, "bin": size}) for each, size in zip(line, sizes, strict=True)]
+
+
+def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[str]) -> Project:
+    """The cart carries any one station's busiest stretch, so a plan exists if the bins allow one."""
+    peaks = [_busiest_stretch(days, station) for station in range(len(stations))]
+    capacity = min(checks.MAX_PARTS, max(*peaks, _BINS_ON_A_CART * sum(peaks) // len(peaks)))
+    usual = edits.blank_project()
+    problem, worker = usual.problem, replace(usual.problem.workers[0], capacity=capacity)
+    notes.append(
+        f"Defaults: takt {problem.takt_s:g} s, approach {problem.approach_s:g} s, delivery "
+        f"{problem.cost_per_s:g} a second; {worker.name} with a capacity of {capacity:,} parts, "
+        f"handling {worker.handling_s:g} s and a cost of {worker.fixed_cost:g} a day. "
+        "Replace them with the plant's own."
+    )
+    return edits.with_problem(usual, stations=stations, days=days, workers=[worker])
+
+
+def on_new_line(base: Project, line: Sequence[Listed], notes: list[str]) -> Project:
+    """The base with its demand, locks and plans following the stations that stay. Other fields are set later."""
+    places = {name_key(station.name): index for index, station in enumerate(base.problem.stations)}
+    order = [places.get(name_key(each["name"])) for each in line]
+    if order == list(range(len(places))):
+        return base
+    if all(index is None for index in order):
+        if base.plans or base.locks:
+            notes.append("No station has a name from the old line, so its plans and locks were left out.")
+        base = replace(base, plans=(), locks=(), draft=())
+    else:
+        staying = set(order)
+        if gone := [station.name for index, station in enumerate(base.problem.stations) if index not in staying]:
+            notes.append(f"No longer on the line: {_some(gone)}.")
+        if new := [each["name"] for each, index in zip(line, order, strict=True) if index is None]:
+            notes.append(f"New on the line: {_some(new)}.")
+    return edits.with_station_order(base, order)

@@ -1,0 +1,82 @@
+"""Finds the table among a sheet's rows: its header, and what above and below it is not data."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from app.tables import vocabulary
+from app.tables.cells import cell_text, is_word, rough_number
+from app.tables.source import Cell, Row
+
+HEAD_ROWS = 80
+_HEADER_WITHIN = 30
+_FAR_BELOW = 20
+
+
+def filled(cells: Sequence[Cell]) -> list[int]:
+    return [column for column, cell in enumerate(cells) if cell != ""]
+
+
+def _is_numeric(cells: Sequence[Cell]) -> bool:
+    return 2 * sum(rough_number(cell) is not None for cell in cells) >= len(filled(cells))
+
+
+def is_unit_row(cells: Sequence[Cell]) -> bool:
+    return any(map(is_word, cells)) and all(vocabulary.is_unit(cell_text(cell)) for cell in cells)
+
+
+def header_index(head: Sequence[Row]) -> int:
+    """A header has a title over the columns that later rows fill. Of such rows, known words decide."""
+    below: Counter[int] = Counter(column for _, cells in head for column in filled(cells))
+    coverage = []
+    for _, cells in head[: max(1, min(_HEADER_WITHIN, len(head) - 1))]:
+        own = filled(cells)
+        below.subtract(own)
+        corner = max((x for x in +below if x < own[0]), default=None)  # It may be left empty.
+        coverage.append(sum(below[column] for column in (corner, *own) if column is not None) / max(1, below.total()))
+        if _is_numeric(cells) and coverage[-1] > 0.8 and len(own) > 2:
+            break
+    candidates: list[int] = []
+    for index, share in enumerate(coverage):
+        if share >= 0.9 * max(coverage) and not (candidates and is_unit_row(head[index][1])):
+            candidates.append(index)
+
+    def rank(index: int) -> tuple[int, bool, bool, int]:
+        number, cells = head[index]
+        known = sum(vocabulary.role_of(cell) is not None for cell in cells[:200] if isinstance(cell, str))
+        next_number, next_cells = head[min(index + 1, len(head) - 1)]
+        tops_numbers = not _is_numeric(cells) and (_is_numeric(next_cells) or is_unit_row(next_cells))
+        return known, tops_numbers, next_number == number + 1 or not known, -index
+
+    return max(candidates, key=rank)
+
+
+def is_first_station(cells: Sequence[Cell], next_cells: Sequence[Cell]) -> bool:
+    """A name and then quantities, over another such row: a table with a row for each station and no header."""
+    name, *rest = cells
+    numbers = [rough_number(cell) for cell in rest if not (isinstance(cell, str) and vocabulary.is_total(cell))]
+    counts_up = len(numbers) > 1 and all(a is not None and b == a + 1 for a, b in pairwise(numbers))
+    is_title = vocabulary.role_of(cell_text(name)) or vocabulary.is_counter(cell_text(name))
+    return is_word(name) and is_word(next_cells[0]) and not any(map(is_word, rest)) and not (counts_up or is_title)
+
+
+def remarks_below(rows: Sequence[Row], width: int) -> int:
+    """How many last rows stand apart from the table: notes after a gap, or stray cells far down."""
+    end = len(rows)
+    for index in range(len(rows) - 1, 0, -1):
+        (number, cells), above = rows[index], rows[index - 1][0]
+        own = filled(cells)
+        if len(own) > 2 or len(rows) - index > _FAR_BELOW:
+            break
+        is_note = width > 1 and all(is_word(cells[x]) for x in own) and len(own) < width
+        if (number - above > _FAR_BELOW and len(own) < max(2, width)) or (number - above > 1 and is_note):
+            end = index
+        elif not is_note:
+            break
+    return len(rows) - end
+
+
+def is_labelled_total(cells: Sequence[Cell]) -> bool:
+    """Its one word says so, before or after its numbers."""
+    own = [cell for cell in cells if cell != ""]
+    return sum(map(is_word, own)) == 1 and any(vocabulary.is_total(cell_text(cell)) for cell in (own[0], own[-1]))

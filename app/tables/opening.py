@@ -1,0 +1,104 @@
+"""Opens a file by what is in it, whatever its ending, and picks the sheet to read."""
+
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from app.project.disk import read_bytes
+from app.tables import vocabulary
+from app.tables.cells import is_word, rough_number
+from app.tables.delimited import open_text
+from app.tables.framing import filled
+from app.tables.source import Book, Kind, Role, Source
+from app.tables.table import Table
+from solver import InputError
+from solver.checks import shown
+
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+class Library:
+    """Opens each file once, and again if it changes on disk."""
+
+    def __init__(self) -> None:
+        self._books: dict[object, Book] = {}
+
+    def book(self, source: Source) -> Book:
+        path = source.path
+        stamp = path.stat().st_mtime_ns if path.is_file() else None
+        key = path, stamp, source.encoding, source.separator
+        if key not in self._books:
+            try:
+                self._books[key] = _open_book(source)
+            except InputError as error:
+                raise error.within(str(path)) from None
+        return self._books[key]
+
+    def table(self, source: Source) -> Table:
+        book = self.book(source)
+        sheet = _chosen_sheet(source, book)
+        table = Table(source, book, sheet)
+        if source.sheet is None and len(book.sheets) > 1 and vocabulary.kind_of_sheet(sheet) is not source.kind:
+            table.note(f"read this sheet and not {', '.join(shown(x) for x in book.sheets[:8] if x != sheet)}")
+        return table
+
+    def named_sheets(self, source: Source, kind: Kind) -> list[Source]:
+        """The workbook's sheets whose names say that they are of this kind."""
+        sheets = [name for name in self.book(source).sheets if vocabulary.kind_of_sheet(name) is kind]
+        return [Source(source.path, kind, name) for name in sheets]
+
+    def recognised(self, path: Path) -> list[Source]:
+        """What a dropped file seems to hold."""
+        source = Source(path, Kind.DEMAND)
+        named = [each for kind in Kind for each in self.named_sheets(source, kind)]
+        return named or [replace(source, kind=_likely_kind(self.table(source)))]
+
+
+def _open_book(source: Source) -> Book:
+    if source.path.name.startswith("~$"):
+        raise InputError("", "is the lock file that Excel keeps beside an open workbook; choose the workbook itself")
+    raw = read_bytes(source.path)
+    if not raw.startswith((_ZIP, _OLE)):
+        return open_text(raw, source.encoding, source.separator)
+    from app.tables import workbooks  # Slow to load.
+
+    return workbooks.open_xlsx(raw) if raw.startswith(_ZIP) else workbooks.open_xls(raw)
+
+
+def _chosen_sheet(source: Source, book: Book) -> str:
+    if not book.sheets:
+        raise InputError(str(source.path), "has no sheet of cells")
+    if source.sheet is not None and book.sheets != [""]:
+        for name in book.sheets:
+            if vocabulary.name_key(name) == vocabulary.name_key(source.sheet):
+                return name
+        raise InputError(str(source.path), f"has no sheet {shown(source.sheet)}, only {', '.join(book.sheets)}")
+
+    def fitness(name: str) -> tuple[bool, bool, bool, bool]:
+        kind = vocabulary.kind_of_sheet(name)
+        try:
+            head = [cells for _, cells in islice(book.rows(name), 30)]
+        except InputError as error:
+            raise error.within(str(source.path)) from None
+        wide = [cells for cells in head if len(filled(cells)) > 1]
+        numeric = sum(any(rough_number(cell) is not None for cell in cells) for cells in wide)
+        return kind is source.kind, kind is None and len(wide) > 1, 2 * numeric >= len(wide) > 1, bool(head)
+
+    return book.sheets[0] if len(book.sheets) == 1 else max(book.sheets, key=fitness)
+
+
+def _likely_kind(table: Table) -> Kind:
+    roles = {vocabulary.role_of(title): column for column, title in table.titles.items()}
+    if Role.CYCLE in roles:
+        return Kind.DEMAND
+    if Role.STATION in roles and roles.keys() & {Role.BIN, Role.WALK_S, Role.WALK_M, Role.SHIFT}:
+        return Kind.STATIONS
+    if Role.MODEL in roles and Role.VEHICLE not in roles:
+        models = table.column(roles[Role.MODEL])
+        return Kind.USAGE if Role.STATION in roles or len(set(models)) == len(models) else Kind.SEQUENCE
+    if Role.VEHICLE in roles:
+        return Kind.SEQUENCE
+    across = [title for column, title in table.titles.items() if vocabulary.role_of(title) is None]
+    by_models = Role.STATION in roles and all(is_word(x) and vocabulary.cycle_number(x) is None for x in across)
+    return Kind.USAGE if by_models and across else Kind.DEMAND

@@ -1,0 +1,111 @@
+"""The words by which headers, sheets and totals are recognised."""
+
+import re
+import unicodedata
+
+from app.tables.source import Kind, Role
+
+_BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
+_NUMBERED = re.compile(r"(?:cycle|takt|zyklus|period|step|周期|c|t)? ?(\d+)")
+
+
+def _words(listed: str) -> frozenset[str]:
+    return frozenset(listed.split(", "))
+
+
+_TITLES = {
+    Role.STATION: _words(
+        "station, stations, name, station name, station id, workstation, work station, poste, 工位, 工位名称"
+    ),
+    Role.CYCLE: _words("cycle, cycles, cycle no, cycle nr, cycle number, takt, zyklus, period, 周期, 节拍"),
+    Role.QUANTITY: _words(
+        "quantity, qty, demand, parts, amount, count, usage, menge, bedarf, quantité, 数量, 需求, 需求量"
+    ),
+    Role.VEHICLE: _words(
+        "vehicle, vehicle id, vehicle no, vehicle number, ident, id, vin, car, car id, order, order no, order number, "
+        "serial, serial no, serial number, body no, fahrzeug, 车辆, 车号, 车辆编号"
+    ),
+    Role.MODEL: _words("model, models, model name, model code, variant, type, modell, variante, modèle, 车型, 型号"),
+    Role.PART: _words(
+        "part, part no, part nr, part number, part name, material, item, sku, teil, teilenummer, 零件, 零件号, 物料"
+    ),
+    Role.BIN: _words("bin, bins, bin size, bin capacity, capacity, behälter, 料箱, 料箱容量, 容量"),
+    Role.WALK_S: _words("walk, walk time, walking time, travel time, gehzeit, 步行时间"),
+    Role.WALK_M: _words("distance, walk distance, walking distance, abstand, 距离"),
+    Role.SECTION: _words("new section, section break"),
+    Role.SHIFT: _words("shift, offset, shift cycles, cycle shift, cycle offset, offset cycles, versatz, 偏移"),
+}
+_SECONDS = _words("s, sec, secs, second, seconds, sekunden, 秒")
+_METRES = _words("m, metre, metres, meter, meters, 米")
+_OTHER_MEASURES = _words("min, minutes, ms, h, ft, feet, yd, cm, mm, km")
+_UNITS = (
+    _SECONDS | _METRES | _OTHER_MEASURES | _words("pcs, pc, pieces, parts, units, unit, ea, stk, cycles, text, no, 件")
+)
+_TOTALS = _words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
+_COUNTERS = _words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
+_ASIDES = _words(
+    "date, time, comment, comments, note, notes, remark, remarks, description, color, colour, paint color, 备注"
+)
+_SHEETS = {
+    Kind.DEMAND: _words("demand, bedarf, 需求"),
+    Kind.SEQUENCE: _words("sequence, vehicles, build, 序列"),
+    Kind.STATIONS: _words("stations, station, 工位"),
+    Kind.USAGE: _words("usage, bom, 用量"),
+}
+
+
+def name_key(name: str) -> str:
+    """Names match whatever their letter case and spacing."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def _plain(title: str) -> str:
+    return " ".join(re.sub(r"[_\-.:*]", " ", name_key(title)).split())
+
+
+def split_unit(title: str) -> tuple[str, str]:
+    """ "Walk (m)", "walk_m" and "Walk in metres" are all a walk."""
+    plain = _plain(title)
+    if bracketed := _BRACKETS.search(plain):
+        return " ".join(_BRACKETS.sub(" ", plain).split()), bracketed[1].strip()
+    stem, _, last = plain.replace("/", " ").rpartition(" ")
+    return (stem.removesuffix(" in"), last) if stem and last in _SECONDS | _METRES | _OTHER_MEASURES else (plain, "")
+
+
+def role_of(title: str) -> Role | None:
+    stem, unit = split_unit(title)
+    role = next((role for role, words in _TITLES.items() if stem in words), None)
+    if role in (Role.WALK_S, Role.WALK_M) and unit in _SECONDS | _METRES:
+        return Role.WALK_S if unit in _SECONDS else Role.WALK_M
+    return role
+
+
+def has_foreign_unit(title: str) -> bool:
+    return split_unit(title)[1] in _OTHER_MEASURES
+
+
+def is_unit(text: str) -> bool:
+    return _plain(text).strip("()[] ") in _UNITS | {"", "#"}
+
+
+def is_total(text: str) -> bool:
+    return split_unit(text)[0] in _TOTALS
+
+
+def is_counter(title: str) -> bool:
+    return _plain(title) in _COUNTERS
+
+
+def is_aside(title: str) -> bool:
+    return _plain(title) in _ASIDES
+
+
+def cycle_number(text: str) -> int | None:
+    """From "7", "Cycle 7" or "t7"."""
+    match = _NUMBERED.fullmatch(_plain(re.sub(r"[.,]0+$", "", text))) if len(text) < 20 else None
+    return int(match[1]) if match and not text.startswith("-") else None
+
+
+def kind_of_sheet(name: str) -> Kind | None:
+    first_word = _plain(name).partition(" ")[0]
+    return next((kind for kind, words in _SHEETS.items() if first_word in words), None)

@@ -1,0 +1,157 @@
+"""Choose files, check how they were read, and import them as one undo step."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QWidget
+
+from app.reports.colours import Colours
+from app.reports.words import tr
+from app.tables.importing import Request
+from app.tables.opening import TABLE_ENDINGS, Library
+from app.tables.source import Kind, Source
+from app.tables.vocabulary import name_key
+from app.ui.dropping import accept_drops
+from app.ui.files import Files, ask_to_open
+from app.ui.importing.preview import Preview, kind_titles
+from app.ui.importing.reading import Attempt, attempt_import
+from app.ui.jobs import Runner
+from app.ui.widgets import button, column, label, row
+from app.ui.workbench import Workbench
+
+NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
+
+
+class ImportDialog(QDialog):
+    def __init__(self, bench: Workbench, files: Files, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Import"))
+        self.resize(self.screen().availableSize().boundedTo(parent.size()) * 0.88)
+        self._bench, self._files = bench, files
+        self._sources: list[Source] = []
+        self._added: list[Path] = []
+        self._library, self._attempt = Library(), Attempt([], None, "")
+        self._may_choose_target = False
+        self.runner = Runner(self)
+        self.runner.finished.connect(self._show)
+        self.tables = QListWidget()
+        self.tables.setWordWrap(True)
+        self.tables.setAccessibleName(tr("Tables to import"))
+        self.tables.currentRowChanged.connect(self._show_preview)
+        self.preview = Preview()
+        self.preview.changed.connect(self._change_source)
+        self.target = QComboBox()
+        self.target.setAccessibleName(tr("Import as"))
+        self.target.addItems(
+            [tr("A new line"), tr("The open line, replacing its days"), tr("The open line, as further days")]
+        )
+        self.target.activated.connect(self._choose_target)
+        self.outcome = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.outcome.setAccessibleName(tr("What the import will do"))
+        self.outcome.setFixedHeight(self.fontMetrics().lineSpacing() * 7 + 12)
+        self.add = button(tr("&Add files…"), self.choose_files)
+        self.remove = button(tr("&Remove"), self._remove)
+        self.go = button(tr("&Import"), self._import)
+        self.go.setDefault(True)
+        hint = label(
+            tr("A demand table or a build sequence for each day. A station list and a usage table are optional."),
+            wrap=True,
+        )
+        halves = row(column(self.tables, hint, row(self.add, self.remove), margin=0), self.preview)
+        halves.setStretch(0, 1)
+        halves.setStretch(1, 4)
+        actions = row(label(tr("Import as:")), self.target, None, self.go, button(tr("Cancel"), self.reject))
+        self.setLayout(column(halves, self.outcome, actions, margin=10))
+        self.finished.connect(self.runner.cancel)
+        accept_drops(self, self.add_files)
+
+    def begin(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
+        self._sources, self._added, self._library = [], [], Library()
+        self._show(Attempt([], None, ""))
+        self._may_choose_target = not as_new_line
+        self.target.setCurrentIndex(NEW_LINE)
+        self.open()
+        self.add_files(paths)
+
+    def choose_files(self) -> None:
+        self.add_files(ask_for_tables(self))
+
+    def add_files(self, paths: Sequence[Path]) -> None:
+        self._added += paths
+        self._read()
+
+    def _remove(self) -> None:
+        del self._sources[self.tables.currentRow()]
+        self._read()
+
+    def _change_source(self, source: Source) -> None:
+        self._sources[self.tables.currentRow()] = source
+        self._read()
+
+    def _choose_target(self) -> None:
+        self._may_choose_target = False
+        self._read()
+
+    def _read(self) -> None:
+        target = self.target.currentIndex()
+        base = None if target == NEW_LINE else self._bench.project
+        request = Request(tuple(self._sources), base, add_days=target == ADD_DAYS, keep_line=True)
+        job = partial(attempt_import, request, tuple(self._added), self._library)
+        for control in (self.go, self.remove, self.tables):
+            control.setEnabled(False)
+        self.outcome.setPlainText(tr("Reading…"))
+        self.runner.start(lambda *_: job())
+
+    def _belongs_to_open_line(self, attempt: Attempt) -> bool:
+        """Most of its stations are the open line's, or it is only a station list."""
+        if attempt.imported is None:
+            return {seen.source.kind for seen in attempt.seen} == {Kind.STATIONS}
+        known = {name_key(station.name) for station in self._bench.project.problem.stations}
+        stations = attempt.imported.project.problem.stations
+        return 2 * sum(name_key(station.name) in known for station in stations) > len(stations)
+
+    def _show(self, attempt: Attempt) -> None:
+        place = len(self._sources) if self._added else self.tables.currentRow()
+        self._attempt, self._sources, self._added = attempt, [seen.source for seen in attempt.seen], []
+        if self._may_choose_target and attempt.seen:
+            wanted = REPLACE_DAYS if self._belongs_to_open_line(attempt) else NEW_LINE
+            if attempt.imported or wanted == REPLACE_DAYS:
+                self._may_choose_target = False
+            if wanted != self.target.currentIndex():
+                self.target.setCurrentIndex(wanted)
+                self._read()
+                return
+        self.tables.clear()
+        for seen in attempt.seen:
+            sheet = f", {seen.table.sheet}" if seen.table and seen.table.sheet else ""
+            self.tables.addItem(f"{kind_titles()[seen.source.kind]}\n{seen.source.path.name}{sheet}")
+        self.tables.setCurrentRow(max(0, min(place, len(attempt.seen) - 1)))
+        self._show_preview()
+        imported = attempt.imported
+        lines = [imported.summary, imported.verdict, *imported.notes] if imported else [f"✕ {attempt.trouble}"]
+        self.outcome.setPlainText("\n".join(filter(None, lines)) if attempt.seen else tr("Add or drop a file."))
+        alarm = Colours.of(self.palette()).alarm.name()
+        self.outcome.setStyleSheet(
+            f"QPlainTextEdit {{ border: 2px solid {alarm} }}" if attempt.seen and not imported else ""
+        )
+        self.tables.setEnabled(True)
+        self.remove.setEnabled(bool(attempt.seen))
+        self.go.setEnabled(imported is not None)
+
+    def _show_preview(self) -> None:
+        place = self.tables.currentRow()
+        self.preview.present(self._attempt.seen[place] if 0 <= place < len(self._attempt.seen) else None)
+
+    def _import(self) -> None:
+        imported, is_new = self._attempt.imported, self.target.currentIndex() == NEW_LINE
+        if imported and (not is_new or self._files.may_discard()):
+            self._bench.document.edit(tr("import"), imported.project, leaves_file=is_new)
+            self._bench.announced.emit(" ".join([tr("Imported {0}").format(imported.summary), imported.verdict]))
+            self._bench.planner.solve_if_stale()
+            self.accept()
+
+
+def ask_for_tables(parent: QWidget) -> list[Path]:
+    patterns = " ".join(f"*{ending}" for ending in TABLE_ENDINGS)
+    return ask_to_open(parent, tr("Import"), tr("Tables ({0});;All files (*)").format(patterns))

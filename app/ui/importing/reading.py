@@ -1,0 +1,56 @@
+"""The import as it runs in the worker, with all that the preview needs."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from app.tables.importing import Imported, Readings, Request, import_tables
+from app.tables.opening import Library
+from app.tables.roles import Roles, detect_roles
+from app.tables.source import Book, Kind, Source
+from app.tables.table import Table
+from solver import InputError
+
+
+@dataclass(frozen=True)
+class Seen:
+    """One source, as far as it could be read."""
+
+    source: Source
+    book: Book | None
+    table: Table | None
+    roles: Roles
+
+
+@dataclass(frozen=True)
+class Attempt:
+    seen: Sequence[Seen]
+    imported: Imported | None
+    trouble: str
+
+
+def attempt_import(request: Request, added: Sequence[Path], library: Library) -> Attempt:
+    sources = list(request.sources)
+    for path in added:
+        try:
+            sources += library.recognised(path)
+        except InputError:
+            sources.append(Source(path, Kind.DEMAND))  # The import itself says what is wrong.
+    readings, imported, trouble = Readings(library), None, ""
+    try:
+        imported = import_tables(replace(request, sources=sources), readings)
+    except InputError as error:
+        trouble = str(error)
+        for source in sources:
+            trouble = trouble.replace(str(source.path), source.path.name)
+    return Attempt([_seen(source, readings) for source in sources], imported, trouble)
+
+
+def _seen(source: Source, readings: Readings) -> Seen:
+    book, table, roles = None, None, Roles()
+    with suppress(InputError):
+        book = readings.library.book(source)
+        table = readings.tables.get(source) or readings.library.table(source)
+        roles = readings.roles.get(source) or detect_roles(table)
+    return Seen(source, book, table, roles)

@@ -1,0 +1,158 @@
+"""Exports, read back with other libraries."""
+
+import csv
+import re
+from collections import Counter
+from dataclasses import replace
+from datetime import time
+from xml.etree import ElementTree
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+
+from app.cli import main
+from app.project import Project, load_project, save_project
+from app.project.model import SavedPlan
+from app.project.shift import Shift
+from app.tables import writing
+from solver import Zone, generate, solve
+from tests.app.test_cli import run
+from tests.lines import case, outside, random_line, with_station
+
+WORKED = case("worked-trip-time")
+AWKWARD = ["=SUM(1,2)", "<b>Door", "车门 Tür"]
+TRIP_ROW = re.compile(r"\d+ (?:\d\d:\d\d:\d\d ){3}(\d+)((?: (?:\d+|–))+?)(?= \d+ \d\d:|$)", re.MULTILINE)
+
+
+@pytest.fixture
+def export(tmp_path, qapp):
+    def exported(project, suffix, *options):
+        save_project(project if isinstance(project, Project) else Project(project), tmp_path / "line.linefeed")
+        assert main(["export", str(tmp_path / "line.linefeed"), "-o", str(tmp_path / f"out{suffix}"), *options]) == 0
+        return tmp_path / f"out{suffix}"
+
+    return exported
+
+
+def records(path, sheet):
+    titles, *rows = openpyxl.load_workbook(path)[sheet].values
+    return [dict(zip(titles, row, strict=True)) for row in rows]
+
+
+def pages(path):
+    return [re.sub(r"[ \t]+", " ", page.extract_text()) for page in PdfReader(path).pages]
+
+
+def parts_by_stop(text):
+    trips = [(int(load), [int(x.replace("–", "0")) for x in drops.split()]) for load, drops in TRIP_ROW.findall(text)]
+    return [sum(column) for column in zip(*(drops for _, drops in trips), strict=True)], sum(x for x, _ in trips)
+
+
+def test_from_a_renault_file_to_a_workbook_and_a_pdf_that_add_up(export, tmp_path):
+    source = outside("renault/029_EP_RAF_ENP_S49_J5.txt")
+    cars = list(csv.DictReader(source.read_text().splitlines(), delimiter=";"))
+    needed = Counter((name, car["Ident"]) for car in cars for name in car if name[1:4] == "PRC" and car[name] == "1")
+    assert main(["import", "--sequence", str(source), "--columns", "?PRC*", "-o", str(tmp_path / "r.linefeed")]) == 0
+    project = load_project(tmp_path / "r.linefeed")
+
+    workbook, picked = export(project, ".xlsx"), Counter()
+    for pick in records(workbook, "Pick lists"):
+        picked[pick["Station"], pick["Vehicle"]] += pick["Quantity (parts)"]
+    assert picked == needed
+    assert sum(trip["Load (parts)"] for trip in records(workbook, "Timetable")) == needed.total()
+
+    text = pages(export(project, ".pdf", "--pick-lists"))
+    cards = [[page for page in text if page.startswith(f"Worker {n}:")] for n in range(1, 9)]
+    by_station = Counter(name for name, _ in needed.elements())
+    dropped = [parts for card in cards for parts in parts_by_stop("\n".join(card))[0]]
+    assert dropped == [by_station[station.name] for station in project.problem.stations]
+    assert Counter(re.findall(r"(.PRC\d+) (\d{11}) 1", "\n".join(text))) == needed
+
+
+def test_a_team_gets_a_card_each_and_a_long_route_loses_no_stop(export):
+    team = case("needs-a-team")
+    text = pages(export(team, ".pdf"))
+    assert len(text) == 1 + solve(team).plan.workers > 2
+    assert sum(parts_by_stop(page)[1] for page in text[1:]) == team.days[0].demand.sum()
+    line = generate(40, 4)
+    line = replace(
+        line,
+        takt_s=900,
+        stations=[replace(x, bin=99) for x in line.stations],
+        workers=[replace(line.workers[0], capacity=999)],
+    )
+    card = "\n".join(pages(export(line, ".pdf"))[1:]).split("Trips, with the parts")[1:]
+    assert [parts for table in card for parts in parts_by_stop(table)[0]] == line.days[0].demand.sum(axis=1).tolist()
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])
+def test_the_managers_page_is_one_page_on_either_paper(export, paper, size):
+    path = export(generate(130, 5), ".pdf", "--paper", paper)
+    text = pages(path)
+    assert tuple(PdfReader(path).pages[0].mediabox[2:]) == size
+    assert f"{solve(generate(130, 5)).cost:,.2f}" in text[0] and text[1].startswith("Worker 1:")
+
+
+def test_times_are_on_the_clock_and_skip_breaks(export):
+    project = Project(WORKED, shift=Shift("22:00", ["22:02-22:12"]))
+    rows = list(csv.DictReader(export(project, ".csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert [row["Leaves"] for row in rows] == ["21:59:30", "22:14:30", "21:59:40", "22:13:00", "22:16:20"]
+    workbook = export(project, ".xlsx")
+    assert records(workbook, "Timetable")[1]["Leaves"] == time(22, 14, 30)
+    assert [zone["Cost (a day)"] for zone in records(workbook, "Zones")] == [680, 710]
+    assert all(sheet.freeze_panes.endswith("2") for sheet in openpyxl.load_workbook(workbook))
+
+
+def test_names_stay_text_in_every_export(export):
+    problem = WORKED
+    for index, name in enumerate(AWKWARD):
+        problem = with_station(problem, index, name=name, part="#N/A")
+    cells = [x for sheet in openpyxl.load_workbook(export(problem, ".xlsx")) for row in sheet for x in row]
+    assert {x.value for x in cells} >= {*AWKWARD, "#N/A"} and not [x for x in cells if x.data_type in "fe"]
+    assert "'=SUM(1,2)" in export(problem, ".csv").read_text(encoding="utf-8-sig")
+    printed, drawn = (
+        " ".join(pages(export(problem, ".pdf"))[1:]),
+        "".join(ElementTree.parse(export(problem, ".svg")).getroot().itertext()),
+    )
+    assert all(
+        name in drawn and name.replace(" ", "") in printed.replace(" ", "").replace("\n", "") for name in AWKWARD
+    )
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_workbooks_input_sheets_import_back_to_the_same_line(export, tmp_path, seed):
+    problem = random_line(seed)
+    problem = with_station(
+        problem if solve(problem).plan else WORKED,
+        0,
+        name=[*AWKWARD, "Total", "Cycle", "007", "Station", "Model", "Date"][seed % 9],
+        part="01",
+        shift=2,
+    )
+    project = Project(problem, title="=Line 4", shift=Shift("7:00", ["9:00-9:10"]), walking_speed=0.9)
+    assert main(["import", "--demand", str(export(project, ".xlsx")), "-o", str(tmp_path / "back.linefeed")]) == 0
+    assert load_project(tmp_path / "back.linefeed") == project
+
+
+def test_rows_past_excels_limit_go_on_further_sheets(export, monkeypatch):
+    monkeypatch.setattr(writing, "_MOST_ROWS", 14)
+    path = export(WORKED, ".xlsx")
+    assert sum(x["Quantity (parts)"] for sheet in ("Pick lists", "Pick lists 2") for x in records(path, sheet)) == 29
+
+
+def test_a_saved_plan_is_exported_only_if_it_works(export, tmp_path):
+    plans = [SavedPlan("Apart", [Zone(x, x, 0, 1, 1) for x in range(3)]), SavedPlan("Bad", [Zone(0, 2, 0, 1, 6)])]
+    assert len(records(export(Project(WORKED, plans=plans), ".xlsx", "--plan", "Apart"), "Zones")) == 3
+    for options, status in ((["--plan", "Bad"], 3), (["--plan", "None"], 2), (["-o", str(tmp_path / "no.doc")], 2)):
+        assert main(["export", str(tmp_path / "line.linefeed"), "-o", str(tmp_path / "no.pdf"), *options]) == status
+    assert not list(tmp_path.glob("no.*"))
+
+
+@pytest.mark.parametrize(("suffix", "start"), [(".pdf", b"%PDF"), (".png", b"\x89PNG"), (".svg", b"<?xml")])
+def test_exports_need_no_display(tmp_path, suffix, start):
+    save_project(Project(WORKED), tmp_path / "line.linefeed")
+    arguments = ("export", str(tmp_path / "line.linefeed"), "-o", str(tmp_path / f"out{suffix}"))
+    done = run("-m", "app", *arguments, without=("DISPLAY", "QT_QPA_PLATFORM"))
+    assert done.returncode == 0, done.stderr
+    assert (tmp_path / f"out{suffix}").read_bytes().startswith(start)

@@ -1,0 +1,144 @@
+"""Importing, exporting and printing in the window."""
+
+import openpyxl
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtPrintSupport import QPrintPreviewWidget
+from PySide6.QtWidgets import QApplication
+
+from app.ui.importing.dialog import ImportDialog
+from tests.app.tables.files import demand_of, write
+from tests.app.ui.user import LEFT, PLAIN, clicking, typing
+
+
+def drop(user, *paths):
+    content = QMimeData()
+    content.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+    for kind in (QDragEnterEvent, QDropEvent):
+        event = kind(QPointF(20, 20), Qt.DropAction.CopyAction, content, LEFT, PLAIN)
+        QApplication.sendEvent(user.window.diagram.viewport(), event)
+    user.wait()
+    return user.window.findChild(ImportDialog)
+
+
+def test_dropped_files_are_recognised_and_import_as_one_undo_step(user, tmp_path):
+    user.bench.document.path = old_file = tmp_path / "old.linefeed"
+    before = user.bench.project
+    dialog = drop(
+        user,
+        write(tmp_path / "a.csv", "Model,Dash,Roof\nBase,1,0\nSport,2,1\n"),
+        write(tmp_path / "b.xlsx", [["VIN", "Model"], ["01", "Sport"], ["02", "Base"]]),
+        write(tmp_path / "c.txt", "Station\tBin\nDash\t7\nRoof\t8\n"),
+    )
+    assert dialog.outcome.toPlainText().startswith("2 stations; 1 day: b with 3 cycles.")
+    user.click(dialog.go)
+    user.wait()
+    assert demand_of(user.bench.project) == {"Dash": [2, 1, 0], "Roof": [0, 1, 0]} and user.plan.feasible
+    assert (user.problem.stations[1].bin, user.bench.document.path) == (8, None)
+    user.press("Ctrl+Z")
+    assert (user.bench.project, user.bench.document.path) == (before, old_file)
+
+
+def test_everything_detected_can_be_changed(user, tmp_path):
+    dialog = drop(user, write(tmp_path / "d.csv", "x|y\nДверь;Окно;Colour code\n1;2;7\n3;4;9\n".encode("cp1251")))
+    preview = dialog.preview
+    assert (preview.separator.currentText(), preview.header_row.value()) == ("semicolon", 2)
+    user.choose(preview.separator, "bar")
+    user.wait()
+    assert not dialog.go.isEnabled() and dialog.outcome.toPlainText().startswith("✕ d.csv")
+    user.choose(preview.separator, "semicolon")
+    user.choose(preview.encoding, "1251")
+    user.wait()
+    user.click_cell(preview.grid, 1, 2)
+    user.choose(preview.role, "Skipped")
+    user.wait()
+    user.choose(preview.kind, "Build sequence")
+    user.wait()
+    user.click_cell(preview.grid, 1, 2)
+    user.choose(preview.role, "Vehicle id")
+    user.wait()
+    user.click(dialog.go)
+    assert demand_of(user.bench.project) == {"Дверь": [1, 3, 0], "Окно": [0, 2, 4]}
+    assert user.problem.days[0].vehicles == ("7", "9")
+
+
+def test_another_sheet_and_header_row(user, tmp_path):
+    sheets = {"Week 1": [["A", "B"], [1, 2]], "Week 2": [["C", "D"], [7, 8], [9, 9]]}
+    with user.answering(typing(write(tmp_path / "d.xlsx", sheets)), lambda dialog: dialog.reject()):
+        user.press("Ctrl+I")
+    dialog = drop(user, tmp_path / "d.xlsx")
+    user.choose(dialog.preview.sheet, "Week 2")
+    user.wait()
+    user.click(dialog.preview.header_row)
+    user.press("Up")
+    user.wait()
+    user.click(dialog.go)
+    assert demand_of(user.bench.project) == {"7": [9], "8": [9]}
+
+
+def test_tomorrows_demand_goes_into_the_open_line(user, tmp_path):
+    with user.answering(typing("Today")):
+        user.press("Ctrl+K")
+    dialog = drop(user, write(tmp_path / "Tuesday.csv", "S1,S2,S3\n1,1,4\n1,1,4\n"))
+    assert "'Today' no longer holds" in dialog.outcome.toPlainText()
+    user.choose(dialog.target, "further days")
+    user.wait()
+    user.click(dialog.go)
+    user.wait()
+    assert len(user.problem.days) == 2 and "“Today” fails" in user.headline
+
+
+def test_a_bad_file_changes_nothing(user, tmp_path):
+    dialog = drop(user, write(tmp_path / "d.csv", "A,B\n1,-2\n"))
+    assert "row 2, column B" in dialog.outcome.toPlainText() and not dialog.go.isEnabled()
+    user.click(dialog.remove)
+    user.wait()
+    user.press("Escape")
+    assert not user.window.isWindowModified() and not dialog.isVisible()
+
+
+@pytest.mark.parametrize(
+    ("path", "name", "start"),
+    [
+        (("Export", "Excel"), "out.xlsx", b"PK"),
+        (("Export", "PDF"), "out.pdf", b"%PDF"),
+        (("Export", "Timetable"), "out.csv", b"\xef\xbb\xbfDay"),
+        (("Export", "Diagram"), "out.svg", b"<?xml"),
+        (("Template", "For a build"), "out.xlsx", b"PK"),
+    ],
+)
+def test_exports(user, tmp_path, path, name, start):
+    with user.answering(typing(tmp_path / name)):
+        user.menu("File", *path)
+    user.wait()
+    assert (tmp_path / name).read_bytes().startswith(start)
+    assert name in user.window.statusBar().currentMessage()
+
+
+@pytest.mark.parametrize("suffix", [".png", ".svg"])
+def test_a_plot_is_saved_as_a_picture(user, tmp_path, suffix):
+    with user.answering(typing(tmp_path / f"plot{suffix}")):
+        user.context_menu(user.open_tab(user.window.stock).chart, QPoint(200, 50), "Save picture")
+    assert (b"bin holds 5" if suffix == ".svg" else b"PNG") in (tmp_path / f"plot{suffix}").read_bytes()
+
+
+def test_the_plan_on_show_is_exported_unless_it_does_not_work(user, tmp_path):
+    user.click_station(1)
+    user.press("Ctrl+T")
+    with user.answering(typing(tmp_path / "hand")):
+        user.menu("File", "Export", "Excel")
+    user.wait()
+    assert openpyxl.load_workbook(tmp_path / "hand.xlsx")["Zones"].max_row == 4
+    user.retype(user.window.zones.controls.interval, "6")
+    with user.answering(clicking("OK", "cannot go to the floor")):
+        user.press("Ctrl+P")
+
+
+def test_print_preview(user):
+    def count_pages(dialog):
+        user.qtbot.waitUntil(lambda: dialog.findChild(QPrintPreviewWidget).pageCount() == 3)
+        dialog.reject()
+
+    with user.answering(count_pages):
+        user.press("Ctrl+P")
