@@ -12,7 +12,7 @@ TIMETABLE_TITLES = (
     *("Day", "Zone", "Worker", "Worker type", "Trip", "Starts loading", "Leaves", "Back"),
     *("First cycle", "Last cycle", "Load (parts)", "First station", "Last station"),
 )
-PICK_TITLES = ("Day", "Zone", "Worker", "Trip", "Stop", "Station", "Part", "Cycle", "Vehicle", "Quantity (parts)")
+PICK_TITLES = ("Day", "Worker", "Trip", "Stop", "Station", "Part", "Cycle", "Vehicle", "Quantity (parts)")
 
 
 def timetable_rows(report: Report, clock: Callable[[float], Time]) -> Iterator[list[str | int | Time]]:
@@ -35,6 +35,6 @@ def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int]]:
         for pick in report.picks(day, zone, trip):
             station = problem.stations[pick.station]
             yield [
-                *(problem.days[day].name, index + 1, trip.worker, trip.number, pick.station - zone.first + 1),
+                *(problem.days[day].name, trip.worker, trip.number, pick.station - zone.first + 1),
                 *(station.name, station.part, pick.cycle + 1, pick.vehicle, pick.parts),
             ]

@@ -24,6 +24,7 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
             SheetContent("Timetable", TIMETABLE_TITLES, trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0),
             SheetContent("Pick lists", PICK_TITLES, pick_rows(report, monitor), frozen=0),
             _bin_peaks(report),
+            _bottlenecks(report),
             *_inputs(report, monitor),
         ]
     )
@@ -75,7 +76,6 @@ def _zones(report: Report) -> SheetContent:
                     round(zone.interval * problem.takt_s, 3),
                 ),
                 *(figures.trips, figures.peak_load, figures.longest_trip_s, figures.utilisation, figures.cost),
-                " ".join(bottleneck_lines(problem, zone)),
             ]
         )
     return SheetContent("Zones", titles, rows, {7: _TENTHS, 9: _TENTHS, 10: _SHARE, 11: _MONEY})
@@ -90,6 +90,12 @@ def _bin_peaks(report: Report) -> SheetContent:
     return SheetContent(
         "Bin peaks", ["Station", "Part", "Zone", "Bin (parts)", "Peak (parts)", "Full"], rows, {5: _SHARE}
     )
+
+
+def _bottlenecks(report: Report) -> SheetContent:
+    zones = enumerate(report.plan.zones, 1)
+    rows: list[list[Value]] = [[number, line] for number, zone in zones for line in bottleneck_lines(report.problem, zone)]
+    return SheetContent("Bottlenecks", ["Zone", "What holds it back"], rows)
 
 
 def _inputs(report: Report, monitor: Monitor) -> Iterator[SheetContent]:

@@ -25,6 +25,10 @@ def is_unit_row(cells: Sequence[Cell]) -> bool:
     return any(map(is_word, cells)) and all(vocabulary.is_unit(cell_text(cell)) for cell in cells)
 
 
+def _known_words(cells: Sequence[Cell]) -> int:
+    return sum(vocabulary.role_of(cell) is not None for cell in cells[:200] if isinstance(cell, str))
+
+
 def header_index(head: Sequence[Row]) -> int:
     """A header has a title over the columns that later rows fill. Of such rows, known words decide."""
     below: Counter[int] = Counter(column for _, cells in head for column in filled(cells))
@@ -38,12 +42,14 @@ def header_index(head: Sequence[Row]) -> int:
             break
     candidates: list[int] = []
     for index, share in enumerate(coverage):
-        if share >= 0.9 * max(coverage) and not (candidates and is_unit_row(head[index][1])):
+        # A row with known words is still the header if it lacks a title, which is then reported.
+        enough = 0.6 if _known_words(head[index][1]) and _is_numeric(head[index][1]) else 0.9
+        if share >= enough * max(coverage) and not (candidates and is_unit_row(head[index][1])):
             candidates.append(index)
 
     def rank(index: int) -> tuple[int, bool, bool, int]:
         number, cells = head[index]
-        known = sum(vocabulary.role_of(cell) is not None for cell in cells[:200] if isinstance(cell, str))
+        known = _known_words(cells)
         next_number, next_cells = head[min(index + 1, len(head) - 1)]
         tops_numbers = not _is_numeric(cells) and (_is_numeric(next_cells) or is_unit_row(next_cells))
         return known, tops_numbers, next_number == number + 1 or not known, -index

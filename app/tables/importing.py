@@ -94,7 +94,8 @@ def import_tables(request: Request, readings: Readings | None = None) -> Importe
         project = _assembled(request, settings, day_tables, listed, notes)
         project = replace(project, walking_speed=speed)
     except InputError as error:
-        raise error.within(str(request.sources[0].path)) from None
+        is_placed = any(error.place.startswith(table.place) for table in tables)
+        raise (error if is_placed else error.within(str(request.sources[0].path))) from None
     problem = project.problem
     lengths = ", ".join(f"{day.name} with {counted(day.cycles, 'cycle')}" for day in problem.days)
     summary = f"{counted(len(problem.stations), 'station')}; {counted(len(problem.days), 'day')}: {lengths}."

@@ -114,7 +114,7 @@ def _long_form(table: Table, roles: Roles, places: Sequence[int], what: str) -> 
 
 
 def _cycle(table: Table, cell: Cell) -> int:
-    if cell == "":
+    if cell in ("", "-", "–"):
         raise InputError("", "needs a cycle number")
     labelled = cycle_number(cell_text(cell)) if is_word(cell) else None
     return checks.whole("", table.number(cell), 0, 10**12) if labelled is None else labelled

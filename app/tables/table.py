@@ -79,12 +79,7 @@ class Table:
         rows = self.rows
         self.skip_rows([row for row in self.head if row[0] < self.header_row], "above the header")
         self.units: dict[int, str] = {}
-        if (
-            len(rows) > 1
-            and self.titles
-            and framing.is_unit_row(rows[0][1])
-            and len(framing.filled(rows[0][1])) > (len(self.titles) < 3)
-        ):
+        if len(rows) > 1 and self._holds_units(rows[0][1]):
             self.units = dict(enumerate(map(cell_text, rows[0][1])))
             self.skip_rows([rows.pop(0)], "units")
         apart = len(rows) - framing.remarks_below(rows, len(self.titles))
@@ -98,6 +93,12 @@ class Table:
             raise InputError(self.place, "has a header but no rows under it")
         if empty := rows[-1][0] - rows[0][0] + 1 - len(rows):
             self.note(f"passed over {empty:,} row{'s' * (empty > 1)} with no data inside the table")
+
+    def _holds_units(self, cells: Sequence[Cell]) -> bool:
+        """A row of dashes could be zeros, unless a column of names or cycle numbers shows that it is not data."""
+        if any(map(vocabulary.role_of, self.titles.values())) and set(cells) <= {"", "-", "–"}:
+            return True
+        return bool(self.titles) and framing.is_unit_row(cells) and len(framing.filled(cells)) > (len(self.titles) < 3)
 
     def note(self, text: str) -> None:
         self.notes.append(f"{self.source.path.name}{f', {self.sheet}' * bool(self.sheet)}: {text}.")

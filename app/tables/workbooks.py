@@ -10,8 +10,9 @@ from datetime import date, time, timedelta
 from typing import Any
 
 import xlrd
-from openpyxl import load_workbook
-from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE
+from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from app.project.disk import check_size
@@ -72,10 +73,25 @@ def open_xlsx(raw: bytes) -> Book:
     with _blaming_the_file():
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             check_size(sum(entry.file_size for entry in archive.infolist()), "the unpacked workbook")
-        book: Any = load_workbook(io.BytesIO(raw), read_only=True, data_only=True, keep_links=False)
-    formats: dict[int, str] = {}
+        # `load_workbook` would also read every sheet through, just to learn its size.
+        reader: Any = ExcelReader(io.BytesIO(raw), read_only=True, data_only=True, keep_links=False)
+        reader.read_manifest()
+        reader.read_strings()
+        reader.read_workbook()
+        book = reader.wb
+        apply_stylesheet(reader.archive, book)
+        found = [each for each in reader.parser.find_sheets() if "worksheet" in each[1].Type]
+        targets = {
+            sheet.name: link.target for sheet, link in sorted(found, key=lambda each: each[0].state != "visible")
+        }
+        formats = [
+            book._number_formats[style.numFmtId - BUILTIN_FORMATS_MAX_SIZE]
+            if style.numFmtId >= BUILTIN_FORMATS_MAX_SIZE
+            else ""
+            for style in book._cell_styles
+        ]
 
-    def cell_of(sheet: Any, parsed: Any) -> Cell:
+    def cell_of(parsed: Any) -> Cell:
         value, style = parsed["value"], parsed["style_id"]
         if value is None or isinstance(value, BadCell):
             return value or ""
@@ -83,23 +99,22 @@ def open_xlsx(raw: bytes) -> Book:
             return _error_cell(value)
         if isinstance(value, bool | str | date | time | timedelta):
             return trimmed(_ESCAPED.sub(lambda code: chr(int(code[1], 16)), str(value)))
-        if style and style not in formats:
-            formats[style] = ReadOnlyCell(sheet, **parsed).number_format
-        return _number_cell(value, formats.get(style, ""))
+        return _number_cell(value, formats[style] if style else "")
 
     def rows(name: str) -> Iterator[Row]:
-        sheet = book[name]
-        with sheet._get_source() as xml:
-            parsed = _Parser(xml, sheet._shared_strings, True, book.epoch, book._date_formats).parse()
+        with _blaming_the_file():
+            xml = reader.archive.open(targets[name])
+        with xml:
+            parsed = _Parser(xml, reader.shared_strings, True, book.epoch, book._date_formats).parse()
             while True:
                 # Not around the yield: the warning filters are the whole program's.
                 with _blaming_the_file():
-                    if (found := next(parsed, None)) is None:
+                    if (line := next(parsed, None)) is None:
                         return
-                    row = list(_row(found[0], ((x["column"] - 1, cell_of(sheet, x)) for x in found[1])))
+                    row = list(_row(line[0], ((cell["column"] - 1, cell_of(cell)) for cell in line[1])))
                 yield from row
 
-    return Book([x.title for x in sorted(book.worksheets, key=lambda x: x.sheet_state != "visible")], rows)
+    return Book(list(targets), rows)
 
 
 def open_xls(raw: bytes) -> Book:

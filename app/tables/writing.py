@@ -1,26 +1,26 @@
 """Writes a workbook: real numbers, frozen headers, fitting widths, and text that stays text."""
 
 import io
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import time
 from itertools import chain, islice
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, PatternFill
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
-from app.tables.cells import column_letters, text_width
+from app.tables.cells import text_width
+from solver import InputError
 
 Value = str | float | time | None
 
 _MOST_ROWS = 1_048_575  # Under the header. Excel has no more.
 _MOST_LETTERS = 32_767
 _SAMPLE_ROWS = 3000
-_WIDEST = 70
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_WIDEST = 120
+_MOST_COLUMNS_ON_A_PAGE = 20
 
 
 @dataclass(frozen=True)
@@ -35,65 +35,60 @@ class SheetContent:
 
 
 def workbook_bytes(contents: Iterable[SheetContent]) -> bytes:
-    book = Workbook(write_only=True)
-    book.properties.creator = "Linefeed"
-    for content in contents:
-        rows, number = iter(content.rows), 1
-        while (sample := list(islice(rows, min(_SAMPLE_ROWS, _MOST_ROWS)))) or number == 1:
-            sheet = book.create_sheet(content.name if number == 1 else f"{content.name} {number}")
-            _fill(sheet, content, sample, islice(rows, _MOST_ROWS - len(sample)))
-            number += 1
     file = io.BytesIO()
-    book.save(file)
+    try:
+        with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            # Rows go to scratch files as they come, so that a plant's pick lists need no memory.
+            book = Workbook(file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+            for content in contents:
+                rows, number = iter(content.rows), 1
+                while (sample := list(islice(rows, min(_SAMPLE_ROWS, _MOST_ROWS)))) or number == 1:
+                    sheet = book.add_worksheet(content.name if number == 1 else f"{content.name} {number}")
+                    _lay_out(book, sheet, content, sample)
+                    _fill(sheet, chain(sample, islice(rows, _MOST_ROWS - len(sample))))
+                    number += 1
+            book.close()
+    except (OSError, FileCreateError) as error:
+        raise InputError("", f"the workbook cannot be made in the temporary folder: {error}") from error
     return file.getvalue()
 
 
 def _width(value: Value) -> int:
-    return (
-        text_width(value)
-        if isinstance(value, str)
-        else len(f"{value:,.2f}")
-        if isinstance(value, float)
-        else len(str(value or ""))
-    )
+    return len(f"{value:,.2f}") if isinstance(value, float) else text_width(str(value or ""))
 
 
-def _fill(sheet: Any, content: SheetContent, sample: list[Sequence[Value]], rest: Iterable[Sequence[Value]]) -> None:
+def _lay_out(book: Any, sheet: Any, content: SheetContent, sample: Sequence[Sequence[Value]]) -> None:
     for column, title in enumerate(content.titles):
-        widest = max(map(_width, {row[column] for row in sample}), default=0)
-        sheet.column_dimensions[column_letters(column)].width = min(_WIDEST, max(text_width(title) * 1.1, widest) + 3)
-    sheet.freeze_panes = f"{column_letters(content.frozen)}2"
-    sheet.print_title_rows = "1:1"
-    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = len(content.titles) <= 20
-    header = [_text_cell(sheet, title) for title in content.titles]
-    for column, cell in enumerate(header):
-        is_text = not sample or isinstance(sample[0][column], str | None)
-        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE6EE")
-        cell.alignment = Alignment(horizontal="left" if is_text else "right")
-    sheet.append(header)
-
-    def cell_of(column: int, value: Value) -> Any:
-        if isinstance(value, str):
-            return (
-                _text_cell(sheet, value)
-                if value[:1] in "=+-@#" or not value.isprintable() or len(value) > 999
-                else value
-            )
-        if value is None or column not in content.formats:
-            return value
-        cell = WriteOnlyCell(sheet, value)
-        cell.number_format = content.formats[column]
-        return cell
-
-    for row in chain(sample, rest):
-        sheet.append([None if value == "" else cell_of(column, value) for column, value in enumerate(row)])
+        values = {row[column] for row in sample} - {None}
+        is_text = all(isinstance(value, str) for value in values)
+        # The indent parts a number from the text in the next column.
+        align = {"align": "left" if is_text else "right", "indent": 1}
+        number_format = content.formats.get(column, "@" if is_text and values else "General")
+        width = min(_WIDEST, max(text_width(title) * 1.1, *map(_width, values), 4) + 4)
+        sheet.set_column(column, column, width, book.add_format(align | {"num_format": number_format}))
+        _write_text(sheet, 0, column, title, book.add_format(align | {"bold": True, "bg_color": "#DDE6EE"}))
+    sheet.freeze_panes(1, content.frozen)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    sheet.repeat_rows(0)
+    sheet.set_landscape()
+    if len(content.titles) <= _MOST_COLUMNS_ON_A_PAGE:
+        sheet.fit_to_pages(1, 0)
 
 
-def _text_cell(sheet: Any, text: str) -> Any:
-    """Left to itself, openpyxl stores "=..." as a formula and "#N/A" as an error."""
-    cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub(" ", text)[:_MOST_LETTERS])
-    cell.data_type = "s"
-    if text.startswith(("=", "+", "-", "@")):
-        cell.quotePrefix = True  # So that it stays text when someone edits it.
-    return cell
+def _fill(sheet: Any, rows: Iterable[Sequence[Value]]) -> None:
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row):
+            if isinstance(value, str):
+                _write_text(sheet, number, column, value)
+            elif isinstance(value, time):
+                sheet.write_number(number, column, (value.hour * 3600 + value.minute * 60 + value.second) / 86400)
+            elif value is not None:
+                sheet.write_number(number, column, value)
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
+    """`write_string` never makes a formula or a link, but it takes <r>...</r> for its own markup."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        text += " "
+    if text:
+        sheet.write_string(row, column, text[:_MOST_LETTERS], style)

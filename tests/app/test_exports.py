@@ -41,7 +41,7 @@ def records(path, sheet):
 
 
 def pages(path):
-    return [re.sub(r"[ \t]+", " ", page.extract_text()) for page in PdfReader(path).pages]
+    return [page.extract_text() for page in PdfReader(path).pages]
 
 
 def parts_by_stop(text):
@@ -115,9 +115,7 @@ def test_names_stay_text_in_every_export(export):
         " ".join(pages(export(problem, ".pdf"))[1:]),
         "".join(ElementTree.parse(export(problem, ".svg")).getroot().itertext()),
     )
-    assert all(
-        name in drawn and name.replace(" ", "") in printed.replace(" ", "").replace("\n", "") for name in AWKWARD
-    )
+    assert all(name in printed and name.replace(" ", "") in "".join(drawn.split()) for name in AWKWARD)
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -73,6 +73,7 @@ SAVED = {
     "no-header.csv": TURNED[1:],
     "totals-both-ways.csv": [[*NUMBERED[0], "Total"], *([*x, sum(x[1:])] for x in NUMBERED[1:]), ["", 4, 7, 2, 13]],
     "units.csv": [PLAIN[0], ["pcs"] * 3, *PLAIN[1:]],
+    "dashes-for-units.csv": [NUMBERED[0], ["-"] * 4, *NUMBERED[1:]],
     "remarks.csv": [[*row, "ok" if n else "Comment"] for n, row in enumerate(PLAIN)],
     "cover-sheet.xlsx": {"Read me": [["Week 12"]], "Data": PLAIN},
 }
@@ -148,6 +149,7 @@ WRONG = [
     ("d.csv", [*LONG, ["Dash", 10**9, 1]], "over the limit of 20,000"),
     ("d.csv", NUMBERED[:2] + NUMBERED[3:], "cycle 2 is missing"),
     ("d.csv", [*PLAIN, [1, 2, 3, 4]], "row 6, column D: holds a number, but the column has no title"),
+    ("d.csv", [["Station", "", 2, 3, 4], *TURNED[1:]], "row 2, column B: holds a number, but the column has no title"),
     ("d.csv", PLAIN[1:], "has numbers where station names belong"),
     ("d.csv", PLAIN[:1], "no rows"),
     ("d.csv", 'Dash,Seats\n1,"2\n3,4\n', "row 2: opens a quotation mark"),
@@ -185,7 +187,7 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused_unread(tmp_path, monk
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", bytes(200_000))
     monkeypatch.setattr(disk, "MAX_FILE_BYTES", 100_000)
-    monkeypatch.delattr(workbooks, "load_workbook")
+    monkeypatch.delattr(workbooks, "ExcelReader")
     with pytest.raises(InputError, match="unpacked workbook is over the limit"):
         imported(demand=path)
 
