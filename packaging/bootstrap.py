@@ -2,11 +2,14 @@
 
 python packaging/bootstrap.py run [ARGS]    start Linefeed, or one of its commands
 python packaging/bootstrap.py test [ARGS]   run the tests; ARGS go to pytest
+python packaging/bootstrap.py build         make the packaged program and its archive, in dist
+python packaging/bootstrap.py benchmark [PARTS]
 """
 
 import hashlib
 import importlib.util
 import os
+import platform
 import runpy
 import shutil
 import subprocess
@@ -16,6 +19,7 @@ from pathlib import Path
 
 PACKAGING = Path(__file__).resolve().parent
 ROOT = PACKAGING.parent
+DIST = ROOT / "dist"
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
@@ -91,13 +95,39 @@ def run(arguments: list[str]) -> int:
 def test(arguments: list[str]) -> int:
     provide_packages("requirements-test.txt")
     provide_qt_libraries()
-    return subprocess.call([PYTHON, "-m", "pytest", *arguments], cwd=ROOT)
+    return subprocess.call([PYTHON, "-m", "pytest", *(arguments or ["-n", "auto"])], cwd=ROOT)
+
+
+def build(arguments: list[str]) -> int:
+    provide_packages("requirements-build.txt")
+    provide_qt_libraries()  # PyInstaller bundles them from this computer.
+    if sys.platform == "linux" and not shutil.which("objdump"):
+        install_system_packages(["binutils"])
+    recipe = ["--noconfirm", "--clean", "--log-level", "WARN", *arguments, str(PACKAGING / "linefeed.spec")]
+    say("building; this takes about a minute")
+    if status := subprocess.call([PYTHON, "-P", "-m", "PyInstaller", *recipe], cwd=ROOT):
+        return status
+    version = runpy.run_path(str(ROOT / "app/__init__.py"))["__version__"]
+    name = f"linefeed-{version}-{platform.system()}-{platform.machine()}".lower()
+    kind = "zip" if os.name == "nt" else "gztar"
+    archive = Path(shutil.make_archive(str(DIST / name), kind, DIST, "linefeed"))
+    digest = hashlib.sha256(archive.read_bytes()).hexdigest()
+    Path(f"{archive}.sha256").write_text(f"{digest}  {archive.name}\n", newline="\n")
+    say(f"built {DIST / 'linefeed'} and {archive.name}, with its checksum")
+    return 0
+
+
+def benchmark(arguments: list[str]) -> int:
+    rivals = ["requirements-benchmark.txt"] if "rivals" in arguments or not arguments else []
+    provide_packages("requirements-test.txt", "requirements-build.txt", *rivals)
+    provide_qt_libraries()
+    return subprocess.call([PYTHON, "-m", "tests.benchmarks", *arguments], cwd=ROOT)
 
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"bootstrap: Linefeed needs Python 3.11 or later; this is {sys.version.split()[0]}.")
-    commands = {"run": run, "test": test}
+    commands = {"run": run, "test": test, "build": build, "benchmark": benchmark}
     if not arguments or arguments[0] not in commands:
         print(__doc__, file=sys.stderr)
         return 0 if arguments[:1] in (["-h"], ["--help"]) else 2

@@ -1,7 +1,10 @@
+import json
 import re
 
 import pytest
 
+from solver import Settings
+from solver.search import SEARCHES
 from tests.lines import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -16,3 +19,10 @@ def test_links_lead_somewhere(page):
 def test_the_python_example_runs(capsys):
     exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.S)[1], {})
     assert capsys.readouterr().out == "0 1 walker 1 3\n"
+
+
+@pytest.mark.parametrize("method", SEARCHES)
+def test_the_parameters_table_gives_the_true_defaults(method):
+    row = re.search(rf"^\| `{method}` \|.*", (ROOT / "docs/methods.md").read_text(encoding="utf-8"), re.M)[0]
+    listed = {name: json.loads(value) for name, value in re.findall(r"`(\w+)` (true|\d[\d.]*)", row)}
+    assert listed == Settings(method).values

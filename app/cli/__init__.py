@@ -1,6 +1,5 @@
 """The `linefeed` command. Each subcommand imports what it needs only when it runs."""
 
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -8,13 +7,14 @@ from multiprocessing import freeze_support
 
 from app.cli.arguments import parse_arguments
 from app.cli.commands import BAD_INPUT, COMMANDS
+from app.cli.streams import make_streams_safe
 from solver import InputError
 
 _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    _make_streams_safe()
+    make_streams_safe()
     freeze_support()
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     try:
@@ -30,13 +30,3 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status
-
-
-def _make_streams_safe() -> None:
-    """A windowed Windows program has no streams, and a legacy code page cannot spell every name."""
-    for name in ("stdout", "stderr"):
-        stream = getattr(sys, name)
-        if stream is None:
-            setattr(sys, name, io.StringIO())
-        elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")

@@ -62,6 +62,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     self_test = commands.add_parser("self-test", help="check that Linefeed works on this computer")
     self_test.add_argument("--screenshot", metavar="FILE", type=Path, help="save a picture of the window")
+    self_test.add_argument("--start-only", action="store_true", help="check only that the window opens with a plan")
 
     words = list(arguments)
     if not words or (not words[0].startswith("-") and words[0] not in commands.choices and len(words) == 1):

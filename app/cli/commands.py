@@ -1,5 +1,6 @@
 """What each subcommand does. Each returns the exit status."""
 
+import gc
 import json
 import sys
 from argparse import Namespace
@@ -10,6 +11,7 @@ from typing import Any
 
 from app.cli.display import why_no_drawing, why_no_window
 from app.cli.progress import terminal_progress
+from app.cli.streams import NoConsole
 from app.project import Project, load_project, save_project
 from app.project.disk import make_folder
 from app.project.edits import random_project
@@ -32,9 +34,10 @@ def require_qt_libraries(output: Path) -> None:
 def _open(options: Namespace) -> int:
     obstacle = why_no_window()
     if obstacle is None:
+        gc.disable()  # The window collects garbage itself, and loading Qt makes none.
         from app.ui.start import run_window
 
-        return run_window(options.project)
+        return run_window(options.project, has_console=not isinstance(sys.stderr, NoConsole))
     project = load_project(options.project) if options.project else load_example(FIRST_EXAMPLE)
     subject = options.project or f"the example, {project.title}"
     print(f"linefeed: cannot open the window: {obstacle}\nHere is the plan of {subject}.", file=sys.stderr)
@@ -101,9 +104,10 @@ def _self_test(options: Namespace) -> int:
     if obstacle := why_no_window():
         print(f"linefeed: self-test failed: cannot open the window: {obstacle}", file=sys.stderr)
         return FAILED
+    gc.disable()
     from app.ui.self_test import run_self_test
 
-    return DONE if run_self_test(options.screenshot) else FAILED
+    return DONE if run_self_test(options.screenshot, start_only=options.start_only) else FAILED
 
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {

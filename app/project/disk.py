@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -12,6 +13,7 @@ from solver import InputError
 
 MAX_FILE_BYTES = 200_000_000
 
+_RETRY_PAUSES_S = (0.02, 0.1, 0.4)
 _CAUSES = {
     errno.ENOENT: "there is no such file or folder",
     errno.EISDIR: "this is a folder, not a file",
@@ -59,12 +61,22 @@ def write_atomically(path: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         with suppress(OSError):
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        _swap_in(temporary, target)
     except OSError as error:
         raise InputError(str(path), f"cannot be written: {_cause(error)}. Nothing was changed.") from error
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _swap_in(temporary: Path, target: Path) -> None:
+    """Windows refuses while anything has either file open, and virus scanners open every new file for a moment."""
+    for pause_s in _RETRY_PAUSES_S:
+        with suppress(PermissionError):
+            temporary.replace(target)
+            return
+        time.sleep(pause_s)
+    temporary.replace(target)
 
 
 def make_folder(path: Path) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
+from statistics import median
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -25,7 +26,7 @@ class LineLayout:
         self.true_s: Floats = problem.position_ms / 1000
         self.longest_name = max((station.name for station in problem.stations), key=len)
         gaps = np.diff(self.true_s)
-        self.usual_gap = float(np.median(gaps[gaps > 0])) if gaps.any() else 1.0
+        self.usual_gap = median(gaps[gaps > 0].tolist()) if gaps.any() else 1.0
         # Stations at one spot are drawn a little apart, so that each can be seen and clicked.
         self.centres: Floats = np.append(0, np.cumsum(np.where(gaps > 0, gaps, self.usual_gap / 2)))
         between = (self.centres[1:] + self.centres[:-1]) / 2

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from app.project.blocks import FORMULA_STARTS
 from app.reports.text import aligned
-from solver.studies.findings import Findings, Value
+from solver.findings import Findings, Value
 
 
 def cell_text(value: Value) -> str:

@@ -3,33 +3,18 @@
 import re
 from datetime import date
 
-from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QSizeF
-from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer, QSizeF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
 
 from app.reports.cards import add_card
 from app.reports.flow import Flow, Page
 from app.reports.overview import add_overview
+from app.reports.paper import page_layout
 from app.reports.report import Report
 from solver import InputError
 from solver.control import Monitor
 
 _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
-
-
-def usual_paper() -> str:
-    countries = QLocale.Country
-    return (
-        "letter"
-        if QLocale.system().territory() in (countries.UnitedStates, countries.Canada, countries.Mexico)
-        else "a4"
-    )
-
-
-def page_layout(paper: str | None) -> QPageLayout:
-    size = QPageSize.PageSizeId.Letter if (paper or usual_paper()) == "letter" else QPageSize.PageSizeId.A4
-    return QPageLayout(
-        QPageSize(size), QPageLayout.Orientation.Portrait, QMarginsF(13, 12, 13, 10), QPageLayout.Unit.Millimeter
-    )
 
 
 def _pages(report: Report, size: QSizeF, monitor: Monitor) -> list[Page]:

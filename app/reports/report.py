@@ -11,8 +11,6 @@ from app.reports.text import money
 from solver import Plan, Problem, Zone, timetable
 from solver.wording import counted, worker_label
 
-PAPERS = ("a4", "letter")
-
 
 @dataclass(frozen=True)
 class Trip:

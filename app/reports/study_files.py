@@ -7,7 +7,7 @@ from app.project.disk import make_folder, write_atomically
 from app.reports.findings import curves_csv, table_csv
 from app.reports.pictures import PICTURE_KINDS
 from app.reports.plots import plots_picture
-from solver.studies.findings import Findings
+from solver.findings import Findings
 
 
 def write_findings(all_findings: Sequence[Findings], folder: Path) -> None:

@@ -60,7 +60,6 @@ def _zones(report: Report) -> SheetContent:
             "Longest trip (s)",
             "Busy (peak)",
             "Cost (a day)",
-            "What holds it back",
         ),
     ]
     rows: list[list[Value]] = []
@@ -94,7 +93,9 @@ def _bin_peaks(report: Report) -> SheetContent:
 
 def _bottlenecks(report: Report) -> SheetContent:
     zones = enumerate(report.plan.zones, 1)
-    rows: list[list[Value]] = [[number, line] for number, zone in zones for line in bottleneck_lines(report.problem, zone)]
+    rows: list[list[Value]] = [
+        [number, line] for number, zone in zones for line in bottleneck_lines(report.problem, zone)
+    ]
     return SheetContent("Bottlenecks", ["Zone", "What holds it back"], rows)
 
 

@@ -16,7 +16,7 @@ from app.ui import menus
 from app.ui.files import ask_to_save
 from app.ui.widgets import tip, warn
 from solver import InputError
-from solver.studies.findings import Plot
+from solver.findings import Plot
 
 
 class Chart(pg.PlotWidget):

@@ -11,8 +11,7 @@ from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 from app.project.disk import write_atomically
 from app.project.file import SUFFIX
 from app.reports.exporting import EXPORT_KINDS, export_bytes
-from app.reports.fonts import fallback_families
-from app.reports.printing import page_layout, print_report, usual_paper
+from app.reports.paper import page_layout, usual_paper
 from app.reports.report import Report
 from app.reports.text import verdict
 from app.reports.words import tr
@@ -91,11 +90,12 @@ class Exchange(QObject):
         if (report := self._report()) and (
             path := ask_to_save(self._window, tr("Export"), self._bench.document.name, kinds)
         ):
-            fallback_families()  # Fonts are loaded on the window's thread.
             self._write(path, lambda monitor: export_bytes(report, path.suffix.lower(), monitor))
 
     def print(self) -> None:
         from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
+
+        from app.reports.printing import print_report
 
         if (report := self._report()) is None:
             return

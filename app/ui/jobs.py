@@ -2,14 +2,18 @@
 
 from collections.abc import Callable
 from threading import Event
+from time import perf_counter
 from typing import Any
 
-from PySide6.QtCore import QObject, QThread, Signal, Slot
+from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal, Slot
 
 from solver.control import StopRule
 
 # Work is handed a stop rule and a way to report progress. It must not read anything that the window edits.
 Work = Callable[[StopRule, Callable[[Any], None]], Any]
+
+_PULSE_MS = 4
+_LONGEST_PAUSE_S = 0.05
 
 
 class _Job(QThread):
@@ -22,10 +26,27 @@ class _Job(QThread):
         self.answer: Any = None
         self.error: Exception | None = None
         self._work = work
+        self._window_seen = self._free_until = perf_counter()
+        pulse = QTimer(self, interval=_PULSE_MS, timerType=Qt.TimerType.PreciseTimer)
+        pulse.timeout.connect(self._see_window)
+        pulse.start()
+
+    def _see_window(self) -> None:
+        self._window_seen = perf_counter()
+
+    def _should_stop(self) -> bool:
+        """Also gives way. A late pulse means that the window is fighting this thread for the GIL, call by call."""
+        now, seen = perf_counter(), self._window_seen
+        if now - seen > 2 * _PULSE_MS / 1000 and now > self._free_until:
+            while self._window_seen == seen and not self.stopping.wait(0.001):
+                if perf_counter() > now + _LONGEST_PAUSE_S:
+                    self._free_until = perf_counter() + _LONGEST_PAUSE_S
+                    break
+        return self.stopping.is_set()
 
     def run(self) -> None:
         try:
-            self.answer = self._work(self.stopping.is_set, lambda news: self.progressed.emit(self.number, news))
+            self.answer = self._work(self._should_stop, lambda news: self.progressed.emit(self.number, news))
         except Exception as error:
             self.error = error
 

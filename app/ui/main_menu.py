@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from app.project.examples import EXAMPLES
 from app.reports.words import tr
 from app.ui.files import recent_files
+from app.ui.help import Reader, licence_pages, manual_pages, show_about
 from app.ui.menus import Entry, Item, Submenu, as_reminders
 from app.ui.steering import Steering
-from app.ui.studies import ComparisonWindow, StudiesWindow
 from app.ui.widgets import literal
 
 if TYPE_CHECKING:
@@ -29,6 +30,11 @@ def main_menu(window: "MainWindow") -> dict[str, list[Entry]]:
             Item(tr("Zoom &in"), partial(window.diagram.zoom, 1.5), "Ctrl++ Ctrl+="),
             Item(tr("Zoom &out"), partial(window.diagram.zoom, 1 / 1.5), "Ctrl+-"),
             Item(tr("&Whole line"), window.diagram.fit, "Ctrl+0"),
+        ],
+        tr("&Help"): [
+            Item(tr("&Manual"), lambda: Reader(tr("Linefeed manual"), manual_pages(), window).show(), "F1"),
+            Item(tr("&Licences"), lambda: Reader(tr("Licences"), licence_pages(), window).show()),
+            Item(tr("&About Linefeed"), partial(show_about, window)),
         ],
     }
 
@@ -91,14 +97,19 @@ def _edit_menu(window: "MainWindow") -> list[Entry]:
 
 
 def _plan_menu(window: "MainWindow") -> list[Entry]:
-    def show(kind: Any, *arguments: object) -> None:
-        dialog = window.findChild(kind) or kind(*arguments, window)
-        dialog.show()
-        dialog.raise_()
+    def compare_methods() -> None:
+        from app.ui.studies import ComparisonWindow
+
+        _bring_up(window.findChild(ComparisonWindow) or ComparisonWindow(window.bench, window))
+
+    def run_studies() -> None:
+        from app.ui.studies import StudiesWindow
+
+        _bring_up(window.findChild(StudiesWindow) or StudiesWindow(window))
 
     def keep_plan() -> None:
-        window.panels.setCurrentWidget(window.plans)
-        window.plans.keep_plan()
+        window.panels.bring_up(window.panels.plans)
+        window.panels.plans.keep_plan()
 
     steering = Steering(window.bench)
     return [
@@ -110,6 +121,11 @@ def _plan_menu(window: "MainWindow") -> list[Entry]:
         None,
         Item(tr("&Keep this plan…"), keep_plan, "Ctrl+K"),
         None,
-        Item(tr("Compare &methods…"), partial(show, ComparisonWindow, window.bench)),
-        Item(tr("The p&aper's studies…"), partial(show, StudiesWindow)),
+        Item(tr("Compare &methods…"), compare_methods),
+        Item(tr("The p&aper's studies…"), run_studies),
     ]
+
+
+def _bring_up(dialog: QWidget) -> None:
+    dialog.show()
+    dialog.raise_()

@@ -1,11 +1,13 @@
-"""`linefeed self-test`: proves on this computer that the real window and the solver work."""
+"""`linefeed self-test`: shows on this computer that the real window, and all that stands behind it, works."""
 
 import sys
 from collections.abc import Callable
 from math import isclose
 from pathlib import Path
-from time import monotonic, sleep
+from tempfile import TemporaryDirectory
+from time import monotonic
 
+from PySide6.QtCore import QEventLoop, QSettings
 from PySide6.QtWidgets import QApplication
 
 from app.project.examples import FIRST_EXAMPLE, load_example
@@ -13,54 +15,62 @@ from app.ui.start import application
 from app.ui.window import MainWindow
 from solver import InputError, Status
 
-# Worked out by hand in docs/model.md.
-_THREE_STATIONS_COST = 1390
 _PATIENCE_S = 120
 
 
-def run_self_test(screenshot: Path | None) -> bool:
+def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
     application()
-    window = MainWindow(load_example("three-stations"))
-    window.show()
-    checks: dict[str, Callable[[], bool]] = {
-        "the window solves the hand-worked example": lambda: _solves_small_example(window),
-        "the window solves the trim line": lambda: _solves_trim_line(window),
-    }
-    passed = [_reported(name, check) for name, check in checks.items()]
-    saved = screenshot is None or window.grab().save(str(screenshot), None if screenshot.suffix else "png")
-    window.close()
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        # The user's own settings neither sway the test nor are changed by it.
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        window = MainWindow(load_example(FIRST_EXAMPLE))
+        window.show()
+        passed = [_reported("the window opens and solves the trim line", lambda: _shows_a_plan(window))]
+        saved = screenshot is None or window.grab().save(str(screenshot), None if screenshot.suffix else "png")
+        if not start_only:
+            passed += [_reported(name, check) for name, check in _further_checks(window, Path(folder)).items()]
+        window.close()
     if not saved:
         raise InputError(str(screenshot), "the screenshot cannot be written")
-    print(
-        "Self-test passed." if all(passed) else "Self-test FAILED.",
-        file=sys.stdout if all(passed) else sys.stderr,
-    )
+    print("Self-test passed." if all(passed) else "Self-test FAILED.", file=sys.stdout if all(passed) else sys.stderr)
     return all(passed)
 
 
+def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
+    from app.ui import self_checks
+
+    def solves_small_example() -> bool:
+        window.files.open_example("three-stations")
+        return isclose(_proven_cost(window) or 0, self_checks.THREE_STATIONS_COST)
+
+    return {"it solves the hand-worked example to 1,390": solves_small_example, **self_checks.checks(window, folder)}
+
+
 def _reported(name: str, check: Callable[[], bool]) -> bool:
+    errors: list[BaseException] = []
+    # Errors in Qt's slots and painting arrive here, not at the caller.
+    usual_hook, sys.excepthook = sys.excepthook, lambda _, error, __: errors.append(error)
     try:
-        passed, remark = check(), ""
+        passed = check() and not errors
     except Exception as error:
-        passed, remark = False, f": {error!r}"
-    print(f"{'ok    ' if passed else 'FAILED'} {name}{remark}", flush=True)
+        passed, errors = False, [error]
+    finally:
+        sys.excepthook = usual_hook
+    print(f"{'ok    ' if passed else 'FAILED'} {name}{f': {errors[0]!r}' if errors else ''}", flush=True)
     return passed
 
 
 def _proven_cost(window: MainWindow) -> float | None:
     planner, deadline = window.bench.planner, monotonic() + _PATIENCE_S
     while planner.runner.busy and monotonic() < deadline:
-        QApplication.processEvents()
-        sleep(0.002)
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     QApplication.processEvents()
     result = planner.shown.result
     return result.cost if result and result.status is Status.OPTIMAL else None
 
 
-def _solves_small_example(window: MainWindow) -> bool:
-    return isclose(_proven_cost(window) or 0, _THREE_STATIONS_COST)
-
-
-def _solves_trim_line(window: MainWindow) -> bool:
-    window.files.open_example(FIRST_EXAMPLE)
-    return _proven_cost(window) is not None and len(window.zones.table.rows) > 1
+def _shows_a_plan(window: MainWindow) -> bool:
+    is_solved = _proven_cost(window) is not None
+    window.repaint()
+    return is_solved and len(window.panels.zones.table.rows) > 1

@@ -3,16 +3,22 @@
 import gc
 import signal
 import sys
+from importlib.resources import files
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from app import __version__
 from app.project import load_project
 from app.project.examples import FIRST_EXAMPLE, load_example
+from app.reports.fonts import fallback_families
+from app.reports.words import tr
 from app.ui.crashes import CrashGuard
+from app.ui.widgets import message_box
 from app.ui.window import MainWindow
+from solver import InputError
 
 # Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.
 _SWITCH_INTERVAL_S = 0.0002
@@ -24,6 +30,8 @@ def application() -> QApplication:
     app.setOrganizationName("Linefeed")
     app.setApplicationName("Linefeed")
     app.setApplicationVersion(__version__)
+    app.setWindowIcon(QIcon(str(files("resources") / "icons" / "linefeed.png")))
+    fallback_families()
     # Fusion follows the system's light or dark theme everywhere; Windows 10's own style does not.
     app.setStyle("Fusion")
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
@@ -46,11 +54,16 @@ def _collect_garbage_on_this_thread(app: QApplication) -> None:
     timer.start()
 
 
-def run_window(path: Path | None) -> int:
+def run_window(path: Path | None, *, has_console: bool = True) -> int:
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # A broken file is refused before any window opens, as by every other command.
-    project = load_project(path) if path else load_example(FIRST_EXAMPLE)
+    try:
+        project = load_project(path) if path else load_example(FIRST_EXAMPLE)
+    except InputError as error:
+        if not has_console:
+            message_box(None, QMessageBox.Icon.Warning, tr("Cannot open the project"), str(error)).exec()
+        raise
     window = MainWindow(project)
     if path:
         window.files.adopt(project, path)

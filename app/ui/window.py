@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
 from app.project import Project
 from app.reports.words import tr
@@ -14,15 +14,9 @@ from app.ui.files import Files
 from app.ui.headline import Headline, Notice
 from app.ui.jobs import Runner
 from app.ui.main_menu import main_menu
-from app.ui.panels.convergence import ConvergencePanel
-from app.ui.panels.plans import PlansPanel
-from app.ui.panels.stock import StockPanel
-from app.ui.panels.timetable import TimetablePanel
-from app.ui.panels.zones import ZonesPanel
-from app.ui.planner import SearchNews
+from app.ui.panels.tabs import PlanTabs
 from app.ui.sheets.inputs import InputTabs
 from app.ui.toolbar import SolveBar
-from app.ui.what_if.panel import WhatIfPanel
 from app.ui.widgets import column, warn
 from app.ui.workbench import Workbench
 
@@ -33,7 +27,7 @@ class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.bench = bench = Workbench(project, self)
-        self._search_shown, self._trouble = 0, ""
+        self._trouble = ""
         # It takes room only while it has something to say.
         self.statusBar().hide()
         self.statusBar().messageChanged.connect(lambda text: self.statusBar().setVisible(bool(text)))
@@ -43,17 +37,7 @@ class MainWindow(QMainWindow):
         self.headline = Headline(bench)
         self.notice = Notice(bench)
         self.diagram = DiagramEditor(bench)
-        self.zones = ZonesPanel(bench)
-        self.panels = QTabWidget()
-        self.panels.addTab(self.zones, tr("&Zones"))
-        self.convergence = ConvergencePanel(bench)
-        self.timetable, self.stock = TimetablePanel(bench), StockPanel(bench)
-        self.what_if, self.plans = WhatIfPanel(bench), PlansPanel(bench)
-        self.panels.addTab(self.timetable, tr("&Timetable"))
-        self.panels.addTab(self.stock, tr("&Bin stock"))
-        self.panels.addTab(self.convergence, tr("Conver&gence"))
-        self.panels.addTab(self.what_if, tr("What &if"))
-        self.panels.addTab(self.plans, tr("&Compare"))
+        self.panels = PlanTabs(bench)
         self.autosave = Autosave(bench.document, self)
         self.autosave.trouble.connect(self._show_trouble)
         self._lay_out()
@@ -63,7 +47,6 @@ class MainWindow(QMainWindow):
             menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
         bench.document.state_changed.connect(self._show_name)
         bench.refused.connect(self._show_refusal)
-        bench.planner.searched.connect(self._show_search)
         bench.document.open(project)
 
     def _lay_out(self) -> None:
@@ -101,11 +84,6 @@ class MainWindow(QMainWindow):
         # Qt reads one [*] as the place of the unsaved mark, and two as the text itself.
         self.setWindowTitle(document.name.replace("[*]", "[*][*]") + " [*]– Linefeed")
         self.setWindowModified(document.is_modified)
-
-    def _show_search(self, news: SearchNews) -> None:
-        if news.number != self._search_shown:
-            self._search_shown = news.number
-            self.panels.setCurrentWidget(self.convergence)
 
     def _show_trouble(self, text: str) -> None:
         if text or self.statusBar().currentMessage() == self._trouble:

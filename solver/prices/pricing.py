@@ -153,7 +153,7 @@ class _Pricer:
         else:
             teams = np.maximum(1, -(-longest_us // allowed_us))
             feasible &= teams <= problem.max_team
-            for team in np.unique(teams[feasible]).tolist():
+            for team in sorted(set(teams[feasible].tolist())):
                 self._record(team, band, first, last, np.where(feasible & (teams == team), rounds, np.inf))
         failed: Ints = first[~feasible.any(axis=0)]
         return failed

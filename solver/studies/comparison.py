@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from solver import checks
 from solver.control import Monitor
+from solver.findings import Findings, Plot
 from solver.problem import Problem
 from solver.settings import Settings
 from solver.studies import summary
 from solver.studies.batch import Trial, run_trials
-from solver.studies.findings import Findings, Plot
 
 
 def compare_methods(

@@ -6,10 +6,10 @@ from statistics import correlation, fmean, linear_regression
 
 from solver import checks
 from solver.control import Monitor
+from solver.findings import Findings, Plot, Series, Value
 from solver.settings import DEFAULT_EVALUATIONS, MAX_EVALUATIONS, PAPER, Settings
 from solver.studies import summary
 from solver.studies.batch import RandomLine, Score, Trial, run_trials
-from solver.studies.findings import Findings, Plot, Series, Value
 
 Size = tuple[int, int]  # stations and cycles
 

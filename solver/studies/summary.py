@@ -5,8 +5,8 @@ from statistics import fmean, stdev
 
 import numpy as np
 
+from solver.findings import Series, Value
 from solver.studies.batch import Score
-from solver.studies.findings import Series, Value
 
 COLUMNS = ("Best cost", "Mean cost", "Deviation", "Mean gap (%)", "Worst gap (%)", "Time (s a run)", "Plans found")
 _CURVE_POINTS = 80

@@ -6,7 +6,8 @@ import sys
 import pytest
 
 from app.cli import main
-from app.project import load_project
+from app.project import Project, load_project, save_project
+from solver import Settings, generate, solve
 from tests.lines import ROOT, case_path
 
 WORKED = str(case_path("worked-trip-time"))
@@ -72,10 +73,11 @@ def test_generate_is_seeded_and_of_the_papers_kind(tmp_path):
     assert shares == pytest.approx([1 / 6, 1 / 3, 1 / 3, 1 / 6], abs=0.02)
 
 
-def test_solve_and_generate_never_load_qt(tmp_path):
+def test_solve_generate_and_import_never_load_qt(tmp_path):
     script = (
         "import sys; from app.cli import main; out = sys.argv[1];"
         "main(['generate', '--stations', '3', '--cycles', '3', '-o', out]); main(['solve', out]);"
+        "main(['template', 'demand', '-o', out + '.xlsx']); main(['import', '--demand', out + '.xlsx', '-o', out]);"
         "sys.exit('PySide6' in sys.modules)"
     )
     done = run("-c", script, str(tmp_path / "line"))
@@ -95,3 +97,20 @@ def test_self_test(tmp_path):
     done = run("-m", "app", "self-test", "--screenshot", str(tmp_path / "shot.png"), XDG_CONFIG_HOME=str(tmp_path))
     assert done.returncode == 0, done.stdout + done.stderr
     assert (tmp_path / "shot.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_flags_override_the_projects_method(tmp_path, capsys):
+    project = Project(generate(30, 20), search=Settings("sa", seed=1, evaluations=40))
+    save_project(project, tmp_path / "line")
+    for flags, settings in (([], project.search), (["--algorithm", "aco", "--seed", "2"], Settings("aco", 2, 40))):
+        assert main(["solve", str(tmp_path / "line"), "--json", *flags]) == 0
+        assert json.loads(capsys.readouterr().out)["cost"] == solve(project.problem, settings).cost
+
+
+def test_a_legacy_console_and_no_console_at_all(tmp_path, monkeypatch):
+    sample = str(ROOT / "tests/samples/version-1.linefeed")
+    done = run("-m", "app", "solve", sample, PYTHONIOENCODING="cp437")
+    assert done.returncode == 0 and "\\u8f66" in done.stdout
+    monkeypatch.setattr(sys, "stdout", None)
+    monkeypatch.setattr(sys, "stderr", None)
+    assert (main(["solve", sample]), main(["solve", str(tmp_path / "absent")])) == (0, 2)

@@ -85,7 +85,6 @@ class ConvergencePanel(QWidget):
         top = row(self.status, self.against, self.clear_button)
         top.setStretch(0, 1)
         self.setLayout(column(top, self.chart))
-        bench.planner.searched.connect(self._take_news)
         bench.document.opened.connect(self._clear)
         self._clear()
 
@@ -98,7 +97,7 @@ class ConvergencePanel(QWidget):
         self.chart.by_seconds = bool(index)
         self.chart.redraw()
 
-    def _take_news(self, news: SearchNews) -> None:
+    def take_news(self, news: SearchNews) -> None:
         chart = self.chart
         is_new = not chart.traces or chart.traces[-1].number != news.number
         if is_new:

@@ -39,11 +39,14 @@ class DayChooser(QComboBox):
         self.activated.connect(bench.select_day)
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
+        self._refresh()
 
     def _refresh(self) -> None:
         names = [day.name for day in self._bench.project.problem.days]
         set_items(self, names, self._bench.day)
-        self.setHidden(self._hide_if_alone and len(names) == 1)
+        # With no parent yet, showing it would open a window.
+        if (is_alone := self._hide_if_alone and len(names) == 1) or self.parent():
+            self.setHidden(is_alone)
 
 
 class _DemandModel(SheetModel):

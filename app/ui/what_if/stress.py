@@ -36,6 +36,7 @@ class StressPage(Page):
         )
         self.lay_out(self.table, self.demand, self.delay, self.seed, then=self.apply)
         bench.document.changed.connect(self._list_days)
+        self._list_days()
 
     def _list_days(self) -> None:
         names = [day.name for day in self.bench.project.problem.days]

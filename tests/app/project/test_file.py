@@ -1,6 +1,7 @@
 import errno
 import json
 import os
+from contextlib import nullcontext
 
 import pytest
 
@@ -37,6 +38,14 @@ def test_the_saved_sample_of_version_1_opens_whole():
     assert solve(project.problem).cost == pytest.approx(403.293667)
 
 
+def test_the_saved_sample_with_plans_opens_whole():
+    path = ROOT / "tests/samples/version-1-with-plans.linefeed"
+    project = load_project(path)
+    assert json.loads(project_bytes(project)) == json.loads(path.read_bytes())
+    assert project.plans[0].zones == solve(project.problem).plan.zones and project.locks == project.draft[2:]
+    assert (project.search.values["hmcr"], project.problem.days[0].vehicle_at(2, 1)) == (0.8, "001")
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_examples_have_plans(name):
     assert solve(load_example(name).problem).plan.feasible
@@ -47,6 +56,7 @@ def test_opens_what_notepad_saves(encoding):
     assert parse_project(GOOD.decode().replace("\n", "\r\n").encode(encoding)) == parse_project(GOOD)
 
 
+ZONE = {"first": 1, "last": 2, "worker": "walker", "interval": 3}
 BAD = [
     (b"", "the file is empty"),
     (GOOD[:150], "cut off"),
@@ -74,6 +84,12 @@ BAD = [
     (changed(lambda c: c["stations"][2].update(name="\ud800")), "broken character"),
     (changed(lambda c: c["days"][0]["demand"].pop()), "has 2 rows, but the line has 3 stations"),
     (changed(lambda c: c["days"][0]["demand"][2].pop()), "station 3: has 5 cycles"),
+    (changed(lambda c: c.update(search={"sead": 1})), "search: unknown key 'sead'"),
+    (changed(lambda c: c.update(shift={"start": 6})), "shift, start: must be text"),
+    (changed(lambda c: c.update(locks=[ZONE | {"worker": "crane"}])), "locks: zone 1, worker: must be one of walker"),
+    (changed(lambda c: c.update(locks=[ZONE, ZONE])), "two of them hold station 1"),
+    (changed(lambda c: c.update(plans=[{"name": "A", "zones": [ZONE]}])), "plan 'A', zones: cover 2 stations"),
+    (changed(lambda c: c["days"][0].update(vehicles=[7], shifts=[0, 1, 2])), "vehicles: must be text"),
     (with_cell(1.5), "station 2, cycle 5: must be a whole number"),
     (with_cell(True), "station 2, cycle 5: must be a number, not true"),
     (with_cell(None), "station 2, cycle 5: must be a number, not null"),
@@ -113,3 +129,20 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch, code, wo
         save_project(Project(random_line(1)), path)
     assert path.read_bytes() == GOOD
     assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(("refusals", "saved"), [(2, True), (99, False)])
+def test_a_file_that_another_program_holds_is_waited_for_briefly(tmp_path, monkeypatch, refusals, saved):
+    path, replace, left = tmp_path / "line.linefeed", os.replace, iter(range(refusals))
+
+    def held(*paths):
+        if next(left, None) is not None:
+            raise PermissionError(errno.EACCES, "")
+        replace(*paths)
+
+    path.write_bytes(GOOD)
+    monkeypatch.setattr(os, "replace", held)
+    monkeypatch.setattr(disk, "_RETRY_PAUSES_S", (0, 0, 0))
+    with nullcontext() if saved else pytest.raises(InputError, match="Excel has it open"):
+        save_project(Project(random_line(1)), path)
+    assert (path.read_bytes() != GOOD, list(tmp_path.iterdir())) == (saved, [path])

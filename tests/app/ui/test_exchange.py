@@ -119,7 +119,7 @@ def test_exports(user, tmp_path, path, name, start):
 @pytest.mark.parametrize("suffix", [".png", ".svg"])
 def test_a_plot_is_saved_as_a_picture(user, tmp_path, suffix):
     with user.answering(typing(tmp_path / f"plot{suffix}")):
-        user.context_menu(user.open_tab(user.window.stock).chart, QPoint(200, 50), "Save picture")
+        user.context_menu(user.open_tab(user.window.panels.stock).chart, QPoint(200, 50), "Save picture")
     assert (b"bin holds 5" if suffix == ".svg" else b"PNG") in (tmp_path / f"plot{suffix}").read_bytes()
 
 
@@ -130,7 +130,7 @@ def test_the_plan_on_show_is_exported_unless_it_does_not_work(user, tmp_path):
         user.menu("File", "Export", "Excel")
     user.wait()
     assert openpyxl.load_workbook(tmp_path / "hand.xlsx")["Zones"].max_row == 4
-    user.retype(user.window.zones.controls.interval, "6")
+    user.retype(user.window.panels.zones.controls.interval, "6")
     with user.answering(clicking("OK", "cannot go to the floor")):
         user.press("Ctrl+P")
 

@@ -29,7 +29,7 @@ def test_a_method_and_its_parameters_are_used_and_saved(user, tmp_path):
 
 
 def test_the_plot_and_the_diagram_follow_a_search_and_stop_keeps_its_best(user):
-    panel = user.window.convergence
+    panel = user.window.panels.convergence
     user.load_unsolved(Project(LINE, search=Settings("hs", evaluations=10**9)))
     user.qtbot.waitUntil(lambda: bool(panel.chart.traces) and len(panel.chart.traces[0].points) > 3 and bool(user.plan))
     assert panel.isVisible() and "searching" in user.headline and "gap" in panel.status.text()
@@ -41,7 +41,7 @@ def test_the_plot_and_the_diagram_follow_a_search_and_stop_keeps_its_best(user):
 
 
 def test_earlier_runs_stay_until_cleared(user):
-    panel = user.window.convergence
+    panel = user.window.panels.convergence
     user.load(Project(LINE, search=Settings("aco", evaluations=200)))
     user.choose(user.window.solve_bar.method, "Modified")
     user.press("F5")

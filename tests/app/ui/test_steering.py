@@ -38,7 +38,7 @@ def test_cost_and_rules_follow_a_dragged_boundary(user):
 
 def test_split_merge_and_set_a_zones_crew(user):
     user.load(load_example("trim-line"))
-    controls = user.window.zones.controls
+    controls = user.window.panels.zones.controls
     user.click_station(8, "bands")
     user.click(controls.split)
     assert extents(user)[1:3] == [(4, 7), (8, 14)]
@@ -78,7 +78,7 @@ def test_locked_zones_stay_in_the_window_and_on_the_command_line(user, tmp_path,
 
 
 def test_plans_are_kept_compared_and_shown(user):
-    panel = user.window.plans
+    panel = user.window.panels.plans
     user.click_station(1)
     user.press("Ctrl+[")
     with user.answering(typing("<b>Today")):
@@ -102,21 +102,21 @@ def test_plans_are_kept_compared_and_shown(user):
 
 
 def test_timetable_stock_and_bottlenecks(user):
-    chart = user.open_tab(user.window.timetable).chart
+    chart = user.open_tab(user.window.panels.timetable).chart
     point = chart.plotItem.vb.mapViewToScene(QPointF(6 * 3600 + 200, 1))
     assert (
         chart.explanation(point) == "Worker 2, trip 2: 5 parts\nStarts loading 06:02:30, leaves 06:03:00, back 06:03:40"
     )
     QTest.mouseClick(chart.viewport(), LEFT, PLAIN, point.toPoint())
     assert user.bench.station == 2
-    stock = user.open_tab(user.window.stock)
+    stock = user.open_tab(user.window.panels.stock)
     assert stock.summary.text() == "Peaks at 6 of 6 parts, first at 06:00:00."
     assert stock.chart.plotItem.listDataItems()[0].yData.tolist() == [0, 6, 3, 0, 5, 3, 0, 4, 3, 0]
-    assert "S3 would hold 8 parts" in user.open_tab(user.window.zones).controls.explanation.text()
+    assert "S3 would hold 8 parts" in user.open_tab(user.window.panels.zones).controls.explanation.text()
 
 
 def question(user, index):
-    panel = user.open_tab(user.window.what_if)
+    panel = user.open_tab(user.window.panels.what_if)
     QTest.mouseClick(
         panel.questions.viewport(), LEFT, PLAIN, panel.questions.visualItemRect(panel.questions.item(index)).center()
     )
@@ -147,8 +147,8 @@ def test_an_improvement_saves_what_it_says(user):
 
 def test_a_long_question_can_be_stopped(user):
     user.load(generate(1500, 100))
-    user.open_tab(user.window.what_if).questions.setCurrentRow(2)
-    page = user.window.what_if.pages.currentWidget()
+    user.open_tab(user.window.panels.what_if).questions.setCurrentRow(2)
+    page = user.window.panels.what_if.pages.currentWidget()
     user.click(page.run_button)
     user.click(page.stop_button)
     user.wait()

@@ -33,7 +33,7 @@ def endless_solve(monkeypatch):
 
 def test_opens_solved(user):
     assert user.headline.split("   |   ") == ["2 workers", "1,390.00 a day", "proven best", "busiest 35%"]
-    assert [row[1] for row in user.window.zones.table.rows] == ["1–2  S1 to S2", "3–3  S3"]
+    assert [row[1] for row in user.window.panels.zones.table.rows] == ["1–2  S1 to S2", "3–3  S3"]
 
 
 def test_edit_solve_save_and_reopen(user, tmp_path):
@@ -121,8 +121,8 @@ def test_a_broken_file_leaves_the_open_project_alone(user, tmp_path):
 def test_selecting_anywhere_selects_everywhere(user):
     window = user.window
     user.click_station(2)
-    assert (window.inputs.line.grid.currentIndex().row(), window.zones.table.currentIndex().row()) == (2, 1)
-    user.click_cell(window.zones.table, 0, 1)
+    assert (window.inputs.line.grid.currentIndex().row(), window.panels.zones.table.currentIndex().row()) == (2, 1)
+    user.click_cell(window.panels.zones.table, 0, 1)
     assert (window.diagram.diagram.selected, window.inputs.demand.grid.currentIndex().row()) == (0, 0)
     user.click_cell(window.inputs.line.grid, 1, 0)
     assert window.diagram.diagram.selected == 1

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QTabWidget
 
 from app.project import Project
 from app.ui.jobs import Runner
@@ -64,8 +64,9 @@ class User:
             QTest.keyClicks(self._focused(), letter)
 
     def open_tab(self, page):
-        tabs = page.parent().parent()
-        QTest.mouseClick(tabs.tabBar(), LEFT, PLAIN, tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+        tabs = next(each for each in self.window.findChildren(QTabWidget) if each.isAncestorOf(page))
+        index = next(x for x in range(tabs.count()) if tabs.widget(x) is page or tabs.widget(x).isAncestorOf(page))
+        QTest.mouseClick(tabs.tabBar(), LEFT, PLAIN, tabs.tabBar().tabRect(index).center())
         assert page.isVisible()
         QApplication.processEvents()
         return page

@@ -1,0 +1,104 @@
+"""The exact method's time and memory, as ratios within one run."""
+
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+from dataclasses import replace
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+
+from app.project import Project, save_project
+from solver import Day, Memory, Status, solve
+from tests.benchmarks.measuring import interleaved, line, print_targets, repeated, seconds
+from tests.lines import ROOT, with_station
+
+# A child's peak as the parent sees it would include the parent's own memory at the fork.
+_PEAK_OF_A_SOLVE = """
+import re, sys
+from app.cli import main
+main(["solve", sys.argv[1]])
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+
+
+def with_scarce_workers(plant):
+    """Two better types, which the plan would use everywhere if it could."""
+    cart = plant.workers[0]
+    tugger = replace(cart, name="tugger", capacity=cart.capacity * 2, pick_s=cart.pick_s / 2, available=8)
+    helper = replace(cart, name="helper", fixed_cost=cart.fixed_cost * 0.7, available=12)
+    return replace(plant, workers=[cart, tugger, helper])
+
+
+def variants(plant):
+    roomy = [replace(station, bin=10**6) for station in plant.stations]
+    return {
+        "plant": plant,
+        "ten times": repeated(plant, 10),
+        "no demand": replace(plant, days=[Day("Day 1", np.zeros_like(plant.days[0].demand))]),
+        "million": replace(plant, stations=roomy, workers=[replace(plant.workers[0], capacity=10**6)]),
+        "scarce": with_scarce_workers(plant),
+    }
+
+
+def edits(plant, station):
+    demand = plant.days[0].demand.copy()
+    demand[station, 700] += 1
+    return {
+        "one cell": replace(plant, days=[Day("Day 1", demand)]),
+        "one bin": with_station(plant, station, bin=plant.stations[station].bin + 5),
+        "costs": replace(plant, cost_per_s=plant.cost_per_s * (2 + station % 7)),
+    }
+
+
+def speed_ups(plant):
+    ratios = {}
+    for station in range(20, len(plant.stations), 40):
+        for name, edited in edits(plant, station).items():
+            memory = Memory()
+            solve(plant, memory=memory)
+            reusing = seconds(lambda: solve(edited, memory=memory))  # noqa: B023
+            ratios.setdefault(name, []).append(seconds(lambda: solve(replace(edited))) / reusing)  # noqa: B023
+    return {name: median(each) for name, each in ratios.items()}
+
+
+def traced_peak(problem):
+    tracemalloc.start()
+    solve(replace(problem))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def process_megabytes(problem):
+    with tempfile.TemporaryDirectory() as folder:
+        save_project(Project(problem), path := Path(folder, "line.linefeed"))
+        printed = subprocess.check_output([sys.executable, "-c", _PEAK_OF_A_SOLVE, path], cwd=ROOT, text=True)
+    return int(printed.split()[-1]) * 1024 / 1e6
+
+
+def main():
+    lines = variants(plant := line("plant-500x1500")) | {"paper": line("paper-120x500")}
+    assert all(solve(problem).status is Status.OPTIMAL for problem in lines.values())
+    demand = plant.days[0].demand
+    # `replace` drops what a problem has cached.
+    jobs = {name: lambda problem=problem: solve(replace(problem)) for name, problem in lines.items()}
+    time = interleaved(jobs | {"passes": lambda: [demand.cumsum(axis=1, dtype=np.int32).size for _ in range(20)]}, 9)
+    rows = [
+        ("one pass", time["passes"] / 20 * 1e6, "µs", None),
+        ("paper-120x500", time["paper"] * 1e3, "ms", None),
+        ("plant-500x1500", time["plant"] * 1e3, "ms", None),
+        ("  in passes", time["plant"] / time["passes"] * 20, "passes", 300),
+        ("ten times the stations, time", time["ten times"] / time["plant"], "x", 12),
+        ("ten times the stations, solver's memory", traced_peak(lines["ten times"]) / traced_peak(plant), "x", 12),
+        ("no demand", time["no demand"] / time["plant"], "x", 10),
+        ("bins and capacity of a million", time["million"] / time["plant"], "x", 10),
+        ("three worker types, two scarce", time["scarce"] / time["plant"], "x", 20),
+        *((f"speed-up after a change of {name}", ratio, "x", -5) for name, ratio in speed_ups(plant).items()),
+    ]
+    if sys.platform == "linux":
+        one, ten = process_megabytes(plant), process_megabytes(lines["ten times"])
+        rows += [("the whole solve process", one, "MB", 200), ("  with ten times the stations", ten / one, "x", 12)]
+    print_targets("The exact method", rows)

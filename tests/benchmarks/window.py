@@ -1,0 +1,103 @@
+"""How soon the real window answers. With no display, it paints off screen."""
+
+import os
+import tempfile
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from app.cli.display import why_no_window
+from app.project import Project
+from app.ui import autosave
+from app.ui.start import application
+from app.ui.window import MainWindow
+from solver import Settings
+from solver.search import SEARCHES
+from tests.benchmarks.measuring import line, print_targets, seconds
+
+_TICK_MS = 5
+
+
+def run_until(signal, done):
+    loop = QEventLoop()
+    signal.connect(loop.quit)
+    while not done():
+        loop.exec()
+    signal.disconnect(loop.quit)
+
+
+def settle(window):
+    runner = window.bench.planner.runner
+    run_until(runner.busy_changed, lambda: not runner.busy)
+    QApplication.processEvents()
+
+
+def edit_to_redrawn_plan(window, problem):
+    window.bench.document.open(Project(problem))
+    settle(window)
+    model = window.inputs.line.grid.sheet_model
+
+    def edit(row):
+        model.write("bin", [(row, 2, str(problem.stations[row].bin + 3))])
+        settle(window)
+        window.diagram.viewport().repaint()
+        assert window.diagram.diagram.problem is window.bench.project.problem
+
+    return [seconds(lambda row=row: edit(row)) for row in range(0, len(problem.stations), len(problem.stations) // 25)]
+
+
+def scrolled_frames(window):
+    window.inputs.setCurrentWidget(window.inputs.demand)
+    grid = window.inputs.demand.grid
+
+    def scroll(step):
+        grid.horizontalScrollBar().setValue(step * 30)
+        grid.viewport().repaint()
+
+    return [seconds(lambda step=step: scroll(step)) for step in range(40)]
+
+
+def during_a_search(window, problem, method):
+    """How late each tick of a timer comes over two seconds, and how long Stop then takes."""
+    window.bench.document.open(Project(problem, search=Settings(method, evaluations=10**9)))
+    ticks, timer = [], QTimer(interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(perf_counter()))
+    timer.start()
+    run_until(timer.timeout, lambda: len(ticks) > 1 and ticks[-1] - ticks[0] > 2)
+    timer.stop()
+    assert window.bench.planner.runner.busy
+    stop_s = seconds(lambda: (window.solve_bar.stop_button.click(), settle(window)))
+    return [later - earlier - _TICK_MS / 1000 for earlier, later in pairwise(ticks)], stop_s
+
+
+def main():
+    if why_no_window():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    app, small, large = application(), line("plant-100x480"), line("plant-500x1500")
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        autosave.data_folder = lambda: Path(folder)
+        window = MainWindow(Project(small))
+        window.resize(1366, 768)
+        window.show()
+        edits = edit_to_redrawn_plan(window, small)
+        rows = [
+            ("edit to redrawn plan, plant-100x480, median", median(edits) * 1e3, "ms", 100),
+            ("  slowest of 25", max(edits) * 1e3, "ms", 100),
+            ("the same on plant-500x1500, median", median(edit_to_redrawn_plan(window, large)) * 1e3, "ms", None),
+            ("a scrolled page of its demand", median(scrolled_frames(window)) * 1e3, "ms", None),
+        ]
+        for name, problem in (("paper-120x100", line("paper-120x100")), ("plant-500x1500", large)):
+            runs = [during_a_search(window, problem, method) for method in SEARCHES]
+            delay = max(np.percentile(delays, 99) for delays, _ in runs)
+            rows.append((f"loop delay in a search, {name}, 99th percentile", delay * 1e3, "ms", 50))
+            rows.append(("  Stop answers in", max(stop_s for _, stop_s in runs) * 1e3, "ms", 200))
+        window.bench.document.undo_stack.setClean()
+        window.close()
+    print_targets(f"The window ({app.platformName()}); for searches, the worst of all methods", rows)
