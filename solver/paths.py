@@ -77,9 +77,9 @@ class CountedPaths:
         self.complete = self._fill(count, monitor)
 
     @staticmethod
-    def are_affordable(options: Sequence[Option], limits: Sequence[Limit]) -> bool:
+    def are_affordable(options: Sequence[Option], limits: Sequence[Limit], allowance: int = 1) -> bool:
         count, width = options[0].cost.shape
-        cells: int = (count + width) * prod(limit.most + 1 for limit in limits)
+        cells: int = (count + width) * prod(limit.most + 1 for limit in limits) // allowance
         return cells <= _MOST_COUNTING_CELLS and cells * int(width) * len(options) <= _MOST_COUNTING_STEPS
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from app.project.numbers import number_text, parse_number, simplest, trimmed
+from app.project.numbers import ZEROS, number_text, parse_number, simplest, trimmed
 from solver import InputError
 from solver.checks import shown
 
@@ -28,11 +28,11 @@ def parse_flag(text: str) -> bool:
 
 def _decimal(text: str) -> float:
     # Cells show a decimal point, so a typed point is never a thousands mark.
-    return simplest(parse_number(trimmed(text) or "0", None if "," in text else "."))
+    return 0 if trimmed(text) in ZEROS else simplest(parse_number(text, None if "," in text else "."))
 
 
 def _whole(text: str) -> float:
-    return simplest(parse_number(trimmed(text) or "0"))
+    return 0 if trimmed(text) in ZEROS else simplest(parse_number(text))
 
 
 def _percentage(text: str) -> float:

@@ -3,7 +3,7 @@
 import unicodedata
 from functools import lru_cache
 
-from app.project.numbers import parse_number, simplest
+from app.project.numbers import ZEROS, parse_number, simplest
 from app.tables.source import BadCell, Cell
 from solver import InputError
 
@@ -26,7 +26,7 @@ def rough_number(cell: Cell) -> float | None:
 
 
 def is_word(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell not in ("", "-", "–") and rough_number(cell) is None
+    return isinstance(cell, str) and cell not in ZEROS and rough_number(cell) is None
 
 
 def column_letters(column: int) -> str:

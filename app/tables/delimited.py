@@ -4,7 +4,6 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 
 from app.project.numbers import trimmed
@@ -48,18 +47,14 @@ def _likeliest_separator(sample: str) -> str:
     """The one that gives the most rows one width. Spaces count only where nothing else parts a row of numbers."""
 
     def agreeing_rows(separator: str) -> int:
-        with suppress(csv.Error):
+        try:
             rows = list(islice(filter(None, _records(sample, separator)), _SAMPLE_ROWS))
-            widths = Counter(len(row) for row in rows if len(row) > 1)
-            # A header with no comma over numbers like "2,0" is one column.
-            if (
-                separator != ","
-                or widths.total() < 2
-                or any(len(x) > 1 and re.search(r"[^\d\s]", "".join(x)) for x in rows)
-                or len(rows) == widths.total()
-            ):
-                return max(widths.values(), default=0)
-        return 0
+        except csv.Error:
+            return 0
+        parted = [row for row in rows if len(row) > 1]
+        # Under a header with no comma, rows like "2,0" are one column of decimals.
+        are_decimals = separator == "," and len(parted) < len(rows) and all("".join(x).isdigit() for x in parted)
+        return 0 if are_decimals else max(Counter(map(len, parted)).values(), default=0)
 
     best = max("\t;|,", key=agreeing_rows)
     if agreeing_rows(best):

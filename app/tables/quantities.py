@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from app.project.numbers import ZEROS
 from app.tables.cells import cell_text, column_letters, is_word, rough_number
 from app.tables.roles import Roles, columns_of
 from app.tables.source import Cell, Role
@@ -114,7 +115,7 @@ def _long_form(table: Table, roles: Roles, places: Sequence[int], what: str) -> 
 
 
 def _cycle(table: Table, cell: Cell) -> int:
-    if cell in ("", "-", "–"):
+    if cell in ZEROS:
         raise InputError("", "needs a cycle number")
     labelled = cycle_number(cell_text(cell)) if is_word(cell) else None
     return checks.whole("", table.number(cell), 0, 10**12) if labelled is None else labelled

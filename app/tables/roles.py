@@ -45,17 +45,21 @@ def _is_remark(table: Table, column: int) -> bool:
 
 
 def _station_rows(table: Table, name_column: int) -> Roles:
-    others = [x for x in table.columns if x != name_column and not vocabulary.is_total(table.title(x))]
-    numbered = [column for column in others if cycle_number(table.title(column)) is not None]
-    unknown = [
-        x for x in others if not vocabulary.role_of(table.title(x)) and not vocabulary.is_counter(table.title(x))
-    ]
-    columns = (
-        [x for x in unknown if x in numbered or (not _is_remark(table, x) and (x in table.titles or not table.titles))]
-        if len(numbered) < len(others)
-        else others
-    )
+    def holds_quantities(column: int) -> bool:
+        title = table.title(column)
+        if cycle_number(title) is not None:
+            return True
+        return _is_plain(title) and (bool(title) or not table.titles) and not _is_remark(table, column)
+
+    columns = [column for column in table.columns if column != name_column and holds_quantities(column)]
     return {name_column: Role.STATION, **dict.fromkeys(columns, Role.QUANTITY)}
+
+
+def _is_plain(title: str) -> bool:
+    """Not a word that means something else than a station, a model or a cycle."""
+    return not any(
+        test(title) for test in (vocabulary.role_of, vocabulary.is_counter, vocabulary.is_aside, vocabulary.is_total)
+    )
 
 
 def _station_columns(table: Table, roles: Roles, stations: Collection[str]) -> Roles:
@@ -72,26 +76,36 @@ def _station_columns(table: Table, roles: Roles, stations: Collection[str]) -> R
 def _demand(table: Table, stations: Collection[str]) -> Roles:
     titled = _titled(table, ROLES[Kind.DEMAND])
     by_role = {role: column for column, role in titled.items()}
-    if len(titled) == 3 and name_key(table.title(by_role[Role.STATION])) not in stations:
-        return titled
+    has_names = Role.STATION in by_role and name_key(table.title(by_role[Role.STATION])) not in stations
+    if Role.CYCLE in by_role and has_names:
+        others = [x for x in table.titles if x not in titled and _is_plain(table.title(x)) and not _is_remark(table, x)]
+        return titled if Role.QUANTITY in by_role else titled | dict.fromkeys(others, Role.QUANTITY)
     if Role.CYCLE in by_role:
         return _station_columns(table, {by_role[Role.CYCLE]: Role.CYCLE}, stations)
     first = by_role.get(Role.STATION, table.columns[0])
-    corner, down = table.title(first), table.column(first, _SAMPLE)
-    across = [title for column, title in table.titles.items() if column != first and not vocabulary.is_total(title)]
-    if name_key(corner) in stations and not _mostly_words(down):
-        return _station_columns(table, {}, stations)
-    if _counts_up(down) and not (Role.STATION in by_role and _counts_up(across)):
-        is_label = not corner or Role.STATION in by_role or vocabulary.is_counter(corner) or _mostly_words(down)
-        if (is_label and not (_mostly_words(down) and _counts_up(across))) or (
-            len(down) >= _SURELY_A_COUNT and not _mostly_words(down)
-        ):
-            return _station_columns(table, {first: Role.CYCLE}, stations)
-    if Role.STATION in by_role or (
-        _mostly_words(down) and not vocabulary.is_aside(corner) and vocabulary.role_of(corner) is not Role.VEHICLE
-    ):
+    role = _role_of_first_column(table, first, stations)
+    if role is Role.STATION:
         return _station_rows(table, first)
-    return _station_columns(table, {first: Role.CYCLE} if vocabulary.is_counter(corner) else {}, stations)
+    return _station_columns(table, {first: role} if role else {}, stations)
+
+
+def _role_of_first_column(table: Table, column: int, stations: Collection[str]) -> Role | None:
+    """Where no title says Cycle: whether it names stations, numbers cycles, or does neither."""
+    corner, down = table.title(column), table.column(column, _SAMPLE)
+    across = [title for other, title in table.titles.items() if other != column and not vocabulary.is_total(title)]
+    says_station = vocabulary.role_of(corner) is Role.STATION
+    if _mostly_words(down):
+        if _counts_up(down) and not _counts_up(across):
+            return Role.CYCLE  # "Cycle 1", "Cycle 2"
+        return None if vocabulary.is_aside(corner) or vocabulary.role_of(corner) is Role.VEHICLE else Role.STATION
+    if name_key(corner) in stations:
+        return None
+    if says_station:
+        return Role.CYCLE if _counts_up(down) and not _counts_up(across) else Role.STATION
+    if not corner and _counts_up(across) and not _counts_up(down):
+        return Role.STATION  # Stations that go by numbers.
+    is_count = _counts_up(down) and (not corner or len(down) >= _SURELY_A_COUNT)
+    return Role.CYCLE if is_count or vocabulary.is_counter(corner) else None
 
 
 def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> Roles:
@@ -119,12 +133,7 @@ def _sequence(table: Table, patterns: Sequence[str], models: Collection[str] | N
     for column, title in table.titles.items():
         numbers = [rough_number(cell) for cell in table.column(column, _SAMPLE) if cell != ""]
         is_small = all(each is not None and each <= _LARGEST_USUAL_QUANTITY for each in numbers)
-        if is_small and not (
-            vocabulary.role_of(title)
-            or vocabulary.is_counter(title)
-            or vocabulary.is_aside(title)
-            or vocabulary.is_total(title)
-        ):
+        if is_small and _is_plain(title):
             roles[column] = Role.QUANTITY
     return _titled(table, (Role.MODEL,)) | roles
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from app.project.numbers import decimal_mark_in, parse_number, simplest
+from app.project.numbers import ZEROS, decimal_mark_in, parse_number, simplest
 from app.tables import framing, vocabulary
 from app.tables.cells import cell_text, column_letters
 from app.tables.source import BadCell, Book, Cell, Kind, Role, Row, Source
@@ -96,7 +96,7 @@ class Table:
 
     def _holds_units(self, cells: Sequence[Cell]) -> bool:
         """A row of dashes could be zeros, unless a column of names or cycle numbers shows that it is not data."""
-        if any(map(vocabulary.role_of, self.titles.values())) and set(cells) <= {"", "-", "–"}:
+        if any(map(vocabulary.role_of, self.titles.values())) and set(cells) <= set(ZEROS):
             return True
         return bool(self.titles) and framing.is_unit_row(cells) and len(framing.filled(cells)) > (len(self.titles) < 3)
 
@@ -180,7 +180,7 @@ class Table:
             # A formula's 2.9999999999999996 shows as 3 in a spreadsheet.
             return simplest(float(f"{cell:.15g}"))
         text = self.text(cell)
-        if text in ("", "-", "–"):
+        if text in ZEROS:
             return 0
         try:
             return simplest(parse_number(text))

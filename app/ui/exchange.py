@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import shiboken6
-from PySide6.QtCore import QObject, QSettings, Qt
+from PySide6.QtCore import QObject, QSettings, Qt, QTemporaryDir
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
@@ -37,6 +37,8 @@ class Exchange(QObject):
         self.runner.busy_changed.connect(self._follow_runner)
         self._progress: QProgressDialog | None = None
         accept_drops(window, self.take_files)
+        self._scratch: QTemporaryDir | None = None
+        bench.table_pasted.connect(self._take_text)
 
     def _switch(self, text: str, key: str, *, usual: bool) -> QAction:
         action = QAction(text, self, checkable=True)
@@ -52,6 +54,16 @@ class Exchange(QObject):
         elif paths:
             dialog = self._window.findChild(ImportDialog) or ImportDialog(self._bench, self._files, self._window)
             dialog.begin(paths, as_new_line=as_new_line)
+
+    def _take_text(self, text: str) -> None:
+        self._scratch = QTemporaryDir()  # It goes with the next paste, or with the window.
+        path = Path(self._scratch.filePath(tr("Pasted") + ".txt"))
+        try:
+            write_atomically(path, text.encode(errors="replace"))
+        except InputError as error:
+            self._bench.refused.emit(str(error))
+        else:
+            self.take_files([path])
 
     def choose_and_import(self, *, as_new_line: bool = False) -> None:
         from app.ui.importing.dialog import ask_for_tables

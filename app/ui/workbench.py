@@ -15,6 +15,7 @@ class Workbench(QObject):
     selection_changed = Signal()
     day_changed = Signal()
     refused = Signal(str)
+    table_pasted = Signal(str)
     announced = Signal(str)
 
     def __init__(self, project: Project, parent: QObject) -> None:

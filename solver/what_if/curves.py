@@ -13,6 +13,8 @@ from solver.prices import Option, price_zones
 from solver.problem import Problem, Zone
 
 _BEYOND_THE_BEST = 10
+# One table answers for every head count, where HiGHS runs once for each, so a larger table still pays.
+_ALLOWANCE = 4
 _WAGE_STEPS, _STEPS_TO_TODAY = 30, 10
 
 
@@ -36,7 +38,7 @@ def head_count_curve(problem: Problem, monitor: Monitor) -> list[Point]:
     covers: dict[int, Cover] = {}
     waiting, binding = list(range(1, most + 1)), list[Limit]()
     # As in `exact`, a limit joins the count only once some cover breaks it.
-    while waiting and (not binding or CountedPaths.are_affordable(options, [everyone, *binding])):
+    while waiting and (not binding or CountedPaths.are_affordable(options, [everyone, *binding], _ALLOWANCE)):
         paths = CountedPaths(options, [everyone, *binding], monitor)
         broken: dict[int, list[Limit]] = {}
         for count in waiting:

@@ -16,7 +16,8 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="only Linux can 
 
 def run(*arguments, without=(), **variables):
     environment = {key: value for key, value in os.environ.items() if key not in without} | variables
-    return subprocess.run([sys.executable, *arguments], cwd=ROOT, env=environment, capture_output=True, text=True)
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, errors="replace")
 
 
 def test_json_is_one_object_in_the_documented_form(capsys):

@@ -16,7 +16,7 @@ BEST = (Zone(0, 1, 0, 1, 3), Zone(2, 2, 0, 1, 2))
 @pytest.mark.parametrize("seed", range(80))
 def test_the_head_count_curve_equals_exhaustive_search(seed, monkeypatch):
     if seed % 2:
-        monkeypatch.setattr(paths, "_MOST_COUNTING_CELLS", 0)
+        monkeypatch.setattr(paths, "_MOST_COUNTING_CELLS", -1)
     problem = random_line(seed, most_stations=4)
     points = head_count_curve(problem, Monitor())
     most = solve(problem).plan.workers + 10 if points else 99

@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 
 from app.project import blocks, edits
 from app.reports.words import tr
+from app.tables.pasting import is_whole_table
 from app.ui.menus import Entry, Item
 from app.ui.widgets import sentence
 from solver import InputError
@@ -72,9 +73,12 @@ class GridCommands:
     def paste(self) -> None:
         rows, columns = self._selected()
         try:
-            block = blocks.parse_block(QGuiApplication.clipboard().text())
+            block = blocks.parse_block(text := QGuiApplication.clipboard().text())
         except InputError as error:
             self._model.bench.refused.emit(sentence(str(error)))
+            return
+        if is_whole_table(block, self._model.sheet):
+            self._model.bench.table_pasted.emit(text)
             return
         shape = self._model.rowCount(), self._model.columnCount()
         cells = blocks.pasted_cells(block, rows or range(1), columns or range(1), shape) if block else []

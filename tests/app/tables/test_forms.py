@@ -28,6 +28,7 @@ LAYOUTS = {
     "turned under an empty corner": [["", "C1", "C2", "C3", "C4"], *TURNED[1:]],
     "turned with a part column": [[row[0], "P-1" if n else "Part", *row[1:]] for n, row in enumerate(TURNED)],
     "long": LONG,
+    "long with an unknown word": [["Station", "Cycle", "Stück"], *LONG[1:]],
     "long in another order": [[row[2], row[0], row[1]] for row in LONG],
 }
 

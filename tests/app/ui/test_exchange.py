@@ -142,3 +142,22 @@ def test_print_preview(user):
 
     with user.answering(count_pages):
         user.press("Ctrl+P")
+
+
+@pytest.mark.parametrize(
+    ("tab", "text"),
+    [
+        ("demand", "Week 12\t\t\nS3\tS1\tS2\n2,0\t\t1\n4\t-\t0\n"),
+        ("line", "STATION\tBin \nS1\t5\nS2\t5\nS3\t9\n"),
+    ],
+)
+def test_a_pasted_table_with_its_header_is_imported(user, tab, text):
+    QApplication.clipboard().setText(text)
+    user.select_block(getattr(user.window.inputs, tab), (0, 0), (0, 0))
+    user.press("Ctrl+V")
+    user.wait()
+    user.click(user.window.findChild(ImportDialog).go)
+    if tab == "demand":
+        assert demand_of(user.bench.project) == {"S1": [0, 0], "S2": [1, 0], "S3": [2, 4]}
+    else:
+        assert [station.bin for station in user.problem.stations] == [5, 5, 9]

@@ -154,3 +154,11 @@ def test_shows_a_real_production_day_solved(user):
         user.press("Ctrl+O")
     user.wait()
     assert "1,626.17 a day   |   proven best" in user.headline
+
+
+def test_fits_a_full_hd_screen_at_200_per_cent(user):
+    for index in range(user.window.panels.count()):
+        user.window.panels.setCurrentIndex(index)
+    user.wait()
+    needed = user.window.minimumSizeHint()
+    assert needed.width() <= 960 and needed.height() <= 490
