@@ -87,7 +87,9 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--base", metavar="PROJECT", type=Path, help="gives the settings, workers, line and plans")
     parser.add_argument("--add-days", action="store_true", help="keep the base's days too")
     parser.add_argument("--speed", metavar="M/S", type=float, help="walking speed, for distances in metres")
-    parser.add_argument("--sheet", metavar="NAME", help="the sheet of the demand or sequence")
+    parser.add_argument(
+        "--sheet", metavar="NAME", action="append", help="the sheet to read; repeat it for several days"
+    )
     parser.add_argument("--header-row", metavar="N", type=int, help="its header row; 0 for none")
     parser.add_argument("--separator", metavar="X", help="its separator: a character, tab or space")
     parser.add_argument("--encoding", metavar="NAME", help="of text files, such as gbk or cp1250")

@@ -29,8 +29,9 @@ def run_import(options: Namespace) -> int:
     separator = {name: letter for letter, name in SEPARATORS.items()}.get(options.separator, options.separator)
     kind = Kind.DEMAND if options.demand else Kind.SEQUENCE
     sources = [
-        Source(path, kind, options.sheet, options.encoding, separator, options.header_row)
+        Source(path, kind, sheet, options.encoding, separator, options.header_row)
         for path in options.demand or options.sequence
+        for sheet in options.sheet or [None]
     ]
     lists = {Kind.STATIONS: options.stations, Kind.USAGE: options.usage}
     sources += [Source(path, kind, encoding=options.encoding) for kind, path in lists.items() if path]

@@ -85,6 +85,17 @@ def _day_in_order(day: Day, order: Order) -> Day:
     return replace(day, demand=_reordered(day.demand, order, axis=0), shifts=shifts)
 
 
+def _bridged(stations: Sequence[Station], staying: Container[int | None]) -> list[Station]:
+    """A deleted station hands its walk and its section break to the next, which so stays where it is."""
+    bridged = list(stations)
+    for index in range(1, len(bridged) - 1):
+        if index not in staying:
+            gone, after = bridged[index : index + 2]
+            walk_s = min(checks.MAX_SECONDS, round(gone.walk_s + after.walk_s, 3))
+            bridged[index + 1] = replace(after, walk_s=walk_s, new_section=gone.new_section or after.new_section)
+    return bridged
+
+
 def with_station_order(project: Project, order: Order) -> Project:
     """Insert, delete or move stations, with their demand."""
     problem = project.problem
@@ -93,7 +104,13 @@ def with_station_order(project: Project, order: Order) -> Project:
     checks.line_size(len(order), [day.cycles for day in problem.days])
     usual_walk_s = sorted(station.walk_s for station in problem.stations)[len(problem.stations) // 2]
     stations = _reordered_records(
-        problem.stations, order, "Station", walk_s=usual_walk_s, new_section=False, part="", shift=None
+        _bridged(problem.stations, set(order)),
+        order,
+        "Station",
+        walk_s=usual_walk_s,
+        new_section=False,
+        part="",
+        shift=None,
     )
     days = [_day_in_order(day, order) for day in problem.days]
     changed = replace(problem, stations=stations, days=days)

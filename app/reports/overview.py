@@ -12,7 +12,8 @@ from app.reports.fonts import report_font
 from app.reports.pictures import picture_bytes
 from app.reports.report import Report
 from app.reports.text import amount, duration, money
-from app.reports.words import tr
+from app.reports.words import tr, workers
+from solver import replay
 from solver.wording import span
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
@@ -81,6 +82,14 @@ def add_overview(flow: Flow, report: Report) -> None:
             report.project.shift.start,
         )
     )
+    for saved in report.project.plans[:1]:
+        standing = replay(problem, saved.zones)
+        words = (
+            tr("The standing plan, {0}, has {1} and costs {2} a day.")
+            if standing.feasible
+            else tr("The standing plan, {0}, does not work for this demand.")
+        )
+        flow.paragraph(words.format(saved.name[:80], workers(standing.workers), money(standing.cost)))
     count, diagram = len(problem.stations), _diagram(report)
     strips = min(_MOST_STRIPS, -(-count // _STATIONS_IN_A_STRIP))
     starts = [zone.first for zone in plan.zones]

@@ -24,9 +24,11 @@ _PICTURE = QSize(720, 400)
 class NumberAxis(pg.AxisItem):
     """Plain numbers with thousands marks, where pyqtgraph would write powers of ten."""
 
+    is_whole = False
+
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if not self.logMode:
-            return [f"{value:,.10g}" for value in values]
+            return ["" if self.is_whole and value % 1 else f"{value:,.10g}" for value in values]
         decades = self.range[1] - self.range[0]
         labelled = (1,) if decades > 2 else (1, 2, 5) if decades > 0.8 else range(1, 10)
         return [f"{10**x:,.6g}" if round(10 ** (x - floor(x + 1e-9)), 6) in labelled else "" for x in values]

@@ -1,7 +1,8 @@
 """Puts what the tables hold together with a base project's line, settings and plans."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 import numpy as np
 
@@ -41,13 +42,24 @@ def line_of(days: Sequence[DayTable], listed: Sequence[Listed], base: Project | 
                 raise day.found.blame(index, f"the station {checks.shown(name)} is not in the station list")
             in_files.setdefault(name_key(name), name)
     if not listed:
-        holds_on = (
-            keep_line or bool(base and (base.plans or base.locks)) or all(x.found.omits_idle_stations for x in days)
-        )
+        is_cherished = keep_line or bool(base and (base.plans or base.locks))
+        if is_cherished and in_files.keys() & known.keys():
+            _refuse_misspelt(days, known, {key: each["name"] for key, each in known.items() if key not in in_files})
+        holds_on = is_cherished or all(day.found.omits_idle_stations for day in days)
         if in_files.keys() == known.keys() or (holds_on and in_files.keys() <= known.keys()):
             return list(map(dict, known.values()))
         listed = [{"name": name} for name in in_files.values()]
     return [{**known.get(name_key(each["name"]), {}), **each} for each in listed]
+
+
+def _refuse_misspelt(days: Sequence[DayTable], known: Container[str], lacking: Mapping[str, str]) -> None:
+    """An unknown name, while a known one is missing, is more likely a slip than a change to the line."""
+    for day in days if lacking else ():
+        for index, name in enumerate(day.found.stations):
+            if name_key(name) not in known:
+                meant = lacking[get_close_matches(name_key(name), lacking, n=1, cutoff=0)[0]]
+                cause = f"the line has no station {checks.shown(name)}, and the file lacks {checks.shown(meant)}"
+                raise day.found.blame(index, f"{cause}; correct the name, or give a station list to change the line")
 
 
 def day_of(table: DayTable, line: Sequence[Listed], notes: list[str]) -> Day:
@@ -65,7 +77,7 @@ def day_of(table: DayTable, line: Sequence[Listed], notes: list[str]) -> Day:
         else:
             demand[index, shift : shift + length] = table.found.parts[row]
     if idle:
-        notes.append(f"{table.name} has nothing for {_some(idle)}, so their demand is 0.")
+        notes.append(f"Not in {table.name}, and so with no demand: {_some(idle)}.")
     return Day(table.name, demand, table.vehicles or (), shifts if table.vehicles else ())
 
 
@@ -80,7 +92,10 @@ def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[str]) -
     if unplaced := sum("walk_s" not in each for each in line[1:]):
         notes.append(f"Default walk of {_USUAL_WALK_S} s for {counted(unplaced, 'station')}.")
     sizes = [each["bin"] if "bin" in each else _busiest_stretch(days, index) for index, each in enumerate(line)]
-    return [Station(**{"walk_s": _USUAL_WALK_S, **each, "bin": size}) for each, size in zip(line, sizes, strict=True)]
+    return [
+        Station(**{"walk_s": _USUAL_WALK_S if index else 0, **each, "bin": sizes[index]})
+        for index, each in enumerate(line)
+    ]
 
 
 def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[str]) -> Project:

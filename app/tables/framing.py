@@ -82,6 +82,11 @@ def remarks_below(rows: Sequence[Row], width: int) -> int:
     return len(rows) - end
 
 
+def is_subtotal(cells: Sequence[Cell]) -> bool:
+    first = next(cell for cell in cells if cell != "")
+    return isinstance(first, str) and is_word(first) and vocabulary.is_subtotal(first)
+
+
 def is_labelled_total(cells: Sequence[Cell]) -> bool:
     """Its one word says so, before or after its numbers."""
     own = [cell for cell in cells if cell != ""]

@@ -33,6 +33,7 @@ _SETTINGS = {
     "walking_speed": "Walking speed (m/s)",
     "shift.start": "Line starts at",
     "shift.breaks": "Breaks",
+    "distance_unit": "Distances are shown in",  # Last, so that the approach above is read as seconds.
 }
 _TEXT_SETTINGS = ("title", "problem.allowed_intervals")
 _SHEET = sheets.SettingsSheet({key: sheets.SETTINGS.rows[key] for key in _SETTINGS})
@@ -43,7 +44,7 @@ def settings_rows(project: Project) -> list[Sequence[str | float]]:
     in_seconds = replace(project, distance_unit="s")
     rows: list[Sequence[str | float]] = []
     for row, (key, title) in enumerate(_SETTINGS.items()):
-        text = _SHEET.text(in_seconds, row, 0)
+        text = _SHEET.text(project if key == "distance_unit" else in_seconds, row, 0)
         number = None if key in _TEXT_SETTINGS else rough_number(text)
         rows.append([title, text if number is None else simplest(number), key])
     return rows + [[f"Name of day {n}", day.name, _DAY] for n, day in enumerate(project.problem.days, 1)]

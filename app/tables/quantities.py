@@ -11,11 +11,11 @@ from app.tables.cells import cell_text, column_letters, is_word, rough_number
 from app.tables.roles import Roles, columns_of
 from app.tables.source import Cell, Role
 from app.tables.table import Table
-from app.tables.vocabulary import cycle_number, name_key
+from app.tables.vocabulary import cycle_number, is_counter, name_key
 from solver import InputError, checks
 from solver.problem import Demand
 
-_FEWEST_ROWS_TO_ADD_UP = 5
+_CELLS_PAST_CHANCE = 9
 
 
 @dataclass(frozen=True)
@@ -134,16 +134,18 @@ def _in_cycle_order(cycles: Sequence[int], blame: Callable[[int, str], InputErro
 def _drop_unlabelled_totals(table: Table, roles: Roles) -> None:
     """A last row with no label that is the sum of all the others, where chance can be ruled out."""
     labels = [table.column(x)[-1] for role in (Role.CYCLE, Role.STATION) for x in columns_of(roles, role)]
-    if any(label != "" for label in labels) or len(table.rows) <= (1 if labels else _FEWEST_ROWS_TO_ADD_UP):
+    if any(label != "" for label in labels) or len(table.rows) <= (1 if labels else 2):
         return
-    stands_out = bool(labels)
+    telling = 0
     for column in columns_of(roles, Role.QUANTITY):
         *above, last = (rough_number(cell) or 0 for cell in table.column(column))
         if sum(above) != last:
             return
-        stands_out |= last > 2 * max(above)
-    if stands_out:
+        telling += last > max(above)
+    if labels or (telling > 1 and telling * (len(table.rows) - 1) >= _CELLS_PAST_CHANCE):
         table.skip_rows([table.rows.pop()], "totals")
+    elif telling:
+        table.note(f"warning: row {table.rows[-1][0]} is the sum of the others, but was read as a cycle")
 
 
 def _check_numeric_names(table: Table, roles: Roles) -> None:
@@ -200,6 +202,7 @@ def read_usage(table: Table, roles: Roles) -> Quantities:
 
 def read_sequence(table: Table, roles: Roles, usage: Quantities | None) -> tuple[Quantities, list[str]]:
     """Parts by station and vehicle, and the vehicles' ids if the table has them."""
+    _warn_if_unsorted(table)
     ids = [vehicle for column in columns_of(roles, Role.VEHICLE)[:1] for vehicle in table.read(column, table.text)]
     if usage is None:
         if Role.MODEL in roles.values() and Role.QUANTITY not in roles.values():
@@ -221,5 +224,21 @@ def read_sequence(table: Table, roles: Roles, usage: Quantities | None) -> tuple
             )
         return places[key]
 
-    _check_size(table, len(usage.stations), len(table.rows))
-    return replace(usage, parts=usage.parts[:, table.read(model_columns[0], place_of)], models=()), ids
+    # A quantity beside a model is a batch of that many vehicles.
+    counts = table.quantities(columns_of(roles, Role.QUANTITY)[:1]).ravel() if Role.QUANTITY in roles.values() else 1
+    batches = np.broadcast_to(counts, len(table.rows))
+    _check_size(table, len(usage.stations), int(batches.sum(dtype=np.int64)))
+    rows = np.repeat(np.arange(len(table.rows)), batches)
+    if not len(rows):
+        raise table.error(None, None, "has no vehicles: every quantity is 0")
+    if Role.QUANTITY in roles.values():
+        table.note(f"each row is a batch of one model, {len(rows):,} vehicles in all")
+    models = np.array(table.read(model_columns[0], place_of))[rows]
+    return replace(usage, parts=usage.parts[:, models], models=()), [ids[row] for row in rows] if ids else []
+
+
+def _warn_if_unsorted(table: Table) -> None:
+    for column in (column for column, title in table.titles.items() if is_counter(title)):
+        places = [number for cell in table.column(column) if (number := rough_number(cell)) is not None]
+        if places != sorted(places) and len(set(places)) == len(table.rows):
+            table.note(f"warning: {checks.shown(table.title(column))} is not in order; the rows' own order is built")

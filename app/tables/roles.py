@@ -13,6 +13,7 @@ from solver.checks import shown
 Roles = dict[int, Role]
 
 _SAMPLE = 300
+_NO_STATION = (Role.VEHICLE, Role.SHIFT)
 _SURELY_A_COUNT = 5
 _LARGEST_USUAL_QUANTITY = 50
 
@@ -41,7 +42,8 @@ def _is_remark(table: Table, column: int) -> bool:
     cells = table.column(column, _SAMPLE)
     if any(rough_number(cell) is not None for cell in cells):
         return False
-    return vocabulary.is_aside(table.title(column)) or 2 * sum(map(is_word, cells)) > len(cells)
+    remarks = sum(is_word(cell) and not vocabulary.stands_for_a_number(cell_text(cell)) for cell in cells)
+    return vocabulary.is_aside(table.title(column)) or 2 * remarks > len(cells)
 
 
 def _station_rows(table: Table, name_column: int) -> Roles:
@@ -52,7 +54,10 @@ def _station_rows(table: Table, name_column: int) -> Roles:
         return _is_plain(title) and (bool(title) or not table.titles) and not _is_remark(table, column)
 
     columns = [column for column in table.columns if column != name_column and holds_quantities(column)]
-    return {name_column: Role.STATION, **dict.fromkeys(columns, Role.QUANTITY)}
+    # Beside a run of numbered cycles, a column such as Min or Max is something else.
+    numbered = [column for column in columns if cycle_number(table.title(column)) is not None]
+    are_cycles = table.source.kind is Kind.DEMAND and len(numbered) > 1
+    return {name_column: Role.STATION, **dict.fromkeys(numbered if are_cycles else columns, Role.QUANTITY)}
 
 
 def _is_plain(title: str) -> bool:
@@ -67,7 +72,7 @@ def _station_columns(table: Table, roles: Roles, stations: Collection[str]) -> R
         title = table.title(column)
         if name_key(title) in stations:
             return True
-        is_extra = vocabulary.is_total(title) or vocabulary.is_aside(title) or vocabulary.role_of(title) is Role.VEHICLE
+        is_extra = vocabulary.is_total(title) or vocabulary.is_aside(title) or vocabulary.role_of(title) in _NO_STATION
         return (bool(title) or not table.titles) and not is_extra and not _is_remark(table, column)
 
     return roles | {x: Role.QUANTITY for x in table.columns if x not in roles and is_station(x)}
@@ -127,6 +132,7 @@ def _sequence(table: Table, patterns: Sequence[str], models: Collection[str] | N
     if models is not None:
         hits = {x: sum(name_key(cell_text(cell)) in models for cell in table.column(x, _SAMPLE)) for x in table.columns}
         likeliest = max(hits, key=hits.__getitem__)
+        roles |= _titled(table, (Role.QUANTITY,))
         return roles | (_titled(table, (Role.MODEL,)) or ({likeliest: Role.MODEL} if hits[likeliest] else {}))
     if patterns:
         return roles | _matching(table, patterns)

@@ -1,6 +1,6 @@
 """A file to import, and the raw rows that a reader finds in it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
@@ -72,3 +72,4 @@ class Book:
     encoding: str | None = None
     separator: str | None = None
     notes: Sequence[str] = ()
+    with_hidden_cells: Container[str] = ()  # Known of a sheet once its rows have been read.

@@ -21,8 +21,12 @@ def read_stations(table: Table, roles: Roles, walking_speed: float) -> list[List
     with table.at(None, None):
         checks.line_size(len(table.rows), [])
 
-    def walk_s(cell: Cell, per_second: float = 1) -> float:
-        return checks.seconds("", round(checks.number("", table.number(cell), 0, checks.MAX_SECONDS) / per_second, 3))
+    def walk_s(cell: Cell, per_second: float = 1) -> float | None:
+        return (
+            None
+            if cell == ""
+            else checks.seconds("", round(checks.number("", table.number(cell), 0, checks.MAX_SECONDS) / per_second, 3))
+        )
 
     readers: dict[Role, tuple[str, Callable[[Cell], Any]]] = {
         Role.PART: ("part", table.text),

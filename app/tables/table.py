@@ -45,6 +45,8 @@ class Table:
         except InputError as error:
             raise error.within(self.place) from None
         self._header = header
+        if sheet in book.with_hidden_cells:
+            self.note("warning: hidden rows or columns were read like the others")
         self._drop_what_is_not_data()
 
     def _likely_header_row(self) -> int:
@@ -88,7 +90,8 @@ class Table:
         while len(rows) > 1 and framing.is_labelled_total(rows[-1][1]):
             self.skip_rows([rows.pop()], "totals")
         self.skip_rows([row for row in rows if row[1] == self._header], "the header again")
-        self.rows = rows = [row for row in rows if row[1] != self._header]
+        self.skip_rows([row for row in rows if framing.is_subtotal(row[1])], "subtotals")
+        self.rows = rows = [row for row in rows if row[1] != self._header and not framing.is_subtotal(row[1])]
         if not rows:
             raise InputError(self.place, "has a header but no rows under it")
         if empty := rows[-1][0] - rows[0][0] + 1 - len(rows):

@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from app.tables.source import Kind, Role
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
+_SUBTOTAL = re.compile(r"^(sub ?total|zwischensumme|sous total)\b|. (sub)?total$|小计")
 _NUMBERED = re.compile(r"(?:cycle|takt|zyklus|period|step|周期|c|t)? ?(\d+)")
 
 
@@ -29,7 +31,10 @@ _TITLES = {
     Role.PART: _words(
         "part, part no, part nr, part number, part name, material, item, sku, teil, teilenummer, 零件, 零件号, 物料"
     ),
-    Role.BIN: _words("bin, bins, bin size, bin capacity, capacity, behälter, 料箱, 料箱容量, 容量"),
+    Role.BIN: _words(
+        "bin, bins, bin size, bin qty, bin quantity, parts per bin, "
+        "bin capacity, capacity, behälter, 料箱, 料箱容量, 容量"
+    ),
     Role.WALK_S: _words("walk, walk time, walking time, travel time, gehzeit, 步行时间"),
     Role.WALK_M: _words("distance, walk distance, walking distance, abstand, 距离"),
     Role.SECTION: _words("new section, section break"),
@@ -44,7 +49,8 @@ _UNITS = (
 _TOTALS = _words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
 _COUNTERS = _words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
 _ASIDES = _words(
-    "date, time, comment, comments, note, notes, remark, remarks, description, color, colour, paint color, 备注"
+    "date, time, day, hour, week, average, avg, mean, "
+    "comment, comments, note, notes, remark, remarks, description, color, colour, paint color, 备注"
 )
 _SHEETS = {
     Kind.DEMAND: _words("demand, bedarf, 需求"),
@@ -92,8 +98,19 @@ def is_total(text: str) -> bool:
     return split_unit(text)[0] in _TOTALS
 
 
+@lru_cache(maxsize=8192)
+def is_subtotal(text: str) -> bool:
+    """As Excel and people label them: "Trim Total", "Subtotal trim"."""
+    return bool(_SUBTOTAL.search(_plain(text)))
+
+
+def stands_for_a_number(text: str) -> bool:
+    """A tick or an error code: its column is a station's, and must be mended rather than skipped."""
+    return text.startswith("#") or _plain(text) in _words("x, y, n, yes, no, true, false, n/a, na, nan, ja, nein")
+
+
 def is_counter(title: str) -> bool:
-    return _plain(title) in _COUNTERS
+    return re.sub(" (no|nr|number|#)$", "", _plain(title)) in _COUNTERS
 
 
 def is_aside(title: str) -> bool:

@@ -105,16 +105,21 @@ def open_xlsx(raw: bytes) -> Book:
         with _blaming_the_file():
             xml = reader.archive.open(targets[name])
         with xml:
-            parsed = _Parser(xml, reader.shared_strings, True, book.epoch, book._date_formats).parse()
+            parser = _Parser(xml, reader.shared_strings, True, book.epoch, book._date_formats)
+            parsed = parser.parse()
             while True:
                 # Not around the yield: the warning filters are the whole program's.
                 with _blaming_the_file():
                     if (line := next(parsed, None)) is None:
-                        return
+                        break
                     row = list(_row(line[0], ((cell["column"] - 1, cell_of(cell)) for cell in line[1])))
                 yield from row
+        sizes = (*parser.row_dimensions.values(), *parser.column_dimensions.values())
+        if any(size.get("hidden") in ("1", "true") for size in sizes):
+            hiding.add(name)
 
-    return Book(list(targets), rows)
+    hiding: set[str] = set()
+    return Book(list(targets), rows, with_hidden_cells=hiding)
 
 
 def open_xls(raw: bytes) -> Book:
@@ -141,4 +146,6 @@ def open_xls(raw: bytes) -> Book:
         for index in range(sheet.nrows):
             yield from _row(index + 1, enumerate(map(cell_of, sheet.row(index))))
 
-    return Book([sheet.name for sheet in sorted(book.sheets(), key=lambda sheet: sheet.visibility)], rows)
+    sheets = sorted(book.sheets(), key=lambda sheet: sheet.visibility)
+    hiding = [x.name for x in sheets if any(y.hidden for y in (*x.rowinfo_map.values(), *x.colinfo_map.values()))]
+    return Book([sheet.name for sheet in sheets], rows, with_hidden_cells=hiding)

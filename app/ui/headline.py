@@ -19,7 +19,11 @@ _LONGEST_NAME = 24
 def against(cost: float, other: float, name: str) -> str:
     if abs(cost - other) < 0.005:
         return tr("costs the same as {0}").format(name)
-    gap = f"{abs(cost - other) / other:.1%}" if abs(cost - other) >= other / 1000 > 0 else money(abs(cost - other))
+    gap = (
+        f"{abs(cost - other) / other:.1%}"
+        if abs(cost - other) >= other / 1000 > 0
+        else tr("{0} a day").format(money(abs(cost - other)))
+    )
     return (tr("{0} below {1}") if cost < other else tr("{0} above {1}")).format(gap, name)
 
 
@@ -66,13 +70,16 @@ class Headline(QWidget):
         if not plan.feasible:
             return tr("✕ does not work")
         if not planner.shown.by_hand:
+            optimum = planner.shown.optimum
+            if result and optimum is not None:
+                return against(plan.cost, optimum, tr("the best"))
             return tr(verdict(result)) if result else tr("searching…")
         if result and result.cost is not None and planner.shown.problem == self._bench.project.problem:
             return against(plan.cost, result.cost, tr("the best") if result.status is Status.OPTIMAL else result.method)
         return tr("changed by hand")
 
     def _against_standing_plan(self, plan: Plan) -> list[str]:
-        for saved in self._bench.project.plans[:1]:
+        for saved in self._bench.project.plans[:1] if plan.feasible else ():
             name = "“" + (saved.name if len(saved.name) <= _LONGEST_NAME else saved.name[:_LONGEST_NAME] + "…") + "”"
             standing = self._standing.replay(self._bench.planner.shown.problem, saved.zones)
             return [against(plan.cost, standing.cost, name) if standing.feasible else tr("{0} fails").format(name)]
@@ -88,7 +95,7 @@ class Notice(QFrame):
         self.text = label(wrap=True)
         self.mend = button(tr("Apply this"), self._apply_mend, tr("Make the change. Ctrl+Z takes it back."))
         self.unlock = button(tr("Unlock all"), Steering(bench).unlock_all)
-        self.back = button(tr("Optimise"), bench.planner.solve, tr("Find the best plan. Locked zones stay."))
+        self.back = button(tr("Solve again"), bench.planner.solve, tr("Find the best plan. Locked zones stay."))
         self.setObjectName("notice")
         layout = row(self.text, self.mend, self.unlock, self.back)
         layout.setStretch(0, 1)

@@ -24,6 +24,7 @@ class Shown:
     plan: Plan | None = None
     result: Result | None = None
     by_hand: bool = False
+    optimum: float | None = None  # Of a search, where it is known.
 
 
 @dataclass(frozen=True)
@@ -134,7 +135,7 @@ class Planner(QObject):
     def _take_news(self, news: News) -> None:
         project, result = self._asked, news.result
         if result or news.plan:
-            self._answered, self._solved = project, Shown(project.problem, news.plan, result)
+            self._answered, self._solved = project, Shown(project.problem, news.plan, result, optimum=news.optimum)
             self.show_current()
         if news.points:
             final = result is not None

@@ -53,7 +53,7 @@ class _BatchWindow(QDialog):
         self.export_button = button(tr("&Export…"), self._export, tr("Write CSV files and pictures to a folder."))
         self.status = label(wrap=True)
         self.pages = QTabWidget(tabBarAutoHide=True)
-        self.pages.addTab(label(tr("Press Run. The results appear here.")), "")
+        self.pages.addTab(label(tr("The results appear here.")), "")
         self.pages.widget(0).setProperty("alignment", Qt.AlignmentFlag.AlignCenter)  # type: ignore[union-attr]
         actions = row(self.run_button, self.stop_button, self.export_button)
         side = column(
@@ -65,6 +65,7 @@ class _BatchWindow(QDialog):
         self.runner.busy_changed.connect(self._refresh)
         self.runner.finished.connect(self._show)
         self.finished.connect(self.runner.cancel)
+        self.finished.connect(self.status.clear)
         for tick in self.ticks.values():
             tick.toggled.connect(self._refresh)
         self._refresh()
@@ -76,7 +77,7 @@ class _BatchWindow(QDialog):
         return [name for name, tick in self.ticks.items() if tick.isChecked()]
 
     def _run(self) -> None:
-        self.status.clear()
+        self.status.setText(tr("Running. The results appear when all runs are done."))
         self.runner.start(self.work(self._chosen()))
 
     def _refresh(self) -> None:
@@ -88,6 +89,7 @@ class _BatchWindow(QDialog):
         if answer is None:
             self.status.setText(tr("Stopped."))
             return
+        self.status.clear()
         self.findings = answer if isinstance(answer, list) else [answer]
         while page := self.pages.widget(0):
             self.pages.removeTab(0)

@@ -94,7 +94,7 @@ class MainWindow(QMainWindow):
         self.statusBar().showMessage(text, _ANNOUNCEMENT_MS)
 
     def _show_refusal(self, reason: str) -> None:
-        warn(self, tr("Nothing was changed"), reason)
+        warn(self, tr("Not possible"), reason)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_editing()

@@ -153,7 +153,9 @@ METHOD = SearchMethod(
     "Modified harmony search",
     search,
     (
-        Parameter("hms", "HMS, memory size", 0, 0, 20_000, "Plans kept in memory. 0 means twice the stations."),
+        Parameter(
+            "hms", "HMS, memory size (0: automatic)", 0, 0, 20_000, "Plans kept in memory. 0 means twice the stations."
+        ),
         chance("hmcr", "HMCR, memory rate", 0.9, "The chance that a new plan comes from memory, not from a blend."),
         chance("par", "PAR, adjusting rate", 0.3, "The chance that a plan from memory gets a neighbourhood search."),
         Parameter("sni", "SNI, new plans", 2, 1, 10_000, "New plans made in each sub-memory in each round."),

@@ -128,7 +128,9 @@ def test_a_workbooks_input_sheets_import_back_to_the_same_line(export, tmp_path,
         part="01",
         shift=2,
     )
-    project = Project(problem, title="=Line 4", shift=Shift("7:00", ["9:00-9:10"]), walking_speed=0.9)
+    project = Project(
+        problem, title="=Line 4", shift=Shift("7:00", ["9:00-9:10"]), walking_speed=0.9, distance_unit="sm"[seed % 2]
+    )
     assert main(["import", "--demand", str(export(project, ".xlsx")), "-o", str(tmp_path / "back.linefeed")]) == 0
     assert load_project(tmp_path / "back.linefeed") == project
 

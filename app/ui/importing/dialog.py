@@ -52,13 +52,14 @@ class ImportDialog(QDialog):
         self.outcome.setFixedHeight(self.fontMetrics().lineSpacing() * 7 + 12)
         self.add = button(tr("&Add files…"), self.choose_files)
         self.remove = button(tr("&Remove"), self._remove)
+        self.all_sheets = button(tr("&Each sheet is a day"), self._take_all_sheets)
         self.go = button(tr("&Import"), self._import)
         self.go.setDefault(True)
         hint = label(
             tr("A demand table or a build sequence for each day. A station list and a usage table are optional."),
             wrap=True,
         )
-        halves = row(column(self.tables, hint, row(self.add, self.remove), margin=0), self.preview)
+        halves = row(column(self.tables, hint, row(self.add, self.remove), self.all_sheets, margin=0), self.preview)
         halves.setStretch(0, 1)
         halves.setStretch(1, 4)
         actions = row(label(tr("Import as:")), self.target, None, self.go, button(tr("Cancel"), self.reject))
@@ -83,6 +84,15 @@ class ImportDialog(QDialog):
 
     def _remove(self) -> None:
         del self._sources[self.tables.currentRow()]
+        self._read()
+
+    def _take_all_sheets(self) -> None:
+        seen = self._attempt.seen[self.tables.currentRow()]
+        sheets = seen.book.sheets if seen.book else ()
+        taken = {(x.source.path, x.table.sheet) for x in self._attempt.seen if x.table}
+        self._sources += [
+            Source(seen.source.path, seen.source.kind, x) for x in sheets if (seen.source.path, x) not in taken
+        ]
         self._read()
 
     def _change_source(self, source: Source) -> None:
@@ -141,7 +151,10 @@ class ImportDialog(QDialog):
 
     def _show_preview(self) -> None:
         place = self.tables.currentRow()
-        self.preview.present(self._attempt.seen[place] if 0 <= place < len(self._attempt.seen) else None)
+        seen = self._attempt.seen[place] if 0 <= place < len(self._attempt.seen) else None
+        self.preview.present(seen)
+        is_day = seen is not None and seen.source.kind in (Kind.DEMAND, Kind.SEQUENCE)
+        self.all_sheets.setEnabled(bool(is_day and seen and seen.book and len(seen.book.sheets) > 1))
 
     def _import(self) -> None:
         imported, is_new = self._attempt.imported, self.target.currentIndex() == NEW_LINE

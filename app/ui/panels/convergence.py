@@ -19,6 +19,7 @@ from solver import Problem, Progress
 from solver.studies.summary import gap_percent
 
 _MOST_LIVE_POINTS = 400
+_LEAST_VIEW = 0.3
 
 
 @dataclass
@@ -63,6 +64,14 @@ class _ConvergenceChart(Chart):
         ends = [self._x(trace.points[end]) for trace in self.traces for end in (0, -1) if trace.points]
         if self.optimum is not None and ends:
             self._floor.setData(np.log10([min(ends), max(ends)]), [self.optimum] * 2)
+
+    def frame_the_finish(self) -> None:
+        """The first random plans can cost many times the best, and would flatten the part that matters."""
+        costs = [x.best_cost for trace in self.traces for x in trace.points if x.best_cost is not None]
+        if self.optimum and costs and self.plotItem.vb.autoRangeEnabled()[0]:
+            gap = (self.traces[-1].points[-1].best_cost or max(costs)) - self.optimum
+            top = min(max(costs), self.optimum + max(self.optimum * _LEAST_VIEW, 3 * gap))
+            self.plotItem.setYRange(self.optimum, max(top, self.optimum * 1.01), padding=0.06)
 
     def _x(self, point: Progress) -> float:
         return max(point.seconds, 1e-4) if self.by_seconds else point.evaluations
@@ -116,6 +125,7 @@ class ConvergencePanel(QWidget):
             chart.fit()
         else:
             chart.follow_last()
+        chart.frame_the_finish()
         self.status.setText(_status(trace.points[-1], news.optimum))
 
 

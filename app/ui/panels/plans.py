@@ -86,7 +86,9 @@ class PlansPanel(LazyPanel):
         self.refresh()
 
     def _ask_name(self, offered: str) -> str:
-        name, agreed = QInputDialog.getText(self, tr("Name the plan"), tr("Name:"), text=offered)
+        name, agreed = QInputDialog.getText(
+            self, tr("Plan"), tr("A name for this plan, such as Today or January:"), text=offered
+        )
         return name.strip() if agreed else ""
 
     def _change(self, words: str, change: Callable[[Project, str], Project]) -> None:

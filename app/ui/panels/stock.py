@@ -22,6 +22,7 @@ class _StockChart(ClockChart):
         self._bench = bench
         self.summary = ""
         self.plotItem.setMouseEnabled(x=True, y=False)
+        self.plotItem.getAxis("left").is_whole = True
         self.name_axes(tr("Time of day"), tr("Parts in the bin"))
 
     def redraw(self) -> None:

@@ -68,7 +68,7 @@ class _Gantt(ClockChart):
                     item.addItem(pg.BarGraphItem(x0=x0, x1=x1, y=y, height=0.62, brush=brush, pen=pg.mkPen(None)))
         first_s = min((x.start_s[0] for x in tables if len(x.start_s)), default=0)
         self.show_day(shift, *shift.clock_s([first_s, problem.days[bench.day].cycles * problem.takt_s], ending=True))
-        self._marker.setBrush(self.colours.faint(0.14))
+        self._marker.setBrush(self.colours.wash(self.palette().highlight().color(), 0.16))
         item.addItem(self._marker)
         item.setLimits(yMin=-0.6, yMax=len(self.rows) - 0.4)
         if len(self.rows) != had:
@@ -109,7 +109,7 @@ class TimetablePanel(LazyPanel):
         super().__init__(bench.planner.changed, bench.day_changed)
         self.chart = _Gantt(bench)
         caption = label(
-            tr("Pale: picking and loading. Dark: out and back. Grey: breaks. Scroll to zoom, point for times.")
+            tr("Pale: picking and loading. Dark: out and back. Grey columns: breaks. Scroll to zoom, point for times.")
         )
         self.setLayout(column(row(caption, None, DayChooser(bench)), self.chart))
         bench.selection_changed.connect(self.chart.mark_selection)

@@ -24,7 +24,7 @@ class ZoneControls(LazyPanel):
         self.worker.activated.connect(lambda index: steering.set(worker=index))
         self.team = QSpinBox(minimum=1, prefix=tr("team of "))
         self.team.valueChanged.connect(lambda team: steering.set(team=team))
-        self.interval = QSpinBox(minimum=1, prefix=tr("every "), suffix=tr(" cycles"))
+        self.interval = QSpinBox(minimum=1, prefix=tr("every "), suffix=tr(" cycle"))
         self.interval.valueChanged.connect(lambda interval: steering.set(interval=interval))
         for box, name in ((self.team, tr("Team")), (self.interval, tr("Interval"))):
             box.setKeyboardTracking(False)
@@ -57,6 +57,7 @@ class ZoneControls(LazyPanel):
             with QSignalBlocker(box):
                 box.setMaximum(max(top, value))
                 box.setValue(value)
+        self.interval.setSuffix(tr(" cycle") if zone.interval == 1 else tr(" cycles"))
         self.split.setEnabled(zone.first < zone.last)
         self.merge.setEnabled(index + 1 < len(plan.zones))
         self.lock.setText(tr("Unlock") if zone in bench.project.locks else tr("Lock"))

@@ -43,10 +43,11 @@ class ZonesPanel(QWidget):
 
     def _cells(self, problem: Problem, number: int, figures: ZoneFigures) -> list[str]:
         zone, worker = figures.zone, problem.workers[figures.zone.worker]
-        marks = ("✕ " if figures.violations else "") + (tr("locked, ") if zone in self._bench.project.locks else "")
+        lock = tr(" (locked)") if zone in self._bench.project.locks else ""
+        places = f"{zone.first + 1}–{zone.last + 1}" if zone.first < zone.last else zone.first + 1
         return [
-            marks + str(number),
-            f"{zone.first + 1}–{zone.last + 1}  {span(problem, zone)}",
+            ("✕ " if figures.violations else "") + str(number),
+            f"{places}  {span(problem, zone)}{lock}",
             worker.name if zone.team == 1 else f"{zone.team} × {worker.name}",
             str(zone.interval),
             duration(zone.interval * problem.takt_s),

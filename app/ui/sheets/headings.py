@@ -40,8 +40,8 @@ def setting_headings(project: Project) -> list[Heading]:
         Heading(tr("Title"), tr("Shown on reports."), is_text=True),
         Heading(tr("Takt (s)"), tr("The length of one production cycle.")),
         Heading(
-            tr("Approach ({0})").format(project.distance_unit),
-            tr("The walk from the supermarket to a zone's first station."),
+            tr("Walk from supermarket ({0})").format(project.distance_unit),
+            tr("The approach: from the supermarket to a zone's first station."),
         ),
         Heading(tr("Delivery cost (per s)"), tr("The cost of one second spent on trips, on top of wages.")),
         Heading(

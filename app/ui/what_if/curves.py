@@ -112,6 +112,7 @@ class _CurvePage(Page):
 class HeadCountPage(_CurvePage):
     def __init__(self, bench: Workbench) -> None:
         chart = _CurveChart(tr("Cost by head count"), tr("Workers"))
+        chart.plotItem.getAxis("bottom").is_whole = True
         super().__init__(
             bench, tr("Run finds the exact least cost for every number of workers."), chart, head_count_curve
         )
@@ -119,9 +120,11 @@ class HeadCountPage(_CurvePage):
     def frame(self) -> str:
         best = self.chart.marked = int(np.argmin([point.cost for point in self.answers]))
         near = self.answers[: best + _POINTS_PAST_THE_BEST]
-        costs = [point.cost for point in near]
+        costs = [point.cost for point in self.answers[: len(near) + 2]]
         self.chart.setRange(xRange=(near[0].x - 0.5, near[-1].x + 0.5), yRange=(min(costs), max(costs)), padding=0.07)
-        return tr("Cheapest with {0}; no plan has fewer than {1}.").format(_staff(near[best]), near[0].x)
+        return tr("Cheapest with {0}; the curve runs from {1}, the fewest, to {2}.").format(
+            _staff(near[best]), near[0].x, self.answers[-1].x
+        )
 
 
 class WagePage(_CurvePage):
@@ -134,5 +137,5 @@ class WagePage(_CurvePage):
         today = problem.workers[0].fixed_cost / problem.cost_per_s
         self.chart.marked = int(np.argmin([abs(point.x - today) for point in points]))
         self.chart.fit()
-        words = tr("Today F/u is {0}. From left to right the plan goes from {1} to {2}.")
+        words = tr("The ring is the present wage, worth {0} s of delivery. As wages rise, {1} become {2}.")
         return words.format(amount(today), _staff(points[0]), _staff(points[-1]))

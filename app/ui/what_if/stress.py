@@ -76,8 +76,8 @@ class StressPage(Page):
         self.apply.setEnabled(self._margin_s > problem.margin_s)
         if not rows:
             return tr("No station ran out on any of {0} days.").format(_RUNS)
-        remark = tr("{0:,} of {1:,} stations ran out on some of {2} days.").format(
-            len(rows), len(problem.stations), _RUNS
+        remark = tr("{0:,} of {1:,} stations ran out, the worst on {2:.0%} of days.").format(
+            len(rows), len(problem.stations), self._at_risk[0].share
         )
         if self._margin_s > problem.margin_s:
             remark += tr(" A margin of {0} s covers every delay seen, but fills bins higher.").format(

@@ -86,3 +86,10 @@ def test_breaks_move_the_clock_also_past_midnight():
 def test_bad_breaks_are_refused(breaks):
     with pytest.raises(InputError, match="breaks"):
         Shift(breaks=breaks)
+
+
+def test_deleting_stations_leaves_the_others_in_place():
+    project = edits.with_station(edits.blank_project(), 1, walk_s=6.1, new_section=True)
+    after = edits.with_station_order(project, [0, 3, 4]).problem
+    assert after.position_ms.tolist() == project.problem.position_ms[[0, 3, 4]].tolist()
+    assert after.section_starts.tolist() == [1]

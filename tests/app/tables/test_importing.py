@@ -146,3 +146,29 @@ def test_templates_import_as_they_are(tmp_path, name):
     assert main(["template", name, "-o", str(tmp_path / "t.xlsx")]) == 0
     problem = import_tables(Request(Readings().library.recognised(tmp_path / "t.xlsx"))).project.problem
     assert (problem.stations[1].bin, problem.stations[1].walk_s, problem.days[0].demand.sum()) == (12, 6.25, 21)
+
+
+def test_a_quantity_beside_a_model_is_a_batch(tmp_path):
+    sequence = write(tmp_path / "s.csv", "Pos;Model;Qty\n2;Sport;2\n1;Base;1\n")
+    result = imported(sequence=sequence, usage=write(tmp_path / "u.csv", USAGE))
+    assert demand_of(result.project) == {"Dash": [2, 2, 1, 0], "Roof": [0, 1, 1, 0]}
+    assert "'Pos' is not in order" in " ".join(result.notes)
+
+
+def test_a_misspelt_station_does_not_replace_a_real_one(tmp_path):
+    problem = case("worked-trip-time")
+    base = with_plan_saved(Project(problem), "Today", solve(problem).plan.zones)
+    with pytest.raises(InputError, match="no station 'S33', and the file lacks 'S3'"):
+        imported(base, demand=write(tmp_path / "d.csv", "S1,S2,S33\n1,1,1\n"))
+    assert demand_of(imported(base, demand=write(tmp_path / "e.csv", "S1,S2\n1,1\n")).project)["S3"] == [0]
+
+
+def test_named_sheets_are_days_and_doubtful_rows_get_a_warning(run_import, tmp_path, capsys):
+    sheets = {"Mon": [["A", "B"], [1, 2], [1, 1], [2, 3]], "Tue": [["A", "B"], [5, 5]]}
+    book = openpyxl.load_workbook(write(tmp_path / "week.xlsx", sheets))
+    book["Tue"].column_dimensions["B"].hidden = True
+    book.save(tmp_path / "week.xlsx")
+    project = run_import("--demand", tmp_path / "week.xlsx", "--sheet", "mon", "--sheet", "Tue")
+    assert [(day.name, day.cycles) for day in project.problem.days] == [("Mon", 3), ("Tue", 1)]
+    warnings = capsys.readouterr().err
+    assert "Mon: warning: row 4 is the sum" in warnings and "Tue: warning: hidden" in warnings

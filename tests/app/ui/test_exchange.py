@@ -161,3 +161,11 @@ def test_a_pasted_table_with_its_header_is_imported(user, tab, text):
         assert demand_of(user.bench.project) == {"S1": [0, 0], "S2": [1, 0], "S3": [2, 4]}
     else:
         assert [station.bin for station in user.problem.stations] == [5, 5, 9]
+
+
+def test_each_sheet_can_be_a_day(user, tmp_path):
+    dialog = drop(user, write(tmp_path / "week.xlsx", {"Mon": [["A", "B"], [1, 2]], "Tue": [["A", "B"], [3, 4]]}))
+    user.click(dialog.all_sheets)
+    user.wait()
+    user.click(dialog.go)
+    assert [day.name for day in user.problem.days] == ["Mon", "Tue"]

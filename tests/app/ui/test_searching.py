@@ -22,7 +22,7 @@ def test_a_method_and_its_parameters_are_used_and_saved(user, tmp_path):
     user.wait()
     settings = Settings("sa", 4, 90, parameters={"sa": {"start": 0.5}})
     assert user.plan == solve(LINE, settings).plan
-    assert "not proven best" in user.headline
+    assert "above the best" in user.headline
     with user.answering(typing(tmp_path / "tuned")):
         user.press("Ctrl+S")
     assert load_project(tmp_path / "tuned.linefeed").search == settings

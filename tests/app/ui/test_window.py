@@ -33,7 +33,7 @@ def endless_solve(monkeypatch):
 
 def test_opens_solved(user):
     assert user.headline.split("   |   ") == ["2 workers", "1,390.00 a day", "proven best", "busiest 35%"]
-    assert [row[1] for row in user.window.panels.zones.table.rows] == ["1–2  S1 to S2", "3–3  S3"]
+    assert [row[1] for row in user.window.panels.zones.table.rows] == ["1–2  S1 to S2", "3  S3"]
 
 
 def test_edit_solve_save_and_reopen(user, tmp_path):
