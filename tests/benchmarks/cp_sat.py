@@ -1,10 +1,13 @@
-"""The problem for OR-Tools CP-SAT, for one worker type, one day and no teams.
+"""The problem for OR-Tools CP-SAT, for one worker type, one day, whole seconds and no teams.
 
-`direct` is the model as one would write it down: where zones start, each station's interval, and running sums
-along each zone. It is given what can be worked out for one station alone: the intervals that its bin and the cart
-allow, and how long a walk to the zone's end its bin then tolerates. `on_priced_zones` is handed Linefeed's zone
+`direct` is the assignment model: a Boolean says that a station is in the zone that starts at i with interval τ, and
+the rules are linear in those. It is spared what one station or an average rules out: intervals that the bin, the cart
+or the time do not allow, and zones whose parts cannot fit the cart. `on_priced_zones` is handed Linefeed's zone
 prices, and has only to choose among them.
 """
+
+import os
+from collections import defaultdict
 
 import numpy as np
 from ortools.sat.python import cp_model
@@ -19,85 +22,97 @@ def _station_choices(problem, station):
     """For each interval that works: the parts in each window, and the most cycles of lead that the bin allows."""
     used = np.append(0, problem.days[0].demand[station].cumsum())
     cycles, size, choices = len(used) - 1, problem.stations[station].bin, {}
+    (worker,) = problem.workers
     for interval in problem.intervals:
         starts = np.arange(0, cycles, interval)
         by_end, lead = used[np.minimum(starts + interval, cycles)], -1
         while lead < cycles and (by_end - used[np.maximum(starts - lead - 1, 0)]).max() <= size:
             lead += 1
-        if lead >= 0 and (by_end - used[starts]).max() <= problem.workers[0].capacity:
+        peak = (by_end - used[starts]).max()
+        trip_s = (worker.handling_s + 2 * problem.approach_s + worker.pick_s * peak) * (peak > 0)
+        if (
+            lead >= 0
+            and peak <= worker.capacity
+            and trip_s <= problem.max_utilisation * interval * problem.takt_s + 1e-9
+        ):
             choices[interval] = (by_end - used[starts]).tolist(), lead if lead < cycles else 10**4
     return choices
 
 
+def _candidates(problem, choices, first, interval):
+    """The stations that a zone from `first` might hold, by bins, sections and the average load."""
+    room = problem.workers[0].capacity * -(-problem.longest_day // interval)
+    for station in range(first, len(choices)):
+        if interval not in choices[station] or (station > first and problem.stations[station].new_section):
+            return
+        if (room := room - sum(choices[station][interval][0])) < 0:
+            return
+        yield station
+
+
+def _add_zone(model, problem, choices, first, holds):
+    """The rules and the delivery cost, in hundredths of a second, of the zone that may start at `first`."""
+    (worker,), position = problem.workers, [round(each / 1000) for each in problem.position_ms]
+    fixed_s, takt = round(worker.handling_s + 2 * problem.approach_s), round(problem.takt_s)
+    smallest = model.new_int_var(1, worker.capacity, "")
+    base, parts, trips = 0, 0, 0
+    for interval, members in holds.items():
+        drops = np.array([choices[station][interval][0] for station in members])
+        literals = list(members.values())
+        walk = sum((position[x] - position[x - 1]) * members[x] for x in members if x > first)
+        base += fixed_s * members[first] + 2 * walk
+        parts += cp_model.LinearExpr.weighted_sum(literals, drops.sum(axis=1).tolist())
+        for station in members:
+            if station > first:
+                model.add_implication(members[station], members[station - 1])
+            tolerated = (choices[station][interval][1] + 1) * takt - problem.margin_s
+            model.add_bool_and(
+                ~members[x] for x in members if x >= station and position[x] - position[station] >= tolerated
+            )
+        for window, times in zip(*np.unique(drops.T[drops.any(axis=0)], axis=0, return_counts=True), strict=True):
+            load, goes = cp_model.LinearExpr.weighted_sum(literals, window.tolist()), literals[(window > 0).argmax()]
+            trips += int(times) * goes
+            model.add(load <= worker.capacity)
+            allowed = round(1000 * problem.max_utilisation) * interval * takt
+            model.add(1000 * (fixed_s + 2 * walk + round(worker.pick_s) * load) <= allowed).only_enforce_if(goes)
+            model.add(load >= smallest).only_enforce_if(goes)
+    longest_s = fixed_s + 2 * (position[max(map(max, holds.values()))] - position[first])
+    most_parts = worker.capacity * problem.longest_day
+    factors = [model.new_int_var(0, most, "") for most in (longest_s, most_parts)]
+    product, paid = (model.new_int_var(0, longest_s * most_parts * scale, "") for scale in (1, _SCALE))
+    model.add(factors[0] == base)
+    model.add(factors[1] == (trips if problem.objective == "trip_time" else parts))
+    model.add_multiplication_equality(product, factors)
+    if problem.objective == "trip_time":
+        model.add(paid == _SCALE * product)
+    else:
+        model.add_division_equality(paid, _SCALE * product + smallest - 1, smallest)
+    model.add(paid >= _SCALE * fixed_s * trips)  # Implied, and a floor for the relaxation.
+    return paid
+
+
 def direct(problem):
     """The model, and a function that reads the zones from a solver."""
-    (worker,), (day,) = problem.workers, problem.days
-    count, takt, model = len(problem.stations), round(problem.takt_s), cp_model.CpModel()
-    walks = [round(station.walk_s) for station in problem.stations]
-    fixed_s, longest_walk, all_parts = (
-        round(worker.handling_s + 2 * problem.approach_s),
-        sum(walks),
-        worker.capacity * day.cycles,
-    )
-    starts = [model.new_bool_var("") for _ in range(count + 1)]
-    model.add_bool_and(starts[0], starts[-1], *(starts[x] for x in problem.section_starts))
-    to_end = [model.new_int_var(0, longest_walk, "") for _ in range(count)]
-    picks, costs, loads, walked, parts = [], [], [0] * day.cycles, 0, 0
+    model, (worker,) = cp_model.CpModel(), problem.workers
+    choices = [_station_choices(problem, station) for station in range(len(problem.stations))]
+    zones, homes, cost = [], defaultdict(list), 0
+    for first, intervals in enumerate(choices):
+        holds = {x: {y: model.new_bool_var("") for y in _candidates(problem, choices, first, x)} for x in intervals}
+        cost += problem.cost_per_s / _SCALE * _add_zone(model, problem, choices, first, holds)
+        for interval, members in holds.items():
+            zones.append((first, interval, members))
+            cost += worker.fixed_cost * members[first]
+            for station, literal in members.items():
+                homes[station].append(literal)
+    for literals in homes.values():
+        model.add_exactly_one(literals)
+    model.minimize(cost)  # Picking costs the same under every plan.
 
-    def running(before, own, most, station):
-        total = model.new_int_var(0, most, "")
-        model.add(total == own).only_enforce_if(starts[station])
-        model.add(total == own + before).only_enforce_if(~starts[station])
-        return total
+    def read(solver):
+        sizes = [(first, interval, sum(map(solver.value, members.values()))) for first, interval, members in zones]
+        return [Zone(first, first + size - 1, 0, 1, interval) for first, interval, size in sizes if size]
 
-    for station in range(count):
-        choices, is_last = _station_choices(problem, station), starts[station + 1]
-        pick = {interval: model.new_bool_var("") for interval in choices}
-        model.add_exactly_one(pick.values())
-        for interval, (_, lead) in choices.items():
-            model.add(to_end[station] + round(problem.margin_s) < (lead + 1) * takt).only_enforce_if(pick[interval])
-            if station:
-                model.add_bool_or(starts[station], ~pick[interval], picks[-1].get(interval, False))
-        picks.append(pick)
-        model.add(to_end[station] == 0).only_enforce_if(is_last)
-        if station + 1 < count:
-            model.add(to_end[station] == to_end[station + 1] + walks[station + 1]).only_enforce_if(~is_last)
-        walked = running(walked + walks[station], 0, longest_walk, station)
-        parts = running(parts, int(day.demand[station].sum()), all_parts, station)
-        own = [sum(pick[x] * y[w] for x, (y, _) in choices.items() if w < len(y)) for w in range(day.cycles)]
-        loads = [running(before, mine, worker.capacity, station) for before, mine in zip(loads, own, strict=True)]
-
-        base, allowed = (
-            fixed_s + 2 * walked,
-            sum(x * takt * round(1000 * problem.max_utilisation) * pick[x] for x in pick),
-        )
-        smallest, has_trip = model.new_int_var(1, worker.capacity, ""), [model.new_bool_var("") for _ in loads]
-        for load, goes in zip(loads, has_trip, strict=True):
-            model.add(load == 0).only_enforce_if(~goes, is_last)
-            model.add(load >= smallest).only_enforce_if(goes)
-            model.add(1000 * (base + round(worker.pick_s) * load) <= allowed).only_enforce_if(goes)
-        most = (fixed_s + 2 * longest_walk) * all_parts * _SCALE
-        product, seconds, paid = (model.new_int_var(0, most, "") for _ in range(3))
-        if problem.objective == "trip_time":
-            trips = model.new_int_var(0, day.cycles, "")
-            model.add(trips == sum(has_trip))
-            model.add_multiplication_equality(product, [base, trips])
-            model.add(seconds == _SCALE * product)
-        else:
-            model.add_multiplication_equality(product, [base, parts])
-            model.add_division_equality(seconds, _SCALE * product + smallest - 1, smallest)
-        model.add(paid >= seconds).only_enforce_if(is_last)
-        # Every trip carries a cartload at most, which gives the relaxation a floor.
-        model.add(paid * worker.capacity >= _SCALE * fixed_s * parts).only_enforce_if(is_last)
-        costs.append(worker.fixed_cost * starts[station] + problem.cost_per_s / _SCALE * paid)
-    model.minimize(sum(costs) + problem.cost_per_s * worker.pick_s * int(day.demand.sum()))
-
-    def zones(solver):
-        cuts = [x for x, start in enumerate(starts) if solver.value(start)]
-        intervals = [next(x for x in picks[first] if solver.value(picks[first][x])) for first in cuts[:-1]]
-        return [Zone(cuts[n], cuts[n + 1] - 1, 0, 1, interval) for n, interval in enumerate(intervals)]
-
-    return model, zones
+    return model, read
 
 
 def on_priced_zones(problem):
@@ -110,9 +125,9 @@ def on_priced_zones(problem):
 
 
 def solve_with(formulation, problem, limit_s):
-    """The zones found, if any, and whether CP-SAT proved them best. It uses eight workers, whatever the cores."""
+    """The zones found, if any, and whether CP-SAT proved them best. It has all cores."""
     model, zones = formulation(problem)
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit_s, 8
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit_s, os.cpu_count()
     status = solver.solve(model)
     return zones(solver) if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None, status == cp_model.OPTIMAL

@@ -18,6 +18,7 @@ Role = Qt.ItemDataRole
 NO_PARENT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_ROLES_ANSWERED = {Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.CheckStateRole}
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
@@ -88,6 +89,9 @@ class SheetModel(QAbstractTableModel):
         return _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        # Qt asks for seven roles for every cell that it paints.
+        if role not in _ROLES_ANSWERED:
+            return None
         heading = self.heading(index)
         if role == Role.TextAlignmentRole:
             return LEFT if heading.is_text or self._headings_are_rows else RIGHT
