@@ -89,13 +89,27 @@ def column(*parts: QWidget | QLayout | None, margin: int = 4) -> QBoxLayout:
     return layout
 
 
-def scrolling() -> QScrollArea:
-    """Holds a panel that scrolls only on a screen too small for it, such as one scaled to 200%."""
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QScrollArea.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.viewport().setAutoFillBackground(False)
-    return area
+class _Shrinking(QWidget):
+    def heightForWidth(self, width: int) -> int:
+        """The least height. Given wrapped text, a scroll area would otherwise insist on the preferred one."""
+        return self.minimumSizeHint().height()
+
+
+class PanelHolder(QScrollArea):
+    """Scrolls only on a screen too small for its panel, such as one scaled to 200%."""
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.viewport().setAutoFillBackground(False)
+
+    def hold(self, panel: QWidget) -> None:
+        content = _Shrinking()
+        content.setLayout(column(panel, margin=0))
+        self.setWidget(content)
+        content.setAutoFillBackground(False)
+        content.show()
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from app.reports.words import tr
 from app.ui.panels.zones import ZonesPanel
 from app.ui.planner import SearchNews
-from app.ui.widgets import scrolling
+from app.ui.widgets import PanelHolder
 from app.ui.workbench import Workbench
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class PlanTabs(QTabWidget):
             "what_if": tr("What &if"),
             "plans": tr("&Compare"),
         }
-        self._holders = {name: scrolling() for name in titles}
+        self._holders = {name: PanelHolder() for name in titles}
         for name, holder in self._holders.items():
             self.addTab(holder, titles[name])
         self.zones = self._placed("zones", ZonesPanel(bench))
@@ -41,9 +41,7 @@ class PlanTabs(QTabWidget):
         bench.planner.searched.connect(self._follow_search)
 
     def _placed(self, name: str, panel: Panel) -> Panel:
-        self._holders[name].setWidget(panel)
-        panel.setAutoFillBackground(False)
-        panel.show()
+        self._holders[name].hold(panel)
         return panel
 
     def bring_up(self, panel: QWidget) -> None:

@@ -162,3 +162,14 @@ def test_fits_a_full_hd_screen_at_200_per_cent(user):
     user.wait()
     needed = user.window.minimumSizeHint()
     assert needed.width() <= 960 and needed.height() <= 490
+
+
+def test_no_tab_needs_scrolling_on_a_small_laptop(user):
+    panels = user.window.panels
+    user.click_station(1)
+    user.press("Ctrl+T")  # The notice takes room too.
+    for index in range(panels.count()):
+        panels.setCurrentIndex(index)
+        user.wait()
+        holder = panels.currentWidget()
+        assert (holder.verticalScrollBar().maximum(), holder.horizontalScrollBar().maximum()) == (0, 0)
