@@ -7,6 +7,7 @@ from dataclasses import replace
 from app.cli.commands import DONE, NO_PLAN, require_qt_libraries, solved
 from app.project import load_project, save_project
 from app.project.disk import refuse_to_overwrite, write_atomically
+from app.project.model import WALKING_SPEEDS
 from app.reports.exporting import DRAWN_KINDS, EXPORT_KINDS, export_bytes
 from app.reports.report import Report
 from app.reports.text import printable, result_text, verdict
@@ -25,7 +26,7 @@ def run_import(options: Namespace) -> int:
     if options.add_days and not options.base:
         raise InputError("--add-days", "needs --base")
     if options.speed is not None:
-        checks.number("--speed", options.speed, 0.1, 9)
+        checks.number("--speed", options.speed, *WALKING_SPEEDS)
     separator = {name: letter for letter, name in SEPARATORS.items()}.get(options.separator, options.separator)
     kind = Kind.DEMAND if options.demand else Kind.SEQUENCE
     sources = [

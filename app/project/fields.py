@@ -56,7 +56,6 @@ DECIMAL = Kind(_decimal, number_text)
 FLAG = Kind(parse_flag, lambda value: "yes" if value else "")
 PERCENTAGE = Kind(_percentage, lambda value: number_text(value * 100))
 OPTIONAL_WHOLE = _optional(WHOLE)
-OPTIONAL_DECIMAL = _optional(DECIMAL)
 OPTIONAL_WHOLES = _optional(
     Kind(
         lambda text: [_whole(word) for word in re.split(r"[,;\s]+", trimmed(text)) if word],

@@ -9,6 +9,7 @@ from solver.locks import checked_locks
 from solver.replay import check_cover
 
 SECONDS, METRES = "s", "m"
+WALKING_SPEEDS = 0.1, 9  # The least and the most, in m/s.
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Project:
         checks.one_of("distance_unit", self.distance_unit, (SECONDS, METRES))
         checks.settle(
             self,
-            walking_speed=checks.number("walking_speed", self.walking_speed, 0.1, 9),
+            walking_speed=checks.number("walking_speed", self.walking_speed, *WALKING_SPEEDS),
             locks=checked_locks(self.problem, self.locks),
             plans=tuple(self.plans),
             draft=tuple(self.draft),

@@ -7,9 +7,9 @@ from itertools import groupby
 
 from app.project.model import Project, SavedPlan
 from solver import InputError, Zone, checks
+from solver.by_hand import Zones
 from solver.wording import span
 
-Zones = tuple[Zone, ...]
 # A new order of rows: for each, its old index, or None for a new row.
 Order = Sequence[int | None]
 

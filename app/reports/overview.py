@@ -105,12 +105,10 @@ def add_overview(flow: Flow, report: Report) -> None:
     rows = [
         [
             *(str(number), span(problem, each.zone), f"{each.zone.team} × {problem.workers[each.zone.worker].name}"),
-            *(
-                duration(each.zone.interval * problem.takt_s),
-                amount(each.trips),
-                f"{each.utilisation:.0%}",
-                money(each.cost),
-            ),
+            duration(each.zone.interval * problem.takt_s),
+            amount(each.trips),
+            f"{each.utilisation:.0%}",
+            money(each.cost),
         ]
         for number, each in enumerate(plan.figures, 1)
     ]

@@ -13,3 +13,7 @@ def workers(count: int) -> str:
 
 def cycles(count: int) -> str:
     return tr("1 cycle") if count == 1 else tr("{0:,} cycles").format(count)
+
+
+def no_plan_yet() -> str:
+    return tr("There is no plan for these inputs yet; press Solve first.")

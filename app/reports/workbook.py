@@ -54,13 +54,11 @@ def _zones(report: Report) -> SheetContent:
     problem = report.problem
     titles = [
         *("Zone", "First station", "Last station", "Worker type", "Team (people)", "Interval (cycles)", "Interval (s)"),
-        *(
-            "Trips (a day)",
-            "Peak load (parts)",
-            "Longest trip (s)",
-            "Busy (peak)",
-            "Cost (a day)",
-        ),
+        "Trips (a day)",
+        "Peak load (parts)",
+        "Longest trip (s)",
+        "Busy (peak)",
+        "Cost (a day)",
     ]
     rows: list[list[Value]] = []
     for number, figures in enumerate(report.plan.figures, 1):
@@ -68,12 +66,10 @@ def _zones(report: Report) -> SheetContent:
         rows.append(
             [
                 *(number, problem.stations[zone.first].name, problem.stations[zone.last].name),
-                *(
-                    problem.workers[zone.worker].name,
-                    zone.team,
-                    zone.interval,
-                    round(zone.interval * problem.takt_s, 3),
-                ),
+                problem.workers[zone.worker].name,
+                zone.team,
+                zone.interval,
+                round(zone.interval * problem.takt_s, 3),
                 *(figures.trips, figures.peak_load, figures.longest_trip_s, figures.utilisation, figures.cost),
             ]
         )

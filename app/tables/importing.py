@@ -48,6 +48,10 @@ class Readings:
     tables: dict[Source, Table] = field(default_factory=dict)
     roles: dict[Source, Roles] = field(default_factory=dict)
 
+    def read(self, source: Source) -> Table:
+        self.tables[source] = self.library.table(source)
+        return self.tables[source]
+
     def use(self, table: Table, roles: Roles) -> Roles:
         self.roles[table.source] = roles
         check_unused(table, roles)
@@ -71,7 +75,7 @@ def with_sheets_beside(sources: Sequence[Source], library: Library) -> list[Sour
 
 def import_tables(request: Request, readings: Readings | None = None) -> Imported:
     readings = readings or Readings()
-    tables = [readings.tables.setdefault(source, readings.library.table(source)) for source in request.sources]
+    tables = [readings.read(source) for source in request.sources]
     if not tables:
         raise InputError("", "choose a file to import")
     own = read_own_sheets(readings.library, request.sources[0])

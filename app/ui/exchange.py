@@ -14,7 +14,7 @@ from app.reports.exporting import EXPORT_KINDS, export_bytes
 from app.reports.paper import page_layout, usual_paper
 from app.reports.report import Report
 from app.reports.text import verdict
-from app.reports.words import tr
+from app.reports.words import no_plan_yet, tr
 from app.ui.dropping import accept_drops
 from app.ui.files import Files, ask_to_save
 from app.ui.jobs import Runner
@@ -80,18 +80,13 @@ class Exchange(QObject):
         bench = self._bench
         plan, result = bench.planner.plan, bench.planner.shown.result
         if plan is None:
-            bench.refused.emit(tr("There is no plan for these inputs yet; press Solve first."))
+            bench.refused.emit(no_plan_yet())
         elif not plan.feasible:
             fault = describe(bench.project.problem, plan.violations[0])
             bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {0}.").format(fault))
         else:
-            standing = (
-                verdict(result)
-                if result
-                else tr("chosen by hand")
-                if bench.planner.shown.by_hand
-                else tr("not proven best")
-            )
+            unsolved = tr("chosen by hand") if bench.planner.shown.by_hand else tr("not proven best")
+            standing = verdict(result) if result else unsolved
             paper = "letter" if self.letter.isChecked() else "a4"
             title = bench.project.title or bench.document.name
             return Report(bench.project, plan, title, standing, paper, self.pick_lists.isChecked())

@@ -7,11 +7,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import monotonic
 
-from PySide6.QtCore import QEventLoop, QSettings
+from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from app.project.examples import FIRST_EXAMPLE, load_example
-from app.ui.start import application
+from app.ui.start import application, keep_settings_in
 from app.ui.window import MainWindow
 from solver import InputError, Status
 
@@ -21,9 +21,7 @@ _PATIENCE_S = 120
 def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
     application()
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        # The user's own settings neither sway the test nor are changed by it.
-        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        keep_settings_in(folder)
         window = MainWindow(load_example(FIRST_EXAMPLE))
         window.show()
         passed = [_reported("the window opens and solves the trim line", lambda: _shows_a_plan(window))]

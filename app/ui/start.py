@@ -6,7 +6,7 @@ import sys
 from importlib.resources import files
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -37,6 +37,12 @@ def application() -> QApplication:
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     _collect_garbage_on_this_thread(app)
     return app
+
+
+def keep_settings_in(folder: str) -> None:
+    """For checks, which must neither be swayed by the user's own settings nor change them."""
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
 
 
 def _collect_garbage_on_this_thread(app: QApplication) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from app.project import Project, plans
-from app.reports.words import tr
+from app.reports.words import no_plan_yet, tr
 from app.ui.menus import Entry, Item
 from app.ui.workbench import Workbench
 from solver import InputError, Problem, Zone, by_hand
@@ -69,7 +69,7 @@ class Steering:
     def _selected(self) -> tuple[Zones, int]:
         plan, index = self._bench.planner.plan, self._bench.zone
         if plan is None:
-            raise InputError("", tr("there is no plan for these inputs yet; press Solve first"))
+            raise InputError("", no_plan_yet())
         if index is None:
             raise InputError("", tr("select a zone first, in the diagram or the table"))
         return plan.zones, index

@@ -8,13 +8,13 @@ from statistics import median
 from time import perf_counter
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.cli.display import why_no_window
 from app.project import Project
 from app.ui import autosave
-from app.ui.start import application
+from app.ui.start import application, keep_settings_in
 from app.ui.window import MainWindow
 from solver import Settings
 from solver.search import SEARCHES
@@ -80,8 +80,7 @@ def main():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     app, small, large = application(), line("plant-100x480"), line("plant-500x1500")
     with tempfile.TemporaryDirectory() as folder:
-        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        keep_settings_in(folder)
         autosave.data_folder = lambda: Path(folder)
         window = MainWindow(Project(small))
         window.resize(1366, 768)

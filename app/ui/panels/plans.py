@@ -8,7 +8,7 @@ from app.project import Project, plans
 from app.project.edits import unused_name
 from app.project.model import SavedPlan
 from app.reports.text import amount, money
-from app.reports.words import tr
+from app.reports.words import no_plan_yet, tr
 from app.ui.figures import FiguresTable
 from app.ui.panels.lazy import LazyPanel
 from app.ui.steering import Steering
@@ -72,7 +72,7 @@ class PlansPanel(LazyPanel):
     def keep_plan(self) -> None:
         bench, plan = self._bench, self._bench.planner.plan
         if plan is None:
-            bench.refused.emit(tr("There is no plan for these inputs yet; press Solve first."))
+            bench.refused.emit(no_plan_yet())
         elif name := self._ask_name(unused_name(tr("Plan"), {each.name for each in bench.project.plans})):
             bench.attempt(tr("keep plan"), lambda project: plans.with_plan_saved(project, name, plan.zones))
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QSpinBox
 from app.project import load_project
 from app.project.edits import day_for, with_problem
 from app.reports.text import amount
-from app.reports.words import tr
+from app.reports.words import no_plan_yet, tr
 from app.ui.figures import FiguresTable
 from app.ui.files import ask_for_project
 from app.ui.what_if.page import Page, Question
@@ -49,7 +49,7 @@ class StressPage(Page):
     def question(self) -> Question:
         problem, plan = self.bench.project.problem, self.bench.planner.plan
         if plan is None:
-            raise InputError("", tr("there is no plan for these inputs yet; press Solve first"))
+            raise InputError("", no_plan_yet())
         kind, index = divmod(self.demand.currentIndex(), len(problem.days))
         day, delay_s, seed = problem.days[index], self.delay.value(), self.seed.value()
         if kind == 2:

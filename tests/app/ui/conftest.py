@@ -1,12 +1,12 @@
 import gc
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt, QThread
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, QThread
 from PySide6.QtWidgets import QDialog
 
 from app.project.examples import load_example
 from app.ui import autosave, crashes
-from app.ui.start import application
+from app.ui.start import application, keep_settings_in
 from app.ui.window import MainWindow
 from tests.app.ui.user import User
 
@@ -22,8 +22,7 @@ def app(qapp):
 def window(app, qtbot, tmp_path, monkeypatch):
     for module in (autosave, crashes):
         monkeypatch.setattr(module, "data_folder", lambda: tmp_path / "data")
-    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    keep_settings_in(str(tmp_path / "settings"))
     window = MainWindow(load_example("three-stations"))
     window.showNormal()
     window.resize(1366, 740)
