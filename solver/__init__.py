@@ -1,14 +1,14 @@
 """Linefeed's solver: numpy only, no Qt and no files. docs/python.md describes this interface."""
 
-from solver.checks import InputError
-from solver.control import Progress
-from solver.generator import generate
-from solver.memory import Memory
-from solver.methods import solve
-from solver.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneFigures
-from solver.problem import Day, Problem, Station, WorkerType, Zone
+from solver.methods.dispatch import solve
+from solver.methods.reuse import Memory
+from solver.methods.settings import METHODS, Settings
+from solver.model.checks import InputError
+from solver.model.monitor import Progress
+from solver.model.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneFigures
+from solver.model.problem import Day, Problem, Station, WorkerType, Zone
+from solver.model.random_lines import generate
 from solver.replay import Timetable, bin_stock, replay, timetable
-from solver.settings import METHODS, Settings
 
 __all__ = [
     "METHODS",

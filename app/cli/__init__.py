@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from multiprocessing import freeze_support
 
 from app.cli.arguments import parse_arguments
-from app.cli.commands import BAD_INPUT, COMMANDS
+from app.cli.commands import COMMANDS
+from app.cli.exit_status import BAD_INPUT
 from app.cli.streams import make_streams_safe
 from solver import InputError
 

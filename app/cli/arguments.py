@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from app import __version__
-from app.cli.commands import BAD_INPUT
+from app.cli.exit_status import BAD_INPUT
 from solver import METHODS
 
 

@@ -6,36 +6,30 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
 
-from app.cli.display import why_no_drawing, why_no_window
+from app.cli.display import why_no_window
+from app.cli.exit_status import DONE, FAILED, NO_PLAN
 from app.cli.progress import terminal_progress
+from app.cli.shared_steps import given, require_qt_libraries, solved
 from app.cli.streams import NoConsole
-from app.project import Project, load_project, save_project
+from app.project import load_project, save_project
 from app.project.disk import make_folder
 from app.project.edits import random_project
 from app.project.examples import FIRST_EXAMPLE, load_example
 from app.reports.text import result_json, result_text
-from solver import InputError, Result, checks, solve
-
-DONE, FAILED, BAD_INPUT, NO_PLAN = 0, 1, 2, 3
+from solver import Result, solve
+from solver.model import checks
 
 
 def _status_of(result: Result) -> int:
     return DONE if result.plan else NO_PLAN
 
 
-def require_qt_libraries(output: Path) -> None:
-    if obstacle := why_no_drawing():
-        raise InputError(str(output), f"cannot be drawn: {obstacle}")
-
-
 def _open(options: Namespace) -> int:
     obstacle = why_no_window()
     if obstacle is None:
         gc.disable()  # The window collects garbage itself, and loading Qt makes none.
-        from app.ui.start import run_window
+        from app.ui.shell.start import run_window
 
         return run_window(options.project, has_console=not isinstance(sys.stderr, NoConsole))
     project = load_project(options.project) if options.project else load_example(FIRST_EXAMPLE)
@@ -44,20 +38,6 @@ def _open(options: Namespace) -> int:
     result = solve(project.problem, project.search, locked=project.locks)
     print(result_text(project.problem, result))
     return _status_of(result)
-
-
-def _given(**values: Any) -> dict[str, Any]:
-    return {name: value for name, value in values.items() if value is not None}
-
-
-def solved(options: Namespace) -> tuple[Project, Result]:
-    """Flags win over the project's own choice of method."""
-    if options.time_limit is not None:
-        checks.number("--time-limit", options.time_limit, 0, checks.MAX_SECONDS)
-    project = load_project(options.project)
-    flags = _given(method=options.algorithm, seed=options.seed, evaluations=options.evaluations)
-    settings = replace(project.search, **flags)
-    return project, solve(project.problem, settings, time_limit_s=options.time_limit, locked=project.locks)
 
 
 def _solve(options: Namespace) -> int:
@@ -73,17 +53,23 @@ def _generate(options: Namespace) -> int:
     return DONE
 
 
-def _transfer(options: Namespace) -> int:
-    from app.cli.transfer import run_export, run_import, run_template
+def _import(options: Namespace) -> int:
+    from app.cli.import_command import run_import, run_template
 
-    return {"import": run_import, "export": run_export, "template": run_template}[options.command](options)
+    return run_import(options) if options.command == "import" else run_template(options)
+
+
+def _export(options: Namespace) -> int:
+    from app.cli.export_command import run_export
+
+    return run_export(options)
 
 
 def _study(options: Namespace) -> int:
-    from app.reports.findings import findings_text
+    from app.reports.study_tables import findings_text
     from solver.studies import FULL, QUICK, STUDIES, run_studies
 
-    scale = replace(QUICK if options.quick else FULL, **_given(runs=options.runs, evaluations=options.evaluations))
+    scale = replace(QUICK if options.quick else FULL, **given(runs=options.runs, evaluations=options.evaluations))
     names = [checks.one_of("study", name, [*STUDIES, "all"]) for name in options.names or ["all"]]
     if options.output:
         require_qt_libraries(options.output)
@@ -105,7 +91,7 @@ def _self_test(options: Namespace) -> int:
         print(f"linefeed: self-test failed: cannot open the window: {obstacle}", file=sys.stderr)
         return FAILED
     gc.disable()
-    from app.ui.self_test import run_self_test
+    from app.ui.self_test.runner import run_self_test
 
     return DONE if run_self_test(options.screenshot, start_only=options.start_only) else FAILED
 
@@ -114,9 +100,9 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "open": _open,
     "solve": _solve,
     "generate": _generate,
-    "import": _transfer,
-    "export": _transfer,
-    "template": _transfer,
+    "import": _import,
+    "export": _export,
+    "template": _import,
     "study": _study,
     "self-test": _self_test,
 }

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from solver.control import Monitor, Progress
+from solver.model.monitor import Monitor, Progress
 
 
 @contextmanager

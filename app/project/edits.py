@@ -9,8 +9,9 @@ import numpy as np
 
 from app.project.model import METRES, Project
 from app.project.plans import Order, following_stations, following_workers
-from solver import Day, InputError, Mend, Problem, Station, WorkerType, Zone, checks, generate
-from solver.problem import Demand
+from solver import Day, InputError, Mend, Problem, Station, WorkerType, Zone, generate
+from solver.model import checks
+from solver.model.problem import Demand
 
 
 def blank_project(stations: int = 5, cycles: int = 60) -> Project:

@@ -7,7 +7,7 @@ from typing import Any
 
 from app.project.numbers import ZEROS, number_text, parse_number, simplest, trimmed
 from solver import InputError
-from solver.checks import shown
+from solver.model.checks import shown
 
 _YES = {"yes", "y", "true", "1", "x", "ja", "oui", "wahr", "vrai", "是"}
 _NO = {"", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux", "否"}

@@ -14,7 +14,8 @@ from app.project.model import Project
 from app.project.records import Json, blaming, check_keys, keys_of, read_list, read_record, record_content
 from app.project.shift import Shift
 from app.project.zones import read_plan, read_zones, zone_content
-from solver import Day, InputError, Problem, Settings, Station, WorkerType, checks
+from solver import Day, InputError, Problem, Settings, Station, WorkerType
+from solver.model import checks
 
 SUFFIX = ".linefeed"
 VERSION = 1

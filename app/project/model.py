@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 from app.project.records import blaming
 from app.project.shift import Shift
-from solver import Problem, Settings, Zone, checks
-from solver.locks import checked_locks
+from solver import Problem, Settings, Zone
+from solver.methods.locks import checked_locks
+from solver.model import checks
 from solver.replay import check_cover
 
 SECONDS, METRES = "s", "m"

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from solver import InputError
-from solver.checks import shown
+from solver.model.checks import shown
 
 ZEROS = ("", "-", "–")  # Accounting formats show 0 as a dash.
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,3})?", re.ASCII)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from app.project.model import Project, SavedPlan
-from solver import InputError, Zone, checks
-from solver.by_hand import Zones
-from solver.wording import span
+from solver import InputError, Zone
+from solver.methods.plan_edits import Zones
+from solver.model import checks
+from solver.model.wording import span
 
 # A new order of rows: for each, its old index, or None for a new row.
 Order = Sequence[int | None]

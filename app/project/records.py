@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from typing import Any, TypeVar
 
 from solver import InputError
-from solver.checks import shown
+from solver.model.checks import shown
 
 Record = TypeVar("Record")
 Json = dict[str, Any]

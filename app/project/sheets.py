@@ -9,7 +9,8 @@ from typing import Any
 from app.project import edits, fields
 from app.project.model import Project
 from app.project.plans import Order
-from solver import InputError, checks
+from solver import InputError
+from solver.model import checks
 
 Cell = tuple[int, int, str]  # row, column, text
 _DISTANCES = ("walk_s", "approach_s")

@@ -4,7 +4,8 @@ from functools import partial
 
 from app.project.model import SavedPlan
 from app.project.records import Json, check_keys, keys_of, read_list
-from solver import Problem, Zone, checks
+from solver import Problem, Zone
+from solver.model import checks
 
 
 def zone_content(problem: Problem, zone: Zone) -> Json:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from app.project.shift import clock_text
-from app.reports.flow import ROW, Columns, Flow
+from app.reports.page_flow import ROW, Columns, Flow
 from app.reports.report import Report, Trip
 from app.reports.text import amount, duration
-from app.reports.words import cycles, tr
+from app.reports.translation import cycles, tr
 from solver import Zone
-from solver.wording import worker_label
+from solver.model.wording import worker_label
 
 _FIXED_WIDTHS = (38, 66, 66, 66, 46)
 

@@ -11,9 +11,9 @@ from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPen
 
 from app.reports.colours import Colours, series_colour
 from app.reports.text import duration
-from app.reports.words import cycles, tr
+from app.reports.translation import cycles, tr
 from solver import Plan, Problem, Zone, ZoneFigures
-from solver.problem import Floats
+from solver.model.problem import Floats
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)

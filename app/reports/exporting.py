@@ -1,10 +1,10 @@
 """A report as a file of any kind. Each kind's libraries load only when it is asked for."""
 
 from app.project.shift import clock_text
-from app.reports.findings import csv_bytes
 from app.reports.report import Report
 from app.reports.rows import TIMETABLE_TITLES, timetable_rows
-from solver.control import Monitor
+from app.reports.study_tables import csv_bytes
+from solver.model.monitor import Monitor
 
 EXPORT_KINDS = {
     ".xlsx": "Excel workbooks",

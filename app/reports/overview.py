@@ -7,14 +7,14 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from app.reports.colours import Colours
 from app.reports.diagram import Diagram, LineLayout
-from app.reports.flow import ROW, Columns, Flow, draw_text
 from app.reports.fonts import report_font
+from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.pictures import picture_bytes
 from app.reports.report import Report
 from app.reports.text import amount, duration, money
-from app.reports.words import tr, workers
+from app.reports.translation import tr, workers
 from solver import replay
-from solver.wording import span
+from solver.model.wording import span
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
 

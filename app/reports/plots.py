@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QGraphicsScene
 
 from app.reports.colours import Colours, series_colour
 from app.reports.pictures import picture_bytes
-from solver.findings import Plot
+from solver.model.study_results import Plot
 
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
 _SYMBOLS = ("o", "s", "t1", "d", "t", "+", "x", "star")

@@ -7,12 +7,12 @@ from PySide6.QtCore import QBuffer, QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
 
 from app.reports.cards import add_card
-from app.reports.flow import Flow, Page
 from app.reports.overview import add_overview
-from app.reports.paper import page_layout
+from app.reports.page_flow import Flow, Page
+from app.reports.page_size import page_layout
 from app.reports.report import Report
 from solver import InputError
-from solver.control import Monitor
+from solver.model.monitor import Monitor
 
 _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 

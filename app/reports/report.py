@@ -9,7 +9,7 @@ import numpy as np
 from app.project import Project
 from app.reports.text import money
 from solver import Plan, Problem, Zone, timetable
-from solver.wording import counted, worker_label
+from solver.model.wording import counted, worker_label
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from app.reports.report import Report
-from solver.control import Monitor
+from solver.model.monitor import Monitor
 
 Time = TypeVar("Time")
 

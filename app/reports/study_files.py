@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from app.project.disk import make_folder, write_atomically
-from app.reports.findings import curves_csv, table_csv
 from app.reports.pictures import PICTURE_KINDS
 from app.reports.plots import plots_picture
-from solver.findings import Findings
+from app.reports.study_tables import curves_csv, table_csv
+from solver.model.study_results import Findings
 
 
 def write_findings(all_findings: Sequence[Findings], folder: Path) -> None:

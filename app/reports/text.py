@@ -7,7 +7,7 @@ from typing import Any
 from app.project.zones import zone_content
 from app.tables.cells import text_width
 from solver import Plan, Problem, Result, Status
-from solver.wording import counted, span
+from solver.model.wording import counted, span
 
 
 def money(value: float) -> str:

@@ -7,10 +7,10 @@ from itertools import takewhile
 from app.project.shift import clock_text
 from app.reports.report import Report
 from app.reports.rows import PICK_TITLES, TIMETABLE_TITLES, pick_rows, timetable_rows
+from app.reports.xlsx_writer import SheetContent, Value, workbook_bytes
 from app.tables import own_sheets
-from app.tables.writing import SheetContent, Value, workbook_bytes
-from solver.bottlenecks import bottleneck_lines
-from solver.control import Monitor
+from solver.explain.bottlenecks import bottleneck_lines
+from solver.model.monitor import Monitor
 
 _MONEY, _SHARE, _TENTHS, _CLOCK = "#,##0.00", "0%", "0.0", "hh:mm:ss"
 

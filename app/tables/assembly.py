@@ -10,8 +10,9 @@ from app.project import Project, edits
 from app.tables.quantities import Quantities
 from app.tables.station_list import Listed
 from app.tables.vocabulary import name_key
-from solver import Day, Station, checks
-from solver.wording import counted
+from solver import Day, Station
+from solver.model import checks
+from solver.model.wording import counted
 
 _USUAL_WALK_S = 6
 _CYCLES_IN_A_BIN = 10

@@ -9,7 +9,7 @@ import re
 from contextlib import suppress
 
 from solver import InputError
-from solver.checks import shown
+from solver.model.checks import shown
 
 ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16", "cp1252": "Windows-1252", "gb18030": "GBK"}
 GUESSED = ("cp1252", "gb18030")

@@ -14,8 +14,9 @@ from app.tables.source import Kind, Source
 from app.tables.station_list import Listed, read_stations
 from app.tables.table import Table
 from app.tables.vocabulary import name_key
-from solver import InputError, Problem, checks, replay, solve
-from solver.wording import counted, describe
+from solver import InputError, Problem, replay, solve
+from solver.model import checks
+from solver.model.wording import counted, describe
 
 _MOST_SOLVE_S = 5
 

@@ -12,7 +12,7 @@ from app.tables.framing import filled
 from app.tables.source import Book, Kind, Role, Source
 from app.tables.table import Table
 from solver import InputError
-from solver.checks import shown
+from solver.model.checks import shown
 
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -12,8 +12,9 @@ from app.tables.roles import Roles, columns_of
 from app.tables.source import Cell, Role
 from app.tables.table import Table
 from app.tables.vocabulary import cycle_number, is_counter, name_key
-from solver import InputError, checks
-from solver.problem import Demand
+from solver import InputError
+from solver.model import checks
+from solver.model.problem import Demand
 
 _CELLS_PAST_CHANCE = 9
 

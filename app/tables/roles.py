@@ -8,7 +8,7 @@ from app.tables.cells import cell_text, column_letters, is_word, rough_number
 from app.tables.source import ROLES, Cell, Kind, Role
 from app.tables.table import Table
 from app.tables.vocabulary import cycle_number, name_key
-from solver.checks import shown
+from solver.model.checks import shown
 
 Roles = dict[int, Role]
 

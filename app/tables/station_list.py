@@ -9,7 +9,7 @@ from app.tables.quantities import names_down
 from app.tables.roles import Roles, columns_of
 from app.tables.source import Cell, Role
 from app.tables.table import Table
-from solver import checks
+from solver.model import checks
 
 # A station's fields, as far as the list gives them.
 Listed = dict[str, Any]

@@ -12,8 +12,9 @@ from app.project.numbers import ZEROS, decimal_mark_in, parse_number, simplest
 from app.tables import framing, vocabulary
 from app.tables.cells import cell_text, column_letters
 from app.tables.source import BadCell, Book, Cell, Kind, Role, Row, Source
-from solver import InputError, checks
-from solver.problem import Demand
+from solver import InputError
+from solver.model import checks
+from solver.model.problem import Demand
 
 Value = TypeVar("Value")
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.problem import WORST_UNIT_TIME, Floats, Ints, Problem
 from solver.prices.sums import Counts, DaySums
-from solver.problem import WORST_UNIT_TIME, Floats, Ints, Problem
 
 
 def banded(intervals: Sequence[int], ratio: float) -> Iterator[Ints]:

@@ -14,12 +14,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.checks import thousandths
-from solver.control import Monitor
+from solver.model.checks import thousandths
+from solver.model.monitor import Monitor
+from solver.model.problem import Floats, Ints, Problem, WorkerType
 from solver.prices.band import Band, banded
 from solver.prices.sums import DaySums
 from solver.prices.table import Deliveries, ZonePrices
-from solver.problem import Floats, Ints, Problem, WorkerType
 
 # Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
 _CHUNK_CELLS = 2**17

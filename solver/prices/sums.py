@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.problem import Demand, Ints
+from solver.model.problem import Demand, Ints
 
 Counts = NDArray[np.signedinteger]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.problem import Floats, Ints, Problem, Zone
+from solver.model.problem import Floats, Ints, Problem, Zone
 
 Crew = tuple[int, int]  # worker type and team size
 

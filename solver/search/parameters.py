@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from solver import checks
+from solver.model import checks
 from solver.search.run import Run
 
 Values = Mapping[str, float]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.control import Monitor, Progress
-from solver.plan import Outcome, Status
+from solver.model.monitor import Monitor, Progress
+from solver.model.plan import Outcome, Status
 from solver.search.space import Cuts, Space
 
 # History is taken each time that the count of evaluations has grown by this share.

@@ -12,8 +12,8 @@ from random import Random
 
 import numpy as np
 
+from solver.model.problem import Problem, Zone
 from solver.prices import Option
-from solver.problem import Problem, Zone
 
 Cuts = tuple[int, ...]
 

@@ -1,6 +1,6 @@
 """Many runs at once: the paper's experiments, and methods compared on one line."""
 
-from solver.findings import Findings, Plot, Series
+from solver.model.study_results import Findings, Plot, Series
 from solver.studies.batch import Trial, run_trials
 from solver.studies.comparison import compare_methods
 from solver.studies.paper import FULL, QUICK, STUDIES, Scale, run_studies

@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from threading import Thread
 from typing import Any
 
-from solver.control import Monitor
-from solver.generator import generate
-from solver.methods import solve
-from solver.problem import Problem
-from solver.settings import Settings
+from solver.methods.dispatch import solve
+from solver.methods.settings import Settings
+from solver.model.monitor import Monitor
+from solver.model.problem import Problem
+from solver.model.random_lines import generate
 
 _POLL_S = 0.05
 _MOST_PROCESSES = 61  # Windows cannot wait on more.

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver import checks
-from solver.control import Monitor
-from solver.findings import Findings, Plot
-from solver.problem import Problem
-from solver.settings import Settings
+from solver.methods.settings import Settings
+from solver.model import checks
+from solver.model.monitor import Monitor
+from solver.model.problem import Problem
+from solver.model.study_results import Findings, Plot
 from solver.studies import summary
 from solver.studies.batch import Trial, run_trials
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from statistics import correlation, fmean, linear_regression
 
-from solver import checks
-from solver.control import Monitor
-from solver.findings import Findings, Plot, Series, Value
-from solver.settings import DEFAULT_EVALUATIONS, MAX_EVALUATIONS, PAPER, Settings
+from solver.methods.settings import DEFAULT_EVALUATIONS, MAX_EVALUATIONS, PAPER, Settings
+from solver.model import checks
+from solver.model.monitor import Monitor
+from solver.model.study_results import Findings, Plot, Series, Value
 from solver.studies import summary
 from solver.studies.batch import RandomLine, Score, Trial, run_trials
 

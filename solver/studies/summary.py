@@ -5,7 +5,7 @@ from statistics import fmean, stdev
 
 import numpy as np
 
-from solver.findings import Series, Value
+from solver.model.study_results import Series, Value
 from solver.studies.batch import Score
 
 COLUMNS = ("Best cost", "Mean cost", "Deviation", "Mean gap (%)", "Worst gap (%)", "Time (s a run)", "Plans found")

@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.checks import MAX_COST, InputError
-from solver.control import Monitor
-from solver.exact import cheapest_cover, worker_limits
-from solver.highs import cover_with_highs
-from solver.paths import CountedPaths, Cover, Limit
+from solver.exact.cover import cheapest_cover, worker_limits
+from solver.exact.highs import cover_with_highs
+from solver.exact.paths import CountedPaths, Cover, Limit
+from solver.model.checks import MAX_COST, InputError
+from solver.model.monitor import Monitor
+from solver.model.problem import Problem, Zone
 from solver.prices import Option, price_zones
-from solver.problem import Problem, Zone
 
 _BEYOND_THE_BEST = 10
 # One table answers for every head count, where HiGHS runs once for each, so a larger table still pays.

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from functools import partial
 from math import ceil
 
-from solver import checks
-from solver.control import Monitor
-from solver.exact import cheapest_cover, worker_limits
-from solver.memory import Memory
-from solver.paths import Cover
-from solver.plan import Mend
-from solver.problem import Problem
+from solver.exact.cover import cheapest_cover, worker_limits
+from solver.exact.paths import Cover
+from solver.methods.reuse import Memory
+from solver.model import checks
+from solver.model.monitor import Monitor
+from solver.model.plan import Mend
+from solver.model.problem import Problem
 
 _MOST_LISTED = 12
 _ROUNDING = 1e-9

@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver import checks
-from solver.control import Monitor
-from solver.problem import Day, Floats, Problem, Zone
+from solver.model import checks
+from solver.model.monitor import Monitor
+from solver.model.problem import Day, Floats, Problem, Zone
 from solver.replay import Timetable, check_cover, timetable
 
 _ORDERS = 20

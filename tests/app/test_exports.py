@@ -15,7 +15,7 @@ from app.cli import main
 from app.project import Project, load_project, save_project
 from app.project.model import SavedPlan
 from app.project.shift import Shift
-from app.tables import writing
+from app.reports import xlsx_writer
 from solver import Zone, generate, solve
 from tests.app.test_cli import run
 from tests.lines import case, outside, random_line, with_station
@@ -136,7 +136,7 @@ def test_a_workbooks_input_sheets_import_back_to_the_same_line(export, tmp_path,
 
 
 def test_rows_past_excels_limit_go_on_further_sheets(export, monkeypatch):
-    monkeypatch.setattr(writing, "_MOST_ROWS", 14)
+    monkeypatch.setattr(xlsx_writer, "_MOST_ROWS", 14)
     path = export(WORKED, ".xlsx")
     assert sum(x["Quantity (parts)"] for sheet in ("Pick lists", "Pick lists 2") for x in records(path, sheet)) == 29
 

@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QApplication
 
 from app.cli.display import why_no_window
 from app.project import Project
-from app.ui import autosave
-from app.ui.start import application, keep_settings_in
-from app.ui.window import MainWindow
+from app.ui.shell import autosave
+from app.ui.shell.start import application, keep_settings_in
+from app.ui.shell.window import MainWindow
 from solver import Settings
 from solver.search import SEARCHES
 from tests.benchmarks.measuring import line, print_targets, seconds

@@ -7,7 +7,8 @@ from itertools import count
 import numpy as np
 import pytest
 
-from solver import Day, Status, Zone, paths, solve
+from solver import Day, Status, Zone, solve
+from solver.exact import paths
 from tests import oracle
 from tests.lines import EXPECTED, ROOT, case, outside, random_line, with_worker
 

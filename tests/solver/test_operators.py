@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from solver import Settings, generate, solve
-from solver.control import Monitor
+from solver.model.monitor import Monitor
 from solver.prices import price_zones
 from solver.search import aco, ihs, mhsa, nghs, sa
 from solver.search.pitches import PitchMemory

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, Rule, Zone, bin_stock, replay, solve, timetable
-from solver.wording import describe
+from solver.model.wording import describe
 from tests import oracle
 from tests.lines import case, random_line, with_station, with_worker
 

@@ -5,7 +5,7 @@ from statistics import fmean, stdev
 import pytest
 
 from solver import Settings, generate, solve
-from solver.control import Monitor
+from solver.model.monitor import Monitor
 from solver.studies import STUDIES, Scale, compare_methods, run_studies
 from tests.app.test_cli import run
 from tests.lines import case

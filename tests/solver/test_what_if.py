@@ -3,8 +3,9 @@ from math import exp
 
 import pytest
 
-from solver import Day, Mend, Zone, generate, paths, replay, solve
-from solver.control import Monitor
+from solver import Day, Mend, Zone, generate, replay, solve
+from solver.exact import paths
+from solver.model.monitor import Monitor
 from solver.what_if import best_improvements, head_count_curve, stress_test, wage_curve
 from tests.lines import case, random_line, with_worker
 from tests.oracle import least_cost, least_costs_by_head_count

@@ -7,18 +7,18 @@ from pathlib import Path
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QWidget
 
 from app.reports.colours import Colours
-from app.reports.words import tr
+from app.reports.translation import tr
 from app.tables.importing import Request
 from app.tables.opening import TABLE_ENDINGS, Library
 from app.tables.source import Kind, Source
 from app.tables.vocabulary import name_key
-from app.ui.dropping import accept_drops
-from app.ui.files import Files, ask_to_open
 from app.ui.importing.preview import Preview, kind_titles
 from app.ui.importing.reading import Attempt, attempt_import
-from app.ui.jobs import Runner
-from app.ui.widgets import button, column, label, row
-from app.ui.workbench import Workbench
+from app.ui.shell.files import Files, ask_to_open
+from app.ui.state.jobs import Runner
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, row
+from app.ui.widgets.dropping import accept_drops
 
 NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
 

@@ -8,14 +8,14 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QTableView, QWidget
 
 from app.reports.colours import Colours
-from app.reports.words import tr
+from app.reports.translation import tr
 from app.tables.cells import cell_text, column_letters
 from app.tables.decoding import ENCODINGS
 from app.tables.delimited import SEPARATORS
 from app.tables.framing import HEAD_ROWS
 from app.tables.source import ROLES, Kind, Role, Source
 from app.ui.importing.reading import Seen
-from app.ui.widgets import column, label, row
+from app.ui.widgets.controls import column, label, row
 
 _MOST_COLUMNS = 300
 _MORE_ENCODINGS = {

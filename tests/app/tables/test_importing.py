@@ -8,8 +8,8 @@ import pytest
 from app.cli import main
 from app.project import Project, load_project, save_project
 from app.project.plans import with_plan_saved
+from app.reports.templates import TEMPLATES
 from app.tables.importing import Readings, Request, import_tables
-from app.tables.templates import TEMPLATES
 from solver import InputError, solve
 from tests.app.tables.files import demand_of, imported, write
 from tests.lines import case, outside

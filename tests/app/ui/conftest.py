@@ -5,9 +5,9 @@ from PySide6.QtCore import QCoreApplication, QEvent, Qt, QThread
 from PySide6.QtWidgets import QDialog
 
 from app.project.examples import load_example
-from app.ui import autosave, crashes
-from app.ui.start import application, keep_settings_in
-from app.ui.window import MainWindow
+from app.ui.shell import autosave, crashes
+from app.ui.shell.start import application, keep_settings_in
+from app.ui.shell.window import MainWindow
 from tests.app.ui.user import User
 
 

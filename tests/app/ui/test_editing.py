@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QApplication
 
 from app.project import Project, edits, plans, sheets
 from app.project.search_sheet import with_search
-from solver import InputError, Zone, by_hand, generate, solve
+from solver import InputError, Zone, generate, solve
+from solver.methods import plan_edits
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
 from tests.lines import case, random_line, with_station
 
@@ -185,7 +186,7 @@ def random_edit(project, dice):
             lambda: with_search(project, seed=int(number)),
             lambda: plans.with_lock_toggled(project, dice.choice(zones)),
             lambda: plans.with_plan_saved(project, number, zones),
-            lambda: plans.with_hand_edit(project, zones, by_hand.merged(problem, zones, 0)),
+            lambda: plans.with_hand_edit(project, zones, plan_edits.merged(problem, zones, 0)),
         ]
     )()
 

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QUrl
 
 from app import __version__
-from app.ui.help import Reader
-from app.ui.start import run_window
+from app.ui.shell.help import Reader
+from app.ui.shell.start import run_window
 from solver import InputError
 from tests.app.ui.user import clicking
 

@@ -4,8 +4,8 @@ import sys
 
 from app.project import load_project
 from app.project.recovery import copies_in
-from app.ui import autosave
-from app.ui.crashes import CrashGuard
+from app.ui.shell import autosave
+from app.ui.shell.crashes import CrashGuard
 from tests.app.ui.user import clicking, typing
 from tests.lines import ROOT
 
@@ -15,7 +15,8 @@ import sys, pathlib
 from PySide6.QtCore import QTimer
 from app.project import edits
 from app.project.examples import load_example
-from app.ui import autosave, start
+from app.ui.shell import autosave
+from app.ui.shell import start
 autosave.data_folder = lambda: pathlib.Path(sys.argv[1])
 autosave.AUTOSAVE_MS = 200
 app = start.application()
@@ -68,7 +69,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_project_stays(user, mon
     monkeypatch.setattr(sys, "excepthook", guard)
     user.enter(user.window.inputs.line, 0, 2, "7")
     user.wait()
-    monkeypatch.setattr("app.ui.solving.solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("app.ui.state.solve_job.solve", lambda *_, **__: 1 / 0)
     with user.answering(clicking("OK", "still open")):
         user.press("F5")
     user.wait()

@@ -1,7 +1,7 @@
 import pytest
 
 from app.project import Project, load_project
-from app.ui import studies
+from app.ui.methods import studies
 from solver import Settings, generate, solve
 from solver.studies import Scale
 from tests.app.ui.user import typing

@@ -7,8 +7,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from app.project import load_project
-from app.ui import solving
-from app.ui.widgets import tip
+from app.ui.state import solve_job
+from app.ui.widgets.controls import tip
 from solver import Status, generate, solve
 from tests.app.ui.user import clicking, typing
 from tests.lines import case, case_path, with_station
@@ -27,7 +27,7 @@ def endless_solve(monkeypatch):
             time.sleep(0.002)
         return solve(problem, *arguments, stop=stop, **options)
 
-    monkeypatch.setattr(solving, "solve", held_back)
+    monkeypatch.setattr(solve_job, "solve", held_back)
     return threads
 
 

@@ -1,0 +1,58 @@
+"""`linefeed export`."""
+
+import sys
+from argparse import Namespace
+from dataclasses import replace
+
+from app.cli.exit_status import DONE, NO_PLAN
+from app.cli.shared_steps import require_qt_libraries, solved
+from app.project import load_project
+from app.project.disk import refuse_to_overwrite, write_atomically
+from app.reports.exporting import DRAWN_KINDS, EXPORT_KINDS, export_bytes
+from app.reports.report import Report
+from app.reports.text import printable, result_text, verdict
+from solver import InputError, replay
+from solver.model import checks
+from solver.model.wording import describe
+
+
+def run_export(options: Namespace) -> int:
+    suffix = options.output.suffix.lower()
+    if suffix not in EXPORT_KINDS:
+        raise InputError(str(options.output), f"must end in one of {', '.join(EXPORT_KINDS)}")
+    refuse_to_overwrite(options.output, [options.project])
+    report = _saved_plan(options) if options.plan is not None else _best_plan(options)
+    if report is None:
+        return NO_PLAN
+    if suffix in DRAWN_KINDS:
+        require_qt_libraries(options.output)
+    report = replace(report, paper=options.paper, pick_lists=options.pick_lists)
+    write_atomically(options.output, export_bytes(report, suffix))
+    print(f"Wrote {options.output}: {report.headline}.")
+    return DONE
+
+
+def _best_plan(options: Namespace) -> Report | None:
+    project, result = solved(options)
+    if result.plan is None:
+        print(result_text(project.problem, result), file=sys.stderr)
+        return None
+    if project.draft:
+        print(
+            "linefeed: this is the solved plan. To export the one changed by hand, keep it and use --plan.",
+            file=sys.stderr,
+        )
+    return Report(project, result.plan, project.title or options.project.stem, verdict(result))
+
+
+def _saved_plan(options: Namespace) -> Report | None:
+    project = load_project(options.project)
+    saved = {plan.name: plan.zones for plan in project.plans}
+    if options.plan not in saved:
+        cause = f"has no plan named {checks.shown(options.plan)}; it has {', '.join(saved) or 'none'}"
+        raise InputError(str(options.project), cause)
+    plan = replay(project.problem, saved[options.plan])
+    if not plan.feasible:
+        print(printable(f"This plan does not work: {describe(project.problem, plan.violations[0])}."), file=sys.stderr)
+        return None
+    return Report(project, plan, project.title or options.project.stem, f"saved plan {options.plan}")

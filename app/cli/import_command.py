@@ -1,0 +1,57 @@
+"""`linefeed import` and `template`."""
+
+import sys
+from argparse import Namespace
+
+from app.cli.exit_status import DONE
+from app.project import load_project, save_project
+from app.project.disk import refuse_to_overwrite, write_atomically
+from app.project.model import WALKING_SPEEDS
+from app.reports.text import printable
+from app.tables.delimited import SEPARATORS
+from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
+from app.tables.source import Kind, Source
+from solver import InputError
+from solver.model import checks
+
+
+def run_import(options: Namespace) -> int:
+    if options.sequence and not (options.columns or options.usage):
+        raise InputError("--sequence", "needs --columns or --usage, to say what each station uses")
+    if options.demand and (options.columns or options.usage):
+        raise InputError("--demand", "takes neither --columns nor --usage; those are for --sequence")
+    if options.add_days and not options.base:
+        raise InputError("--add-days", "needs --base")
+    if options.speed is not None:
+        checks.number("--speed", options.speed, *WALKING_SPEEDS)
+    separator = {name: letter for letter, name in SEPARATORS.items()}.get(options.separator, options.separator)
+    kind = Kind.DEMAND if options.demand else Kind.SEQUENCE
+    sources = [
+        Source(path, kind, sheet, options.encoding, separator, options.header_row)
+        for path in options.demand or options.sequence
+        for sheet in options.sheet or [None]
+    ]
+    lists = {Kind.STATIONS: options.stations, Kind.USAGE: options.usage}
+    sources += [Source(path, kind, encoding=options.encoding) for kind, path in lists.items() if path]
+    refuse_to_overwrite(options.output, [source.path for source in sources])
+    readings = Readings()
+    request = Request(
+        with_sheets_beside(sources, readings.library),
+        load_project(options.base) if options.base else None,
+        [pattern.strip() for pattern in (options.columns or "").split(",") if pattern.strip()],
+        options.add_days,
+        walking_speed=options.speed,
+    )
+    imported = import_tables(request, readings)
+    save_project(imported.project, options.output)
+    for line in [*imported.notes, f"Wrote {options.output}: {imported.summary}", *filter(None, [imported.verdict])]:
+        print(printable(line), file=sys.stderr if ": warning: " in line else sys.stdout)
+    return DONE
+
+
+def run_template(options: Namespace) -> int:
+    from app.reports.templates import template_bytes
+
+    write_atomically(options.output, template_bytes(options.kind))
+    print(f"Wrote {options.output}.")
+    return DONE

@@ -1,0 +1,146 @@
+"""The demand table of one day, shaded as a heat map."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QInputDialog,
+    QSpinBox,
+    QStyle,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from app.project import edits
+from app.project.sheets import DemandSheet
+from app.reports.colours import Colours, series_colour
+from app.reports.translation import tr
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, row, set_items, tip
+from app.ui.widgets.sheet_grid import CellDelegate, Grid
+from app.ui.widgets.sheet_model import Heading, Index, Role, SheetModel
+from solver.model.checks import MAX_CYCLES
+
+_SHADES = 12
+_LONGEST_NAME = 22
+
+
+class DayChooser(QComboBox):
+    """Every one of these shows the workbench's day."""
+
+    def __init__(self, bench: Workbench, *, hide_if_alone: bool = True) -> None:
+        super().__init__()
+        self._bench, self._hide_if_alone = bench, hide_if_alone
+        self.setAccessibleName(tr("Day"))
+        self.setMinimumContentsLength(10)
+        self.activated.connect(bench.select_day)
+        bench.document.changed.connect(self._refresh)
+        bench.day_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        names = [day.name for day in self._bench.project.problem.days]
+        set_items(self, names, self._bench.day)
+        # With no parent yet, showing it would open a window.
+        if (is_alone := self._hide_if_alone and len(names) == 1) or self.parent():
+            self.setHidden(is_alone)
+
+
+class _DemandModel(SheetModel):
+    def __init__(self, bench: Workbench, parent: QWidget) -> None:
+        heading = Heading(tr("Demand"), tr("The parts that this station uses in this cycle."))
+        super().__init__(bench, lambda: DemandSheet(bench.day), lambda _: [heading], parent)
+        bench.day_changed.connect(self.refresh)
+
+    def _load(self) -> None:
+        super()._load()
+        self.demand = self.project.problem.days[self.bench.day].demand
+        self.most = max(1, int(self.demand.max()))
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role not in (Role.DisplayRole, Role.ToolTipRole):
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return str(section + 1) if role == Role.DisplayRole else tr("Cycle {0}").format(section + 1)
+        name = self.project.problem.stations[section].name
+        if role == Role.ToolTipRole:
+            return tip(name)
+        return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+class _HeatDelegate(CellDelegate):
+    """Paints straight from the array: asking the model for seven roles a cell makes scrolling stutter."""
+
+    def __init__(self, model: _DemandModel, parent: QWidget) -> None:
+        super().__init__(model, parent)
+        self._demand_model = model
+        self._palette_key = -1
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        palette = option.palette
+        if palette.cacheKey() != self._palette_key:
+            self._palette_key, colours = palette.cacheKey(), Colours.of(palette)
+            self._shades = [colours.wash(series_colour(1), 0.6 * step / _SHADES) for step in range(_SHADES + 1)]
+            self._inks = colours.faint(0.5), colours.ink
+        parts = int(self._demand_model.demand[index.row(), index.column()])
+        selected = option.state & QStyle.StateFlag.State_Selected
+        shade = self._shades[-(-parts * _SHADES // self._demand_model.most)]
+        painter.fillRect(option.rect, palette.highlight() if selected else shade)
+        painter.setPen(palette.highlightedText().color() if selected else self._inks[parts > 0])
+        painter.drawText(option.rect, Qt.AlignmentFlag.AlignCenter, str(parts))
+
+
+class DemandPanel(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self._model = _DemandModel(bench, self)
+        self.grid = Grid(self._model, tr("Demand"))
+        self.grid.setItemDelegate(_HeatDelegate(self._model, self.grid))
+        self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.grid.horizontalHeader().setMinimumSectionSize(20)
+        self.days = DayChooser(bench, hide_if_alone=False)
+        self.cycles = QSpinBox(minimum=1, maximum=MAX_CYCLES, suffix=tr(" cycles"))
+        self.cycles.setKeyboardTracking(False)
+        self.cycles.setAccessibleName(tr("Cycles in this day"))
+        self.cycles.valueChanged.connect(self._set_cycles)
+        self.add_day = button(tr("Add day"), self._add_day, tr("One plan must hold on every day. Starts as a copy."))
+        self.rename_day = button(tr("Rename"), self._rename_day)
+        self.remove_day = button(tr("Remove"), self._remove_day, tr("Remove this day."))
+        caption = label(tr("Parts used by each station (rows) in each cycle (columns)."), wrap=True)
+        days = row(self.days, self.add_day, self.rename_day, self.remove_day)
+        days.setStretch(0, 1)
+        length = row(caption, self.cycles)
+        length.setStretch(0, 1)
+        self.setLayout(column(days, length, self.grid))
+        bench.document.changed.connect(self._refresh)
+        bench.day_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        cycles = self._model.columnCount()
+        self.cycles.blockSignals(True)
+        self.cycles.setValue(cycles)
+        self.cycles.blockSignals(False)
+        self.remove_day.setEnabled(len(self._bench.project.problem.days) > 1)
+        digits = max(2, len(str(max(cycles, self._model.most))))
+        self.grid.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0" * digits) + 14)
+
+    def _set_cycles(self, cycles: int) -> None:
+        day = self._bench.day
+        self._bench.attempt(tr("change cycles"), lambda project: edits.with_cycles(project, day, cycles))
+        self._refresh()
+
+    def _add_day(self) -> None:
+        if self._bench.attempt(tr("add day"), lambda project: edits.with_day_copied(project, self._bench.day)):
+            self._bench.select_day(len(self._bench.project.problem.days) - 1)
+
+    def _rename_day(self) -> None:
+        name, agreed = QInputDialog.getText(self, tr("Rename day"), tr("Name:"), text=self.days.currentText())
+        if agreed:
+            self._bench.attempt(tr("rename day"), lambda project: edits.with_day(project, self._bench.day, name=name))
+
+    def _remove_day(self) -> None:
+        self._bench.attempt(tr("remove day"), lambda project: edits.without_day(project, self._bench.day))

@@ -1,0 +1,137 @@
+"""How searches close in on the optimum, live. Earlier runs stay until cleared."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from app.reports.colours import series_colour
+from app.reports.plots import fresh_legend, series_pen
+from app.reports.text import money
+from app.reports.translation import tr
+from app.ui.state.planner import SearchNews
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.charts import Chart
+from app.ui.widgets.controls import button, column, label, row
+from solver import Problem, Progress
+from solver.studies.summary import gap_percent
+
+_MOST_LIVE_POINTS = 400
+_LEAST_VIEW = 0.3
+
+
+@dataclass
+class Trace:
+    number: int
+    name: str
+    problem: Problem
+    points: list[Progress] = field(default_factory=list)
+
+
+class _ConvergenceChart(Chart):
+    def __init__(self) -> None:
+        super().__init__(tr("Convergence"))
+        self.traces: list[Trace] = []
+        self.optimum: float | None = None
+        self.by_seconds = False
+        self.plotItem.getAxis("bottom").setLogMode(True)
+        self.redraw()
+
+    def redraw(self) -> None:
+        item, colours = self.plotItem, self.colours
+        item.clear()
+        fresh_legend(item, colours)
+        self.name_axes(tr("Seconds") if self.by_seconds else tr("Evaluations"), tr("Cost a day"))
+        for side in ("left", "bottom"):
+            item.getAxis(side).setStyle(showValues=bool(self.traces))
+        if self.optimum is not None:
+            pen = pg.mkPen(colours.ink, style=Qt.PenStyle.DashLine)
+            self._floor = item.plot(name=tr("proven optimum"), pen=pen)
+        for index, trace in enumerate(self.traces):
+            self._best = item.plot(
+                *self._curve(trace, "best_cost"), name=trace.name, pen=series_pen(index), connect="finite"
+            )
+        if self.traces:
+            pen = pg.mkPen(colours.wash(series_colour(len(self.traces) - 1), 0.55))
+            self._mean = item.plot(name=tr("mean of the last run"), pen=pen, connect="finite")
+            self.follow_last()
+
+    def follow_last(self) -> None:
+        self._best.setData(*self._curve(self.traces[-1], "best_cost"))
+        self._mean.setData(*self._curve(self.traces[-1], "mean_cost"))
+        ends = [self._x(trace.points[end]) for trace in self.traces for end in (0, -1) if trace.points]
+        if self.optimum is not None and ends:
+            self._floor.setData(np.log10([min(ends), max(ends)]), [self.optimum] * 2)
+
+    def frame_the_finish(self) -> None:
+        """The first random plans can cost many times the best, and would flatten the part that matters."""
+        costs = [x.best_cost for trace in self.traces for x in trace.points if x.best_cost is not None]
+        if self.optimum and costs and self.plotItem.vb.autoRangeEnabled()[0]:
+            gap = (self.traces[-1].points[-1].best_cost or max(costs)) - self.optimum
+            top = min(max(costs), self.optimum + max(self.optimum * _LEAST_VIEW, 3 * gap))
+            self.plotItem.setYRange(self.optimum, max(top, self.optimum * 1.01), padding=0.06)
+
+    def _x(self, point: Progress) -> float:
+        return max(point.seconds, 1e-4) if self.by_seconds else point.evaluations
+
+    def _curve(self, trace: Trace, cost: str) -> tuple[np.ndarray, np.ndarray]:
+        costs = [getattr(point, cost) for point in trace.points]
+        return np.log10([self._x(point) for point in trace.points]), np.array(costs, dtype=float)
+
+
+class ConvergencePanel(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self.chart = _ConvergenceChart()
+        self.status = label(wrap=True)
+        self.against = QComboBox()
+        self.against.setAccessibleName(tr("Horizontal axis"))
+        self.against.addItems([tr("By evaluations"), tr("By seconds")])
+        self.against.activated.connect(self._change_axis)
+        self.clear_button = button(tr("Clear"), self._clear, tr("Forget the earlier runs."))
+        top = row(self.status, self.against, self.clear_button)
+        top.setStretch(0, 1)
+        self.setLayout(column(top, self.chart))
+        bench.document.opened.connect(self._clear)
+        self._clear()
+
+    def _clear(self) -> None:
+        self.chart.traces, self.chart.optimum = [], None
+        self.chart.redraw()
+        self.status.setText(tr("Choose a search method at the top and press Solve to watch it work."))
+
+    def _change_axis(self, index: int) -> None:
+        self.chart.by_seconds = bool(index)
+        self.chart.redraw()
+
+    def take_news(self, news: SearchNews) -> None:
+        chart = self.chart
+        is_new = not chart.traces or chart.traces[-1].number != news.number
+        if is_new:
+            earlier = tr(" (earlier inputs)")
+            for trace in chart.traces:
+                trace.name = trace.name.removesuffix(earlier) + ("" if trace.problem == news.problem else earlier)
+            name = tr("{0}: {1}, seed {2}").format(len(chart.traces) + 1, news.settings.method, news.settings.seed)
+            chart.traces.append(Trace(news.number, name, news.problem))
+            chart.optimum = news.optimum
+        trace = chart.traces[-1]
+        if len(trace.points) > _MOST_LIVE_POINTS:
+            del trace.points[1::2]
+        trace.points = list(news.points) if news.is_final else trace.points + list(news.points)
+        if is_new:
+            chart.redraw()
+            chart.fit()
+        else:
+            chart.follow_last()
+        chart.frame_the_finish()
+        self.status.setText(_status(trace.points[-1], news.optimum))
+
+
+def _status(point: Progress, optimum: float | None) -> str:
+    spent = tr("{0:,} evaluations, {1:.1f} s").format(point.evaluations, point.seconds)
+    if point.best_cost is None:
+        return tr("No plan yet after {0}").format(spent)
+    gap = "" if optimum is None else tr(", gap {0:.2f}%").format(gap_percent(point.best_cost, optimum))
+    return tr("Best {0} a day{1}, after {2}").format(money(point.best_cost), gap, spent)

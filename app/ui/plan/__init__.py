@@ -1,0 +1,1 @@
+"""The plan: its diagram, and the tabs under it."""

@@ -1,0 +1,133 @@
+"""Named plans, and two of them side by side."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QComboBox, QInputDialog
+
+from app.project import Project, plans
+from app.project.edits import unused_name
+from app.project.model import SavedPlan
+from app.reports.text import amount, money
+from app.reports.translation import no_plan_yet, tr
+from app.ui.state.workbench import Workbench
+from app.ui.state.zone_commands import ZoneCommands
+from app.ui.widgets.controls import button, column, label, row, set_items
+from app.ui.widgets.figures_table import FiguresTable
+from app.ui.widgets.lazy_panel import LazyPanel
+from solver import Plan, Problem, replay
+from solver.explain.plan_differences import changing_hands
+from solver.model.wording import describe
+
+
+def _side_by_side(one: Plan, other: Plan) -> list[list[str]]:
+    figures: list[tuple[str, Callable[[Plan], float], Callable[[float], str]]] = [
+        (tr("Workers"), lambda plan: plan.workers, amount),
+        (tr("Cost a day"), lambda plan: plan.cost, money),
+        (tr("  of that, wages"), lambda plan: plan.fixed_cost, money),
+        (tr("Trips a day"), lambda plan: sum(each.trips for each in plan.figures), amount),
+        (tr("Busiest (%)"), lambda plan: 100 * plan.peak_utilisation, amount),
+        (tr("Mean busy (%)"), lambda plan: 100 * plan.mean_utilisation, amount),
+    ]
+    rows = [[tr("Works"), *(tr("yes") if plan.feasible else tr("✕ no") for plan in (one, other)), ""]]
+    for title, value, text in figures:
+        rise = value(other) - value(one)
+        change = "" if text(abs(rise)) == text(0) else ("+" if rise > 0 else "−") + text(abs(rise))
+        rows.append([title, text(value(one)), text(value(other)), change])
+    return rows
+
+
+class PlansPanel(LazyPanel):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench.planner.changed)
+        self._bench = bench
+        self._moved: list[int] = []
+        self.saved, self.other = QComboBox(), QComboBox()
+        for box, name in ((self.saved, tr("Plan A")), (self.other, tr("Plan B"))):
+            box.setAccessibleName(name)
+            box.activated.connect(self.refresh)
+        self.keep = button(tr("Keep this plan…"), self.keep_plan, tr("Save the plan on show in the project, by name."))
+        self.show_button = button(tr("Show A"), lambda: ZoneCommands(bench).show(self._chosen.zones))
+        self.rename = button(tr("Rename A…"), self._rename)
+        self.delete = button(tr("Delete A"), lambda: self._change(tr("delete plan"), plans.without_plan))
+        standing = tr("The standing plan is the one that the floor runs. The headline and imports compare with it.")
+        self.make_standing = button(tr("Make A standing"), self._make_standing, standing)
+        self.figures = FiguresTable(tr("Two plans side by side"), stretch=0)
+        self.handovers = FiguresTable(tr("Stations that change hands"), text_columns={0, 1, 2}, stretch=0)
+        self.handovers.row_chosen.connect(lambda index: bench.select(self._moved[index]))
+        self.remark = label(wrap=True)
+        self._for_saved = (self.saved, self.other, self.show_button, self.rename, self.delete, self.make_standing)
+        self.setLayout(
+            column(
+                row(label(tr("A:")), self.saved, label(tr("B:")), self.other, None, self.keep),
+                row(self.figures, self.handovers),
+                self.remark,
+                row(self.show_button, self.rename, self.delete, self.make_standing, None),
+            )
+        )
+
+    @property
+    def _chosen(self) -> SavedPlan:
+        return self._bench.project.plans[self.saved.currentIndex()]
+
+    def keep_plan(self) -> None:
+        bench, plan = self._bench, self._bench.planner.plan
+        if plan is None:
+            bench.refused.emit(no_plan_yet())
+        elif name := self._ask_name(unused_name(tr("Plan"), {each.name for each in bench.project.plans})):
+            bench.attempt(tr("keep plan"), lambda project: plans.with_plan_saved(project, name, plan.zones))
+
+    def _rename(self) -> None:
+        if name := self._ask_name(self._chosen.name):
+            self._change(tr("rename plan"), lambda project, old: plans.with_plan_renamed(project, old, name))
+
+    def _make_standing(self) -> None:
+        self._change(tr("set standing plan"), plans.with_standing_plan)
+        self.saved.setCurrentIndex(0)
+        self.refresh()
+
+    def _ask_name(self, offered: str) -> str:
+        name, agreed = QInputDialog.getText(
+            self, tr("Plan"), tr("A name for this plan, such as Today or January:"), text=offered
+        )
+        return name.strip() if agreed else ""
+
+    def _change(self, words: str, change: Callable[[Project, str], Project]) -> None:
+        name = self._chosen.name
+        self._bench.attempt(words, lambda project: change(project, name))
+
+    def refresh(self) -> None:
+        project, shown = self._bench.project, self._bench.planner.plan
+        names = [each.name for each in project.plans]
+        set_items(self.saved, [tr("{0} (standing)").format(name) for name in names[:1]] + names[1:])
+        set_items(self.other, [tr("The plan on show"), *names])
+        self.keep.setEnabled(shown is not None)
+        for control in self._for_saved:
+            control.setEnabled(bool(names))
+        self.make_standing.setEnabled(self.saved.currentIndex() > 0)
+        if self.other.currentIndex() > 0:
+            shown = replay(project.problem, project.plans[self.other.currentIndex() - 1].zones)
+        titles = ["", tr("A"), tr("B"), tr("Change")], [tr("Changes hands"), tr("Zone in A"), tr("Zone in B")]
+        if not names or shown is None:
+            self.figures.fill(titles[0], [])
+            self.handovers.fill(titles[1], [])
+            advice = tr("Keep a plan, such as the one that the floor runs today, and compare any other with it here.")
+            self.remark.setText(tr("There is no plan on show to compare with.") if names else advice)
+            return
+        saved = replay(project.problem, self._chosen.zones)
+        self.figures.fill(titles[0], _side_by_side(saved, shown))
+        self._moved = changing_hands(saved.zones, shown.zones)
+        places = [_places(project.problem, plan) for plan in (saved, shown)]
+        self.handovers.fill(
+            titles[1], [[project.problem.stations[x].name, places[0][x], places[1][x]] for x in self._moved]
+        )
+        faults = [
+            tr("{0} fails: {1}.").format(name, describe(project.problem, plan.violations[0]))
+            for name, plan in ((tr("A"), saved), (tr("B"), shown))
+            if plan.violations
+        ]
+        moved = tr("{0:,} of {1:,} stations change hands.").format(len(self._moved), len(project.problem.stations))
+        self.remark.setText(" ".join([moved, *faults]))
+
+
+def _places(problem: Problem, plan: Plan) -> list[str]:
+    return [f"{x.first + 1}–{x.last + 1}, {problem.workers[x.worker].name}" for x in plan.zones for _ in x.stations]

@@ -1,0 +1,118 @@
+"""Each worker's trips over the day, from the replay."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+
+from app.project.shift import clock_text
+from app.reports.colours import series_colour
+from app.reports.translation import tr
+from app.ui.data.demand import DayChooser
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.clock_chart import ClockChart
+from app.ui.widgets.controls import column, label, row
+from app.ui.widgets.lazy_panel import LazyPanel
+from solver import Timetable, timetable
+from solver.model.wording import worker_label
+
+_MOST_ROWS = 12
+
+
+class _Gantt(ClockChart):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(tr("Timetable"))
+        self._bench = bench
+        self.rows: list[tuple[int, int, Timetable]] = []  # zone, team member, the zone's trips
+        self._marker = pg.LinearRegionItem(orientation="horizontal", movable=False, pen=pg.mkPen(None))
+        self._marker.setZValue(-5)
+        self.plotItem.invertY()
+        self.plotItem.setMouseEnabled(x=True, y=True)
+        self.name_axes(tr("Time of day"), tr("Worker"))
+        self.scene().sigMouseClicked.connect(self._select)
+
+    def wheelEvent(self, event: Any) -> None:
+        # The wheel zooms time alone; dragging moves both ways.
+        self.plotItem.setMouseEnabled(y=False)
+        super().wheelEvent(event)
+        self.plotItem.setMouseEnabled(y=True)
+
+    def redraw(self) -> None:
+        bench, item = self._bench, self.plotItem
+        plan, problem, shift = bench.planner.plan, bench.planner.shown.problem, bench.project.shift
+        item.clear()
+        zones = plan.zones if plan else ()
+        tables = [timetable(problem, zone, bench.day) for zone in zones]
+        had = len(self.rows)
+        self.rows = [(index, member, x) for index, x in enumerate(tables) for member in range(min(x.zone.team, 99))]
+        ticks = [(place, worker_label(index, x.zone, member)) for place, (index, member, x) in enumerate(self.rows)]
+        item.getAxis("left").setTicks([ticks])
+        if not plan:
+            return
+        for worker in {zone.worker for zone in zones}:
+            own = [
+                (place, x, x.member == member)
+                for place, (_, member, x) in enumerate(self.rows)
+                if x.zone.worker == worker
+            ]
+            y = np.concatenate([np.full(mine.sum(), place) for place, _, mine in own])
+            colour = series_colour(worker)
+            for begin, end, brush in (
+                ("start_s", "depart_s", self.colours.wash(colour, 0.45)),
+                ("depart_s", "end_s", colour),
+            ):
+                x0, x1 = (np.concatenate([getattr(x, key)[mine] for _, x, mine in own]) for key in (begin, end))
+                if len(y):
+                    x0, x1 = shift.clock_s(x0), shift.clock_s(x1, ending=True)
+                    item.addItem(pg.BarGraphItem(x0=x0, x1=x1, y=y, height=0.62, brush=brush, pen=pg.mkPen(None)))
+        first_s = min((x.start_s[0] for x in tables if len(x.start_s)), default=0)
+        self.show_day(shift, *shift.clock_s([first_s, problem.days[bench.day].cycles * problem.takt_s], ending=True))
+        self._marker.setBrush(self.colours.wash(self.palette().highlight().color(), 0.16))
+        item.addItem(self._marker)
+        item.setLimits(yMin=-0.6, yMax=len(self.rows) - 0.4)
+        if len(self.rows) != had:
+            item.setYRange(-0.6, min(len(self.rows), _MOST_ROWS) - 0.4, padding=0)
+        self.mark_selection()
+
+    def mark_selection(self) -> None:
+        places = [place for place, (index, _, _) in enumerate(self.rows) if index == self._bench.zone]
+        self._marker.setVisible(bool(places))
+        if places:
+            self._marker.setRegion((places[0] - 0.5, places[-1] + 0.5))
+            low, high = self.plotItem.viewRange()[1]
+            if not low <= places[0] <= high:
+                self.plotItem.vb.translateBy(y=places[0] - (low + high) / 2)
+
+    def _row_at(self, point: QPointF) -> tuple[int, int, Timetable] | None:
+        place = round(self.plotItem.vb.mapSceneToView(point).y())
+        return self.rows[place] if 0 <= place < len(self.rows) else None
+
+    def _select(self, click: Any) -> None:
+        if click.button() == Qt.MouseButton.LeftButton and (found := self._row_at(click.scenePos())):
+            self._bench.select(found[2].zone.first)
+
+    def explanation(self, point: QPointF) -> str:
+        found = self._row_at(point)
+        if found is None or not (mine := np.flatnonzero(found[2].member == found[1])).size:
+            return ""
+        index, member, trips = found
+        clock_s, at = self._bench.project.shift.clock_s, self.plotItem.vb.mapSceneToView(point).x()
+        trip = mine[np.abs(clock_s((trips.start_s + trips.end_s)[mine] / 2) - at).argmin()]
+        times = map(clock_text, clock_s([trips.start_s[trip], trips.depart_s[trip], trips.end_s[trip]]))
+        words = tr("Worker {0}, trip {1}: {2:,} parts\nStarts loading {3}, leaves {4}, back {5}")
+        return words.format(worker_label(index, trips.zone, member), trip + 1, trips.load[trip], *times)
+
+
+class TimetablePanel(LazyPanel):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench.planner.changed, bench.day_changed)
+        self.chart = _Gantt(bench)
+        caption = label(
+            tr("Pale: picking and loading. Dark: out and back. Grey columns: breaks. Scroll to zoom, point for times.")
+        )
+        self.setLayout(column(row(caption, None, DayChooser(bench)), self.chart))
+        bench.selection_changed.connect(self.chart.mark_selection)
+
+    def refresh(self) -> None:
+        self.chart.redraw()

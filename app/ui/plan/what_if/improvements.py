@@ -1,0 +1,55 @@
+"""Which single larger bin or cart saves the most."""
+
+from PySide6.QtWidgets import QSpinBox
+
+from app.project.edits import with_mend
+from app.reports.text import money
+from app.reports.translation import tr
+from app.ui.plan.what_if.page import Page, Question
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button
+from app.ui.widgets.figures_table import FiguresTable
+from solver.what_if import Improvement, best_improvements
+
+
+class ImprovementsPage(Page):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench, tr("Run tries each bin and each cart at a larger size, one at a time."))
+        self.growth = QSpinBox(
+            minimum=5, maximum=1000, singleStep=25, value=50, prefix=tr("up to "), suffix=tr("% larger")
+        )
+        self.growth.setAccessibleName(tr("Largest growth"))
+        self.table = FiguresTable(tr("Best improvements"), stretch=0)
+        self.table.row_chosen.connect(self._choose)
+        self.apply = button(tr("Apply"), self._apply, tr("Make the selected change. Ctrl+Z takes it back."))
+        self.lay_out(self.table, self.growth, then=self.apply)
+
+    def question(self) -> Question:
+        problem, growth = self.bench.project.problem, self.growth.value() / 100
+        return lambda monitor: best_improvements(problem, growth, monitor)
+
+    def present(self) -> str:
+        titles = [tr("Make larger"), tr("Now (parts)"), tr("Enough (parts)"), tr("Saves (a day)"), tr("Workers then")]
+        self.table.fill(titles, [self._cells(each) for each in self.answers])
+        self.apply.setEnabled(bool(self.answers))
+        self.table.mark_row(0 if self.answers else None)
+        if not self.answers:
+            return tr("No single change of this size saves anything.")
+        return tr("Each saving is for that change alone; they do not add up.") + self.ignoring_locks()
+
+    def _cells(self, improvement: Improvement) -> list[str]:
+        problem, change = self.bench.project.problem, improvement.change
+        ((index, size),) = (change.bins or change.capacities).items()
+        if change.bins:
+            what, now = tr("Bin at {0}").format(problem.stations[index].name), problem.stations[index].bin
+        else:
+            what, now = tr("Capacity of {0}").format(problem.workers[index].name), problem.workers[index].capacity
+        return [what, f"{now:,}", f"{size:,}", money(improvement.saving), str(improvement.workers)]
+
+    def _choose(self, index: int) -> None:
+        for station in self.answers[index].change.bins:
+            self.bench.select(station)
+
+    def _apply(self) -> None:
+        change = self.answers[self.table.currentIndex().row()].change
+        self.bench.attempt(tr("apply improvement"), lambda project: with_mend(project, change))

@@ -1,0 +1,89 @@
+"""What the pages share: a job with progress and Stop, and answers that go when the inputs change."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from app.reports.translation import tr
+from app.ui.shell.solve_bar import JobProgress
+from app.ui.state.jobs import Runner
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, row, sentence
+from solver import InputError
+from solver.model.monitor import Monitor, Observer, StopRule
+
+Question = Callable[[Monitor], list[Any]]
+
+
+class Page(QWidget):
+    def __init__(self, bench: Workbench, purpose: str) -> None:
+        super().__init__()
+        self.bench, self._purpose = bench, purpose
+        self.answers: list[Any] = []
+        self._asked_about: object = None
+        self.runner = Runner(self)
+        self.run_button = button(tr("Run"), self.run)
+        self.stop_button = button(tr("Stop"), self.runner.stop)
+        self.stop_button.setEnabled(False)
+        self.status = label(purpose, wrap=True)
+        self.runner.finished.connect(self._take)
+        self.runner.busy_changed.connect(self._follow_runner)
+        bench.document.changed.connect(self._drop_if_stale)
+        bench.planner.changed.connect(self._drop_if_stale)
+
+    def lay_out(self, body: QWidget, *options: QWidget, then: QWidget | None = None) -> None:
+        controls = row(*options, self.run_button, self.stop_button, JobProgress(self.runner, 80), None, then)
+        layout = column(controls, self.status, body, margin=0)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self.present()
+
+    def subject(self) -> object:
+        """What the answers depend on."""
+        return self.bench.project.problem
+
+    def question(self) -> Question:
+        raise NotImplementedError
+
+    def present(self) -> str:
+        """Shows `answers`, and returns a sentence about them."""
+        raise NotImplementedError
+
+    def run(self) -> None:
+        try:
+            question = self.question()
+        except InputError as error:
+            self.status.setText(sentence(str(error)))
+            return
+
+        def work(stop: StopRule, report: Observer) -> tuple[list[Any], str]:
+            monitor = Monitor(stop, report)
+            try:
+                answers = question(monitor)
+            except InputError as error:
+                return [], sentence(str(error))
+            return answers, tr("Stopped before the end.") if monitor.was_stopped else ""
+
+        self._asked_about = self.subject()
+        self.status.setText(tr("Working…"))
+        self.runner.start(work)
+
+    def _follow_runner(self) -> None:
+        self.run_button.setEnabled(not self.runner.busy)
+        self.stop_button.setEnabled(self.runner.busy)
+
+    def _take(self, outcome: tuple[list[Any], str]) -> None:
+        self.answers, trouble = outcome
+        remark = self.present()
+        self.status.setText(f"{trouble} {remark}".strip() if self.answers or not trouble else trouble)
+
+    def _drop_if_stale(self) -> None:
+        if self._asked_about is not None and self._asked_about != self.subject():
+            self._asked_about, self.answers = None, []
+            self.runner.cancel()
+            self.present()
+            self.status.setText(tr("The inputs have changed. {0}").format(self._purpose))
+
+    def ignoring_locks(self) -> str:
+        return tr(" Locks are not applied here.") if self.bench.project.locks else ""

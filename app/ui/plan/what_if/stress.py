@@ -1,0 +1,97 @@
+"""The plan on show, with late trips or on other demand."""
+
+from PySide6.QtWidgets import QComboBox, QSpinBox
+
+from app.project import load_project
+from app.project.edits import day_for, with_problem
+from app.reports.text import amount
+from app.reports.translation import no_plan_yet, tr
+from app.ui.plan.what_if.page import Page, Question
+from app.ui.shell.files import ask_for_project
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, set_items
+from app.ui.widgets.figures_table import FiguresTable
+from solver import InputError
+from solver.model.checks import MAX_SECONDS
+from solver.what_if import Risk, stress_test
+
+_RUNS = 200
+
+
+class StressPage(Page):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(
+            bench, tr("Run plays the plan on show {0} times, with each trip held up at random.").format(_RUNS)
+        )
+        self._at_risk: list[Risk] = []
+        self.delay = QSpinBox(maximum=3600, value=10, prefix=tr("mean delay "), suffix=tr(" s"))
+        self.seed = QSpinBox(maximum=9999, prefix=tr("seed "))
+        self.demand = QComboBox()
+        for control, name in ((self.delay, tr("Mean delay")), (self.seed, tr("Seed")), (self.demand, tr("Demand"))):
+            control.setAccessibleName(name)
+        self.table = FiguresTable(tr("Risk of a stock-out"), text_columns={0, 3}, stretch=0)
+        self.table.row_chosen.connect(lambda index: bench.select(self._at_risk[index].station))
+        self.apply = button(
+            tr("Use margin"), self._apply, tr("Set the safety margin that removes the risk from delays.")
+        )
+        self.lay_out(self.table, self.demand, self.delay, self.seed, then=self.apply)
+        bench.document.changed.connect(self._list_days)
+        self._list_days()
+
+    def _list_days(self) -> None:
+        names = [day.name for day in self.bench.project.problem.days]
+        set_items(self.demand, [*names, *(tr("{0}, shuffled").format(x) for x in names), tr("Another project's day…")])
+
+    def subject(self) -> object:
+        plan = self.bench.planner.plan
+        return self.bench.project.problem, plan and plan.zones
+
+    def question(self) -> Question:
+        problem, plan = self.bench.project.problem, self.bench.planner.plan
+        if plan is None:
+            raise InputError("", no_plan_yet())
+        kind, index = divmod(self.demand.currentIndex(), len(problem.days))
+        day, delay_s, seed = problem.days[index], self.delay.value(), self.seed.value()
+        if kind == 2:
+            if (path := ask_for_project(self, tr("Play the first day of this project"))) is None:
+                raise InputError("", tr("no project was chosen"))
+            day = day_for(problem, load_project(path).problem)
+        return lambda monitor: stress_test(
+            problem, plan.zones, day, monitor, mean_delay_s=delay_s, shuffled=kind == 1, runs=_RUNS, seed=seed
+        )
+
+    @property
+    def _margin_s(self) -> float:
+        return min(MAX_SECONDS, max((risk.margin_s for risk in self.answers), default=0))
+
+    def present(self) -> str:
+        problem = self.bench.project.problem
+        self._at_risk = sorted((x for x in self.answers if x.share), key=lambda x: (-x.share, -x.margin_s))
+        titles = [tr("Station"), tr("Days with a stock-out"), tr("Margin needed (s)"), tr("Cause")]
+        rows = [
+            [problem.stations[x.station].name, f"{x.share:.1%}", amount(x.margin_s), self._cause(x)]
+            for x in self._at_risk
+        ]
+        self.table.fill(titles, rows)
+        self.apply.setEnabled(self._margin_s > problem.margin_s)
+        if not rows:
+            return tr("No station ran out on any of {0} days.").format(_RUNS)
+        remark = tr("{0:,} of {1:,} stations ran out, the worst on {2:.0%} of days.").format(
+            len(rows), len(problem.stations), self._at_risk[0].share
+        )
+        if self._margin_s > problem.margin_s:
+            remark += tr(" A margin of {0} s covers every delay seen, but fills bins higher.").format(
+                amount(self._margin_s)
+            )
+        return remark
+
+    def _cause(self, risk: Risk) -> str:
+        causes = {
+            tr("late trips"): risk.margin_s > self.bench.project.problem.margin_s,
+            tr("bin too small"): risk.bin_too_small,
+            tr("cart too small"): risk.cart_too_small,
+        }
+        return ", ".join(cause for cause, applies in causes.items() if applies)
+
+    def _apply(self) -> None:
+        self.bench.attempt(tr("change margin"), lambda project: with_problem(project, margin_s=self._margin_s))

@@ -1,0 +1,66 @@
+"""The plan's zones, one to a row."""
+
+from PySide6.QtWidgets import QWidget
+
+from app.reports.text import amount, duration, money
+from app.reports.translation import tr
+from app.ui.plan.zone_controls import ZoneControls
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import column
+from app.ui.widgets.figures_table import FiguresTable
+from solver import Problem, ZoneFigures
+from solver.model.wording import span
+
+
+class ZonesPanel(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.table = FiguresTable(tr("Zones"), text_columns={1, 2}, stretch=1)
+        self.table.row_chosen.connect(self._select_zone)
+        self.controls = ZoneControls(bench)
+        self.setLayout(column(self.table, self.controls))
+        bench.planner.changed.connect(self._refresh)
+        bench.selection_changed.connect(self._follow_selection)
+
+    def _refresh(self) -> None:
+        shown = self._bench.planner.shown
+        titles = [
+            tr("Zone"),
+            tr("Stations"),
+            tr("Worker"),
+            tr("Every\n(cycles)"),
+            tr("Every\n(time)"),
+            tr("Trips\n(a day)"),
+            tr("Peak load\n(parts)"),
+            tr("Busy\n(peak)"),
+            tr("Cost\n(a day)"),
+        ]
+        figures = shown.plan.figures if shown.plan else ()
+        self.table.fill(titles, [self._cells(shown.problem, *each) for each in enumerate(figures, 1)])
+        self.table.setEnabled(not self._bench.planner.out_of_date)
+        self._follow_selection()
+
+    def _cells(self, problem: Problem, number: int, figures: ZoneFigures) -> list[str]:
+        zone, worker = figures.zone, problem.workers[figures.zone.worker]
+        lock = tr(" (locked)") if zone in self._bench.project.locks else ""
+        places = f"{zone.first + 1}–{zone.last + 1}" if zone.first < zone.last else zone.first + 1
+        return [
+            ("✕ " if figures.violations else "") + str(number),
+            f"{places}  {span(problem, zone)}{lock}",
+            worker.name if zone.team == 1 else f"{zone.team} × {worker.name}",
+            str(zone.interval),
+            duration(zone.interval * problem.takt_s),
+            amount(figures.trips),
+            tr("{0:,} of {1:,}").format(figures.peak_load, worker.capacity),
+            f"{figures.utilisation:.0%}",
+            money(figures.cost),
+        ]
+
+    def _follow_selection(self) -> None:
+        self.table.mark_row(self._bench.zone)
+
+    def _select_zone(self, index: int) -> None:
+        plan = self._bench.planner.shown.plan
+        if plan and index != self._bench.zone:
+            self._bench.select(plan.figures[index].zone.first)

@@ -1,0 +1,1 @@
+"""`linefeed self-test`."""

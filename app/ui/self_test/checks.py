@@ -1,0 +1,122 @@
+"""The self-test's checks on each part that packaging can break. They use the example that was worked by hand."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from importlib.resources import files
+from math import isclose
+from pathlib import Path
+
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtSvg import QSvgRenderer
+
+from app.project import load_project, save_project
+from app.project.examples import EXAMPLES, load_example
+from app.reports.exporting import export_bytes
+from app.reports.fonts import fallback_families
+from app.reports.printing import print_report
+from app.reports.report import Report
+from app.reports.study_files import write_findings
+from app.tables.importing import Readings, Request, import_tables
+from app.ui.shell.help import Reader, licence_pages, manual_pages
+from app.ui.shell.window import MainWindow
+from solver import METHODS, solve
+from solver.exact.highs import cover_with_highs
+from solver.exact.paths import Limit
+from solver.model.monitor import Monitor
+from solver.prices import price_zones
+from solver.studies import Scale, run_studies
+
+THREE_STATIONS_COST = 1390  # docs/model.md works it out.
+
+
+def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
+    return {
+        "every tab draws": partial(_tabs_draw, window),
+        "every example has a plan": lambda: all(solve(load_example(name).problem).plan for name in EXAMPLES),
+        **{f"the method {name} finds that cost": partial(_finds_the_cost, name) for name in METHODS},
+        "HiGHS finds that cost": _highs_works,
+        "a study runs in several processes and is exported": partial(_study_runs, folder),
+        "a project is saved and opened": partial(_saves, folder),
+        "GBK text, .xls and .xlsx are imported": partial(_imports, folder),
+        "PDF, CSV, PNG and SVG are exported, and pages are printed to a file": partial(_exports, folder),
+        "the manual, the licences and the icon are there": partial(_help_is_there, window),
+    }
+
+
+def _report() -> Report:
+    project = load_example("three-stations")
+    plan = solve(project.problem).plan
+    assert plan is not None
+    return Report(project, plan, "车门", "self-test")
+
+
+def _tabs_draw(window: MainWindow) -> bool:
+    drawn = []
+    for tabs in (window.inputs, window.panels):
+        for index in reversed(range(tabs.count())):
+            tabs.setCurrentIndex(index)
+            drawn.append(not tabs.grab().isNull())
+    return all(drawn)
+
+
+def _finds_the_cost(method: str) -> bool:
+    return isclose(
+        solve(load_example("three-stations").problem, method, evaluations=500).cost or 0, THREE_STATIONS_COST
+    )
+
+
+def _highs_works() -> bool:
+    problem = load_example("three-stations").problem
+    cover = cover_with_highs(price_zones(problem).options(problem), [Limit(frozenset({0}), 2)], Monitor())
+    return cover.proven and isclose(cover.bound, THREE_STATIONS_COST, rel_tol=1e-6)
+
+
+def _study_runs(folder: Path) -> bool:
+    findings = run_studies(["fig6"], Scale(2, 1), Monitor(time_limit_s=120)) or []
+    write_findings(findings, folder)
+    return not QImage(str(folder / "fig6.png")).isNull()
+
+
+def _saves(folder: Path) -> bool:
+    project = replace(load_example("three-stations"), title="车门")
+    save_project(project, folder / "line.linefeed")
+    return load_project(folder / "line.linefeed") == project
+
+
+def _imports(folder: Path) -> bool:
+    report = _report()
+    demand = report.problem.days[0].demand.tolist()
+    rows = ["车门;座椅;天窗", *(";".join(map(str, parts)) for parts in zip(*demand, strict=True))]
+    contents = {
+        "text.csv": "\r\n".join(rows).encode("gbk"),
+        "old.xls": (files("resources") / "checks" / "three-stations.xls").read_bytes(),
+        "new.xlsx": export_bytes(report, ".xlsx"),
+    }
+    problems = []
+    for name, content in contents.items():
+        (folder / name).write_bytes(content)
+        problems.append(import_tables(Request(Readings().library.recognised(folder / name))).project.problem)
+    return problems[0].stations[0].name == "车门" and all(each.days[0].demand.tolist() == demand for each in problems)
+
+
+def _exports(folder: Path) -> bool:
+    report, printer = _report(), QPrinter()
+    printer.setOutputFormat(QPrinter.OutputFormat.PdfFormat)
+    printer.setOutputFileName(str(folder / "printed.pdf"))
+    print_report(report, printer, Monitor())
+    return (
+        all(b"<8F66>" in pdf for pdf in (export_bytes(report, ".pdf"), (folder / "printed.pdf").read_bytes()))  # 车
+        and export_bytes(report, ".csv").count(b"\n") == 1 + sum(each.trips for each in report.plan.figures)
+        and not QImage.fromData(export_bytes(report, ".png")).isNull()
+        and QSvgRenderer(export_bytes(report, ".svg")).isValid()
+        and bool(fallback_families())
+    )
+
+
+def _help_is_there(window: MainWindow) -> bool:
+    reader = Reader("", manual_pages(), window)
+    has_manual = reader.contents.count() > 5 and "Linefeed" in reader.page.toPlainText()
+    reader.close()
+    return has_manual and "LGPL-3" in licence_pages() and not window.windowIcon().pixmap(32).isNull()

@@ -1,0 +1,74 @@
+"""`linefeed self-test`: shows on this computer that the real window, and all that stands behind it, works."""
+
+import sys
+from collections.abc import Callable
+from math import isclose
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import monotonic
+
+from PySide6.QtCore import QEventLoop
+from PySide6.QtWidgets import QApplication
+
+from app.project.examples import FIRST_EXAMPLE, load_example
+from app.ui.shell.start import application, keep_settings_in
+from app.ui.shell.window import MainWindow
+from solver import InputError, Status
+
+_PATIENCE_S = 120
+
+
+def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
+    application()
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        keep_settings_in(folder)
+        window = MainWindow(load_example(FIRST_EXAMPLE))
+        window.show()
+        passed = [_reported("the window opens and solves the trim line", lambda: _shows_a_plan(window))]
+        saved = screenshot is None or window.grab().save(str(screenshot), None if screenshot.suffix else "png")
+        if not start_only:
+            passed += [_reported(name, check) for name, check in _further_checks(window, Path(folder)).items()]
+        window.close()
+    if not saved:
+        raise InputError(str(screenshot), "the screenshot cannot be written")
+    print("Self-test passed." if all(passed) else "Self-test FAILED.", file=sys.stdout if all(passed) else sys.stderr)
+    return all(passed)
+
+
+def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
+    from app.ui.self_test import checks as self_checks
+
+    def solves_small_example() -> bool:
+        window.files.open_example("three-stations")
+        return isclose(_proven_cost(window) or 0, self_checks.THREE_STATIONS_COST)
+
+    return {"it solves the hand-worked example to 1,390": solves_small_example, **self_checks.checks(window, folder)}
+
+
+def _reported(name: str, check: Callable[[], bool]) -> bool:
+    errors: list[BaseException] = []
+    # Errors in Qt's slots and painting arrive here, not at the caller.
+    usual_hook, sys.excepthook = sys.excepthook, lambda _, error, __: errors.append(error)
+    try:
+        passed = check() and not errors
+    except Exception as error:
+        passed, errors = False, [error]
+    finally:
+        sys.excepthook = usual_hook
+    print(f"{'ok    ' if passed else 'FAILED'} {name}{f': {errors[0]!r}' if errors else ''}", flush=True)
+    return passed
+
+
+def _proven_cost(window: MainWindow) -> float | None:
+    planner, deadline = window.bench.planner, monotonic() + _PATIENCE_S
+    while planner.runner.busy and monotonic() < deadline:
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    QApplication.processEvents()
+    result = planner.shown.result
+    return result.cost if result and result.status is Status.OPTIMAL else None
+
+
+def _shows_a_plan(window: MainWindow) -> bool:
+    is_solved = _proven_cost(window) is not None
+    window.repaint()
+    return is_solved and len(window.panels.zones.table.rows) > 1

@@ -1,0 +1,125 @@
+"""New, open, save and the recent files. The open project is replaced only by one that has loaded whole."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from app.project import Project, load_project
+from app.project.examples import load_example
+from app.project.file import SUFFIX
+from app.reports.translation import tr
+from app.ui.shell.new_line import NewLineDialog
+from app.ui.state.document import Document
+from app.ui.widgets.controls import message_box, warn
+from solver import InputError
+
+_MOST_RECENT = 8
+_Button = QMessageBox.StandardButton
+
+
+def recent_files() -> list[Path]:
+    stored = QSettings().value("recent") or []
+    return [Path(each) for each in (stored if isinstance(stored, list) else [stored])]
+
+
+def _set_recent(paths: list[Path]) -> None:
+    QSettings().setValue("recent", [str(path) for path in dict.fromkeys(paths)][:_MOST_RECENT])
+
+
+def _usual_folder() -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    return next((path.parent for path in recent_files()), Path(documents))
+
+
+def ask_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    return [Path(name) for name in QFileDialog.getOpenFileNames(parent, title, str(_usual_folder()), kinds)[0]]
+
+
+def ask_for_project(parent: QWidget, title: str) -> Path | None:
+    kinds = tr("Linefeed projects (*{0});;All files (*)").format(SUFFIX)
+    name = QFileDialog.getOpenFileName(parent, title, str(_usual_folder()), kinds)[0]
+    return Path(name) if name else None
+
+
+def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
+    """`kinds` maps each ending to its description; the first is the default."""
+    filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
+    safe_name = "".join("-" if letter in '<>:"/\\|?*' else letter for letter in name)
+    start = _usual_folder() / (safe_name + next(iter(kinds)))
+    chosen, chosen_filter = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not chosen or Path(chosen).suffix.lower() in kinds:
+        return Path(chosen) if chosen else None
+    path = Path(chosen + filters.get(chosen_filter, next(iter(kinds))))
+    if path.exists():
+        # The dialog asked about the name without its ending.
+        box = message_box(parent, QMessageBox.Icon.Question, title, tr("Replace {0}?").format(path.name))
+        box.setStandardButtons(_Button.Yes | _Button.No)
+        return path if box.exec() == _Button.Yes else None
+    return path
+
+
+class Files(QObject):
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+
+    def may_discard(self) -> bool:
+        """Asks about unsaved work."""
+        if not self._document.is_modified:
+            return True
+        question = tr("Save the changes to {0}?").format(self._document.name)
+        box = message_box(self._window, QMessageBox.Icon.Question, tr("Unsaved changes"), question)
+        box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
+        box.setDefaultButton(_Button.Save)
+        answer = box.exec()
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def new(self, start_import: Callable[[], object]) -> None:
+        dialog = NewLineDialog(self._window)
+        if dialog.exec():
+            if dialog.project is None:
+                start_import()
+            elif self.may_discard():
+                self._document.open(dialog.project)
+        dialog.deleteLater()
+
+    def open_example(self, name: str) -> None:
+        if self.may_discard():
+            self._document.open(load_example(name))
+
+    def choose_and_open(self) -> None:
+        if path := ask_for_project(self._window, tr("Open")):
+            self.open(path)
+
+    def open(self, path: Path) -> bool:
+        if not self.may_discard():
+            return False
+        try:
+            project = load_project(path)
+        except InputError as error:
+            warn(self._window, tr("Cannot open the project"), str(error))
+            return False
+        self.adopt(project, path)
+        return True
+
+    def adopt(self, project: Project, path: Path) -> None:
+        self._document.open(project, path.absolute())
+        _set_recent([path.absolute(), *recent_files()])
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = ask_to_save(self._window, tr("Save as"), self._document.name, {SUFFIX: tr("Linefeed projects")})
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            self._document.save(path)
+        except InputError as error:
+            warn(self._window, tr("Cannot save the project"), str(error))
+            return False
+        _set_recent([path, *recent_files()])
+        return True

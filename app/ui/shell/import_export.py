@@ -1,0 +1,161 @@
+"""The File menu's imports, exports and printing. What they need is loaded on first use."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import shiboken6
+from PySide6.QtCore import QObject, QSettings, Qt, QTemporaryDir
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
+
+from app.project.disk import write_atomically
+from app.project.file import SUFFIX
+from app.reports.exporting import EXPORT_KINDS, export_bytes
+from app.reports.page_size import page_layout, usual_paper
+from app.reports.report import Report
+from app.reports.text import verdict
+from app.reports.translation import no_plan_yet, tr
+from app.ui.shell.files import Files, ask_to_save
+from app.ui.state.jobs import Runner
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import sentence, warn
+from app.ui.widgets.dropping import accept_drops
+from solver import InputError, Progress
+from solver.model.monitor import Monitor, Observer, StopRule
+from solver.model.wording import describe
+
+
+class ImportExport(QObject):
+    def __init__(self, bench: Workbench, files: Files, window: QWidget) -> None:
+        super().__init__(window)
+        self._bench, self._files, self._window = bench, files, window
+        self.pick_lists = self._switch(tr("With pick &lists in PDF and print"), "pick_lists", usual=False)
+        self.letter = self._switch(tr("On US L&etter paper, not A4"), "letter", usual=usual_paper() == "letter")
+        self.runner = Runner(self)
+        self.runner.progressed.connect(self._advance)
+        self.runner.finished.connect(self._wind_up)
+        self.runner.busy_changed.connect(self._follow_runner)
+        self._progress: QProgressDialog | None = None
+        accept_drops(window, self.take_files)
+        self._scratch: QTemporaryDir | None = None
+        bench.table_pasted.connect(self._take_text)
+
+    def _switch(self, text: str, key: str, *, usual: bool) -> QAction:
+        action = QAction(text, self, checkable=True)
+        action.setChecked(bool(QSettings().value(key, usual, bool)))
+        action.toggled.connect(lambda on: QSettings().setValue(key, on))
+        return action
+
+    def take_files(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
+        from app.ui.importing.dialog import ImportDialog
+
+        if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
+            self._files.open(paths[0])
+        elif paths:
+            dialog = self._window.findChild(ImportDialog) or ImportDialog(self._bench, self._files, self._window)
+            dialog.begin(paths, as_new_line=as_new_line)
+
+    def _take_text(self, text: str) -> None:
+        self._scratch = QTemporaryDir()  # It goes with the next paste, or with the window.
+        path = Path(self._scratch.filePath(tr("Pasted") + ".txt"))
+        try:
+            write_atomically(path, text.encode(errors="replace"))
+        except InputError as error:
+            self._bench.refused.emit(str(error))
+        else:
+            self.take_files([path])
+
+    def choose_and_import(self, *, as_new_line: bool = False) -> None:
+        from app.ui.importing.dialog import ask_for_tables
+
+        self.take_files(ask_for_tables(self._window), as_new_line=as_new_line)
+
+    def save_template(self, name: str) -> None:
+        from app.reports.templates import template_bytes
+
+        if path := ask_to_save(self._window, tr("Save template"), f"{name} template", {".xlsx": EXPORT_KINDS[".xlsx"]}):
+            self._write(path, lambda _: template_bytes(name))
+
+    def _report(self) -> Report | None:
+        bench = self._bench
+        plan, result = bench.planner.plan, bench.planner.shown.result
+        if plan is None:
+            bench.refused.emit(no_plan_yet())
+        elif not plan.feasible:
+            fault = describe(bench.project.problem, plan.violations[0])
+            bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {0}.").format(fault))
+        else:
+            unsolved = tr("chosen by hand") if bench.planner.shown.by_hand else tr("not proven best")
+            standing = verdict(result) if result else unsolved
+            paper = "letter" if self.letter.isChecked() else "a4"
+            title = bench.project.title or bench.document.name
+            return Report(bench.project, plan, title, standing, paper, self.pick_lists.isChecked())
+        return None
+
+    def export(self, *suffixes: str) -> None:
+        kinds = {suffix: tr(EXPORT_KINDS[suffix]) for suffix in suffixes}
+        if (report := self._report()) and (
+            path := ask_to_save(self._window, tr("Export"), self._bench.document.name, kinds)
+        ):
+            self._write(path, lambda monitor: export_bytes(report, path.suffix.lower(), monitor))
+
+    def print(self) -> None:
+        from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
+
+        from app.reports.printing import print_report
+
+        if (report := self._report()) is None:
+            return
+
+        def paint(device: QPrinter) -> None:
+            try:
+                print_report(report, device, Monitor())
+            except InputError as error:
+                warn(self._window, tr("Cannot print"), sentence(str(error)))
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setDocName(report.title)
+        printer.setPageLayout(page_layout(report.paper))
+        preview = QPrintPreviewDialog(printer, self._window)
+        preview.resize(self._window.size() * 0.9)
+        preview.paintRequested.connect(paint)
+        preview.exec()
+        shiboken6.delete(preview)  # Before the printer that it points to.
+
+    def _write(self, path: Path, content: Callable[[Monitor], bytes]) -> None:
+        def work(stop: StopRule, report: Observer) -> str | InputError:
+            monitor = Monitor(stop, report)
+            try:
+                made = content(monitor)
+                if monitor.should_stop():
+                    return tr("The export was stopped, and nothing was written.")
+                write_atomically(path, made)
+            except InputError as error:
+                return error
+            return tr("Wrote {0}.").format(path)
+
+        self.runner.start(work)
+
+    def _follow_runner(self) -> None:
+        if self.runner.busy and self._progress is None:
+            self._progress = QProgressDialog(tr("Writing…"), tr("Stop"), 0, 1000, self._window)
+            self._progress.setWindowTitle(tr("Export"))
+            self._progress.setWindowModality(Qt.WindowModality.WindowModal)
+            self._progress.setMinimumDuration(500)
+            self._progress.canceled.connect(self.runner.stop)
+            self._progress.setValue(0)
+        elif not self.runner.busy and self._progress is not None:
+            progress, self._progress = self._progress, None
+            progress.reset()
+            progress.deleteLater()
+
+    def _advance(self, progress: Progress) -> None:
+        # QProgressDialog.setValue would run the event loop from inside this slot.
+        if self._progress and (bar := self._progress.findChild(QProgressBar)):
+            bar.setValue(round(999 * progress.fraction))
+
+    def _wind_up(self, outcome: str | InputError) -> None:
+        if isinstance(outcome, InputError):
+            warn(self._window, tr("Cannot export"), str(outcome))
+        else:
+            self._bench.announced.emit(outcome)

@@ -1,0 +1,79 @@
+"""Starts Qt and opens the window."""
+
+import gc
+import signal
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from app import __version__
+from app.project import load_project
+from app.project.examples import FIRST_EXAMPLE, load_example
+from app.reports.fonts import fallback_families
+from app.reports.translation import tr
+from app.ui.shell.crashes import CrashGuard
+from app.ui.shell.window import MainWindow
+from app.ui.widgets.controls import message_box
+from solver import InputError
+
+# Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.
+_SWITCH_INTERVAL_S = 0.0002
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(["linefeed"])
+    app.setOrganizationName("Linefeed")
+    app.setApplicationName("Linefeed")
+    app.setApplicationVersion(__version__)
+    app.setWindowIcon(QIcon(str(files("resources") / "icons" / "linefeed.png")))
+    fallback_families()
+    # Fusion follows the system's light or dark theme everywhere; Windows 10's own style does not.
+    app.setStyle("Fusion")
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    _collect_garbage_on_this_thread(app)
+    return app
+
+
+def keep_settings_in(folder: str) -> None:
+    """For checks, which must neither be swayed by the user's own settings nor change them."""
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+
+
+def _collect_garbage_on_this_thread(app: QApplication) -> None:
+    """Left to itself, the collector could run in a worker and destroy Qt objects there."""
+
+    def collect() -> None:
+        due = [count > most for count, most in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+        if due[0]:
+            gc.collect(2 if due[2] else 1 if due[1] else 0)
+
+    gc.freeze()  # Modules live for good, and walking them makes a full collection slow.
+    gc.disable()
+    timer = QTimer(app, interval=500)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def run_window(path: Path | None, *, has_console: bool = True) -> int:
+    app = application()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # A broken file is refused before any window opens, as by every other command.
+    try:
+        project = load_project(path) if path else load_example(FIRST_EXAMPLE)
+    except InputError as error:
+        if not has_console:
+            message_box(None, QMessageBox.Icon.Warning, tr("Cannot open the project"), str(error)).exec()
+        raise
+    window = MainWindow(project)
+    if path:
+        window.files.adopt(project, path)
+    sys.excepthook = CrashGuard(window, window.autosave)
+    window.show()
+    QTimer.singleShot(0, window.autosave.offer_recovery)
+    return app.exec()

@@ -1,0 +1,1 @@
+"""What the panels share: the open project, the plan on show, the selection and running jobs."""

@@ -1,0 +1,75 @@
+"""The open project. Every change to it is a command on the undo stack."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from app.project import Project, save_project
+from app.project.history import WayBack
+from app.reports.translation import tr
+
+
+class Document(QObject):
+    changed = Signal()
+    opened = Signal()  # Comes before `changed` when another project takes this one's place.
+    state_changed = Signal()  # The name, or whether there is unsaved work.
+
+    def __init__(self, project: Project, parent: QObject) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.path: Path | None = None
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.cleanChanged.connect(self.state_changed)
+
+    @property
+    def name(self) -> str:
+        return self.path.stem if self.path else self.project.title or tr("Untitled")
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+        self.project, self.path = project, path
+        self.undo_stack.clear()
+        if modified:
+            self.undo_stack.resetClean()
+        self.opened.emit()
+        self.changed.emit()
+        self.state_changed.emit()
+
+    def edit(self, label: str, project: Project, *, leaves_file: bool = False) -> None:
+        """With `leaves_file` the result is another project, which Save must not write over this one's file."""
+        if project != self.project:
+            self.undo_stack.push(_Edit(self, label, project, leaves_file))
+
+    def save(self, path: Path) -> None:
+        save_project(self.project, path)
+        self.path = path
+        self.undo_stack.setClean()
+        self.state_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Undo and redo are the same move: go to the other side, and remember the way back."""
+
+    def __init__(self, document: Document, label: str, project: Project, leaves_file: bool) -> None:
+        super().__init__(label)
+        self._swaps_path = leaves_file
+        self._other_path: Path | None = None
+        self._document = document
+        self._other: Project | WayBack = project
+
+    def redo(self) -> None:
+        present = self._document.project
+        other = self._other if isinstance(self._other, Project) else self._other.taken_from(present)
+        self._other = WayBack(present, other)
+        self._document.project = other
+        if self._swaps_path:
+            self._document.path, self._other_path = self._other_path, self._document.path
+            self._document.state_changed.emit()
+        self._document.changed.emit()
+
+    def undo(self) -> None:
+        self.redo()

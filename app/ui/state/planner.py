@@ -1,0 +1,149 @@
+"""Decides which plan the window shows, and asks the solver for new ones."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, QSettings, QTimer, Signal
+
+from app.project import Project
+from app.reports.translation import tr
+from app.ui.state.document import Document
+from app.ui.state.jobs import Runner
+from app.ui.state.solve_job import News, solving
+from solver import Memory, Plan, Problem, Progress, Result, Settings, Zone
+from solver.search import SEARCHES
+
+# An edit's new plan usually comes sooner than this, and then the old one need not flash as out of date.
+_GRACE_MS = 250
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A plan together with the inputs that it was made for. While a search runs there is no result yet."""
+
+    problem: Problem
+    plan: Plan | None = None
+    result: Result | None = None
+    by_hand: bool = False
+    optimum: float | None = None  # Of a search, where it is known.
+
+
+@dataclass(frozen=True)
+class SearchNews:
+    """New points of search `number` or, once it is final, all of them."""
+
+    number: int
+    problem: Problem
+    settings: Settings
+    optimum: float | None
+    points: tuple[Progress, ...]
+    is_final: bool
+
+
+def _same_question(one: Project, other: Project) -> bool:
+    return (one.locks, one.problem) == (other.locks, other.problem)
+
+
+class Planner(QObject):
+    """Shows a preview during a drag; otherwise the project's draft, if it has one; otherwise the solver's plan."""
+
+    changed = Signal()
+    searched = Signal(SearchNews)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._asked = self._answered = document.project
+        self._solves = 0
+        self._memory, self._draft_memory = Memory(), Memory()
+        self.shown = self._solved = Shown(document.project.problem)
+        self.out_of_date = False
+        self.automatic = bool(QSettings().value("solve_as_i_edit", True, bool))
+        self._grace = QTimer(self, singleShot=True, interval=_GRACE_MS)
+        self._grace.timeout.connect(self.changed)
+        self.runner = Runner(self)
+        self.runner.progressed.connect(self._take_news)
+        self.runner.finished.connect(self._take_news)
+        document.opened.connect(self._start_afresh)
+        document.changed.connect(self._follow_edit)
+
+    @property
+    def plan(self) -> Plan | None:
+        """The plan on show, if it matches the inputs."""
+        return None if self.out_of_date else self.shown.plan
+
+    @property
+    def result(self) -> Result | None:
+        """The solver's answer, if it matches the inputs."""
+        return self._solved.result if _same_question(self._answered, self._document.project) else None
+
+    @property
+    def can_follow_edits(self) -> bool:
+        return self._document.project.search.method not in SEARCHES
+
+    def set_automatic(self, automatic: bool) -> None:
+        self.automatic = automatic
+        QSettings().setValue("solve_as_i_edit", automatic)
+        self._follow_edit()
+
+    def solve(self) -> None:
+        """Gives up the draft; locked zones stay."""
+        self._document.edit(tr("solve"), replace(self._document.project, draft=()))
+        self._ask()
+
+    def solve_if_stale(self) -> None:
+        if not _same_question(self._asked, self._document.project):
+            self._ask()
+
+    def preview(self, problem: Problem, zones: tuple[Zone, ...]) -> None:
+        """Until the next change, or `show_current`."""
+        self._show(Shown(problem, self._draft_memory.replay(problem, zones) if zones else None, by_hand=True), False)
+
+    def show_current(self) -> None:
+        project = self._document.project
+        if project.draft:
+            self.preview(project.problem, project.draft)
+        else:
+            self._show(self._solved, not _same_question(self._answered, project))
+
+    def _ask(self) -> None:
+        self._asked = self._document.project
+        self._solves += 1
+        self.runner.start(solving(self._asked, self._memory))
+
+    def _start_afresh(self) -> None:
+        self._answered = self._document.project
+        self._solved = Shown(self._answered.problem)
+        self._ask()
+
+    def _follow_edit(self) -> None:
+        project = self._document.project
+        is_stale = not _same_question(self._asked, project)
+        if is_stale:
+            self.runner.cancel()
+        if (
+            self.automatic
+            and self.can_follow_edits
+            and (is_stale or self._asked.search.method != project.search.method)
+        ):
+            self._ask()
+            if not project.draft and not self.out_of_date:
+                self.out_of_date = True
+                self._grace.start()
+                return
+        self.show_current()
+
+    def _take_news(self, news: News) -> None:
+        project, result = self._asked, news.result
+        if result or news.plan:
+            self._answered, self._solved = project, Shown(project.problem, news.plan, result, optimum=news.optimum)
+            self.show_current()
+        if news.points:
+            final = result is not None
+            self.searched.emit(
+                SearchNews(self._solves, project.problem, project.search, news.optimum, news.points, final)
+            )
+
+    def _show(self, shown: Shown, out_of_date: bool) -> None:
+        self._grace.stop()
+        self.shown, self.out_of_date = shown, out_of_date
+        self.changed.emit()

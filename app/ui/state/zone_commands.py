@@ -1,0 +1,86 @@
+"""Taking the plan in hand: what the Plan menu, the zone controls and the diagram all do to the selected zone."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from app.project import Project, plans
+from app.reports.translation import no_plan_yet, tr
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.menus import Entry, Item
+from solver import InputError, Problem, Zone
+from solver.methods import plan_edits
+from solver.methods.plan_edits import Zones
+
+
+class ZoneCommands:
+    def __init__(self, bench: Workbench) -> None:
+        self._bench = bench
+
+    def entries(self) -> list[Entry]:
+        return [
+            Item(tr("S&plit zone here"), self.split, "Ctrl+T"),
+            Item(tr("Mer&ge with next zone"), self.merge, "Ctrl+M"),
+            Item(tr("End zone a station &earlier"), partial(self.move_end, -1), "Ctrl+["),
+            Item(tr("End zone a station late&r"), partial(self.move_end, 1), "Ctrl+]"),
+            Item(tr("&Lock or unlock zone"), self.toggle_lock, "Ctrl+L"),
+        ]
+
+    def split(self) -> None:
+        station = self._bench.station or 0
+        self._change(tr("split zone"), lambda problem, zones, index: plan_edits.split(problem, zones, index, station))
+
+    def merge(self) -> None:
+        self._change(tr("merge zones"), plan_edits.merged)
+
+    def move_end(self, by: int) -> None:
+        def moved(problem: Problem, zones: Zones, index: int) -> Zones:
+            if index + 1 == len(zones):
+                raise InputError("", tr("the last zone ends with the line"))
+            # The selection stays in this zone, so that the key can be pressed again.
+            self._bench.select(zones[index].first)
+            return plan_edits.with_boundary(problem, zones, index + 1, zones[index + 1].first + by)
+
+        self._change(tr("move zone boundary"), moved)
+
+    def set(self, **values: int) -> None:
+        self._replace(lambda _, zone: replace(zone, **values))
+
+    def take_best_interval(self) -> None:
+        def best(problem: Problem, zone: Zone) -> Zone:
+            if interval := plan_edits.best_interval(problem, zone):
+                return replace(zone, interval=interval)
+            raise InputError("", tr("no interval works for this zone with this worker type and team"))
+
+        self._replace(best)
+
+    def toggle_lock(self) -> None:
+        def toggled(project: Project) -> Project:
+            zones, index = self._selected()
+            return plans.with_lock_toggled(project, zones[index])
+
+        self._bench.attempt(tr("lock or unlock zone"), toggled)
+
+    def unlock_all(self) -> None:
+        self._bench.attempt(tr("unlock all zones"), lambda project: replace(project, locks=()))
+
+    def show(self, zones: Sequence[Zone]) -> None:
+        self._bench.attempt(tr("show another plan"), lambda project: replace(project, draft=tuple(zones)))
+
+    def _selected(self) -> tuple[Zones, int]:
+        plan, index = self._bench.planner.plan, self._bench.zone
+        if plan is None:
+            raise InputError("", no_plan_yet())
+        if index is None:
+            raise InputError("", tr("select a zone first, in the diagram or the table"))
+        return plan.zones, index
+
+    def _replace(self, change: Callable[[Problem, Zone], Zone]) -> None:
+        self._change(tr("change zone"), lambda problem, x, at: (*x[:at], change(problem, x[at]), *x[at + 1 :]))
+
+    def _change(self, label: str, change: Callable[[Problem, Zones, int], Zones]) -> None:
+        def changed(project: Project) -> Project:
+            zones, index = self._selected()
+            return plans.with_hand_edit(project, zones, change(project.problem, zones, index))
+
+        self._bench.attempt(label, changed)

@@ -1,0 +1,1 @@
+"""Controls, tables and charts that any workspace may use."""

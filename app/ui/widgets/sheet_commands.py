@@ -1,0 +1,112 @@
+"""A spreadsheet's commands on the selected block of a table."""
+
+from functools import partial
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QTableView
+
+from app.project import blocks, edits
+from app.reports.translation import tr
+from app.tables.pasting import is_whole_table
+from app.ui.widgets.controls import sentence
+from app.ui.widgets.menus import Entry, Item
+from app.ui.widgets.sheet_model import SheetModel
+from solver import InputError
+
+
+def copy_block(block: blocks.Block) -> None:
+    clipboard = QGuiApplication.clipboard()
+    if html := blocks.block_html(block):
+        content = QMimeData()
+        content.setText(blocks.block_text(block))
+        content.setHtml(html)
+        clipboard.setMimeData(content)
+    else:
+        clipboard.setText(blocks.block_text(block))
+
+
+class GridCommands:
+    def __init__(self, grid: QTableView, model: SheetModel) -> None:
+        self._grid, self._model = grid, model
+
+    def entries(self) -> list[Entry]:
+        rows = self._model.sheet.has_free_rows
+        return [
+            Item(tr("Cu&t"), self.cut, "Ctrl+X"),
+            Item(tr("&Copy"), self.copy, "Ctrl+C Ctrl+Ins"),
+            Item(tr("&Paste"), self.paste, "Ctrl+V Shift+Ins"),
+            Item(tr("&Fill down"), self.fill_down, "Ctrl+D"),
+            Item(tr("C&lear"), self.clear, "Del"),
+            None,
+            Item(tr("&Insert rows"), self.insert_rows, "Ins", rows),
+            Item(tr("&Delete rows"), self.delete_rows, "Ctrl+Del", rows),
+            Item(tr("Move rows up"), partial(self.move_rows, -1), "Alt+Up", rows),
+            Item(tr("Move rows down"), partial(self.move_rows, 1), "Alt+Down", rows),
+        ]
+
+    def _selected(self) -> tuple[range, range]:
+        """Rows and columns. With no selection, none."""
+        selection = self._grid.selectionModel().selection()
+        parts = [selection.at(index) for index in range(selection.count())]
+        if not parts:
+            return range(0), range(0)
+        rows = range(min(x.top() for x in parts), max(x.bottom() for x in parts) + 1)
+        return rows, range(min(x.left() for x in parts), max(x.right() for x in parts) + 1)
+
+    def _select(self, rows: range, columns: range) -> None:
+        corners = self._model.index(rows[0], columns[0]), self._model.index(rows[-1], columns[-1])
+        self._grid.selectionModel().setCurrentIndex(corners[0], QItemSelectionModel.SelectionFlag.NoUpdate)
+        self._grid.selectionModel().select(QItemSelection(*corners), QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def copy(self) -> None:
+        rows, columns = self._selected()
+        if rows:
+            copy_block([[self._model.text(row, column) for column in columns] for row in rows])
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear()
+
+    def paste(self) -> None:
+        rows, columns = self._selected()
+        try:
+            block = blocks.parse_block(text := QGuiApplication.clipboard().text())
+        except InputError as error:
+            self._model.bench.refused.emit(sentence(str(error)))
+            return
+        if is_whole_table(block, self._model.sheet):
+            self._model.bench.table_pasted.emit(text)
+            return
+        shape = self._model.rowCount(), self._model.columnCount()
+        cells = blocks.pasted_cells(block, rows or range(1), columns or range(1), shape) if block else []
+        if self._model.write(tr("paste"), cells) and cells:
+            pasted_rows, pasted_columns, _ = zip(*cells, strict=True)
+            self._select(
+                range(min(pasted_rows), max(pasted_rows) + 1), range(min(pasted_columns), max(pasted_columns) + 1)
+            )
+
+    def fill_down(self) -> None:
+        """From the selection's top row or, if it has only one, from the row above."""
+        rows, columns = self._selected()
+        source = max(0, rows.start - (len(rows) == 1))
+        texts = {column: self._model.text(source, column) for column in columns}
+        self._model.write(tr("fill down"), [(row, column, texts[column]) for row in rows for column in columns])
+
+    def clear(self) -> None:
+        rows, columns = self._selected()
+        self._model.write(tr("clear"), [(row, column, "") for row in rows for column in columns])
+
+    def insert_rows(self) -> None:
+        rows, columns = self._selected()
+        if rows and self._model.reorder(tr("insert rows"), edits.inserting(self._model.rowCount(), rows[0], len(rows))):
+            self._select(rows, columns)
+
+    def delete_rows(self) -> None:
+        self._model.reorder(tr("delete rows"), edits.deleting(self._model.rowCount(), self._selected()[0]))
+
+    def move_rows(self, by: int) -> None:
+        (rows, columns), count = self._selected(), self._model.rowCount()
+        fits = rows and rows.start + by >= 0 and rows.stop + by <= count
+        if fits and self._model.reorder(tr("move rows"), edits.moving(count, rows, rows.start + by)):
+            self._select(range(rows.start + by, rows.stop + by), columns)

@@ -1,0 +1,1 @@
+"""The proven cheapest cover of a line by priced zones."""

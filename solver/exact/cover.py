@@ -1,0 +1,73 @@
+"""The exact method: price every feasible zone, then take the cheapest cover that the workers allow."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver.exact.highs import cover_with_highs
+from solver.exact.paths import CountedPaths, Cover, Limit, shortest_path
+from solver.model.monitor import Monitor
+from solver.model.plan import Outcome, Status
+from solver.model.problem import Problem, Zone
+from solver.prices import Option, ZonePrices
+
+_SURCHARGES = 10
+
+
+def worker_limits(problem: Problem) -> list[Limit]:
+    return [
+        Limit(frozenset({index}), worker.available)
+        for index, worker in enumerate(problem.workers)
+        if worker.available is not None
+    ]
+
+
+def cheapest_cover(options: Sequence[Option], limits: Sequence[Limit], monitor: Monitor) -> Cover:
+    """Limits are added only as they break: a best cover under some that keeps all is a best cover under all."""
+    cover = shortest_path(options)
+    binding: list[Limit] = []
+    while broken := [limit for limit in limits if limit.is_broken_by(cover.zones)]:
+        binding += broken
+        if not CountedPaths.are_affordable(options, binding):
+            if monitor.should_stop():
+                return Cover((), cover.bound, proven=False)
+            found = cover_with_highs(options, limits, monitor)
+            return Cover(found.zones, max(cover.bound, found.bound), found.proven)
+        paths = CountedPaths(options, binding, monitor)
+        if not paths.complete:
+            return Cover((), cover.bound, proven=False)
+        cover = paths.cheapest()
+    return cover
+
+
+def exact(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Outcome:
+    cover = cheapest_cover(prices.options(problem), worker_limits(problem), monitor)
+    if not cover.proven and not cover.zones:
+        cover = replace(cover, zones=_any_cover(prices.options(problem), worker_limits(problem)))
+    if prices.complete and cover.proven:
+        return Outcome(Status.OPTIMAL, cover.zones, cover.bound) if cover.zones else Outcome(Status.INFEASIBLE)
+    bound = cover.bound if prices.complete else _bound_without_prices(problem)
+    return Outcome(Status.FEASIBLE if cover.zones else Status.NOT_FOUND, cover.zones, bound)
+
+
+def _any_cover(options: Sequence[Option], limits: Sequence[Limit]) -> tuple[Zone, ...]:
+    """For a solve that was stopped with nothing to show: make scarce workers dearer until the limits hold."""
+    cover = shortest_path(options)
+    surcharge = max(1.0, cover.bound) / (50 * len(cover.zones))
+    for _ in range(_SURCHARGES):
+        broken = [limit for limit in limits if limit.is_broken_by(cover.zones)]
+        if not broken:
+            return cover.zones
+        options = [replace(x, cost=x.cost + surcharge * sum(limit.use(x) for limit in broken)) for x in options]
+        cover = shortest_path(options)
+        surcharge *= 2.5
+    return ()
+
+
+def _bound_without_prices(problem: Problem) -> float:
+    """Each section needs a worker, and each part costs at least its share of a full trip to the nearest bin."""
+    parts = sum(int(day.demand.sum(dtype="int64")) for day in problem.days) / len(problem.days)
+    wage = min(worker.fixed_cost for worker in problem.workers)
+    seconds_a_part = min(
+        (worker.handling_s + 2 * problem.approach_s) / worker.capacity + worker.pick_s for worker in problem.workers
+    )
+    return (len(problem.section_starts) + 1) * wage + problem.cost_per_s * parts * seconds_a_part

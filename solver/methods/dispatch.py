@@ -1,0 +1,112 @@
+"""The one entry point to every method."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from solver.exact.cover import exact
+from solver.explain.no_plan import diagnose
+from solver.methods.locks import Locks
+from solver.methods.reuse import Memory
+from solver.methods.settings import Settings
+from solver.model.monitor import Monitor, Observer, StopRule
+from solver.model.plan import Outcome, Result, Status
+from solver.model.problem import Problem, Zone
+from solver.model.wording import describe
+from solver.prices import ZonePrices, price_zones
+from solver.replay import replay
+from solver.search import SEARCHES
+from solver.search.nested import nested, rule_intervals
+from solver.search.run import Run
+from solver.search.space import Space
+
+
+def solve(
+    problem: Problem,
+    method: str | Settings = "exact",
+    *,
+    seed: int | None = None,
+    evaluations: int | None = None,
+    time_limit_s: float | None = None,
+    stop: StopRule | None = None,
+    observer: Observer | None = None,
+    locked: Sequence[Zone] = (),
+    memory: Memory | None = None,
+) -> Result:
+    """Plan a line around its `locked` zones. Any plan in the result has passed the replay."""
+    started = perf_counter()
+    settings = method if isinstance(method, Settings) else Settings(method)
+    given: dict[str, Any] = {"seed": seed, "evaluations": evaluations}
+    settings = replace(settings, **{name: value for name, value in given.items() if value is not None})
+
+    def solve_unlocked(line: Problem, watcher: Observer | None) -> Result:
+        return _solve(line, settings, Monitor(stop, watcher, time_limit_s), memory or Memory())
+
+    if locked:
+        result = _solve_around(problem, Locks(problem, locked), settings.method, solve_unlocked, observer)
+    else:
+        result = solve_unlocked(problem, observer)
+    if result.plan and not result.plan.feasible:
+        raise RuntimeError(f"{settings.method} gave a plan that fails: {describe(problem, result.plan.violations[0])}")
+    return replace(result, solve_s=perf_counter() - started, locked=len(locked))
+
+
+def _solve(problem: Problem, settings: Settings, monitor: Monitor, memory: Memory) -> Result:
+    if settings.follows_paper_rule:
+        prices = price_zones(problem, monitor, rule_intervals(problem))
+    else:
+        prices = memory.prices(problem, monitor)
+    outcome = _outcome(problem, settings, prices, monitor)
+    plan = memory.replay(problem, outcome.zones) if outcome.zones else None
+    result = Result(outcome.status, plan, settings.method, 0, outcome.bound, history=outcome.history)
+    if not plan:
+        result = _explained(result, problem, memory.prices(problem, monitor), monitor)
+    return replace(result, stopped=monitor.was_stopped)
+
+
+def _solve_around(
+    problem: Problem,
+    locks: Locks,
+    method: str,
+    solve_unlocked: Callable[[Problem, Observer | None], Result],
+    observer: Observer | None,
+) -> Result:
+    if locks.objections:
+        return Result(Status.INFEASIBLE, None, method, 0, reasons=locks.objections)
+    if not locks.free:
+        return Result(Status.OPTIMAL if method == "exact" else Status.FEASIBLE, locks.plan, method, 0)
+    rest = solve_unlocked(locks.rest(), observer and (lambda progress: observer(locks.whole_progress(progress))))
+    return replace(
+        rest,
+        plan=rest.plan and replay(problem, locks.whole_zones(rest.plan.zones)),
+        bound=locks.whole_cost(rest.bound),
+        reasons=locks.whole_reasons(rest.reasons, rest.mend),
+        mend=rest.mend and locks.whole_mend(rest.mend),
+        history=tuple(map(locks.whole_progress, rest.history)),
+    )
+
+
+def _outcome(problem: Problem, settings: Settings, prices: ZonePrices, monitor: Monitor) -> Outcome:
+    if settings.method not in SEARCHES:
+        return (exact if settings.method == "exact" else nested)(problem, prices, monitor)
+    options = prices.options(problem)
+    if not options or np.isinf([option.cost[:, 0] for option in options]).all(axis=0).any():
+        return Outcome(Status.NOT_FOUND)
+    run = Run(Space(problem, options), settings.seed, settings.evaluations, monitor)
+    return run.outcome_of(lambda run: SEARCHES[settings.method].search(run, settings.values))
+
+
+def _explained(result: Result, problem: Problem, prices: ZonePrices, monitor: Monitor) -> Result:
+    """Says why there is no plan. Only once a method has given up is `exact` asked whether one exists."""
+    status = result.status
+    if result.method != "exact" and not monitor.was_stopped:
+        status = exact(problem, prices, monitor).status
+    if status is Status.INFEASIBLE:
+        diagnosis = diagnose(problem, prices, monitor)
+        return replace(result, status=status, reasons=diagnosis.reasons, mend=diagnosis.mend)
+    if monitor.was_stopped:
+        return replace(result, reasons=("The solve was stopped before it found a plan.",))
+    return replace(result, reasons=(f"The method {result.method} found no plan, but one exists: use exact.",))

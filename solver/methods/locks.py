@@ -1,0 +1,85 @@
+"""Locked zones. They are taken out of the line, and what is left is solved as a line of its own."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from solver.model.checks import InputError
+from solver.model.monitor import Progress
+from solver.model.plan import Mend
+from solver.model.problem import Day, Problem, Zone
+from solver.model.wording import describe, span
+from solver.replay import assembled, check_crew, replay_zones
+
+
+def checked_locks(problem: Problem, locked: Sequence[Zone]) -> tuple[Zone, ...]:
+    """In line order."""
+    for number, zone in enumerate(locked, 1):
+        if not 0 <= zone.first <= zone.last < len(problem.stations):
+            raise InputError(f"locked zone {number}", f"must lie within stations 1 to {len(problem.stations)}")
+        check_crew(problem, zone, f"locked zone {number}")
+    ordered = tuple(sorted(locked, key=lambda zone: zone.first))
+    for one, other in pairwise(ordered):
+        if other.first <= one.last:
+            raise InputError("locked zones", f"two of them hold station {other.first + 1}")
+    return ordered
+
+
+class Locks:
+    def __init__(self, problem: Problem, locked: Sequence[Zone]) -> None:
+        self._whole = problem
+        self.plan = assembled(problem, replay_zones(problem, checked_locks(problem, locked)))
+        taken = {station for zone in locked for station in zone.stations}
+        self.free = [station for station in range(len(problem.stations)) if station not in taken]
+        self._staff: Counter[int] = Counter()
+        for zone in locked:
+            self._staff[zone.worker] += zone.team
+
+    @property
+    def objections(self) -> tuple[str, ...]:
+        first_of_each = {violation.zone: violation for violation in reversed(self.plan.violations)}
+        return tuple(
+            f"The locked zone {span(self._whole, zone)} breaks a rule: {describe(self._whole, violation)}."
+            for zone, violation in reversed(first_of_each.items())
+        )
+
+    def rest(self) -> Problem:
+        """Each gap starts a section, so that no zone bridges it."""
+        whole, free = self._whole, self.free
+        stations = [
+            whole.stations[station] if station == before + 1 else replace(whole.stations[station], new_section=True)
+            for before, station in pairwise([-1, *free])
+        ]
+        workers = [
+            worker if worker.available is None else replace(worker, available=worker.available - self._staff[index])
+            for index, worker in enumerate(whole.workers)
+        ]
+        days = [Day(day.name, day.demand[free]) for day in whole.days]
+        return replace(whole, stations=stations, workers=workers, days=days)
+
+    def whole_zones(self, zones: Sequence[Zone]) -> tuple[Zone, ...]:
+        moved = [zone.moved(self.free[zone.first] - zone.first) for zone in zones]
+        return tuple(sorted([*moved, *self.plan.zones], key=lambda zone: zone.first))
+
+    def whole_cost(self, cost: float | None) -> float | None:
+        return None if cost is None else cost + self.plan.cost
+
+    def whole_progress(self, progress: Progress) -> Progress:
+        return replace(
+            progress,
+            best_cost=self.whole_cost(progress.best_cost),
+            mean_cost=self.whole_cost(progress.mean_cost),
+            zones=progress.zones and self.whole_zones(progress.zones),
+        )
+
+    def whole_mend(self, mend: Mend) -> Mend:
+        return replace(
+            mend,
+            bins={self.free[station]: size for station, size in mend.bins.items()},
+            available={worker: count + self._staff[worker] for worker, count in mend.available.items()},
+        )
+
+    def whole_reasons(self, reasons: Sequence[str], mend: Mend | None) -> tuple[str, ...]:
+        counts_workers = bool(mend and mend.available)
+        return (*reasons, *(["These numbers leave out the workers of the locked zones."] * counts_workers))

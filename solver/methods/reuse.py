@@ -1,0 +1,83 @@
+"""Keeps the last solve's zone prices and replays, and reuses whatever an edit leaves true.
+
+A zone's price and its replay depend only on its own stations and on the settings in `_timing`. So after an edit to
+stations lo to hi, only zones that hold one of those can differ. Any part of a feasible zone is feasible, and the
+parts before lo and after hi are as they were. So such a zone starts no earlier than an old zone that reaches lo − 1,
+and ends no later than the longest old zone from hi + 1. That stretch is priced again, as a line of its own.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.model.monitor import Monitor
+from solver.model.plan import Plan, ZoneFigures
+from solver.model.problem import Ints, Problem, Zone
+from solver.prices import ZonePrices, price_zones
+from solver.replay import assembled, check_cover, replay_zones
+
+
+def _timing(problem: Problem) -> object:
+    return (
+        (problem.takt_s, problem.approach_s, problem.margin_s, problem.objective),
+        (problem.max_utilisation, problem.max_team, problem.allowed_intervals),
+        [(worker.capacity, worker.handling_s, worker.pick_s) for worker in problem.workers],
+        [day.demand.shape for day in problem.days],
+    )
+
+
+def _costs(problem: Problem) -> object:
+    return problem.cost_per_s, [worker.fixed_cost for worker in problem.workers]
+
+
+def _changed_stations(old: Problem, new: Problem) -> Ints:
+    changed = np.array(
+        [
+            a is not b and (a.bin, a.walk_s, a.new_section) != (b.bin, b.walk_s, b.new_section)
+            for a, b in zip(old.stations, new.stations, strict=True)
+        ]
+    )
+    for before, after in zip(old.days, new.days, strict=True):
+        if before.demand is not after.demand:
+            changed |= (before.demand != after.demand).any(axis=1)
+    return np.flatnonzero(changed)
+
+
+class Memory:
+    """Hand the same one to each `solve` of a line that is being edited, one solve at a time."""
+
+    def __init__(self) -> None:
+        self._priced: tuple[Problem, ZonePrices] | None = None
+        self._replayed: tuple[Problem, dict[Zone, ZoneFigures]] | None = None
+
+    def prices(self, problem: Problem, monitor: Monitor) -> ZonePrices:
+        if self._priced and _timing(self._priced[0]) == _timing(problem):
+            prices = _repriced(self._priced[1], problem, _changed_stations(self._priced[0], problem), monitor)
+        else:
+            prices = price_zones(problem, monitor)
+        if prices.complete:
+            self._priced = problem, prices
+        return prices
+
+    def replay(self, problem: Problem, zones: Sequence[Zone]) -> Plan:
+        check_cover(problem, zones)
+        known: dict[Zone, ZoneFigures] = {}
+        if self._replayed:
+            old, figures = self._replayed
+            if (_timing(old), _costs(old)) == (_timing(problem), _costs(problem)):
+                changed = set(_changed_stations(old, problem).tolist())
+                known = {zone: figures[zone] for zone in zones if zone in figures and changed.isdisjoint(zone.stations)}
+        fresh = [zone for zone in zones if zone not in known]
+        known.update(zip(fresh, replay_zones(problem, fresh), strict=True))
+        self._replayed = problem, known
+        return assembled(problem, [known[zone] for zone in zones])
+
+
+def _repriced(old: ZonePrices, problem: Problem, changed: Ints, monitor: Monitor) -> ZonePrices:
+    if not len(changed):
+        return old
+    count, low, high = len(problem.stations), int(changed[0]), int(changed[-1])
+    ends = np.arange(count) + old.lengths(count)
+    first = int((ends >= low).argmax())
+    last = int(ends[high + 1]) - 1 if high + 1 < count else high
+    return old.with_rows(range(first, high + 1), price_zones(problem.stretch(first, last), monitor), count)

@@ -1,0 +1,69 @@
+"""How a caller watches a long computation and stops it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from time import perf_counter
+
+from solver.model.problem import Zone
+
+REPORTS_PER_SECOND = 20
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a computation has come. Search methods fill in the fields after `seconds`."""
+
+    fraction: float
+    seconds: float
+    evaluations: int = 0
+    best_cost: float | None = None
+    mean_cost: float | None = None
+    zones: tuple[Zone, ...] = ()
+
+
+StopRule = Callable[[], bool]
+Observer = Callable[[Progress], None]
+
+
+class Monitor:
+    """Joins a stop rule, a time limit and an observer. Once stopped, it stays stopped."""
+
+    def __init__(
+        self,
+        stop: StopRule | None = None,
+        observer: Observer | None = None,
+        time_limit_s: float | None = None,
+    ) -> None:
+        self.time_limit_s = time_limit_s
+        self.was_stopped = False
+        self._stop = stop
+        self._observer = observer
+        self._started = perf_counter()
+        self._next_report = 0.0
+
+    @property
+    def seconds(self) -> float:
+        return perf_counter() - self._started
+
+    def should_stop(self) -> bool:
+        if not self.was_stopped:
+            out_of_time = self.time_limit_s is not None and self.seconds >= self.time_limit_s
+            self.was_stopped = out_of_time or (self._stop is not None and self._stop())
+        return self.was_stopped
+
+    @property
+    def report_is_due(self) -> bool:
+        return self._observer is not None and self.seconds >= self._next_report
+
+    def report(self, progress: Progress) -> None:
+        if self._observer is not None:
+            self._next_report = self.seconds + 1 / REPORTS_PER_SECOND
+            self._observer(progress)
+
+    def advance(self, fraction: float) -> None:
+        if self.report_is_due:
+            self.report(Progress(fraction, self.seconds))
+
+    def quiet(self) -> "Monitor":
+        """A monitor for one step of a longer job: it stops with this one and reports nothing."""
+        return Monitor(self.should_stop)

@@ -1,0 +1,154 @@
+"""What a solve gives back: a replayed plan with its figures, and how sure we are of it."""
+
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+from solver.model.monitor import Progress
+from solver.model.problem import Problem, Zone
+
+
+class Rule(StrEnum):
+    LOAD = "load"
+    BIN = "bin"
+    TIME = "time"
+    SECTION = "section"
+    TEAM = "team"
+    INTERVAL = "interval"
+    AVAILABLE = "available"
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A broken rule, at its worst place. Indices count from 0; times are in seconds."""
+
+    rule: Rule
+    zone: Zone
+    needed: float = 0
+    allowed: float = 0
+    station: int | None = None
+    day: int = 0
+    cycle: int | None = None
+
+
+@dataclass(frozen=True)
+class ZoneFigures:
+    """One zone as replayed. Trips and delivery seconds are means over the days; the rest are peaks."""
+
+    zone: Zone
+    trips: float
+    peak_load: int
+    longest_trip_s: float
+    utilisation: float
+    delivery_s: float
+    fixed_cost: float
+    delivery_cost: float
+    bin_peaks: tuple[int, ...]
+    violations: tuple[Violation, ...]
+
+    @property
+    def cost(self) -> float:
+        return self.fixed_cost + self.delivery_cost
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Zones that cover a line, as the replay found them."""
+
+    figures: tuple[ZoneFigures, ...]
+    violations: tuple[Violation, ...]
+
+    @property
+    def zones(self) -> tuple[Zone, ...]:
+        return tuple(each.zone for each in self.figures)
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violations
+
+    @property
+    def workers(self) -> int:
+        return sum(each.zone.team for each in self.figures)
+
+    @property
+    def fixed_cost(self) -> float:
+        return sum(each.fixed_cost for each in self.figures)
+
+    @property
+    def delivery_cost(self) -> float:
+        return sum(each.delivery_cost for each in self.figures)
+
+    @property
+    def cost(self) -> float:
+        return self.fixed_cost + self.delivery_cost
+
+    @property
+    def peak_utilisation(self) -> float:
+        return max(each.utilisation for each in self.figures)
+
+    @property
+    def mean_utilisation(self) -> float:
+        return sum(each.utilisation * each.zone.team for each in self.figures) / self.workers
+
+    def zone_at(self, station: int) -> int:
+        """The index of the zone that holds a station."""
+        return next(index for index, each in enumerate(self.figures) if station <= each.zone.last)
+
+
+@dataclass(frozen=True)
+class Mend:
+    """Changes that give a line a plan: new bins by station, and new capacities and numbers by worker type."""
+
+    bins: dict[int, int] = field(default_factory=dict)
+    capacities: dict[int, int] = field(default_factory=dict)
+    max_team: int | None = None
+    available: dict[int, int] = field(default_factory=dict)
+
+    def applied_to(self, problem: Problem) -> Problem:
+        stations, workers = list(problem.stations), list(problem.workers)
+        for index, size in self.bins.items():
+            stations[index] = replace(stations[index], bin=size)
+        for index, size in self.capacities.items():
+            workers[index] = replace(workers[index], capacity=size)
+        for index, count in self.available.items():
+            workers[index] = replace(workers[index], available=count)
+        return replace(problem, stations=stations, workers=workers, max_team=self.max_team or problem.max_team)
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+    NOT_FOUND = "not_found"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a method found, before the replay has checked it."""
+
+    status: Status
+    zones: tuple[Zone, ...] = ()
+    bound: float | None = None
+    history: tuple[Progress, ...] = ()
+
+
+@dataclass(frozen=True)
+class Result:
+    """`bound` is a proven floor under the cost of every plan, where the method gives one.
+
+    With `locked` zones, the status and the bound speak of plans that keep them.
+    """
+
+    status: Status
+    plan: Plan | None
+    method: str
+    solve_s: float
+    bound: float | None = None
+    reasons: tuple[str, ...] = ()
+    mend: Mend | None = None
+    stopped: bool = False
+    history: tuple[Progress, ...] = ()
+    locked: int = 0
+
+    @property
+    def cost(self) -> float | None:
+        return self.plan.cost if self.plan else None
