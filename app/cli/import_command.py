@@ -8,7 +8,7 @@ from app.project import load_project, save_project
 from app.project.disk import refuse_to_overwrite, write_atomically
 from app.project.model import WALKING_SPEEDS
 from app.reports.text import printable
-from app.tables.delimited import SEPARATORS
+from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
 from app.tables.source import Kind, Source
 from solver import InputError

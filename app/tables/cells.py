@@ -4,7 +4,7 @@ import unicodedata
 from functools import lru_cache
 
 from app.project.numbers import ZEROS, parse_number, simplest
-from app.tables.source import BadCell, Cell
+from app.tables.formats.book import BadCell, Cell
 from solver import InputError
 
 

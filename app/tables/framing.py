@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from app.tables import vocabulary
 from app.tables.cells import cell_text, is_word, rough_number
-from app.tables.source import Cell, Row
+from app.tables.formats.book import Cell, Row
 
 HEAD_ROWS = 80
 _HEADER_WITHIN = 30

@@ -1,21 +1,18 @@
-"""Opens a file by what is in it, whatever its ending, and picks the sheet to read."""
+"""Keeps the files of an import open, and picks the sheet to read."""
 
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from app.project.disk import read_bytes
 from app.tables import vocabulary
 from app.tables.cells import is_word, rough_number
-from app.tables.delimited import open_text
+from app.tables.formats.book import Book
+from app.tables.formats.opening import open_book
 from app.tables.framing import filled
-from app.tables.source import Book, Kind, Role, Source
+from app.tables.source import Kind, Role, Source
 from app.tables.table import Table
 from solver import InputError
 from solver.model.checks import shown
-
-TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class Library:
@@ -30,7 +27,7 @@ class Library:
         key = path, stamp, source.encoding, source.separator
         if key not in self._books:
             try:
-                self._books[key] = _open_book(source)
+                self._books[key] = open_book(path, source.encoding, source.separator)
             except InputError as error:
                 raise error.within(str(path)) from None
         return self._books[key]
@@ -53,17 +50,6 @@ class Library:
         source = Source(path, Kind.DEMAND)
         named = [each for kind in Kind for each in self.named_sheets(source, kind)]
         return named or [replace(source, kind=_likely_kind(self.table(source)))]
-
-
-def _open_book(source: Source) -> Book:
-    if source.path.name.startswith("~$"):
-        raise InputError("", "is the lock file that Excel keeps beside an open workbook; choose the workbook itself")
-    raw = read_bytes(source.path)
-    if not raw.startswith((_ZIP, _OLE)):
-        return open_text(raw, source.encoding, source.separator)
-    from app.tables import workbooks  # Slow to load.
-
-    return workbooks.open_xlsx(raw) if raw.startswith(_ZIP) else workbooks.open_xls(raw)
 
 
 def _chosen_sheet(source: Source, book: Book) -> str:

@@ -1,6 +1,6 @@
-"""A file to import, and the raw rows that a reader finds in it."""
+"""A file to import."""
 
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
@@ -49,27 +49,3 @@ class Source:
     separator: str | None = None
     header_row: int | None = None
     roles: Mapping[int, Role] = field(default_factory=dict, hash=False)
-
-
-@dataclass(frozen=True)
-class BadCell:
-    """An error only if something reads it."""
-
-    shown: str
-    cause: str
-
-
-Cell = str | float | BadCell  # Text is trimmed; "" is an empty cell.
-Row = tuple[int, Sequence[Cell]]  # Its number, and its cells up to the last that is not empty.
-
-
-@dataclass(frozen=True)
-class Book:
-    """A text file is a book with one nameless sheet. `rows` passes over empty rows."""
-
-    sheets: Sequence[str]
-    rows: Callable[[str], Iterator[Row]]
-    encoding: str | None = None
-    separator: str | None = None
-    notes: Sequence[str] = ()
-    with_hidden_cells: Container[str] = ()  # Known of a sheet once its rows have been read.

@@ -11,7 +11,9 @@ import numpy as np
 from app.project.numbers import ZEROS, decimal_mark_in, parse_number, simplest
 from app.tables import framing, vocabulary
 from app.tables.cells import cell_text, column_letters
-from app.tables.source import BadCell, Book, Cell, Kind, Role, Row, Source
+from app.tables.formats.book import BadCell, Book, Cell, Row
+from app.tables.formats.decoding import ENCODINGS
+from app.tables.source import Kind, Role, Source
 from solver import InputError
 from solver.model import checks
 from solver.model.problem import Demand
@@ -29,7 +31,14 @@ class Table:
     def __init__(self, source: Source, book: Book, sheet: str) -> None:
         self.source, self.book, self.sheet = source, book, sheet
         self.place = f"{source.path}, sheet {checks.shown(sheet)}" if sheet else str(source.path)
-        self.notes = [f"{source.path.name} {note}." for note in book.notes]
+        self.notes = (
+            [
+                f"{source.path.name} is not UTF-8 and was read as {ENCODINGS[str(book.encoding)]}; "
+                "if names look wrong, name its encoding."
+            ]
+            if book.encoding_is_guessed
+            else []
+        )
         try:
             stream = book.rows(sheet)
             self.head = list(islice(stream, framing.HEAD_ROWS))

@@ -48,7 +48,7 @@ def test_the_same_seed_and_budget_give_the_same_run(method):
 def test_every_plan_looked_at_counts_and_exact_is_never_asked(method, monkeypatch):
     costs, cost = [], Space.cost
     monkeypatch.setattr(Space, "cost", lambda self, cuts: costs.append(cost(self, cuts)) or costs[-1])
-    monkeypatch.delattr(methods, "exact")
+    monkeypatch.delattr(dispatch, "exact")
     result = solve(generate(40, 20), method, evaluations=777)
     assert len(costs) == result.history[-1].evaluations == 777
     assert result.cost == pytest.approx(min(costs))

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, Q
 
 from app.reports.colours import Colours
 from app.reports.translation import tr
+from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
-from app.tables.opening import TABLE_ENDINGS, Library
+from app.tables.opening import Library
 from app.tables.source import Kind, Source
 from app.tables.vocabulary import name_key
 from app.ui.importing.preview import Preview, kind_titles

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QTableView, QWid
 from app.reports.colours import Colours
 from app.reports.translation import tr
 from app.tables.cells import cell_text, column_letters
-from app.tables.decoding import ENCODINGS
-from app.tables.delimited import SEPARATORS
+from app.tables.formats.decoding import ENCODINGS
+from app.tables.formats.delimited import SEPARATORS
 from app.tables.framing import HEAD_ROWS
 from app.tables.source import ROLES, Kind, Role, Source
 from app.ui.importing.reading import Seen

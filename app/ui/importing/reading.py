@@ -5,10 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from app.tables.formats.book import Book
 from app.tables.importing import Imported, Readings, Request, import_tables
 from app.tables.opening import Library
 from app.tables.roles import Roles, detect_roles
-from app.tables.source import Book, Kind, Source
+from app.tables.source import Kind, Source
 from app.tables.table import Table
 from solver import InputError
 

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from app.project import disk
-from app.tables import workbooks
-from app.tables.decoding import decoded
+from app.tables.formats import workbooks
+from app.tables.formats.decoding import decoded
 from solver import InputError, solve
 from tests.app.tables.files import demand_of, imported, text_of, write
 

@@ -17,7 +17,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from app.project.disk import check_size
 from app.project.numbers import trimmed
-from app.tables.source import BadCell, Book, Cell, Row
+from app.tables.formats.book import BadCell, Book, Cell, Row
 from solver import InputError
 
 _PROTECTED = "is protected by a password; save a copy without one"

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from app.project.numbers import trimmed
-from app.tables.decoding import ENCODINGS, GUESSED, decoded
-from app.tables.source import Book, Row
+from app.tables.formats.book import Book, Row
+from app.tables.formats.decoding import GUESSED, decoded
 from solver import InputError
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
@@ -27,10 +27,7 @@ def open_text(raw: bytes, encoding: str | None, separator: str | None) -> Book:
     chosen = separator or _likeliest_separator(text[:_SAMPLE_LETTERS])
     if len(chosen) != 1 or chosen in '"\r\n':
         raise InputError("separator", "must be one character, such as ; or ,")
-    notes = []
-    if not encoding and found in GUESSED:
-        notes.append(f"is not UTF-8 and was read as {ENCODINGS[found]}; if names look wrong, name its encoding")
-    return Book([""], lambda _: _rows(text, chosen), found, chosen, notes)
+    return Book([""], lambda _: _rows(text, chosen), found, chosen, not encoding and found in GUESSED)
 
 
 def _lines(text: str) -> Iterator[str]:

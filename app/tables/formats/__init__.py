@@ -1,0 +1,1 @@
+"""The first stage of an import: bytes become sheets of raw cells."""
