@@ -8,7 +8,6 @@ import openpyxl
 import pytest
 
 from app.project import disk
-from app.tables.formats import workbooks
 from app.tables.formats.decoding import decoded
 from solver import InputError, solve
 from tests.app.tables.files import demand_of, imported, text_of, write
@@ -193,7 +192,7 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused_unread(tmp_path, monk
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", bytes(200_000))
     monkeypatch.setattr(disk, "MAX_FILE_BYTES", 100_000)
-    monkeypatch.delattr(workbooks, "ExcelReader")
+    monkeypatch.delattr(zipfile.ZipFile, "open")
     with pytest.raises(InputError, match="unpacked workbook is over the limit"):
         imported(demand=path)
 
