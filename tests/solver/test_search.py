@@ -7,6 +7,7 @@ from statistics import fmean
 import pytest
 
 from solver import METHODS, InputError, Settings, Status, Zone, generate, replay, solve
+from solver.methods import dispatch
 from solver.prices import price_zones
 from solver.search import SEARCHES
 from solver.search.space import Space
