@@ -1,21 +1,22 @@
 """The shortest path with worker limits as an integer program: a flow of one through the zones."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from solver.exact.paths import Cover, Limit
+from solver.exact.program import Program, run_highs
 from solver.model.monitor import Monitor
 from solver.prices import Option
+
+# Up to here an LP is over in a moment, and starting a process would take longer than the solve.
+_MOST_COLUMNS_IN_PROCESS = 1000
 
 
 def cover_with_highs(
     options: Sequence[Option], limits: Sequence[Limit], monitor: Monitor, *, fill_first_limit: bool = False
 ) -> Cover:
     """`fill_first_limit` asks for exactly, not at most, the first limit's number of workers."""
-    import highspy  # Slow to load, and most lines never need it.
-
     count = len(options[0].cost)
     costs = np.stack([option.cost for option in options])
     which, first, extra = np.nonzero(np.isfinite(costs))
@@ -32,41 +33,22 @@ def cover_with_highs(
     most = np.array([limit.most for limit in limits], dtype=float)
     least = np.where((np.arange(len(limits)) == 0) & fill_first_limit, most, 0)
 
-    model = highspy.HighsLp()
-    model.num_col_, model.num_row_ = len(cost), count + 1 + len(limits)
-    model.col_cost_, model.col_lower_, model.col_upper_ = (
+    starts = np.append(0, np.cumsum(np.count_nonzero(values, axis=1)))
+    program = Program(
         cost * scale,
-        np.zeros(len(cost)),
-        np.ones(len(cost)),
+        np.append(balance, least),
+        np.append(balance, most),
+        starts,
+        rows[values != 0],
+        values[values != 0],
     )
-    model.row_lower_, model.row_upper_ = np.append(balance, least), np.append(balance, most)
-    model.a_matrix_.start_ = np.append(0, np.cumsum(np.count_nonzero(values, axis=1)))
-    model.a_matrix_.index_, model.a_matrix_.value_ = rows[values != 0], values[values != 0]
-    model.integrality_ = [highspy.HighsVarType.kInteger] * len(cost)
+    if len(cost) > _MOST_COLUMNS_IN_PROCESS and (monitor._stop or monitor.time_limit_s is not None):
+        from solver.exact.highs_process import run_apart  # Most lines never need what it loads.
 
-    def interrupt_if_asked(event: Any) -> None:
-        if monitor.should_stop():
-            event.interrupt()
-
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    # Presolve finds next to nothing in a flow, and cannot be interrupted.
-    highs.setOptionValue("presolve", "off")
-    if monitor.time_limit_s is not None:
-        highs.setOptionValue("time_limit", max(0.001, monitor.time_limit_s - monitor.seconds))
-    highs.cbMipInterrupt.subscribe(interrupt_if_asked)
-    highs.cbSimplexInterrupt.subscribe(interrupt_if_asked)
-    highs.passModel(model)
-    highs.run()
+        answer = run_apart(program, monitor.should_stop)
+    else:
+        answer = run_highs(program, monitor.should_stop)
     monitor.should_stop()
 
-    status, info = highs.getModelStatus(), highs.getInfo()
-    if status == highspy.HighsModelStatus.kInfeasible:
-        return Cover((), np.inf)
-    zones = []
-    if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
-        for column in np.flatnonzero(np.array(highs.getSolution().col_value) > 0.5):
-            zones.append(options[which[column]].zone(int(first[column]), int(first[column] + extra[column])))
-    zones.sort(key=lambda zone: zone.first)
-    return Cover(tuple(zones), info.mip_dual_bound / scale, status == highspy.HighsModelStatus.kOptimal)
+    zones = [options[which[x]].zone(int(first[x]), int(first[x] + extra[x])) for x in answer.columns]
+    return Cover(tuple(sorted(zones, key=lambda zone: zone.first)), answer.bound / scale, answer.proven)

@@ -23,6 +23,7 @@ from app.ui.shell.help import Reader, licence_pages, manual_pages
 from app.ui.shell.window import MainWindow
 from solver import METHODS, solve
 from solver.exact.highs import cover_with_highs
+from solver.exact.highs_process import has_idle_process
 from solver.exact.paths import Limit
 from solver.model.monitor import Monitor
 from solver.prices import price_zones
@@ -69,8 +70,11 @@ def _finds_the_cost(method: str) -> bool:
 
 def _highs_works() -> bool:
     problem = load_example("three-stations").problem
-    cover = cover_with_highs(price_zones(problem).options(problem), [Limit(frozenset({0}), 2)], Monitor())
-    return cover.proven and isclose(cover.bound, THREE_STATIONS_COST, rel_tol=1e-6)
+    options, limits = price_zones(problem).options(problem), [Limit(frozenset({0}), 2)]
+    # So many copies of each zone make a program large enough to be solved in a process of its own.
+    covers = [cover_with_highs(options * copies, limits, Monitor(time_limit_s=120)) for copies in (1, 1001)]
+    is_right = all(cover.proven and isclose(cover.bound, THREE_STATIONS_COST, rel_tol=1e-6) for cover in covers)
+    return is_right and has_idle_process()
 
 
 def _study_runs(folder: Path) -> bool:
