@@ -25,7 +25,7 @@ def picture_bytes(paint: Callable[[QPainter, QRectF], None], size: QSize, suffix
     area = QRectF(0, 0, size.width(), size.height())
     device: QImage | QSvgGenerator
     if suffix.lower() == ".svg":
-        device = QSvgGenerator()
+        device = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # The default, Tiny 1.2, cannot clip.
         device.setOutputDevice(buffer)
         device.setSize(size)
         device.setViewBox(area)

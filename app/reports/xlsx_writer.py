@@ -46,6 +46,8 @@ def workbook_bytes(contents: Iterable[SheetContent]) -> bytes:
                     sheet = book.add_worksheet(content.name if number == 1 else f"{content.name} {number}")
                     _lay_out(book, sheet, content, sample)
                     _fill(sheet, chain(sample, islice(rows, _MOST_ROWS - len(sample))))
+                    # Each sheet would hold its scratch file open to the end. `close` opens them again, one by one.
+                    sheet._opt_close()
                     number += 1
             book.close()
     except (OSError, FileCreateError) as error:
