@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from os import fsdecode, fsencode
 from pathlib import Path
 
-from app.project.disk import make_folder, write_atomically
+from app.project.disk import NO_FILE, make_folder, write_atomically
 from app.project.file import SUFFIX, save_project
 from app.project.model import Project
 
 
 @dataclass(frozen=True)
 class RecoveryCopy:
-    """An ordinary project file, with a second file beside it that names where the project belongs."""
+    """An ordinary project file, with files beside it that say where the project belongs and what was there."""
 
     path: Path
 
@@ -27,17 +27,31 @@ class RecoveryCopy:
                 return Path(name)
         return None
 
-    def write(self, project: Project, origin: Path | None) -> None:
+    @property
+    def _fingerprint_file(self) -> Path:
+        return self.path.with_suffix(".fingerprint")
+
+    @property
+    def fingerprint(self) -> str:
+        """Of the origin when it was opened or saved. If that is not known, any file there counts as changed."""
+        with suppress(OSError):
+            return self._fingerprint_file.read_text("ascii", "replace")
+        return NO_FILE
+
+    def write(self, project: Project, origin: Path | None, fingerprint: str) -> None:
         make_folder(self.path.parent)
         write_atomically(self._origin_file, fsencode(origin or ""))
+        write_atomically(self._fingerprint_file, fingerprint.encode())
         save_project(project, self.path)
 
     def remove(self) -> None:
-        for path in (self.path, self._origin_file):
+        for path in (self.path, self._origin_file, self._fingerprint_file):
             with suppress(OSError):
                 path.unlink()
 
 
 def copies_in(folder: Path) -> list[RecoveryCopy]:
     """Newest first: names begin with the time."""
-    return [RecoveryCopy(path) for path in sorted(folder.glob(f"*{SUFFIX}"), reverse=True)]
+    with suppress(OSError):
+        return [RecoveryCopy(path) for path in sorted(folder.glob(f"*{SUFFIX}"), reverse=True)]
+    return []

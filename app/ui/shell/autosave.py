@@ -8,7 +8,7 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from app.project import load_project
-from app.project.disk import make_folder
+from app.project.disk import is_file, make_folder, modified_ns
 from app.project.file import SUFFIX
 from app.project.recovery import RecoveryCopy, copies_in
 from app.reports.translation import tr
@@ -52,7 +52,9 @@ class Autosave(QObject):
             self.timer.start()
 
     def _follow_state(self) -> None:
-        if not self._document.is_modified:
+        if self._document.is_modified:
+            self._schedule()
+        else:
             self._remove_copy()
 
     def _remove_copy(self) -> None:
@@ -63,13 +65,14 @@ class Autosave(QObject):
         if not self._document.is_modified:
             return
         project, origin, copy, lock = self._document.project, self._document.path, self.copy, self._lock
+        fingerprint = self._document.fingerprint
 
         def work(*_: object) -> str:
             try:
                 make_folder(copy.path.parent)
                 if not lock.isLocked():
                     lock.tryLock(0)
-                copy.write(project, origin)
+                copy.write(project, origin, fingerprint)
             except InputError as error:
                 return tr("Autosave failed, so save by hand. {0}").format(error)
             return ""
@@ -97,7 +100,7 @@ class Autosave(QObject):
             warn(self._window, tr("Cannot recover"), str(error))
             return False
         name = copy.origin.stem if copy.origin else project.title or tr("Untitled")
-        when = datetime.fromtimestamp(copy.path.stat().st_mtime)
+        when = datetime.fromtimestamp((modified_ns(copy.path) or 0) / 1e9)
         text = tr("Linefeed ended with unsaved changes to {0}, last on {1:%Y-%m-%d at %H:%M}.").format(name, when)
         box = message_box(self._window, QMessageBox.Icon.Question, tr("Recover unsaved work?"), text)
         roles = QMessageBox.ButtonRole
@@ -110,10 +113,10 @@ class Autosave(QObject):
         box.exec()
         wanted, unwanted = clicked or (False, False)
         if wanted:
-            self._document.open(project, copy.origin, modified=True)
+            self._document.open(project, copy.origin, copy.fingerprint, modified=True)
             self.write()
             self.runner.shut_down()
         # The old copy goes only once the new one is on disk.
-        if unwanted or (wanted and self.copy.path.exists()):
+        if unwanted or (wanted and is_file(self.copy.path)):
             copy.remove()
         return bool(wanted)

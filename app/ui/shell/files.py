@@ -6,10 +6,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from app.project import Project, load_project
+from app.project import Project
+from app.project.disk import ChangedOnDiskError, is_file, is_same_file
 from app.project.examples import load_example
 from app.project.file import SUFFIX
+from app.project.versions import load_version
 from app.reports.translation import tr
+from app.ui.shell.changed_file import Choice, FileWatch, ask_about_change
 from app.ui.shell.new_line import NewLineDialog
 from app.ui.state.document import Document
 from app.ui.widgets.controls import message_box, warn
@@ -52,7 +55,7 @@ def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -
     if not chosen or Path(chosen).suffix.lower() in kinds:
         return Path(chosen) if chosen else None
     path = Path(chosen + filters.get(chosen_filter, next(iter(kinds))))
-    if path.exists():
+    if is_file(path):
         # The dialog asked about the name without its ending.
         box = message_box(parent, QMessageBox.Icon.Question, title, tr("Replace {0}?").format(path.name))
         box.setStandardButtons(_Button.Yes | _Button.No)
@@ -64,6 +67,8 @@ class Files(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
+        self.watch = FileWatch(document, self)
+        self.watch.changed.connect(self._settle_change)
 
     def may_discard(self) -> bool:
         """Asks about unsaved work."""
@@ -94,32 +99,59 @@ class Files(QObject):
             self.open(path)
 
     def open(self, path: Path) -> bool:
-        if not self.may_discard():
+        if not self.may_discard() or not (version := self._load(path)):
             return False
-        try:
-            project = load_project(path)
-        except InputError as error:
-            warn(self._window, tr("Cannot open the project"), str(error))
-            return False
-        self.adopt(project, path)
+        self.adopt(version[0], path, version[1])
         return True
 
-    def adopt(self, project: Project, path: Path) -> None:
-        self._document.open(project, path.absolute())
+    def _load(self, path: Path) -> tuple[Project, str] | None:
+        try:
+            return load_version(path)
+        except InputError as error:
+            warn(self._window, tr("Cannot open the project"), str(error))
+            return None
+
+    def adopt(self, project: Project, path: Path, fingerprint: str) -> None:
+        self._document.open(project, path.absolute(), fingerprint)
         _set_recent([path.absolute(), *recent_files()])
 
     def save(self) -> bool:
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+        document = self._document
+        return self._save_to(document.path, document.fingerprint) if document.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = ask_to_save(self._window, tr("Save as"), self._document.name, {SUFFIX: tr("Linefeed projects")})
-        return path is not None and self._save_to(path)
+        return self._save_named(tr("Save as"), self._document.name)
 
-    def _save_to(self, path: Path) -> bool:
+    def _save_named(self, title: str, name: str) -> bool:
+        path = ask_to_save(self._window, title, name, {SUFFIX: tr("Linefeed projects")})
+        if path is None:
+            return False
+        # Agreeing to replace one's own file is not agreeing to replace what someone else has put in it.
+        own = self._document.path
+        return self._save_to(path, self._document.fingerprint if own and is_same_file(path, own) else None)
+
+    def _save_to(self, path: Path, replacing: str | None) -> bool:
         try:
-            self._document.save(path)
+            self._document.save(path, replacing)
+        except ChangedOnDiskError as change:
+            return self._settle_change(change.found)
         except InputError as error:
             warn(self._window, tr("Cannot save the project"), str(error))
             return False
         _set_recent([path, *recent_files()])
         return True
+
+    def _settle_change(self, found: str) -> bool:
+        """True if the window's version was saved."""
+        document, path = self._document, self._document.path
+        assert path is not None
+        self.watch.take_as_told(found)
+        document.undo_stack.resetClean()  # What the window holds is now in no file.
+        choice = ask_about_change(self._window, path, found)
+        if choice is Choice.OVERWRITE:
+            return self._save_to(path, found)
+        if choice is Choice.COPY:
+            return self._save_named(tr("Save a copy"), tr("{0} (copy)").format(document.name))
+        if choice is Choice.RELOAD and (version := self._load(path)):
+            document.reload(*version)
+        return False

@@ -11,8 +11,9 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from app import __version__
-from app.project import load_project
+from app.project.disk import NO_FILE
 from app.project.examples import FIRST_EXAMPLE, load_example
+from app.project.versions import load_version
 from app.reports.fonts import fallback_families
 from app.reports.translation import tr
 from app.ui.shell.crashes import CrashGuard
@@ -65,14 +66,14 @@ def run_window(path: Path | None, *, has_console: bool = True) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # A broken file is refused before any window opens, as by every other command.
     try:
-        project = load_project(path) if path else load_example(FIRST_EXAMPLE)
+        project, fingerprint = load_version(path) if path else (load_example(FIRST_EXAMPLE), NO_FILE)
     except InputError as error:
         if not has_console:
             message_box(None, QMessageBox.Icon.Warning, tr("Cannot open the project"), str(error)).exec()
         raise
     window = MainWindow(project)
     if path:
-        window.files.adopt(project, path)
+        window.files.adopt(project, path, fingerprint)
     sys.excepthook = CrashGuard(window, window.autosave)
     window.show()
     QTimer.singleShot(0, window.autosave.offer_recovery)

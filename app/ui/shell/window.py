@@ -1,6 +1,6 @@
 """The main window: it lays the panels out, and leaves the work to them."""
 
-from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -96,12 +96,20 @@ class MainWindow(MenuTarget):
     def _show_refusal(self, reason: str) -> None:
         warn(self, tr("Not possible"), reason)
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.isVisible():
+            self.files.watch.look()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_editing()
         if not self.files.may_discard():
             event.ignore()
             return
-        for runner in self.findChildren(Runner):
+        runners = self.findChildren(Runner)
+        for runner in runners:
+            runner.cancel()  # All at once, so that they wind down side by side.
+        for runner in runners:
             runner.shut_down()
         self.autosave.close()
         QSettings().setValue("geometry", self.saveGeometry())

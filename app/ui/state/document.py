@@ -5,8 +5,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from app.project import Project, save_project
+from app.project import Project
+from app.project.disk import NO_FILE
 from app.project.history import WayBack
+from app.project.versions import save_version
 from app.reports.translation import tr
 
 
@@ -19,6 +21,7 @@ class Document(QObject):
         super().__init__(parent)
         self.project = project
         self.path: Path | None = None
+        self.fingerprint = NO_FILE  # Of the file as this window last read or wrote it.
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self.state_changed)
 
@@ -30,8 +33,10 @@ class Document(QObject):
     def is_modified(self) -> bool:
         return not self.undo_stack.isClean()
 
-    def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
-        self.project, self.path = project, path
+    def open(
+        self, project: Project, path: Path | None = None, fingerprint: str = NO_FILE, *, modified: bool = False
+    ) -> None:
+        self.project, self.path, self.fingerprint = project, path, fingerprint
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
@@ -44,9 +49,19 @@ class Document(QObject):
         if project != self.project:
             self.undo_stack.push(_Edit(self, label, project, leaves_file))
 
-    def save(self, path: Path) -> None:
-        save_project(self.project, path)
+    def reload(self, project: Project, fingerprint: str) -> None:
+        """An edit like any other, so that Undo brings back what the window held."""
+        self.edit(tr("reload"), project)
+        self._match_file(fingerprint)
+
+    def save(self, path: Path, replacing: str | None = None) -> None:
+        """With `replacing`, raises ChangedOnDiskError unless the file has that fingerprint."""
+        fingerprint = save_version(self.project, path, replacing)
         self.path = path
+        self._match_file(fingerprint)
+
+    def _match_file(self, fingerprint: str) -> None:
+        self.fingerprint = fingerprint
         self.undo_stack.setClean()
         self.state_changed.emit()
 
@@ -57,7 +72,7 @@ class _Edit(QUndoCommand):
     def __init__(self, document: Document, label: str, project: Project, leaves_file: bool) -> None:
         super().__init__(label)
         self._swaps_path = leaves_file
-        self._other_path: Path | None = None
+        self._other_file: tuple[Path | None, str] = None, NO_FILE
         self._document = document
         self._other: Project | WayBack = project
 
@@ -67,7 +82,8 @@ class _Edit(QUndoCommand):
         self._other = WayBack(present, other)
         self._document.project = other
         if self._swaps_path:
-            self._document.path, self._other_path = self._other_path, self._document.path
+            file = self._document.path, self._document.fingerprint
+            (self._document.path, self._document.fingerprint), self._other_file = self._other_file, file
             self._document.state_changed.emit()
         self._document.changed.emit()
 

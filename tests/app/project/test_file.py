@@ -133,7 +133,7 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch, code, wo
 
 @pytest.mark.parametrize(("refusals", "saved"), [(2, True), (99, False)])
 def test_a_file_that_another_program_holds_is_waited_for_briefly(tmp_path, monkeypatch, refusals, saved):
-    path, replace, left = tmp_path / "line.linefeed", os.replace, iter(range(refusals))
+    path, replace, left = tmp_path / "line.linefeed", disk.replace_file, iter(range(refusals))
 
     def held(*paths):
         if next(left, None) is not None:
@@ -141,7 +141,7 @@ def test_a_file_that_another_program_holds_is_waited_for_briefly(tmp_path, monke
         replace(*paths)
 
     path.write_bytes(GOOD)
-    monkeypatch.setattr(os, "replace", held)
+    monkeypatch.setattr(disk, "replace_file", held)
     monkeypatch.setattr(disk, "_RETRY_PAUSES_S", (0, 0, 0))
     with nullcontext() if saved else pytest.raises(InputError, match="Excel has it open"):
         save_project(Project(random_line(1)), path)
