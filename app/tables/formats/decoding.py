@@ -20,6 +20,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_STATED = re.compile(rb"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
+_WIDER = {"iso8859-1": "cp1252", "gb2312": "gb18030", "gbk": "gb18030"}  # As browsers read them.
 _FOREIGN = re.compile(r"[^\x00-\x7f]+")
 _STANDS_AS_CHINESE = re.compile(r"[^\x00-\x7f]{2}|(?<![A-Za-z])[^\x00-\x7f]|[^\x00-\x7f](?![a-z])")
 
@@ -38,6 +40,18 @@ def decoded(raw: bytes, encoding: str | None) -> tuple[str, str]:
     if "\0" in text:
         raise InputError("", "is neither a text table nor an Excel workbook")
     return text, encoding
+
+
+def stated_encoding(raw: bytes, by_header: str | None = None) -> str | None:
+    """What a web page or XML says that it is written in, if that can be so."""
+    found = _STATED.search(raw[:4096])
+    for name in filter(None, (by_header, found and found[1].decode())):
+        with suppress(LookupError, UnicodeError):
+            codec = codecs.lookup(name).name
+            codec = _WIDER.get(codec, codec)
+            if not raw.startswith(tuple(_MARKS)) and "<" in raw.decode(codec):
+                return codec
+    return None
 
 
 def _detected(raw: bytes) -> str:

@@ -3,31 +3,29 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
 from app.project.numbers import trimmed
 from app.tables.formats.book import Book, Row
-from app.tables.formats.decoding import GUESSED, decoded
+from app.tables.formats.framed import framed_rows, is_framed
 from solver import InputError
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
 _SEP_LINE = re.compile(r'"?sep=(.)"?[^\w\r\n]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE_ROWS, _SAMPLE_LETTERS = 60, 2_000_000
-_MOST_LINES_IN_A_CELL = 4
 
 
-def open_text(raw: bytes, encoding: str | None, separator: str | None) -> Book:
-    text, found = decoded(raw, encoding)
+def open_text(text: str, separator: str | None) -> Book:
     text = text.rstrip("\x1a")  # Old Windows programs end a file with Ctrl+Z.
-    if text.lstrip()[:5].lower() in ("<html", "<?xml", "<!doc", "<tabl", "%pdf-"):
-        raise InputError("", "is a web page, XML or PDF; open it in a spreadsheet program and save it as .xlsx or .csv")
+    if separator in (None, "", "|") and is_framed(list(islice(_lines(text), _SAMPLE_ROWS))):
+        return Book([""], lambda _: framed_rows(list(_lines(text))), separator="|")
     if stated := _SEP_LINE.match(text):
         text, separator = text[stated.end() :], separator or stated[1]
     chosen = separator or _likeliest_separator(text[:_SAMPLE_LETTERS])
     if len(chosen) != 1 or chosen in '"\r\n':
         raise InputError("separator", "must be one character, such as ; or ,")
-    return Book([""], lambda _: _rows(text, chosen), found, chosen, not encoding and found in GUESSED)
+    return Book([""], lambda _: _rows(text, chosen), separator=chosen)
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -35,8 +33,8 @@ def _lines(text: str) -> Iterator[str]:
     return (match[0] for match in re.finditer(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text))
 
 
-def _records(text: str, separator: str) -> Iterator[list[str]]:
-    lines = (line.strip() for line in _lines(text)) if separator == " " else _lines(text)
+def _records(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    lines = (line.strip() + "\n" for line in lines) if separator == " " else lines
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
@@ -45,7 +43,7 @@ def _likeliest_separator(sample: str) -> str:
 
     def agreeing_rows(separator: str) -> int:
         try:
-            rows = list(islice(filter(None, _records(sample, separator)), _SAMPLE_ROWS))
+            rows = list(islice(filter(None, _records(_lines(sample), separator)), _SAMPLE_ROWS))
         except csv.Error:
             return 0
         parted = [row for row in rows if len(row) > 1]
@@ -62,11 +60,19 @@ def _likeliest_separator(sample: str) -> str:
 def _rows(text: str, separator: str) -> Iterator[Row]:
     tidy: dict[str, str] = {}  # Most cells repeat, so each text is trimmed and stored once.
     number = 0
+    taken: list[str] = []  # The lines of the record at hand.
+
+    def lines() -> Iterator[str]:
+        for line in chain(_lines(text), ["\n"]):  # A quote left open on the last line runs into the added one.
+            taken.append(line)
+            yield line
+
     try:
-        for number, record in enumerate(_records(text, separator), 1):
+        for number, record in enumerate(_records(lines(), separator), 1):
+            if len(taken) > 1 and _has_open_quote(taken, len(record), separator):
+                raise InputError(f"row {number}", "opens a quotation mark that is never closed")
+            taken.clear()
             for cell in set(record).difference(tidy):
-                if cell.count("\n") >= _MOST_LINES_IN_A_CELL or (separator in cell and cell.endswith(("\n", "\r"))):
-                    raise InputError(f"row {number}", "opens a quotation mark that is never closed")
                 tidy[cell] = trimmed(cell)
             cells = list(map(tidy.__getitem__, record))
             while cells and not cells[-1]:
@@ -75,3 +81,14 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
                 yield number, cells
     except csv.Error:
         raise InputError(f"row {number + 1}", "has an endless cell; is a quotation mark never closed?") from None
+
+
+def _has_open_quote(lines: list[str], width: int, separator: str) -> bool:
+    """Of a record on several lines. A stray quote runs on to the end, or to some quote in a later row."""
+    mark = re.escape(separator)
+    cell = rf'(?> *"(?:[^"]|"")*+"[ ]*?(?={mark}| *\Z)| *(?![ "])[^{mark}\r\n]*)'
+    if not re.fullmatch(rf"{cell}(?:{mark}{cell})*+ *", "".join(lines).rstrip("\r\n")):
+        return True
+    # Two stray quotes, such as ditto marks, pair up. Then each line is a whole row, with numbers of its own.
+    rows = [line.split(separator) for line in lines if line.strip()]
+    return width > 1 and all(len(row) == width and re.search(r"\d", "".join(row[:-1])) for row in rows)

@@ -40,7 +40,7 @@ def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
         "HiGHS finds that cost": _highs_works,
         "a study runs in several processes and is exported": partial(_study_runs, folder),
         "a project is saved and opened": partial(_saves, folder),
-        "GBK text, .xls and .xlsx are imported": partial(_imports, folder),
+        "GBK text, a web archive and every kind of workbook are imported": partial(_imports, folder),
         "PDF, CSV, PNG and SVG are exported, and pages are printed to a file": partial(_exports, folder),
         "the manual, the licences and the icon are there": partial(_help_is_there, window),
     }
@@ -93,9 +93,14 @@ def _imports(folder: Path) -> bool:
     report = _report()
     demand = report.problem.days[0].demand.tolist()
     rows = ["车门;座椅;天窗", *(";".join(map(str, parts)) for parts in zip(*demand, strict=True))]
+    page = "".join(f"<tr><td>{row.replace(';', '<td>')}" for row in rows)
     contents = {
         "text.csv": "\r\n".join(rows).encode("gbk"),
-        "old.xls": (files("resources") / "checks" / "three-stations.xls").read_bytes(),
+        "page.mht": f"MIME-Version: 1.0\nContent-Type: text/html\n\n<table>{page}</table>".encode(),
+        **{
+            name: (files("resources") / "checks" / name).read_bytes()
+            for name in ("three-stations.xls", "three-stations.xlsb", "three-stations.ods")
+        },
         "new.xlsx": export_bytes(report, ".xlsx"),
     }
     problems = []

@@ -1,0 +1,61 @@
+"""Reads lists that are drawn with bars and dashes: SAP's, a database's, Markdown's."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from app.project.numbers import trimmed
+from app.tables.formats.book import Row
+from app.tables.formats.values import row_of
+
+_BARS = "|│┃║¦"
+_BAR = re.compile(rf"(?<!\\)[{_BARS}]")
+_DRAWING = re.compile(r"[-=_+|¦:\s\u2500-\u257f]+")
+_STROKE = re.compile(r"[-=_]{3}|:-|-:|[|+]--?[|+]-|[─━═]")  # Lone dashes between bars are zeros.
+_BOLD = re.compile(r"\*\*(.+)\*\*")
+
+
+def _is_rule(line: str) -> bool:
+    return bool(_DRAWING.fullmatch(line) and _STROKE.search(line))
+
+
+def is_framed(head: list[str]) -> bool:
+    """By a file's first lines. Bars with quoted cells between them are separated text."""
+    lines = [line for line in head if line.strip()]
+    pairs = (pair for both in pairwise(lines) for pair in (both, both[::-1]))
+    is_ruled = any(_is_rule(rule) and _BAR.search(line) and not _is_rule(line) for rule, line in pairs)
+    return is_ruled and sum(bool(_BAR.search(x)) for x in lines) > 1 and not any('"|"' in x for x in lines)
+
+
+def framed_rows(lines: list[str]) -> Iterator[Row]:
+    """Without the rules, and without the titles and page headers that stand outside the frame."""
+    lines = [line.replace("\f", "").rstrip() for line in lines]
+    barred = [line for line in lines if _BAR.search(line) and not _is_rule(line)]
+    bars = max(Counter(len(_BAR.findall(line)) for line in barred).items(), key=lambda x: x[0] * x[1])[0]
+    usual = [line for line in barred if len(_BAR.findall(line)) == bars]
+    has_edge = all(_BAR.match(line.lstrip()) for line in usual)
+    places = [bar.start() for bar in _BAR.finditer(usual[0])]
+
+    def is_inside(line: str) -> bool:
+        return bool(_BAR.match(line.lstrip()) if has_edge else _BAR.search(line))
+
+    def cells(line: str) -> list[str]:
+        pieces = _BAR.split(line)
+        if len(pieces) > bars + 1 and all(_BAR.match(line, place) for place in places):
+            # The columns line up, so the other bars belong to a cell's text.
+            pieces = [line[start + 1 : end] for start, end in pairwise([-1, *places, len(line)])]
+        pieces = pieces[1:] if has_edge and is_inside(line) else pieces
+        return [_BOLD.sub(r"\1", trimmed(piece)).replace("\\|", "|") for piece in pieces]
+
+    for is_rule, group in groupby(enumerate(lines, 1), key=lambda each: _is_rule(each[1])):
+        block = [] if is_rule else list(group)
+        inside = [number for number, line in block if is_inside(line)]
+        is_boxed_title = has_edge and bars > 2 and all(len(_BAR.findall(line)) <= 2 for _, line in block)
+        if not inside or is_boxed_title:
+            continue
+        for index, (number, line) in enumerate(block):
+            # A line wedged between two rows may be a broken row, which must not vanish.
+            is_wedged = inside[0] < number < inside[-1] and all(is_inside(block[index + x][1]) for x in (-1, 1))
+            if is_inside(line) or is_wedged or len(_BAR.findall(line)) >= max(bars - 1, 2):
+                yield from row_of(number, enumerate(cells(line)))

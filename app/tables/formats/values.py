@@ -1,0 +1,106 @@
+"""Gives cells one form, whatever format they came from."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from functools import lru_cache
+
+from app.tables.formats.book import BadCell, Cell, Row
+
+MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # Of a sheet in Excel and LibreOffice.
+NO_VALUE = BadCell("=…", "is a formula with no stored value; open the workbook in Excel and save it again")
+_DAY_S = 86_400
+_NOT_CODES = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general|e[+-]', re.IGNORECASE)
+_BUILT_IN_FORMATS = {
+    **dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)), "y-m-d"),
+    **dict.fromkeys((*range(18, 22), *range(32, 36), 45, 47), "h:mm:ss"),
+    46: "[h]:mm:ss",
+}
+
+
+@dataclass(frozen=True)
+class NumberFormat:
+    """What a cell's format says of its number."""
+
+    digits: int = 0  # A format of zeros shows an id with its leading zeros.
+    is_moment: bool = False
+    is_duration: bool = False
+
+
+GENERAL = NumberFormat()
+
+
+@lru_cache(maxsize=1024)
+def number_format(key: int, code: str | None) -> NumberFormat:
+    """Excel stores no code for the formats that are built in."""
+    code = code or _BUILT_IN_FORMATS.get(key, "")
+    if len(code) > 1 and not code.strip("0"):
+        return NumberFormat(digits=len(code))
+    codes = _NOT_CODES.sub("", code).partition(";")[0].lower()
+    is_moment = re.search("[ymdhs]", codes) is not None and re.search(r"[0#?]", re.sub(r"s\.0+", "", codes)) is None
+    return NumberFormat(is_moment=True, is_duration="[" in codes) if is_moment else GENERAL
+
+
+def number_cell(value: float, form: NumberFormat = GENERAL, from_1904: bool = False) -> Cell:
+    if not math.isfinite(value):
+        return error_cell("#NUM!")
+    if form is GENERAL or value < 0:
+        return value
+    if form.digits:
+        return str(int(value)).zfill(form.digits) if value == int(value) else value
+    seconds = round(value * _DAY_S)
+    if seconds < _DAY_S or form.is_duration:
+        return clock_text(seconds)
+    # Excel counts a 29 February 1900 that never was.
+    start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 31 if value < 60 else 30)
+    try:
+        return _moment_text(start + timedelta(seconds=seconds))
+    except OverflowError:
+        return value
+
+
+def clock_text(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
+def _moment_text(moment: datetime) -> str:
+    return str(moment.date() if moment.time() == time() else moment)
+
+
+def iso_cell(text: str) -> str:
+    """A date, a time or a duration as ISO 8601 writes it."""
+    if span := re.fullmatch(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?", text):
+        parts = zip(span.groups(), (_DAY_S, 3600, 60, 1), strict=True)
+        return clock_text(round(sum(float(count or 0) * unit_s for count, unit_s in parts)))
+    with suppress(ValueError, OverflowError):
+        moment = datetime.fromisoformat(f"1899-12-31T{text.lstrip('T')}" if ":" in text[:4] else text)
+        moment = (moment + timedelta(seconds=0.5)).replace(microsecond=0, tzinfo=None)
+        return str(moment.time()) if moment.year == 1899 else _moment_text(moment)
+    return text
+
+
+def is_true(text: str | None) -> bool:
+    return (text or "").lower() in ("1", "true")
+
+
+def truth_cell(value: object) -> str:
+    return "TRUE" if value else "FALSE"
+
+
+def error_cell(code: str) -> BadCell:
+    return BadCell(code, f"holds the error {code}")
+
+
+def row_of(number: int, cells: Iterable[tuple[int, Cell]]) -> Iterator[Row]:
+    """The row with each cell in its column, unless it is empty."""
+    filled = {column: cell for column, cell in cells if cell != ""}
+    if filled:
+        if min(filled) < 0 or max(filled) >= MOST_COLUMNS:
+            raise ValueError("a cell lies outside the sheet")
+        row: list[Cell] = [""] * (max(filled) + 1)
+        for column, cell in filled.items():
+            row[column] = cell
+        yield number, row
