@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from app.project.numbers import trimmed
 from app.tables.formats.book import Row
@@ -12,7 +12,8 @@ from app.tables.formats.values import row_of
 _BARS = "|│┃║¦"
 _BAR = re.compile(rf"(?<!\\)[{_BARS}]")
 _DRAWING = re.compile(r"[-=_+|¦:\s\u2500-\u257f]+")
-_STROKE = re.compile(r"[-=_]{3}|:-|-:|[|+]--?[|+]-|[─━═]")  # Lone dashes between bars are zeros.
+_STROKE = re.compile(r"[-=_]{3}|:-|-:|\+-|\|--\|-|[─━═]")  # Lone dashes between bars are zeros.
+_OPENING = re.compile(r'(^|[,;\t])"')
 _BOLD = re.compile(r"\*\*(.+)\*\*")
 
 
@@ -20,9 +21,19 @@ def _is_rule(line: str) -> bool:
     return bool(_DRAWING.fullmatch(line) and _STROKE.search(line))
 
 
+def _with_plain_rule(lines: list[str]) -> list[str]:
+    """Under a header, |-|-| is Markdown's shortest rule."""
+    under = next((n for n, line in enumerate(lines, 1) if _BAR.search(line)), 0)
+    if under < len(lines) and re.fullmatch(r"(\| ?--? ?)+\|\s*", lines[under]):
+        return [*lines[:under], "---", *lines[under + 1 :]]
+    return lines
+
+
 def is_framed(head: list[str]) -> bool:
-    """By a file's first lines. Bars with quoted cells between them are separated text."""
-    lines = [line for line in head if line.strip()]
+    """By a file's first lines. Quoted cells between bars, or a frame inside a quoted note, are separated text."""
+    lines = [line for line in _with_plain_rule(head) if line.strip()]
+    if "".join(takewhile(lambda line: not _is_rule(line), lines)).count('"') % 2 and any(map(_OPENING.search, lines)):
+        return False
     pairs = (pair for both in pairwise(lines) for pair in (both, both[::-1]))
     is_ruled = any(_is_rule(rule) and _BAR.search(line) and not _is_rule(line) for rule, line in pairs)
     return is_ruled and sum(bool(_BAR.search(x)) for x in lines) > 1 and not any('"|"' in x for x in lines)
@@ -30,7 +41,7 @@ def is_framed(head: list[str]) -> bool:
 
 def framed_rows(lines: list[str]) -> Iterator[Row]:
     """Without the rules, and without the titles and page headers that stand outside the frame."""
-    lines = [line.replace("\f", "").rstrip() for line in lines]
+    lines = [line.replace("\f", "").rstrip() for line in _with_plain_rule(lines)]
     barred = [line for line in lines if _BAR.search(line) and not _is_rule(line)]
     bars = max(Counter(len(_BAR.findall(line)) for line in barred).items(), key=lambda x: x[0] * x[1])[0]
     usual = [line for line in barred if len(_BAR.findall(line)) == bars]

@@ -11,9 +11,6 @@ from app.tables.formats.decoding import GUESSED, decoded, stated_encoding
 from app.tables.formats.delimited import open_text
 from app.tables.formats.ods import open_ods
 from app.tables.formats.package import Package
-from app.tables.formats.web_pages import open_archive, open_page
-from app.tables.formats.xls import open_xls
-from app.tables.formats.xlsb import open_xlsb
 from app.tables.formats.xlsx import open_xlsx
 from app.tables.formats.xml_2003 import NAMESPACE, open_xml_2003
 from solver import InputError
@@ -31,6 +28,8 @@ _SAVE_AGAIN = "open it in a spreadsheet program and save it as .xlsx or .csv"
 
 
 def open_book(path: Path, encoding: str | None = None, separator: str | None = None) -> Book:
+    from app.tables.formats import web_pages, xls  # Slow to load, so not when the program starts.
+
     if path.name.startswith("~$"):
         raise InputError("", "is the lock file that Excel keeps beside an open workbook; choose the workbook itself")
     raw = read_bytes(path)
@@ -40,9 +39,9 @@ def open_book(path: Path, encoding: str | None = None, separator: str | None = N
         if raw.startswith(_ZIP):
             return _open_package(Package(raw))
         if raw.startswith(_OLE):
-            return open_xls(raw)
+            return xls.open_xls(raw)
         if _ARCHIVE.match(raw[:_HEAD]):
-            return open_archive(raw, encoding)
+            return web_pages.open_archive(raw, encoding)
     encoding = encoding or (stated_encoding(raw) if raw[:_HEAD].lstrip().startswith(b"<") else None)
     text, found = decoded(raw, encoding)
     book = _open_markup(text) if _MARKUP.match(text) else open_text(text, separator)
@@ -50,6 +49,8 @@ def open_book(path: Path, encoding: str | None = None, separator: str | None = N
 
 
 def _open_package(package: Package) -> Book:
+    from app.tables.formats.xlsb import open_xlsb
+
     if "content.xml" in package or "encrypted-package" in package:
         return open_ods(package)
     main = next(iter(package.links("", "officeDocument").values()), "xl/workbook.xml")
@@ -57,6 +58,8 @@ def _open_package(package: Package) -> Book:
 
 
 def _open_markup(text: str) -> Book:
+    from app.tables.formats.web_pages import open_page
+
     head = text[:_HEAD]
     is_page = re.search(r"<(html|table)[\s>]", head, re.IGNORECASE)
     with blaming_the_file():

@@ -35,7 +35,7 @@ _DIGITS = "0123456789"
 def open_xlsx(package: Package, main: str) -> Book:
     parts = package.links(main, "worksheet")
     found = [(name, attributes(x)) for name, x in elements(package.open(main), "sheet", "workbookPr", "calcPr")]
-    settings = dict(found)
+    settings = dict(reversed(found))  # Extensions reuse these names further down.
     reader = _Reader(package, main, is_true(settings.get("workbookPr", {}).get("date1904")), settings.get("calcPr"))
     return book_of(
         Sheet(_text(x["name"]), partial(reader.rows, parts[x["id"]]), x.get("state", "visible") != "visible")

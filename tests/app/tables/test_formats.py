@@ -104,7 +104,9 @@ def test_xlsx_cells_have_one_form(read, from_1904):
         sheet.set_column("B:B", None, None, {"hidden": True})
 
     rows = {1: [form for *_, form in FORMS], 2: ["", "A"], 5: [DIVISION]}
-    assert read(xlsx(fill, date_1904=from_1904)) == (rows, [Merge(range(2, 5), range(1, 3))], True)
+    extension = '<extLst><ext><workbookPr xmlns="urn:later"/></ext></extLst></workbook>'
+    raw = edited(xlsx(fill, date_1904=from_1904), "xl/workbook.xml", "</workbook>", extension)
+    assert read(raw) == (rows, [Merge(range(2, 5), range(1, 3))], True)
 
 
 def test_xls_cells_have_one_form(read):
@@ -249,6 +251,7 @@ def test_web_pages_and_archives(read, packing):
         "+---+---+\n| A | B |\n+===+===+\n| 1 | - |\n+---+---+\n| 2 | 3 |\n+---+---+\n2 rows in set",
         "┌───┬───┐\n│ A │ B │\n├───┼───┤\n│ 1 │ - │\n│ 2 │ 3 │\n└───┴───┘",
         "# Week 12\n\n| **A** | B |\n|:--|--:|\n| 1 | - |\n| 2 | 3 |\n",
+        "|A|B|\n|-|-|\n|1|-|\n|2|3|",
         "A | B\n--- | ---\n1 | -\n2 | 3\n",
         " A | B\n---+---\n 1 | -\n 2 | 3\n(2 rows)\n",
         "02.03.2026; List, 1\n-----\n|Plant|\n-----\n|A|B|\n|---|\n|1|-|\n-----\n\f02.03.2026  2\n-----\n|2|3|\n-----",
@@ -256,6 +259,12 @@ def test_web_pages_and_archives(read, packing):
 )
 def test_framed_lists(cells, text):
     assert cells(text) == [["A", "B"], ["1", "-"], ["2", "3"]]
+
+
+def test_separated_text_is_not_taken_for_a_frame(cells):
+    assert cells("A|B|C|D\n-|-|-|-\n1|2|3|4") == [list("ABCD"), list("----"), list("1234")]
+    note = "|a|b|\n|---|---|\n|c|d|"
+    assert cells(f'A;B\n1;"{note}"\n2;x') == [["A", "B"], ["1", note], ["2", "x"]]
 
 
 def test_a_framed_list_loses_no_row_and_shifts_no_cell(read):
