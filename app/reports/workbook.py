@@ -8,7 +8,7 @@ from app.project.shift import clock_text
 from app.reports.report import Report
 from app.reports.rows import PICK_TITLES, TIMETABLE_TITLES, pick_rows, timetable_rows
 from app.reports.xlsx_writer import SheetContent, Value, workbook_bytes
-from app.tables import own_sheets
+from app.tables.readers import own_sheets
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.monitor import Monitor
 

@@ -7,8 +7,8 @@ from difflib import get_close_matches
 import numpy as np
 
 from app.project import Project, edits
-from app.tables.quantities import Quantities
-from app.tables.station_list import Listed
+from app.tables.readers.quantities import Quantities
+from app.tables.readers.station_list import Listed
 from app.tables.vocabulary import name_key
 from solver import Day, Station
 from solver.model import checks

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from app.project import Project, edits
-from app.tables import assembly, quantities
+from app.tables import assembly
 from app.tables.assembly import DayTable
 from app.tables.cells import cell_text
-from app.tables.opening import Library
-from app.tables.own_sheets import read_own_sheets
-from app.tables.roles import Roles, check_unused, detect_roles
+from app.tables.layout.roles import Roles, check_unused, detect_roles
+from app.tables.layout.table import Table
+from app.tables.library import Library
+from app.tables.readers import quantities
+from app.tables.readers.own_sheets import read_own_sheets
+from app.tables.readers.station_list import Listed, read_stations
 from app.tables.source import Kind, Source
-from app.tables.station_list import Listed, read_stations
-from app.tables.table import Table
 from app.tables.vocabulary import name_key
 from solver import InputError, Problem, replay, solve
 from solver.model import checks

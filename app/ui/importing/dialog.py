@@ -10,7 +10,7 @@ from app.reports.colours import Colours
 from app.reports.translation import tr
 from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
-from app.tables.opening import Library
+from app.tables.library import Library
 from app.tables.source import Kind, Source
 from app.tables.vocabulary import name_key
 from app.ui.importing.preview import Preview, kind_titles

@@ -12,7 +12,7 @@ from app.reports.translation import tr
 from app.tables.cells import cell_text, column_letters
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.formats.delimited import SEPARATORS
-from app.tables.framing import HEAD_ROWS
+from app.tables.layout.framing import HEAD_ROWS
 from app.tables.source import ROLES, Kind, Role, Source
 from app.ui.importing.reading import Seen
 from app.ui.widgets.controls import column, label, row

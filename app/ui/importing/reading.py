@@ -7,10 +7,10 @@ from pathlib import Path
 
 from app.tables.formats.book import Book
 from app.tables.importing import Imported, Readings, Request, import_tables
-from app.tables.opening import Library
-from app.tables.roles import Roles, detect_roles
+from app.tables.layout.roles import Roles, detect_roles
+from app.tables.layout.table import Table
+from app.tables.library import Library
 from app.tables.source import Kind, Source
-from app.tables.table import Table
 from solver import InputError
 
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from app.project import Project, edits, sheets
 from app.project.numbers import simplest
 from app.tables.cells import rough_number
-from app.tables.opening import Library
+from app.tables.layout.table import Table
+from app.tables.library import Library
 from app.tables.source import Kind, Source
-from app.tables.table import Table
 
 SETTINGS_SHEET, WORKERS_SHEET = "Settings", "Workers"
 SETTINGS_TITLES = ("Setting", "Value", "Key")

@@ -9,9 +9,9 @@ import numpy as np
 from app.project.numbers import ZEROS
 from app.tables.cells import cell_text, column_letters, is_word, rough_number
 from app.tables.formats.book import Cell
-from app.tables.roles import Roles, columns_of
+from app.tables.layout.roles import Roles, columns_of
+from app.tables.layout.table import Table
 from app.tables.source import Role
-from app.tables.table import Table
 from app.tables.vocabulary import cycle_number, is_counter, name_key
 from solver import InputError
 from solver.model import checks

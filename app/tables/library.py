@@ -8,9 +8,9 @@ from app.tables import vocabulary
 from app.tables.cells import is_word, rough_number
 from app.tables.formats.book import Book
 from app.tables.formats.opening import open_book
-from app.tables.framing import filled
+from app.tables.layout.framing import filled
+from app.tables.layout.table import Table
 from app.tables.source import Kind, Role, Source
-from app.tables.table import Table
 from solver import InputError
 from solver.model.checks import shown
 

@@ -6,10 +6,10 @@ from typing import Any
 from app.project.fields import parse_flag
 from app.tables import vocabulary
 from app.tables.formats.book import Cell
-from app.tables.quantities import names_down
-from app.tables.roles import Roles, columns_of
+from app.tables.layout.roles import Roles, columns_of
+from app.tables.layout.table import Table
+from app.tables.readers.quantities import names_down
 from app.tables.source import Role
-from app.tables.table import Table
 from solver.model import checks
 
 # A station's fields, as far as the list gives them.

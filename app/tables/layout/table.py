@@ -9,10 +9,11 @@ from typing import TypeVar
 import numpy as np
 
 from app.project.numbers import ZEROS, decimal_mark_in, parse_number, simplest
-from app.tables import framing, vocabulary
+from app.tables import vocabulary
 from app.tables.cells import cell_text, column_letters
 from app.tables.formats.book import BadCell, Book, Cell, Row
 from app.tables.formats.decoding import ENCODINGS
+from app.tables.layout import framing
 from app.tables.source import Kind, Role, Source
 from solver import InputError
 from solver.model import checks

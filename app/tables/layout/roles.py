@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from app.tables import vocabulary
 from app.tables.cells import cell_text, column_letters, is_word, rough_number
 from app.tables.formats.book import Cell
+from app.tables.layout.table import Table
 from app.tables.source import ROLES, Kind, Role
-from app.tables.table import Table
 from app.tables.vocabulary import cycle_number, name_key
 from solver.model.checks import shown
 
