@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from app.project.disk import modified_ns
 from app.tables import vocabulary
 from app.tables.cells import is_word, rough_number
 from app.tables.formats.book import Book
@@ -23,7 +24,7 @@ class Library:
 
     def book(self, source: Source) -> Book:
         path = source.path
-        stamp = path.stat().st_mtime_ns if path.is_file() else None
+        stamp = modified_ns(path)
         key = path, stamp, source.encoding, source.separator
         if key not in self._books:
             try:

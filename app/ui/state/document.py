@@ -40,6 +40,8 @@ class Document(QObject):
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
+        else:
+            self.undo_stack.setClean()  # Clearing a stack that is empty leaves it marked as unsaved.
         self.opened.emit()
         self.changed.emit()
         self.state_changed.emit()

@@ -100,6 +100,14 @@ def test_a_deleted_file_is_told_of_once_and_counts_as_unsaved(user, path):
     assert load_project(path) == user.bench.project
 
 
+def test_the_next_project_does_not_inherit_the_unsaved_mark(user, path):
+    change_on_disk(path)
+    with user.answering(clicking("Cancel", CHANGED), clicking("Discard")):
+        user.press("Ctrl+S")
+        user.window.files.open(path)
+    assert user.problem.stations[0].bin == 9 and not user.window.isWindowModified()
+
+
 def test_own_saves_and_a_new_time_are_no_change(user, path):
     for size in (7, 8):
         edit(user, size)
