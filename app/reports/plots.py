@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QGraphicsScene
+from PySide6.QtGui import QPaintEngine, QPainter, QPainterPath, QTransform
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsScene, QStyleOptionGraphicsItem
 
 from app.reports.colours import Colours, series_colour
 from app.reports.pictures import picture_bytes
@@ -102,9 +102,38 @@ def paint_scene(scene: QGraphicsScene, source: QRectF, painter: QPainter, area: 
     exportable: list[Any] = [each for each in scene.items() if hasattr(each, "setExportMode")]
     for each in exportable:
         each.setExportMode(True, {"antialias": True, "painter": painter, "resolutionScale": 1.0})
-    scene.render(painter, area, source)
+    if painter.paintEngine().type() == QPaintEngine.Type.SVG:
+        _paint_one_by_one(scene, source, painter, area)
+    else:
+        scene.render(painter, area, source)
     for each in exportable:
         each.setExportMode(False)
+
+
+def _paint_one_by_one(scene: QGraphicsScene, source: QRectF, painter: QPainter, area: QRectF) -> None:
+    """Qt's SVG writer misplaces a clip that is restored under another transform, so each item gets its own."""
+    view = QTransform.fromTranslate(area.x(), area.y())
+    view.scale(area.width() / source.width(), area.height() / source.height()).translate(-source.x(), -source.y())
+    flags = QGraphicsItem.GraphicsItemFlag
+    for item in scene.items(Qt.SortOrder.AscendingOrder):
+        transform = QGraphicsItem.deviceTransform(item, view)
+        inverse, has_size = transform.inverted()
+        if not item.isVisible() or not has_size or item.flags() & flags.ItemHasNoContents:
+            continue
+        painter.save()
+        painter.setTransform(transform)
+        painter.setOpacity(item.effectiveOpacity())
+        frame = item.parentItem()
+        while frame is not None and not frame.flags() & flags.ItemClipsChildrenToShape:
+            frame = frame.parentItem()
+        if frame is not None:
+            clip = QPainterPath()
+            clip.addRect(view.mapRect(frame.sceneBoundingRect()))
+            painter.setClipPath(inverse.map(clip))
+        option = QStyleOptionGraphicsItem()
+        option.exposedRect = item.boundingRect()
+        item.paint(painter, option, None)
+        painter.restore()
 
 
 def plots_picture(plots: Sequence[Plot], suffix: str) -> bytes:

@@ -1,11 +1,13 @@
 import io
+import re
 from xml.etree import ElementTree
 
 import openpyxl
+import pyqtgraph as pg
 import pytest
-from PySide6.QtCore import QRectF, QSize
 
 from app.reports.pictures import picture_bytes
+from app.reports.plots import paint_scene
 from app.reports.xlsx_writer import SheetContent, workbook_bytes
 
 
@@ -21,12 +23,17 @@ def test_a_year_of_sheets_needs_few_file_handles():
     assert [list(sheet.values) for sheet in sheets] == [[("Parts",), (day,), (1,)] for day in range(260)]
 
 
-def test_an_svg_clips_what_lies_outside_the_axes(qapp):
-    def paint(painter, _):
-        painter.setClipRect(QRectF(10, 10, 20, 20))
-        painter.drawLine(0, 0, 99, 99)
-
-    svg = ElementTree.fromstring(picture_bytes(paint, QSize(100, 100), ".svg"))
-    clipped = [group for group in svg.iter() if "clip-path" in group.attrib]
-    assert svg.find(".//{*}clipPath") is not None
-    assert any(group.find(".//{*}polyline") is not None for group in clipped)
+def test_a_zoomed_svg_clips_its_curve_to_the_axes(qtbot):
+    qtbot.addWidget(view := pg.PlotWidget())
+    view.addItem(label := pg.TextItem("out of sight"))
+    label.setPos(50, 50)
+    view.plot([0, 3, 6, 9], [0, 9, 0, 9], pen="#123456")
+    view.setRange(xRange=(2, 5), yRange=(2, 5))
+    view.grab()
+    content = picture_bytes(lambda painter, area: paint_scene(view.scene(), area, painter, area), view.size(), ".svg")
+    svg = ElementTree.fromstring(content)
+    (group,) = [x for x in svg.iterfind(".//*[@clip-path]") if x.find("*[@stroke='#123456']/{*}path") is not None]
+    outline = svg.find(f".//*[@id='{group.get('clip-path')[5:-1]}']/*").get("d")
+    corners = [float(number) for number in re.findall(r"[-\d.]+", outline)]
+    box = view.getViewBox().sceneBoundingRect()
+    assert corners[:2] + corners[4:6] == pytest.approx(box.getCoords(), abs=1)
