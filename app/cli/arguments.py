@@ -86,6 +86,7 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--stations", metavar="FILE", type=Path, help="name, part, bin, walk and shift")
     parser.add_argument("--base", metavar="PROJECT", type=Path, help="gives the settings, workers, line and plans")
     parser.add_argument("--add-days", action="store_true", help="keep the base's days too")
+    parser.add_argument("--split-days", action="store_true", help="make a day of each date in a sequence")
     parser.add_argument("--speed", metavar="M/S", type=float, help="walking speed, for distances in metres")
     parser.add_argument(
         "--sheet", metavar="NAME", action="append", help="the sheet to read; repeat it for several days"

@@ -11,6 +11,7 @@ from app.reports.text import printable
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
 from app.tables.source import Kind, Source
+from app.tables.wording import message_text, receipt_lines, summary_text
 from solver import InputError
 from solver.model import checks
 
@@ -20,6 +21,8 @@ def run_import(options: Namespace) -> int:
         raise InputError("--sequence", "needs --columns or --usage, to say what each station uses")
     if options.demand and (options.columns or options.usage):
         raise InputError("--demand", "takes neither --columns nor --usage; those are for --sequence")
+    if options.demand and options.split_days:
+        raise InputError("--split-days", "is for --sequence")
     if options.add_days and not options.base:
         raise InputError("--add-days", "needs --base")
     if options.speed is not None:
@@ -41,11 +44,17 @@ def run_import(options: Namespace) -> int:
         [pattern.strip() for pattern in (options.columns or "").split(",") if pattern.strip()],
         options.add_days,
         walking_speed=options.speed,
+        split_days=options.split_days,
     )
     imported = import_tables(request, readings)
     save_project(imported.project, options.output)
-    for line in [*imported.notes, f"Wrote {options.output}: {imported.summary}", *filter(None, [imported.verdict])]:
-        print(printable(line), file=sys.stderr if ": warning: " in line else sys.stdout)
+    wrote = f"Wrote {options.output}: {summary_text(imported.receipt)}"
+    for line in filter(
+        None, [*map(message_text, imported.notes), wrote, *receipt_lines(imported.receipt), imported.verdict]
+    ):
+        print(printable(line), flush=True)
+    for warning in imported.warnings:
+        print(printable(message_text(warning)), file=sys.stderr)
     return DONE
 
 

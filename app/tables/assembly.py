@@ -1,35 +1,22 @@
 """Puts what the tables hold together with a base project's line, settings and plans."""
 
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
 
 import numpy as np
 
 from app.project import Project, edits
-from app.tables.readers.quantities import Quantities
+from app.tables.messages import Message, Note, about_line
+from app.tables.readers.quantities import DayTable
 from app.tables.readers.station_list import Listed
 from app.tables.vocabulary import name_key
 from solver import Day, Station
 from solver.model import checks
-from solver.model.wording import counted
 
 _USUAL_WALK_S = 6
 _CYCLES_IN_A_BIN = 10
 _BINS_ON_A_CART = 5
-
-
-@dataclass(frozen=True)
-class DayTable:
-    """`vehicles` is None for a demand table. For a sequence it holds the ids, or nothing."""
-
-    name: str
-    found: Quantities
-    vehicles: Sequence[str] | None = None
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8:,} more" if len(names) > 8 else "")
 
 
 def line_of(days: Sequence[DayTable], listed: Sequence[Listed], base: Project | None, keep_line: bool) -> list[Listed]:
@@ -63,7 +50,7 @@ def _refuse_misspelt(days: Sequence[DayTable], known: Container[str], lacking: M
                 raise day.found.blame(index, f"{cause}; correct the name, or give a station list to change the line")
 
 
-def day_of(table: DayTable, line: Sequence[Listed], notes: list[str]) -> Day:
+def day_of(table: DayTable, line: Sequence[Listed], notes: list[Message]) -> Day:
     """Station s sees vehicle p in cycle p + its shift, which is s unless the station has one of its own."""
     rows = {name_key(name): index for index, name in enumerate(table.found.stations)}
     is_sequence = table.vehicles is not None
@@ -78,7 +65,7 @@ def day_of(table: DayTable, line: Sequence[Listed], notes: list[str]) -> Day:
         else:
             demand[index, shift : shift + length] = table.found.parts[row]
     if idle:
-        notes.append(f"Not in {table.name}, and so with no demand: {_some(idle)}.")
+        notes.append(about_line(Note.NOT_IN_DAY, day=table.name, stations=idle))
     return Day(table.name, demand, table.vehicles or (), shifts if table.vehicles else ())
 
 
@@ -87,11 +74,11 @@ def _busiest_stretch(days: Sequence[Day], station: int) -> int:
     return min(checks.MAX_PARTS, max(1, *peaks))
 
 
-def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[str]) -> list[Station]:
+def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[Message]) -> list[Station]:
     if unsized := [each["name"] for each in line if "bin" not in each]:
-        notes.append(f"Default bins, each for its busiest {_CYCLES_IN_A_BIN} cycles: {_some(unsized)}.")
-    if unplaced := sum("walk_s" not in each for each in line[1:]):
-        notes.append(f"Default walk of {_USUAL_WALK_S} s for {counted(unplaced, 'station')}.")
+        notes.append(about_line(Note.DEFAULT_BINS, cycles=_CYCLES_IN_A_BIN, stations=unsized))
+    if unplaced := [each["name"] for each in line[1:] if "walk_s" not in each]:
+        notes.append(about_line(Note.DEFAULT_WALK, seconds=_USUAL_WALK_S, stations=unplaced))
     sizes = [each["bin"] if "bin" in each else _busiest_stretch(days, index) for index, each in enumerate(line)]
     return [
         Station(**{"walk_s": _USUAL_WALK_S if index else 0, **each, "bin": sizes[index]})
@@ -99,22 +86,28 @@ def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[str]) -
     ]
 
 
-def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[str]) -> Project:
+def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[Message]) -> Project:
     """The cart carries any one station's busiest stretch, so a plan exists if the bins allow one."""
     peaks = [_busiest_stretch(days, station) for station in range(len(stations))]
     capacity = min(checks.MAX_PARTS, max(*peaks, _BINS_ON_A_CART * sum(peaks) // len(peaks)))
     usual = edits.blank_project()
     problem, worker = usual.problem, replace(usual.problem.workers[0], capacity=capacity)
     notes.append(
-        f"Defaults: takt {problem.takt_s:g} s, approach {problem.approach_s:g} s, delivery "
-        f"{problem.cost_per_s:g} a second; {worker.name} with a capacity of {capacity:,} parts, "
-        f"handling {worker.handling_s:g} s and a cost of {worker.fixed_cost:g} a day. "
-        "Replace them with the plant's own."
+        about_line(
+            Note.DEFAULTS,
+            takt=problem.takt_s,
+            approach=problem.approach_s,
+            delivery=problem.cost_per_s,
+            worker=worker.name,
+            capacity=capacity,
+            handling=worker.handling_s,
+            cost=worker.fixed_cost,
+        )
     )
     return edits.with_problem(usual, stations=stations, days=days, workers=[worker])
 
 
-def on_new_line(base: Project, line: Sequence[Listed], notes: list[str]) -> Project:
+def on_new_line(base: Project, line: Sequence[Listed], notes: list[Message]) -> Project:
     """The base with its demand, locks and plans following the stations that stay. Other fields are set later."""
     places = {name_key(station.name): index for index, station in enumerate(base.problem.stations)}
     order = [places.get(name_key(each["name"])) for each in line]
@@ -122,12 +115,12 @@ def on_new_line(base: Project, line: Sequence[Listed], notes: list[str]) -> Proj
         return base
     if all(index is None for index in order):
         if base.plans or base.locks:
-            notes.append("No station has a name from the old line, so its plans and locks were left out.")
+            notes.append(about_line(Note.PLANS_LEFT_OUT))
         base = replace(base, plans=(), locks=(), draft=())
     else:
         staying = set(order)
         if gone := [station.name for index, station in enumerate(base.problem.stations) if index not in staying]:
-            notes.append(f"No longer on the line: {_some(gone)}.")
+            notes.append(about_line(Note.STATIONS_GONE, stations=gone))
         if new := [each["name"] for each, index in zip(line, order, strict=True) if index is None]:
-            notes.append(f"New on the line: {_some(new)}.")
+            notes.append(about_line(Note.STATIONS_NEW, stations=new))
     return edits.with_station_order(base, order)

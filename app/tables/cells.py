@@ -1,11 +1,47 @@
 """Raw cells as text and as numbers."""
 
+import re
 import unicodedata
+from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from app.project.numbers import ZEROS, parse_number, simplest
 from app.tables.formats.book import BadCell, Cell
 from solver import InputError
+
+_DATE = re.compile(
+    r"((19|20)\d\d[-/. 年]\d\d?[-/. 月]\d\d?日?|\d\d?([-/.])\d\d?\3(19|20)?\d\d"
+    r"|20\d\d(0[1-9]|1[0-2])[0-3]\d|\d\d?\.?[- ][^\W\d]{3,9}\.?[- ](20)?\d\d)(?=$|[ T])"
+)
+_SHORTEST_COUNT = 4
+
+
+def cell_at(cells: Sequence[Cell], column: int) -> Cell:
+    return cells[column] if column < len(cells) else ""
+
+
+def carried_on(cells: Sequence[Cell]) -> list[Cell]:
+    """With each blank as the cell before it."""
+    filled: list[Cell] = []
+    for cell in cells:
+        filled.append(filled[-1] if cell == "" and filled else cell)
+    return filled
+
+
+def date_in(text: str) -> str:
+    """The date that a text starts with, as written and without its time; or nothing."""
+    match = _DATE.match(text)
+    return match[0] if match else ""
+
+
+def is_running_number(numbers: Sequence[float]) -> bool:
+    """Nearly always the same step up, so a rank that starts again is one too."""
+    if len(numbers) < _SHORTEST_COUNT:
+        return False
+    step, count = Counter(b - a for a, b in pairwise(numbers)).most_common(1)[0]
+    return step > 0 and count >= 0.8 * (len(numbers) - 1) and max(numbers) - min(numbers) >= _SHORTEST_COUNT - 1
 
 
 def cell_text(cell: Cell) -> str:

@@ -5,19 +5,24 @@ from dataclasses import dataclass, field, replace
 
 from app.project import Project, edits
 from app.tables import assembly
-from app.tables.assembly import DayTable
 from app.tables.cells import cell_text
-from app.tables.layout.roles import Roles, check_unused, detect_roles
-from app.tables.layout.table import Table
+from app.tables.layout.arranging import arranged
+from app.tables.layout.roles import Known
+from app.tables.layout.table import SAMPLE, Table
 from app.tables.library import Library
-from app.tables.readers import quantities
+from app.tables.messages import Doubt, Message, Note, about_line
+from app.tables.readers.demand import read_demand
 from app.tables.readers.own_sheets import read_own_sheets
+from app.tables.readers.quantities import DayTable
+from app.tables.readers.sequence import read_sequence
 from app.tables.readers.station_list import Listed, read_stations
+from app.tables.readers.usage import read_usage, unused_usage
+from app.tables.receipt import Receipt, receipt_of
 from app.tables.source import Kind, Source
 from app.tables.vocabulary import name_key
 from solver import InputError, Problem, replay, solve
 from solver.model import checks
-from solver.model.wording import counted, describe
+from solver.model.wording import describe
 
 _MOST_SOLVE_S = 5
 
@@ -32,14 +37,23 @@ class Request:
     add_days: bool = False
     keep_line: bool = False
     walking_speed: float | None = None
+    split_days: bool = False
 
 
 @dataclass(frozen=True)
 class Imported:
     project: Project
-    summary: str
-    notes: Sequence[str]
+    receipt: Receipt
+    messages: Sequence[Message]
     verdict: str = ""  # On the standing plan.
+
+    @property
+    def warnings(self) -> list[Message]:
+        return [message for message in self.messages if message.is_warning]
+
+    @property
+    def notes(self) -> list[Message]:
+        return [message for message in self.messages if not message.is_warning]
 
 
 @dataclass
@@ -48,16 +62,14 @@ class Readings:
 
     library: Library = field(default_factory=Library)
     tables: dict[Source, Table] = field(default_factory=dict)
-    roles: dict[Source, Roles] = field(default_factory=dict)
 
     def read(self, source: Source) -> Table:
         self.tables[source] = self.library.table(source)
         return self.tables[source]
 
-    def use(self, table: Table, roles: Roles) -> Roles:
-        self.roles[table.source] = roles
-        check_unused(table, roles)
-        return roles
+    def arrange(self, table: Table, known: Known) -> Table:
+        self.tables[table.source] = arranged(table, known)
+        return self.tables[table.source]
 
 
 def with_sheets_beside(sources: Sequence[Source], library: Library) -> list[Source]:
@@ -84,28 +96,31 @@ def import_tables(request: Request, readings: Readings | None = None) -> Importe
     base = request.base
     settings = base or (own[0] if own else None)
     speed = request.walking_speed or (settings or edits.blank_project()).walking_speed
-    listed = [
-        each
-        for table in _only(tables, Kind.STATIONS)
-        for each in read_stations(table, readings.use(table, detect_roles(table)), speed)
-    ]
+    listed: list[Listed] = []
+    notes: list[Message] = []
+    for table in _only(tables, Kind.STATIONS):
+        mentioned = _words_in([x for x in tables if x is not table], SAMPLE)
+        listed, notes = read_stations(readings.arrange(table, Known(mentioned)), speed)
     known = [each["name"] for each in listed] or [station.name for station in (base.problem.stations if base else ())]
-    day_tables = _read_days(request, tables, readings, set(map(name_key, known)))
+    day_tables, said = _read_days(request, tables, readings, set(map(name_key, known)))
     if own and len(own[1]) == len(day_tables):
         day_tables = [replace(each, name=name) for each, name in zip(day_tables, own[1], strict=True)]
-    notes = [note for table in tables for note in table.notes]
+    day_tables = _named_apart(day_tables, [day.name for day in base.problem.days] if base and request.add_days else [])
+    tables = [readings.tables[source] for source in request.sources]
+    notes = [*(message for table in tables for message in table.messages), *notes, *said]
     if own and not base:
-        notes.append("The settings and workers come from the workbook's own sheets.")
+        notes.append(about_line(Note.OWN_SHEETS))
     try:
         project = _assembled(request, settings, day_tables, listed, notes)
         project = replace(project, walking_speed=speed)
     except InputError as error:
         is_placed = any(error.place.startswith(table.place) for table in tables)
         raise (error if is_placed else error.within(str(request.sources[0].path))) from None
-    problem = project.problem
-    lengths = ", ".join(f"{day.name} with {counted(day.cycles, 'cycle')}" for day in problem.days)
-    summary = f"{counted(len(problem.stations), 'station')}; {counted(len(problem.days), 'day')}: {lengths}."
-    return Imported(project, summary, notes, _verdict(base, project) if base else "")
+    builds = [each.found.parts.shape[1] for each in day_tables if each.vehicles is not None]
+    receipt = receipt_of(project.problem, len(day_tables), sum(builds) if builds else None, tables)
+    if idle := [name for name, parts in receipt.parts.items() if not parts]:
+        notes.append(about_line(Doubt.NO_DEMAND, stations=idle))
+    return Imported(project, receipt, notes, _verdict(base, project) if base else "")
 
 
 def _only(tables: Sequence[Table], kind: Kind) -> list[Table]:
@@ -115,30 +130,58 @@ def _only(tables: Sequence[Table], kind: Kind) -> list[Table]:
     return found
 
 
-def _read_days(request: Request, tables: Sequence[Table], readings: Readings, stations: set[str]) -> list[DayTable]:
+def _words_in(tables: Sequence[Table], most_rows: int | None = None) -> set[str]:
+    cells = {cell for table in tables for _, row in [(0, table.header), *table.rows[:most_rows]] for cell in row}
+    return {name_key(cell_text(cell)) for cell in cells} - {""}
+
+
+def _read_days(
+    request: Request, tables: Sequence[Table], readings: Readings, stations: set[str]
+) -> tuple[list[DayTable], list[Message]]:
     sequences = [table for table in tables if table.source.kind is Kind.SEQUENCE]
     usage = None
     for table in _only(tables, Kind.USAGE):
         if not sequences:
             raise InputError(table.place, "is a usage table, which needs a build sequence too")
-        words = {name_key(cell_text(cell)) for each in sequences for cell in {x for _, row in each.rows for x in row}}
-        usage = quantities.read_usage(table, readings.use(table, detect_roles(table, stations, words)))
-    days = []
+        words = _words_in([replace(each, header=()) for each in sequences])
+        usage = read_usage(readings.arrange(table, Known(stations, words)))
+    known = Known(stations, set(map(name_key, usage.models)) if usage else None, request.columns)
+    days, built, messages = [], set[int](), list(usage.found.messages if usage else ())
     for table in tables:
-        shares_file = sum(x.source.path == table.source.path and x.source.kind is table.source.kind for x in tables) > 1
-        name = (table.sheet if shares_file else "") or table.source.path.stem.strip() or "Day"
+        name = _day_name(table, tables)
         if table.source.kind is Kind.DEMAND:
-            days.append(
-                DayTable(name, quantities.read_demand(table, readings.use(table, detect_roles(table, stations))))
-            )
+            days.append(DayTable(name, read_demand(readings.arrange(table, Known(stations)))))
+            messages += days[-1].found.messages
         elif table.source.kind is Kind.SEQUENCE:
-            roles = detect_roles(table, stations, set(usage.models) if usage else None, request.columns)
-            days.append(DayTable(name, *quantities.read_sequence(table, readings.use(table, roles), usage)))
-    return days
+            build = read_sequence(readings.arrange(table, known), usage, split_days=request.split_days)
+            days += [replace(day, name=f"{name} {day.name}".strip()) for day in build.days]
+            built |= build.models
+            messages += build.messages
+    return days, [*messages, *(unused_usage(usage, built) if usage else ())]
+
+
+def _day_name(table: Table, tables: Sequence[Table]) -> str:
+    """Its sheet if the file has several days, and else the file; with the folder, if that tells files apart."""
+    path = table.source.path
+    alike = [x.source.path for x in tables if x.source.kind is table.source.kind and x.source.path.stem == path.stem]
+    name = (table.sheet if alike.count(path) > 1 else "") or path.stem.strip() or "Day"
+    return f"{path.parent.name} {name}".strip() if len({x.parent.name for x in alike}) > 1 else name
+
+
+def _named_apart(days: Sequence[DayTable], taken: Sequence[str]) -> list[DayTable]:
+    names, renamed = set(taken), []
+    for day in days:
+        renamed.append(replace(day, name=edits.unused_name(day.name, names, start=2)) if day.name in names else day)
+        names.add(renamed[-1].name)
+    return renamed
 
 
 def _assembled(
-    request: Request, settings: Project | None, tables: Sequence[DayTable], listed: Sequence[Listed], notes: list[str]
+    request: Request,
+    settings: Project | None,
+    tables: Sequence[DayTable],
+    listed: Sequence[Listed],
+    notes: list[Message],
 ) -> Project:
     base = request.base
     if not tables and not base:

@@ -9,8 +9,10 @@ from app.tables import vocabulary
 from app.tables.cells import is_word, rough_number
 from app.tables.formats.book import Book
 from app.tables.formats.opening import open_book
+from app.tables.layout.finding import find_table
 from app.tables.layout.framing import filled
 from app.tables.layout.table import Table
+from app.tables.messages import Note
 from app.tables.source import Kind, Role, Source
 from solver import InputError
 from solver.model.checks import shown
@@ -36,9 +38,9 @@ class Library:
     def table(self, source: Source) -> Table:
         book = self.book(source)
         sheet = _chosen_sheet(source, book)
-        table = Table(source, book, sheet)
+        table = find_table(source, book, sheet)
         if source.sheet is None and len(book.sheets) > 1 and vocabulary.kind_of_sheet(sheet) is not source.kind:
-            table.note(f"read this sheet and not {', '.join(shown(x) for x in book.sheets[:8] if x != sheet)}")
+            return table.saying(Note.SHEET_CHOSEN, others=[shown(x) for x in book.sheets if x != sheet])
         return table
 
     def named_sheets(self, source: Source, kind: Kind) -> list[Source]:

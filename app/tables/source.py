@@ -22,6 +22,8 @@ class Role(StrEnum):
     QUANTITY = "quantity"
     VEHICLE = "vehicle"
     MODEL = "model"
+    BATCH = "batch"
+    DATE = "date"
     PART = "part"
     BIN = "bin"
     WALK_S = "walk_s"
@@ -32,7 +34,7 @@ class Role(StrEnum):
 
 ROLES = {
     Kind.DEMAND: (Role.CYCLE, Role.STATION, Role.QUANTITY),
-    Kind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.QUANTITY),
+    Kind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.QUANTITY, Role.BATCH, Role.DATE),
     Kind.STATIONS: (Role.STATION, Role.PART, Role.BIN, Role.WALK_S, Role.WALK_M, Role.SECTION, Role.SHIFT),
     Kind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
 }

@@ -1,9 +1,11 @@
-"""The words by which headers, sheets and totals are recognised."""
+"""The words by which headers, sheets, totals, marks and units are recognised."""
 
 import re
 import unicodedata
 from functools import lru_cache
 
+from app.tables.cells import rough_number
+from app.tables.formats.book import Cell
 from app.tables.source import Kind, Role
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
@@ -43,9 +45,12 @@ _TITLES = {
 _SECONDS = _words("s, sec, secs, second, seconds, sekunden, 秒")
 _METRES = _words("m, metre, metres, meter, meters, 米")
 _OTHER_MEASURES = _words("min, minutes, ms, h, ft, feet, yd, cm, mm, km")
-_UNITS = (
-    _SECONDS | _METRES | _OTHER_MEASURES | _words("pcs, pc, pieces, parts, units, unit, ea, stk, cycles, text, no, 件")
-)
+_PIECES = _words("pcs, pc, pce, piece, pieces, part, parts, unit, units, ea, each, x, st, stk, stück, pièces, 件, 个")
+_UNITS = _SECONDS | _METRES | _OTHER_MEASURES | (_PIECES - {"x", "part"}) | _words("cycles, text, no")
+_MARKS = dict.fromkeys(_words("x, y, yes, true, ja, wahr, oui, vrai, sí, si, sim, 是, ✓, ✔, √, ☑, ●, •, ■"), 1)
+_MARKS |= dict.fromkeys(_words("n, no, false, nein, falsch, non, faux, não, 否, ☐"), 0)
+_COUNT = re.compile(r"(\d[\d.,]*)(\s*)([^\W\d_]{1,12})\.?")
+_DATES = _words("date, day, build date, production date, datum, tag, 日期")
 _TOTALS = _words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
 _COUNTERS = _words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
 _ASIDES = _words(
@@ -105,8 +110,45 @@ def is_subtotal(text: str) -> bool:
 
 
 def stands_for_a_number(text: str) -> bool:
-    """A tick or an error code: its column is a station's, and must be mended rather than skipped."""
-    return text.startswith("#") or _plain(text) in _words("x, y, n, yes, no, true, false, n/a, na, nan, ja, nein")
+    """An error code: its column is a station's, and must be mended rather than skipped."""
+    return text.startswith("#") or _plain(text) in _words("n/a, na, nan")
+
+
+def mark_value(text: str) -> int | None:
+    """1 for a tick or a yes, and 0 for a no."""
+    return _MARKS.get(name_key(text))
+
+
+def is_piece(unit: str) -> bool:
+    return name_key(unit) in _PIECES
+
+
+def split_count(text: str) -> tuple[str, str] | None:
+    """The number and the unit of "2 pcs". A code such as 4WD has neither."""
+    match = _COUNT.fullmatch(text)
+    return (match[1], match[3]) if match and (match[2] or is_piece(match[3]) or not match[3].isascii()) else None
+
+
+@lru_cache(maxsize=4096)
+def rough_quantity(cell: Cell) -> float | None:
+    """As `rough_number`, with marks and units too."""
+    if (number := rough_number(cell)) is not None or not isinstance(cell, str):
+        return number
+    return rough_number(split[0]) if (split := split_count(cell)) else mark_value(cell)
+
+
+def mentions_quantity(title: str) -> bool:
+    """As "Order Qty" and "Auftragsmenge" do."""
+    return any(word.endswith(tuple(_TITLES[Role.QUANTITY] - {"parts", "count"})) for word in _plain(title).split())
+
+
+def is_date(title: str) -> bool:
+    return _plain(title) in _DATES
+
+
+def is_plain(title: str) -> bool:
+    """Not a word that means something else than a station, a model or a cycle."""
+    return not any(test(title) for test in (role_of, is_counter, is_aside, is_total))
 
 
 def is_counter(title: str) -> bool:

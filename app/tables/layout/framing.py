@@ -21,8 +21,17 @@ def _is_numeric(cells: Sequence[Cell]) -> bool:
     return 2 * sum(rough_number(cell) is not None for cell in cells) >= len(filled(cells))
 
 
+def _is_text(cell: Cell) -> bool:
+    return is_word(cell) and vocabulary.rough_quantity(cell) is None
+
+
+def _has_marks(cells: Sequence[Cell]) -> bool:
+    """Beside at most one label."""
+    return sum(map(_is_text, cells)) < min(2, sum(map(is_word, cells)))
+
+
 def is_unit_row(cells: Sequence[Cell]) -> bool:
-    return any(map(is_word, cells)) and all(vocabulary.is_unit(cell_text(cell)) for cell in cells)
+    return any(map(_is_text, cells)) and all(vocabulary.is_unit(cell_text(cell)) for cell in cells)
 
 
 def _known_words(cells: Sequence[Cell]) -> int:
@@ -51,7 +60,9 @@ def header_index(head: Sequence[Row]) -> int:
         number, cells = head[index]
         known = _known_words(cells)
         next_number, next_cells = head[min(index + 1, len(head) - 1)]
-        tops_numbers = not _is_numeric(cells) and (_is_numeric(next_cells) or is_unit_row(next_cells))
+        tops_numbers = (
+            not _is_numeric(cells) and not _has_marks(cells) and (_is_numeric(next_cells) or is_unit_row(next_cells))
+        )
         return known, tops_numbers, next_number == number + 1 or not known, -index
 
     return max(candidates, key=rank)
@@ -74,7 +85,7 @@ def remarks_below(rows: Sequence[Row], width: int) -> int:
         own = filled(cells)
         if len(own) > 2 or len(rows) - index > _FAR_BELOW:
             break
-        is_note = width > 1 and all(is_word(cells[x]) for x in own) and len(own) < width
+        is_note = width > 1 and len(own) < width and all(_is_text(cells[x]) for x in own)
         if (number - above > _FAR_BELOW and len(own) < max(2, width)) or (number - above > 1 and is_note):
             end = index
         elif not is_note:

@@ -1,126 +1,88 @@
 """A table as found in a file. Whatever reads a cell through it gets errors that name the sheet, row and column."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, islice
 from typing import TypeVar
 
 import numpy as np
 
 from app.project.numbers import ZEROS, decimal_mark_in, parse_number, simplest
 from app.tables import vocabulary
-from app.tables.cells import cell_text, column_letters
-from app.tables.formats.book import BadCell, Book, Cell, Row
-from app.tables.formats.decoding import ENCODINGS
+from app.tables.cells import cell_text, column_letters, is_word
+from app.tables.formats.book import BadCell, Cell, Row
 from app.tables.layout import framing
-from app.tables.source import Kind, Role, Source
+from app.tables.messages import Detail, Doubt, Message, Note, Place
+from app.tables.source import Role, Source
 from solver import InputError
 from solver.model import checks
-from solver.model.problem import Demand
+from solver.model.problem import Demand, Floats
 
 Value = TypeVar("Value")
+Roles = dict[int, Role]
 
-# Room for titles, totals and side columns, before a line's own limits are checked.
-_SPARE = 200
-_WIDEST_LONG_FORM = 12
+SAMPLE = 300  # Rows enough to tell what a column holds.
 
 
+@dataclass(frozen=True, eq=False)
 class Table:
-    """`rows` are the data rows, and `titles` the header's text by column."""
+    """`head` is the sheet's first rows as they came, and `rows` are the data rows. Each step makes a new table."""
 
-    def __init__(self, source: Source, book: Book, sheet: str) -> None:
-        self.source, self.book, self.sheet = source, book, sheet
-        self.place = f"{source.path}, sheet {checks.shown(sheet)}" if sheet else str(source.path)
-        self.notes = (
-            [
-                f"{source.path.name} is not UTF-8 and was read as {ENCODINGS[str(book.encoding)]}; "
-                "if names look wrong, name its encoding."
-            ]
-            if book.encoding_is_guessed
-            else []
-        )
-        try:
-            stream = book.rows(sheet)
-            self.head = list(islice(stream, framing.HEAD_ROWS))
-            if not self.head:
-                raise InputError("", "is empty")
-            self.header_row = self._likely_header_row() if source.header_row is None else source.header_row
-            header = next((cells for number, cells in self.head if number == self.header_row), ())
-            if self.header_row and not header:
-                raise InputError(f"row {self.header_row}", "is empty or too far down, so it cannot be the header")
-            self.titles = {
-                column: " ".join(cell_text(header[column]).splitlines()) for column in framing.filled(header)
-            }
-            self.rows = self._within_limits(row for row in chain(self.head, stream) if row[0] > self.header_row)
-        except InputError as error:
-            raise error.within(self.place) from None
-        self._header = header
-        if sheet in book.with_hidden_cells:
-            self.note("warning: hidden rows or columns were read like the others")
-        self._drop_what_is_not_data()
+    source: Source
+    sheet: str
+    head: Sequence[Row] = ()
+    header_row: int = 0
+    header_rows: Sequence[int] = ()
+    header: Sequence[Cell] = ()
+    units: Mapping[int, str] = field(default_factory=dict)
+    rows: Sequence[Row] = ()
+    roles: Mapping[int, Role] = field(default_factory=dict)
+    messages: Sequence[Message] = ()
 
-    def _likely_header_row(self) -> int:
-        index = framing.header_index(self.head)
-        is_data = len(self.head) > 1 and index == 0 and framing.is_first_station(self.head[0][1], self.head[1][1])
-        if is_data and self.source.kind is Kind.DEMAND:
-            self.note("found no header row")
-            return 0
-        return self.head[index][0]
+    @property
+    def place(self) -> str:
+        return f"{self.source.path}, sheet {checks.shown(self.sheet)}" if self.sheet else str(self.source.path)
 
-    def _within_limits(self, rows: Iterator[Row]) -> list[Row]:
-        """Stops reading as soon as no way of reading the table could fit."""
-        roles = {*map(vocabulary.role_of, self.titles.values()), *self.source.roles.values()}
-        width = len(self.titles)
-        is_long = Role.STATION in roles and Role.QUANTITY in roles and width <= _WIDEST_LONG_FORM
-        most_rows = checks.MAX_CELLS if is_long else checks.MAX_CYCLES + _SPARE
-        most_cells = checks.MAX_CELLS * (3 if is_long else 1) + _SPARE * checks.MAX_CYCLES
-        if width > checks.MAX_CYCLES + _SPARE:
-            raise InputError("", f"has {width:,} columns, over the limit of {checks.MAX_CYCLES:,} cycles a day")
-        kept, cells = [], 0
-        for row in rows:
-            kept.append(row)
-            cells += max(width, len(row[1]))
-            if cells > most_cells:
-                raise InputError(f"row {row[0]:,}", f"is past the limit of {checks.MAX_CELLS:,} cells")
-            if len(kept) > most_rows:
-                limits = f"{checks.MAX_CYCLES:,} cycles a day or {checks.MAX_STATIONS:,} stations"
-                raise InputError(f"row {row[0]:,}", f"is past the limit of {limits}")
-        return kept
+    @cached_property
+    def titles(self) -> dict[int, str]:
+        return {x: " ".join(cell_text(self.header[x]).splitlines()) for x in framing.filled(self.header)}
 
-    def _drop_what_is_not_data(self) -> None:
-        rows = self.rows
-        self.skip_rows([row for row in self.head if row[0] < self.header_row], "above the header")
-        self.units: dict[int, str] = {}
-        if len(rows) > 1 and self._holds_units(rows[0][1]):
-            self.units = dict(enumerate(map(cell_text, rows[0][1])))
-            self.skip_rows([rows.pop(0)], "units")
-        apart = len(rows) - framing.remarks_below(rows, len(self.titles))
-        self.skip_rows(rows[apart:], "apart from the table")
-        del rows[apart:]
-        while len(rows) > 1 and framing.is_labelled_total(rows[-1][1]):
-            self.skip_rows([rows.pop()], "totals")
-        self.skip_rows([row for row in rows if row[1] == self._header], "the header again")
-        self.skip_rows([row for row in rows if framing.is_subtotal(row[1])], "subtotals")
-        self.rows = rows = [row for row in rows if row[1] != self._header and not framing.is_subtotal(row[1])]
-        if not rows:
-            raise InputError(self.place, "has a header but no rows under it")
-        if empty := rows[-1][0] - rows[0][0] + 1 - len(rows):
-            self.note(f"passed over {empty:,} row{'s' * (empty > 1)} with no data inside the table")
+    def titled(self, wanted: Sequence[Role]) -> Roles:
+        """The first column whose title names each role. A bare Name could be anything's, so it comes last."""
+        found: dict[Role, int] = {}
+        for column, title in sorted(self.titles.items(), key=lambda each: vocabulary.name_key(each[1]) == "name"):
+            with_unit = f"{title} ({self.units[column].strip('()[]')})" if self.units.get(column) else title
+            if (role := vocabulary.role_of(with_unit)) is not None and role in wanted:
+                found.setdefault(role, column)
+        return {column: role for role, column in found.items()}
 
-    def _holds_units(self, cells: Sequence[Cell]) -> bool:
-        """A row of dashes could be zeros, unless a column of names or cycle numbers shows that it is not data."""
-        if any(map(vocabulary.role_of, self.titles.values())) and set(cells) <= set(ZEROS):
-            return True
-        return bool(self.titles) and framing.is_unit_row(cells) and len(framing.filled(cells)) > (len(self.titles) < 3)
+    def columns_of(self, role: Role) -> list[int]:
+        return [column for column, each in self.roles.items() if each is role]
 
-    def note(self, text: str) -> None:
-        self.notes.append(f"{self.source.path.name}{f', {self.sheet}' * bool(self.sheet)}: {text}.")
+    @property
+    def is_long(self) -> bool:
+        """A row for each station and cycle, or for each station and model."""
+        return Role.STATION in self.roles.values() and not {Role.CYCLE, Role.MODEL}.isdisjoint(self.roles.values())
 
-    def skip_rows(self, rows: Sequence[Row], why: str) -> None:
-        if rows:
-            numbers = ", ".join(str(number) for number, _ in rows[:6]) + ", …" * (len(rows) > 6)
-            self.note(f"skipped row{'s' * (len(rows) > 1)} {numbers} ({why})")
+    def spot(self, rows: Sequence[int] = (), column: int | None = None) -> Place:
+        return Place(self.source.path.name, self.sheet, rows, column, "" if column is None else self.title(column))
+
+    def message(
+        self, kind: Note | Doubt, rows: Sequence[int] = (), column: int | None = None, **values: Detail
+    ) -> Message:
+        return Message(kind, self.spot(rows, column), values)
+
+    def saying(
+        self, kind: Note | Doubt, rows: Sequence[int] = (), column: int | None = None, **values: Detail
+    ) -> "Table":
+        return replace(self, messages=[*self.messages, self.message(kind, rows, column, **values)])
+
+    def skipping(self, rows: Sequence[Row], why: Note | Doubt, **values: Detail) -> "Table":
+        if not (numbers := {number for number, _ in rows}):
+            return self
+        kept = [row for row in self.rows if row[0] not in numbers]
+        return replace(self, rows=kept).saying(why, sorted(numbers), None, **values)
 
     @cached_property
     def columns(self) -> list[int]:
@@ -167,7 +129,7 @@ class Table:
 
     def header_name(self, column: int) -> str:
         with self.at(self.header_row, column):
-            return self.name(self._header[column] if column < len(self._header) else "")
+            return self.name(self.header[column] if column < len(self.header) else "")
 
     @staticmethod
     def text(cell: Cell) -> str:
@@ -204,9 +166,36 @@ class Table:
     def parts(self, cell: Cell) -> int:
         return checks.whole("", self.number(cell), 0, checks.MAX_PARTS)
 
+    def quantity(self, cell: Cell) -> int:
+        """As `parts`, or a mark such as X, or a number with its unit."""
+        if isinstance(cell, str) and is_word(cell):
+            if (mark := vocabulary.mark_value(cell)) is not None:
+                return mark
+            if split := vocabulary.split_count(cell):
+                return self.parts(split[0])
+        return self.parts(cell)
+
+    def rough_quantities(self, columns: Sequence[int]) -> Floats:
+        """[row, column], with 0 for what is no quantity."""
+        table = np.empty((len(columns), len(self.rows)))
+        for index, column in enumerate(columns):
+            cells = self.column(column)
+            values = {cell: self._rough_quantity(cell) for cell in set(cells)}
+            table[index] = list(map(values.__getitem__, cells))
+        return table.T
+
+    def _rough_quantity(self, cell: Cell) -> float:
+        """A total of 1,250 over whole numbers has a thousands mark."""
+        number = vocabulary.rough_quantity(cell) or 0
+        if not abs(number) < 1e15:
+            return 0
+        if isinstance(cell, str) and number != int(number) and decimal_mark_in(cell) is None:
+            return round(number * 1000)
+        return number
+
     def quantities(self, columns: Sequence[int]) -> Demand:
         """[column, row]."""
         table = np.empty((len(columns), len(self.rows)), np.int32)
         for index, column in enumerate(columns):
-            table[index] = self.read(column, self.parts)
+            table[index] = self.read(column, self.quantity)
         return table

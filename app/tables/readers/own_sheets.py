@@ -1,12 +1,13 @@
 """The Settings and Workers sheets of a workbook that Linefeed wrote: their rows, and how they are read back."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from app.project import Project, edits, sheets
 from app.project.numbers import simplest
 from app.tables.cells import rough_number
-from app.tables.layout.table import Table
+from app.tables.layout.finding import find_table
 from app.tables.library import Library
 from app.tables.source import Kind, Source
 
@@ -50,6 +51,11 @@ def settings_rows(project: Project) -> list[Sequence[str | float]]:
     return rows + [[f"Name of day {n}", day.name, _DAY] for n, day in enumerate(project.problem.days, 1)]
 
 
+def _as_typed(key: str, text: str) -> str:
+    """Excel makes a time cell of 07:00, which comes back with seconds."""
+    return re.sub(r"^(\d\d?:\d\d):00$", r"\1", text) if key == "shift.start" else text
+
+
 def read_own_sheets(library: Library, source: Source) -> tuple[Project, list[str]] | None:
     """A project with the workbook's settings and workers, and its days' names. None if it has no such sheets."""
     book = library.book(source)
@@ -59,14 +65,15 @@ def read_own_sheets(library: Library, source: Source) -> tuple[Project, list[str
     if tops != [SETTINGS_TITLES, WORKER_TITLES]:
         return None
     settings, workers = (
-        Table(Source(source.path, Kind.STATIONS, x, header_row=1), book, x) for x in (SETTINGS_SHEET, WORKERS_SHEET)
+        find_table(Source(source.path, Kind.STATIONS, x, header_row=1), book, x)
+        for x in (SETTINGS_SHEET, WORKERS_SHEET)
     )
     keyed = list(zip(settings.read(2, settings.text), settings.read(1, settings.text), strict=True))
     project = edits.blank_project()
     for (number, _), (key, text) in zip(settings.rows, keyed, strict=True):
         if key in _SETTINGS:
             with settings.at(number, 1):
-                project = _SHEET.with_cells(project, [(list(_SETTINGS).index(key), 0, text)])
+                project = _SHEET.with_cells(project, [(list(_SETTINGS).index(key), 0, _as_typed(key, text))])
     columns = [workers.read(column, workers.text) for column in range(len(WORKER_TITLES))]
     try:
         project = sheets.WORKERS.with_cells(

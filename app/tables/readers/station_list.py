@@ -1,13 +1,14 @@
 """Reads a station list."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from app.project.fields import parse_flag
 from app.tables import vocabulary
+from app.tables.cells import cell_text, is_running_number, rough_number
 from app.tables.formats.book import Cell
-from app.tables.layout.roles import Roles, columns_of
 from app.tables.layout.table import Table
+from app.tables.messages import Doubt, Message, Note
 from app.tables.readers.quantities import names_down
 from app.tables.source import Role
 from solver.model import checks
@@ -15,9 +16,11 @@ from solver.model import checks
 # A station's fields, as far as the list gives them.
 Listed = dict[str, Any]
 
+_SHORTEST_LOCATION = 3
 
-def read_stations(table: Table, roles: Roles, walking_speed: float) -> list[Listed]:
-    if Role.STATION not in roles.values():
+
+def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], list[Message]]:
+    if Role.STATION not in table.roles.values():
         raise table.error(table.header_row, None, 'has no column titled "Station" or "Name"')
     with table.at(None, None):
         checks.line_size(len(table.rows), [])
@@ -31,21 +34,47 @@ def read_stations(table: Table, roles: Roles, walking_speed: float) -> list[List
 
     readers: dict[Role, tuple[str, Callable[[Cell], Any]]] = {
         Role.PART: ("part", table.text),
-        Role.BIN: ("bin", lambda cell: None if cell == "" else table.parts(cell)),
+        Role.BIN: ("bin", lambda cell: None if cell == "" else table.parts(_without_pieces(cell))),
         Role.WALK_M: ("walk_s", lambda cell: walk_s(cell, walking_speed)),
         Role.WALK_S: ("walk_s", walk_s),
         Role.SECTION: ("new_section", lambda cell: parse_flag(table.text(cell))),
         Role.SHIFT: ("shift", lambda x: None if x == "" else checks.whole("", table.number(x), 0, checks.MAX_CYCLES)),
     }
-    listed: list[Listed] = [{"name": x} for x in names_down(table, columns_of(roles, Role.STATION)[0], "station")]
+    listed: list[Listed] = [{"name": x} for x in names_down(table, table.columns_of(Role.STATION)[0], "station")]
     for role, (key, convert) in readers.items():
-        for column in columns_of(roles, role)[:1]:
+        for column in table.columns_of(role)[:1]:
             is_foreign = vocabulary.has_foreign_unit(f"{table.title(column)} {table.units.get(column, '')}")
             if key == "walk_s" and is_foreign and column not in table.source.roles:
                 raise table.error(table.header_row, column, "must be in seconds or metres")
             for station, value in zip(listed, table.read(column, convert), strict=True):
                 if value is not None:
                     station[key] = value
-    if Role.WALK_M in roles.values() and Role.WALK_S not in roles.values():
-        table.note(f"metres became walking time at {walking_speed:g} m/s")
-    return listed
+    messages = list(_bin_doubts(table))
+    if Role.WALK_M in table.roles.values() and Role.WALK_S not in table.roles.values():
+        messages.append(table.message(Note.METRES, speed=walking_speed))
+    return listed, messages
+
+
+def _without_pieces(cell: Cell) -> Cell:
+    split = vocabulary.split_count(cell_text(cell))
+    return split[0] if split and vocabulary.is_piece(split[1]) else cell
+
+
+def _bin_doubts(table: Table) -> Iterator[Message]:
+    """In warehouse systems a bin is a place: codes of one length, each used once, often with the size beside them."""
+
+    def is_rival(other: int, title: str) -> bool:
+        is_size = vocabulary.mentions_quantity(title) or vocabulary.role_of(title) is Role.BIN
+        return is_size and other not in table.roles and rough_number(table.column(other, 1)[0]) is not None
+
+    for column in (x for x in table.columns_of(Role.BIN) if x not in table.source.roles):
+        codes = [cell_text(cell) for cell in table.column(column) if cell != ""]
+        if not codes or not all(map(str.isdecimal, codes)) or len(set(codes)) < len(codes):
+            continue
+        is_bare = len(table.title(column).split()) == 1
+        # Sizes that large are round numbers.
+        are_codes = min(map(len, codes)) >= _SHORTEST_LOCATION and any(int(x) % 5 and int(x) % 4 for x in codes)
+        are_padded = any(len(code) > 1 and code.startswith("0") for code in codes)
+        has_rival = any(is_rival(*each) for each in table.titles.items())
+        if are_padded or (is_bare and (are_codes or has_rival or is_running_number(list(map(int, codes))))):
+            yield table.message(Doubt.BIN_IS_A_PLACE, column=column, example=codes[0])

@@ -11,14 +11,16 @@ from app.reports.translation import tr
 from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
 from app.tables.library import Library
-from app.tables.source import Kind, Source
+from app.tables.source import Kind, Role, Source
 from app.tables.vocabulary import name_key
+from app.tables.wording import message_text, receipt_lines, summary_text
 from app.ui.importing.preview import Preview, kind_titles
 from app.ui.importing.reading import Attempt, attempt_import
+from app.ui.importing.warning_box import WarningBox
 from app.ui.shell.files import Files, ask_to_open
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row
+from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
 
 NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
@@ -50,7 +52,12 @@ class ImportDialog(QDialog):
         self.target.activated.connect(self._choose_target)
         self.outcome = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.outcome.setAccessibleName(tr("What the import will do"))
-        self.outcome.setFixedHeight(self.fontMetrics().lineSpacing() * 7 + 12)
+        self.warnings = WarningBox()
+        self.warnings.read.toggled.connect(self._allow_import)
+        for box in (self.outcome, self.warnings):
+            box.setFixedHeight(self.fontMetrics().lineSpacing() * 9 + 12)
+        self.split_days = tick_box(tr("A &day for each date"), ticked=False)
+        self.split_days.clicked.connect(self._read)
         self.add = button(tr("&Add files…"), self.choose_files)
         self.remove = button(tr("&Remove"), self._remove)
         self.all_sheets = button(tr("&Each sheet is a day"), self._take_all_sheets)
@@ -63,13 +70,16 @@ class ImportDialog(QDialog):
         halves = row(column(self.tables, hint, row(self.add, self.remove), self.all_sheets, margin=0), self.preview)
         halves.setStretch(0, 1)
         halves.setStretch(1, 4)
-        actions = row(label(tr("Import as:")), self.target, None, self.go, button(tr("Cancel"), self.reject))
-        self.setLayout(column(halves, self.outcome, actions, margin=10))
+        actions = row(
+            label(tr("Import as:")), self.target, self.split_days, None, self.go, button(tr("Cancel"), self.reject)
+        )
+        self.setLayout(column(halves, row(self.outcome, self.warnings), actions, margin=10))
         self.finished.connect(self.runner.cancel)
         accept_drops(self, self.add_files)
 
     def begin(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
         self._sources, self._added, self._library = [], [], Library()
+        self.split_days.setChecked(False)
         self._show(Attempt([], None, ""))
         self._may_choose_target = not as_new_line
         self.target.setCurrentIndex(NEW_LINE)
@@ -107,9 +117,15 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         target = self.target.currentIndex()
         base = None if target == NEW_LINE else self._bench.project
-        request = Request(tuple(self._sources), base, add_days=target == ADD_DAYS, keep_line=True)
+        request = Request(
+            tuple(self._sources),
+            base,
+            add_days=target == ADD_DAYS,
+            keep_line=True,
+            split_days=self.split_days.isChecked(),
+        )
         job = partial(attempt_import, request, tuple(self._added), self._library)
-        for control in (self.go, self.remove, self.tables):
+        for control in (self.go, self.remove, self.tables, self.warnings):
             control.setEnabled(False)
         self.outcome.setPlainText(tr("Reading…"))
         self.runner.start(lambda *_: job())
@@ -140,7 +156,10 @@ class ImportDialog(QDialog):
         self.tables.setCurrentRow(max(0, min(place, len(attempt.seen) - 1)))
         self._show_preview()
         imported = attempt.imported
-        lines = [imported.summary, imported.verdict, *imported.notes] if imported else [f"✕ {attempt.trouble}"]
+        lines = [f"✕ {attempt.trouble}"]
+        if imported:
+            notes = [message_text(note, tr) for note in imported.notes]
+            lines = [summary_text(imported.receipt), imported.verdict, *receipt_lines(imported.receipt, tr), *notes]
         self.outcome.setPlainText("\n".join(filter(None, lines)) if attempt.seen else tr("Add or drop a file."))
         alarm = Colours.of(self.palette()).alarm.name()
         self.outcome.setStyleSheet(
@@ -148,7 +167,13 @@ class ImportDialog(QDialog):
         )
         self.tables.setEnabled(True)
         self.remove.setEnabled(bool(attempt.seen))
-        self.go.setEnabled(imported is not None)
+        has_dates = any(seen.table and seen.table.columns_of(Role.DATE) for seen in attempt.seen)
+        self.split_days.setVisible(has_dates or self.split_days.isChecked())
+        self.warnings.present([message_text(each, tr) for each in imported.warnings] if imported else [])
+        self._allow_import()
+
+    def _allow_import(self) -> None:
+        self.go.setEnabled(self._attempt.imported is not None and self.warnings.are_seen())
 
     def _show_preview(self) -> None:
         place = self.tables.currentRow()
@@ -161,7 +186,9 @@ class ImportDialog(QDialog):
         imported, is_new = self._attempt.imported, self.target.currentIndex() == NEW_LINE
         if imported and (not is_new or self._files.may_discard()):
             self._bench.document.edit(tr("import"), imported.project, leaves_file=is_new)
-            self._bench.announced.emit(" ".join([tr("Imported {0}").format(imported.summary), imported.verdict]))
+            self._bench.announced.emit(
+                " ".join([tr("Imported {0}").format(summary_text(imported.receipt)), imported.verdict])
+            )
             self._bench.planner.solve_if_stale()
             self.accept()
 

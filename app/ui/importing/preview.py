@@ -14,6 +14,7 @@ from app.tables.formats.decoding import ENCODINGS
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.layout.framing import HEAD_ROWS
 from app.tables.source import ROLES, Kind, Role, Source
+from app.tables.wording import ROLE_TITLES
 from app.ui.importing.reading import Seen
 from app.ui.widgets.controls import column, label, row
 
@@ -37,20 +38,7 @@ def kind_titles() -> dict[Kind, str]:
 
 
 def _role_titles() -> dict[Role, str]:
-    return {
-        Role.SKIP: tr("Skipped"),
-        Role.STATION: tr("Station"),
-        Role.CYCLE: tr("Cycle"),
-        Role.QUANTITY: tr("Quantity"),
-        Role.VEHICLE: tr("Vehicle id"),
-        Role.MODEL: tr("Model"),
-        Role.PART: tr("Part"),
-        Role.BIN: tr("Bin (parts)"),
-        Role.WALK_S: tr("Walk (s)"),
-        Role.WALK_M: tr("Walk (m)"),
-        Role.SECTION: tr("New section"),
-        Role.SHIFT: tr("Shift (cycles)"),
-    }
+    return {role: tr(title) for role, title in ROLE_TITLES.items()}
 
 
 def _offer(box: QComboBox, choices: dict[Any, str], current: object) -> None:
@@ -128,15 +116,15 @@ class Preview(QWidget):
         self._model.clear()
         if self._seen is None or (table := self._seen.table) is None:
             return
-        roles, titles = self._seen.roles, _role_titles()
+        roles, titles = table.roles, _role_titles()
         self._columns = sorted({0, *table.columns})[:_MOST_COLUMNS]
         data_rows, faint = {number for number, _ in table.rows[:HEAD_ROWS]}, Colours.of(self.palette()).faint(0.45)
         for number, cells in table.head[:50]:
             items = [QStandardItem(cell_text(cells[x]) if x < len(cells) else "") for x in self._columns]
             for place, item in zip(self._columns, items, strict=True):
                 font = item.font()
-                font.setBold(number == table.header_row)
-                if place not in roles or not (number in data_rows or number == table.header_row):
+                font.setBold(number in table.header_rows)
+                if place not in roles or not (number in data_rows or number in table.header_rows):
                     font.setItalic(True)
                     item.setForeground(faint)
                 item.setFont(font)
@@ -154,11 +142,11 @@ class Preview(QWidget):
 
     def _follow_selection(self) -> None:
         selected, seen, titles = self._selected(), self._seen, _role_titles()
-        if seen and selected:
+        if seen and seen.table and selected:
             _offer(
                 self.role,
                 {x: titles[x] for x in (*ROLES[seen.source.kind], Role.SKIP)},
-                seen.roles.get(selected[0], Role.SKIP),
+                seen.table.roles.get(selected[0], Role.SKIP),
             )
         else:
             _offer(self.role, {}, None)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from app.tables.formats.book import Book
 from app.tables.importing import Imported, Readings, Request, import_tables
-from app.tables.layout.roles import Roles, detect_roles
+from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.table import Table
 from app.tables.library import Library
 from app.tables.source import Kind, Source
@@ -21,7 +21,6 @@ class Seen:
     source: Source
     book: Book | None
     table: Table | None
-    roles: Roles
 
 
 @dataclass(frozen=True)
@@ -49,9 +48,9 @@ def attempt_import(request: Request, added: Sequence[Path], library: Library) ->
 
 
 def _seen(source: Source, readings: Readings) -> Seen:
-    book, table, roles = None, None, Roles()
+    book, table = None, None
     with suppress(InputError):
         book = readings.library.book(source)
         table = readings.tables.get(source) or readings.library.table(source)
-        roles = readings.roles.get(source) or detect_roles(table)
-    return Seen(source, book, table, roles)
+        table = table if table.roles else with_roles(table, Known())
+    return Seen(source, book, table)

@@ -8,6 +8,7 @@ import xlwt
 
 from app.tables.importing import Request, import_tables
 from app.tables.source import Kind, Source
+from app.tables.wording import message_text
 
 
 def text_of(rows, separator=",", **options):
@@ -48,3 +49,7 @@ def imported(base=None, columns=(), **paths):
 def demand_of(project, day=0):
     problem = project.problem
     return dict(zip((station.name for station in problem.stations), problem.days[day].demand.tolist(), strict=True))
+
+
+def told(result):
+    return " ".join(map(message_text, result.messages))

@@ -10,7 +10,7 @@ import pytest
 from app.project import disk
 from app.tables.formats.decoding import decoded
 from solver import InputError, solve
-from tests.app.tables.files import demand_of, imported, text_of, write
+from tests.app.tables.files import demand_of, imported, text_of, told, write
 
 DEMAND = {"Dash": [1, 0, 2, 1], "Seats": [2, 2, 0, 3], "Roof rail": [0, 1, 1, 0]}
 PLAIN = [list(DEMAND), *map(list, zip(*DEMAND.values(), strict=True))]
@@ -101,7 +101,7 @@ def test_ways_of_saving(tmp_path, name):
 def test_encodings(tmp_path, encoding, names):
     result = imported(demand=write(tmp_path / "d.csv", f"{names}\r\n1,2\r\n".encode(encoding)))
     assert list(demand_of(result.project)) == names.split(",")
-    assert any("was read as" in note for note in result.notes) == (encoding in ("gbk", "cp1252"))
+    assert ("was read as" in told(result)) == (encoding in ("gbk", "cp1252"))
 
 
 def test_damaged_utf_8_is_refused_and_any_encoding_can_be_named():
@@ -112,7 +112,7 @@ def test_damaged_utf_8_is_refused_and_any_encoding_can_be_named():
 
 def test_it_says_what_it_skipped(tmp_path):
     rows = HABITS["title rows"](HABITS["a totals row"](SAVED["remarks.csv"]))
-    notes = " ".join(imported(demand=write(tmp_path / "d.csv", rows)).notes)
+    notes = told(imported(demand=write(tmp_path / "d.csv", rows)))
     assert "rows 1, 2 (above the header)" in notes and "row 9 (totals)" in notes and "column 'Comment'" in notes
 
 
@@ -154,7 +154,7 @@ WRONG = [
     ("d.csv", NUMBERED[:2] + NUMBERED[3:], "cycle 2 is missing"),
     ("d.csv", [*PLAIN, [1, 2, 3, 4]], "row 6, column D: holds a number, but the column has no title"),
     ("d.csv", [["Station", "", 2, 3, 4], *TURNED[1:]], "row 2, column B: holds a number, but the column has no title"),
-    ("d.csv", "Dash,Roof\n1,x\n1,\n1,x\n", "row 2, column B ('Roof'): must be a number, not 'x'"),
+    ("d.csv", "Dash,Roof\n1,x\n1,2\n1,?\n", "row 4, column B ('Roof'): must be a number, not '?'"),
     ("d.csv", PLAIN[1:], "has numbers where station names belong"),
     ("d.csv", PLAIN[:1], "no rows"),
     ("d.csv", 'Dash,Seats\n1,"2\n3,4\n', "row 2: opens a quotation mark"),

@@ -11,7 +11,7 @@ from app.project.plans import with_plan_saved
 from app.reports.templates import TEMPLATES
 from app.tables.importing import Readings, Request, import_tables
 from solver import InputError, solve
-from tests.app.tables.files import demand_of, imported, write
+from tests.app.tables.files import demand_of, imported, told, write
 from tests.lines import case, outside
 
 SEQUENCE = [["VIN", "Model"], ["007", "Base"], ["008", "sport "], ["009", "Base"]]
@@ -152,7 +152,7 @@ def test_a_quantity_beside_a_model_is_a_batch(tmp_path):
     sequence = write(tmp_path / "s.csv", "Pos;Model;Qty\n2;Sport;2\n1;Base;1\n")
     result = imported(sequence=sequence, usage=write(tmp_path / "u.csv", USAGE))
     assert demand_of(result.project) == {"Dash": [2, 2, 1, 0], "Roof": [0, 1, 1, 0]}
-    assert "'Pos' is not in order" in " ".join(result.notes)
+    assert "'Pos' is not in order" in told(result)
 
 
 def test_a_misspelt_station_does_not_replace_a_real_one(tmp_path):

@@ -22,6 +22,28 @@ def drop(user, *paths):
     return user.window.findChild(ImportDialog)
 
 
+def tick(user, box):
+    user.qtbot.mouseClick(box, LEFT, pos=QPoint(8, box.height() // 2))
+    user.wait()
+
+
+def test_warnings_must_be_ticked_off_and_dates_can_be_split(user, tmp_path):
+    text = "Date,VIN,Dash\n2026-03-02,V1,1\n2026-03-02,V1,2\n2026-03-03,V3,4\n"
+    dialog = drop(user, write(tmp_path / "s.csv", text))
+    assert "3 vehicles, 7 parts" in dialog.outcome.toPlainText() and "Date in A" in dialog.outcome.toPlainText()
+    assert "2 dates" in dialog.warnings.text.toPlainText() and not dialog.go.isEnabled()
+    tick(user, dialog.split_days)
+    assert "2 dates" not in dialog.warnings.text.toPlainText() and not dialog.go.isEnabled()
+    tick(user, dialog.warnings.read)
+    assert dialog.go.isEnabled()
+    tick(user, dialog.split_days)
+    assert not dialog.go.isEnabled()
+    tick(user, dialog.split_days)
+    tick(user, dialog.warnings.read)
+    user.click(dialog.go)
+    assert [day.name for day in user.problem.days] == ["s 2026-03-02", "s 2026-03-03"]
+
+
 def test_dropped_files_are_recognised_and_import_as_one_undo_step(user, tmp_path):
     user.bench.document.path = old_file = tmp_path / "old.linefeed"
     before = user.bench.project
@@ -156,7 +178,11 @@ def test_a_pasted_table_with_its_header_is_imported(user, tab, text):
     user.select_block(getattr(user.window.inputs, tab), (0, 0), (0, 0))
     user.press("Ctrl+V")
     user.wait()
-    user.click(user.window.findChild(ImportDialog).go)
+    dialog = user.window.findChild(ImportDialog)
+    if tab == "demand":
+        assert "no demand at all at S1" in dialog.warnings.text.toPlainText()
+        tick(user, dialog.warnings.read)
+    user.click(dialog.go)
     if tab == "demand":
         assert demand_of(user.bench.project) == {"S1": [0, 0], "S2": [1, 0], "S3": [2, 4]}
     else:

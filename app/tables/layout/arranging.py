@@ -1,0 +1,80 @@
+"""The layout's last steps: roles, totals, blanks that mean "as above", and a look at what is left over."""
+
+import re
+from dataclasses import replace
+
+from app.project.numbers import ZEROS
+from app.tables import vocabulary
+from app.tables.cells import cell_at, cell_text, column_letters, is_word, rough_number
+from app.tables.layout.roles import Known, with_roles
+from app.tables.layout.sequence_roles import with_batches
+from app.tables.layout.sums import without_sum_columns, without_sum_rows
+from app.tables.layout.table import SAMPLE, Table
+from app.tables.messages import Doubt, Note
+from app.tables.source import Kind, Role
+from solver.model.checks import shown
+
+_DITTO = ("", '"', "〃", "''")
+_NEARLY_A_NUMBER = re.compile(r"(\W{0,2}|\w{1,6}\.? )\d+([.,/+-]\d+)?\W{0,2}\D{0,10}")
+_LONGEST_MARK = 4
+
+
+def arranged(table: Table, known: Known) -> Table:
+    table = with_roles(table, known)
+    is_sequence = table.source.kind is Kind.SEQUENCE
+    if is_sequence:
+        table = with_batches(table, known.models is not None)
+    if table.source.kind is not Kind.STATIONS:
+        names = {*known.stations, *(known.models or ())}
+        table = without_sum_rows(table, names, known.models if is_sequence else None)
+        table = _with_blanks_filled(without_sum_columns(table, names, known.patterns))
+    return _with_skipped_columns_told(table, known)
+
+
+def _with_blanks_filled(table: Table) -> Table:
+    is_grouped = table.is_long or (table.source.kind is Kind.SEQUENCE and Role.MODEL in table.roles.values())
+    for column, role in table.roles.items():
+        is_label = role is Role.DATE or (is_grouped and role in (Role.MODEL, Role.STATION, Role.CYCLE))
+        if not is_label or not set(table.column(column)).intersection(_DITTO):
+            continue
+        rows, filled, above = [], [], None
+        for number, cells in table.rows:
+            if cell_at(cells, column) not in _DITTO:
+                above = cells[column]
+            elif above is not None:
+                cells = [above if x == column else cell_at(cells, x) for x in range(max(len(cells), column + 1))]
+                filled.append(number)
+            rows.append((number, cells))
+        if filled:
+            kind = Doubt.MODEL_AS_ABOVE if role is Role.MODEL and not table.is_long else Note.AS_ABOVE
+            table = replace(table, rows=rows).saying(kind, filled, column)
+    return table
+
+
+def _with_skipped_columns_told(table: Table, known: Known) -> Table:
+    """A value just past the titles means a shifted row, and is an error."""
+    unused = [column for column in table.columns if column not in table.roles]
+    may_be_stations = table.source.kind in (Kind.DEMAND, Kind.USAGE) or (
+        table.source.kind is Kind.SEQUENCE and known.models is None and not known.patterns
+    )
+    for column in (x for x in unused if x not in table.source.roles):
+        if column not in table.titles and column - 1 in table.titles:
+            for (number, _), cell in zip(table.rows, table.column(column), strict=True):
+                if rough_number(cell) is not None:
+                    raise table.error(number, column, "holds a number, but the column has no title")
+        elif may_be_stations and not table.is_long and (example := _nearly_a_quantity(table, column)):
+            table = table.saying(Doubt.NEARLY_NUMBERS, column=column, example=shown(example))
+    titles = [shown(table.titles[x]) if x in table.titles else column_letters(x) for x in unused]
+    return table.saying(Note.SKIPPED_COLUMNS, titles=titles) if unused else table
+
+
+def _nearly_a_quantity(table: Table, column: int) -> str:
+    """An example, if the column is mostly numbers with something stuck to them, or one or two short marks."""
+    cells = [cell for cell in table.column(column, SAMPLE) if cell not in ZEROS]
+    words = [cell_text(cell) for cell in cells if is_word(cell)]
+    if not words or column not in table.titles or not vocabulary.is_plain(table.title(column)):
+        return ""
+    nearly = [word for word in words if _NEARLY_A_NUMBER.fullmatch(word)]
+    if nearly and 2 * (len(nearly) + len(cells) - len(words)) >= len(cells):
+        return nearly[0]
+    return words[0] if len(set(words)) <= 2 and max(map(len, words)) <= _LONGEST_MARK else ""

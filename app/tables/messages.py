@@ -1,0 +1,97 @@
+"""What an import has to say, as records. `wording` puts them into words."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+
+class Note(Enum):
+    """Something that was done, and is not in doubt."""
+
+    ENCODING = auto()
+    SHEET_CHOSEN = auto()
+    NO_HEADER = auto()
+    TWO_ROW_HEADER = auto()
+    ABOVE_HEADER = auto()
+    UNITS = auto()
+    APART = auto()
+    TOTALS = auto()
+    SUBTOTALS = auto()
+    HEADER_AGAIN = auto()
+    EMPTY_ROWS = auto()
+    MERGED = auto()
+    AS_ABOVE = auto()
+    SKIPPED_COLUMNS = auto()
+    LONG_FORM = auto()
+    STATION_ROWS = auto()
+    MARKS = auto()
+    BATCHES = auto()
+    METRES = auto()
+    OWN_SHEETS = auto()
+    NOT_IN_DAY = auto()
+    DEFAULT_BINS = auto()
+    DEFAULT_WALK = auto()
+    DEFAULTS = auto()
+    PLANS_LEFT_OUT = auto()
+    STATIONS_GONE = auto()
+    STATIONS_NEW = auto()
+
+
+class Doubt(Enum):
+    """A warning: the demand may be wrong, so somebody must look."""
+
+    HIDDEN_CELLS = auto()
+    SECOND_HEADER = auto()
+    MERGED_DEMAND = auto()
+    MODEL_AS_ABOVE = auto()
+    IDLE_PATTERN = auto()
+    SUM_ROW_KEPT = auto()
+    SUM_ROW_SKIPPED = auto()
+    SUM_COLUMN_KEPT = auto()
+    SUM_COLUMN_SKIPPED = auto()
+    ODD_ROW = auto()
+    OUT_OF_SCALE = auto()
+    COUNTS_UP = auto()
+    NEARLY_NUMBERS = auto()
+    UNKNOWN_UNIT = auto()
+    BATCH_SKIPPED = auto()
+    BATCH_GUESSED = auto()
+    TWO_MODEL_COLUMNS = auto()
+    PART_LIST = auto()
+    BIN_IS_A_PLACE = auto()
+    REPEATED_VEHICLE = auto()
+    UNSORTED = auto()
+    SEVERAL_DATES = auto()
+    NO_DATES = auto()
+    UNUSED_USAGE = auto()
+    NO_DEMAND = auto()
+
+
+@dataclass(frozen=True)
+class Place:
+    """Rows go by their numbers in the file, and columns count from 0."""
+
+    file: str = ""
+    sheet: str = ""
+    rows: Sequence[int] = ()
+    column: int | None = None
+    title: str = ""
+
+
+Detail = str | float | Sequence[str]
+
+
+@dataclass(frozen=True)
+class Message:
+    kind: Note | Doubt
+    place: Place = Place()
+    values: Mapping[str, Detail] = field(default_factory=dict)
+
+    @property
+    def is_warning(self) -> bool:
+        return isinstance(self.kind, Doubt)
+
+
+def about_line(kind: Note | Doubt, **values: Detail) -> Message:
+    """A message that belongs to no one file."""
+    return Message(kind, values=values)

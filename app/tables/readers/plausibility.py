@@ -1,0 +1,74 @@
+"""Checks a table's quantities against each other. It only warns."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from app.tables import vocabulary
+from app.tables.cells import cell_text, is_running_number, is_word
+from app.tables.layout.table import Table
+from app.tables.messages import Doubt, Message, Note
+from app.tables.source import Role
+from solver.model.checks import shown
+from solver.model.problem import Demand, Floats
+
+_FAR = 10
+_LEAST_OUT_OF_SCALE = 20
+_MOST_OF_A_KIND = 5
+
+
+def quantity_doubts(table: Table, parts: Demand) -> list[Message]:
+    """`parts` is [column, row], for the table's quantity columns."""
+    columns = table.columns_of(Role.QUANTITY)
+    has_station_rows = bool(table.columns_of(Role.STATION))
+    messages = list(_about_words(table))
+    counting = [] if has_station_rows else [x for x, each in enumerate(parts) if _counts_up(each)]
+    messages += [table.message(Doubt.COUNTS_UP, column=columns[x]) for x in counting[:_MOST_OF_A_KIND]]
+    # The mean of what is not zero: one wild cell is blamed on its row.
+    sizes = np.minimum(parts.sum(axis=1) / np.maximum(1, (parts > 0).sum(axis=1)), _FAR * _upper_middle(parts))
+    wide, usual = _far_above(sizes)
+    for index in [x for x in wide if x not in counting][:_MOST_OF_A_KIND]:
+        value = int(parts[index].max())
+        messages.append(table.message(Doubt.OUT_OF_SCALE, column=columns[index], value=value, usual=usual))
+    peaks = np.delete(parts, wide, axis=0).max(axis=0)
+    tall, usual = _far_above(peaks.astype(float))
+    for index in tall[:_MOST_OF_A_KIND]:
+        column = columns[int(np.flatnonzero(parts[:, index] == peaks[index])[0])]
+        row = table.rows[index][0]
+        messages.append(table.message(Doubt.OUT_OF_SCALE, [row], column, value=int(peaks[index]), usual=usual))
+    return messages
+
+
+def _counts_up(parts: Demand) -> bool:
+    return bool(parts.max() >= 3) and is_running_number(parts[:300].tolist())
+
+
+def _upper_middle(parts: Demand) -> Floats:
+    """Each column's second largest value, or its only one."""
+    if parts.shape[1] < 2:
+        return parts[:, 0].astype(float)
+    return np.partition(parts, -2, axis=1)[:, -2].astype(float)
+
+
+def _far_above(sizes: Floats) -> tuple[list[int], float]:
+    """Those above a tenfold gap, if they are at most half of all; and the largest size below the gap."""
+    ranked = np.sort(sizes[sizes > 0])
+    gaps = np.flatnonzero((ranked[1:] >= _FAR * ranked[:-1]) & (ranked[1:] >= _LEAST_OUT_OF_SCALE))
+    gaps = gaps[2 * (gaps + 1) >= len(ranked)]
+    if not gaps.size:
+        return [], 0
+    usual = float(ranked[gaps[0]])
+    return np.flatnonzero(sizes > usual).tolist(), usual
+
+
+def _about_words(table: Table) -> Iterator[Message]:
+    """Of cells that were read as quantities though they are no plain numbers."""
+    marked = []
+    for column in table.columns_of(Role.QUANTITY):
+        words = [cell_text(cell) for cell in dict.fromkeys(table.column(column)) if is_word(cell)]
+        if any(vocabulary.mark_value(word) for word in words):
+            marked.append(shown(table.title(column)))
+        if strange := [x for x in words if (split := vocabulary.split_count(x)) and not vocabulary.is_piece(split[1])]:
+            yield table.message(Doubt.UNKNOWN_UNIT, column=column, example=shown(strange[0]))
+    if marked:
+        yield table.message(Note.MARKS, titles=marked)

@@ -1,0 +1,101 @@
+"""Reads a build sequence: parts by station and vehicle, as one day or as a day for each date."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from app.tables.cells import cell_text, date_in, rough_number
+from app.tables.formats.book import Cell
+from app.tables.layout.table import Table
+from app.tables.messages import Doubt, Message, Note
+from app.tables.readers.quantities import DayTable, Quantities, check_size, station_columns
+from app.tables.readers.usage import Usage
+from app.tables.source import Role
+from app.tables.vocabulary import is_counter, name_key
+from solver import InputError
+from solver.model import checks
+
+
+@dataclass(frozen=True)
+class Build:
+    """A day's name is its date, or empty if the sequence is one day. `models` are places in the usage table."""
+
+    days: Sequence[DayTable]
+    models: frozenset[int]
+    messages: Sequence[Message]
+
+
+def read_sequence(table: Table, usage: Usage | None, *, split_days: bool = False) -> Build:
+    if usage:
+        found, sources = usage.found, np.array(_models(table, usage))
+    elif table.columns_of(Role.MODEL) and not table.columns_of(Role.QUANTITY):
+        raise table.error(None, None, "lists models, so it needs a usage table of parts by model and station")
+    else:
+        found, sources = station_columns(table), np.arange(len(table.rows))
+    ids = [vehicle for column in table.columns_of(Role.VEHICLE) for vehicle in table.read(column, table.text)]
+    dates = _rows_by_date(table)
+    messages = [*(() if usage else found.messages), *_unsorted(table, list(dates.values()))]
+    batches = np.ones(len(table.rows), np.int64)
+    if batch_columns := table.columns_of(Role.BATCH):
+        batches = np.array(table.read(batch_columns[0], table.quantity), np.int64)
+        messages.append(table.message(Note.BATCHES, count=int(batches.sum())))
+    if not batches.any():
+        raise table.error(None, None, "has no vehicles: every quantity is 0")
+    messages += _repeats(table, ids)
+    if len(dates) > 1 and not split_days:
+        column = table.columns_of(Role.DATE)[0]
+        messages.append(table.message(Doubt.SEVERAL_DATES, column=column, count=len(dates), dates=list(dates)))
+    elif split_days and not table.columns_of(Role.DATE):
+        messages.append(table.message(Doubt.NO_DATES))
+    days = []
+    for date, indices in dates.items() if split_days and len(dates) > 1 else [("", list(range(len(table.rows))))]:
+        check_size(table, len(found.stations), max(1, int(batches[indices].sum())))
+        if len(rows := np.repeat(indices, batches[indices])):
+            built: Quantities = replace(found, parts=found.parts[:, sources[rows]], messages=())
+            days.append(DayTable(date, built, [ids[row] for row in rows] if ids else []))
+    return Build(days, frozenset(sources[batches > 0].tolist() if usage else ()), messages)
+
+
+def _models(table: Table, usage: Usage) -> list[int]:
+    if not (columns := table.columns_of(Role.MODEL)):
+        cause = 'has no column titled "Model", and none with the usage table\'s models'
+        raise table.error(table.header_row, None, cause)
+    places = {name_key(model): place for place, model in enumerate(usage.models)}
+
+    def place_of(cell: Cell) -> int:
+        if not (key := name_key(table.text(cell))):
+            raise InputError("", "needs a model")
+        if key not in places:
+            raise InputError("", f"unknown model {checks.shown(table.text(cell))}: the usage table does not list it")
+        return places[key]
+
+    return table.read(columns[0], place_of)
+
+
+def _rows_by_date(table: Table) -> dict[str, list[int]]:
+    columns = table.columns_of(Role.DATE)
+    texts = list(map(cell_text, table.column(columns[0]))) if columns else [""] * len(table.rows)
+    first, dates = next(filter(None, texts), ""), dict[str, list[int]]()
+    for index, text in enumerate(texts):
+        dates.setdefault(date_in(text or first) or text or first, []).append(index)
+    return dates
+
+
+def _repeats(table: Table, ids: Sequence[str]) -> Iterator[Message]:
+    firsts: dict[str, int] = {}
+    if again := [x for x, each in enumerate(ids) if each and firsts.setdefault(name_key(each), x) != x]:
+        vehicles = list(dict.fromkeys(ids[x] for x in again))
+        rows = [table.rows[x][0] for x in again]
+        yield table.message(Doubt.REPEATED_VEHICLE, rows, table.columns_of(Role.VEHICLE)[0], vehicles=vehicles)
+
+
+def _unsorted(table: Table, days: Sequence[Sequence[int]]) -> Iterator[Message]:
+    """A rank may start again with each date."""
+    for column in (column for column, title in table.titles.items() if is_counter(title)):
+        cells = table.column(column)
+        for day in days:
+            places = [number for x in day if (number := rough_number(cells[x])) is not None]
+            if places != sorted(places) and len(set(places)) == len(day):
+                yield table.message(Doubt.UNSORTED, column=column, title=checks.shown(table.title(column)))
+                break

@@ -1,0 +1,56 @@
+"""Reads parts by model and station."""
+
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from app.tables.layout.table import Table
+from app.tables.messages import Doubt, Message, Place
+from app.tables.readers.quantities import Quantities, long_form, names_across, names_down, station_columns, station_rows
+from app.tables.source import Role
+from app.tables.vocabulary import name_key
+from solver.model.checks import shown
+
+_MOST_TOLD_APART = 5
+
+
+@dataclass(frozen=True)
+class Usage:
+    """The columns of `found` are the `models`, and each model stands at one of the `places`."""
+
+    found: Quantities
+    models: Sequence[str]
+    places: Sequence[Place]
+
+
+def read_usage(table: Table) -> Usage:
+    model_columns = table.columns_of(Role.MODEL)
+    if table.is_long:
+        names = table.read(model_columns[0], table.name)
+        rows: dict[str, list[int]] = {}
+        for index, name in enumerate(names):
+            rows.setdefault(name_key(name), []).append(index)
+        numbers = {key: number for number, key in enumerate(rows)}
+        return Usage(
+            long_form(table, [numbers[name_key(name)] for name in names], "model"),
+            [names[each[0]] for each in rows.values()],
+            [table.spot([table.rows[x][0] for x in each]) for each in rows.values()],
+        )
+    if model_columns:
+        places = [table.spot([number]) for number, _ in table.rows]
+        return Usage(station_columns(table), names_down(table, model_columns[0], "model"), places)
+    if table.columns_of(Role.STATION):
+        columns = table.columns_of(Role.QUANTITY)
+        places = [table.spot(column=column) for column in columns]
+        return Usage(station_rows(table), names_across(table, columns, "model"), places)
+    raise table.error(table.header_row, None, "needs a column of models or of stations")
+
+
+def unused_usage(usage: Usage, built: Container[int]) -> Iterator[Message]:
+    """A row such as ALL, or a misspelt model, would otherwise lose its parts without a word."""
+    parts = usage.found.parts
+    unused = [x for x in range(len(usage.models)) if x not in built and parts[:, x].any()]
+    for group in [[x] for x in unused] if len(unused) <= _MOST_TOLD_APART else [unused]:
+        rows = sorted(row for x in group for row in usage.places[x].rows)
+        stations = [name for name, each in zip(usage.found.stations, parts, strict=True) if each[group].any()]
+        values = {"models": [shown(usage.models[x]) for x in group], "stations": stations}
+        yield Message(Doubt.UNUSED_USAGE, replace(usage.places[group[0]], rows=rows), values)

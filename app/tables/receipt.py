@@ -1,0 +1,39 @@
+"""What an import read, in figures that a planner can check against the plant's own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from app.tables.layout.table import Table
+from app.tables.messages import Place
+from app.tables.source import Role
+from solver import Problem
+
+
+@dataclass(frozen=True)
+class Guess:
+    place: Place
+    role: Role
+
+
+@dataclass(frozen=True)
+class Receipt:
+    days: Sequence[tuple[str, int]]  # The project's, with their cycles.
+    vehicles: int | None  # None without a sequence.
+    parts: Mapping[str, int]  # By station, in the days that were read.
+    guesses: Sequence[Sequence[Guess]]  # For each table, the roles that nobody chose.
+
+
+def receipt_of(problem: Problem, new_days: int, vehicles: int | None, tables: Sequence[Table]) -> Receipt:
+    """The new days are the problem's last. With none, as after a station list alone, all days count."""
+    parts = np.sum([day.demand.sum(axis=1, dtype=np.int64) for day in problem.days[-new_days:]], axis=0)
+    return Receipt(
+        [(day.name, day.cycles) for day in problem.days],
+        vehicles,
+        {station.name: int(count) for station, count in zip(problem.stations, parts, strict=True)},
+        [
+            [Guess(table.spot(column=x), role) for x, role in table.roles.items() if x not in table.source.roles]
+            for table in tables
+        ],
+    )

@@ -1,0 +1,36 @@
+"""An import's warnings, with the tick that says they were read."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
+
+from app.reports.colours import Colours
+from app.reports.translation import tr
+from app.ui.widgets.controls import column, tick_box
+
+
+class WarningBox(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._warnings: Sequence[str] = ()
+        self.text = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.text.setAccessibleName(tr("Warnings"))
+        self.read = tick_box("", ticked=False)
+        self.setLayout(column(self.text, self.read, margin=0))
+
+    def present(self, warnings: Sequence[str]) -> None:
+        """The tick holds only for warnings that were there when it was set."""
+        is_known = bool(warnings) and set(warnings) <= set(self._warnings)
+        self._warnings = warnings
+        self.read.setChecked(is_known and self.read.isChecked())
+        several = tr("I have read all {0} &warnings").format(len(warnings))
+        self.read.setText(several if len(warnings) > 1 else tr("I have read the &warning"))
+        self.text.setPlainText("\n".join(f"⚠ {warning}" for warning in warnings))
+        colours = Colours.of(self.palette())
+        look = f"border: 2px solid {colours.alarm.name()}; background: {colours.wash(colours.alarm, 0.1).name()}"
+        self.text.setStyleSheet(f"QPlainTextEdit {{ {look} }}")
+        self.setEnabled(True)
+        self.setVisible(bool(warnings))
+
+    def are_seen(self) -> bool:
+        return not self._warnings or self.read.isChecked()
