@@ -61,7 +61,7 @@ def missing_packages(*, for_x11: bool) -> list[str]:
 
 def _has_wayland() -> bool:
     name = os.environ.get("WAYLAND_DISPLAY")
-    return bool(name) and Path(os.environ.get("XDG_RUNTIME_DIR", ""), name or "").exists()
+    return bool(name) and os.access(Path(os.environ.get("XDG_RUNTIME_DIR", ""), name or ""), os.F_OK)
 
 
 def _x_server_answers() -> bool:

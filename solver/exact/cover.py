@@ -39,10 +39,17 @@ def cheapest_cover(options: Sequence[Option], limits: Sequence[Limit], monitor: 
     return cover
 
 
+def cost_of(options: Sequence[Option], zones: Sequence[Zone]) -> float:
+    by_crew = {(option.worker, option.team): option.cost for option in options}
+    return float(sum(by_crew[zone.worker, zone.team][zone.first, zone.last - zone.first] for zone in zones))
+
+
 def exact(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Outcome:
     cover = cheapest_cover(prices.options(problem), worker_limits(problem), monitor)
-    if not cover.proven and not cover.zones:
-        cover = replace(cover, zones=_any_cover(prices.options(problem), worker_limits(problem)))
+    if not cover.proven:
+        options = prices.options(problem)
+        found = filter(None, [cover.zones, _any_cover(options, worker_limits(problem))])
+        cover = replace(cover, zones=min(found, key=lambda zones: cost_of(options, zones), default=()))
     if prices.complete and cover.proven:
         return Outcome(Status.OPTIMAL, cover.zones, cover.bound) if cover.zones else Outcome(Status.INFEASIBLE)
     bound = cover.bound if prices.complete else _bound_without_prices(problem)
@@ -50,7 +57,7 @@ def exact(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Outcome:
 
 
 def _any_cover(options: Sequence[Option], limits: Sequence[Limit]) -> tuple[Zone, ...]:
-    """For a solve that was stopped with nothing to show: make scarce workers dearer until the limits hold."""
+    """For a solve that was stopped: make scarce workers dearer until the limits hold."""
     cover = shortest_path(options)
     surcharge = max(1.0, cover.bound) / (50 * len(cover.zones))
     for _ in range(_SURCHARGES):

@@ -42,7 +42,7 @@ def cover_with_highs(
         rows[values != 0],
         values[values != 0],
     )
-    if len(cost) > _MOST_COLUMNS_IN_PROCESS and (monitor._stop or monitor.time_limit_s is not None):
+    if len(cost) > _MOST_COLUMNS_IN_PROCESS and monitor.can_stop:
         from solver.exact.highs_process import run_apart  # Most lines never need what it loads.
 
         answer = run_apart(program, monitor.should_stop)

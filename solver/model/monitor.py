@@ -45,6 +45,10 @@ class Monitor:
     def seconds(self) -> float:
         return perf_counter() - self._started
 
+    @property
+    def can_stop(self) -> bool:
+        return self._stop is not None or self.time_limit_s is not None
+
     def should_stop(self) -> bool:
         if not self.was_stopped:
             out_of_time = self.time_limit_s is not None and self.seconds >= self.time_limit_s
@@ -66,4 +70,4 @@ class Monitor:
 
     def quiet(self) -> "Monitor":
         """A monitor for one step of a longer job: it stops with this one and reports nothing."""
-        return Monitor(self.should_stop)
+        return Monitor(self.should_stop if self.can_stop else None)
