@@ -55,6 +55,7 @@ class Doubt(Enum):
     NEARLY_NUMBERS = auto()
     UNKNOWN_UNIT = auto()
     BATCH_SKIPPED = auto()
+    EMPTY_BATCH = auto()
     BATCH_GUESSED = auto()
     TWO_MODEL_COLUMNS = auto()
     PART_LIST = auto()

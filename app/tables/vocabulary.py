@@ -123,6 +123,10 @@ def is_piece(unit: str) -> bool:
     return name_key(unit) in _PIECES
 
 
+def is_unit_of(role: Role, unit: str) -> bool:
+    return name_key(unit) in {Role.BIN: _PIECES, Role.WALK_S: _SECONDS, Role.WALK_M: _METRES}.get(role, ())
+
+
 def split_count(text: str) -> tuple[str, str] | None:
     """The number and the unit of "2 pcs". A code such as 4WD has neither."""
     match = _COUNT.fullmatch(text)

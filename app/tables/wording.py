@@ -73,6 +73,7 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Doubt.NEARLY_NUMBERS: "{place} was skipped, though cells such as {example} may be meant as quantities",
     Doubt.UNKNOWN_UNIT: "{place} has cells such as {example}, whose number was read as single parts",
     Doubt.BATCH_SKIPPED: "{place} was skipped, so each row is one vehicle; if it is a batch size, title it Quantity",
+    Doubt.EMPTY_BATCH: "no batch size in {place}, so no vehicle was built for it",
     Doubt.BATCH_GUESSED: "{place} was taken for the number of vehicles in each row",
     Doubt.TWO_MODEL_COLUMNS: "{place} was taken for the model, but {others} could be it too; title the right one Model",
     Doubt.PART_LIST: "this looks like a part list and not like demand by cycle; {titles} were read as demand",

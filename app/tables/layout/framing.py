@@ -21,6 +21,10 @@ def _is_numeric(cells: Sequence[Cell]) -> bool:
     return 2 * sum(rough_number(cell) is not None for cell in cells) >= len(filled(cells))
 
 
+def _has_a_number(cells: Sequence[Cell]) -> bool:
+    return any(vocabulary.rough_quantity(cell) is not None for cell in cells)
+
+
 def _is_text(cell: Cell) -> bool:
     return is_word(cell) and vocabulary.rough_quantity(cell) is None
 
@@ -63,6 +67,7 @@ def header_index(head: Sequence[Row]) -> int:
         tops_numbers = (
             not _is_numeric(cells) and not _has_marks(cells) and (_is_numeric(next_cells) or is_unit_row(next_cells))
         )
+        tops_numbers = tops_numbers or (_has_a_number(next_cells) and not _has_a_number(cells))
         return known, tops_numbers, next_number == number + 1 or not known, -index
 
     return max(candidates, key=rank)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from app.tables import vocabulary
-from app.tables.cells import cell_text, is_word, rough_number
+from app.tables.cells import cell_text, date_in, is_word, rough_number
 from app.tables.formats.book import Cell
 from app.tables.layout.sequence_roles import with_sequence_roles
 from app.tables.layout.table import SAMPLE, Roles, Table
@@ -107,21 +107,40 @@ def _role_of_first_column(table: Table, column: int, stations: Collection[str]) 
     if _mostly_words(down):
         if _counts_up(down) and not _counts_up(across):
             return Role.CYCLE  # "Cycle 1", "Cycle 2"
-        return None if vocabulary.is_aside(corner) or vocabulary.role_of(corner) is Role.VEHICLE else Role.STATION
+        is_dated = not says_station and bool(date_in(cell_text(down[0])))
+        return (
+            None
+            if is_dated or vocabulary.is_aside(corner) or vocabulary.role_of(corner) is Role.VEHICLE
+            else Role.STATION
+        )
     if name_key(corner) in stations:
         return None
     if says_station:
         return Role.CYCLE if _counts_up(down) and not _counts_up(across) else Role.STATION
     if not corner and _counts_up(across) and not _counts_up(down):
         return Role.STATION  # Stations that go by numbers.
-    is_count = _counts_up(down) and (not corner or len(down) >= _SURELY_A_COUNT)
+    is_count = _counts_up(down) and (not corner or len(down) >= _SURELY_A_COUNT or is_word(down[-1]))
     return Role.CYCLE if is_count or vocabulary.is_counter(corner) else None
+
+
+def _untitled_long_usage(table: Table, models: Collection[str]) -> Roles:
+    """Models that repeat, another column of names, and one of numbers."""
+    named = [x for x in table.columns if _mostly_words(table.column(x, SAMPLE))]
+    if len(table.columns) != 3 or len(named) != 2:
+        return {}
+    keys = {x: [name_key(cell_text(cell)) for cell in table.column(x, SAMPLE)] for x in named}
+    station, model = sorted(named, key=lambda x: sum(key in models for key in keys[x]))
+    if len(set(keys[model]) - {""}) == len(keys[model]) or not any(key in models for key in keys[model]):
+        return {}
+    return dict.fromkeys(table.columns, Role.QUANTITY) | {station: Role.STATION, model: Role.MODEL}
 
 
 def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> Roles:
     titled = table.titled(ROLES[Kind.USAGE])
     if len(titled) == 3:
         return titled
+    if long_form := _untitled_long_usage(table, models):
+        return long_form
     first = next((column for column, role in titled.items() if role is not Role.QUANTITY), table.columns[0])
     down = {name_key(cell_text(cell)) for cell in table.column(first)}
     across = {name_key(title) for column, title in table.titles.items() if column != first}

@@ -15,7 +15,7 @@ from app.tables.vocabulary import name_key, rough_quantity
 from solver.model import checks
 
 _LARGEST_USUAL_QUANTITY = 50
-_SHORTEST_SERIAL = 5
+_SHORTEST_SERIAL = 4
 _SMALLEST_TELLING_BATCH = 5
 
 
@@ -114,15 +114,16 @@ def with_batches(table: Table, has_usage: bool) -> Table:
         in_row = table.rough_quantities(stations).sum(axis=1)
         if (table.rough_quantities(named[:1]).ravel() == in_row).all():
             return table  # It counts the row's parts.
-    if chosen := named[:1] or (likely if has_usage and not has_ids and len(likely) == 1 else []):
+    large = [x for x in likely if table.rough_quantities([x]).max() >= _SMALLEST_TELLING_BATCH]
+    # Without a usage table, a column of small numbers may be a station that was not asked for.
+    may_guess = not has_ids and len(likely) == 1 and (has_usage or bool(large))
+    if chosen := named[:1] or (likely if may_guess else []):
         table = replace(table, roles=dict(sorted({**table.roles, chosen[0]: Role.BATCH}.items())))
         is_plain = len(named) == 1 and (not has_ids or (has_usage and bool(exact)))
         changes_nothing = (table.rough_quantities(chosen) == 1).all()
         return table if is_plain or changes_nothing else table.saying(Doubt.BATCH_GUESSED, column=chosen[0])
-    for column in likely:
-        if not has_ids or table.rough_quantities([column]).max() >= _SMALLEST_TELLING_BATCH:
-            return table.saying(Doubt.BATCH_SKIPPED, column=column)
-    return table
+    doubtful = large if has_ids else likely
+    return table.saying(Doubt.BATCH_SKIPPED, column=doubtful[0]) if doubtful else table
 
 
 def _could_be_batches(table: Table, column: int) -> bool:
@@ -130,5 +131,6 @@ def _could_be_batches(table: Table, column: int) -> bool:
         return False
     numbers = [rough_number(x) or rough_quantity(x) or 0 for x in table.column(column)]
     are_counts = all(x >= 1 and x == int(x) for x in numbers) and len(numbers) < sum(numbers) <= 2 * checks.MAX_CYCLES
-    is_place = numbers == list(range(1, len(numbers) + 1)) or is_running_number(numbers)
+    in_turn = [numbers[0] + step for step in range(len(numbers))]
+    is_place = (numbers == in_turn and (numbers[0] == 1 or len(numbers) > 2)) or is_running_number(numbers)
     return are_counts and (not is_place or vocabulary.mentions_quantity(table.title(column)))

@@ -17,7 +17,7 @@ from app.tables.cells import carried_on, cell_text
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Note
-from app.tables.source import Role
+from app.tables.source import Kind, Role
 from app.tables.vocabulary import name_key
 from solver.model.problem import Floats
 
@@ -33,14 +33,14 @@ def without_sum_rows(table: Table, names: Collection[str], models: Collection[st
     if not columns or len(table.rows) < 2:
         return table
     values, odd = table.rough_quantities(columns), _oddly_labelled(table, models)
-    if odd.any() and not odd.all():
-        return _without_odd_sums(table, values, odd)
+    if odd.any() and not odd.all() and (told := _without_odd_sums(table, values, odd)) is not table:
+        return told
     table = _with_group_sums_told(table, values) if table.is_long else table
-    found, is_sure = _sums_among(values, in_blocks=not table.is_long)
+    is_numbered = not table.is_long and bool(table.columns_of(Role.CYCLE) + table.columns_of(Role.VEHICLE))
+    found, is_sure = _sums_among(values, in_blocks=not table.is_long, look_regular=is_numbered or table.is_long)
     labels = [table.column(x) for x in table.columns_of(Role.STATION) + table.columns_of(Role.MODEL)][:1]
     texts = {y: cell_text(labels[0][y]) if labels else "" for y in found}
     found = [y for y in found if name_key(texts[y]) not in names or table.is_long]
-    is_numbered = not table.is_long and bool(table.columns_of(Role.CYCLE) + table.columns_of(Role.VEHICLE))
     if found and is_sure and not is_numbered:
         shown = [texts[y] or "no label" for y in found]
         return table.skipping([table.rows[y] for y in found], Doubt.SUM_ROW_SKIPPED, labels=shown)
@@ -105,6 +105,11 @@ def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
         for role in (Role.VEHICLE, Role.CYCLE, Role.STATION, Role.MODEL)
         for column in table.columns_of(role)
     }
+    if table.source.kind is Kind.SEQUENCE and Role.VEHICLE not in labels:
+        # A running number, or any other column that nearly every vehicle fills, serves as its label.
+        spare = (list(map(cell_text, table.column(x))) for x in table.columns if x not in table.roles)
+        if full := next((texts for texts in spare if 3 * texts.count("") <= len(texts)), None):
+            labels[Role.VEHICLE] = full
     odd = np.zeros(len(table.rows), bool)
     # In other columns a blank may mean "as above".
     fullest = min(labels, key=lambda role: labels[role].count(""), default=None)
@@ -115,7 +120,7 @@ def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
         if role is Role.CYCLE:
             strange |= {x for x in set(texts) if x and vocabulary.cycle_number(x) is None}
         elif role is Role.VEHICLE and (usual := Counter(map(_shape, texts)).most_common(1)[0][0])[1]:
-            strange |= {x for x in set(texts) if _shape(x)[:3] != usual[:3] or (usual[3] and not x.isdigit())}
+            strange |= {x for x in set(texts) if _shape(x) != usual}
         elif role is Role.MODEL and models is not None:
             strange |= {x for x in set(texts) if x and name_key(x) not in models}
         odd |= np.array([text in strange for text in texts])
@@ -142,7 +147,7 @@ def _subtotals(values: Floats) -> tuple[list[int], int]:
     return found, evidence
 
 
-def _sums_among(values: Floats, *, in_blocks: bool) -> tuple[list[int], bool]:
+def _sums_among(values: Floats, *, in_blocks: bool, look_regular: bool = False) -> tuple[list[int], bool]:
     """Rows that look like totals by their numbers alone, and whether chance can be ruled out."""
     count, whole = len(values), values.sum(axis=0)
     if count < 3 or not whole.any():
@@ -158,7 +163,8 @@ def _sums_among(values: Floats, *, in_blocks: bool) -> tuple[list[int], bool]:
                     return sorted([*rest[found].tolist(), *beside.tolist()]), evidence >= _CELLS_PAST_CHANCE
     for index in np.flatnonzero((2 * values == whole).all(axis=1)).tolist():
         evidence, is_at_an_end = _evidence(values[index], np.delete(values, index, axis=0)), index in (0, count - 1)
-        if evidence > (not is_at_an_end and count < _CELLS_PAST_CHANCE):
+        is_likely_chance = count < _CELLS_PAST_CHANCE and (look_regular or not is_at_an_end)
+        if evidence > (1 if is_likely_chance else 0):
             return [index], is_at_an_end and evidence >= _CELLS_PAST_CHANCE
     found, evidence = _subtotals(values) if in_blocks and count < _LONGEST_SEARCH else ([], 0)
     return found if evidence >= _CELLS_PAST_CHANCE else [], False

@@ -45,6 +45,13 @@ def _with(found: Quantities, message: Message) -> Quantities:
     return replace(found, messages=[message, *found.messages])
 
 
+def _lists_parts(table: Table, found: Quantities) -> bool:
+    """By a title, or by first quantities that look like part numbers: long, equally long, and all different."""
+    codes = list(map(str, found.parts[0].tolist()))
+    are_codes = len(set(codes)) == len(codes) > 1 and len(set(map(len, codes))) == 1 and len(codes[0]) > 3
+    return are_codes or Role.PART in map(role_of, table.titles.values())
+
+
 def _as_part_list(table: Table, found: Quantities) -> Quantities:
     titles = [checks.shown(table.title(column)) for column in table.columns_of(Role.QUANTITY)]
     return _with(found, table.message(Doubt.PART_LIST, titles=titles))
@@ -76,6 +83,6 @@ def read_demand(table: Table) -> Quantities:
             _check_numeric_names(table)
         found = station_columns(table)
         if not cycles:
-            return _as_part_list(table, found) if Role.PART in map(role_of, table.titles.values()) else found
+            return _as_part_list(table, found) if _lists_parts(table, found) else found
         order = _in_cycle_order(cycles, lambda x, cause: table.error(table.rows[x][0], cycle_columns[0], cause))
     return replace(found, parts=found.parts[:, order])

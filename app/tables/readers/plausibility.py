@@ -6,13 +6,14 @@ import numpy as np
 
 from app.tables import vocabulary
 from app.tables.cells import cell_text, is_running_number, is_word
-from app.tables.layout.table import Table
+from app.tables.layout.table import SAMPLE, Table
 from app.tables.messages import Doubt, Message, Note
 from app.tables.source import Role
 from solver.model.checks import shown
 from solver.model.problem import Demand, Floats
 
 _FAR = 10
+_FAR_FOR_A_COLUMN = 6
 _LEAST_OUT_OF_SCALE = 20
 _MOST_OF_A_KIND = 5
 
@@ -26,12 +27,12 @@ def quantity_doubts(table: Table, parts: Demand) -> list[Message]:
     messages += [table.message(Doubt.COUNTS_UP, column=columns[x]) for x in counting[:_MOST_OF_A_KIND]]
     # The mean of what is not zero: one wild cell is blamed on its row.
     sizes = np.minimum(parts.sum(axis=1) / np.maximum(1, (parts > 0).sum(axis=1)), _FAR * _upper_middle(parts))
-    wide, usual = _far_above(sizes)
+    wide, usual = _far_above(sizes, _FAR_FOR_A_COLUMN)
     for index in [x for x in wide if x not in counting][:_MOST_OF_A_KIND]:
         value = int(parts[index].max())
         messages.append(table.message(Doubt.OUT_OF_SCALE, column=columns[index], value=value, usual=usual))
     peaks = np.delete(parts, wide, axis=0).max(axis=0)
-    tall, usual = _far_above(peaks.astype(float))
+    tall, usual = _far_above(peaks.astype(float), _FAR)
     for index in tall[:_MOST_OF_A_KIND]:
         column = columns[int(np.flatnonzero(parts[:, index] == peaks[index])[0])]
         row = table.rows[index][0]
@@ -40,7 +41,8 @@ def quantity_doubts(table: Table, parts: Demand) -> list[Message]:
 
 
 def _counts_up(parts: Demand) -> bool:
-    return bool(parts.max() >= 3) and is_running_number(parts[:300].tolist())
+    numbers = parts[:SAMPLE].tolist()
+    return numbers == [1, 2, 3] or is_running_number(numbers)
 
 
 def _upper_middle(parts: Demand) -> Floats:
@@ -50,10 +52,10 @@ def _upper_middle(parts: Demand) -> Floats:
     return np.partition(parts, -2, axis=1)[:, -2].astype(float)
 
 
-def _far_above(sizes: Floats) -> tuple[list[int], float]:
-    """Those above a tenfold gap, if they are at most half of all; and the largest size below the gap."""
+def _far_above(sizes: Floats, factor: int) -> tuple[list[int], float]:
+    """Those above a gap of that factor, if they are at most half of all; and the largest size below the gap."""
     ranked = np.sort(sizes[sizes > 0])
-    gaps = np.flatnonzero((ranked[1:] >= _FAR * ranked[:-1]) & (ranked[1:] >= _LEAST_OUT_OF_SCALE))
+    gaps = np.flatnonzero((ranked[1:] >= factor * ranked[:-1]) & (ranked[1:] >= _LEAST_OUT_OF_SCALE))
     gaps = gaps[2 * (gaps + 1) >= len(ranked)]
     if not gaps.size:
         return [], 0

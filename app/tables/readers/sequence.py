@@ -40,6 +40,10 @@ def read_sequence(table: Table, usage: Usage | None, *, split_days: bool = False
     if batch_columns := table.columns_of(Role.BATCH):
         batches = np.array(table.read(batch_columns[0], table.quantity), np.int64)
         messages.append(table.message(Note.BATCHES, count=int(batches.sum())))
+        if empty := [
+            row[0] for row, cell in zip(table.rows, table.column(batch_columns[0]), strict=True) if cell == ""
+        ]:
+            messages.append(table.message(Doubt.EMPTY_BATCH, empty, batch_columns[0]))
     if not batches.any():
         raise table.error(None, None, "has no vehicles: every quantity is 0")
     messages += _repeats(table, ids)

@@ -34,9 +34,9 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
 
     readers: dict[Role, tuple[str, Callable[[Cell], Any]]] = {
         Role.PART: ("part", table.text),
-        Role.BIN: ("bin", lambda cell: None if cell == "" else table.parts(_without_pieces(cell))),
-        Role.WALK_M: ("walk_s", lambda cell: walk_s(cell, walking_speed)),
-        Role.WALK_S: ("walk_s", walk_s),
+        Role.BIN: ("bin", lambda cell: None if cell == "" else table.parts(_bare(cell, Role.BIN))),
+        Role.WALK_M: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_M), walking_speed)),
+        Role.WALK_S: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_S))),
         Role.SECTION: ("new_section", lambda cell: parse_flag(table.text(cell))),
         Role.SHIFT: ("shift", lambda x: None if x == "" else checks.whole("", table.number(x), 0, checks.MAX_CYCLES)),
     }
@@ -55,9 +55,10 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
     return listed, messages
 
 
-def _without_pieces(cell: Cell) -> Cell:
+def _bare(cell: Cell, role: Role) -> Cell:
+    """Without the unit, if that is the column's own."""
     split = vocabulary.split_count(cell_text(cell))
-    return split[0] if split and vocabulary.is_piece(split[1]) else cell
+    return split[0] if split and vocabulary.is_unit_of(role, split[1]) else cell
 
 
 def _bin_doubts(table: Table) -> Iterator[Message]:
@@ -74,6 +75,7 @@ def _bin_doubts(table: Table) -> Iterator[Message]:
         is_bare = len(table.title(column).split()) == 1
         # Sizes that large are round numbers.
         are_codes = min(map(len, codes)) >= _SHORTEST_LOCATION and any(int(x) % 5 and int(x) % 4 for x in codes)
+        are_codes = are_codes or (min(map(len, codes)) > _SHORTEST_LOCATION and any(int(x) % 250 for x in codes))
         are_padded = any(len(code) > 1 and code.startswith("0") for code in codes)
         has_rival = any(is_rival(*each) for each in table.titles.items())
         if are_padded or (is_bare and (are_codes or has_rival or is_running_number(list(map(int, codes))))):

@@ -62,6 +62,39 @@ CASES = {
         [4, 8, 12],
         Doubt.SUM_ROW_KEPT,
     ),
+    "total under running numbers": (sequence("Nr,Dash,Seats / 1,1,2 / 2,0,2 / 3,2,1 / Ergebnis,3,5"), [3, 5]),
+    "total under models": (sequence("Model,Dash,Seats / A,1,2 / B,0,2 / A,2,1 / ,3,5"), [3, 5]),
+    "total under three cycles": ({"demand": "Ciclo,Dash,Seats / 1,1,2 / 2,0,2 / 3,1,4 / Totale,2,8"}, [2, 8]),
+    "a cycle that adds up by chance": ({"demand": "Cycle,Dash,Seats / 1,1,2 / 2,0,2 / 3,1,4"}, [2, 8]),
+    "a batch beside stations": (
+        sequence("Modell,Lotto,Dash,Seats / A,20,1,2 / B,5,0,1"),
+        [20, 45],
+        Doubt.BATCH_GUESSED,
+    ),
+    "an empty batch": (
+        {"sequence": "Model,Qty / A,2 / B, / A,1", "usage": USAGE},
+        [3, 6],
+        Doubt.EMPTY_BATCH,
+        Doubt.UNUSED_USAGE,
+    ),
+    "numeric ids": (
+        {"sequence": "Telaio,Modello / 1001,A / 1002,B / 1001,A", "usage": USAGE},
+        [2, 8],
+        Doubt.REPEATED_VEHICLE,
+    ),
+    "long usage in other words": (
+        {"sequence": BUILD, "usage": "Tipo,Posto,Pezzi / A,Dash,1 / ,Seats,2 / B,Dash,1 / ,Seats,4"},
+        [3, 8],
+    ),
+    "numeric part numbers": (
+        {"demand": "Codice,Posto,Consumo / 4711,Dash,900 / 4712,Seats,950"},
+        [9423, 1850],
+        Doubt.PART_LIST,
+    ),
+    "units in a station list": (
+        {"demand": "Dash,Seats / 1,2", "stations": "Station,Bin,Walk (m) / Dash,5 pcs,0 m / Seats,6 pcs,7.5 m"},
+        [1, 2],
+    ),
     "totals column": (
         {"demand": "Cycle,Dash,Seats,Razem / 1,1,2,3 / 2,2,2,4 / 3,1,4,5 / 4,1,1,2"},
         [5, 9],
