@@ -4,18 +4,23 @@ from solver.methods.dispatch import solve
 from solver.methods.reuse import Memory
 from solver.methods.settings import METHODS, Settings
 from solver.model.checks import InputError
+from solver.model.days import Day
 from solver.model.monitor import Progress
+from solver.model.parts import Part
 from solver.model.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneFigures
-from solver.model.problem import Day, Problem, Station, WorkerType, Zone
+from solver.model.problem import Problem, Station, WorkerType, Zone
 from solver.model.random_lines import generate
+from solver.model.sequence import BuildSequence
 from solver.replay import Timetable, bin_stock, replay, timetable
 
 __all__ = [
     "METHODS",
+    "BuildSequence",
     "Day",
     "InputError",
     "Memory",
     "Mend",
+    "Part",
     "Plan",
     "Problem",
     "Progress",

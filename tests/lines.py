@@ -3,12 +3,13 @@
 import json
 import random
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import pytest
 
 from app.project import load_project
-from solver import Day, Problem, Station, WorkerType
+from solver import BuildSequence, Day, Part, Problem, Station, WorkerType
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests/cases"
@@ -77,4 +78,56 @@ def random_line(seed, most_stations=6, most_cycles=12):
             for name in ["walker", "cart", "tugger"][: dice.randint(1, 3)]
         ],
         days=[Day(f"Day {n + 1}", demand(dice.randint(1, most_cycles))) for n in range(dice.choice([1, 1, 2, 3]))],
+    )
+
+
+def random_sequence(dice, vehicles):
+    options = [[code for code in "ABC" if dice.random() < 0.5] for _ in range(vehicles)]
+    return BuildSequence([f"V{n}" for n in range(vehicles)], (), options)
+
+
+def random_part_line(seed, most_stations=5, most_vehicles=9):
+    """Test rules are one code, or NOT and one code."""
+    dice, line = random.Random(f"parts {seed}"), random_line(seed, most_stations)
+    workers = [
+        replace(
+            worker,
+            capacity=worker.capacity + 6,
+            max_kg=dice.choice([None, None, 25.5, 90]),
+            pace=dice.choice([1, 0.6, 1.333]),
+            stop_s=dice.choice([0, 0, 4, 12.5]),
+            available=dice.choice([None, None, None, 2]),
+        )
+        for worker in line.workers
+    ]
+    sized, heavy, slow = (dice.random() < 0.7 for _ in range(3))
+    parts = []
+    for station, family in product(line.stations, "FGH"):
+        pack, size = dice.choice([1, 1, 2, 5]), dice.randint(3, 22)
+        parts += [
+            Part(
+                station.name,
+                f"{family}-{variant}",
+                size,
+                family,
+                dice.choice(["", "A", "B", "C", "NOT A", "NOT B", "Z"]),
+                dice.choice([1, 1, 2]),
+                pack,
+                dice.choice([1, 0.25, 1.5, 0]) if sized else 1,
+                dice.choice([0, 0.35, 2]) * heavy,
+                dice.choice([0, 1.5, 4]) * slow,
+                [dice.choice(workers).name] * (dice.random() < 0.06),
+                left_out=dice.random() < 0.05,
+            )
+            for variant in range(dice.choice([0, 0, 1, 2]))
+        ]
+    dice.shuffle(parts)
+    own_shifts = dice.random() < 0.3
+    return replace(
+        line,
+        takt_s=dice.choice([30.5, 61, 100]),
+        stations=[replace(x, shift=dice.randint(0, 3) if own_shifts else None) for x in line.stations],
+        workers=workers,
+        parts=parts,
+        days=[Day(day.name, sequence=random_sequence(dice, dice.randint(1, most_vehicles))) for day in line.days],
     )

@@ -1,35 +1,117 @@
 """The rules of docs/model.md, word for word and in exact fractions, and exhaustive search over them."""
 
+from collections import Counter, namedtuple
 from fractions import Fraction
-from itertools import product
+from functools import cache, lru_cache
+from itertools import accumulate, pairwise, product
+from math import ceil
 
 from solver import Zone
 
+Flow = namedtuple("Flow", "station family bin size kg pick_s units")
 
+
+class _Same:
+    """A cache key for these very objects."""
+
+    def __init__(self, problem, day):
+        self.problem, self.day = problem, day
+
+    def __hash__(self):
+        return id(self.day)
+
+    def __eq__(self, other):
+        return self.problem is other.problem and self.day is other.day
+
+
+@cache
 def exactly(value):
     return Fraction(str(value))
 
 
+def matches(rule, vehicle):
+    """Test rules are one code, or NOT and one code. The rule parser has a test of its own."""
+    return not rule or (rule.removeprefix("NOT ") in vehicle) != rule.startswith("NOT ")
+
+
+@lru_cache(maxsize=64)
+def _flows(key):
+    problem, day = key.problem, key.day
+    if not day.sequence:
+        return [
+            [Flow(s, "", x.bin, 1, 0, 0, row)]
+            for s, (x, row) in enumerate(zip(problem.stations, day.demand.tolist(), strict=True))
+        ]
+    shifts = [s if station.shift is None else station.shift for s, station in enumerate(problem.stations)]
+    flows = [[] for _ in shifts]
+    for part in (part for part in problem.parts if not part.left_out):
+        s = [station.name for station in problem.stations].index(part.station)
+        used = list(
+            accumulate((part.quantity * matches(part.rule, codes) for codes in day.sequence.options), initial=0)
+        )
+        if part.pack > 1:
+            used = [max(0, ceil(Fraction(pieces - ceil(Fraction(part.pack, 2)), part.pack))) for pieces in used]
+        units = [0] * shifts[s] + [b - a for a, b in pairwise(used)] + [0] * (max(shifts) - shifts[s])
+        measures = exactly(part.size), exactly(part.weight_kg) * part.pack, exactly(part.pick_s)
+        flows[s].append(Flow(s, part.family or part.number, part.bin, *measures, units))
+    return flows
+
+
+def flows(problem, day):
+    """For each station, what leaves its bins in each cycle."""
+    return _flows(_Same(problem, day))
+
+
+@cache
+def paced(seconds, worker):
+    return Fraction(ceil(exactly(seconds) * exactly(worker.pace) * 1000), 1000)
+
+
+def timing(problem, zone):
+    """A trip's base time, and each station's lead. None if there is no way."""
+    worker, stations = problem.workers[zone.worker], problem.stations
+    walk = {s: sum(paced(stations[x].walk_s, worker) for x in range(s + 1, zone.last + 1)) for s in zone.stations}
+    round_trip = 2 * (paced(problem.approach_s, worker) + walk[zone.first])
+    stop, margin = exactly(worker.stop_s), exactly(problem.margin_s)
+    lead = {s: (walk[s] + stop * (zone.last - s) + margin) // exactly(problem.takt_s) for s in zone.stations}
+    return exactly(worker.handling_s) + round_trip + stop * len(zone.stations), lead
+
+
+def trip(problem, zone, day, start, end):
+    """The units and the duration of the trip for this window, or None if it breaks the load or the bin rule."""
+    worker, (base, lead) = problem.workers[zone.worker], timing(problem, zone)
+    own, stock = [flow for s in zone.stations for flow in flows(problem, day)[s]], Counter()
+    for flow in own:
+        stock[flow.station, flow.family] += sum(flow.units[max(0, start - lead[flow.station]) : end])
+    if any(stock[flow.station, flow.family] > flow.bin for flow in own):
+        return None
+    brought = [(flow, units) for flow in own if (units := sum(flow.units[start:end]))]
+    if sum(flow.size * units for flow, units in brought) > worker.capacity:
+        return None
+    if worker.max_kg is not None and sum(flow.kg * units for flow, units in brought) > exactly(worker.max_kg):
+        return None
+    picking = sum((exactly(worker.pick_s) + flow.pick_s) * units for flow, units in brought)
+    return sum(units for _, units in brought), base + picking if brought else 0
+
+
 def zone_cost(problem, zone):
     """None if the zone is not feasible."""
-    worker, takt, stations = problem.workers[zone.worker], exactly(problem.takt_s), problem.stations
+    worker, stations = problem.workers[zone.worker], problem.stations
     if zone.team > problem.max_team or any(stations[s].new_section for s in zone.stations[1:]):
         return None
-    walk = {s: sum(exactly(stations[x].walk_s) for x in range(s + 1, zone.last + 1)) for s in zone.stations}
-    lead = {s: (walk[s] + exactly(problem.margin_s)) // takt for s in zone.stations}
-    base = exactly(worker.handling_s) + 2 * (exactly(problem.approach_s) + walk[zone.first])
-    time_allowed, pick = exactly(problem.max_utilisation) * zone.team * zone.interval * takt, exactly(worker.pick_s)
+    names = {stations[s].name for s in zone.stations}
+    if any(x.station in names and not x.left_out and x.workers and worker.name not in x.workers for x in problem.parts):
+        return None
+    time_allowed = exactly(problem.max_utilisation) * zone.team * zone.interval * exactly(problem.takt_s)
     seconds = 0
     for day in problem.days:
-        demand, trips = day.demand.tolist(), []
+        trips = []
         for start in range(0, day.cycles, zone.interval):
-            end = start + zone.interval
-            if any(sum(demand[s][max(0, start - lead[s]) : end]) > stations[s].bin for s in zone.stations):
+            made = trip(problem, zone, day, start, start + zone.interval)
+            if made is None or made[1] > time_allowed:
                 return None
-            if load := sum(sum(demand[s][start:end]) for s in zone.stations):
-                if load > worker.capacity or base + pick * load > time_allowed:
-                    return None
-                trips.append((load, base + pick * load))
+            if made[0]:
+                trips.append(made)
         if problem.objective == "trip_time":
             seconds += sum(duration for _, duration in trips)
         elif trips:

@@ -11,7 +11,7 @@ from app.project.model import METRES, Project
 from app.project.plans import Order, following_stations, following_workers
 from solver import Day, InputError, Mend, Problem, Station, WorkerType, Zone, generate
 from solver.model import checks
-from solver.model.problem import Demand
+from solver.model.arrays import Demand
 
 
 def blank_project(stations: int = 5, cycles: int = 60) -> Project:
@@ -39,7 +39,33 @@ def with_problem(project: Project, **changes: Any) -> Project:
 def with_station(project: Project, index: int, **changes: Any) -> Project:
     stations = list(project.problem.stations)
     stations[index] = replace(stations[index], **changes)
-    return with_problem(project, stations=stations)
+    return with_stations(project, stations)
+
+
+def _new_names(old: Sequence[Station | WorkerType], new: Sequence[Station | WorkerType]) -> dict[str, str]:
+    return {a.name: b.name for a, b in zip(old, new, strict=True) if a.name != b.name}
+
+
+def with_stations(project: Project, stations: Sequence[Station]) -> Project:
+    """The same stations with other values. Whatever names a station follows a new name."""
+    problem = project.problem
+    stations = [
+        replace(new, walk_is_assumed=False) if new.walk_is_assumed and new.walk_s != old.walk_s else new
+        for old, new in zip(problem.stations, stations, strict=True)
+    ]
+    if not (names := _new_names(problem.stations, stations)):
+        return with_problem(project, stations=stations)
+    parts = [replace(x, station=names[x.station]) if x.station in names else x for x in problem.parts]
+    usage = {model: {names.get(x, x): count for x, count in used.items()} for model, used in project.usage.items()}
+    return replace(with_problem(project, stations=stations, parts=parts), usage=usage)
+
+
+def with_workers(project: Project, workers: Sequence[WorkerType]) -> Project:
+    """The same worker types with other values. Parts that name a type follow a new name."""
+    parts = project.problem.parts
+    if names := _new_names(project.problem.workers, workers):
+        parts = [replace(x, workers=[names.get(name, name) for name in x.workers]) if x.workers else x for x in parts]
+    return with_problem(project, workers=workers, parts=parts)
 
 
 def with_day(project: Project, index: int, **changes: Any) -> Project:
@@ -82,6 +108,8 @@ def _reordered_records(records: Sequence[Any], order: Order, stem: str, **fresh:
 
 
 def _day_in_order(day: Day, order: Order) -> Day:
+    if day.sequence:
+        return day
     shifts = [place if index is None else day.shifts[index] for place, index in enumerate(order)] if day.shifts else ()
     return replace(day, demand=_reordered(day.demand, order, axis=0), shifts=shifts)
 
@@ -98,7 +126,7 @@ def _bridged(stations: Sequence[Station], staying: Container[int | None]) -> lis
 
 
 def with_station_order(project: Project, order: Order) -> Project:
-    """Insert, delete or move stations, with their demand."""
+    """Insert, delete or move stations, with their demand or their parts."""
     problem = project.problem
     if not order:
         raise InputError("", "a line needs at least one station")
@@ -114,7 +142,11 @@ def with_station_order(project: Project, order: Order) -> Project:
         shift=None,
     )
     days = [_day_in_order(day, order) for day in problem.days]
-    changed = replace(problem, stations=stations, days=days)
+    gone = {station.name for station in problem.stations} - {station.name for station in stations}
+    parts = [part for part in problem.parts if part.station not in gone] if gone else problem.parts
+    changed = replace(problem, stations=stations, days=days, parts=parts)
+    usage = {model: {x: count for x, count in used.items() if x not in gone} for model, used in project.usage.items()}
+    project = replace(project, usage=usage)
     return _with_zones_following(project, changed, lambda zones, _: following_stations(zones, order))
 
 
@@ -133,7 +165,17 @@ def _with_zones_following(
 def with_worker_order(project: Project, order: Order) -> Project:
     if not order:
         raise InputError("", "a line needs at least one worker type")
-    changed = replace(project.problem, workers=_reordered_records(project.problem.workers, order, "Worker type"))
+    workers = _reordered_records(project.problem.workers, order, "Worker type")
+    names, parts = {worker.name for worker in workers}, list(project.problem.parts)
+    for row, part in enumerate(parts):
+        if not names.issuperset(part.workers):
+            if names.isdisjoint(part.workers):
+                cause = (
+                    f"only {', '.join(part.workers)} may carry the part {checks.shown(part.number)}; change that first"
+                )
+                raise InputError("", cause)
+            parts[row] = replace(part, workers=[name for name in part.workers if name in names])
+    changed = replace(project.problem, workers=workers, parts=parts)
     return _with_zones_following(project, changed, lambda zones, user: following_workers(project, zones, order, user))
 
 
@@ -150,6 +192,8 @@ def with_walking_speed(project: Project, speed: float) -> Project:
 def with_cycles(project: Project, day: int, cycles: int) -> Project:
     """Cut a day short, or lengthen it with cycles that use nothing."""
     problem = project.problem
+    if problem.has_part_list:
+        raise InputError("", "this day's length follows from its build sequence; add or remove vehicles there")
     checks.whole("cycles", cycles, 1, checks.MAX_CYCLES)
     lengths = [cycles if index == day else each.cycles for index, each in enumerate(problem.days)]
     checks.line_size(len(problem.stations), lengths)
@@ -180,6 +224,10 @@ def random_project(stations: int, cycles: int, seed: int) -> Project:
 
 def day_for(problem: Problem, other: Problem) -> Day:
     """Another line's first day, with its rows matched to this line's stations by name."""
+    if problem.has_part_list:
+        if not other.has_part_list:
+            raise InputError("", "that project has no build sequence")
+        return Day(other.days[0].name, sequence=other.days[0].sequence)
     rows = {station.name: index for index, station in enumerate(other.stations)}
     for station in problem.stations:
         if station.name not in rows:

@@ -9,16 +9,27 @@ from typing import Any
 
 import numpy as np
 
+from app.project.day_records import day_content, read_day
 from app.project.disk import read_bytes, write_atomically
 from app.project.model import Project
 from app.project.records import Json, blaming, check_keys, keys_of, read_list, read_record, record_content
 from app.project.shift import Shift
 from app.project.zones import read_plan, read_zones, zone_content
-from solver import Day, InputError, Problem, Settings, Station, WorkerType
+from solver import InputError, Part, Problem, Settings, Station, WorkerType
 from solver.model import checks
 
 SUFFIX = ".linefeed"
-VERSION = 1
+VERSION = 2
+# A project with no other keys than these is saved as version 1, so that an older Linefeed opens it.
+_VERSION_1_KEYS = {
+    "": "format version title notes search distance_unit walking_speed shift locks plans draft takt_s approach_s "
+    "cost_per_s objective margin_s max_utilisation max_team allowed_intervals stations workers days",
+    "stations": "name bin walk_s new_section part shift",
+    "workers": "name capacity fixed_cost handling_s pick_s available",
+    "days": "name demand vehicles shifts",
+    "shift": "start breaks",
+    "plans": "name zones",
+}
 
 _PROBLEM_KEYS = keys_of(Problem)
 _PROJECT_KEYS = [key for key in keys_of(Project) if key != "problem"]
@@ -48,7 +59,7 @@ def parse_project(raw: bytes) -> Project:
     check_keys(content, content, ["version"])
     version = checks.whole("version", content["version"], 1, 2**53)
     if version > VERSION:
-        cause = f"was saved by a newer Linefeed, in format version {version}; this one reads version {VERSION}"
+        cause = f"was saved by a newer Linefeed, in format version {version}; this one reads up to version {VERSION}"
         raise InputError("", cause)
     check_keys(content, ["format", "version", *_PROBLEM_KEYS, *_PROJECT_KEYS], ["stations", "workers", "days"])
     problem = {key: content[key] for key in _PROBLEM_KEYS if key in content}
@@ -58,7 +69,10 @@ def parse_project(raw: bytes) -> Project:
             content["stations"][0].setdefault("walk_s", 0)  # Nothing comes before the first.
     problem["stations"] = read_list("stations", "station", content["stations"], partial(read_record, Station))
     problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
-    problem["days"] = read_list("days", "day", content["days"], partial(read_record, Day))
+    problem["days"] = read_list("days", "day", content["days"], read_day)
+    if isinstance(parts := content.get("parts", []), list) and len(parts) > checks.MAX_PART_ROWS:
+        raise InputError("parts", f"{len(parts):,} rows are over the limit of {checks.MAX_PART_ROWS:,} part rows")
+    problem["parts"] = read_list("parts", "part", parts, partial(read_record, Part))
     return _with_extras(read_record(Problem, problem), content)
 
 
@@ -117,23 +131,35 @@ def project_bytes(project: Project) -> bytes:
             {"name": plan.name, "zones": [zone_content(problem, zone) for zone in plan.zones]} for plan in project.plans
         ]
     content |= record_content(problem)
-    for key in ("stations", "workers", "days"):
+    for key in [key for key in ("stations", "workers", "parts") if key in content]:
         content[key] = [record_content(record) for record in content.pop(key)]
+    content["days"] = [day_content(day) for day in content.pop("days")]
+    content["version"] = _least_version(content)
     return (_laid_out(content, "") + "\n").encode()
+
+
+def _least_version(content: Json) -> int:
+    for owner, known in _VERSION_1_KEYS.items():
+        owned = content.get(owner, []) if owner else content
+        if set().union(*(owned if isinstance(owned, list) else [owned])).difference(known.split()):
+            return VERSION
+    return 1
 
 
 def _laid_out(value: Any, indent: str) -> str:
     """JSON with one station, worker or row of demand to a line, for people and for version control."""
 
     def is_table(item: Any) -> bool:
+        if isinstance(item, dict):
+            return any(map(is_table, item.values()))
         return isinstance(item, np.ndarray) or (isinstance(item, list) and any(isinstance(x, dict) for x in item))
 
     inner = indent + "  "
     if isinstance(value, np.ndarray):
         lines = [json.dumps(row.tolist(), separators=(",", ":")) for row in value]
-    elif is_table(value):
+    elif isinstance(value, list) and is_table(value):
         lines = [_laid_out(item, inner) for item in value]
-    elif isinstance(value, dict) and any(map(is_table, value.values())):
+    elif is_table(value):
         lines = [f"{json.dumps(key)}: {_laid_out(item, inner)}" for key, item in value.items()]
     else:
         return json.dumps(value, ensure_ascii=False)

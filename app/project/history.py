@@ -15,8 +15,11 @@ def _values(record: Any, leaving_out: str) -> dict[str, Any]:
 
 class _DayPatch:
     def __init__(self, wanted: Day, present: Day) -> None:
-        self._others = _values(wanted, "demand")
-        same = wanted.demand is present.demand
+        # What a sequence gives is worked out again, from whatever of the present day's still holds.
+        self._others = (
+            {"name": wanted.name, "sequence": wanted.sequence} if wanted.sequence else _values(wanted, "demand")
+        )
+        same = wanted.sequence is not None or wanted.demand is present.demand
         self._cells = np.empty(0, np.intp) if same else np.flatnonzero(wanted.demand != present.demand)
         self._parts = wanted.demand.flat[self._cells]
 
@@ -34,8 +37,12 @@ class WayBack:
     def __init__(self, wanted: Project, present: Project) -> None:
         self._project = _values(wanted, "problem")
         self._problem = _values(wanted.problem, "days")
-        shapes = [[day.demand.shape for day in each.problem.days] for each in (wanted, present)]
-        self._days: list[Day | _DayPatch] = list(wanted.problem.days)
+        shapes = [
+            [day.sequence is not None or day.demand.shape for day in each.problem.days] for each in (wanted, present)
+        ]
+        self._days: list[Day | _DayPatch] = [
+            Day(x.name, sequence=x.sequence) if x.sequence else x for x in wanted.problem.days
+        ]
         if shapes[0] == shapes[1]:
             self._days = list(map(_DayPatch, wanted.problem.days, present.problem.days))
 

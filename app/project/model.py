@@ -1,14 +1,16 @@
 """A project: the problem, and what else its owner keeps with it. It is frozen; an edit makes a new one."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from app.project.records import blaming
 from app.project.shift import Shift
-from solver import Problem, Settings, Zone
+from solver import InputError, Problem, Settings, Zone
 from solver.methods.locks import checked_locks
 from solver.model import checks
 from solver.replay import check_cover
 
+Usage = Mapping[str, Mapping[str, int]]
 SECONDS, METRES = "s", "m"
 WALKING_SPEEDS = 0.1, 9  # The least and the most, in m/s.
 
@@ -25,7 +27,10 @@ class SavedPlan:
 
 @dataclass(frozen=True)
 class Project:
-    """The first of `plans` is the standing plan. `draft` is a plan that was changed by hand, shown until a solve."""
+    """The first of `plans` is the standing plan. `draft` is a plan that was changed by hand, shown until a solve.
+
+    `usage` is the last imported usage table, as parts by model and then by station name.
+    """
 
     problem: Problem
     title: str = ""
@@ -37,6 +42,7 @@ class Project:
     locks: tuple[Zone, ...] = ()
     plans: tuple[SavedPlan, ...] = ()
     draft: tuple[Zone, ...] = ()
+    usage: Usage = field(default_factory=dict, hash=False, repr=False)
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)
@@ -48,6 +54,7 @@ class Project:
             locks=checked_locks(self.problem, self.locks),
             plans=tuple(self.plans),
             draft=tuple(self.draft),
+            usage=_checked_usage(self.usage),
         )
         checks.distinct("plans", [plan.name for plan in self.plans])
         for plan in self.plans:
@@ -65,3 +72,15 @@ class Project:
         if self.distance_unit == SECONDS:
             return distance
         return round(checks.number("distance", distance, 0, checks.MAX_SECONDS) / self.walking_speed, 3)
+
+
+def _checked_usage(usage: object) -> Usage:
+    if not isinstance(usage, Mapping) or not all(isinstance(each, Mapping) for each in usage.values()):
+        raise InputError("usage", 'must give parts by model and station, such as {"Base": {"S1": 2}}')
+    return {
+        checks.text("usage", model): {
+            station: checks.whole(f"usage of {model} at {station}", count, 0, checks.MAX_PARTS)
+            for station, count in parts.items()
+        }
+        for model, parts in usage.items()
+    }

@@ -6,19 +6,24 @@ the same checks, so they live in the dataclasses, and this module only matches u
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, Field, fields
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
 from solver import InputError
 from solver.model.checks import shown
+from solver.model.days import DERIVED
 
 Record = TypeVar("Record")
 Json = dict[str, Any]
 
 
+def _saved_fields(kind: Any) -> list[Field[Any]]:
+    return [field for field in fields(kind) if field.metadata != DERIVED]
+
+
 def keys_of(kind: Any) -> list[str]:
-    return [field.name for field in fields(kind)]
+    return [field.name for field in _saved_fields(kind)]
 
 
 def check_keys(content: object, known: Iterable[str], required: Iterable[str]) -> Json:
@@ -36,10 +41,10 @@ def check_keys(content: object, known: Iterable[str], required: Iterable[str]) -
     return content
 
 
-def read_record(kind: Callable[..., Record], content: object) -> Record:
+def read_record(kind: Callable[..., Record], content: object, also_required: Iterable[str] = ()) -> Record:
     record_type: Any = kind
     required = [f.name for f in fields(record_type) if f.default is MISSING and f.default_factory is MISSING]
-    return kind(**check_keys(content, keys_of(kind), required))
+    return kind(**check_keys(content, keys_of(kind), [*required, *also_required]))
 
 
 def read_list(key: str, noun: str, content: object, read: Callable[[Any], Record]) -> tuple[Record, ...]:
@@ -50,7 +55,7 @@ def read_list(key: str, noun: str, content: object, read: Callable[[Any], Record
         try:
             records.append(read(entry))
         except InputError as error:
-            name = entry.get("name") if isinstance(entry, dict) else None
+            name = entry.get("name", entry.get("number")) if isinstance(entry, dict) else None
             label = f" ({shown(name)})" if isinstance(name, str) and name else ""
             raise error.within(f"{key}: {noun} {number}{label}") from None
     return tuple(records)
@@ -59,7 +64,7 @@ def read_list(key: str, noun: str, content: object, read: Callable[[Any], Record
 def record_content(record: Any) -> Json:
     """A record's fields, less those at their defaults."""
     content = {}
-    for field in fields(record):
+    for field in _saved_fields(record):
         value = getattr(record, field.name)
         default = field.default if field.default_factory is MISSING else field.default_factory()
         if default is MISSING or value != default:

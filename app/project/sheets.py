@@ -91,7 +91,7 @@ class RecordSheet(Sheet):
         if len(set(names)) < len(names):
             row = next(row for row, column, _ in reversed(cells) if column == 0 and names.count(names[row]) > 1)
             raise CellError(row, 0, f"another row is already named {checks.shown(names[row])}")
-        return edits.with_problem(project, **{self.key: records})
+        return (edits.with_stations if self.key == "stations" else edits.with_workers)(project, records)
 
 
 def _shown_value(project: Project, owner: Any, name: str) -> Any:

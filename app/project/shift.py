@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from solver import InputError
 from solver.model import checks
-from solver.model.problem import Floats
+from solver.model.arrays import Floats
 
 DAY_S = 24 * 3600
 _TIME = re.compile(r"\s*([01]?\d|2[0-3])[:.：]([0-5]\d)\s*", re.ASCII)

@@ -13,7 +13,7 @@ from app.reports.colours import Colours, series_colour
 from app.reports.text import duration
 from app.reports.translation import cycles, tr
 from solver import Plan, Problem, Zone, ZoneFigures
-from solver.model.problem import Floats
+from solver.model.arrays import Floats
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from solver.exact.highs import cover_with_highs
 from solver.exact.paths import CountedPaths, Cover, Limit, shortest_path
 from solver.model.monitor import Monitor
+from solver.model.parts import Measure
 from solver.model.plan import Outcome, Status
 from solver.model.problem import Problem, Zone
 from solver.prices import Option, ZonePrices
@@ -71,10 +72,14 @@ def _any_cover(options: Sequence[Option], limits: Sequence[Limit]) -> tuple[Zone
 
 
 def _bound_without_prices(problem: Problem) -> float:
-    """Each section needs a worker, and each part costs at least its share of a full trip to the nearest bin."""
-    parts = sum(int(day.demand.sum(dtype="int64")) for day in problem.days) / len(problem.days)
+    """Each section needs a worker, and each unit costs at least its share of a full trip to the nearest bin."""
+
+    def a_day(measure: Measure) -> float:
+        return sum(int(day.measured(measure).sum(dtype="int64")) for day in problem.days) / len(problem.days)
+
+    units = a_day(Measure.UNITS)
+    space = a_day(Measure.SPACE) / 1000 if Measure.SPACE in problem.measures else units
     wage = min(worker.fixed_cost for worker in problem.workers)
-    seconds_a_part = min(
-        (worker.handling_s + 2 * problem.approach_s) / worker.capacity + worker.pick_s for worker in problem.workers
-    )
-    return (len(problem.section_starts) + 1) * wage + problem.cost_per_s * parts * seconds_a_part
+    trips_s = min((x.handling_s + problem.walks(x.pace).least_ms / 1000) / x.capacity for x in problem.workers) * space
+    picking_s = min(worker.pick_s for worker in problem.workers) * units
+    return (len(problem.section_starts) + 1) * wage + problem.cost_per_s * (trips_s + picking_s)

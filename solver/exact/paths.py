@@ -6,8 +6,9 @@ from math import prod
 
 import numpy as np
 
+from solver.model.arrays import Floats
 from solver.model.monitor import Monitor
-from solver.model.problem import Floats, Zone
+from solver.model.problem import Zone
 from solver.prices import Option
 
 # Past these sizes counting takes seconds or hundreds of megabytes, and HiGHS is the better tool.

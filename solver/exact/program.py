@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.arrays import Floats
 from solver.model.monitor import StopRule
-from solver.model.problem import Floats
 
 
 @dataclass(frozen=True)

@@ -4,18 +4,22 @@ Any part of a feasible zone is feasible. So a line lacks a plan only if some sta
 even by itself, or if there are too few workers.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from math import ceil
 
 import numpy as np
 
 from solver.exact.cover import cheapest_cover, worker_limits
-from solver.model.checks import MAX_COUNT, MAX_PARTS, thousandths
+from solver.model.arrays import Counts, Floats, Ints
+from solver.model.checks import MAX_COUNT, MAX_PARTS
 from solver.model.monitor import Monitor
+from solver.model.parts import Measure
 from solver.model.plan import Mend, Rule, ZoneFigures
-from solver.model.problem import Ints, Problem, Zone
-from solver.model.wording import counted, moment, seconds
+from solver.model.problem import Problem, Zone
+from solver.model.wording import counted, figure, moment, most_of_it, seconds, unit_noun
 from solver.prices import Option, ZonePrices, price_zones
+from solver.prices.carrier import Carrier
 from solver.replay import replay_zones
 
 _MOST_REASONS = 12
@@ -34,6 +38,8 @@ def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosi
     reasons: list[str] = []
     mend = Mend()
     if not served.all():
+        if uncarried := _uncarried(problem, np.flatnonzero(~served)):
+            return Diagnosis(tuple(_shortened(uncarried)), None)
         zones = _least_demanding_zones(problem, np.flatnonzero(~served), monitor)
         if monitor.was_stopped:
             return Diagnosis((f"No worker can serve {problem.stations[int(served.argmin())].name}.",), None)
@@ -57,76 +63,123 @@ def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosi
 
 
 def _within_limits(mend: Mend) -> bool:
-    sizes = [*mend.bins.values(), *mend.capacities.values()]
+    sizes = [*mend.bins.values(), *mend.capacities.values(), *mend.max_kg.values()]
     return max(sizes, default=0) <= MAX_PARTS and (mend.max_team or 0) <= MAX_COUNT
+
+
+def _shortened(reasons: list[str]) -> list[str]:
+    if len(reasons) <= _MOST_REASONS:
+        return reasons
+    return [*reasons[: _MOST_REASONS - 1], f"There are {len(reasons) - _MOST_REASONS + 1} more like these."]
+
+
+def _uncarried(problem: Problem, stations: Ints) -> list[str]:
+    """Which restriction to lift is the plant's choice, so no mend is offered."""
+    reasons = []
+    for station in stations.tolist():
+        barred = {x.name: part for x in problem.workers if (part := problem.station_parts[station].barred_part(x.name))}
+        if len(barred) == len(problem.workers):
+            listed = "; ".join(f"{name} may not carry {part.bin_name}" for name, part in barred.items())
+            reasons.append(f"No worker type may carry every part at {problem.stations[station].name}: {listed}.")
+    return reasons
+
+
+class _Peaks:
+    """The fullest window of each row of a table that is given for each day."""
+
+    def __init__(self, tables: Iterable[Counts | Floats]) -> None:
+        self._used = [np.pad(table.T.cumsum(axis=0, dtype=float), ((1, 0), (0, 0))) for table in tables]
+
+    def at(self, interval: int, lead: int = 0) -> Floats:
+        peaks = []
+        for day in self._used:
+            starts = np.arange(0, len(day) - 1, interval)
+            peaks.append(
+                (day[np.minimum(starts + interval, len(day) - 1)] - day[np.maximum(starts - lead, 0)]).max(axis=0)
+            )
+        return np.asarray(np.max(peaks, axis=0))
 
 
 def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -> list[Zone]:
     """For each station alone, the crew and interval that need the fewest changes, and then the smallest."""
-    used = [np.pad(day.demand[stations].T.cumsum(axis=0, dtype=np.int64), ((1, 0), (0, 0))) for day in problem.days]
-    lead = problem.margin_ms // problem.takt_ms
-    allowance_us = thousandths(problem.max_utilisation) * problem.takt_ms
+    line, own = problem.only(stations.tolist()), np.arange(len(stations))
+    carriers = [Carrier(line, worker) for worker in line.workers]
+    stock = _Peaks(day.bin_demand for day in line.days)
+    measures = {measure for carrier in carriers for measure in carrier.limits}
+    loads = {measure: _Peaks(day.measured(measure) for day in line.days) for measure in measures | {Measure.UNITS}}
+    picking = [
+        _Peaks(day.demand * float(carrier.pick_ms) + day.measured(Measure.PICKING) for day in line.days)
+        for carrier in carriers
+        if carrier.parts_take_picking
+    ]
     least = np.full(len(stations), np.inf)
     choice = np.zeros((3, len(stations)), np.int64)
     for interval in problem.intervals:
         if monitor.should_stop():
             break
-        load = stock = np.zeros(len(stations), np.int64)
-        for day in used:
-            starts = np.arange(0, len(day) - 1, interval)
-            by_end = day[np.minimum(starts + interval, len(day) - 1)]
-            load = np.maximum(load, (by_end - day[starts]).max(axis=0))
-            stock = np.maximum(stock, (by_end - day[np.maximum(starts - lead, 0)]).max(axis=0))
-        for index, worker in enumerate(problem.workers):
-            base_ms = thousandths(worker.handling_s) + 2 * thousandths(problem.approach_s)
-            trip_us = (base_ms + float(thousandths(worker.pick_s)) * load) * 1000
-            team = np.maximum(1, np.ceil(trip_us / (allowance_us * interval)))
-            growth = np.array(
-                [
-                    stock / np.maximum(problem.bins[stations], 0.5),
-                    load / worker.capacity,
-                    team / problem.max_team,
-                ]
-            )
+        peaks = {measure: each.at(interval) for measure, each in loads.items()}
+        overfill = np.zeros(len(stations))
+        fullness = stock.at(interval, problem.margin_ms // problem.takt_ms) / np.maximum(line.bins, 0.5)
+        np.maximum.at(overfill, line.bin_stations, fullness)
+        for index, carrier in enumerate(carriers):
+            picking_ms = picking[index].at(interval) if picking else peaks[Measure.UNITS] * carrier.pick_ms
+            trip_us = (carrier.base_ms(own, own) + picking_ms) * 1000
+            team = np.maximum(1, np.ceil(trip_us / (carrier.allowance_us * interval)))
             # One change beats two. Between equals, a larger bin is easier than a larger cart or team.
-            effort = ((growth > 1) * (np.log(np.maximum(growth, 1)) + [[100.0], [100.1], [100.2]])).sum(axis=0)
-            better = effort < least
+            effort = _effort(overfill, 100.0) + _effort(team / problem.max_team, 100.2)
+            for measure, most in carrier.limits.items():
+                effort += _effort(peaks[measure] / max(most, 0.5), 100.1)
+            better = (effort < least) & ~carrier.barred
             least[better] = effort[better]
             choice[0, better], choice[1, better], choice[2, better] = index, team[better], interval
     return [Zone(s, s, *chosen) for s, chosen in zip(stations.tolist(), choice.T.tolist(), strict=True)]
 
 
+def _effort(growth: Floats, of_any_change: float) -> Floats:
+    return np.asarray((growth > 1) * (np.log(np.maximum(growth, 1)) + of_any_change))
+
+
 def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[str], Mend]:
-    bins, capacities, max_team = {}, dict[int, int](), problem.max_team
+    bins, capacities, max_kg, max_team = {}, dict[int, int](), dict[int, float](), problem.max_team
     reasons: list[str] = []
     for figures in replay_zones(problem, zones):
-        zone = figures.zone
-        if figures.bin_peaks[0] > problem.stations[zone.first].bin:
-            bins[zone.first] = figures.bin_peaks[0]
-        if figures.peak_load > problem.workers[zone.worker].capacity:
-            capacities[zone.worker] = max(figures.peak_load, capacities.get(zone.worker, 0))
+        zone, broken = figures.zone, {violation.rule for violation in figures.violations}
+        for index, peak in zip(problem.bins_at(zone.first), figures.bin_peaks, strict=True):
+            if peak > problem.bins[index]:
+                bins[index] = peak
+        if Rule.LOAD in broken:
+            capacities[zone.worker] = max(ceil(figures.peak_load), capacities.get(zone.worker, 0))
+        if Rule.WEIGHT in broken:
+            max_kg[zone.worker] = max(figures.peak_kg, max_kg.get(zone.worker, 0))
         max_team = max(max_team, zone.team)
         reasons += _station_reasons(problem, figures)
-    if len(reasons) > _MOST_REASONS:
-        reasons[_MOST_REASONS - 1 :] = [f"There are {len(reasons) - _MOST_REASONS + 1} more like these."]
-    return reasons, Mend(bins, capacities, max_team if max_team > problem.max_team else None)
+    return _shortened(reasons), Mend(bins, capacities, max_team if max_team > problem.max_team else None, {}, max_kg)
 
 
 def _station_reasons(problem: Problem, figures: ZoneFigures) -> Iterator[str]:
     zone = figures.zone
     name, worker = problem.stations[zone.first].name, problem.workers[zone.worker].name
     for broken in figures.violations:
-        needed, allowed = int(broken.needed), int(broken.allowed)
+        needed, allowed = ceil(broken.needed), int(broken.allowed)
         if broken.rule is Rule.BIN:
             lead = problem.margin_ms // problem.takt_ms
             yield (
-                f"{name} needs {counted(needed, 'part')} in {moment(problem, broken, lead)} but its bin holds "
-                f"{allowed}; a bin of {needed} is enough.{_why_not_more_often(problem, zone)}"
+                f"{broken.family + ' at ' * bool(broken.family)}{name} needs {counted(needed, unit_noun(problem))} in "
+                f"{moment(problem, broken, lead)} but its bin holds {allowed}; a bin of {needed} is enough."
+                f"{_why_not_more_often(problem, zone)}"
             )
         elif broken.rule is Rule.LOAD:
+            load = f"{figure(broken.needed)} of space" if problem.has_part_list else counted(needed, "part")
             yield (
-                f"{name} needs {counted(needed, 'part')} in {moment(problem, broken)} but {worker} carries "
+                f"{name} needs {load} in {moment(problem, broken)}{most_of_it(problem, broken)} but {worker} carries "
                 f"{allowed}; a capacity of {needed} is enough.{_why_not_more_often(problem, zone)}"
+            )
+        elif broken.rule is Rule.WEIGHT:
+            weight = f"{figure(broken.needed)} kg"
+            yield (
+                f"{name} needs {weight} in {moment(problem, broken)}{most_of_it(problem, broken)} but {worker} carries "
+                f"{figure(broken.allowed)} kg; a weight limit of {weight} is enough."
+                f"{_why_not_more_often(problem, zone)}"
             )
         else:
             time_s = problem.max_utilisation * problem.max_team * zone.interval * problem.takt_s

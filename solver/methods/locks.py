@@ -8,7 +8,7 @@ from itertools import pairwise
 from solver.model.checks import InputError
 from solver.model.monitor import Progress
 from solver.model.plan import Mend
-from solver.model.problem import Day, Problem, Zone
+from solver.model.problem import Problem, Zone
 from solver.model.wording import describe, span
 from solver.replay import assembled, check_crew, replay_zones
 
@@ -45,18 +45,12 @@ class Locks:
         )
 
     def rest(self) -> Problem:
-        """Each gap starts a section, so that no zone bridges it."""
-        whole, free = self._whole, self.free
-        stations = [
-            whole.stations[station] if station == before + 1 else replace(whole.stations[station], new_section=True)
-            for before, station in pairwise([-1, *free])
-        ]
+        whole = self._whole
         workers = [
             worker if worker.available is None else replace(worker, available=worker.available - self._staff[index])
             for index, worker in enumerate(whole.workers)
         ]
-        days = [Day(day.name, day.demand[free]) for day in whole.days]
-        return replace(whole, stations=stations, workers=workers, days=days)
+        return replace(whole.only(self.free), workers=workers)
 
     def whole_zones(self, zones: Sequence[Zone]) -> tuple[Zone, ...]:
         moved = [zone.moved(self.free[zone.first] - zone.first) for zone in zones]
@@ -74,9 +68,10 @@ class Locks:
         )
 
     def whole_mend(self, mend: Mend) -> Mend:
+        free_bins = [index for station in self.free for index in self._whole.bins_at(station)]
         return replace(
             mend,
-            bins={self.free[station]: size for station, size in mend.bins.items()},
+            bins={free_bins[index]: size for index, size in mend.bins.items()},
             available={worker: count + self._staff[worker] for worker, count in mend.available.items()},
         )
 

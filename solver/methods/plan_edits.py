@@ -12,12 +12,12 @@ Zones = tuple[Zone, ...]
 
 def best_interval(problem: Problem, zone: Zone) -> int | None:
     """The cheapest interval at which this zone works with its own crew."""
-    alone = replace(problem.stretch(zone.first, zone.last), workers=[problem.workers[zone.worker]], max_team=zone.team)
+    alone = replace(problem.stretch(zone.first, zone.last), max_team=zone.team)
     extra = zone.last - zone.first
     offers = [
         (table.seconds[0, extra], -int(table.interval[0, extra]))
-        for table in price_zones(alone).crews.values()
-        if extra < table.seconds.shape[1] and table.interval[0, extra]
+        for (worker, _), table in price_zones(alone).crews.items()
+        if worker == zone.worker and extra < table.seconds.shape[1] and table.interval[0, extra]
     ]
     return -min(offers)[1] if offers else None
 

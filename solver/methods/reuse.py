@@ -7,12 +7,14 @@ and ends no later than the longest old zone from hi + 1. That stretch is priced 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from solver.model.arrays import Ints
 from solver.model.monitor import Monitor
 from solver.model.plan import Plan, ZoneFigures
-from solver.model.problem import Ints, Problem, Zone
+from solver.model.problem import Problem, Zone
 from solver.prices import ZonePrices, price_zones
 from solver.replay import assembled, check_cover, replay_zones
 
@@ -21,7 +23,8 @@ def _timing(problem: Problem) -> object:
     return (
         (problem.takt_s, problem.approach_s, problem.margin_s, problem.objective),
         (problem.max_utilisation, problem.max_team, problem.allowed_intervals),
-        [(worker.capacity, worker.handling_s, worker.pick_s) for worker in problem.workers],
+        [replace(worker, fixed_cost=0, available=None) for worker in problem.workers],
+        problem.has_part_list,
         [day.demand.shape for day in problem.days],
     )
 
@@ -37,8 +40,13 @@ def _changed_stations(old: Problem, new: Problem) -> Ints:
             for a, b in zip(old.stations, new.stations, strict=True)
         ]
     )
+    if old.parts is not new.parts:
+        changed |= [a != b for a, b in zip(old.station_parts, new.station_parts, strict=True)]
     for before, after in zip(old.days, new.days, strict=True):
-        if before.demand is not after.demand:
+        if before.use and after.use:
+            changed |= np.not_equal(before.use.shifts, after.use.shifts)
+            changed |= [a is not b for a, b in zip(before.use.stations, after.use.stations, strict=True)]
+        elif before.demand is not after.demand:
             changed |= (before.demand != after.demand).any(axis=1)
     return np.flatnonzero(changed)
 

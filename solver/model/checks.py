@@ -1,6 +1,7 @@
 """The limits on input, and checks that name the place and the cause of a bad value."""
 
 import math
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from numbers import Real
@@ -9,6 +10,8 @@ MAX_STATIONS = 5_000
 MAX_CYCLES = 20_000
 MAX_CELLS = 20_000_000
 MAX_PARTS = 1_000_000
+MAX_PART_ROWS = 20_000
+MAX_BIN_CELLS = 100_000_000  # Bins times cycles, over all days.
 # These keep every product of times and counts within 64 bits.
 MAX_SECONDS = 1_000_000
 MAX_COUNT = 1_000_000
@@ -26,6 +29,9 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}" if self.place else self.cause
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return InputError, (self.place, self.cause)  # Subclasses take other arguments.
 
     def within(self, outer: str) -> "InputError":
         """The same error, with a wider place put in front."""
@@ -86,6 +92,16 @@ def text(place: str, value: object, *, may_be_empty: bool = False) -> str:
     return value
 
 
+def texts(place: str, values: object, count: int | None = None) -> tuple[str, ...]:
+    if not isinstance(values, list | tuple):
+        raise InputError(place, f"must be a list in [ ], not {shown(values)}")
+    if count is not None and len(values) != count:
+        raise InputError(place, f"has {len(values):,} entries, but needs {count:,}")
+    for value in set(values) if set(map(type, values)) <= {str} else values:
+        text(place, value, may_be_empty=True)
+    return tuple(values)
+
+
 def flag(place: str, value: object) -> bool:
     if not isinstance(value, bool):
         raise InputError(place, f"must be true or false, not {shown(value)}")
@@ -97,6 +113,11 @@ def one_of(place: str, value: object, choices: Iterable[str]) -> str:
     if not isinstance(value, str) or value not in names:
         raise InputError(place, f"must be one of {', '.join(names)}, not {shown(value)}")
     return value
+
+
+def name_key(name: str) -> str:
+    """Names match whatever their letter case and spacing."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def distinct(place: str, names: list[str]) -> None:

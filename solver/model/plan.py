@@ -8,7 +8,9 @@ from solver.model.problem import Problem, Zone
 
 
 class Rule(StrEnum):
-    LOAD = "load"
+    LOAD = "load"  # Space on the cart.
+    WEIGHT = "weight"
+    CARRIER = "carrier"  # The worker type may not carry a part.
     BIN = "bin"
     TIME = "time"
     SECTION = "section"
@@ -19,7 +21,10 @@ class Rule(StrEnum):
 
 @dataclass(frozen=True)
 class Violation:
-    """A broken rule, at its worst place. Indices count from 0; times are in seconds."""
+    """A broken rule, at its worst place. Indices count from 0; times are in seconds.
+
+    With a part list, `family` is the one that overflows its bin or may not be carried.
+    """
 
     rule: Rule
     zone: Zone
@@ -28,15 +33,19 @@ class Violation:
     station: int | None = None
     day: int = 0
     cycle: int | None = None
+    family: str = ""
 
 
 @dataclass(frozen=True)
 class ZoneFigures:
-    """One zone as replayed. Trips and delivery seconds are means over the days; the rest are peaks."""
+    """One zone as replayed. Trips and delivery seconds are means over the days; the rest are peaks.
+
+    `peak_load` is cart space. `bin_peaks` has an entry for each of `Problem.bins_at` the zone's stations.
+    """
 
     zone: Zone
     trips: float
-    peak_load: int
+    peak_load: float
     longest_trip_s: float
     utilisation: float
     delivery_s: float
@@ -44,6 +53,8 @@ class ZoneFigures:
     delivery_cost: float
     bin_peaks: tuple[int, ...]
     violations: tuple[Violation, ...]
+    peak_kg: float = 0
+    workload: float = 0  # The share of a mean day that each worker spends on trips.
 
     @property
     def cost(self) -> float:
@@ -96,22 +107,26 @@ class Plan:
 
 @dataclass(frozen=True)
 class Mend:
-    """Changes that give a line a plan: new bins by station, and new capacities and numbers by worker type."""
+    """Changes that give a line a plan: new sizes by bin, and new capacities, numbers and weights by worker type.
+
+    Bins count as in `Problem.bins`, which with no part list is by station.
+    """
 
     bins: dict[int, int] = field(default_factory=dict)
     capacities: dict[int, int] = field(default_factory=dict)
     max_team: int | None = None
     available: dict[int, int] = field(default_factory=dict)
+    max_kg: dict[int, float] = field(default_factory=dict)
 
     def applied_to(self, problem: Problem) -> Problem:
-        stations, workers = list(problem.stations), list(problem.workers)
-        for index, size in self.bins.items():
-            stations[index] = replace(stations[index], bin=size)
+        workers = list(problem.workers)
+        for index, weight in self.max_kg.items():
+            workers[index] = replace(workers[index], max_kg=weight)
         for index, size in self.capacities.items():
             workers[index] = replace(workers[index], capacity=size)
         for index, count in self.available.items():
             workers[index] = replace(workers[index], available=count)
-        return replace(problem, stations=stations, workers=workers, max_team=self.max_team or problem.max_team)
+        return replace(problem.with_bins(self.bins), workers=workers, max_team=self.max_team or problem.max_team)
 
 
 class Status(StrEnum):

@@ -1,22 +1,25 @@
 """The planning problem: frozen records that check themselves. docs/model.md gives the rules."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.model import checks
+from solver.model.arrays import Flags, Ints
 from solver.model.checks import MAX_COST, MAX_COUNT, MAX_PARTS, InputError, thousandths
-
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Demand = NDArray[np.int32]
+from solver.model.consumption import day_use
+from solver.model.days import DERIVED, Day
+from solver.model.parts import NO_PARTS, Measure, Part, PartList, StationParts
+from solver.model.rules import SIGN_ORDERS, UNSTATED
+from solver.model.walks import Walks
 
 TRIP_TIME = "trip_time"
 WORST_UNIT_TIME = "worst_unit_time"
 OBJECTIVES = (TRIP_TIME, WORST_UNIT_TIME)
+MAX_PACE = 100
 
 
 @dataclass(frozen=True)
@@ -26,11 +29,13 @@ class Station:
     walk_s: float
     new_section: bool = False
     part: str = ""
-    shift: int | None = None  # Cycles until a vehicle gets here, for importing sequences. None: its position.
+    shift: int | None = None  # Cycles until a vehicle gets here. None: its position.
+    walk_is_assumed: bool = False  # An import had no walk for it, and nobody has entered one since.
 
     def __post_init__(self) -> None:
         checks.text("name", self.name)
         checks.flag("new_section", self.new_section)
+        checks.flag("walk_is_assumed", self.walk_is_assumed)
         checks.text("part", self.part, may_be_empty=True)
         checks.settle(
             self,
@@ -49,6 +54,9 @@ class WorkerType:
     handling_s: float
     pick_s: float = 0.0
     available: int | None = None
+    max_kg: float | None = None
+    pace: float = 1.0  # Multiplies every walking time.
+    stop_s: float = 0.0
 
     def __post_init__(self) -> None:
         checks.text("name", self.name)
@@ -58,83 +66,13 @@ class WorkerType:
             fixed_cost=checks.number("fixed_cost", self.fixed_cost, 0, MAX_COST),
             handling_s=checks.seconds("handling_s", self.handling_s),
             pick_s=checks.seconds("pick_s", self.pick_s),
+            pace=checks.three_decimals("pace", self.pace, 0.001, MAX_PACE),
+            stop_s=checks.seconds("stop_s", self.stop_s),
         )
+        if self.max_kg is not None:
+            checks.settle(self, max_kg=checks.three_decimals("max_kg", self.max_kg, 0, MAX_PARTS))
         if self.available is not None:
             checks.settle(self, available=checks.whole("available", self.available, 0, MAX_COUNT))
-
-
-@dataclass(frozen=True, eq=False)
-class Day:
-    """`demand[s][t]` is what station s uses in cycle t. Lists of rows are taken too.
-
-    Where the build order is known, station s works on `vehicles[p]` in cycle p + `shifts[s]`.
-    """
-
-    name: str
-    demand: Demand
-    vehicles: Sequence[str] = field(default=(), repr=False)
-    shifts: Sequence[int] = field(default=(), repr=False)
-
-    def __post_init__(self) -> None:
-        checks.text("name", self.name)
-        checks.settle(self, demand=_frozen_demand(self.demand))
-        if not isinstance(self.vehicles, list | tuple) or not isinstance(self.shifts, list | tuple):
-            raise InputError("vehicles and shifts", "must be lists in [ ]")
-        if len(self.shifts) != len(self.demand) * bool(self.vehicles):
-            raise InputError("shifts", "must have a number for each station if, and only if, there are vehicles")
-        checks.settle(
-            self,
-            vehicles=tuple(checks.text("vehicles", each, may_be_empty=True) for each in self.vehicles),
-            shifts=tuple(checks.whole("shifts", each, 0, checks.MAX_CYCLES) for each in self.shifts),
-        )
-
-    def vehicle_at(self, station: int, cycle: int) -> str:
-        place = cycle - self.shifts[station] if self.vehicles else -1
-        return self.vehicles[place] if 0 <= place < len(self.vehicles) else ""
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Day)
-            and (self.name, self.vehicles, self.shifts) == (other.name, other.vehicles, other.shifts)
-            and (self.demand is other.demand or np.array_equal(self.demand, other.demand))
-        )
-
-    @property
-    def cycles(self) -> int:
-        return int(self.demand.shape[1])
-
-
-def _frozen_demand(table: object) -> Demand:
-    rows = table if isinstance(table, np.ndarray) and table.dtype.kind in "iu" else _array_of_rows(table)
-    if rows.ndim != 2 or rows.size == 0:
-        raise InputError("demand", "needs a row for each station, with at least one cycle")
-    checks.line_size(rows.shape[0], [rows.shape[1]])
-    if rows.min() < 0 or rows.max() > MAX_PARTS:
-        station, cycle = np.argwhere((rows < 0) | (rows > MAX_PARTS))[0]
-        checks.whole(_cell(station, cycle), int(rows[station, cycle]), 0, MAX_PARTS)
-    already_frozen = rows.dtype == np.int32 and not rows.flags.writeable and rows.base is None
-    demand = np.array(rows, dtype=np.int32, order="C", copy=None if already_frozen else True)
-    demand.flags.writeable = False
-    return demand
-
-
-def _array_of_rows(table: object) -> Ints:
-    rows = table.tolist() if isinstance(table, np.ndarray) else table
-    if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple | np.ndarray) for r in rows):
-        raise InputError("demand", "must be a list of rows, one list of numbers for each station")
-    checks.line_size(len(rows), [max(map(len, rows), default=0)])
-    for station, row in enumerate(rows):
-        if len(row) != len(rows[0]):
-            cause = f"has {len(row)} cycles, but the first row has {len(rows[0])}"
-            raise InputError(f"demand of station {station + 1}", cause)
-        if set(map(type, row)) != {int} or min(row) < 0 or max(row) > MAX_PARTS:
-            for cycle, value in enumerate(row):
-                checks.whole(_cell(station, cycle), value, 0, MAX_PARTS)
-    return np.array(rows, dtype=np.int64)
-
-
-def _cell(station: int, cycle: int) -> str:
-    return f"demand of station {station + 1}, cycle {cycle + 1}"
 
 
 @dataclass(frozen=True)
@@ -157,6 +95,8 @@ class Zone:
 
 @dataclass(frozen=True)
 class Problem:
+    """With `parts`, every day has a sequence, the demand follows from the two, and stations' own bins are not used."""
+
     takt_s: float
     approach_s: float
     cost_per_s: float
@@ -168,9 +108,15 @@ class Problem:
     max_utilisation: float = 1.0
     max_team: int = 1
     allowed_intervals: Sequence[int] | None = None
+    parts: Sequence[Part] = field(default=(), repr=False)
+    rule_signs: str = UNSTATED
+    # The largest shift of the line that these stations were cut from, whose days they keep.
+    run_out: int = field(default=0, repr=False, metadata=DERIVED)
 
     def __post_init__(self) -> None:
         checks.one_of("objective", self.objective, OBJECTIVES)
+        if self.rule_signs != UNSTATED:
+            checks.one_of("rule_signs", self.rule_signs, SIGN_ORDERS[1:])
         checks.settle(
             self,
             takt_s=checks.seconds("takt_s", self.takt_s, least=0.001),
@@ -183,17 +129,59 @@ class Problem:
             stations=tuple(self.stations),
             workers=tuple(self.workers),
             days=tuple(self.days),
+            parts=self.parts if isinstance(self.parts, PartList) else PartList(self.parts),
         )
         for key in ("stations", "workers", "days"):
             if not getattr(self, key):
                 raise InputError(key, "needs at least one entry")
-        checks.line_size(len(self.stations), (day.cycles for day in self.days))
         checks.distinct("stations", [station.name for station in self.stations])
         checks.distinct("workers", [worker.name for worker in self.workers])
+        if self.parts or any(day.sequence for day in self.days):
+            self._derive_demand()
+        checks.line_size(len(self.stations), (day.cycles for day in self.days))
         for number, day in enumerate(self.days, 1):
             if len(day.demand) != len(self.stations):
                 cause = f"has {len(day.demand)} rows, but the line has {len(self.stations)} stations"
                 raise InputError(f"day {number} ({day.name}), demand", cause)
+
+    def _derive_demand(self) -> None:
+        sequences = [day.sequence for day in self.days if day.sequence]
+        if bare := [(number, day) for number, day in enumerate(self.days, 1) if not day.sequence]:
+            cause = "needs a build sequence, since this line's demand comes from its part list"
+            raise InputError(f"day {bare[0][0]} ({bare[0][1].name})", cause)
+        assert isinstance(self.parts, PartList)
+        self.parts.check_against([x.name for x in self.stations], [x.name for x in self.workers])
+        self.parts.check_rules(self.rule_signs, sequences)
+        lengths = [len(sequence) + self._last_shift for sequence in sequences]
+        checks.line_size(len(self.stations), lengths)
+        if (cells := len(self.bins) * sum(lengths)) > checks.MAX_BIN_CELLS:
+            raise InputError(
+                "parts", f"bins times cycles come to {cells:,}, over the limit of {checks.MAX_BIN_CELLS:,}"
+            )
+        days = []
+        for day, sequence, cycles in zip(self.days, sequences, lengths, strict=True):
+            use = day_use(sequence, self.station_parts, self.shifts, cycles, self.rule_signs, day.use)
+            days.append(day if use is day.use else replace(day, use=use))
+        checks.settle(self, days=tuple(days))
+
+    @property
+    def has_part_list(self) -> bool:
+        """Whether the demand comes from parts and sequences. The list may be empty."""
+        return self.days[0].sequence is not None
+
+    @cached_property
+    def shifts(self) -> tuple[int, ...]:
+        """The cycles until a vehicle of a sequence gets to each station."""
+        return tuple(place if station.shift is None else station.shift for place, station in enumerate(self.stations))
+
+    @property
+    def _last_shift(self) -> int:
+        return max(self.run_out, *self.shifts)
+
+    @cached_property
+    def station_parts(self) -> tuple[StationParts, ...]:
+        assert isinstance(self.parts, PartList)
+        return tuple(self.parts.by_station.get(station.name, NO_PARTS) for station in self.stations)
 
     @property
     def takt_ms(self) -> int:
@@ -213,15 +201,68 @@ class Problem:
         return self.allowed_intervals or range(1, self.longest_day + 1)
 
     @cached_property
+    def _walks_by_pace(self) -> dict[float, Walks]:
+        return {}
+
+    def walks(self, pace: float = 1) -> Walks:
+        if pace not in self._walks_by_pace:
+            self._walks_by_pace[pace] = Walks([station.walk_s for station in self.stations], self.approach_s, pace)
+        return self._walks_by_pace[pace]
+
+    @property
     def position_ms(self) -> Ints:
         """The walking time from the first station to each one."""
-        walks = np.rint(np.array([station.walk_s for station in self.stations]) * 1000).astype(np.int64)
-        walks[0] = 0
-        return np.cumsum(walks)
+        return self.walks().position_ms
 
     @cached_property
     def bins(self) -> Ints:
+        """The units that each bin holds, in line order: one for each station or, with a part list, for each family."""
+        if self.has_part_list:
+            return np.array([size for each in self.station_parts for size in each.bins.values()], dtype=np.int64)
         return np.array([station.bin for station in self.stations], dtype=np.int64)
+
+    @cached_property
+    def bin_starts(self) -> Ints:
+        """Station s has the bins from `bin_starts[s]` up to `bin_starts[s + 1]`."""
+        if self.has_part_list:
+            return np.cumsum([0, *(len(each.bins) for each in self.station_parts)])
+        return np.arange(len(self.stations) + 1)
+
+    @cached_property
+    def bin_stations(self) -> Ints:
+        return np.repeat(np.arange(len(self.stations)), np.diff(self.bin_starts))
+
+    @cached_property
+    def bin_families(self) -> Sequence[str]:
+        """Empty texts, where there is no part list."""
+        return [family for each in self.station_parts for family in each.bins] or [""] * len(self.bins)
+
+    def bins_at(self, first: int, last: int | None = None) -> range:
+        """The bins of one station, or of stations `first` to `last`."""
+        return range(self.bin_starts[first], self.bin_starts[(first if last is None else last) + 1])
+
+    @cached_property
+    def measures(self) -> frozenset[Measure]:
+        """Those that say more than a count of units does."""
+        return frozenset().union(*(each.measures for each in self.station_parts)) if self.parts else frozenset()
+
+    def barred(self, worker: WorkerType) -> Flags:
+        """The stations with a part that this worker type may not carry."""
+        if not self.parts:
+            return np.zeros(len(self.stations), bool)
+        return np.array([each.barred_part(worker.name) is not None for each in self.station_parts])
+
+    def with_bins(self, sizes: Mapping[int, int]) -> "Problem":
+        """With new sizes, by bin."""
+        if not sizes:
+            return self
+        if not self.has_part_list:
+            return replace(
+                self, stations=[replace(x, bin=sizes[s]) if s in sizes else x for s, x in enumerate(self.stations)]
+            )
+        new = {(self.stations[self.bin_stations[x]].name, self.bin_families[x]): size for x, size in sizes.items()}
+        parts = [replace(x, bin=new[key]) if (key := (x.station, x.bin_name)) in new else x for x in self.parts]
+        return replace(self, parts=parts)
 
     @cached_property
     def section_starts(self) -> Ints:
@@ -231,8 +272,23 @@ class Problem:
 
     def stretch(self, first: int, last: int) -> "Problem":
         """Stations `first` to `last` as a line of their own."""
-        days = [Day(day.name, day.demand[first : last + 1]) for day in self.days]
-        return replace(self, stations=self.stations[first : last + 1], days=days)
+        return self.only(range(first, last + 1))
+
+    def only(self, kept: Sequence[int]) -> "Problem":
+        """These stations, ascending, as a line of their own. Each gap starts a section, so that no zone bridges it."""
+        stations = [
+            self.stations[each] if each == before + 1 else replace(self.stations[each], new_section=True)
+            for before, each in pairwise([kept[0] - 1, *kept])
+        ]
+        if not self.has_part_list:
+            days = []
+            for day in self.days:
+                shifts = [day.shifts[each] for each in kept] if day.shifts else ()
+                days.append(day.with_rows(day.demand[list(kept)], shifts))
+            return replace(self, stations=stations, days=days)
+        stations = [replace(station, shift=self.shifts[each]) for station, each in zip(stations, kept, strict=True)]
+        parts = [part for each in kept for part in self.station_parts[each].parts]
+        return replace(self, stations=stations, parts=parts, run_out=self._last_shift)
 
 
 def _checked_intervals(intervals: object) -> tuple[int, ...] | None:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from solver.model import checks
-from solver.model.problem import WORST_UNIT_TIME, Day, Problem, Station, WorkerType
+from solver.model.days import Day
+from solver.model.problem import WORST_UNIT_TIME, Problem, Station, WorkerType
 
 
 def generate(stations: int, cycles: int, seed: int = 0) -> Problem:

@@ -6,8 +6,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import WORST_UNIT_TIME, Floats, Ints, Problem
-from solver.prices.sums import Counts, DaySums
+from solver.model.arrays import Counts, Flags, Floats, Ints, narrowest
+from solver.model.parts import Measure
+from solver.model.problem import WORST_UNIT_TIME, Problem
+from solver.prices.carrier import Carrier
+from solver.prices.sums import DaySums
+
+# Longer than any trip can be allowed to be, and short enough to count in microseconds.
+_ENDLESS_MS = 4e15
 
 
 def banded(intervals: Sequence[int], ratio: float) -> Iterator[Ints]:
@@ -38,6 +44,9 @@ class Band:
         self._problem = problem
         self._days = days
         self._reach = reach
+        self._overflows: dict[int, Flags] = {}
+        self._last_by_bins: dict[object, NDArray[np.int16]] = {}
+        self._loads_before: dict[Measure, list[Counts]] = {}
 
     @cached_property
     def _edges(self) -> list[Ints]:
@@ -49,31 +58,45 @@ class Band:
 
     @cached_property
     def _used_by_edge(self) -> list[Counts]:
-        return [day.used[edges] for day, edges in zip(self._days, self._edges, strict=True)]
+        """By bin."""
+        return [day.bins.used[edges] for day, edges in zip(self._days, self._edges, strict=True)]
 
-    def _bins_hold(self, lead: int) -> NDArray[np.bool_]:
-        """[interval, station]: whether the bin holds every window and the `lead` cycles before it."""
-        hold = np.ones((len(self.intervals), len(self._reach)), bool)
-        for day, edges, used in zip(self._days, self._edges, self._used_by_edge, strict=True):
-            stock = day.used[np.maximum(edges[:-1] - lead, 0)]
-            hold &= np.subtract(used[1:], stock, out=stock).max(axis=0) <= self._problem.bins
-        return hold
+    def _by_station(self, flagged: Flags) -> Flags:
+        """Whether any of a station's bins is flagged."""
+        if not self._problem.has_part_list:
+            return flagged
+        before = np.zeros((*flagged.shape[:-1], flagged.shape[-1] + 1), np.int32)
+        np.cumsum(flagged, axis=-1, out=before[..., 1:])
+        return np.diff(before[..., self._problem.bin_starts], axis=-1) > 0
 
-    @cached_property
-    def last_by_bins(self) -> NDArray[np.int16]:
+    def _overflowing(self, lead: int) -> Flags:
+        """[interval, station]: whether some bin cannot hold some window and the `lead` cycles before it."""
+        if lead not in self._overflows:
+            over = np.zeros((len(self.intervals), len(self._problem.bins)), bool)
+            for day, edges, used in zip(self._days, self._edges, self._used_by_edge, strict=True):
+                stock = day.bins.used[np.maximum(edges[:-1] - lead, 0)]
+                over |= np.subtract(used[1:], stock, out=stock).max(axis=0) > self._problem.bins
+            self._overflows[lead] = self._by_station(over)
+        return self._overflows[lead]
+
+    def last_by_bins(self, carrier: Carrier) -> NDArray[np.int16]:
         """[interval, first]: the furthest station that a zone can reach with no bin overflowing."""
-        problem = self._problem
-        position, takt_ms = problem.position_ms, problem.takt_ms
+        if carrier.rhythm not in self._last_by_bins:
+            self._last_by_bins[carrier.rhythm] = self._furthest(carrier.drop_ms)
+        return self._last_by_bins[carrier.rhythm]
+
+    def _furthest(self, position: Ints) -> NDArray[np.int16]:
+        problem, takt_ms = self._problem, self._problem.takt_ms
         stations = np.arange(len(position))
         last = np.tile(self._reach.astype(np.int16), (len(self.intervals), 1))
-        # A bin that holds its station's whole day never overflows.
-        can_overflow = np.max([day.totals for day in self._days], axis=0) > problem.bins
+        # A bin that holds its whole day never overflows.
+        can_overflow = self._by_station(np.max([day.bins.totals for day in self._days], axis=0) > problem.bins)
         nearest_untried = stations
         while (undecided := can_overflow & (nearest_untried <= last.max(axis=0))).any():
             # The next larger lead that some zone gives a station, and the furthest zone end with that lead.
             walk_ms = position[nearest_untried[undecided]] - position[undecided]
             lead = (int(walk_ms.min()) + problem.margin_ms) // takt_ms
-            fails = ~self._bins_hold(min(lead, problem.longest_day))
+            fails = self._overflowing(min(lead, problem.longest_day))
             np.minimum(last, (nearest_untried - 1).astype(np.int16), out=last, where=fails)
             can_overflow &= lead < problem.longest_day
             too_far = position.searchsorted(position + ((lead + 1) * takt_ms - problem.margin_ms))
@@ -81,35 +104,55 @@ class Band:
         # A station limits every zone that starts at or before it and holds it.
         return np.minimum.accumulate(last[:, ::-1], axis=1)[:, ::-1]
 
-    @cached_property
-    def _loads_before(self) -> list[Counts]:
+    def _summed_along_the_line(self, measure: Measure) -> Iterator[Counts]:
         """For each day, [window, interval, s]: what the stations before s use in that window."""
-        tables = []
-        for day, used in zip(self._days, self._used_by_edge, strict=True):
+        for index, day in enumerate(self._days):
+            sums = day.of(measure)
+            used = self._used_by_edge[index] if sums is day.bins else sums.used[self._edges[index]]
             loads = used[1:] - used[:-1]
-            most = min(int(day.totals_before[-1]), int(loads.max()) * len(self._reach))
-            table = np.zeros((*loads.shape[:2], len(self._reach) + 1), np.min_scalar_type(-max(most, 2**8) - 1))
+            most = min(int(sums.totals_before[-1]), int(loads.max()) * len(self._reach))
+            table = np.zeros((*loads.shape[:2], len(self._reach) + 1), narrowest(most))
             np.cumsum(loads, axis=2, dtype=table.dtype, out=table[:, :, 1:])
-            tables.append(table)
-        return tables
+            yield table
 
-    def peaks_and_rounds(self, first: Ints, last: Ints) -> tuple[Ints, Floats]:
-        """[interval, zone]: the largest load, and the rounds that are paid for, summed over the days.
+    def loads(self, measure: Measure, day: int, first: Ints, last: Ints) -> Counts:
+        """[window, interval, zone]."""
+        if measure not in self._loads_before:
+            self._loads_before[measure] = list(self._summed_along_the_line(measure))
+        before = self._loads_before[measure][day]
+        loads = before.take(last + 1, axis=2, mode="clip")
+        loads -= before.take(first, axis=2, mode="clip")
+        return loads
 
-        A day's delivery time is base * rounds + pick * parts. Under trip_time, rounds is the number of trips.
-        Under worst_unit_time it is parts / smallest load, as base / load + pick is worst at the smallest load.
+    def trips(self, carrier: Carrier, first: Ints, last: Ints) -> tuple[Flags, Ints, Floats]:
+        """[interval, zone]: whether every load fits, the longest trip, and the time that is paid for, in ms.
+
+        The last is summed over the days. It leaves out the day's picking, which no interval changes.
         """
-        peak = np.zeros((len(self.intervals), len(first)), np.int64)
-        rounds = np.zeros(peak.shape)
-        for day, before in zip(self._days, self._loads_before, strict=True):
-            loads = before.take(last + 1, axis=2, mode="clip")
-            loads -= before.take(first, axis=2, mode="clip")
-            np.maximum(peak, loads.max(axis=0), out=peak)
-            if self._problem.objective == WORST_UNIT_TIME:
-                # Unsigned, an empty window's -1 is the largest number, so the minimum passes over it.
-                loads -= 1
-                smallest = loads.view(f"u{loads.itemsize}").min(axis=0) + 1.0
-                rounds += (day.totals_before[last + 1] - day.totals_before[first]) / smallest
+        shape, base_ms = (len(self.intervals), len(first)), carrier.base_ms(first, last)
+        fits, peak = np.ones(shape, bool), np.zeros(shape, np.int64)
+        picking_ms, rounds, surplus_ms = np.zeros(shape), np.zeros(shape), np.zeros(shape)
+        for index, day in enumerate(self._days):
+            for measure in carrier.limits.keys() - {Measure.UNITS}:
+                fits &= self.loads(measure, index, first, last).max(axis=0).astype(np.int64) <= carrier.limits[measure]
+            units = self.loads(Measure.UNITS, index, first, last)
+            np.maximum(peak, units.max(axis=0), out=peak)
+            if carrier.parts_take_picking:
+                picks = self.loads(Measure.PICKING, index, first, last)
+                np.maximum(picking_ms, (units * float(carrier.pick_ms) + picks).max(axis=0), out=picking_ms)
+            if self._problem.objective != WORST_UNIT_TIME:
+                rounds += np.sign(units, out=units).sum(axis=0, dtype=units.dtype)
+            elif carrier.parts_take_picking:
+                worst_ms = ((picks + base_ms) * (units > 0) / np.maximum(units, 1)).max(axis=0)
+                surplus_ms += day.units.between(first, last) * worst_ms - day.of(Measure.PICKING).between(first, last)
             else:
-                rounds += np.sign(loads, out=loads).sum(axis=0, dtype=loads.dtype)
-        return peak, rounds
+                # base / load + pick is worst at the smallest load.
+                # Unsigned, an empty window's -1 is the largest number, so the minimum passes over it.
+                units -= 1
+                rounds += day.units.between(first, last) / (units.view(f"u{units.itemsize}").min(axis=0) + 1.0)
+        if Measure.UNITS in carrier.limits:
+            fits &= peak <= carrier.limits[Measure.UNITS]
+        if not carrier.parts_take_picking:
+            picking_ms += peak * float(carrier.pick_ms)
+        longest_ms = np.minimum(picking_ms + base_ms, _ENDLESS_MS).astype(np.int64) * (peak > 0)
+        return fits, longest_ms, base_ms * rounds + surplus_ms

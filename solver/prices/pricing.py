@@ -6,7 +6,7 @@ Three shortcuts skip work; none can lose a zone's best price.
 2. Growth. Any part of a feasible zone is feasible with the same crew and interval. So once a zone
    fails at every interval of a band, so do all longer zones from the same station.
 3. Settling. A trip covers at most `interval` cycles, so a day needs at least ceil(busy cycles / interval)
-   trips, for the busiest station of the zone. Both objectives pay for at least one round a trip. The
+   trips, for the busiest station of the zone. Both objectives pay at least each trip's base time. The
    bound only rises as intervals shorten: once one worker meets it, no shorter interval or team is cheaper.
 """
 
@@ -14,10 +14,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.model.checks import thousandths
+from solver.model.arrays import Floats, Ints
 from solver.model.monitor import Monitor
-from solver.model.problem import Floats, Ints, Problem, WorkerType
+from solver.model.parts import Measure
+from solver.model.problem import Problem, WorkerType
 from solver.prices.band import Band, banded
+from solver.prices.carrier import Carrier
+from solver.prices.reach import reach_on_average
 from solver.prices.sums import DaySums
 from solver.prices.table import Deliveries, ZonePrices
 
@@ -32,7 +35,7 @@ def price_zones(
 ) -> ZonePrices:
     """Price each zone at its cheapest interval or, given `longest_of`, at the longest of those that works."""
     monitor = monitor or Monitor()
-    days = [DaySums(day.demand) for day in problem.days]
+    days = [DaySums(day) for day in problem.days]
     small = sum(day.demand.size for day in problem.days) <= _SMALL_LINE_CELLS
     runs = list(banded(longest_of or problem.intervals, _WIDE_BANDS if small else _NARROW_BANDS))
     pricers = [_Pricer(problem, days, worker, runs, longest_of is not None) for worker in problem.workers]
@@ -59,63 +62,33 @@ class _Pricer:
     ) -> None:
         self._problem = problem
         self._days = days
-        self._worker = worker
+        self._carrier = Carrier(problem, worker)
         self._take_longest = take_longest
-        self._fixed_ms = thousandths(worker.handling_s) + 2 * thousandths(problem.approach_s)
-        self._pick_ms = thousandths(worker.pick_s)
-        # The time that one worker may spend for each cycle of the interval, in microseconds.
-        self._allowance_us = thousandths(problem.max_utilisation) * problem.takt_ms
-        self.reach = self._reach_on_average(runs)
+        self.reach = reach_on_average(problem, days, self._carrier, runs)
         stations = np.arange(len(problem.stations))
         lengths = self.reach.max(axis=0) - stations + 1
         self._shape = (len(stations), max(1, int(lengths.max())))
-        self._rounds: dict[int, Floats] = {}
+        self._paid_ms: dict[int, Floats] = {}
         self._interval: dict[int, np.ndarray] = {}
         self._add_team(1)
         # The zones that are not settled yet, ordered by first station and then by last.
         self._first, extra = np.nonzero(np.arange(self._shape[1]) < lengths[:, None])
         self._last = self._first + extra
+        self._base_ms = self._carrier.base_ms(self._first, self._last)
         members = np.minimum(stations[:, None] + np.arange(self._shape[1]), stations[-1])
         self._busy = np.array(
             [np.maximum.accumulate(day.busy_cycles[members], axis=1)[self._first, extra] for day in days]
         )
 
     def _add_team(self, team: int) -> None:
-        self._rounds[team] = np.full(self._shape, np.inf)
+        self._paid_ms[team] = np.full(self._shape, np.inf)
         self._interval[team] = np.zeros(self._shape, np.int32)
-
-    def _reach_on_average(self, runs: list[Ints]) -> Ints:
-        """[band, first]: a station that no feasible zone passes (shortcut 1)."""
-        problem = self._problem
-        count = len(problem.stations)
-        stations = np.arange(count)
-        section_ends = np.append(problem.section_starts, count)
-        reach = np.tile(section_ends[section_ends.searchsorted(stations, "right")] - 1, (len(runs), 1))
-        shortest = np.array([run[-1] for run in runs])
-        out_and_back = 2.0 * problem.position_ms
-        for day in self._days:
-            before = day.totals_before
-            windows = -(-day.cycles // shortest)[:, None]
-            by_load = before.searchsorted(before[:-1] + self._worker.capacity * windows, "right") - 2
-            too_small = np.where(day.totals > problem.bins * windows, stations, count)
-            by_bins = np.minimum.accumulate(too_small[:, ::-1], axis=1)[:, ::-1] - 1
-            np.minimum(reach, np.minimum(by_load, by_bins), out=reach)
-            # A zone with no demand makes no trip, however far it stretches.
-            idle_until = before.searchsorted(before[:-1], "right") - 2
-            for band in np.flatnonzero((reach >= stations).any(axis=1)):
-                picking = self._pick_ms / windows[band, 0] * before
-                limit_ms = self._allowance_us / 1000 * problem.max_team * runs[band][0] - self._fixed_ms
-                # The slack keeps rounding on the safe side; the exact test comes later.
-                ceiling = (out_and_back + picking[:-1] + limit_ms) * (1 + 1e-9) + 1
-                by_time = (out_and_back + picking[1:]).searchsorted(ceiling, "right") - 1
-                np.minimum(reach[band], np.maximum(by_time, idle_until), out=reach[band])
-        return reach
 
     def price(self, band: Band, step: int, monitor: Monitor) -> None:
         self._drop_settled(band.longest)
         waiting = self._last <= self.reach[step][self._first]
         if waiting.any():
-            waiting &= self._last <= band.last_by_bins.max(axis=0)[self._first]
+            waiting &= self._last <= band.last_by_bins(self._carrier).max(axis=0)[self._first]
         first, last = self._first[waiting], self._last[waiting]
         chunk = max(1, _CHUNK_CELLS // band.cells)
         while len(first):
@@ -134,57 +107,57 @@ class _Pricer:
 
     def _drop_settled(self, longest: int) -> None:
         """Shortcut 3."""
-        best = self._rounds[1][self._first, self._last - self._first]
-        unsettled = np.isinf(best) if self._take_longest else best > -(-self._busy // longest).sum(axis=0)
+        best = self._paid_ms[1][self._first, self._last - self._first]
+        unsettled = (
+            np.isinf(best) if self._take_longest else best > self._base_ms * 1.0 * -(-self._busy // longest).sum(axis=0)
+        )
         self._first, self._last = self._first[unsettled], self._last[unsettled]
-        self._busy = self._busy[:, unsettled]
+        self._busy, self._base_ms = self._busy[:, unsettled], self._base_ms[unsettled]
 
     def _price_chunk(self, band: Band, first: Ints, last: Ints) -> Ints:
         """Record these zones' prices. Returns the first stations of those that no interval serves."""
         problem = self._problem
-        peak, rounds = band.peaks_and_rounds(first, last)
-        feasible = (peak <= self._worker.capacity) & (last <= band.last_by_bins[:, first])
-        base_ms = self._fixed_ms + 2 * (problem.position_ms[last] - problem.position_ms[first])
-        longest_us = (base_ms + self._pick_ms * peak) * 1000 * (feasible & (peak > 0))
-        allowed_us = self._allowance_us * band.intervals[:, None]
+        feasible, longest_ms, paid_ms = band.trips(self._carrier, first, last)
+        feasible &= last <= band.last_by_bins(self._carrier)[:, first]
+        longest_us = longest_ms * 1000
+        allowed_us = self._carrier.allowance_us * band.intervals[:, None]
         if problem.max_team == 1:
             feasible &= longest_us <= allowed_us
-            self._record(1, band, first, last, np.where(feasible, rounds, np.inf))
+            self._record(1, band, first, last, np.where(feasible, paid_ms, np.inf))
         else:
             teams = np.maximum(1, -(-longest_us // allowed_us))
             feasible &= teams <= problem.max_team
             for team in sorted(set(teams[feasible].tolist())):
-                self._record(team, band, first, last, np.where(feasible & (teams == team), rounds, np.inf))
+                self._record(team, band, first, last, np.where(feasible & (teams == team), paid_ms, np.inf))
         failed: Ints = first[~feasible.any(axis=0)]
         return failed
 
-    def _record(self, team: int, band: Band, first: Ints, last: Ints, rounds: Floats) -> None:
+    def _record(self, team: int, band: Band, first: Ints, last: Ints, paid_ms: Floats) -> None:
         """Intervals come longest first and only a strict gain counts, so the longest wins a tie."""
-        if team not in self._rounds:
+        if team not in self._paid_ms:
             self._add_team(team)
-        row = (np.isinf(rounds) if self._take_longest else rounds).argmin(axis=0)
-        offered = rounds[row, np.arange(len(first))]
-        held = self._rounds[team][first, last - first]
+        row = (np.isinf(paid_ms) if self._take_longest else paid_ms).argmin(axis=0)
+        offered = paid_ms[row, np.arange(len(first))]
+        held = self._paid_ms[team][first, last - first]
         better = np.isinf(held) & (offered < held) if self._take_longest else offered < held
         where = first[better], (last - first)[better]
-        self._rounds[team][where] = offered[better]
+        self._paid_ms[team][where] = offered[better]
         self._interval[team][where] = band.intervals[row[better]]
 
     def deliveries(self) -> dict[int, Deliveries]:
-        position = self._problem.position_ms
-        parts_before = np.sum([day.totals_before for day in self._days], axis=0)
+        carrier = self._carrier
+        picking_before = np.sum([day.units.totals_before for day in self._days], axis=0) * float(carrier.pick_ms)
+        if carrier.parts_take_picking:
+            picking_before += np.sum([day.of(Measure.PICKING).totals_before for day in self._days], axis=0)
         tables = {}
-        fewest = np.full(self._shape, np.inf)
-        for team, rounds in sorted(self._rounds.items()):
-            # A larger team is worth listing only where it saves rounds.
-            first, extra = np.nonzero(rounds < fewest)
-            np.minimum(fewest, rounds, out=fewest)
+        least = np.full(self._shape, np.inf)
+        for team, paid_ms in sorted(self._paid_ms.items()):
+            # A larger team is worth listing only where it saves time.
+            first, extra = np.nonzero(paid_ms < least)
+            np.minimum(least, paid_ms, out=least)
             if len(first):
-                last = first + extra
-                base_ms = self._fixed_ms + 2 * (position[last] - position[first])
-                picking_ms = float(self._pick_ms) * (parts_before[last + 1] - parts_before[first])
                 table = tables[team] = Deliveries.empty(self._shape[0], int(extra.max()) + 1)
-                total_ms = base_ms * rounds[first, extra] + picking_ms
+                total_ms = paid_ms[first, extra] + (picking_before[first + extra + 1] - picking_before[first])
                 table.seconds[first, extra] = total_ms / (1000 * len(self._days))
                 table.interval[first, extra] = self._interval[team][first, extra]
         return tables

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import Floats, Ints, Problem, Zone
+from solver.model.arrays import Floats, Ints
+from solver.model.problem import Problem, Zone
 
 Crew = tuple[int, int]  # worker type and team size
 

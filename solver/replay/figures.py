@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -76,30 +77,41 @@ def _batches(zones: Sequence[Zone], most_stations: int) -> Iterator[list[Zone]]:
 
 def _figures(problem: Problem, zones: Sequence[Zone]) -> Iterator[ZoneFigures]:
     routes = Routes(problem, zones)
-    played = [PlayedDay(problem, routes, day) for day in problem.days]
-    bin_peaks = np.max([day.stock_after_drop.max(axis=1) for day in played], axis=0)
-    overfull = np.logical_or.reduceat(bin_peaks > problem.bins[routes.stops], routes.starts).tolist()
-    peak_loads = np.max([day.loads.max(axis=1) for day in played], axis=0).tolist()
-    longest_ms = np.max([day.duration_ms.max(axis=1) for day in played], axis=0).tolist()
-    trips = np.mean([(day.loads > 0).sum(axis=1) for day in played], axis=0).tolist()
-    delivery_s = (np.mean([day.delivery_ms(problem.objective) for day in played], axis=0) / 1000).tolist()
-    peaks, starts = bin_peaks.tolist(), routes.starts.tolist()
-    takt_ms, share = problem.takt_ms, thousandths(problem.max_utilisation)
+    played = [PlayedDay(problem, routes, day, np.arange(0, day.cycles, zones[0].interval)) for day in problem.days]
+
+    def peaks(table: str) -> Any:
+        return np.max([getattr(day, table).max(axis=1) for day in played], axis=0)
 
     def worst(table: str, row: int) -> tuple[int, int]:
         day = int(np.argmax([getattr(each, table)[row].max() for each in played]))
         return day, int(played[day].cycles[getattr(played[day], table)[row].argmax()])
 
+    fullest = peaks("stock_after_drop")
+    overfull = set(np.flatnonzero(fullest > problem.bins[routes.bins]).tolist())
+    bin_peaks, bin_starts, bin_ends = fullest.tolist(), routes.bin_starts.tolist(), routes.bin_ends.tolist()
+    space, weight, longest_ms = (peaks(table).tolist() for table in ("space", "weight", "duration_ms"))
+    trips = np.mean([(day.loads > 0).sum(axis=1) for day in played], axis=0).tolist()
+    delivery_s = (np.mean([day.delivery_ms(problem.objective) for day in played], axis=0) / 1000).tolist()
+    day_ms = sum(day.cycles for day in problem.days) * problem.takt_ms
+    workload = (np.sum([day.duration_ms.sum(axis=1) for day in played], axis=0) / day_ms).tolist()
+    takt_ms, share = problem.takt_ms, thousandths(problem.max_utilisation)
+
     for row, zone in enumerate(zones):
         worker = problem.workers[zone.worker]
         broken = list(_broken_by_layout(problem, zone))
-        if peak_loads[row] > worker.capacity:
-            broken.append(Violation(Rule.LOAD, zone, peak_loads[row], worker.capacity, None, *worst("loads", row)))
-        if overfull[row]:
-            for stop, station in enumerate(zone.stations, starts[row]):
-                if peaks[stop] > (size := problem.stations[station].bin):
-                    place = worst("stock_after_drop", stop)
-                    broken.append(Violation(Rule.BIN, zone, peaks[stop], size, station, *place))
+        if space[row] > worker.capacity * 1000:
+            broken.append(Violation(Rule.LOAD, zone, _ones(space[row]), worker.capacity, None, *worst("space", row)))
+        if worker.max_kg is not None and weight[row] > thousandths(worker.max_kg):
+            broken.append(Violation(Rule.WEIGHT, zone, _ones(weight[row]), worker.max_kg, None, *worst("weight", row)))
+        for place in sorted(overfull.intersection(range(bin_starts[row], bin_ends[row]))) if overfull else ():
+            index = routes.bins[place]
+            size, station, family = (
+                int(problem.bins[index]),
+                int(problem.bin_stations[index]),
+                problem.bin_families[index],
+            )
+            when = worst("stock_after_drop", place)
+            broken.append(Violation(Rule.BIN, zone, bin_peaks[place], size, station, *when, family))
         between_trips_ms = zone.team * zone.interval * takt_ms
         if int(longest_ms[row]) * 1000 > share * between_trips_ms:
             seconds = longest_ms[row] / 1000, share * between_trips_ms / 1e6
@@ -107,21 +119,31 @@ def _figures(problem: Problem, zones: Sequence[Zone]) -> Iterator[ZoneFigures]:
         yield ZoneFigures(
             zone=zone,
             trips=trips[row],
-            peak_load=peak_loads[row],
+            peak_load=_ones(space[row]),
             longest_trip_s=longest_ms[row] / 1000,
             utilisation=longest_ms[row] / between_trips_ms,
             delivery_s=delivery_s[row],
             fixed_cost=zone.team * worker.fixed_cost,
             delivery_cost=problem.cost_per_s * delivery_s[row],
-            bin_peaks=tuple(peaks[starts[row] : starts[row] + zone.last - zone.first + 1]),
+            bin_peaks=tuple(bin_peaks[bin_starts[row] : bin_ends[row]]),
             violations=tuple(broken),
+            peak_kg=_ones(weight[row]),
+            workload=workload[row] / zone.team,
         )
+
+
+def _ones(count_of_thousandths: int) -> float:
+    """A whole number stays an int."""
+    return count_of_thousandths / 1000 if count_of_thousandths % 1000 else count_of_thousandths // 1000
 
 
 def _broken_by_layout(problem: Problem, zone: Zone) -> Iterator[Violation]:
     for station in range(zone.first + 1, zone.last + 1):
         if problem.stations[station].new_section:
             yield Violation(Rule.SECTION, zone, station=station)
+    for station in zone.stations if problem.parts else ():
+        if part := problem.station_parts[station].barred_part(problem.workers[zone.worker].name):
+            yield Violation(Rule.CARRIER, zone, station=station, family=part.bin_name)
     if zone.team > problem.max_team:
         yield Violation(Rule.TEAM, zone, zone.team, problem.max_team)
     if zone.interval not in problem.intervals:

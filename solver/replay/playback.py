@@ -7,48 +7,89 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solver.model.arrays import Counts, Floats, Ints
 from solver.model.checks import thousandths
-from solver.model.problem import TRIP_TIME, Day, Floats, Problem, Zone
+from solver.model.days import Day
+from solver.model.parts import Measure
+from solver.model.problem import TRIP_TIME, Problem, Zone
 
 
 class Routes:
-    """The stops and fixed times of zones that share an interval."""
+    """The stops, bins and fixed times of zones that are played side by side."""
 
     def __init__(self, problem: Problem, zones: Sequence[Zone]) -> None:
-        self.interval = zones[0].interval
         self.stops = np.array([station for zone in zones for station in zone.stations])
         sizes = np.array([len(zone.stations) for zone in zones])
         self.ends = np.cumsum(sizes)
         self.starts = self.ends - sizes
-        position = problem.position_ms[self.stops]
-        self.walk_to_end_ms = np.repeat(position[self.ends - 1], sizes) - position
-        self.one_way_ms = thousandths(problem.approach_s) + self.walk_to_end_ms[self.starts]
         workers = [problem.workers[zone.worker] for zone in zones]
         self.handling_ms = np.array([thousandths(worker.handling_s) for worker in workers])
         self.pick_ms = np.array([float(thousandths(worker.pick_s)) for worker in workers])
+        stop_ms = np.array([thousandths(worker.stop_s) for worker in workers])
+        paces = np.array([worker.pace for worker in workers])
+        position = np.zeros(len(self.stops), np.int64)
+        out_ms, self.back_ms = np.zeros((2, len(zones)), np.int64)
+        for pace in set(paces.tolist()):
+            walks, alike = problem.walks(pace), paces == pace
+            np.copyto(position, walks.position_ms[self.stops], where=np.repeat(alike, sizes))
+            out_ms[alike], self.back_ms[alike] = walks.out_and_back(
+                self.stops[self.starts[alike]], self.stops[self.ends[alike] - 1]
+            )
+        # Parts are in the bin when the stop ends.
+        position += np.repeat(stop_ms, sizes) * self.stops
+        self.before_last_drop_ms = np.repeat(position[self.ends - 1], sizes) - position
+        self.until_last_drop_ms = out_ms + stop_ms + self.before_last_drop_ms[self.starts]
+        first_bins = problem.bin_starts[self.stops]
+        counts = problem.bin_starts[self.stops + 1] - first_bins
+        self.stop_of_bin = np.repeat(np.arange(len(self.stops)), counts)
+        bins_before = np.concatenate([[0], np.cumsum(counts)])
+        self.bins = np.arange(bins_before[-1]) + (first_bins - bins_before[:-1])[self.stop_of_bin]
+        self.bin_starts, self.bin_ends = bins_before[self.starts], bins_before[self.ends]
 
 
 class PlayedDay:
-    """Every drop of one day, as [stop, window], and every trip, as [zone, window]."""
+    """Every drop of one day, as [bin, window] or [stop, window], and every trip, as [zone, window].
 
-    def __init__(self, problem: Problem, routes: Routes, day: Day) -> None:
-        self.cycles = np.arange(0, day.cycles, routes.interval)
-        demand = day.demand[routes.stops]
-        kind = np.int32 if int(demand.max()) * demand.size < 2**31 else np.int64
-        withdrawn = np.zeros((len(routes.stops), day.cycles + 1), kind)
+    `cycles` are the windows' starts.
+    """
+
+    def __init__(self, problem: Problem, routes: Routes, day: Day, cycles: Ints) -> None:
+        self.cycles, self._routes, self._day = cycles, routes, day
+        demand = day.bin_demand[routes.bins]
+        kind = np.int32 if int(demand.max(initial=0)) * demand.size < 2**31 else np.int64
+        withdrawn = np.zeros((len(demand), day.cycles + 1), kind)
         np.cumsum(demand, axis=1, dtype=kind, out=withdrawn[:, 1:])
-        delivered = withdrawn.take(np.minimum(self.cycles + routes.interval, day.cycles), axis=1)
-        self.drops = delivered - withdrawn[:, : day.cycles : routes.interval]
-        self.turn_ms = self.cycles * problem.takt_ms - problem.margin_ms
-        self.drop_ms = self.turn_ms - routes.walk_to_end_ms[:, None]
+        delivered = withdrawn.take(np.append(cycles[1:], day.cycles), axis=1)
+        self.bin_drops = delivered - withdrawn.take(cycles, axis=1)
+        self.turn_ms = cycles * problem.takt_ms - problem.margin_ms
         # Withdrawals happen at whole takts, and one at the very instant of a drop comes after it.
         withdrawals_before = np.maximum(0, (self.drop_ms + problem.takt_ms - 1) // problem.takt_ms)
+        if day.use:
+            withdrawals_before = withdrawals_before[routes.stop_of_bin]
         row_starts = np.arange(len(withdrawn))[:, None] * (day.cycles + 1)
         self.stock_after_drop = delivered - withdrawn.take(row_starts + withdrawals_before)
+        self.drops = self.dropped(Measure.UNITS) if day.use else self.bin_drops
         self.loads = np.add.reduceat(self.drops, routes.starts, axis=0, dtype=kind)
-        base_ms = routes.handling_ms + 2 * routes.one_way_ms
+
+        def carried(measure: Measure) -> Counts:
+            return np.add.reduceat(self.dropped(measure), routes.starts, axis=0)
+
+        # Both in thousandths.
+        self.space = carried(Measure.SPACE) if Measure.SPACE in problem.measures else self.loads * np.int64(1000)
+        self.weight = carried(Measure.WEIGHT) if Measure.WEIGHT in problem.measures else np.zeros_like(self.loads)
+        base_ms = routes.handling_ms + routes.until_last_drop_ms + routes.back_ms
         # Whole milliseconds held as floats: exact up to 2**53, and safe from overflow beyond.
         self.duration_ms = (base_ms[:, None] + routes.pick_ms[:, None] * self.loads) * (self.loads > 0)
+        if Measure.PICKING in problem.measures:
+            self.duration_ms += carried(Measure.PICKING)
+
+    @property
+    def drop_ms(self) -> Ints:
+        return np.asarray(self.turn_ms - self._routes.before_last_drop_ms[:, None])
+
+    def dropped(self, measure: Measure) -> Counts:
+        """[stop, window]."""
+        return np.add.reduceat(self._day.measured(measure)[self._routes.stops], self.cycles, axis=1, dtype=np.int64)
 
     def delivery_ms(self, objective: str) -> Floats:
         if objective == TRIP_TIME:

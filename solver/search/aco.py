@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.model.problem import Floats, Ints
+from solver.model.arrays import Floats, Ints
 from solver.search.parameters import Parameter, SearchMethod, Values, chance
 from solver.search.run import Harmony, Run
 from solver.search.space import Cuts

@@ -1,6 +1,6 @@
 """Novel global harmony search (Zou, Gao, Li and others 2011). The new harmony always replaces the worst."""
 
-from solver.model.problem import Floats
+from solver.model.arrays import Floats
 from solver.search.parameters import SearchMethod, Values, chance
 from solver.search.pitches import PitchMemory, memory_size
 from solver.search.run import Run

@@ -7,7 +7,7 @@ cut. The threshold makes a random pitch a cut about as often as a plan of few zo
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import Floats
+from solver.model.arrays import Floats
 from solver.search.parameters import Parameter, chance
 from solver.search.run import Run
 from solver.search.space import Cuts

@@ -20,7 +20,7 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Improvement:
-    """`change` holds one bin or one capacity, at the least size that gives this saving."""
+    """`change` holds one bin, capacity or weight limit, at the least size that gives this saving."""
 
     change: Mend
     saving: float
@@ -40,7 +40,12 @@ def best_improvements(problem: Problem, growth: float, monitor: Monitor) -> list
     today = solved(Mend())
     candidates: list[tuple[int, Callable[[int], Mend]]] = [
         *((worker.capacity, partial(_cart, index)) for index, worker in enumerate(problem.workers)),
-        *((station.bin, partial(_bin, index)) for index, station in enumerate(problem.stations)),
+        *(
+            (ceil(worker.max_kg), partial(_weight, index))
+            for index, worker in enumerate(problem.workers)
+            if worker.max_kg is not None
+        ),
+        *((size, partial(_bin, index)) for index, size in enumerate(problem.bins.tolist())),
     ]
     found = []
     for done, (size, change) in enumerate(candidates if today.zones else ()):
@@ -65,8 +70,12 @@ def best_improvements(problem: Problem, growth: float, monitor: Monitor) -> list
     return [trimmed(*each) for each in sorted(found, key=lambda each: each[0].bound)[:_MOST_LISTED]]
 
 
-def _bin(station: int, size: int) -> Mend:
-    return Mend(bins={station: size})
+def _bin(index: int, size: int) -> Mend:
+    return Mend(bins={index: size})
+
+
+def _weight(worker: int, kg: int) -> Mend:
+    return Mend(max_kg={worker: kg})
 
 
 def _cart(worker: int, size: int) -> Mend:

@@ -11,8 +11,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.model import checks
+from solver.model.arrays import Flags, Floats
+from solver.model.days import Day
 from solver.model.monitor import Monitor
-from solver.model.problem import Day, Floats, Problem, Zone
+from solver.model.problem import Problem, Zone
+from solver.prices.carrier import Carrier
 from solver.replay import Timetable, check_cover, timetable
 
 _ORDERS = 20
@@ -41,7 +44,7 @@ def stress_test(
     runs: int = 200,
     seed: int = 0,
 ) -> list[Risk]:
-    """A risk for each station, or none if stopped. `shuffled` plays the day's cycles in 20 random orders."""
+    """A risk for each station, or none if stopped. `shuffled` plays the day in 20 random orders."""
     check_cover(problem, zones)
     checks.number("mean_delay_s", mean_delay_s, 0, checks.MAX_SECONDS)
     checks.whole("runs", runs, 1, 10_000)
@@ -50,8 +53,7 @@ def stress_test(
     bad_days, overdue_s, too_small = np.zeros(count), np.zeros(count), np.zeros((2, count), bool)
     batches = [len(each) for each in np.array_split(np.arange(runs), min(runs, _ORDERS) if shuffled else 1)]
     for done, batch in enumerate(batches):
-        demand = day.demand[:, dice.permutation(day.cycles)] if shuffled else day.demand
-        played = replace(problem, days=[Day(day.name, demand)])
+        played = replace(problem, days=[_shuffled(day, dice) if shuffled else day])
         for number, zone in enumerate(zones):
             if monitor.should_stop():
                 return []
@@ -59,14 +61,37 @@ def stress_test(
             trips, here = timetable(played, zone), slice(zone.first, zone.last + 1)
             late_s = _lateness(trips, mean_delay_s * dice.standard_exponential((len(trips.cycle), batch)))
             overdue = np.array([(late_s - slack[:, None]).max(axis=0, initial=0) for slack in _slack(played, trips)])
-            over = trips.stock > problem.bins[here, None], trips.drops.cumsum(0) > problem.workers[zone.worker].capacity
-            short = np.array([(each & (trips.drops > 0)).any(axis=1) for each in over])
+            short = np.array([_bins_overflow(played, trips), _cart_overflows(played, trips)])
             bad_days[here] += ((overdue > _ROUNDING_S) | (short[0] | short[1])[:, None]).sum(axis=1)
             overdue_s[here] = np.maximum(overdue_s[here], overdue.max(axis=1))
             too_small[:, here] |= short
     margins = problem.margin_s + np.maximum(0, np.ceil(overdue_s - _ROUNDING_S))
     columns = (bad_days / runs, margins, *too_small)
     return [Risk(station, *row) for station, row in enumerate(zip(*(each.tolist() for each in columns), strict=True))]
+
+
+def _shuffled(day: Day, dice: np.random.Generator) -> Day:
+    if day.sequence:
+        return Day(day.name, sequence=day.sequence.in_order(dice.permutation(len(day.sequence)).tolist()))
+    return Day(day.name, day.demand[:, dice.permutation(day.cycles)])
+
+
+def _bins_overflow(problem: Problem, trips: Timetable) -> Flags:
+    """By stop."""
+    zone = trips.zone
+    bins = problem.bins_at(zone.first, zone.last)
+    over = ((trips.stock > problem.bins[bins, None]) & (trips.bin_drops > 0)).any(axis=1)
+    return np.isin(zone.stations, problem.bin_stations[bins][over])
+
+
+def _cart_overflows(problem: Problem, trips: Timetable) -> Flags:
+    """By stop."""
+    zone, over = trips.zone, np.zeros(trips.drops.shape, bool)
+    for measure, most in Carrier(problem, problem.workers[zone.worker]).limits.items():
+        table = problem.days[0].measured(measure)[zone.first : zone.last + 1]
+        used = np.pad(table.cumsum(axis=1, dtype=np.int64), ((0, 0), (1, 0)))
+        over |= (used[:, trips.end_cycle] - used[:, trips.cycle]).cumsum(axis=0) > most
+    return np.asarray((over & (trips.drops > 0)).any(axis=1))
 
 
 def _lateness(trips: Timetable, delays: Floats) -> Floats:

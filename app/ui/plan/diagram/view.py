@@ -15,7 +15,7 @@ from app.reports.translation import cycles, tr
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
 from app.ui.widgets.controls import sentence
-from solver.model.problem import Floats
+from solver.model.arrays import Floats
 from solver.model.wording import describe, span
 
 

@@ -1,0 +1,113 @@
+"""One day of demand: a bare table, or a build sequence from which a part list derives it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from solver.model import checks
+from solver.model.arrays import Counts, Demand, Ints
+from solver.model.checks import MAX_PARTS, InputError
+from solver.model.consumption import DayUse
+from solver.model.parts import Measure
+from solver.model.sequence import BuildSequence
+
+# Marks a field that is worked out from the others, and so is not saved.
+DERIVED = {"derived": True}
+
+
+@dataclass(frozen=True, eq=False)
+class Day:
+    """`demand[s][t]` is what station s uses in cycle t. Lists of rows are taken too.
+
+    Where the build order is known, station s works on `vehicles[p]` in cycle p + `shifts[s]`.
+    Given a `sequence` instead, the problem fills in all the rest from its parts, and the demand counts units.
+    """
+
+    name: str
+    demand: Demand = field(default_factory=lambda: np.zeros((0, 0), np.int32))
+    vehicles: Sequence[str] = field(default=(), repr=False)
+    shifts: Sequence[int] = field(default=(), repr=False)
+    sequence: BuildSequence | None = field(default=None, repr=False)
+    use: DayUse | None = field(default=None, repr=False, metadata=DERIVED)
+
+    def __post_init__(self) -> None:
+        checks.text("name", self.name)
+        if self.sequence is not None:
+            if self.use and self.use.sequence is self.sequence:
+                checks.settle(self, demand=self.use.units, vehicles=self.sequence.ids, shifts=self.use.shifts)
+            return
+        checks.settle(self, demand=_frozen_demand(self.demand), use=None)
+        if not isinstance(self.vehicles, list | tuple) or not isinstance(self.shifts, list | tuple):
+            raise InputError("vehicles and shifts", "must be lists in [ ]")
+        if len(self.shifts) != len(self.demand) * bool(self.vehicles):
+            raise InputError("shifts", "must have a number for each station if, and only if, there are vehicles")
+        checks.settle(
+            self,
+            vehicles=tuple(checks.text("vehicles", each, may_be_empty=True) for each in self.vehicles),
+            shifts=tuple(checks.whole("shifts", each, 0, checks.MAX_CYCLES) for each in self.shifts),
+        )
+
+    def with_rows(self, demand: Demand, shifts: Sequence[int]) -> "Day":
+        """Some stations of a bare table. The vehicles' ids were checked before, and doing so again is slow."""
+        day = Day(self.name, demand)
+        checks.settle(day, vehicles=self.vehicles, shifts=tuple(shifts))
+        return day
+
+    def vehicle_at(self, station: int, cycle: int) -> str:
+        place = cycle - self.shifts[station] if self.vehicles else -1
+        return self.vehicles[place] if 0 <= place < len(self.vehicles) else ""
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Day) or (self.name, self.sequence) != (other.name, other.sequence):
+            return False
+        return self.sequence is not None or (
+            (self.vehicles, self.shifts) == (other.vehicles, other.shifts)
+            and (self.demand is other.demand or np.array_equal(self.demand, other.demand))
+        )
+
+    @property
+    def bin_demand(self) -> Counts:
+        """[bin, cycle]: the units that leave each bin."""
+        return self.use.by_bin if self.use else self.demand
+
+    def measured(self, measure: Measure) -> Counts:
+        """[station, cycle]. Only a part list has measures other than units."""
+        return self.use.measured(measure) if self.use else self.demand
+
+    @property
+    def cycles(self) -> int:
+        return int(self.demand.shape[1])
+
+
+def _frozen_demand(table: object) -> Demand:
+    rows = table if isinstance(table, np.ndarray) and table.dtype.kind in "iu" else _array_of_rows(table)
+    if rows.ndim != 2 or rows.size == 0:
+        raise InputError("demand", "needs a row for each station, with at least one cycle")
+    checks.line_size(rows.shape[0], [rows.shape[1]])
+    if rows.min() < 0 or rows.max() > MAX_PARTS:
+        station, cycle = np.argwhere((rows < 0) | (rows > MAX_PARTS))[0]
+        checks.whole(_cell(station, cycle), int(rows[station, cycle]), 0, MAX_PARTS)
+    already_frozen = rows.dtype == np.int32 and not rows.flags.writeable and rows.base is None
+    demand = np.array(rows, dtype=np.int32, order="C", copy=None if already_frozen else True)
+    demand.flags.writeable = False
+    return demand
+
+
+def _array_of_rows(table: object) -> Ints:
+    rows = table.tolist() if isinstance(table, np.ndarray) else table
+    if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple | np.ndarray) for r in rows):
+        raise InputError("demand", "must be a list of rows, one list of numbers for each station")
+    checks.line_size(len(rows), [max(map(len, rows), default=0)])
+    for station, row in enumerate(rows):
+        if len(row) != len(rows[0]):
+            cause = f"has {len(row)} cycles, but the first row has {len(rows[0])}"
+            raise InputError(f"demand of station {station + 1}", cause)
+        if set(map(type, row)) != {int} or min(row) < 0 or max(row) > MAX_PARTS:
+            for cycle, value in enumerate(row):
+                checks.whole(_cell(station, cycle), value, 0, MAX_PARTS)
+    return np.array(rows, dtype=np.int64)
+
+
+def _cell(station: int, cycle: int) -> str:
+    return f"demand of station {station + 1}, cycle {cycle + 1}"
