@@ -17,7 +17,7 @@ from app.tables.messages import Detail, Doubt, Message, Note, Place
 from app.tables.source import Role, Source
 from solver import InputError
 from solver.model import checks
-from solver.model.problem import Demand, Floats
+from solver.model.arrays import Demand, Floats
 
 Value = TypeVar("Value")
 Roles = dict[int, Role]

@@ -9,8 +9,8 @@ from app.tables.cells import cell_text, is_running_number, is_word
 from app.tables.layout.table import SAMPLE, Table
 from app.tables.messages import Doubt, Message, Note
 from app.tables.source import Role
+from solver.model.arrays import Demand, Floats
 from solver.model.checks import shown
-from solver.model.problem import Demand, Floats
 
 _FAR = 10
 _FAR_FOR_A_COLUMN = 6

@@ -13,7 +13,7 @@ from app.tables.source import Role
 from app.tables.vocabulary import name_key
 from solver import InputError
 from solver.model import checks
-from solver.model.problem import Demand
+from solver.model.arrays import Demand
 
 
 @dataclass(frozen=True)
