@@ -1,14 +1,12 @@
 """A report as an Excel workbook. Its last sheets are the inputs, which import back."""
 
-from collections.abc import Iterator
 from datetime import time
-from itertools import takewhile
 
 from app.project.shift import clock_text
+from app.reports.input_sheets import input_sheets
 from app.reports.report import Report
 from app.reports.rows import PICK_TITLES, TIMETABLE_TITLES, pick_rows, timetable_rows
 from app.reports.xlsx_writer import SheetContent, Value, workbook_bytes
-from app.tables.readers import own_sheets
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.monitor import Monitor
 
@@ -25,7 +23,7 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
             SheetContent("Pick lists", PICK_TITLES, pick_rows(report, monitor), frozen=0),
             _bin_peaks(report),
             _bottlenecks(report),
-            *_inputs(report, monitor),
+            *input_sheets(report, monitor),
         ]
     )
 
@@ -93,26 +91,3 @@ def _bottlenecks(report: Report) -> SheetContent:
         [number, line] for number, zone in zones for line in bottleneck_lines(report.problem, zone)
     ]
     return SheetContent("Bottlenecks", ["Zone", "What holds it back"], rows)
-
-
-def _inputs(report: Report, monitor: Monitor) -> Iterator[SheetContent]:
-    problem = report.problem
-    yield SheetContent(
-        "Stations",
-        ["No.", "Station", "Part", "Bin (parts)", "Walk (s)", "New section", "Shift (cycles)"],
-        [
-            [n, x.name, x.part, x.bin, x.walk_s, "yes" if x.new_section else "no", x.shift]
-            for n, x in enumerate(problem.stations, 1)
-        ],
-        frozen=2,
-    )
-    for number, day in enumerate(problem.days, 1):
-        cycles = ([cycle, *parts.tolist()] for cycle, parts in enumerate(day.demand.T, 1))
-        name = "Demand" if len(problem.days) == 1 else f"Demand {number}"
-        titles = ["Cycle", *(station.name for station in problem.stations)]
-        yield SheetContent(name, titles, takewhile(lambda _: not monitor.should_stop(), cycles))
-    workers: list[list[Value]] = [
-        [x.name, x.capacity, x.fixed_cost, x.handling_s, x.pick_s, x.available] for x in problem.workers
-    ]
-    yield SheetContent(own_sheets.WORKERS_SHEET, own_sheets.WORKER_TITLES, workers)
-    yield SheetContent(own_sheets.SETTINGS_SHEET, own_sheets.SETTINGS_TITLES, own_sheets.settings_rows(report.project))
