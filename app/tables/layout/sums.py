@@ -19,7 +19,7 @@ from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Note
 from app.tables.source import Kind, Role
 from app.tables.vocabulary import name_key
-from solver.model.problem import Floats
+from solver.model.arrays import Floats
 
 Flags = NDArray[np.bool_]
 
