@@ -7,7 +7,7 @@ from app.project.model import Project
 
 FIRST_EXAMPLE = "trim-line"
 EXAMPLES = {
-    FIRST_EXAMPLE: "Car trim line, 60 stations (made-up data)",
+    FIRST_EXAMPLE: "Car trim line, 60 stations and 300 parts (made-up data)",
     "three-stations": "Three stations, to check by hand",
     "paper-line": "Random line of the paper's kind, 40 stations",
 }

@@ -7,11 +7,13 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
 from app.cli import main
-from app.project import Project, save_project
+from app.project import Project, load_project, save_project
 from app.project.edits import with_day
-from app.project.examples import load_example
 from solver import Zone, generate, replay, solve
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
+from tests.lines import ROOT
+
+TRIM_LINE = ROOT / "tests/samples/version-1-trim-line.linefeed"
 
 
 def extents(user):
@@ -19,7 +21,7 @@ def extents(user):
 
 
 def test_cost_and_rules_follow_a_dragged_boundary(user):
-    user.load(load_example("trim-line"))
+    user.load(load_project(TRIM_LINE))
     before, end = user.headline, user.cut_point(20)
     user.drag(user.cut_point(15), end, release=False)
     assert extents(user)[1] == (4, 19) and "does not work" in user.headline
@@ -37,7 +39,7 @@ def test_cost_and_rules_follow_a_dragged_boundary(user):
 
 
 def test_split_merge_and_set_a_zones_crew(user):
-    user.load(load_example("trim-line"))
+    user.load(load_project(TRIM_LINE))
     controls = user.window.panels.zones.controls
     user.click_station(8, "bands")
     user.click(controls.split)
