@@ -13,6 +13,8 @@ from solver import Day, InputError, Mend, Problem, Station, WorkerType, Zone, ge
 from solver.model import checks
 from solver.model.arrays import Demand
 
+_WORKER_SPEEDS = 0.1, 50  # The least and the most, in m/s.
+
 
 def blank_project(stations: int = 5, cycles: int = 60) -> Project:
     checks.line_size(stations, [cycles])
@@ -179,9 +181,29 @@ def with_worker_order(project: Project, order: Order) -> Project:
     return _with_zones_following(project, changed, lambda zones, user: following_workers(project, zones, order, user))
 
 
+def speed_at(project: Project, pace: float) -> float:
+    """In m/s: the roundest speed that gives this pace, so that a typed one reads back the same."""
+    exact = project.walking_speed / pace
+    rounded = (round(exact, decimals) for decimals in range(7))
+    return next((x for x in rounded if x and round(project.walking_speed / x, 3) == pace), exact)
+
+
+def pace_at(project: Project, speed: float) -> float:
+    return round(project.walking_speed / checks.number("speed", speed, *_WORKER_SPEEDS), 3)
+
+
 def with_walking_speed(project: Project, speed: float) -> Project:
-    """Where distances are given in metres, the metres stay and the times change."""
+    """Where distances are given in metres, the metres stay and the times change.
+
+    A worker type with a speed of its own keeps it.
+    """
     changed = replace(project, walking_speed=speed)
+    if speed != project.walking_speed and any(worker.pace != 1 for worker in project.problem.workers):
+        workers = [
+            x if x.pace == 1 else replace(x, pace=pace_at(changed, speed_at(project, x.pace)))
+            for x in project.problem.workers
+        ]
+        changed = with_problem(changed, workers=workers)
     if project.distance_unit != METRES:
         return changed
     problem = project.problem

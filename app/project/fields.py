@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import prod
 from typing import Any
 
 from app.project.numbers import ZEROS, number_text, parse_number, simplest, trimmed
@@ -42,6 +43,21 @@ def _percentage(text: str) -> float:
     return round(value / 100, 3)
 
 
+def _size(text: str) -> float:
+    """A number, or length x width x height in millimetres, which gives litres."""
+    sides = re.split("[xX×*]", trimmed(text).removesuffix("mm"))
+    if len(sides) == 1:
+        return _decimal(text)
+    if len(sides) != 3 or min(lengths := [parse_number(side) for side in sides]) <= 0:
+        raise InputError("", f"must be a number, or three lengths in mm such as 600 x 400 x 280, not {shown(text)}")
+    return max(0.001, round(prod(lengths) / 1e6, 3))
+
+
+def or_else(kind: Kind, default: Any) -> Kind:
+    """An empty cell gives `default`."""
+    return Kind(lambda text: kind.parse(text) if trimmed(text) else default, kind.format)
+
+
 def _optional(kind: Kind) -> Kind:
     return Kind(
         lambda text: kind.parse(text) if trimmed(text) else None,
@@ -50,11 +66,13 @@ def _optional(kind: Kind) -> Kind:
 
 
 TEXT = Kind(trimmed, str)
-TEXTS = Kind(lambda text: [each for each in re.split("[,;]", text) if trimmed(each)], ", ".join)
+TEXTS = Kind(lambda text: [trimmed(each) for each in re.split("[,;]", text) if trimmed(each)], ", ".join)
 WHOLE = Kind(_whole, str)
 DECIMAL = Kind(_decimal, number_text)
 FLAG = Kind(parse_flag, lambda value: "yes" if value else "")
 PERCENTAGE = Kind(_percentage, lambda value: number_text(value * 100))
+SIZE = Kind(_size, number_text)
+OPTIONAL_DECIMAL = _optional(DECIMAL)
 OPTIONAL_WHOLE = _optional(WHOLE)
 OPTIONAL_WHOLES = _optional(
     Kind(

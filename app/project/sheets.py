@@ -14,6 +14,7 @@ from solver.model import checks
 
 Cell = tuple[int, int, str]  # row, column, text
 _DISTANCES = ("walk_s", "approach_s")
+_DERIVED = "this demand follows from the part list and the sequence; change those instead"
 
 
 class CellError(InputError):
@@ -58,6 +59,16 @@ class Sheet(ABC):
             return self.with_rows(project, edits.inserting(rows, rows, lowest[0] + 1 - rows))
 
 
+class ListSheet(Sheet):
+    """A sheet long enough to be filtered and sorted."""
+
+    has_free_rows = True
+
+    @abstractmethod
+    def source(self, project: Project) -> object:
+        """What holds the rows. While it is the same object, they are the same rows."""
+
+
 @dataclass(frozen=True)
 class RecordSheet(Sheet):
     """One row for each station or worker type."""
@@ -83,22 +94,29 @@ class RecordSheet(Sheet):
         records = list(getattr(project.problem, self.key))
         columns = list(self.columns.items())
         for row, column, text in cells:
+            name, kind = columns[column]
+            if name == "walk_s" and records[row].walk_is_assumed:  # Typing the same value confirms it.
+                records[row] = replace(records[row], walk_is_assumed=False)
             if text != self.text(project, row, column):
-                name, kind = columns[column]
                 with at_cell(row, column):
                     records[row] = replace(records[row], **{name: _stored_value(project, name, kind.parse(text))})
         names = [record.name for record in records]
         if len(set(names)) < len(names):
             row = next(row for row, column, _ in reversed(cells) if column == 0 and names.count(names[row]) > 1)
             raise CellError(row, 0, f"another row is already named {checks.shown(names[row])}")
-        return (edits.with_stations if self.key == "stations" else edits.with_workers)(project, records)
+        with at_cell(*cells[0][:2]):
+            return (edits.with_stations if self.key == "stations" else edits.with_workers)(project, records)
 
 
 def _shown_value(project: Project, owner: Any, name: str) -> Any:
+    if name == "pace":
+        return edits.speed_at(project, owner.pace)
     return project.distance(getattr(owner, name)) if name in _DISTANCES else getattr(owner, name)
 
 
 def _stored_value(project: Project, name: str, value: Any) -> Any:
+    if name == "pace":
+        return 1 if value is None else edits.pace_at(project, value)
     return project.walk_s(value) if name in _DISTANCES else value
 
 
@@ -113,6 +131,12 @@ STATIONS = RecordSheet(
     },
     edits.with_station_order,
 )
+# With a part list, the parts have the numbers and the bins.
+PART_STATIONS = replace(
+    STATIONS,
+    columns={key: STATIONS.columns[key] for key in ("name", "walk_s", "new_section")}
+    | {"shift": fields.OPTIONAL_WHOLE},
+)
 WORKERS = RecordSheet(
     "workers",
     {
@@ -122,9 +146,16 @@ WORKERS = RecordSheet(
         "handling_s": fields.DECIMAL,
         "pick_s": fields.DECIMAL,
         "available": fields.OPTIONAL_WHOLE,
+        "max_kg": fields.OPTIONAL_DECIMAL,
+        "pace": fields.OPTIONAL_DECIMAL,  # Shown and typed as a speed in m/s.
+        "stop_s": fields.DECIMAL,
     },
     edits.with_worker_order,
 )
+
+
+def station_sheet(project: Project) -> RecordSheet:
+    return PART_STATIONS if project.problem.has_part_list else STATIONS
 
 
 @dataclass(frozen=True)
@@ -142,9 +173,13 @@ class DemandSheet(Sheet):
         return str(project.problem.days[self.day].demand[row, column])
 
     def with_rows(self, project: Project, order: Order) -> Project:
+        if project.problem.has_part_list:
+            raise InputError("", _DERIVED)
         return edits.with_station_order(project, order)
 
     def with_cells(self, project: Project, cells: Sequence[Cell]) -> Project:
+        if project.problem.has_part_list:
+            raise CellError(*cells[0][:2], _DERIVED)
         project = self._with_room_for(project, cells, checks.MAX_CYCLES)
         rows, columns, texts = zip(*cells, strict=True)
         if max(columns) >= self.shape(project)[1]:
@@ -216,5 +251,6 @@ SETTINGS = SettingsSheet(
         "shift.start": fields.TEXT,
         "shift.breaks": fields.TEXTS,
         "notes": fields.TEXT,
+        "problem.rule_signs": fields.TEXT,
     }
 )

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPen
 
+from app.reports.bin_fills import tightest, zone_fills
 from app.reports.colours import Colours, series_colour
 from app.reports.text import duration
 from app.reports.translation import cycles, tr
@@ -92,12 +93,12 @@ class _Drawing:
 
     def draw(self) -> None:
         plan = self._diagram.plan
-        peaks: dict[int, int] = {}
+        zones: dict[int, ZoneFigures] = {}
         for number, figures in enumerate(plan.figures if plan else (), 1):
             if figures.zone.last >= self._visible[0] and figures.zone.first <= self._visible[-1]:
                 self._draw_band(number, figures)
-                peaks.update(zip(figures.zone.stations, figures.bin_peaks, strict=True))
-        self._draw_bins(peaks)
+                zones.update(dict.fromkeys(figures.zone.stations, figures))
+        self._draw_bins(zones)
         self._draw_sections()
         self._draw_locks()
         self._draw_names()
@@ -157,8 +158,8 @@ class _Drawing:
                     QRectF(box.left(), box.top() + row * step, box.width(), step + 2), _CENTRED, text
                 )
 
-    def _draw_bins(self, peaks: dict[int, int]) -> None:
-        """A box for each station, filled as high as its bin ever gets."""
+    def _draw_bins(self, zones: dict[int, ZoneFigures]) -> None:
+        """A box for each station, filled as high as its tightest bin ever gets."""
         painter, strip, colours = self._painter, self._rows.bins, self._colours
         width = max(1.0, min(self._pitch * 0.62, 2.2 * self._line))
         painter.setPen(QPen(colours.faint(0.6), 1))
@@ -171,7 +172,8 @@ class _Drawing:
             if station % stride and station not in marked:
                 continue
             box = QRectF(self._centres[station] - width / 2, strip.top(), width, strip.height())
-            full = min(1, peaks.get(station, 0) / max(1, self._diagram.problem.stations[station].bin))
+            fill = tightest(zone_fills(self._diagram.problem, zones[station], station)) if station in zones else None
+            full = min(1, fill.share) if fill else 0
             broken = station in self._broken_stations
             painter.fillRect(box, colours.paper)
             painter.fillRect(box.adjusted(0, box.height() * (1 - full), 0, 0), colours.alarm if broken else filling)

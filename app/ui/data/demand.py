@@ -5,9 +5,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
-    QComboBox,
     QHeaderView,
-    QInputDialog,
     QSpinBox,
     QStyle,
     QStyleOptionViewItem,
@@ -18,41 +16,21 @@ from app.project import edits
 from app.project.sheets import DemandSheet
 from app.reports.colours import Colours, series_colour
 from app.reports.translation import tr
+from app.ui.data.days import DayBar
+from app.ui.data.headings import demand_headings
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, set_items, tip
+from app.ui.widgets.controls import column, label, row, tip
 from app.ui.widgets.sheet_grid import CellDelegate, Grid
-from app.ui.widgets.sheet_model import Heading, Index, Role, SheetModel
+from app.ui.widgets.sheet_model import Index, Role, SheetModel
 from solver.model.checks import MAX_CYCLES
 
 _SHADES = 12
 _LONGEST_NAME = 22
 
 
-class DayChooser(QComboBox):
-    """Every one of these shows the workbench's day."""
-
-    def __init__(self, bench: Workbench, *, hide_if_alone: bool = True) -> None:
-        super().__init__()
-        self._bench, self._hide_if_alone = bench, hide_if_alone
-        self.setAccessibleName(tr("Day"))
-        self.setMinimumContentsLength(10)
-        self.activated.connect(bench.select_day)
-        bench.document.changed.connect(self._refresh)
-        bench.day_changed.connect(self._refresh)
-        self._refresh()
-
-    def _refresh(self) -> None:
-        names = [day.name for day in self._bench.project.problem.days]
-        set_items(self, names, self._bench.day)
-        # With no parent yet, showing it would open a window.
-        if (is_alone := self._hide_if_alone and len(names) == 1) or self.parent():
-            self.setHidden(is_alone)
-
-
 class _DemandModel(SheetModel):
     def __init__(self, bench: Workbench, parent: QWidget) -> None:
-        heading = Heading(tr("Demand"), tr("The parts that this station uses in this cycle."))
-        super().__init__(bench, lambda: DemandSheet(bench.day), lambda _: [heading], parent)
+        super().__init__(bench, lambda: DemandSheet(bench.day), demand_headings, parent)
         bench.day_changed.connect(self.refresh)
 
     def _load(self) -> None:
@@ -102,20 +80,15 @@ class DemandPanel(QWidget):
         self.grid.setItemDelegate(_HeatDelegate(self._model, self.grid))
         self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.grid.horizontalHeader().setMinimumSectionSize(20)
-        self.days = DayChooser(bench, hide_if_alone=False)
+        self.day_bar = DayBar(bench)
         self.cycles = QSpinBox(minimum=1, maximum=MAX_CYCLES, suffix=tr(" cycles"))
         self.cycles.setKeyboardTracking(False)
         self.cycles.setAccessibleName(tr("Cycles in this day"))
         self.cycles.valueChanged.connect(self._set_cycles)
-        self.add_day = button(tr("Add day"), self._add_day, tr("One plan must hold on every day. Starts as a copy."))
-        self.rename_day = button(tr("Rename"), self._rename_day)
-        self.remove_day = button(tr("Remove"), self._remove_day, tr("Remove this day."))
-        caption = label(tr("Parts used by each station (rows) in each cycle (columns)."), wrap=True)
-        days = row(self.days, self.add_day, self.rename_day, self.remove_day)
-        days.setStretch(0, 1)
-        length = row(caption, self.cycles)
+        self.caption = label(wrap=True)
+        length = row(self.caption, self.cycles)
         length.setStretch(0, 1)
-        self.setLayout(column(days, length, self.grid))
+        self.setLayout(column(self.day_bar, length, self.grid))
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
 
@@ -124,7 +97,13 @@ class DemandPanel(QWidget):
         self.cycles.blockSignals(True)
         self.cycles.setValue(cycles)
         self.cycles.blockSignals(False)
-        self.remove_day.setEnabled(len(self._bench.project.problem.days) > 1)
+        is_derived = self._bench.project.problem.has_part_list
+        self.cycles.setEnabled(not is_derived)
+        self.caption.setText(
+            tr("Units (pieces or boxes) by station and cycle. Read-only: they follow from Parts and Sequence.")
+            if is_derived
+            else tr("Parts used by each station (rows) in each cycle (columns).")
+        )
         digits = max(2, len(str(max(cycles, self._model.most))))
         self.grid.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0" * digits) + 14)
 
@@ -132,15 +111,3 @@ class DemandPanel(QWidget):
         day = self._bench.day
         self._bench.attempt(tr("change cycles"), lambda project: edits.with_cycles(project, day, cycles))
         self._refresh()
-
-    def _add_day(self) -> None:
-        if self._bench.attempt(tr("add day"), lambda project: edits.with_day_copied(project, self._bench.day)):
-            self._bench.select_day(len(self._bench.project.problem.days) - 1)
-
-    def _rename_day(self) -> None:
-        name, agreed = QInputDialog.getText(self, tr("Rename day"), tr("Name:"), text=self.days.currentText())
-        if agreed:
-            self._bench.attempt(tr("rename day"), lambda project: edits.with_day(project, self._bench.day, name=name))
-
-    def _remove_day(self) -> None:
-        self._bench.attempt(tr("remove day"), lambda project: edits.without_day(project, self._bench.day))

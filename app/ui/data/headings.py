@@ -2,36 +2,122 @@
 
 from app.project import Project
 from app.project.model import METRES, SECONDS
+from app.project.sheets import station_sheet
 from app.reports.translation import tr
 from app.ui.widgets.sheet_model import Heading
 from solver.methods.settings import CHEAPEST, METHOD_TITLES, PAPER
 from solver.model.problem import TRIP_TIME, WORST_UNIT_TIME
+from solver.model.rules import AND_FIRST, OR_FIRST, UNSTATED
+from solver.model.sequence import USUAL_TITLES
 from solver.search import SEARCHES
 from solver.search.parameters import Parameter
 
 
 def station_headings(project: Project) -> list[Heading]:
+    assumed = {row for row, station in enumerate(project.problem.stations) if station.walk_is_assumed}
+    headings = {
+        "name": Heading(tr("Station"), tr("Stations in line order. Each needs a name of its own."), is_text=True),
+        "part": Heading(tr("Part"), tr("A part number, for pick lists. Optional."), is_text=True),
+        "bin": Heading(tr("Bin\n(parts)"), tr("How many parts the station's bin holds.")),
+        "walk_s": Heading(
+            tr("Walk\n({0})").format(project.distance_unit),
+            tr("From the station before. Ignored for the first. ≈ marks one that an import assumed."),
+            assumed=assumed,
+        ),
+        "new_section": Heading(
+            tr("New\nsection"), tr("No zone holds both this station and the one before, as at an aisle."), is_flag=True
+        ),
+        "shift": Heading(
+            tr("Shift\n(cycles)"),
+            tr("The cycles until a vehicle gets here. Empty means one for each station before this."),
+            when_empty=tr("by place"),
+        ),
+    }
+    return [headings[key] for key in station_sheet(project).columns]
+
+
+def demand_headings(project: Project) -> list[Heading]:
+    hint = tr("What this station uses in this cycle.")
+    return [Heading(tr("Demand"), hint, is_read_only=project.problem.has_part_list)]
+
+
+def part_headings(project: Project, day: int) -> list[Heading]:
     return [
-        Heading(tr("Station"), tr("Stations in line order. Each needs a name of its own."), is_text=True),
-        Heading(tr("Part"), tr("A part number, for pick lists. Optional."), is_text=True),
-        Heading(tr("Bin\n(parts)"), tr("How many parts the station's bin holds.")),
-        Heading(tr("Walk\n({0})").format(project.distance_unit), tr("From the station before. Ignored for the first.")),
+        Heading(tr("Station"), tr("Where the part is fitted."), is_text=True),
+        Heading(tr("Part"), tr("The part number."), is_text=True),
+        Heading(tr("Family"), tr("Parts of one family at a station share a bin. Empty: its own."), is_text=True),
         Heading(
-            tr("New\nsection"),
-            tr("No zone holds both this station and the one before, as at an aisle."),
-            is_flag=True,
+            tr("Rule"), tr("Which vehicles take it, such as GT AND NOT Sunroof."), is_text=True, when_empty=tr("all")
+        ),
+        Heading(tr("Quantity\n(pieces)"), tr("Pieces for each vehicle that takes it.")),
+        Heading(tr("Pack\n(pieces)"), tr("1: picked in sequence. More: the pieces in a box, which is brought whole.")),
+        Heading(tr("Bin\n(units)"), tr("The pieces or boxes that the bin holds. It goes for the whole family.")),
+        _size_heading(),
+        Heading(tr("Weight\n(kg/piece)"), tr("The weight of one piece.")),
+        Heading(tr("Pick\n(s/unit)"), tr("Time for a piece or a box, on top of the worker's own.")),
+        Heading(tr("Workers"), tr("The worker types that may carry it."), is_text=True, when_empty=tr("any")),
+        Heading(tr("Description"), tr("For pick lists."), is_text=True),
+        Heading(tr("Location"), tr("Its place in the supermarket, for pick lists."), is_text=True),
+        Heading(tr("Container"), tr("The type of box or rack."), is_text=True),
+        Heading(tr("Left\nout"), tr("Someone else feeds it, so the plan ignores this row."), is_flag=True),
+        Heading(
+            tr("Matches\n(vehicles)"),
+            tr("How many vehicles of {0} the rule matches.").format(project.problem.days[day].name),
+            is_read_only=True,
         ),
     ]
 
 
+def _size_heading(when_empty: str = "") -> Heading:
+    hint = tr("Cart space for a piece or a box. Length x width x height in mm gives litres.")
+    return Heading(tr("Size\n(space/unit)"), hint, when_empty=when_empty)
+
+
+def container_headings(project: Project) -> list[Heading]:
+    return [
+        Heading(tr("Container"), is_text=True, is_read_only=True),
+        Heading(tr("Parts\n(rows)"), is_read_only=True),
+        _size_heading(tr("differs")),
+    ]
+
+
+def sequence_headings(project: Project, day: int) -> list[Heading]:
+    sequence = project.problem.days[day].sequence
+    hints = tr("The vehicle's id, for pick lists."), tr("Rules can name it."), tr("Codes, parted by commas or spaces.")
+    titles = sequence.titles if sequence else USUAL_TITLES
+    own = [Heading(x or usual, hint, is_text=True) for x, usual, hint in zip(titles, USUAL_TITLES, hints, strict=True)]
+    hint = tr("A rule can test this column's value, or name the column where it is ticked with X.")
+    return [*own, *(Heading(title, hint, is_text=True) for title in (sequence.columns if sequence else ()))]
+
+
+def sign_orders() -> dict[str, str]:
+    return {
+        UNSTATED: tr("Not stated"),
+        AND_FIRST: tr("AND first: A+B/C is (A AND B) OR C"),
+        OR_FIRST: tr("OR first: A+B/C is A AND (B OR C)"),
+    }
+
+
 def worker_headings(project: Project) -> list[Heading]:
+    capacity = Heading(tr("Capacity\n(parts)"), tr("How many parts one trip can carry."))
+    picking = Heading(tr("Picking\n(s/part)"), tr("Further time for each part, before setting off."))
+    if project.problem.has_part_list:
+        capacity = Heading(tr("Capacity\n(space)"), tr("The cart's space, in whatever the parts' Size counts."))
+        picking = Heading(tr("Picking\n(s/unit)"), tr("Further time for each piece or box, before setting off."))
     return [
         Heading(tr("Worker type"), tr("A kind of worker and cart, or one person."), is_text=True),
-        Heading(tr("Capacity\n(parts)"), tr("How many parts one trip can carry.")),
+        capacity,
         Heading(tr("Cost\n(a day)"), tr("What one such worker costs for a day.")),
         Heading(tr("Handling\n(s/trip)"), tr("Fixed time per trip for sorting, loading and unloading.")),
-        Heading(tr("Picking\n(s/part)"), tr("Further time for each part, before setting off.")),
+        picking,
         Heading(tr("Available\n(people)"), tr("How many there are. Empty means no limit."), when_empty=tr("any")),
+        Heading(
+            tr("Weight limit\n(kg)"),
+            tr("The most that one trip may weigh, by the part list's weights. Empty means no limit."),
+            when_empty=tr("none"),
+        ),
+        Heading(tr("Speed\n(m/s)"), tr("Empty gives the walking speed in Settings.")),
+        Heading(tr("Stop\n(s/station)"), tr("Time at each station of the zone, on every trip.")),
     ]
 
 
@@ -73,6 +159,11 @@ def setting_headings(project: Project) -> list[Heading]:
             when_empty=tr("none"),
         ),
         Heading(tr("Notes"), tr("Anything worth keeping with the project."), is_text=True),
+        Heading(
+            tr("Signs in rules"),
+            tr("Makers disagree on which sign binds first. Until this is stated, a rule with two readings is refused."),
+            choices=sign_orders(),
+        ),
     ]
 
 

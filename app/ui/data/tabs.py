@@ -1,33 +1,34 @@
-"""The left half of the window: the line, its demand, its workers and its settings."""
+"""The left half of the window: the line, its parts, sequence and demand, its workers and its settings."""
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
-from app.project import Project, edits, sheets
+from app.project import Project, sheets
 from app.project.search_sheet import SearchSheet, with_parameters
 from app.reports.translation import tr
 from app.ui.data.demand import DemandPanel
 from app.ui.data.headings import search_headings, setting_headings, station_headings, worker_headings
+from app.ui.data.parts import PartsPanel
+from app.ui.data.sequence import SequencePanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import Heading, SheetModel
 
 Headings = Callable[[Project], Sequence[Heading]]
+_COLUMNS_THAT_FIT = 5
 
 
 class RecordPanel(QWidget):
-    def __init__(self, bench: Workbench, sheet: sheets.RecordSheet, headings: Headings, add_text: str) -> None:
+    def __init__(self, bench: Workbench, sheet: Callable[[], sheets.Sheet], headings: Headings, add_text: str) -> None:
         super().__init__()
-        model = SheetModel(bench, lambda: sheet, headings, self)
+        model = SheetModel(bench, sheet, headings, self)
         self.grid = Grid(model, headings(bench.project)[0].title)
-        header = self.grid.horizontalHeader()
-        header.setMinimumSectionSize(40)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for index, heading in enumerate(headings(bench.project)):
-            header.resizeSection(index, header.sectionSizeHint(index) + (40 if heading.is_text else 4))
-        self.add = button(add_text, self._add)
+        self._columns = 0
+        self._fit_columns()
+        model.modelReset.connect(self._fit_columns)
+        self.add = button(add_text, self.grid.add_row)
         self.remove = button(tr("Remove"), self.grid.commands.delete_rows, tr("Remove the selected rows (Ctrl+Del)."))
         up = button(tr("Up"), lambda: self.grid.commands.move_rows(-1), tr("Move the selected rows up (Alt+Up)."))
         down = button(
@@ -35,12 +36,17 @@ class RecordPanel(QWidget):
         )
         self.setLayout(column(self.grid, row(self.add, self.remove, up, down, None)))
 
-    def _add(self) -> None:
-        model = self.grid.sheet_model
-        rows = model.rowCount()
-        if model.reorder(tr("add row"), edits.inserting(rows, rows, 1)):
-            self.grid.go_to(rows, 0)
-            self.grid.setFocus()
+    def _fit_columns(self) -> None:
+        model, header = self.grid.sheet_model, self.grid.horizontalHeader()
+        if model.columnCount() != self._columns:
+            self._columns = model.columnCount()
+            header.setMinimumSectionSize(40)
+            # Stretching would squeeze the names to nothing in a table that is wider than the panel.
+            is_wide = self._columns > _COLUMNS_THAT_FIT
+            header.setSectionResizeMode(0, header.ResizeMode.Interactive if is_wide else header.ResizeMode.Stretch)
+            for index in range(self._columns):
+                is_text = model.heading(model.index(0, index)).is_text
+                header.resizeSection(index, header.sectionSizeHint(index) + (40 if is_text else 4))
 
 
 class SettingsPanel(QWidget):
@@ -67,9 +73,11 @@ class InputTabs(QTabWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
-        self.line = RecordPanel(bench, sheets.STATIONS, station_headings, tr("Add station"))
+        self.line = RecordPanel(bench, lambda: sheets.station_sheet(bench.project), station_headings, tr("Add station"))
+        self.parts = PartsPanel(bench)
+        self.sequence = SequencePanel(bench)
         self.demand = DemandPanel(bench)
-        self.workers = RecordPanel(bench, sheets.WORKERS, worker_headings, tr("Add worker type"))
+        self.workers = RecordPanel(bench, lambda: sheets.WORKERS, worker_headings, tr("Add worker type"))
         self.settings = SettingsPanel(bench, lambda: sheets.SETTINGS, setting_headings, tr("Settings"))
         reset = button(
             tr("Usual values"),
@@ -81,6 +89,8 @@ class InputTabs(QTabWidget):
         )
         self.search = SettingsPanel(bench, SearchSheet, search_headings, tr("Method"), reset)
         self.addTab(self.line, tr("&Line"))
+        self.addTab(self.parts, tr("P&arts"))
+        self.addTab(self.sequence, tr("Se&quence"))
         self.addTab(self.demand, tr("&Demand"))
         self.addTab(self.workers, tr("&Workers"))
         self.addTab(self.settings, tr("&Settings"))

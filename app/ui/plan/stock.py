@@ -1,4 +1,4 @@
-"""The selected station's stock over the day against its bin, from the replay."""
+"""The selected station's bins, and the stock in one of them over the day, from the replay."""
 
 import numpy as np
 import pyqtgraph as pg
@@ -6,12 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox
 
 from app.project.shift import clock_text
+from app.reports.bin_fills import BinFill, station_fills, tightest
 from app.reports.colours import series_colour
 from app.reports.translation import tr
-from app.ui.data.demand import DayChooser
+from app.ui.data.days import DayChooser
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row, set_items
+from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
 from solver import bin_stock
 
@@ -21,20 +23,21 @@ class _StockChart(ClockChart):
         super().__init__(tr("Bin stock"))
         self._bench = bench
         self.summary = ""
+        self.fill: BinFill | None = None
         self.plotItem.setMouseEnabled(x=True, y=False)
         self.plotItem.getAxis("left").is_whole = True
-        self.name_axes(tr("Time of day"), tr("Parts in the bin"))
 
     def redraw(self) -> None:
         bench, item = self._bench, self.plotItem
         plan, problem, shift = bench.planner.plan, bench.planner.shown.problem, bench.project.shift
         item.clear()
-        if plan is None:
-            self.summary = tr("There is no plan for these inputs.")
+        self.name_axes(tr("Time of day"), tr("Units in the bin") if problem.has_part_list else tr("Parts in the bin"))
+        if plan is None or self.fill is None:
+            self.summary = tr("No parts are fed here.") if plan else tr("There is no plan for these inputs.")
             return
         station = bench.station or 0
-        zone, size = plan.zones[plan.zone_at(station)], problem.stations[station].bin
-        times, stock = bin_stock(problem, zone, station, bench.day)
+        zone, size = plan.zones[plan.zone_at(station)], self.fill.size
+        times, stock = bin_stock(problem, zone, station, bench.day, self.fill.family)
         edges = shift.clock_s(
             np.concatenate([times[:1] if len(times) else [0], times, [problem.days[bench.day].cycles * problem.takt_s]])
         )
@@ -44,14 +47,15 @@ class _StockChart(ClockChart):
         )
         curve.setZValue(6)  # Over the breaks: the stock is still there.
         pen = pg.mkPen(self.colours.ink, style=Qt.PenStyle.DashLine)
-        words = {"position": 0.07, "color": self.colours.ink, "anchors": [(0.5, 1), (0.5, 1)]}
-        item.addItem(pg.InfiniteLine(size, 0, pen, label=tr("bin holds {0:,}").format(size), labelOpts=words))
+        style = {"position": 0.12, "color": self.colours.ink, "anchors": [(0.5, 1), (0.5, 1)]}
+        item.addItem(pg.InfiniteLine(size, 0, pen, label=tr("bin holds {0:,}").format(size), labelOpts=style))
         self.show_day(shift, edges[0], edges[-1])
         item.setYRange(0, max(1, size, levels.max()) * 1.18, padding=0)
-        peak = tr("Peaks at {0:,} of {1:,} parts, first at {2}.").format(
-            levels.max(), size, clock_text(edges[levels.argmax()])
-        )
-        self.summary = peak if len(times) else tr("This station uses nothing on this day.")
+        words = tr("Peaks at {0:,} of {1:,} parts, first at {2}.")
+        unused = tr("This station uses nothing on this day.")
+        if problem.has_part_list:
+            words, unused = tr("Peaks at {0:,} of {1:,} units, first at {2}."), tr("This bin is not used on this day.")
+        self.summary = words.format(levels.max(), size, clock_text(edges[levels.argmax()])) if len(times) else unused
 
 
 class StockPanel(LazyPanel):
@@ -61,9 +65,33 @@ class StockPanel(LazyPanel):
         self.chart, self.summary, self.station = _StockChart(bench), label(), QComboBox()
         self.station.setAccessibleName(tr("Station"))
         self.station.activated.connect(bench.select)
-        self.setLayout(column(row(self.station, self.summary, None, DayChooser(bench)), self.chart))
+        self.bins = FiguresTable(tr("Bins"), stretch=0)
+        self.bins.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 46)
+        self.bins.row_chosen.connect(self._choose)
+        self._fills: list[BinFill] = []
+        self._chosen: tuple[int, str] | None = None  # A station and a family.
+        self.setLayout(column(row(self.station, self.summary, None, DayChooser(bench)), row(self.bins, self.chart)))
 
     def refresh(self) -> None:
-        set_items(self.station, [each.name for each in self._bench.project.problem.stations], self._bench.station or 0)
+        problem, plan, station = self._bench.project.problem, self._bench.planner.plan, self._bench.station or 0
+        set_items(self.station, [each.name for each in problem.stations], station)
+        fills = self._fills = station_fills(problem, plan, station) if plan else []
+        worst = tightest(fills)
+        rows = [
+            [(tr("{0} (tightest)") if x is worst else "{0}").format(x.family), f"{x.peak:,}", f"{x.size:,}"]
+            for x in fills
+        ]
+        self.bins.fill([tr("Family"), tr("Peak, any day\n(units)"), tr("Bin\n(units)")], rows)
+        self.bins.setVisible(problem.has_part_list)
+        chosen = next((x for x in fills if (station, x.family) == self._chosen), worst)
+        self.bins.mark_row(fills.index(chosen) if chosen else None)
+        self._draw(chosen)
+
+    def _choose(self, index: int) -> None:
+        self._chosen = self._bench.station or 0, self._fills[index].family
+        self._draw(self._fills[index])
+
+    def _draw(self, fill: BinFill | None) -> None:
+        self.chart.fill = fill
         self.chart.redraw()
         self.summary.setText(self.chart.summary)

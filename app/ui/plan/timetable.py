@@ -8,8 +8,9 @@ from PySide6.QtCore import QPointF, Qt
 
 from app.project.shift import clock_text
 from app.reports.colours import series_colour
+from app.reports.text import amount
 from app.reports.translation import tr
-from app.ui.data.demand import DayChooser
+from app.ui.data.days import DayChooser
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row
@@ -100,8 +101,12 @@ class _Gantt(ClockChart):
         clock_s, at = self._bench.project.shift.clock_s, self.plotItem.vb.mapSceneToView(point).x()
         trip = mine[np.abs(clock_s((trips.start_s + trips.end_s)[mine] / 2) - at).argmin()]
         times = map(clock_text, clock_s([trips.start_s[trip], trips.depart_s[trip], trips.end_s[trip]]))
-        words = tr("Worker {0}, trip {1}: {2:,} parts\nStarts loading {3}, leaves {4}, back {5}")
-        return words.format(worker_label(index, trips.zone, member), trip + 1, trips.load[trip], *times)
+        words = tr("Worker {0}, trip {1}: {2}\nStarts loading {3}, leaves {4}, back {5}")
+        load = tr("{0:,} parts").format(trips.load[trip])
+        if self._bench.planner.shown.problem.has_part_list:
+            amounts = trips.load[trip], amount(trips.space[trip]), amount(trips.kg[trip])
+            load = tr("{0:,} units, {1} of space, {2} kg").format(*amounts)
+        return words.format(worker_label(index, trips.zone, member), trip + 1, load, *times)
 
 
 class TimetablePanel(LazyPanel):

@@ -34,10 +34,10 @@ class ZoneControls(LazyPanel):
         self.merge = button(tr("Merge"), commands.merge, tr("Join this zone and the next (Ctrl+M)."))
         self.lock = button(tr("Lock"), commands.toggle_lock, tr("Solve keeps a locked zone as it is (Ctrl+L)."))
         self._controls = (self.worker, self.team, self.interval, self.best, self.split, self.merge, self.lock)
-        self.explanation = label()
+        self.explanation = label(wrap=True)
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.explanation.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.explanation.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 2)
+        self.explanation.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 2)
         self.setLayout(column(row(self.title, *self._controls, None), self.explanation, margin=0))
 
     def refresh(self) -> None:

@@ -12,6 +12,10 @@ from solver import Problem, ZoneFigures
 from solver.model.wording import span
 
 
+def _against_limit(peak: float, limit: float | None) -> str:
+    return amount(peak) if limit is None else tr("{0} of {1}").format(amount(peak), amount(limit))
+
+
 class ZonesPanel(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -25,6 +29,9 @@ class ZonesPanel(QWidget):
 
     def _refresh(self) -> None:
         shown = self._bench.planner.shown
+        loads = [tr("Peak load\n(parts)")]
+        if shown.problem.has_part_list:
+            loads = [tr("Peak load\n(space)"), tr("Peak weight\n(kg)")]
         titles = [
             tr("Zone"),
             tr("Stations"),
@@ -32,7 +39,7 @@ class ZonesPanel(QWidget):
             tr("Every\n(cycles)"),
             tr("Every\n(time)"),
             tr("Trips\n(a day)"),
-            tr("Peak load\n(parts)"),
+            *loads,
             tr("Busy\n(peak)"),
             tr("Cost\n(a day)"),
         ]
@@ -52,7 +59,8 @@ class ZonesPanel(QWidget):
             str(zone.interval),
             duration(zone.interval * problem.takt_s),
             amount(figures.trips),
-            tr("{0:,} of {1:,}").format(figures.peak_load, worker.capacity),
+            _against_limit(figures.peak_load, worker.capacity),
+            *([_against_limit(figures.peak_kg, worker.max_kg)] if problem.has_part_list else []),
             f"{figures.utilisation:.0%}",
             money(figures.cost),
         ]

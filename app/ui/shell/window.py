@@ -61,7 +61,7 @@ class MainWindow(MenuTarget):
         halves.addWidget(self.inputs)
         halves.addWidget(plan)
         halves.setStretchFactor(1, 1)
-        halves.setSizes([450, 900])
+        halves.setSizes([500, 850])
         centre = QWidget()
         layout = column(self.solve_bar, self.headline, halves)
         layout.setStretch(2, 1)

@@ -6,9 +6,10 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTableView
 
-from app.project import blocks, edits
+from app.project import blocks, edits, sheets
 from app.reports.translation import tr
 from app.tables.pasting import is_whole_table
+from app.tables.vocabulary import role_of
 from app.ui.widgets.controls import sentence
 from app.ui.widgets.menus import Entry, Item
 from app.ui.widgets.sheet_model import SheetModel
@@ -24,6 +25,13 @@ def copy_block(block: blocks.Block) -> None:
         clipboard.setMimeData(content)
     else:
         clipboard.setText(blocks.block_text(block))
+
+
+def _is_for_import(block: blocks.Block, sheet: sheets.Sheet) -> bool:
+    if isinstance(sheet, sheets.ListSheet):
+        titles = block[0] if len(block) > 1 and not any(cell.strip().isdigit() for cell in block[0]) else ()
+        return len(set(filter(None, map(role_of, titles)))) > 1
+    return is_whole_table(block, sheets.STATIONS if sheet is sheets.PART_STATIONS else sheet)
 
 
 class GridCommands:
@@ -75,7 +83,7 @@ class GridCommands:
         except InputError as error:
             self._model.bench.refused.emit(sentence(str(error)))
             return
-        if is_whole_table(block, self._model.sheet):
+        if _is_for_import(block, self._model.sheet):
             self._model.bench.table_pasted.emit(text)
             return
         shape = self._model.rowCount(), self._model.columnCount()

@@ -12,7 +12,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.project import edits
 from app.reports.colours import Colours
+from app.reports.translation import tr
 from app.ui.widgets import menus
 from app.ui.widgets.controls import label
 from app.ui.widgets.sheet_commands import GridCommands
@@ -70,8 +72,10 @@ class CellDelegate(QStyledItemDelegate):
 class Grid(QTableView):
     row_chosen = Signal(int)
 
-    def __init__(self, model: SheetModel, name: str) -> None:
+    def __init__(self, model: SheetModel, name: str, *, keeps_place: bool = False) -> None:
+        """When rows come or go, the cursor stays only while a station is selected, unless it `keeps_place`."""
         super().__init__()
+        self._keeps_place = keeps_place
         self.sheet_model = model
         self._place = (-1, -1)
         self._was_refused = False
@@ -97,6 +101,12 @@ class Grid(QTableView):
         model = self.sheet_model
         index = model.index(max(0, min(row, model.rowCount() - 1)), max(0, min(column, model.columnCount() - 1)))
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def add_row(self) -> None:
+        rows = self.sheet_model.rowCount()
+        if self.sheet_model.reorder(tr("add row"), edits.inserting(rows, rows, 1)):
+            self.go_to(rows, 0)
+            self.setFocus()
 
     def show_row(self, row: int | None) -> None:
         if row is not None and row != self.currentIndex().row() and row < self.sheet_model.rowCount():
@@ -151,7 +161,7 @@ class Grid(QTableView):
 
     def _return_to_place(self) -> None:
         self.refusal.hide()
-        if self._place[0] >= 0 and self.sheet_model.bench.station is not None:
+        if self._place[0] >= 0 and (self._keeps_place or self.sheet_model.bench.station is not None):
             self.blockSignals(True)
             self.go_to(*self._place)
             self.blockSignals(False)
@@ -167,12 +177,13 @@ class Grid(QTableView):
             f"border: 2px solid {colours.alarm.name()}; padding: 4px"
         )
         self.refusal.setText(reason)
-        width = min(320, self.width() - 8)
+        right = self.viewport().geometry().right()  # The scroll bar would cover the rest.
+        width = min(320, right - 4)
         self.refusal.resize(width, self.refusal.heightForWidth(width))
         cell = self.visualRect(index).translated(self.viewport().pos())
         fits_below = cell.bottom() + self.refusal.height() < self.height()
         top = cell.bottom() + 1 if fits_below else cell.top() - self.refusal.height()
-        self.refusal.move(QPoint(max(2, min(cell.left(), self.width() - width - 4)), top))
+        self.refusal.move(QPoint(max(2, min(cell.left(), right - width - 2)), top))
         self.refusal.show()
         self.refusal.raise_()
         self._refusal_timer.start()

@@ -1,6 +1,6 @@
 """Shows a sheet of the project to Qt's table views."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,7 +24,10 @@ _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFl
 
 @dataclass(frozen=True)
 class Heading:
-    """How a column, or a row of settings, is presented. `choices` maps stored words to shown ones."""
+    """How a column, or a row of settings, is presented. `choices` maps stored words to shown ones.
+
+    A value in one of the `assumed` rows is marked as a guess.
+    """
 
     title: str
     hint: str = ""
@@ -32,6 +35,8 @@ class Heading:
     is_flag: bool = False
     when_empty: str = ""
     choices: dict[str, str] = field(default_factory=dict)
+    is_read_only: bool = False
+    assumed: Container[int] = ()
 
 
 class SheetModel(QAbstractTableModel):
@@ -55,11 +60,14 @@ class SheetModel(QAbstractTableModel):
 
     def _load(self) -> None:
         self.project, self.sheet = self.bench.project, self._current_sheet()
-        self._shape = self.sheet.shape(self.project)
+        self._shape = self._shape_now()
         self._headings = self._current_headings(self.project)
 
+    def _shape_now(self) -> tuple[int, int]:
+        return self._current_sheet().shape(self.bench.project)
+
     def refresh(self) -> None:
-        if self._current_sheet().shape(self.bench.project) != self._shape:
+        if self._shape_now() != self._shape or not self._shape[0]:
             self.beginResetModel()
             self._load()
             self.endResetModel()
@@ -86,6 +94,8 @@ class SheetModel(QAbstractTableModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if index.isValid() and self.heading(index).is_flag:
             return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
+        if index.isValid() and self.heading(index).is_read_only:
+            return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         return _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -95,6 +105,9 @@ class SheetModel(QAbstractTableModel):
         heading = self.heading(index)
         if role == Role.TextAlignmentRole:
             return LEFT if heading.is_text or self._headings_are_rows else RIGHT
+        if index.row() in heading.assumed and role in (Role.DisplayRole, Role.ToolTipRole):
+            hint = tip(tr("Assumed: the import gave no value. Type the real one."))
+            return hint if role == Role.ToolTipRole else f"≈ {self.text(index.row(), index.column())}"
         if role == Role.ToolTipRole:
             text = self.text(index.row(), index.column()) if heading.is_text else ""
             return tip(text or heading.hint)

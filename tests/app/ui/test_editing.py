@@ -82,12 +82,12 @@ def test_stations_move_with_their_demand(user):
 
 def test_cycles_and_days(user):
     panel = user.open_tab(user.window.inputs.demand)
-    user.click(panel.add_day)
+    user.click(panel.day_bar.add_day)
     user.retype(panel.cycles, "8")
     with user.answering(typing("Friday")):
-        user.click(panel.rename_day)
+        user.click(panel.day_bar.rename_day)
     assert [day.cycles for day in user.problem.days] == [6, 8] and user.problem.days[1].name == "Friday"
-    user.click(panel.remove_day)
+    user.click(panel.day_bar.remove_day)
     assert len(user.problem.days) == 1
 
 

@@ -4,7 +4,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from app.project import edits, sheets
+from app.project import Project, edits, fields
+from app.reports.bin_fills import BinFill, station_fills, tightest
 from app.reports.translation import tr
 from app.ui.plan.diagram.drags import BoundaryDrag, Drag, StationDrag
 from app.ui.plan.diagram.view import DiagramView
@@ -12,9 +13,9 @@ from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import label
 from app.ui.widgets.menus import Entry, Item
+from solver import Mend
 
 _GRIP_PIXELS = 5
-_BIN_COLUMN = list(sheets.STATIONS.columns).index("bin")
 
 
 class DiagramEditor(DiagramView):
@@ -52,20 +53,36 @@ class DiagramEditor(DiagramView):
         station = self._bench.station
         if station is None or station >= len(self.diagram.layout.centres):
             return
-        self._editing, editor = station, self.bin_editor
-        editor.setText(str(self._bench.project.problem.stations[station].bin))
+        if (fill := self._tightest_bin(station)) is None:
+            self._bench.announced.emit(tr("No parts are fed to this station, so it has no bin."))
+            return
+        self._editing, editor = fill.bin, self.bin_editor
+        title = tr("Bin of {0} (units)").format(fill.family) if fill.family else tr("Bin (parts)")
+        editor.setAccessibleName(title)
+        editor.setText(str(fill.size))
         left = min(max(0, round(self.pixel_of(self.diagram.layout.centres[station])) - 35), self.width() - 70)
         editor.setGeometry(left, round(self.rows.bins.top()), 70, editor.sizeHint().height())
         editor.show()
         editor.setFocus()
         editor.selectAll()
-        self._show_caption(tr("Bin (parts)"), left + 35)
+        self._show_caption(title, left + 35)
+
+    def _tightest_bin(self, station: int) -> BinFill | None:
+        """With no plan, one that has to grow."""
+        planner = self._bench.planner
+        fills = station_fills(self._bench.project.problem, planner.plan, station)
+        mend = planner.result.mend if planner.result and not planner.plan else None
+        return tightest([fill for fill in fills if mend and fill.bin in mend.bins] or fills)
 
     def finish_editing(self) -> None:
         if self.bin_editor.isVisible():
-            cells = [(self._editing, _BIN_COLUMN, self.bin_editor.text())]
+            index, text = self._editing, self.bin_editor.text()
             self._abandon()
-            self._bench.attempt(tr("change bin"), lambda project: sheets.STATIONS.with_cells(project, cells))
+
+            def resized(project: Project) -> Project:
+                return edits.with_mend(project, Mend(bins={index: fields.WHOLE.parse(text)}))
+
+            self._bench.attempt(tr("change bin"), resized)
 
     def _add_station(self) -> None:
         after = (self._bench.station or 0) + 1

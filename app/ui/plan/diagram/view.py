@@ -9,14 +9,33 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QPainter
 
 from app.project.model import METRES
+from app.reports.bin_fills import station_fills
 from app.reports.diagram import Diagram, LineLayout, Rows
 from app.reports.text import duration, money
 from app.reports.translation import cycles, tr
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
 from app.ui.widgets.controls import sentence
+from solver import Plan, Problem
 from solver.model.arrays import Floats
 from solver.model.wording import describe, span
+
+_MOST_BINS = 8
+
+
+def _bin_lines(problem: Problem, plan: Plan | None, station: int) -> list[str]:
+    """The tightest first."""
+    fills = sorted(station_fills(problem, plan, station), key=lambda fill: fill.tightness, reverse=True)
+    if problem.has_part_list:
+        words = tr("{2}: peaks at {0:,} of {1:,} units") if plan else tr("{2}: bin of {1:,} units")
+    else:
+        words = tr("Bin peaks at {0:,} of {1:,} parts") if plan else tr("Bin of {1:,} parts")
+    lines = [words.format(fill.peak, fill.size, fill.family) for fill in fills[:_MOST_BINS]]
+    if plan and len(fills) > 1:
+        lines[0] += tr(" (tightest)")
+    if len(fills) > _MOST_BINS:
+        lines.append(tr("and {0:,} more in the Bin stock tab").format(len(fills) - _MOST_BINS))
+    return lines or [tr("No parts are fed here")]
 
 
 class _WalkAxis(pg.AxisItem):
@@ -112,7 +131,7 @@ class DiagramView(Chart):
         showed_all = not len(self._framed) or (low <= self._framed[0] and high >= self._framed[-1])
         layout = self._axis.layout_of_line = LineLayout(shown.problem)
         mend = shown.result.mend if shown.result else None
-        flagged = frozenset(mend.bins if mend else ())
+        flagged = frozenset(int(shown.problem.bin_stations[x]) for x in (mend.bins if mend else ()))
         self._canvas.faded = planner.out_of_date
         project = self._bench.project
         locks = () if planner.out_of_date else project.locks
@@ -189,13 +208,13 @@ class DiagramView(Chart):
         problem, plan, index = self.diagram.problem, self.diagram.plan, self.station_under(point)
         station = problem.stations[index]
         lines = [tr("Station {0}: {1}").format(index + 1, station.name)]
+        lines += _bin_lines(problem, plan, index)
         if plan is None:
-            return "\n".join([*lines, tr("Bin of {0:,} parts").format(station.bin)])
+            return "\n".join(lines)
         number = plan.zone_at(index)
         figures = plan.figures[number]
         zone = figures.zone
         lines += [
-            tr("Bin peaks at {0:,} of {1:,} parts").format(figures.bin_peaks[index - zone.first], station.bin),
             tr("Zone {0}: {1}").format(number + 1, span(problem, zone)),
             tr("{0} × {1}, every {2} ({3})").format(
                 zone.team,

@@ -9,6 +9,7 @@ from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button
 from app.ui.widgets.figures_table import FiguresTable
+from solver.model.wording import bin_label, figure
 from solver.what_if import Improvement, best_improvements
 
 
@@ -29,7 +30,10 @@ class ImprovementsPage(Page):
         return lambda monitor: best_improvements(problem, growth, monitor)
 
     def present(self) -> str:
-        titles = [tr("Make larger"), tr("Now (parts)"), tr("Enough (parts)"), tr("Saves (a day)"), tr("Workers then")]
+        sizes = [tr("Now (parts)"), tr("Enough (parts)")]
+        if self.bench.project.problem.has_part_list:
+            sizes = [tr("Now"), tr("Enough")]  # Each row names its unit.
+        titles = [tr("Make larger"), *sizes, tr("Saves (a day)"), tr("Workers then")]
         self.table.fill(titles, [self._cells(each) for each in self.answers])
         self.apply.setEnabled(bool(self.answers))
         self.table.mark_row(0 if self.answers else None)
@@ -39,16 +43,22 @@ class ImprovementsPage(Page):
 
     def _cells(self, improvement: Improvement) -> list[str]:
         problem, change = self.bench.project.problem, improvement.change
-        ((index, size),) = (change.bins or change.capacities).items()
+        ((index, size),) = (change.bins or change.capacities or change.max_kg).items()
+        now: float
         if change.bins:
-            what, now = tr("Bin at {0}").format(problem.stations[index].name), problem.stations[index].bin
+            words = tr("Bin of {0} (units)") if problem.has_part_list else tr("Bin at {0}")
+            what, now = words.format(bin_label(problem, index)), int(problem.bins[index])
+        elif change.capacities:
+            words = tr("Capacity of {0} (space)") if problem.has_part_list else tr("Capacity of {0}")
+            what, now = words.format(problem.workers[index].name), problem.workers[index].capacity
         else:
-            what, now = tr("Capacity of {0}").format(problem.workers[index].name), problem.workers[index].capacity
-        return [what, f"{now:,}", f"{size:,}", money(improvement.saving), str(improvement.workers)]
+            worker = problem.workers[index]
+            what, now = tr("Weight limit of {0} (kg)").format(worker.name), worker.max_kg or 0
+        return [what, figure(now), figure(size), money(improvement.saving), str(improvement.workers)]
 
     def _choose(self, index: int) -> None:
-        for station in self.answers[index].change.bins:
-            self.bench.select(station)
+        for each in self.answers[index].change.bins:
+            self.bench.select(int(self.bench.project.problem.bin_stations[each]))
 
     def _apply(self) -> None:
         change = self.answers[self.table.currentIndex().row()].change

@@ -1,0 +1,58 @@
+"""Choosing, adding, renaming and removing days."""
+
+from PySide6.QtWidgets import QComboBox, QInputDialog, QWidget
+
+from app.project import edits
+from app.reports.translation import tr
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, row, set_items
+
+
+class DayChooser(QComboBox):
+    """Every one of these shows the workbench's day."""
+
+    def __init__(self, bench: Workbench, *, hide_if_alone: bool = True) -> None:
+        super().__init__()
+        self._bench, self._hide_if_alone = bench, hide_if_alone
+        self.setAccessibleName(tr("Day"))
+        self.setMinimumContentsLength(10)
+        self.activated.connect(bench.select_day)
+        bench.document.changed.connect(self._refresh)
+        bench.day_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        names = [day.name for day in self._bench.project.problem.days]
+        set_items(self, names, self._bench.day)
+        # With no parent yet, showing it would open a window.
+        if (is_alone := self._hide_if_alone and len(names) == 1) or self.parent():
+            self.setHidden(is_alone)
+
+
+class DayBar(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.days = DayChooser(bench, hide_if_alone=False)
+        self.add_day = button(tr("Add day"), self._add_day, tr("One plan must hold on every day. Starts as a copy."))
+        self.rename_day = button(tr("Rename"), self._rename_day)
+        self.remove_day = button(tr("Remove"), self._remove_day, tr("Remove this day."))
+        layout = row(self.days, self.add_day, self.rename_day, self.remove_day)
+        layout.setStretch(0, 1)
+        self.setLayout(column(layout, margin=0))
+        bench.document.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        self.remove_day.setEnabled(len(self._bench.project.problem.days) > 1)
+
+    def _add_day(self) -> None:
+        if self._bench.attempt(tr("add day"), lambda project: edits.with_day_copied(project, self._bench.day)):
+            self._bench.select_day(len(self._bench.project.problem.days) - 1)
+
+    def _rename_day(self) -> None:
+        name, agreed = QInputDialog.getText(self, tr("Rename day"), tr("Name:"), text=self.days.currentText())
+        if agreed:
+            self._bench.attempt(tr("rename day"), lambda project: edits.with_day(project, self._bench.day, name=name))
+
+    def _remove_day(self) -> None:
+        self._bench.attempt(tr("remove day"), lambda project: edits.without_day(project, self._bench.day))

@@ -1,0 +1,121 @@
+"""The part list, with what looks wrong in it."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
+
+from app.project.part_sheets import RULE_COLUMN, ContainerSheet, PartsSheet
+from app.reports.translation import tr
+from app.ui.data.headings import container_headings, part_headings
+from app.ui.data.list_panel import ListPanel
+from app.ui.data.rule_help import RuleDelegate, RuleHelp
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, row, sentence, tip
+from app.ui.widgets.list_model import ListModel
+from app.ui.widgets.sheet_grid import Grid
+from app.ui.widgets.sheet_model import SheetModel
+from solver import Part, Problem
+from solver.explain.part_checks import describe_doubt, doubts
+
+_DOUBTS_AFTER_MS = 200  # So that an edit's new plan comes first.
+_DOUBT_LINES = 4
+_ROW = Qt.ItemDataRole.UserRole
+
+
+class ContainerDialog(QDialog):
+    def __init__(self, bench: Workbench, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Container sizes"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        sheet = ContainerSheet()
+        self.grid = Grid(SheetModel(bench, lambda: sheet, container_headings, self), tr("Container sizes"))
+        self.grid.horizontalHeader().setStretchLastSection(True)
+        self.grid.go_to(0, sheet.SIZE_COLUMN)
+        words = tr(
+            "A size here goes for every part in that container. Type it, or type 600 x 400 x 280 in mm to get litres. "
+            "Workers' capacities must count the same thing."
+        )
+        if not sheet.shape(bench.project)[0]:
+            words = tr("No part names a container yet. Fill in the Container column first.")
+        self.setLayout(
+            column(label(words, wrap=True), self.grid, row(None, button(tr("Close"), self.accept)), margin=10)
+        )
+        self.resize(440, 380)
+
+
+class PartsPanel(ListPanel):
+    def __init__(self, bench: Workbench) -> None:
+        model = ListModel(bench, lambda: PartsSheet(bench.day), lambda x: part_headings(x, bench.day), bench)
+        purpose = tr("A part list says which parts each station fits, to which vehicles, and how they are packed.")
+        super().__init__(model, tr("Parts"), purpose, tr("Add part"))
+        self.rule_help = RuleHelp(model)
+        delegate = RuleDelegate(model, self.rule_help, self.grid)
+        self.grid.setItemDelegate(delegate)
+        self.doubts = QListWidget()
+        self.doubts.setWordWrap(True)
+        self.doubts.setAccessibleName(tr("Doubts"))
+        self.doubts.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.doubts.setFixedHeight(self.fontMetrics().height() * _DOUBT_LINES + 8)
+        self.containers = button(tr("Container sizes…"), lambda: ContainerDialog(bench, self).open())
+        buttons = row(self.add, self.remove, self.containers, None, self.table.count)
+        self.lay_out(column(self.table, self.rule_help, self.doubts, buttons))
+        self.doubts.hide()
+        self._doubted: Problem | None = None
+        self._doubting = QTimer(self, singleShot=True, interval=_DOUBTS_AFTER_MS)
+        self._doubting.timeout.connect(self._list_doubts)
+        for signal in (self.doubts.itemClicked, self.doubts.itemActivated):
+            signal.connect(self._go_to_doubt)
+        for signal in (model.dataChanged, model.modelReset, delegate.closeEditor, self.grid.row_chosen):
+            signal.connect(self._judge_rule)
+        self.grid.row_chosen.connect(self._select_station)
+        for signal in (model.dataChanged, model.modelReset):
+            signal.connect(self._follow_moved_part)
+        bench.selection_changed.connect(self._follow_selection)
+        bench.document.changed.connect(lambda: self._doubting.start())
+
+    @property
+    def _part(self) -> Part | None:
+        index = self.grid.currentIndex()
+        return self.model.project.problem.parts[self.model.rows[index.row()]] if index.isValid() else None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._list_doubts()
+
+    def _judge_rule(self) -> None:
+        if not self.grid.refusal.isVisible():  # What was said of a refused rule stays.
+            self.rule_help.judge(self._part.rule if self._part else None)
+
+    def _select_station(self) -> None:
+        names = [station.name for station in self.bench.project.problem.stations]
+        if self._part and self._part.station in names:
+            self.bench.select(names.index(self._part.station))
+
+    def _follow_moved_part(self) -> None:
+        if self.grid.hasFocus() or self.grid.state() == Grid.State.EditingState:
+            self._select_station()
+
+    def _follow_selection(self) -> None:
+        problem = self.model.project.problem
+        if self.bench.station is None or self.bench.station >= len(problem.stations):
+            return
+        name = problem.stations[self.bench.station].name
+        if self._part is None or self._part.station != name:
+            self.grid.show_row(
+                next((x for x, at in enumerate(self.model.rows) if problem.parts[at].station == name), None)
+            )
+
+    def _list_doubts(self) -> None:
+        problem = self.bench.project.problem
+        if self.isVisible() and problem is not self._doubted:
+            self._doubted = problem
+            self.doubts.clear()
+            for doubt in doubts(problem):
+                text = sentence(describe_doubt(problem, doubt))
+                item = QListWidgetItem("⚠ " + text, self.doubts)
+                item.setToolTip(tip(text))
+                item.setData(_ROW, doubt.rows[0])
+            self.doubts.setVisible(self.doubts.count() > 0)
+
+    def _go_to_doubt(self, item: QListWidgetItem) -> None:
+        if self._doubted is self.bench.project.problem:
+            self.table.reveal(item.data(_ROW), RULE_COLUMN)
