@@ -2,7 +2,7 @@
 
 from app.project.shift import clock_text
 from app.reports.report import Report
-from app.reports.rows import TIMETABLE_TITLES, timetable_rows
+from app.reports.rows import timetable_rows, timetable_titles
 from app.reports.study_tables import csv_bytes
 from solver.model.monitor import Monitor
 
@@ -20,7 +20,7 @@ def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) ->
     """Once the monitor has stopped it, the result is incomplete and must be thrown away."""
     monitor = monitor or Monitor()
     if suffix == ".csv":
-        return csv_bytes([TIMETABLE_TITLES, *timetable_rows(report, clock_text)])
+        return csv_bytes([timetable_titles(report.problem), *timetable_rows(report, clock_text)])
     if suffix == ".xlsx":
         from app.reports.workbook import report_workbook
 

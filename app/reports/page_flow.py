@@ -19,7 +19,7 @@ LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextF
 RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
 _WRAPPED = int(Qt.TextFlag.TextWordWrap)
 ROW = 18
-_FOOT = 24
+_HEAD, _FOOT = 42, 24
 _PAD = 4
 _SMALLEST_PIXELS = 8
 
@@ -47,23 +47,23 @@ def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, flags: int
 
 class Flow:
     def __init__(self, size: QSizeF, footer: str) -> None:
-        self.width, self.bottom = size.width(), size.height() - _FOOT
+        self.width, self.top, self.bottom = size.width(), 0.0, size.height() - _FOOT
         self.pages: list[Page] = []
         self.y = 0.0
         self.font, self.bold = report_font(12), report_font(12, bold=True)
-        self._footer, self._heading = footer, ("", "")
+        self._footer, self._heading = footer, ("", "", "")
         self._sheets: list[Page] = []
 
-    def start(self, heading: str, aside: str = "") -> None:
-        """A new handout, on a page of its own. Its heading repeats if it runs on."""
-        self._heading, self._sheets = (heading, aside), []
+    def start(self, heading: str, aside: str = "", note: str = "") -> None:
+        """A new handout, on a page of its own. Its heading and note repeat if it runs on."""
+        self._heading, self._sheets = (heading, aside, note), []
         self._new_page()
 
     def _new_page(self) -> None:
         page: Page = []
         self.pages.append(page)
         self._sheets.append(page)
-        (heading, aside), sheets, number = self._heading, self._sheets, len(self._sheets)
+        (heading, aside, note), sheets, number = self._heading, self._sheets, len(self._sheets)
 
         def frame(painter: QPainter) -> None:
             share = 0.68 if aside else 1
@@ -75,7 +75,10 @@ class Flow:
             draw_text(painter, foot, f"{number} / {len(sheets)}", small, RIGHT)
 
         page.append(frame)
-        self.y = 42
+        self.y = _HEAD
+        if note:
+            self.paragraph(note, pixels=10)
+        self.top = self.y
 
     def place(self, height: float, paint: Callable[[QPainter, QRectF], None]) -> None:
         self.need(height)

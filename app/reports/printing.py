@@ -10,9 +10,11 @@ from app.reports.cards import add_card
 from app.reports.overview import add_overview
 from app.reports.page_flow import Flow, Page
 from app.reports.page_size import page_layout
+from app.reports.pick_pages import PickPages
 from app.reports.report import Report
 from solver import InputError
 from solver.model.monitor import Monitor
+from solver.model.wording import worker_label
 
 _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
@@ -20,19 +22,34 @@ _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 def _pages(report: Report, size: QSizeF, monitor: Monitor) -> list[Page]:
     flow = Flow(size, f"Linefeed, {date.today()}: {report.title}")
     add_overview(flow, report)
-    for day in range(len(report.problem.days)):
-        for index, zone in enumerate(report.plan.zones):
-            trips = [] if monitor.should_stop() else report.trips(day, index)
-            for member in range(zone.team):
-                add_card(flow, report, day, index, member, [trip for trip in trips if trip.member == member])
+    for day, index, zone, trips in report.selected_trips():
+        if monitor.should_stop():
+            break
+        pick_pages = PickPages(flow, report, day, zone) if report.pick_lists else None
+        for member in range(zone.team):
+            own = [trip for trip in trips if trip.member == member]
+            if own or (
+                report.selection.between is None and report.selection.has_worker(worker_label(index, zone, member))
+            ):
+                add_card(flow, report, day, index, member, own)
+            if own and pick_pages:
+                pick_pages.add(own)
     return flow.pages
+
+
+def _page_size(layout: QPageLayout) -> QSizeF:
+    size = layout.paintRect(QPageLayout.Unit.Inch).size() * 96
+    return size * max(1, _LEAST_PAGE.width() / size.width(), _LEAST_PAGE.height() / size.height())
+
+
+def page_count(report: Report, monitor: Monitor | None = None) -> int:
+    """Lays the pages out on the report's paper, and paints none."""
+    return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor()))
 
 
 def print_report(report: Report, device: QPagedPaintDevice, monitor: Monitor) -> None:
     """Honours the device's paper and its range of pages."""
-    size = device.pageLayout().paintRect(QPageLayout.Unit.Inch).size() * 96
-    size *= max(1, _LEAST_PAGE.width() / size.width(), _LEAST_PAGE.height() / size.height())
-    wanted = device.pageRanges()
+    size, wanted = _page_size(device.pageLayout()), device.pageRanges()
     pages = [x for n, x in enumerate(_pages(report, size, monitor), 1) if wanted.isEmpty() or wanted.contains(n)]
     painter = QPainter()
     if not painter.begin(device):

@@ -1,12 +1,13 @@
-"""A plan to hand out, and its trips and picks on the clock. Every export draws on this."""
+"""A plan to hand out, and its trips on the clock. Every export draws on this."""
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from app.project import Project
+from app.reports.selection import Selection
 from app.reports.text import money
 from solver import Plan, Problem, Zone, timetable
 from solver.model.wording import counted, worker_label
@@ -14,7 +15,7 @@ from solver.model.wording import counted, worker_label
 
 @dataclass(frozen=True)
 class Trip:
-    """Clock times are seconds from midnight. `drops` has the parts for each of the zone's stations."""
+    """Clock times are seconds from midnight. `drops` has the units for each of the zone's stations."""
 
     worker: str
     member: int
@@ -24,19 +25,13 @@ class Trip:
     leave_s: float
     back_s: float
     drops: list[int]
-
-
-@dataclass(frozen=True)
-class Pick:
-    station: int
-    cycle: int
-    vehicle: str
-    parts: int
+    space: float
+    kg: float
 
 
 @dataclass(frozen=True)
 class Report:
-    """With no `paper`, the computer's region decides."""
+    """With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists."""
 
     project: Project
     plan: Plan
@@ -44,6 +39,7 @@ class Report:
     verdict: str
     paper: str | None = None
     pick_lists: bool = False
+    selection: Selection = field(default_factory=Selection)
 
     @property
     def problem(self) -> Problem:
@@ -58,46 +54,39 @@ class Report:
         """The head count by worker type."""
         return Counter(self.problem.workers[zone.worker].name for zone in self.plan.zones for _ in range(zone.team))
 
+    @property
+    def worker_labels(self) -> list[str]:
+        return [worker_label(n, zone, member) for n, zone in enumerate(self.plan.zones) for member in range(zone.team)]
+
     def trips(self, day: int, index: int) -> list[Trip]:
+        """All of a zone's, whatever is selected."""
         zone, clock_s = self.plan.figures[index].zone, self.project.shift.clock_s
-        table, cycles = timetable(self.problem, zone, day), self.problem.days[day].cycles
+        table = timetable(self.problem, zone, day)
         times = clock_s(table.start_s), clock_s(table.depart_s), clock_s(table.end_s, ending=True)
         rows = zip(
             table.member.tolist(),
-            table.cycle.tolist(),
+            map(range, table.cycle.tolist(), table.end_cycle.tolist()),
             np.transpose(times).tolist(),
             table.drops.T.tolist(),
+            table.space.tolist(),
+            table.kg.tolist(),
             strict=True,
         )
         return [
-            Trip(
-                worker_label(index, zone, member),
-                member,
-                number,
-                range(cycle, min(cycles, cycle + zone.interval)),
-                start_s,
-                leave_s,
-                back_s,
-                drops,
-            )
-            for number, (member, cycle, (start_s, leave_s, back_s), drops) in enumerate(rows, 1)
+            Trip(worker_label(index, zone, member), member, number, cycles, start_s, leave_s, back_s, drops, space, kg)
+            for number, (member, cycles, (start_s, leave_s, back_s), drops, space, kg) in enumerate(rows, 1)
         ]
 
-    def all_trips(self) -> Iterator[tuple[int, int, Zone, Trip]]:
-        """With the day and the zone's index."""
-        for day in range(len(self.problem.days)):
+    def selected_trips(self) -> Iterator[tuple[int, int, Zone, list[Trip]]]:
+        """Zone by zone, with the day and the zone's index."""
+        wanted = self.selection
+        for day in filter(wanted.has_day, range(len(self.problem.days))):
             for index, zone in enumerate(self.plan.zones):
-                yield from ((day, index, zone, trip) for trip in self.trips(day, index))
-
-    def picks(self, day: int, zone: Zone, trip: Trip) -> list[Pick]:
-        """Stop by stop, and for each stop in build order."""
-        today = self.problem.days[day]
-        window = today.demand[zone.first : zone.last + 1, trip.cycles.start : trip.cycles.stop]
-        stops, steps = np.nonzero(window)
-        found = zip(
-            (stops + zone.first).tolist(),
-            (steps + trip.cycles.start).tolist(),
-            window[stops, steps].tolist(),
-            strict=True,
-        )
-        return [Pick(station, cycle, today.vehicle_at(station, cycle), parts) for station, cycle, parts in found]
+                if any(wanted.has_worker(worker_label(index, zone, member)) for member in range(zone.team)):
+                    trips = self.trips(day, index)
+                    yield (
+                        day,
+                        index,
+                        zone,
+                        [x for x in trips if wanted.has_worker(x.worker) and wanted.has_time(x.start_s)],
+                    )

@@ -7,7 +7,8 @@ from typing import Any
 from app.project.zones import zone_content
 from app.tables.cells import text_width
 from solver import Plan, Problem, Result, Status
-from solver.model.wording import counted, span
+from solver.model.parts import Measure
+from solver.model.wording import counted, figure, span
 
 
 def money(value: float) -> str:
@@ -65,9 +66,13 @@ def result_text(problem: Problem, result: Result) -> str:
 
 
 def _zone_table(problem: Problem, plan: Plan) -> str:
-    rows = [["Zone", "Stations", "Names", "Worker", "Team", "Every", "Trips/day", "Peak load", "Busy", "Cost/day"]]
+    loads = ["Peak space" if problem.has_part_list else "Peak load"]
+    if is_weighed := Measure.WEIGHT in problem.measures:
+        loads.append("Peak weight")
+    rows = [["Zone", "Stations", "Names", "Worker", "Team", "Every", "Trips/day", *loads, "Busy", "Cost/day"]]
     for number, figures in enumerate(plan.figures, 1):
         zone, worker = figures.zone, problem.workers[figures.zone.worker]
+        limit = "" if worker.max_kg is None else f" of {figure(worker.max_kg)}"
         rows.append(
             [
                 str(number),
@@ -77,7 +82,8 @@ def _zone_table(problem: Problem, plan: Plan) -> str:
                 str(zone.team),
                 f"{counted(zone.interval, 'cycle')} ({duration(zone.interval * problem.takt_s)})",
                 amount(figures.trips),
-                f"{figures.peak_load} of {worker.capacity}",
+                f"{figure(figures.peak_load)} of {worker.capacity:,}",
+                *[f"{amount(figures.peak_kg)}{limit} kg"] * is_weighed,
                 f"{figures.utilisation:.0%}",
                 money(figures.cost),
             ]

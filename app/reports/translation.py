@@ -2,6 +2,8 @@
 
 from PySide6.QtCore import QCoreApplication
 
+from solver import Problem
+
 
 def tr(text: str) -> str:
     return QCoreApplication.translate("Linefeed", text)
@@ -17,3 +19,14 @@ def cycles(count: int) -> str:
 
 def no_plan_yet() -> str:
     return tr("There is no plan for these inputs yet; press Solve first.")
+
+
+def units(problem: Problem, count: int) -> str:
+    """What a worker handles: parts or, with a part list, pieces and boxes."""
+    if problem.has_part_list:
+        return tr("1 unit") if count == 1 else tr("{0:,} units").format(count)
+    return tr("1 part") if count == 1 else tr("{0:,} parts").format(count)
+
+
+def box_forecast() -> str:
+    return tr("Box trips are a forecast: a box may be needed earlier or later.")

@@ -5,10 +5,13 @@ from datetime import time
 from app.project.shift import clock_text
 from app.reports.input_sheets import input_sheets
 from app.reports.report import Report
-from app.reports.rows import PICK_TITLES, TIMETABLE_TITLES, pick_rows, timetable_rows
+from app.reports.rows import PICK_TITLES, pick_rows, timetable_rows, timetable_titles
 from app.reports.xlsx_writer import SheetContent, Value, workbook_bytes
+from solver import Problem
 from solver.explain.bottlenecks import bottleneck_lines
+from solver.model.consumption import pieces_fitted
 from solver.model.monitor import Monitor
+from solver.model.wording import unit_noun
 
 _MONEY, _SHARE, _TENTHS, _CLOCK = "#,##0.00", "0%", "0.0", "hh:mm:ss"
 
@@ -19,7 +22,9 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
         [
             _summary(report),
             _zones(report),
-            SheetContent("Timetable", TIMETABLE_TITLES, trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0),
+            SheetContent(
+                "Timetable", timetable_titles(report.problem), trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0
+            ),
             SheetContent("Pick lists", PICK_TITLES, pick_rows(report, monitor), frozen=0),
             _bin_peaks(report),
             _bottlenecks(report),
@@ -43,9 +48,25 @@ def _summary(report: Report) -> SheetContent:
         ["Trips", round(sum(each.trips for each in plan.figures), 1), "a day"],
         ["Zones", len(plan.zones), None],
         ["Stations", len(problem.stations), None],
-        ["Parts", sum(int(day.demand.sum(dtype="int64")) for day in problem.days), "over all days"],
+        *_amounts(problem),
     ]
     return SheetContent("Summary", ["Figure", "Value", "Unit or text"], rows)
+
+
+def _amounts(problem: Problem) -> list[list[Value]]:
+    units = sum(int(day.demand.sum(dtype="int64")) for day in problem.days)
+    if not problem.has_part_list:
+        return [["Parts", units, "over all days"]]
+    sequences = [day.sequence for day in problem.days if day.sequence]
+    stations = problem.station_parts
+    pieces = sum(int(pieces_fitted(x.items, each, problem.rule_signs).sum()) for x in stations for each in sequences)
+    return [
+        ["Bins", len(problem.bins), None],
+        ["Part numbers", len({part.number for each in stations for part in each.parts}), None],
+        ["Vehicles", sum(map(len, sequences)), "over all days"],
+        ["Pieces fitted", pieces, "over all days"],
+        ["Units carried", units, "pieces and boxes over all days; boxes are a forecast"],
+    ]
 
 
 def _zones(report: Report) -> SheetContent:
@@ -53,10 +74,11 @@ def _zones(report: Report) -> SheetContent:
     titles = [
         *("Zone", "First station", "Last station", "Worker type", "Team (people)", "Interval (cycles)", "Interval (s)"),
         "Trips (a day)",
-        "Peak load (parts)",
+        "Peak space (as capacity)" if problem.has_part_list else "Peak load (parts)",
         "Longest trip (s)",
         "Busy (peak)",
         "Cost (a day)",
+        *["Peak weight (kg)"] * problem.has_part_list,
     ]
     rows: list[list[Value]] = []
     for number, figures in enumerate(report.plan.figures, 1):
@@ -69,20 +91,24 @@ def _zones(report: Report) -> SheetContent:
                 zone.interval,
                 round(zone.interval * problem.takt_s, 3),
                 *(figures.trips, figures.peak_load, figures.longest_trip_s, figures.utilisation, figures.cost),
+                *[figures.peak_kg] * problem.has_part_list,
             ]
         )
     return SheetContent("Zones", titles, rows, {7: _TENTHS, 9: _TENTHS, 10: _SHARE, 11: _MONEY})
 
 
 def _bin_peaks(report: Report) -> SheetContent:
+    problem = report.problem
     rows: list[list[Value]] = []
     for number, figures in enumerate(report.plan.figures, 1):
-        for index, peak in zip(figures.zone.stations, figures.bin_peaks, strict=True):
-            station = report.problem.stations[index]
-            rows.append([station.name, station.part, number, station.bin, peak, peak / max(1, station.bin)])
-    return SheetContent(
-        "Bin peaks", ["Station", "Part", "Zone", "Bin (parts)", "Peak (parts)", "Full"], rows, {5: _SHARE}
-    )
+        for index, peak in zip(problem.bins_at(figures.zone.first, figures.zone.last), figures.bin_peaks, strict=True):
+            station, size = problem.stations[problem.bin_stations[index]], int(problem.bins[index])
+            rows.append(
+                [station.name, problem.bin_families[index] or station.part, number, size, peak, peak / max(1, size)]
+            )
+    held, noun = "Family" if problem.has_part_list else "Part", unit_noun(problem)
+    titles = ["Station", held, "Zone", f"Bin ({noun}s)", f"Peak ({noun}s)", "Full"]
+    return SheetContent("Bin peaks", titles, rows, {5: _SHARE})
 
 
 def _bottlenecks(report: Report) -> SheetContent:

@@ -67,7 +67,14 @@ def test_from_a_renault_file_to_a_workbook_and_a_pdf_that_add_up(export, tmp_pat
     by_station = Counter(name for name, _ in needed.elements())
     dropped = [parts for card in cards for parts in parts_by_stop("\n".join(card))[0]]
     assert dropped == [by_station[station.name] for station in project.problem.stations]
-    assert Counter(re.findall(r"(.PRC\d+) (\d{11}) 1", "\n".join(text))) == needed
+    takers = {name: [car["Ident"] for car in cars if car[name] == "1"] for name in by_station}
+    printed = Counter()
+    for name, rack in re.findall(r"(?s)Stop \d+, (.PRC\d+)(.*?)(?=Stop \d|$)", " ".join(" ".join(text).split())):
+        for first_slot, last_slot, first, last in re.findall(r"(\d+)(?:–(\d+))? (\d{11})(?: ?– (\d{11}))? 1", rack):
+            run_of_cars = takers[name][takers[name].index(first) : takers[name].index(last or first) + 1]
+            assert len(run_of_cars) == int(last_slot or first_slot) - int(first_slot) + 1
+            printed.update((name, car) for car in run_of_cars)
+    assert printed == needed
 
 
 def test_a_team_gets_a_card_each_and_a_long_route_loses_no_stop(export):

@@ -1,0 +1,227 @@
+"""A worker's pick lists on paper: in two lanes where they fit, and each trip on one page unless it is longer."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+from app.project.shift import clock_text
+from app.reports.fonts import report_font
+from app.reports.page_flow import LEFT, RIGHT, Flow, draw_text
+from app.reports.picks import Article, Boxes, Rack, Run, ZonePicks, shared_length
+from app.reports.report import Report, Trip
+from app.reports.translation import box_forecast, tr, units
+from solver import Zone
+
+_TRIP, _HEADING, _LINE, _AFTER_TRIP = 24, 27, 22, 10
+_GAP, _PAD = 12, 3
+_SLOT, _LEAST_TEXT = 47, 84
+_LONGEST_WHOLE_ID, _SHORTEST_END, _LONGEST_START = 11, 6, 40
+_LEAST_NUMBER_PIXELS = 10
+_GREY = QColor(218, 218, 218)
+
+
+class _Block(NamedTuple):
+    """Lines under one heading: a rack's or, with no rack, the boxes."""
+
+    rack: Rack | None
+    lines: Sequence[Run | Boxes]
+    continued: bool = False
+
+
+_Lane = list[_Block]
+
+
+def _height(lane: _Lane) -> int:
+    return sum(_HEADING + _LINE * len(block.lines) for block in lane)
+
+
+def _filled(blocks: _Lane, count: int, depth: float) -> tuple[list[_Lane], _Lane]:
+    """So many lanes of this depth, and what is left over."""
+    lanes: list[_Lane] = [[] for _ in range(count)]
+    left = blocks[::-1]
+    for lane in lanes:
+        room = depth
+        while left and (fitting := int((room - _HEADING) // _LINE)) >= min(2, len(left[-1].lines)):
+            block = left.pop()
+            lane.append(block._replace(lines=block.lines[:fitting]))
+            room -= _height(lane[-1:])
+            if block.lines[fitting:]:
+                left.append(_Block(block.rack, block.lines[fitting:], continued=True))
+    return lanes, left[::-1]
+
+
+def _balanced(blocks: _Lane, count: int, most: float) -> list[_Lane] | None:
+    """The shallowest lanes that hold it all, if any within `most` do."""
+    for depth in [*range(_height(blocks) // count, int(most), _LINE // 2), most]:
+        lanes, left = _filled(blocks, count, depth)
+        if not left:
+            return lanes
+    return None
+
+
+def _shared_start(ids: Sequence[str]) -> str:
+    """Long ids, such as VINs, are printed without the start that they all have."""
+    if max(map(len, ids), default=0) <= _LONGEST_WHOLE_ID:
+        return ""
+    return ids[0][: shared_length([each[:-_SHORTEST_END][:_LONGEST_START] for each in ids])]
+
+
+class PickPages:
+    """Columns are measured once for a zone and a day."""
+
+    def __init__(self, flow: Flow, report: Report, day: int, zone: Zone) -> None:
+        self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
+        self._picks = ZonePicks(report.problem, zone, day)
+        self._large, self._tiny = report_font(15, bold=True), report_font(8)
+        self._small, self._strong = report_font(10), report_font(10, bold=True)
+        self._id_start = _shared_start(self._day.vehicles)
+        articles = self._picks.articles
+        longest_id = max(self._day.vehicles, key=len, default="00000").removeprefix(self._id_start)
+        self._vehicle = min(150, _width(self._small, f"– {longest_id}"))
+        self._pieces = _width(flow.bold, str(self._day.demand[zone.first : zone.last + 1].max())) + 10
+        number = max([60, *(_width(self._large, article.number) for article in articles)])
+        texts = [_width(self._strong, x.location) for x in articles if x.location or x.variant]
+        is_located = any(article.location for article in articles)
+        self._text_title = tr("Location") if is_located else tr("Description") if texts else ""
+        others = _SLOT + self._vehicle + self._pieces + (min(150, max(_LEAST_TEXT, *texts)) if texts else 0)
+        self._lanes = 2 if 2 * (others + number) + _GAP <= flow.width else 1
+        self._lane_width = (flow.width + _GAP) / self._lanes - _GAP
+        self._number = min(number, self._lane_width - others)
+
+    def add(self, trips: Sequence[Trip]) -> None:
+        flow, notes = self._flow, []
+        if any(article.pack == 1 for article in self._picks.articles):
+            notes.append(tr("Fill each rack from slot 1, which is used first. The quantity is for each slot."))
+            if self._id_start:
+                notes.append(tr("Vehicle ids start with {0}.").format(self._id_start))
+        if any(article.pack > 1 for article in self._picks.articles):
+            notes.append(box_forecast())
+        flow.start(tr("Pick lists, worker {0}").format(trips[0].worker), self._day.name, " ".join(notes))
+        for trip in trips:
+            self._add_trip(trip)
+
+    def _add_trip(self, trip: Trip) -> None:
+        flow, found = self._flow, self._picks.pick_list(trip.cycles)
+        blocks = [_Block(rack, rack.runs) for rack in found.racks] + [_Block(None, found.boxes)] * bool(found.boxes)
+        continued = False
+        while blocks:
+            if lanes := _balanced(blocks, self._lanes, flow.bottom - flow.top - _TRIP):
+                blocks = []
+            else:
+                flow.need(_TRIP + _HEADING + 6 * _LINE)
+                lanes, blocks = _filled(blocks, self._lanes, flow.bottom - flow.y - _TRIP)
+            flow.place(_TRIP + max(map(_height, lanes)), partial(self._paint_trip, trip, continued, lanes))
+            flow.y = flow.bottom if blocks else flow.y + _AFTER_TRIP
+            continued = True
+
+    def _paint_trip(self, trip: Trip, continued: bool, lanes: list[_Lane], painter: QPainter, box: QRectF) -> None:
+        words = tr("Trip {0}, continued") if continued else tr("Trip {0}: load at {1}, leave at {2}, with {3}")
+        load = units(self._problem, sum(trip.drops))
+        title = words.format(trip.number, clock_text(trip.start_s), clock_text(trip.leave_s), load)
+        painter.fillRect(QRectF(0, box.top(), box.width(), 1.5), QColor("black"))
+        draw_text(painter, QRectF(0, box.top() + 1, box.width(), _TRIP - 1), title, report_font(14, bold=True))
+        for place, lane in enumerate(lanes):
+            x, y = place * (self._lane_width + _GAP), box.top() + _TRIP
+            for block in lane:
+                self._paint_heading(painter, block, x, y)
+                y += _HEADING
+                for line in block.lines:
+                    if isinstance(line, Run):
+                        self._paint_run(painter, line, self._cells(x, y, _LINE, boxed=False))
+                    else:
+                        self._paint_boxes(painter, line, self._cells(x, y, _LINE, boxed=True))
+                    y += _LINE
+                    painter.fillRect(QRectF(x, y - 0.25, self._lane_width, 0.5), QColor(130, 130, 130))
+
+    def _cells(self, x: float, y: float, height: float, *, boxed: bool) -> list[QRectF]:
+        rest = self._lane_width - _SLOT - self._number
+        ends = [rest * 0.42] if boxed else [self._vehicle, self._pieces]
+        cells = []
+        for width in (_SLOT, self._number, rest - sum(ends), *ends):
+            cells.append(QRectF(x + _PAD, y, width - 2 * _PAD, height))
+            x += width
+        return cells
+
+    def _stop(self, station: int) -> str:
+        return tr("Stop {0}").format(station - self._zone.first + 1)
+
+    def _paint_heading(self, painter: QPainter, block: _Block, x: float, y: float) -> None:
+        if rack := block.rack:
+            station = self._problem.stations[rack.station].name
+            name = f"{self._stop(rack.station)}, {station}"
+            if rack.family not in station:
+                name = f"{rack.family}: {name}"
+            titles = [
+                tr("Slot"),
+                tr("Part"),
+                self._text_title,
+                tr("Vehicle") if self._day.vehicles else tr("Cycle"),
+                tr("Qty"),
+            ]
+        else:
+            name, titles = tr("Boxes (a forecast)"), [tr("Boxes"), tr("Part"), self._text_title, tr("For")]
+        painter.fillRect(QRectF(x, y, self._lane_width, _HEADING), _GREY)
+        name = tr("{0}, continued").format(name) if block.continued else name
+        draw_text(painter, QRectF(x + _PAD, y + 1, self._lane_width - 2 * _PAD, 15), name, self._flow.bold)
+        for cell, title in zip(self._cells(x, y + 16, 10, boxed=not rack), titles, strict=True):
+            draw_text(painter, cell.adjusted(0, 0, _PAD, 0), title, self._tiny)
+
+    def _paint_run(self, painter: QPainter, run: Run, cells: list[QRectF]) -> None:
+        (first, last), (slot, number, text, vehicle, pieces) = run, cells
+        ends = [first] if first is last else [first, last]
+        names = [x.vehicle.removeprefix(self._id_start) if self._day.vehicles else str(x.cycle + 1) for x in ends]
+        draw_text(painter, slot, "–".join(str(pick.slot) for pick in ends), self._flow.bold)
+        self._paint_article(painter, first.article, number, text)
+        self._paint_pair(painter, vehicle, names[0], f"– {names[1]}" if names[1:] else "", self._small)
+        draw_text(painter, pieces, str(first.pieces), self._flow.bold if first.pieces > 1 else self._flow.font, RIGHT)
+
+    def _paint_boxes(self, painter: QPainter, line: Boxes, cells: list[QRectF]) -> None:
+        count, number, text, stop = cells
+        draw_text(painter, count, f"{line.boxes} ×", self._large)
+        self._paint_article(painter, line.article, number, text)
+        self._paint_pair(
+            painter, stop, self._stop(line.station), self._problem.stations[line.station].name, self._small
+        )
+
+    def _paint_article(self, painter: QPainter, article: Article, number: QRectF, text: QRectF) -> None:
+        self._paint_number(painter, article, number)
+        what = article.variant if article.pack == 1 else article.description
+        lines = (article.location, what) if article.location else (what, article.container)
+        self._paint_pair(painter, text, *lines, self._strong)
+
+    def _paint_pair(self, painter: QPainter, box: QRectF, upper: str, lower: str, font: QFont) -> None:
+        """Two lines in one cell, or one in its middle."""
+        if upper and lower:
+            draw_text(painter, box.adjusted(0, 1, 0, -_LINE / 2), upper, font)
+            draw_text(painter, box.adjusted(0, _LINE / 2 - 1, 0, -1), lower, self._small)
+        elif upper or lower:
+            draw_text(painter, box, upper or lower, font)
+
+    def _paint_number(self, painter: QPainter, article: Article, box: QRectF) -> None:
+        """Never cut: one too long for the page is set smaller, then in two lines, and at last squeezed."""
+        number, telling, font = article.number, article.telling, self._large
+        scale = min(1, box.width() / max(1, QFontMetricsF(font).horizontalAdvance(number)))
+        lines = [number]
+        if scale * font.pixelSize() < _LEAST_NUMBER_PIXELS:
+            font, lines = self._strong, [number[: len(number) // 2], number[len(number) // 2 :]]
+            scale = min(1, box.width() / max(map(QFontMetricsF(font).horizontalAdvance, lines)))
+        painter.save()
+        painter.translate(box.topLeft())
+        painter.scale(scale, 1)
+        if 0 < len(telling) < len(number) and len(lines) == 1:
+            start, end = (QFontMetricsF(font).horizontalAdvance(number[:x]) for x in (telling.start, telling.stop))
+            painter.fillRect(QRectF(start, 3, end - start, _LINE - 6), _GREY)
+            painter.fillRect(QRectF(start, _LINE - 4, end - start, 1.5), QColor("black"))
+        painter.setFont(font)
+        painter.setPen(QColor("black"))
+        height = _LINE / len(lines)
+        for row, line in enumerate(lines):
+            painter.drawText(QRectF(0, row * height, 1, height), LEFT | int(Qt.TextFlag.TextDontClip), line)
+        painter.restore()
+
+
+def _width(font: QFont, text: str) -> float:
+    return QFontMetricsF(font).horizontalAdvance(text) + 2 * _PAD + 0.01
