@@ -45,7 +45,9 @@ def diagram_picture(report: Report, suffix: str) -> bytes:
 
 
 def _caption() -> str:
-    return tr("Stations are to scale. Boxes show how full each bin gets; the bar in a zone shows how busy it is.")
+    return tr(
+        "Stations are to scale. Boxes show how full the tightest bin gets; the bar in a zone shows how busy it is."
+    )
 
 
 def _paint_figures(report: Report, painter: QPainter, box: QRectF) -> None:

@@ -79,7 +79,7 @@ class PickPages:
         self._small, self._strong = report_font(10), report_font(10, bold=True)
         self._id_start = _shared_start(self._day.vehicles)
         articles = self._picks.articles
-        longest_id = max(self._day.vehicles, key=len, default="00000").removeprefix(self._id_start)
+        longest_id = max(self._day.vehicles, key=len, default="000–000").removeprefix(self._id_start)
         self._vehicle = min(150, _width(self._small, f"– {longest_id}"))
         self._pieces = _width(flow.bold, str(self._day.demand[zone.first : zone.last + 1].max())) + 10
         number = max([60, *(_width(self._large, article.number) for article in articles)])
@@ -172,7 +172,9 @@ class PickPages:
     def _paint_run(self, painter: QPainter, run: Run, cells: list[QRectF]) -> None:
         (first, last), (slot, number, text, vehicle, pieces) = run, cells
         ends = [first] if first is last else [first, last]
-        names = [x.vehicle.removeprefix(self._id_start) if self._day.vehicles else str(x.cycle + 1) for x in ends]
+        names = [pick.vehicle.removeprefix(self._id_start) for pick in ends]
+        if not self._day.vehicles:
+            names = ["–".join(str(pick.cycle + 1) for pick in ends)]
         draw_text(painter, slot, "–".join(str(pick.slot) for pick in ends), self._flow.bold)
         self._paint_article(painter, first.article, number, text)
         self._paint_pair(painter, vehicle, names[0], f"– {names[1]}" if names[1:] else "", self._small)
