@@ -44,7 +44,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     _add_solve_options(export)
 
     template = commands.add_parser("template", help="write a workbook to fill in and import")
-    template.add_argument("kind", choices=("demand", "sequence"))
+    template.add_argument("kind", choices=("demand", "sequence", "parts"))
     _add_output(template, "FILE", "an .xlsx file")
 
     generate = commands.add_parser("generate", help="make a random line of the paper's kind")
@@ -75,16 +75,18 @@ def _add_output(parser: argparse.ArgumentParser, name: str, meaning: str) -> Non
 
 
 def _add_import(parser: argparse.ArgumentParser) -> None:
-    days = parser.add_mutually_exclusive_group(required=True)
+    days = parser.add_mutually_exclusive_group()
     for flag, meaning in (("--demand", "parts by station and cycle"), ("--sequence", "one vehicle a row")):
         days.add_argument(
             flag, metavar="FILE", type=Path, action="extend", nargs="+", help=f"{meaning}; one for each day"
         )
     parts = parser.add_mutually_exclusive_group()
+    parts.add_argument("--parts", metavar="FILE", type=Path, help="the part list: a row for each part at a station")
     parts.add_argument("--columns", metavar="PATTERNS", help="the sequence's station columns, as 'HPRC*,LPRC*'")
     parts.add_argument("--usage", metavar="FILE", type=Path, help="parts by model and station")
     parser.add_argument("--stations", metavar="FILE", type=Path, help="name, part, bin, walk and shift")
     parser.add_argument("--base", metavar="PROJECT", type=Path, help="gives the settings, workers, line and plans")
+    parser.add_argument("--rule-signs", choices=("and_first", "or_first"), help="which binds first in A+B/C")
     parser.add_argument("--add-days", action="store_true", help="keep the base's days too")
     parser.add_argument("--split-days", action="store_true", help="make a day of each date in a sequence")
     parser.add_argument("--speed", metavar="M/S", type=float, help="walking speed, for distances in metres")

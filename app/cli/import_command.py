@@ -10,6 +10,7 @@ from app.project.model import WALKING_SPEEDS
 from app.reports.text import printable
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
+from app.tables.part_assembly import UnstatedSigns
 from app.tables.source import Kind, Source
 from app.tables.wording import message_text, receipt_lines, summary_text
 from solver import InputError
@@ -17,11 +18,11 @@ from solver.model import checks
 
 
 def run_import(options: Namespace) -> int:
-    if options.sequence and not (options.columns or options.usage):
-        raise InputError("--sequence", "needs --columns or --usage, to say what each station uses")
-    if options.demand and (options.columns or options.usage):
-        raise InputError("--demand", "takes neither --columns nor --usage; those are for --sequence")
-    if options.demand and options.split_days:
+    if not (options.demand or options.sequence or options.parts):
+        raise InputError("import", "needs --demand, --sequence or --parts")
+    if options.demand and (options.columns or options.usage or options.parts):
+        raise InputError("--demand", "takes neither --columns, --usage nor --parts; those are for --sequence")
+    if options.split_days and not options.sequence:
         raise InputError("--split-days", "is for --sequence")
     if options.add_days and not options.base:
         raise InputError("--add-days", "needs --base")
@@ -31,22 +32,34 @@ def run_import(options: Namespace) -> int:
     kind = Kind.DEMAND if options.demand else Kind.SEQUENCE
     sources = [
         Source(path, kind, sheet, options.encoding, separator, options.header_row)
-        for path in options.demand or options.sequence
+        for path in options.demand or options.sequence or ()
         for sheet in options.sheet or [None]
     ]
-    lists = {Kind.STATIONS: options.stations, Kind.USAGE: options.usage}
+    lists = {Kind.PARTS: options.parts, Kind.STATIONS: options.stations, Kind.USAGE: options.usage}
     sources += [Source(path, kind, encoding=options.encoding) for kind, path in lists.items() if path]
     refuse_to_overwrite(options.output, [source.path for source in sources])
     readings = Readings()
+    base = load_project(options.base) if options.base else None
+    wants_parts = bool(options.sequence) and not (options.columns or options.usage)
+    sources = with_sheets_beside(sources, readings.library, wants_parts=wants_parts)
+    has_parts = any(x.kind is Kind.PARTS for x in sources) or (base and base.problem.has_part_list)
+    if wants_parts and not has_parts and not (base and base.usage):
+        raise InputError("--sequence", "needs --parts, --columns or --usage, to say what each station uses")
+    if options.rule_signs and not has_parts:
+        raise InputError("--rule-signs", "is for the rules of a part list")
     request = Request(
-        with_sheets_beside(sources, readings.library),
-        load_project(options.base) if options.base else None,
+        sources,
+        base,
         [pattern.strip() for pattern in (options.columns or "").split(",") if pattern.strip()],
         options.add_days,
         walking_speed=options.speed,
         split_days=options.split_days,
+        rule_signs=options.rule_signs,
     )
-    imported = import_tables(request, readings)
+    try:
+        imported = import_tables(request, readings)
+    except UnstatedSigns as error:
+        raise InputError(error.place, f"{error.cause} (--rule-signs and_first or or_first)") from None
     save_project(imported.project, options.output)
     wrote = f"Wrote {options.output}: {summary_text(imported.receipt)}"
     for line in filter(

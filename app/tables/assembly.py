@@ -10,9 +10,9 @@ from app.project import Project, edits
 from app.tables.messages import Message, Note, about_line
 from app.tables.readers.quantities import DayTable
 from app.tables.readers.station_list import Listed
-from app.tables.vocabulary import name_key
 from solver import Day, Station
 from solver.model import checks
+from solver.model.checks import name_key
 
 _USUAL_WALK_S = 6
 _CYCLES_IN_A_BIN = 10
@@ -37,7 +37,8 @@ def line_of(days: Sequence[DayTable], listed: Sequence[Listed], base: Project | 
         if in_files.keys() == known.keys() or (holds_on and in_files.keys() <= known.keys()):
             return list(map(dict, known.values()))
         listed = [{"name": name} for name in in_files.values()]
-    return [{**known.get(name_key(each["name"]), {}), **each} for each in listed]
+    measured = {"walk_is_assumed": False}
+    return [{**known.get(name_key(x["name"]), {}), **(measured if "walk_s" in x else {}), **x} for x in listed]
 
 
 def _refuse_misspelt(days: Sequence[DayTable], known: Container[str], lacking: Mapping[str, str]) -> None:

@@ -1,5 +1,7 @@
 """Keeps the files of an import open, and picks the sheet to read."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -11,11 +13,13 @@ from app.tables.formats.book import Book
 from app.tables.formats.opening import open_book
 from app.tables.layout.finding import find_table
 from app.tables.layout.framing import filled
+from app.tables.layout.part_roles import is_part_list, part_roles
 from app.tables.layout.table import Table
 from app.tables.messages import Note
+from app.tables.part_vocabulary import names_options
 from app.tables.source import Kind, Role, Source
 from solver import InputError
-from solver.model.checks import shown
+from solver.model.checks import name_key, shown
 
 
 class Library:
@@ -45,14 +49,33 @@ class Library:
 
     def named_sheets(self, source: Source, kind: Kind) -> list[Source]:
         """The workbook's sheets whose names say that they are of this kind."""
-        sheets = [name for name in self.book(source).sheets if vocabulary.kind_of_sheet(name) is kind]
+        sheets = [name for name in self.book(source).sheets if self._kind_of_sheet(source.path, name) is kind]
         return [Source(source.path, kind, name) for name in sheets]
+
+    def _kind_of_sheet(self, path: Path, name: str) -> Kind | None:
+        """A sheet named BOM that has no part numbers is a usage table."""
+        kind = vocabulary.kind_of_sheet(name)
+        if kind is Kind.PARTS and name_key(name).startswith("bom"):
+            with suppress(InputError):
+                return kind if Role.PART in part_roles(self.table(Source(path, kind, name))).values() else Kind.USAGE
+        return kind
 
     def recognised(self, path: Path) -> list[Source]:
         """What a dropped file seems to hold."""
         source = Source(path, Kind.DEMAND)
         named = [each for kind in Kind for each in self.named_sheets(source, kind)]
+        kinds = {each.kind for each in named}
+        if kinds & {Kind.DEMAND, Kind.USAGE}:
+            return [each for each in named if each.kind is not Kind.PARTS]
+        if Kind.PARTS in kinds and Kind.SEQUENCE not in kinds:
+            named = [*self._unnamed_days(source), *named]
         return named or [replace(source, kind=_likely_kind(self.table(source)))]
+
+    def _unnamed_days(self, source: Source) -> Iterator[Source]:
+        for name in (x for x in self.book(source).sheets if vocabulary.kind_of_sheet(x) is None):
+            with suppress(InputError):
+                if _likely_kind(self.table(replace(source, sheet=name))) is Kind.SEQUENCE:
+                    yield Source(source.path, Kind.SEQUENCE, name)
 
 
 def _chosen_sheet(source: Source, book: Book) -> str:
@@ -60,7 +83,7 @@ def _chosen_sheet(source: Source, book: Book) -> str:
         raise InputError(str(source.path), "has no sheet of cells")
     if source.sheet is not None and book.sheets != [""]:
         for name in book.sheets:
-            if vocabulary.name_key(name) == vocabulary.name_key(source.sheet):
+            if name_key(name) == name_key(source.sheet):
                 return name
         raise InputError(str(source.path), f"has no sheet {shown(source.sheet)}, only {', '.join(book.sheets)}")
 
@@ -72,17 +95,22 @@ def _chosen_sheet(source: Source, book: Book) -> str:
             raise error.within(str(source.path)) from None
         wide = [cells for cells in head if len(filled(cells)) > 1]
         numeric = sum(any(rough_number(cell) is not None for cell in cells) for cells in wide)
-        return kind is source.kind, kind is None and len(wide) > 1, 2 * numeric >= len(wide) > 1, bool(head)
+        is_named = kind is source.kind or (source.kind is Kind.USAGE and name_key(name).startswith("bom"))
+        return is_named, kind is None and len(wide) > 1, 2 * numeric >= len(wide) > 1, bool(head)
 
     return book.sheets[0] if len(book.sheets) == 1 else max(book.sheets, key=fitness)
 
 
 def _likely_kind(table: Table) -> Kind:
     roles = {vocabulary.role_of(title): column for column, title in table.titles.items()}
+    if is_part_list(table):
+        return Kind.PARTS
     if Role.CYCLE in roles:
         return Kind.DEMAND
     if Role.STATION in roles and roles.keys() & {Role.BIN, Role.WALK_S, Role.WALK_M, Role.SHIFT}:
         return Kind.STATIONS
+    if Role.STATION not in roles and any(map(names_options, table.titles.values())) and Role.MODEL in roles:
+        return Kind.SEQUENCE
     if Role.MODEL in roles and Role.VEHICLE not in roles:
         models = table.column(roles[Role.MODEL])
         return Kind.USAGE if Role.STATION in roles or len(set(models)) == len(models) else Kind.SEQUENCE

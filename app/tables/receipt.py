@@ -8,7 +8,7 @@ import numpy as np
 from app.tables.layout.table import Table
 from app.tables.messages import Place
 from app.tables.source import Role
-from solver import Problem
+from solver import Day, Problem
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,12 @@ class Receipt:
     vehicles: int | None  # None without a sequence.
     parts: Mapping[str, int]  # By station, in the days that were read.
     guesses: Sequence[Sequence[Guess]]  # For each table, the roles that nobody chose.
+    part_rows: int | None = None  # With a part list, and then `parts` are pieces.
 
 
 def receipt_of(problem: Problem, new_days: int, vehicles: int | None, tables: Sequence[Table]) -> Receipt:
     """The new days are the problem's last. With none, as after a station list alone, all days count."""
-    parts = np.sum([day.demand.sum(axis=1, dtype=np.int64) for day in problem.days[-new_days:]], axis=0)
+    parts = np.sum([_pieces(problem, day) for day in problem.days[-new_days:]], axis=0)
     return Receipt(
         [(day.name, day.cycles) for day in problem.days],
         vehicles,
@@ -36,4 +37,16 @@ def receipt_of(problem: Problem, new_days: int, vehicles: int | None, tables: Se
             [Guess(table.spot(column=x), role) for x, role in table.roles.items() if x not in table.source.roles]
             for table in tables
         ],
+        len(problem.parts) if problem.has_part_list else None,
     )
+
+
+def _pieces(problem: Problem, day: Day) -> list[int]:
+    """By station. With a part list, the demand counts boxes instead."""
+    if (sequence := day.sequence) is None:
+        return list(map(int, day.demand.sum(axis=1, dtype=np.int64)))
+    takers = {
+        x: int(sequence.matching(x, problem.rule_signs).sum())
+        for x in {y.rule for y in problem.parts if not y.left_out}
+    }
+    return [sum(takers[part.rule] * part.quantity for part in each.parts) for each in problem.station_parts]

@@ -11,6 +11,7 @@ class Kind(StrEnum):
     SEQUENCE = "sequence"
     STATIONS = "stations"
     USAGE = "usage"
+    PARTS = "parts"
 
 
 class Role(StrEnum):
@@ -30,14 +31,47 @@ class Role(StrEnum):
     WALK_M = "walk_m"
     SECTION = "new_section"
     SHIFT = "shift"
+    ASSUMED = "walk_is_assumed"
+    OPTIONS = "options"
+    FEATURE = "feature"
+    DESCRIPTION = "description"
+    FAMILY = "family"
+    RULE = "rule"
+    PACK = "pack"
+    CONTAINER = "container"
+    LOCATION = "location"
+    SIZE = "size"
+    LENGTH = "length"
+    WIDTH = "width"
+    HEIGHT = "height"
+    DIMENSIONS = "dimensions"
+    WEIGHT = "weight"
+    PICK = "pick"
+    WORKERS = "workers"
+    LEFT_OUT = "left_out"
 
 
 ROLES = {
     Kind.DEMAND: (Role.CYCLE, Role.STATION, Role.QUANTITY),
-    Kind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.QUANTITY, Role.BATCH, Role.DATE),
-    Kind.STATIONS: (Role.STATION, Role.PART, Role.BIN, Role.WALK_S, Role.WALK_M, Role.SECTION, Role.SHIFT),
+    Kind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.OPTIONS, Role.FEATURE, Role.QUANTITY, Role.BATCH, Role.DATE),
+    Kind.STATIONS: (
+        Role.STATION,
+        Role.PART,
+        Role.BIN,
+        Role.WALK_S,
+        Role.WALK_M,
+        Role.SECTION,
+        Role.SHIFT,
+        Role.ASSUMED,
+    ),
     Kind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
+    Kind.PARTS: (
+        *(Role.STATION, Role.PART, Role.DESCRIPTION, Role.FAMILY, Role.RULE, Role.QUANTITY, Role.PACK, Role.BIN),
+        *(Role.CONTAINER, Role.LOCATION, Role.SIZE, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS),
+        *(Role.WEIGHT, Role.PICK, Role.WORKERS, Role.LEFT_OUT),
+    ),
 }
+IN_SEVERAL_COLUMNS = (Role.SKIP, Role.QUANTITY, Role.OPTIONS, Role.FEATURE)
 
 
 @dataclass(frozen=True)

@@ -1,73 +1,76 @@
 """The words by which headers, sheets, totals, marks and units are recognised."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
 from app.tables.cells import rough_number
 from app.tables.formats.book import Cell
 from app.tables.source import Kind, Role
+from solver.model.checks import name_key
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _SUBTOTAL = re.compile(r"^(sub ?total|zwischensumme|sous total)\b|. (sub)?total$|小计")
 _NUMBERED = re.compile(r"(?:cycle|takt|zyklus|period|step|周期|c|t)? ?(\d+)")
 
 
-def _words(listed: str) -> frozenset[str]:
+def words(listed: str) -> frozenset[str]:
     return frozenset(listed.split(", "))
 
 
 _TITLES = {
-    Role.STATION: _words(
+    Role.STATION: words(
         "station, stations, name, station name, station id, workstation, work station, poste, 工位, 工位名称"
     ),
-    Role.CYCLE: _words("cycle, cycles, cycle no, cycle nr, cycle number, takt, zyklus, period, 周期, 节拍"),
-    Role.QUANTITY: _words(
+    Role.CYCLE: words("cycle, cycles, cycle no, cycle nr, cycle number, takt, zyklus, period, 周期, 节拍"),
+    Role.QUANTITY: words(
         "quantity, qty, demand, parts, amount, count, usage, menge, bedarf, quantité, 数量, 需求, 需求量"
     ),
-    Role.VEHICLE: _words(
+    Role.VEHICLE: words(
         "vehicle, vehicle id, vehicle no, vehicle number, ident, id, vin, car, car id, order, order no, order number, "
         "serial, serial no, serial number, body no, fahrzeug, 车辆, 车号, 车辆编号"
     ),
-    Role.MODEL: _words("model, models, model name, model code, variant, type, modell, variante, modèle, 车型, 型号"),
-    Role.PART: _words(
+    Role.MODEL: words("model, models, model name, model code, variant, type, modell, variante, modèle, 车型, 型号"),
+    Role.PART: words(
         "part, part no, part nr, part number, part name, material, item, sku, teil, teilenummer, 零件, 零件号, 物料"
     ),
-    Role.BIN: _words(
+    Role.BIN: words(
         "bin, bins, bin size, bin qty, bin quantity, parts per bin, "
         "bin capacity, capacity, behälter, 料箱, 料箱容量, 容量"
     ),
-    Role.WALK_S: _words("walk, walk time, walking time, travel time, gehzeit, 步行时间"),
-    Role.WALK_M: _words("distance, walk distance, walking distance, abstand, 距离"),
-    Role.SECTION: _words("new section, section break"),
-    Role.SHIFT: _words("shift, offset, shift cycles, cycle shift, cycle offset, offset cycles, versatz, 偏移"),
+    Role.WALK_S: words("walk, walk time, walking time, travel time, gehzeit, 步行时间"),
+    Role.WALK_M: words("distance, walk distance, walking distance, abstand, 距离"),
+    Role.ASSUMED: words("walk is assumed"),
+    Role.SECTION: words("new section, section break"),
+    Role.SHIFT: words("shift, offset, shift cycles, cycle shift, cycle offset, offset cycles, versatz, 偏移"),
 }
-_SECONDS = _words("s, sec, secs, second, seconds, sekunden, 秒")
-_METRES = _words("m, metre, metres, meter, meters, 米")
-_OTHER_MEASURES = _words("min, minutes, ms, h, ft, feet, yd, cm, mm, km")
-_PIECES = _words("pcs, pc, pce, piece, pieces, part, parts, unit, units, ea, each, x, st, stk, stück, pièces, 件, 个")
-_UNITS = _SECONDS | _METRES | _OTHER_MEASURES | (_PIECES - {"x", "part"}) | _words("cycles, text, no")
-_MARKS = dict.fromkeys(_words("x, y, yes, true, ja, wahr, oui, vrai, sí, si, sim, 是, ✓, ✔, √, ☑, ●, •, ■"), 1)
-_MARKS |= dict.fromkeys(_words("n, no, false, nein, falsch, non, faux, não, 否, ☐"), 0)
+_SECONDS = words("s, sec, secs, second, seconds, sekunden, 秒")
+_METRES = words("m, metre, metres, meter, meters, 米")
+_OTHER_MEASURES = words("min, minutes, ms, h, ft, feet, yd, cm, mm, km")
+_PIECES = words("pcs, pc, pce, piece, pieces, part, parts, unit, units, ea, each, x, st, stk, stück, pièces, 件, 个")
+_UNITS = (
+    _SECONDS
+    | _METRES
+    | _OTHER_MEASURES
+    | (_PIECES - {"x", "part"})
+    | words("cycles, text, no, kg, g, lb, l, litres, boxes")
+)
+_MARKS = dict.fromkeys(words("x, y, yes, true, ja, wahr, oui, vrai, sí, si, sim, 是, ✓, ✔, √, ☑, ●, •, ■"), 1)
+_MARKS |= dict.fromkeys(words("n, no, false, nein, falsch, non, faux, não, 否, ☐"), 0)
 _COUNT = re.compile(r"(\d[\d.,]*)(\s*)([^\W\d_]{1,12})\.?")
-_DATES = _words("date, day, build date, production date, datum, tag, 日期")
-_TOTALS = _words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
-_COUNTERS = _words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
-_ASIDES = _words(
+_DATES = words("date, day, build date, production date, datum, tag, 日期")
+_TOTALS = words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
+_COUNTERS = words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
+_ASIDES = words(
     "date, time, day, hour, week, average, avg, mean, "
     "comment, comments, note, notes, remark, remarks, description, color, colour, paint color, 备注"
 )
 _SHEETS = {
-    Kind.DEMAND: _words("demand, bedarf, 需求"),
-    Kind.SEQUENCE: _words("sequence, vehicles, build, 序列"),
-    Kind.STATIONS: _words("stations, station, 工位"),
-    Kind.USAGE: _words("usage, bom, 用量"),
+    Kind.DEMAND: words("demand, bedarf, 需求"),
+    Kind.SEQUENCE: words("sequence, vehicles, build, 序列"),
+    Kind.STATIONS: words("stations, station, 工位"),
+    Kind.USAGE: words("usage, 用量"),
+    Kind.PARTS: words("pfep, parts, part, partlist, bom, stückliste, teileliste, 零件清单"),
 }
-
-
-def name_key(name: str) -> str:
-    """Names match whatever their letter case and spacing."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def _plain(title: str) -> str:
@@ -85,7 +88,7 @@ def split_unit(title: str) -> tuple[str, str]:
 
 def role_of(title: str) -> Role | None:
     stem, unit = split_unit(title)
-    role = next((role for role, words in _TITLES.items() if stem in words), None)
+    role = next((role for role, titles in _TITLES.items() if stem in titles), None)
     if role in (Role.WALK_S, Role.WALK_M) and unit in _SECONDS | _METRES:
         return Role.WALK_S if unit in _SECONDS else Role.WALK_M
     return role
@@ -109,9 +112,14 @@ def is_subtotal(text: str) -> bool:
     return bool(_SUBTOTAL.search(_plain(text)))
 
 
+def says_total(text: str) -> bool:
+    """Also with more to it, as in "Total: 400 vehicles"."""
+    return is_total(text) or is_subtotal(text) or _plain(text).partition(" ")[0] in _TOTALS
+
+
 def stands_for_a_number(text: str) -> bool:
     """An error code: its column is a station's, and must be mended rather than skipped."""
-    return text.startswith("#") or _plain(text) in _words("n/a, na, nan")
+    return text.startswith("#") or _plain(text) in words("n/a, na, nan")
 
 
 def mark_value(text: str) -> int | None:
@@ -171,4 +179,4 @@ def cycle_number(text: str) -> int | None:
 
 def kind_of_sheet(name: str) -> Kind | None:
     first_word = _plain(name).partition(" ")[0]
-    return next((kind for kind, words in _SHEETS.items() if first_word in words), None)
+    return next((kind for kind, names in _SHEETS.items() if first_word in names), None)

@@ -21,11 +21,29 @@ ROLE_TITLES = {
     Role.BATCH: "Batch (vehicles)",
     Role.DATE: "Date",
     Role.PART: "Part",
-    Role.BIN: "Bin (parts)",
+    Role.BIN: "Bin (units)",
     Role.WALK_S: "Walk (s)",
     Role.WALK_M: "Walk (m)",
     Role.SECTION: "New section",
     Role.SHIFT: "Shift (cycles)",
+    Role.ASSUMED: "Walk is assumed",
+    Role.OPTIONS: "Option codes",
+    Role.FEATURE: "Option or value",
+    Role.DESCRIPTION: "Description",
+    Role.FAMILY: "Family",
+    Role.RULE: "Rule",
+    Role.PACK: "Pack (pieces)",
+    Role.CONTAINER: "Container",
+    Role.LOCATION: "Location",
+    Role.SIZE: "Size",
+    Role.LENGTH: "Length",
+    Role.WIDTH: "Width",
+    Role.HEIGHT: "Height",
+    Role.DIMENSIONS: "L × W × H",
+    Role.WEIGHT: "Weight of a piece",
+    Role.PICK: "Pick time",
+    Role.WORKERS: "Workers",
+    Role.LEFT_OUT: "Left out",
 }
 _SENTENCES: dict[Note | Doubt, str] = {
     Note.ENCODING: "is not UTF-8 and was read as {encoding}; if names look wrong, name its encoding",
@@ -57,6 +75,25 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Note.PLANS_LEFT_OUT: "No station has a name from the old line, so its plans and locks were left out",
     Note.STATIONS_GONE: "No longer on the line: {stations}",
     Note.STATIONS_NEW: "New on the line: {stations}",
+    Note.ROUNDED: "rounded to three decimals in {place}",
+    Note.BLANK_IS_ONE: "a blank counts as 1 in {place}",
+    Note.LEFT_OUT: "{place} stay in the list, but are left out of the plan",
+    Note.HEAVY_BOXES: "a weight is that of one piece, so a box weighs over {kilograms:,} kg in {place}; check "
+    "that before you set a weight limit",
+    Note.SIZE_SHARED: "the size in {place} is that of the same container type",
+    Note.NO_SIZE: "no size in {place}, so a unit counts as 1 there",
+    Note.LITRES: "sizes are in litres, from length × width × height",
+    Note.STATION_ORDER: "stations are in the order of this list: {stations}",
+    Note.NO_PARTS: "On the line with no parts to feed: {stations}",
+    Note.PROPOSED_BINS: "Proposed bins, each for its busiest {cycles} cycles: {families}",
+    Note.TAKT_FOUND: "The takt of {takt:g} s is the step of the times in {title}",
+    Note.TAKT_ASSUMED: "Assumed a takt of {takt:g} s",
+    Note.USUAL_PLANT: "Assumed: approach {approach:g} s, safety margin {margin:g} s, nobody busier than "
+    "{busiest:.0%}, teams of at most {team}, delivery {delivery:g} a second; {workers} with "
+    "room for {capacity:,} {unit} and no weight limit, handling {handling:g} s a trip, "
+    "picking {pick:g} s a piece or box, {stop:g} s at each station, and a cost of {cost:g} a "
+    "day. Replace them with the plant's own",
+    Note.USAGE_REMEMBERED: "The usage by model is the one that the project remembers",
     Doubt.HIDDEN_CELLS: "hidden rows or columns were read like the others",
     Doubt.SECOND_HEADER: "{place} has words over columns of numbers, and was skipped as more of the header",
     Doubt.MERGED_DEMAND: "a merged quantity was counted in full in every cell that it covers ({place})",
@@ -76,7 +113,8 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Doubt.EMPTY_BATCH: "no batch size in {place}, so no vehicle was built for it",
     Doubt.BATCH_GUESSED: "{place} was taken for the number of vehicles in each row",
     Doubt.TWO_MODEL_COLUMNS: "{place} was taken for the model, but {others} could be it too; title the right one Model",
-    Doubt.PART_LIST: "this looks like a part list and not like demand by cycle; {titles} were read as demand",
+    Doubt.PART_LIST: "this looks like a part list and not like demand by cycle; {titles} were read as demand. "
+    "A part list goes with a build sequence: give it as --parts, or choose Part list in the preview",
     Doubt.BIN_IS_A_PLACE: "{place} was read as parts in a bin, but with values such as {example} it may be a location",
     Doubt.REPEATED_VEHICLE: "a vehicle is listed again in {place}, and was built each time: {vehicles}",
     Doubt.UNSORTED: "{title} is not in order; the rows' own order is built",
@@ -85,6 +123,27 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Doubt.NO_DATES: "found no column of dates to split by, so this is one day",
     Doubt.UNUSED_USAGE: "no vehicle is of model {models} ({place}), so that usage at {stations} is not counted",
     Doubt.NO_DEMAND: "no demand at all at {stations}",
+    Doubt.CAPTION: "skipped {place} as a caption, since only one cell is filled",
+    Doubt.COLUMN_UNREAD: "{place} was skipped, but with cells such as {example} it may be meant as {roles}; if so,"
+    " give it that title or role",
+    Doubt.REPEATED_PART: "the same part, station and rule are in {place}, and each row counts: {parts}",
+    Doubt.SIDE_MISSING: "{place} was not used, since a size needs length, width and height",
+    Doubt.MILLIMETRES: "{place} names no unit, so the dimensions were read as millimetres",
+    Doubt.NO_VOLUME: "no dimensions in {place}, so a unit counts as 1 litre there",
+    Doubt.LITRES_USED: "sizes are in litres, from the dimensions, so the largest cart now holds {capacity:,} "
+    "litres; check that its capacity is meant so",
+    Doubt.LITRES_UNUSED: "the dimensions were not used and every unit counts as 1, since a cart's capacity of "
+    "{capacity:,} cannot be litres; give capacities in litres, or add a Size column",
+    Doubt.STATIONS_MIXED: "the rows are not grouped by station, so the line's order is a guess ({stations}); give a"
+    " station list",
+    Doubt.OPTIONS_GUESSED: "{place} was taken for option codes, since rules name its values",
+    Doubt.NO_VEHICLE: "skipped {place}, with no model and no id like the others",
+    Doubt.RULE: "{doubt}",
+    Doubt.RULE_IN_FILE: "{doubt} ({place})",
+    Doubt.MORE_RULES: "further doubts about rules, not listed here: {count:,}",
+    Doubt.NEW_MODELS: "the model {models} is new, and no rule names it",
+    Doubt.NO_OPTIONS: "no vehicle has any option code, though those of earlier days had",
+    Doubt.NO_PLAN: "there may be no plan with these bins and the assumed settings: {reason}",
 }
 _MOST_LISTED = 8
 _MOST_STATIONS = 200
@@ -133,10 +192,11 @@ def _guesses_text(guesses: Sequence[Guess], tr: Translate) -> str:
 def receipt_lines(receipt: Receipt, tr: Translate = str) -> list[str]:
     """What follows the summary."""
     vehicles = [] if receipt.vehicles is None else [counted(receipt.vehicles, "vehicle")]
-    in_all = ", ".join([*vehicles, counted(sum(receipt.parts.values()), "part")])
+    rows = [] if receipt.part_rows is None else [counted(receipt.part_rows, "part row")]
+    in_all = ", ".join([*vehicles, *rows, counted(sum(receipt.parts.values()), "piece" if rows else "part")])
     by_station = _some([f"{name} {parts:,}" for name, parts in receipt.parts.items()], tr, _MOST_STATIONS)
     return [
         tr("Read {0} in all.").format(in_all),
-        tr("Parts by station: {0}.").format(by_station),
+        tr("Pieces by station: {0}." if rows else "Parts by station: {0}.").format(by_station),
         *(_guesses_text(guesses, tr) for guesses in receipt.guesses if guesses),
     ]

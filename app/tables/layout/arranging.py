@@ -6,10 +6,12 @@ from dataclasses import replace
 from app.project.numbers import ZEROS
 from app.tables import vocabulary
 from app.tables.cells import cell_at, cell_text, column_letters, is_word, rough_number
+from app.tables.layout.part_roles import with_part_rows
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.sequence_roles import with_batches
 from app.tables.layout.sums import without_sum_columns, without_sum_rows
 from app.tables.layout.table import SAMPLE, Table
+from app.tables.layout.vehicle_roles import with_vehicle_rows
 from app.tables.messages import Doubt, Note
 from app.tables.source import Kind, Role
 from solver.model.checks import shown
@@ -22,6 +24,10 @@ _LONGEST_MARK = 4
 def arranged(table: Table, known: Known) -> Table:
     table = with_roles(table, known)
     is_sequence = table.source.kind is Kind.SEQUENCE
+    if table.source.kind is Kind.PARTS:
+        return _with_skipped_columns_told(_with_blanks_filled(with_part_rows(table)), known)
+    if is_sequence and known.asked:
+        return _with_skipped_columns_told(_with_blanks_filled(with_vehicle_rows(table)), known)
     if is_sequence:
         table = with_batches(table, known.models is not None)
     if table.source.kind is not Kind.STATIONS:
@@ -33,6 +39,7 @@ def arranged(table: Table, known: Known) -> Table:
 
 def _with_blanks_filled(table: Table) -> Table:
     is_grouped = table.is_long or (table.source.kind is Kind.SEQUENCE and Role.MODEL in table.roles.values())
+    is_grouped = is_grouped or table.source.kind is Kind.PARTS
     for column, role in table.roles.items():
         is_label = role is Role.DATE or (is_grouped and role in (Role.MODEL, Role.STATION, Role.CYCLE))
         if not is_label or not set(table.column(column)).intersection(_DITTO):
@@ -55,7 +62,7 @@ def _with_skipped_columns_told(table: Table, known: Known) -> Table:
     """A value just past the titles means a shifted row, and is an error."""
     unused = [column for column in table.columns if column not in table.roles]
     may_be_stations = table.source.kind in (Kind.DEMAND, Kind.USAGE) or (
-        table.source.kind is Kind.SEQUENCE and known.models is None and not known.patterns
+        table.source.kind is Kind.SEQUENCE and known.models is None and not known.patterns and not known.asked
     )
     for column in (x for x in unused if x not in table.source.roles):
         if column not in table.titles and column - 1 in table.titles:

@@ -62,6 +62,8 @@ def _within_limits(rows: Iterator[Row], titles: Mapping[int, str], source: Sourc
     width = len(titles)
     is_long = Role.STATION in roles and Role.QUANTITY in roles and width <= _WIDEST_LONG_FORM
     most_rows = checks.MAX_CELLS if is_long else checks.MAX_CYCLES + _SPARE
+    if source.kind is Kind.PARTS:
+        most_rows = checks.MAX_PART_ROWS + checks.MAX_STATIONS + _SPARE  # A row may head or sum up each station.
     most_cells = checks.MAX_CELLS * (3 if is_long else 1) + _SPARE * checks.MAX_CYCLES
     if width > checks.MAX_CYCLES + _SPARE:
         raise InputError("", f"has {width:,} columns, over the limit of {checks.MAX_CYCLES:,} cycles a day")
@@ -73,6 +75,7 @@ def _within_limits(rows: Iterator[Row], titles: Mapping[int, str], source: Sourc
             raise InputError(f"row {row[0]:,}", f"is past the limit of {checks.MAX_CELLS:,} cells")
         if len(kept) > most_rows:
             limits = f"{checks.MAX_CYCLES:,} cycles a day or {checks.MAX_STATIONS:,} stations"
+            limits = f"{checks.MAX_PART_ROWS:,} part rows" if source.kind is Kind.PARTS else limits
             raise InputError(f"row {row[0]:,}", f"is past the limit of {limits}")
     return kept
 

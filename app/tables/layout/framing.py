@@ -7,6 +7,7 @@ from itertools import pairwise
 from app.tables import vocabulary
 from app.tables.cells import cell_text, is_word, rough_number
 from app.tables.formats.book import Cell, Row
+from app.tables.part_vocabulary import is_known_title
 
 HEAD_ROWS = 80
 _HEADER_WITHIN = 30
@@ -39,7 +40,7 @@ def is_unit_row(cells: Sequence[Cell]) -> bool:
 
 
 def _known_words(cells: Sequence[Cell]) -> int:
-    return sum(vocabulary.role_of(cell) is not None for cell in cells[:200] if isinstance(cell, str))
+    return sum(is_known_title(cell) for cell in cells[:200] if isinstance(cell, str))
 
 
 def header_index(head: Sequence[Row]) -> int:

@@ -7,10 +7,13 @@ from itertools import pairwise
 from app.tables import vocabulary
 from app.tables.cells import cell_text, date_in, is_word, rough_number
 from app.tables.formats.book import Cell
+from app.tables.layout.part_roles import part_roles
 from app.tables.layout.sequence_roles import with_sequence_roles
 from app.tables.layout.table import SAMPLE, Roles, Table
-from app.tables.source import ROLES, Kind, Role
-from app.tables.vocabulary import cycle_number, is_plain, name_key, rough_quantity
+from app.tables.layout.vehicle_roles import Asked, with_vehicle_roles
+from app.tables.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role
+from app.tables.vocabulary import cycle_number, is_plain, rough_quantity
+from solver.model.checks import name_key
 
 _NO_STATION = (Role.VEHICLE, Role.SHIFT)
 _SURELY_A_COUNT = 5
@@ -23,6 +26,7 @@ class Known:
     stations: Collection[str] = ()
     models: Collection[str] | None = None
     patterns: Sequence[str] = ()
+    asked: Asked | None = None  # With a part list.
 
 
 def _mostly_words(cells: Sequence[Cell]) -> bool:
@@ -169,12 +173,19 @@ def with_roles(table: Table, known: Known) -> Table:
             roles = _demand(table, known.stations)
         case Kind.USAGE:
             roles = _usage(table, known.stations, known.models or ())
+        case Kind.PARTS:
+            roles = part_roles(table, known.stations)
+        case Kind.SEQUENCE if known.asked:
+            table = with_vehicle_roles(table, known.asked)
+            roles = dict(table.roles)
         case Kind.SEQUENCE:
             table = with_sequence_roles(table, known.patterns, known.models)
             roles = dict(table.roles)
         case Kind.STATIONS:
             roles = _station_list(table, known.stations)
     chosen = {column: role for column, role in table.source.roles.items() if column in table.columns}
-    taken = set(chosen.values()) - {Role.QUANTITY}
+    taken = set(chosen.values()) - set(IN_SEVERAL_COLUMNS)
+    if table.source.kind is Kind.PARTS:
+        taken |= set(chosen.values())
     roles = {column: role for column, role in roles.items() if role not in taken} | chosen
     return replace(table, roles={column: role for column, role in sorted(roles.items()) if role is not Role.SKIP})

@@ -11,8 +11,9 @@ from app.tables.cells import cell_text, date_in, is_running_number, rough_number
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.messages import Doubt
 from app.tables.source import Role
-from app.tables.vocabulary import name_key, rough_quantity
+from app.tables.vocabulary import rough_quantity
 from solver.model import checks
+from solver.model.checks import name_key
 
 _LARGEST_USUAL_QUANTITY = 50
 _SHORTEST_SERIAL = 4
@@ -27,10 +28,10 @@ def with_sequence_roles(table: Table, patterns: Sequence[str], models: Collectio
     elif patterns:
         table, matched = _matching(table, patterns)
         roles = table.titled((Role.VEHICLE,)) | matched
-    roles |= _date(table, roles)
+    roles |= date_roles(table, roles)
     if Role.VEHICLE not in roles.values():
         free = [x for x in table.columns if x not in roles and vocabulary.is_plain(table.title(x))]
-        roles |= dict.fromkeys([x for x in free if _holds_ids(table, x)][:1], Role.VEHICLE)
+        roles |= dict.fromkeys([x for x in free if holds_ids(table, x)][:1], Role.VEHICLE)
     if models is None and not patterns:
         roles |= {x: Role.QUANTITY for x in table.titles if x not in roles and _holds_parts(table, x)}
     return replace(table, roles=roles)
@@ -48,7 +49,7 @@ def _holds_parts(table: Table, column: int) -> bool:
     return vocabulary.is_plain(table.title(column)) and (is_small or not texts)
 
 
-def _holds_ids(table: Table, column: int) -> bool:
+def holds_ids(table: Table, column: int) -> bool:
     def is_id(text: str) -> bool:
         is_code = rough_quantity(text) is None and any(map(str.isdigit, text)) and any(map(str.isalpha, text))
         return is_code or (text.isdigit() and len(text) >= _SHORTEST_SERIAL)
@@ -84,7 +85,7 @@ def _matching(table: Table, patterns: Sequence[str]) -> tuple[Table, Roles]:
     return table, roles
 
 
-def _date(table: Table, roles: Roles) -> Roles:
+def date_roles(table: Table, roles: Roles) -> Roles:
     """Of several, the build date is the one that does not jump back and forth as an order date does."""
 
     def holds_dates(column: int) -> bool:

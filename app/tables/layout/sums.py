@@ -18,8 +18,8 @@ from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Note
 from app.tables.source import Kind, Role
-from app.tables.vocabulary import name_key
 from solver.model.arrays import Floats
+from solver.model.checks import name_key
 
 Flags = NDArray[np.bool_]
 
@@ -71,7 +71,7 @@ def _without_odd_sums(table: Table, values: Floats, odd: Flags) -> Table:
     return result
 
 
-def _shape(text: str) -> tuple[bool, ...]:
+def shape_of(text: str) -> tuple[bool, ...]:
     return text in ZEROS, any(map(str.isdigit, text)), " " in text, text.isdigit()
 
 
@@ -119,8 +119,8 @@ def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
             strange.add("")
         if role is Role.CYCLE:
             strange |= {x for x in set(texts) if x and vocabulary.cycle_number(x) is None}
-        elif role is Role.VEHICLE and (usual := Counter(map(_shape, texts)).most_common(1)[0][0])[1]:
-            strange |= {x for x in set(texts) if _shape(x) != usual}
+        elif role is Role.VEHICLE and (usual := Counter(map(shape_of, texts)).most_common(1)[0][0])[1]:
+            strange |= {x for x in set(texts) if shape_of(x) != usual}
         elif role is Role.MODEL and models is not None:
             strange |= {x for x in set(texts) if x and name_key(x) not in models}
         odd |= np.array([text in strange for text in texts])

@@ -18,6 +18,7 @@ from app.tables.source import Role, Source
 from solver import InputError
 from solver.model import checks
 from solver.model.arrays import Demand, Floats
+from solver.model.checks import name_key
 
 Value = TypeVar("Value")
 Roles = dict[int, Role]
@@ -51,7 +52,7 @@ class Table:
     def titled(self, wanted: Sequence[Role]) -> Roles:
         """The first column whose title names each role. A bare Name could be anything's, so it comes last."""
         found: dict[Role, int] = {}
-        for column, title in sorted(self.titles.items(), key=lambda each: vocabulary.name_key(each[1]) == "name"):
+        for column, title in sorted(self.titles.items(), key=lambda each: name_key(each[1]) == "name"):
             with_unit = f"{title} ({self.units[column].strip('()[]')})" if self.units.get(column) else title
             if (role := vocabulary.role_of(with_unit)) is not None and role in wanted:
                 found.setdefault(role, column)
@@ -117,14 +118,18 @@ class Table:
         except InputError as error:
             raise self.error(row, column, error.cause) from None
 
-    def read(self, column: int, convert: Callable[[Cell], Value]) -> list[Value]:
-        """A column's values. Each distinct cell is converted once."""
+    def read(self, column: int, convert: Callable[[Cell], Value], excused: Sequence[bool] = ()) -> list[Value]:
+        """A column's values. Each distinct cell is converted once. In `excused` rows, a bad cell counts as empty."""
         cells, values = self.column(column), {}
+        needed = {cell for cell, is_excused in zip(cells, excused, strict=True) if not is_excused} if excused else None
         for cell in dict.fromkeys(cells):
             try:
                 values[cell] = convert(cell)
             except InputError as error:
-                raise self.error(self.rows[cells.index(cell)][0], column, error.cause) from None
+                if needed is None or cell in needed:
+                    place = next(y for y, x in enumerate(cells) if x == cell and not (excused and excused[y]))
+                    raise self.error(self.rows[place][0], column, error.cause) from None
+                values[cell] = convert("")
         return [values[cell] for cell in cells]
 
     def header_name(self, column: int) -> str:

@@ -10,10 +10,10 @@ from app.tables.layout.table import Table
 from app.tables.messages import Message
 from app.tables.readers.plausibility import quantity_doubts
 from app.tables.source import Role
-from app.tables.vocabulary import name_key
 from solver import InputError
 from solver.model import checks
 from solver.model.arrays import Demand
+from solver.model.checks import name_key
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,10 @@ from app.tables.messages import Doubt, Message, Note
 from app.tables.readers.quantities import DayTable, Quantities, check_size, station_columns
 from app.tables.readers.usage import Usage
 from app.tables.source import Role
-from app.tables.vocabulary import is_counter, name_key
+from app.tables.vocabulary import is_counter
 from solver import InputError
 from solver.model import checks
+from solver.model.checks import name_key
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,27 @@ def read_sequence(table: Table, usage: Usage | None, *, split_days: bool = False
     if usage:
         found, sources = usage.found, np.array(_models(table, usage))
     elif table.columns_of(Role.MODEL) and not table.columns_of(Role.QUANTITY):
-        raise table.error(None, None, "lists models, so it needs a usage table of parts by model and station")
+        raise table.error(
+            None, None, "lists models, so it needs a part list, or a usage table of parts by model and station"
+        )
     else:
         found, sources = station_columns(table), np.arange(len(table.rows))
     ids = [vehicle for column in table.columns_of(Role.VEHICLE) for vehicle in table.read(column, table.text)]
+    by_day, messages = rows_by_day(table, ids, len(found.stations), split_days=split_days)
+    days = []
+    for date, rows in by_day:
+        built: Quantities = replace(found, parts=found.parts[:, sources[rows]], messages=())
+        days.append(DayTable(date, built, [ids[row] for row in rows] if ids else []))
+    models = frozenset(model for _, rows in by_day for model in sources[rows].tolist()) if usage else frozenset()
+    return Build(days, models, [*(() if usage else found.messages), *messages])
+
+
+def rows_by_day(
+    table: Table, ids: Sequence[str], stations: int, *, split_days: bool
+) -> tuple[list[tuple[str, list[int]]], list[Message]]:
+    """Each day's date, and the row of each of its vehicles. A batch's row comes several times."""
     dates = _rows_by_date(table)
-    messages = [*(() if usage else found.messages), *_unsorted(table, list(dates.values()))]
+    messages = list(_unsorted(table, list(dates.values())))
     batches = np.ones(len(table.rows), np.int64)
     if batch_columns := table.columns_of(Role.BATCH):
         batches = np.array(table.read(batch_columns[0], table.quantity), np.int64)
@@ -54,11 +70,10 @@ def read_sequence(table: Table, usage: Usage | None, *, split_days: bool = False
         messages.append(table.message(Doubt.NO_DATES))
     days = []
     for date, indices in dates.items() if split_days and len(dates) > 1 else [("", list(range(len(table.rows))))]:
-        check_size(table, len(found.stations), max(1, int(batches[indices].sum())))
-        if len(rows := np.repeat(indices, batches[indices])):
-            built: Quantities = replace(found, parts=found.parts[:, sources[rows]], messages=())
-            days.append(DayTable(date, built, [ids[row] for row in rows] if ids else []))
-    return Build(days, frozenset(sources[batches > 0].tolist() if usage else ()), messages)
+        check_size(table, stations, max(1, int(batches[indices].sum())))
+        if rows := np.repeat(indices, batches[indices]).tolist():
+            days.append((date, rows))
+    return days, messages
 
 
 def _models(table: Table, usage: Usage) -> list[int]:

@@ -38,6 +38,7 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
         Role.WALK_M: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_M), walking_speed)),
         Role.WALK_S: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_S))),
         Role.SECTION: ("new_section", lambda cell: parse_flag(table.text(cell))),
+        Role.ASSUMED: ("walk_is_assumed", lambda cell: parse_flag(table.text(cell))),
         Role.SHIFT: ("shift", lambda x: None if x == "" else checks.whole("", table.number(x), 0, checks.MAX_CYCLES)),
     }
     listed: list[Listed] = [{"name": x} for x in names_down(table, table.columns_of(Role.STATION)[0], "station")]
@@ -49,7 +50,7 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
             for station, value in zip(listed, table.read(column, convert), strict=True):
                 if value is not None:
                     station[key] = value
-    messages = list(_bin_doubts(table))
+    messages = list(bin_doubts(table))
     if Role.WALK_M in table.roles.values() and Role.WALK_S not in table.roles.values():
         messages.append(table.message(Note.METRES, speed=walking_speed))
     return listed, messages
@@ -61,7 +62,7 @@ def _bare(cell: Cell, role: Role) -> Cell:
     return split[0] if split and vocabulary.is_unit_of(role, split[1]) else cell
 
 
-def _bin_doubts(table: Table) -> Iterator[Message]:
+def bin_doubts(table: Table) -> Iterator[Message]:
     """In warehouse systems a bin is a place: codes of one length, each used once, often with the size beside them."""
 
     def is_rival(other: int, title: str) -> bool:

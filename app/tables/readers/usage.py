@@ -1,14 +1,16 @@
 """Reads parts by model and station."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Message, Place
 from app.tables.readers.quantities import Quantities, long_form, names_across, names_down, station_columns, station_rows
 from app.tables.source import Role
-from app.tables.vocabulary import name_key
-from solver.model.checks import shown
+from solver import InputError
+from solver.model.checks import name_key, shown
 
 _MOST_TOLD_APART = 5
 
@@ -43,6 +45,23 @@ def read_usage(table: Table) -> Usage:
         places = [table.spot(column=column) for column in columns]
         return Usage(station_rows(table), names_across(table, columns, "model"), places)
     raise table.error(table.header_row, None, "needs a column of models or of stations")
+
+
+def remembered_usage(remembered: Mapping[str, Mapping[str, int]]) -> Usage:
+    stations = list(dict.fromkeys(station for used in remembered.values() for station in used))
+    parts = np.array([[used.get(x, 0) for used in remembered.values()] for x in stations], np.int32)
+    found = Quantities(stations, parts, lambda _, cause: InputError("the project's usage table", cause), (), True)
+    return Usage(found, list(remembered), [Place()] * len(remembered))
+
+
+def to_remember(usage: Usage, stations: Sequence[str]) -> dict[str, dict[str, int]]:
+    """With the stations as the line spells them."""
+    spelled = {name_key(name): name for name in stations}
+    names = [spelled[name_key(name)] for name in usage.found.stations]
+    return {
+        model: dict(zip(names, parts, strict=True))
+        for model, parts in zip(usage.models, usage.found.parts.T.tolist(), strict=True)
+    }
 
 
 def unused_usage(usage: Usage, built: Container[int]) -> Iterator[Message]:

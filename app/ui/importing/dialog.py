@@ -12,7 +12,6 @@ from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
 from app.tables.library import Library
 from app.tables.source import Kind, Role, Source
-from app.tables.vocabulary import name_key
 from app.tables.wording import message_text, receipt_lines, summary_text
 from app.ui.importing.preview import Preview, kind_titles
 from app.ui.importing.reading import Attempt, attempt_import
@@ -22,6 +21,8 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
+from solver.model.checks import name_key
+from solver.model.rules import AND_FIRST, OR_FIRST
 
 NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
 
@@ -58,20 +59,32 @@ class ImportDialog(QDialog):
             box.setFixedHeight(self.fontMetrics().lineSpacing() * 9 + 12)
         self.split_days = tick_box(tr("A &day for each date"), ticked=False)
         self.split_days.clicked.connect(self._read)
+        self.signs = QComboBox()
+        self.signs.setAccessibleName(tr("Which sign binds first in rules"))
+        self.signs.addItem(tr("Choose what A+B/C means…"), None)
+        self.signs.addItem(tr("A+B/C is (A and B) or C"), AND_FIRST)
+        self.signs.addItem(tr("A+B/C is A and (B or C)"), OR_FIRST)
+        self.signs.activated.connect(self._read)
         self.add = button(tr("&Add files…"), self.choose_files)
         self.remove = button(tr("&Remove"), self._remove)
         self.all_sheets = button(tr("&Each sheet is a day"), self._take_all_sheets)
         self.go = button(tr("&Import"), self._import)
         self.go.setDefault(True)
         hint = label(
-            tr("A demand table or a build sequence for each day. A station list and a usage table are optional."),
+            tr("Build sequences with a part list or a usage table, or demand tables. A station list is optional."),
             wrap=True,
         )
         halves = row(column(self.tables, hint, row(self.add, self.remove), self.all_sheets, margin=0), self.preview)
         halves.setStretch(0, 1)
         halves.setStretch(1, 4)
         actions = row(
-            label(tr("Import as:")), self.target, self.split_days, None, self.go, button(tr("Cancel"), self.reject)
+            label(tr("Import as:")),
+            self.target,
+            self.split_days,
+            self.signs,
+            None,
+            self.go,
+            button(tr("Cancel"), self.reject),
         )
         self.setLayout(column(halves, row(self.outcome, self.warnings), actions, margin=10))
         self.finished.connect(self.runner.cancel)
@@ -80,6 +93,7 @@ class ImportDialog(QDialog):
     def begin(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
         self._sources, self._added, self._library = [], [], Library()
         self.split_days.setChecked(False)
+        self.signs.setCurrentIndex(0)
         self._show(Attempt([], None, ""))
         self._may_choose_target = not as_new_line
         self.target.setCurrentIndex(NEW_LINE)
@@ -123,6 +137,7 @@ class ImportDialog(QDialog):
             add_days=target == ADD_DAYS,
             keep_line=True,
             split_days=self.split_days.isChecked(),
+            rule_signs=self.signs.currentData(),
         )
         job = partial(attempt_import, request, tuple(self._added), self._library)
         for control in (self.go, self.remove, self.tables, self.warnings):
@@ -130,10 +145,23 @@ class ImportDialog(QDialog):
         self.outcome.setPlainText(tr("Reading…"))
         self.runner.start(lambda *_: job())
 
+    def _needs_open_line(self, attempt: Attempt) -> bool:
+        """It is half of an import, and the open line has the other half."""
+        kinds, project = {seen.source.kind for seen in attempt.seen}, self._bench.project
+        if project.problem.has_part_list:
+            return kinds in ({Kind.SEQUENCE}, {Kind.PARTS})
+        return (
+            kinds == {Kind.SEQUENCE}
+            and bool(project.usage)
+            and (attempt.imported is None or self.target.currentIndex() != NEW_LINE)
+        )
+
     def _belongs_to_open_line(self, attempt: Attempt) -> bool:
         """Most of its stations are the open line's, or it is only a station list."""
         if attempt.imported is None:
             return {seen.source.kind for seen in attempt.seen} == {Kind.STATIONS}
+        if self._bench.project.problem.has_part_list and not attempt.imported.project.problem.has_part_list:
+            return False
         known = {name_key(station.name) for station in self._bench.project.problem.stations}
         stations = attempt.imported.project.problem.stations
         return 2 * sum(name_key(station.name) in known for station in stations) > len(stations)
@@ -142,8 +170,9 @@ class ImportDialog(QDialog):
         place = len(self._sources) if self._added else self.tables.currentRow()
         self._attempt, self._sources, self._added = attempt, [seen.source for seen in attempt.seen], []
         if self._may_choose_target and attempt.seen:
-            wanted = REPLACE_DAYS if self._belongs_to_open_line(attempt) else NEW_LINE
-            if attempt.imported or wanted == REPLACE_DAYS:
+            is_half = self._needs_open_line(attempt)  # The other half may yet be added, and then decides.
+            wanted = REPLACE_DAYS if is_half or self._belongs_to_open_line(attempt) else NEW_LINE
+            if not is_half and (attempt.imported or wanted == REPLACE_DAYS):
                 self._may_choose_target = False
             if wanted != self.target.currentIndex():
                 self.target.setCurrentIndex(wanted)
@@ -169,6 +198,7 @@ class ImportDialog(QDialog):
         self.remove.setEnabled(bool(attempt.seen))
         has_dates = any(seen.table and seen.table.columns_of(Role.DATE) for seen in attempt.seen)
         self.split_days.setVisible(has_dates or self.split_days.isChecked())
+        self.signs.setVisible(attempt.needs_signs or self.signs.currentIndex() > 0)
         self.warnings.present([message_text(each, tr) for each in imported.warnings] if imported else [])
         self._allow_import()
 

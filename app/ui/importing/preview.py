@@ -13,7 +13,7 @@ from app.tables.cells import cell_text, column_letters
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.layout.framing import HEAD_ROWS
-from app.tables.source import ROLES, Kind, Role, Source
+from app.tables.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role, Source
 from app.tables.wording import ROLE_TITLES
 from app.ui.importing.reading import Seen
 from app.ui.widgets.controls import column, label, row
@@ -34,6 +34,7 @@ def kind_titles() -> dict[Kind, str]:
         Kind.SEQUENCE: tr("Build sequence"),
         Kind.STATIONS: tr("Station list"),
         Kind.USAGE: tr("Usage by model"),
+        Kind.PARTS: tr("Part list"),
     }
 
 
@@ -154,8 +155,7 @@ class Preview(QWidget):
     def _change_role(self) -> None:
         if self._seen:
             role = Role(self.role.currentData())
-            # Only quantities can be in several columns.
-            several = role in (Role.QUANTITY, Role.SKIP)
+            several = role is Role.SKIP or (role in IN_SEVERAL_COLUMNS and self._seen.source.kind is not Kind.PARTS)
             kept = {x: each for x, each in self._seen.source.roles.items() if several or each is not role}
             self._change(roles=kept | dict.fromkeys(self._selected()[: None if several else 1], role))
 

@@ -10,6 +10,7 @@ from app.tables.importing import Imported, Readings, Request, import_tables
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.table import Table
 from app.tables.library import Library
+from app.tables.part_assembly import UnstatedSigns
 from app.tables.source import Kind, Source
 from solver import InputError
 
@@ -28,6 +29,7 @@ class Attempt:
     seen: Sequence[Seen]
     imported: Imported | None
     trouble: str
+    needs_signs: bool = False
 
 
 def attempt_import(request: Request, added: Sequence[Path], library: Library) -> Attempt:
@@ -37,14 +39,17 @@ def attempt_import(request: Request, added: Sequence[Path], library: Library) ->
             sources += library.recognised(path)
         except InputError:
             sources.append(Source(path, Kind.DEMAND))  # The import itself says what is wrong.
-    readings, imported, trouble = Readings(library), None, ""
+    if added and any(source.kind is Kind.PARTS for source in sources):
+        # Beside a part list, a table with unknown titles can only be its sequence.
+        sources = [replace(x, kind=Kind.SEQUENCE) if x.kind in (Kind.DEMAND, Kind.USAGE) else x for x in sources]
+    readings, imported, trouble, needs_signs = Readings(library), None, "", False
     try:
         imported = import_tables(replace(request, sources=sources), readings)
     except InputError as error:
-        trouble = str(error)
+        trouble, needs_signs = str(error), isinstance(error, UnstatedSigns)
         for source in sources:
             trouble = trouble.replace(str(source.path), source.path.name)
-    return Attempt([_seen(source, readings) for source in sources], imported, trouble)
+    return Attempt([_seen(source, readings) for source in sources], imported, trouble, needs_signs)
 
 
 def _seen(source: Source, readings: Readings) -> Seen:

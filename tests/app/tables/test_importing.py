@@ -141,7 +141,7 @@ def test_an_idle_pattern_warns_and_no_match_is_an_error(run_import, tmp_path, ca
     assert not (tmp_path / "no").exists() and sequence.read_text().startswith("Id")
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", sorted(TEMPLATES.keys() - {"parts"}))
 def test_templates_import_as_they_are(tmp_path, name):
     assert main(["template", name, "-o", str(tmp_path / "t.xlsx")]) == 0
     problem = import_tables(Request(Readings().library.recognised(tmp_path / "t.xlsx"))).project.problem

@@ -1,0 +1,138 @@
+"""The columns and rows of a build sequence that goes with a part list. The rules' own words help to find them."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from app.tables import vocabulary
+from app.tables.cells import cell_at, cell_text, is_running_number, is_word, rough_number
+from app.tables.formats.book import Row
+from app.tables.layout.sequence_roles import date_roles, holds_ids, with_batches
+from app.tables.layout.sums import shape_of, without_sum_rows
+from app.tables.layout.table import SAMPLE, Table
+from app.tables.messages import Doubt, Note
+from app.tables.part_vocabulary import names_options
+from app.tables.source import Role
+from solver import InputError
+from solver.model.checks import name_key
+from solver.model.rules import AND_FIRST, OR_FIRST, Name, leaves, parse_rule
+from solver.model.sequence import TICKS
+
+
+@dataclass(frozen=True)
+class Asked:
+    """The names and the columns that rules ask for, as keys."""
+
+    names: Collection[str]
+    columns: Collection[str]
+
+    def covers(self, title: str) -> bool:
+        return name_key(title) in self.names or name_key(title) in self.columns
+
+
+def asked_by(rules: Iterable[str], signs: str) -> Asked:
+    names, columns = set(), set()
+    for rule in set(rules):
+        with suppress(InputError):  # The problem reports it, with its row.
+            for leaf in leaves(parse_rule(rule, signs or OR_FIRST)):
+                if isinstance(leaf, Name):
+                    names |= {leaf.text, *(leaf.text.split("-") if signs != AND_FIRST and not leaf.quoted else ())}
+                else:
+                    columns.add(leaf.column)
+    return Asked(set(map(name_key, names)), set(map(name_key, columns)))
+
+
+def codes_in(text: str, names: Collection[str]) -> tuple[str, ...]:
+    """A code may hold a space or a sign only if a rule asks for it so."""
+    codes: list[str] = []
+    for piece in map(str.strip, re.split(r"[,;|\n，；、]", text)):
+        parts = re.findall(r"[^\s/+]+", piece)
+        codes += [piece] if parts != [piece] and piece and name_key(piece) in names else parts
+    return tuple(code for code in codes if code not in ("-", "–"))
+
+
+def with_vehicle_roles(table: Table, asked: Asked) -> Table:
+    ticked = {x for x, title in table.titles.items() if name_key(title) in asked.names}
+    roles = {x: role for x, role in table.titled((Role.VEHICLE, Role.MODEL)).items() if x not in ticked}
+    roles |= {x: Role.OPTIONS for x, title in table.titles.items() if names_options(title) and x not in ticked}
+    roles |= dict.fromkeys(ticked, Role.FEATURE)
+    roles |= date_roles(table, roles)
+    table = _with_coded_columns(replace(table, roles=roles), asked)
+    roles = dict(table.roles)
+    roles |= {x: Role.FEATURE for x, title in table.titles.items() if x not in roles and asked.covers(title)}
+    if Role.VEHICLE not in roles.values():
+        free = [x for x in table.columns if x not in roles and vocabulary.is_plain(table.title(x))]
+        roles |= dict.fromkeys([x for x in free if holds_ids(table, x)][:1], Role.VEHICLE)
+    return replace(table, roles=roles)
+
+
+def _with_coded_columns(table: Table, asked: Asked) -> Table:
+    """Whatever their titles, columns that hold names which the titled ones lack are the model or the options."""
+
+    def codes(column: int) -> list[set[str]]:
+        texts = map(cell_text, set(table.column(column)))
+        return [set(map(name_key, codes_in(text, asked.names))) for text in texts]
+
+    def may_hold_codes(column: int) -> bool:
+        title, numbers = table.title(column), [rough_number(x) or 0 for x in table.column(column, SAMPLE)]
+        is_other = vocabulary.is_aside(title) or vocabulary.is_counter(title) or vocabulary.mentions_quantity(title)
+        return not (column in table.roles or column in table.source.roles or is_other or is_running_number(numbers))
+
+    lacking = set(asked.names) - TICKS - set(map(name_key, table.titles.values()))
+    for column in table.columns_of(Role.MODEL) + table.columns_of(Role.OPTIONS):
+        lacking = lacking.difference(*codes(column))
+    has_options = bool(table.columns_of(Role.OPTIONS))
+    cells = {x: codes(x) for x in table.columns if lacking and may_hold_codes(x)}
+    hits = {x: lacking & set().union(*each) for x, each in cells.items()}
+    for column in sorted(hits, key=lambda x: -len(hits[x])):
+        is_single = all(len(each) == 1 for each in cells[column])
+        is_tested = name_key(table.title(column)) in asked.columns
+        if not hits[column]:
+            break
+        if is_single and not table.columns_of(Role.MODEL):
+            table = replace(table, roles={**table.roles, column: Role.MODEL})
+        elif not has_options and not (is_single and is_tested):
+            table = replace(table, roles={**table.roles, column: Role.OPTIONS})
+            table = table.saying(Doubt.OPTIONS_GUESSED, column=column) if is_single else table
+    return table
+
+
+def with_vehicle_rows(table: Table) -> Table:
+    """Finds batches, drops totals, and keeps every other titled column for the rules."""
+    table = with_batches(table, has_usage=True)
+    others = [x for x in table.titles if x not in table.roles and x not in table.source.roles]
+    table = replace(table, roles=dict(sorted({**table.roles, **dict.fromkeys(others, Role.FEATURE)}.items())))
+    table = _without_footers(table)
+    # A total under columns of ticks is found by its arithmetic, as one under stations is.
+    ticks = [x for x in table.columns_of(Role.FEATURE) if _holds_ticks(table, x)]
+    counted = replace(table, roles={**table.roles, **dict.fromkeys(ticks, Role.QUANTITY)})
+    return replace(without_sum_rows(counted, (), None), roles=table.roles)
+
+
+def _holds_ticks(table: Table, column: int) -> bool:
+    cells = [cell for cell in table.column(column, SAMPLE) if cell != ""]
+    return 2 * sum(vocabulary.rough_quantity(cell) in (0, 1) for cell in cells) > len(cells)
+
+
+def _without_footers(table: Table) -> Table:
+    """Rows that say that they are totals, and those with neither a model nor an id like the others'."""
+    ids, models = table.columns_of(Role.VEHICLE), table.columns_of(Role.MODEL)
+    shapes = Counter(shape_of(cell_text(cell)) for column in ids for cell in table.column(column, SAMPLE))
+
+    def says_total(row: Row) -> bool:
+        first = next(cell for cell in row[1] if cell != "")
+        is_labelled = is_word(first) and vocabulary.says_total(cell_text(first))
+        return is_labelled and not any(is_word(cell_at(row[1], x)) and row[1][x] != first for x in models)
+
+    def is_stray(row: Row) -> bool:
+        is_bare = not any(is_word(cell_at(row[1], x)) for x in models + table.columns_of(Role.OPTIONS))
+        return is_bare and shape_of(cell_text(cell_at(row[1], ids[0]))) != shapes.most_common(1)[0][0]
+
+    table = table.skipping(list(filter(says_total, table.rows)), Note.TOTALS)
+    if ids and models and 2 * sum(map(is_word, table.column(models[0]))) > len(table.rows):
+        table = table.skipping(list(filter(is_stray, table.rows)), Doubt.NO_VEHICLE)
+    if not table.rows:
+        raise table.error(None, None, "has no vehicles")
+    return table

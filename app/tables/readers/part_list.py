@@ -1,0 +1,187 @@
+"""Reads a part list."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from app.project.fields import parse_flag
+from app.project.numbers import ZEROS
+from app.tables import vocabulary
+from app.tables.cells import cell_at
+from app.tables.formats.book import Cell
+from app.tables.layout.table import Table
+from app.tables.messages import Doubt, Message, Note
+from app.tables.part_vocabulary import EVERYONE
+from app.tables.readers.measures import measured, sizes_of
+from app.tables.readers.station_list import bin_doubts
+from app.tables.source import Role
+from solver import InputError, Part
+from solver.model import checks
+from solver.model.checks import name_key, shown
+from solver.model.parts import PartError
+
+_ROLES = {
+    "station": Role.STATION,
+    "number": Role.PART,
+    "bin": Role.BIN,
+    "family": Role.FAMILY,
+    "rule": Role.RULE,
+    "quantity": Role.QUANTITY,
+    "pack": Role.PACK,
+    "size": Role.SIZE,
+    "weight_kg": Role.WEIGHT,
+    "pick_s": Role.PICK,
+    "workers": Role.WORKERS,
+    "description": Role.DESCRIPTION,
+    "location": Role.LOCATION,
+    "container": Role.CONTAINER,
+}
+_HEAVIEST_BOX_KG = 1000
+
+
+@dataclass(frozen=True)
+class PartTable:
+    """`parts` go with the table's rows. Those at `unsized` places lack a bin. `stations` are in the list's order."""
+
+    table: Table
+    parts: Sequence[Part]
+    stations: Sequence[str]
+    unsized: Sequence[int]
+    in_litres: bool
+    messages: Sequence[Message]
+
+    def error(self, row: int, key: str, cause: str) -> InputError:
+        return self.table.error(self.table.rows[row][0], self.column(key), cause)
+
+    def column(self, key: str) -> int | None:
+        return next(iter(self.table.columns_of(_ROLES[key])), None)
+
+    def placed(self, error: PartError) -> InputError:
+        return self.error(error.row, error.key, error.cause)
+
+
+def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
+    """Names of stations, families and worker types get one spelling each."""
+    station, part = table.columns_of(Role.STATION)[0], table.columns_of(Role.PART)[0]
+    places = _one_spelling(table.read(station, table.name))
+    is_heading = [cell_at(x, part) == "" and sum(cell != "" for cell in x) == 1 for _, x in table.rows]
+    headed = {name for name, heads in zip(places, is_heading, strict=True) if heads}
+    table = replace(table, rows=[row for row, heads in zip(table.rows, is_heading, strict=True) if not heads])
+    if not 0 < len(table.rows) <= checks.MAX_PART_ROWS:
+        limit = f"has {len(table.rows):,} rows, over the limit of {checks.MAX_PART_ROWS:,} part rows"
+        raise table.error(None, None, limit if table.rows else "has no parts")
+    messages: list[Message] = []
+    fields = _fields(table, workers, messages)
+    fields["station"] = [name for name, heads in zip(places, is_heading, strict=True) if not heads]
+    fields["size"], in_litres = sizes_of(table, fields["container"], fields["left_out"], messages)
+    unsized = _share_bins(table, fields)
+    parts = []
+    for (number, _), values in zip(table.rows, zip(*fields.values(), strict=True), strict=True):
+        try:
+            parts.append(Part(**{key: x for key, x in zip(fields, values, strict=True) if x is not None}))
+        except InputError as error:
+            raise table.error(number, next(iter(table.columns_of(_ROLES[error.place])), None), error.cause) from None
+    fed = headed | {each.station for each in parts if not each.left_out}
+    messages += [*_about_rows(table, parts), *bin_doubts(table)]
+    return PartTable(table, parts, [x for x in dict.fromkeys(places) if x in fed], unsized, in_litres, messages)
+
+
+def _one_spelling(names: Sequence[str]) -> list[str]:
+    firsts: dict[str, str] = {}
+    spelled = {name: firsts.setdefault(name_key(name), name) for name in dict.fromkeys(names)}
+    return [spelled[name] for name in names]
+
+
+def _fields(table: Table, workers: Sequence[str], messages: list[Message]) -> dict[str, list[Any]]:
+    """Each field's value in every row, with None for its default."""
+    spellings = {name_key(name): name for name in workers}
+
+    def count(cell: Cell) -> int | None:
+        return None if cell in ZEROS else table.quantity(cell)
+
+    def carriers(cell: Cell) -> list[str]:
+        text = table.text(cell)
+        names = [text] if name_key(text) in spellings else map(str.strip, re.split("[,;/|]", text))
+        known = [x for x in names if name_key(x) in spellings or (x not in ZEROS and name_key(x) not in EVERYONE)]
+        return [spellings.setdefault(name_key(x), x) for x in known]
+
+    def number(cell: Cell) -> str:
+        if cell == "":
+            raise InputError("", "needs a part number")
+        return table.text(cell)
+
+    def flag(cell: Cell) -> bool:
+        mark = vocabulary.mark_value(table.text(cell))
+        return parse_flag(table.text(cell)) if mark is None else bool(mark)
+
+    def read(role: Role, convert: Callable[[Cell], Any], blank: Any = None) -> list[Any]:
+        columns = table.columns_of(role)
+        return table.read(columns[0], convert, excused=left_out) if columns else [blank] * len(table.rows)
+
+    left_out: list[bool] = []
+    left_out = read(Role.LEFT_OUT, flag, False)
+    fields = {key: read(_ROLES[key], table.text, "") for key in ("rule", "description", "location", "container")}
+    families = read(Role.FAMILY, table.text, "")
+    fields |= {
+        "number": table.read(table.columns_of(Role.PART)[0], number),
+        "family": _one_spelling(["" if name in (None, *ZEROS) else name for name in families]),
+        "quantity": read(Role.QUANTITY, lambda cell: None if cell == "" else table.quantity(cell)),
+        "pack": read(Role.PACK, count),
+        "bin": read(Role.BIN, count),
+        "workers": read(Role.WORKERS, carriers),
+        "left_out": left_out,
+    }
+    for key in ("weight_kg", "pick_s"):
+        fields[key] = exact = read(_ROLES[key], partial(measured, table, _ROLES[key]))
+        fields[key] = [None if x is None else round(x, 3) for x in exact]
+        if rows := [row[0] for row, x in zip(table.rows, exact, strict=True) if x and abs(round(x, 3) - x) > 1e-9]:
+            messages.append(table.message(Note.ROUNDED, rows, table.columns_of(_ROLES[key])[0]))
+    for key in ("quantity", "pack"):
+        for column in table.columns_of(_ROLES[key]):
+            values = zip(table.rows, fields[key], left_out, strict=True)
+            if rows := [row[0] for row, x, is_out in values if x is None and not is_out]:
+                messages.append(table.message(Note.BLANK_IS_ONE, rows, column))
+            odd = (
+                split for x in set(table.column(column)) if isinstance(x, str) and (split := vocabulary.split_count(x))
+            )
+            if example := next((" ".join(x) for x in odd if not vocabulary.is_piece(x[1])), ""):
+                messages.append(table.message(Doubt.UNKNOWN_UNIT, column=column, example=shown(example)))
+    fields["rule"] = ["" if rule in ZEROS else rule for rule in fields["rule"]]
+    return fields
+
+
+def _share_bins(table: Table, fields: dict[str, list[Any]]) -> list[int]:
+    """A bin that one row of a family gives holds for the others. Returns the rows of families that give none."""
+    bins, left_out = fields["bin"], fields["left_out"]
+    keys = [(a, b or c) for a, b, c in zip(fields["station"], fields["family"], fields["number"], strict=True)]
+    firsts: dict[tuple[str, str], int] = {}
+    for row, key in enumerate(keys):
+        if bins[row] is not None and not left_out[row] and bins[first := firsts.setdefault(key, row)] != bins[row]:
+            cause = f"is {bins[row]:,}, but row {table.rows[first][0]} of the same family says {bins[first]:,}"
+            raise table.error(table.rows[row][0], table.columns_of(Role.BIN)[0], cause)
+    unsized = [row for row, key in enumerate(keys) if key not in firsts and not left_out[row]]
+    fields["bin"] = [
+        bins[firsts[key]] if x is None and key in firsts else 1 if x is None else x
+        for key, x in zip(keys, bins, strict=True)
+    ]
+    return unsized
+
+
+def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
+    alike, left_out, heavy = defaultdict(list), [], []
+    for (number, _), part in zip(table.rows, parts, strict=True):
+        if part.left_out:
+            left_out.append(number)
+        else:
+            alike[part.station, part.number, part.rule.casefold().replace(" ", "")].append(number)
+            heavy += [number] * (part.pack > 1 and part.pack * part.weight_kg > _HEAVIEST_BOX_KG)
+    if again := {key: rows for key, rows in alike.items() if len(rows) > 1}:
+        rows = sorted(row for each in again.values() for row in each)
+        yield table.message(Doubt.REPEATED_PART, rows, parts=[f"{shown(number)} at {at}" for at, number, _ in again])
+    if left_out:
+        yield table.message(Note.LEFT_OUT, left_out)
+    if heavy:
+        yield table.message(Note.HEAVY_BOXES, heavy, kilograms=_HEAVIEST_BOX_KG)

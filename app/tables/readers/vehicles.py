@@ -1,0 +1,79 @@
+"""Reads a build sequence for a part list: each vehicle's id, model, options and other columns."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import fmean, median
+
+from app.tables.cells import cell_text, column_letters
+from app.tables.layout.table import Table
+from app.tables.layout.vehicle_roles import Asked, codes_in
+from app.tables.messages import Message
+from app.tables.readers.sequence import rows_by_day
+from app.tables.source import Role
+from solver import BuildSequence, Day
+from solver.model.checks import name_key
+from solver.model.sequence import USUAL_TITLES
+
+_OWN_ROLES = (Role.VEHICLE, Role.MODEL, Role.OPTIONS)
+_CLOCK = re.compile(r"(?<![\d:+])(\d\d?):(\d\d)(?::(\d\d))?")
+_FEWEST_STARTS = 5
+_LONGEST_TAKT_S = 3600
+
+
+def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) -> tuple[list[Day], list[Message]]:
+    """Vehicles with no column of ids go by their places in the day."""
+    ids, models = (
+        [text for column in table.columns_of(role) for text in table.read(column, table.text)]
+        for role in _OWN_ROLES[:2]
+    )
+    lists = [
+        table.read(x, lambda cell: codes_in(table.text(cell), asked.names)) for x in table.columns_of(Role.OPTIONS)
+    ]
+    options = [sum(codes, ()) for codes in zip(*lists, strict=True)]
+    firsts = [next(iter(table.columns_of(role)), -1) for role in _OWN_ROLES]
+    titles = [table.title(column) or usual for column, usual in zip(firsts, USUAL_TITLES, strict=True)]
+    columns = _other_columns(table, asked, firsts)
+    by_day, messages = rows_by_day(table, ids, 1, split_days=split_days)
+    days = []
+    for date, rows in by_day:
+        with table.at(None, None):
+            sequence = BuildSequence(
+                [ids[row] for row in rows] if ids else [str(place + 1) for place in range(len(rows))],
+                [models[row] for row in rows] if models else (),
+                [options[row] for row in rows] if options else (),
+                {title: [values[row] for row in rows] for title, values in columns.items()},
+                titles,
+            )
+        days.append(Day(f"{name} {date}".strip(), sequence=sequence))
+    return days, messages
+
+
+def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str, list[str]]:
+    """An error cell or a repeated title matters only where a rule looks."""
+    columns: dict[str, list[str]] = {}
+    seen: dict[str, int] = {}
+    for column in (x for x, role in table.roles.items() if x not in taken and role is not Role.BATCH):
+        title = table.title(column) or column_letters(column)
+        if (first := seen.setdefault(name_key(title), column)) != column:
+            if asked.covers(title):
+                cause = f"a rule asks for this title, which column {column_letters(first)} has too"
+                raise table.error(table.header_row, column, cause)
+            title = f"{title} ({column_letters(column)})"
+        columns[title] = table.read(column, table.text if asked.covers(title) else cell_text)
+    return columns
+
+
+def regular_takt(sequence: BuildSequence) -> tuple[float, str] | None:
+    """The step of a column of times, and its title, if nearly all steps are alike. The others are breaks."""
+    for title, values in sequence.columns.items():
+        clocks = [found for value in values if (found := _CLOCK.search(value))]
+        if len(clocks) < max(_FEWEST_STARTS, 0.9 * len(values)):
+            continue
+        times = [int(x[1]) * 3600 + int(x[2]) * 60 + int(x[3] or 0) for x in clocks]
+        steps = [(later - earlier) % 86400 for earlier, later in pairwise(times)]
+        usual, rounding = median(steps), 1 if any(time % 60 for time in times) else 60
+        alike = [step for step in steps if abs(step - usual) <= rounding]
+        if len(alike) >= 0.8 * len(steps) and 0 < usual <= _LONGEST_TAKT_S:
+            return round(fmean(alike), 1), title
+    return None
