@@ -9,7 +9,8 @@ from functools import cache
 
 import pytest
 
-from app.project import Project
+from app.cli import main
+from app.project import Project, load_project
 from app.project.examples import FIRST_EXAMPLE, load_example
 from app.project.shift import Shift
 from app.reports.exporting import export_bytes
@@ -22,7 +23,7 @@ from app.reports.text import result_text
 from solver import BuildSequence, Day, Part, Problem, Station, WorkerType, Zone, replay, solve
 from solver.model.monitor import Monitor
 from tests.app.test_exports import pages, records
-from tests.lines import case, random_part_line
+from tests.lines import CASES, case, random_part_line
 
 HOUR = 3600
 
@@ -179,3 +180,12 @@ def test_results_go_by_family_space_and_weight():
     summary = {x["Figure"]: x["Value"] for x in records(book, "Summary")}
     assert (summary["Pieces fitted"], summary["Units carried"]) == (35, 10)
     assert re.search(r"13\.5 of 999 +17 kg", result_text(problem, solve(problem)))
+
+
+def test_a_plants_day_takes_at_most_120_pages(qapp, tmp_path):
+    assert main(["import", "--sequence", str(CASES / "plant/monday.xlsx"), "-o", str(tmp_path / "m.linefeed")]) == 0
+    report = report_of(load_project(tmp_path / "m.linefeed"))
+    text = pdf_pages(report)
+    assert len(text) <= 120
+    printed = sum(map(int, re.findall(r"(\d+) × ?\d{10}", " ".join(text))))
+    assert printed == report.problem.days[0].demand.sum()
