@@ -97,6 +97,15 @@ class Doubt(Enum):
     NEW_MODELS = auto()
     NO_OPTIONS = auto()
     NO_PLAN = auto()
+    NEAR_MISS = auto()
+    PARTS_GONE = auto()
+    BIN_IN_PIECES = auto()
+
+
+_ASSUMPTIONS = {
+    *(Note.DEFAULTS, Note.DEFAULT_BINS, Note.DEFAULT_WALK),
+    *(Note.USUAL_PLANT, Note.PROPOSED_BINS, Note.TAKT_FOUND, Note.TAKT_ASSUMED),
+}
 
 
 @dataclass(frozen=True)
@@ -122,6 +131,10 @@ class Message:
     @property
     def is_warning(self) -> bool:
         return isinstance(self.kind, Doubt)
+
+    @property
+    def is_assumption(self) -> bool:
+        return self.kind in _ASSUMPTIONS
 
 
 def about_line(kind: Note | Doubt, **values: Detail) -> Message:

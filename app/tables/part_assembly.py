@@ -45,6 +45,10 @@ def assembled(
     if base:
         project = edits.with_stations(assembly.on_new_line(base, [vars(x) for x in stations], notes), stations)
     parts = _on_line(found, stations, is_listed=bool(listed)) if found else project.problem.parts
+    if base and not found and len(parts) < len(base.problem.parts):
+        staying = {name_key(station.name) for station in stations}
+        gone = dict.fromkeys(x.station for x in base.problem.parts if name_key(x.station) not in staying)
+        notes.append(about_line(Doubt.PARTS_GONE, stations=list(gone)))
     if found and found.in_litres:
         parts = _in_carts_unit(found, parts, settings, notes)
     named = list(dict.fromkeys(name for part in parts for name in part.workers))

@@ -143,6 +143,9 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Doubt.MORE_RULES: "further doubts about rules, not listed here: {count:,}",
     Doubt.NEW_MODELS: "the model {models} is new, and no rule names it",
     Doubt.NO_OPTIONS: "no vehicle has any option code, though those of earlier days had",
+    Doubt.PARTS_GONE: "the parts at {stations} were removed, since the station list lacks them",
+    Doubt.BIN_IN_PIECES: "{place} was read as boxes for the parts that come in boxes, though its title says pieces",
+    Doubt.NEAR_MISS: "{found} in {place} is nearly {meant}, which a rule asks for, but does not match it",
     Doubt.NO_PLAN: "there may be no plan with these bins and the assumed settings: {reason}",
 }
 _MOST_LISTED = 8

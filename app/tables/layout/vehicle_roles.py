@@ -17,31 +17,33 @@ from app.tables.part_vocabulary import names_options
 from app.tables.source import Role
 from solver import InputError
 from solver.model.checks import name_key
-from solver.model.rules import AND_FIRST, OR_FIRST, Name, leaves, parse_rule
+from solver.model.rules import AND_FIRST, Name, leaves, parse_rule
 from solver.model.sequence import TICKS
 
 
 @dataclass(frozen=True)
 class Asked:
-    """The names and the columns that rules ask for, as keys."""
+    """The names, the columns and their values that rules ask for, as keys."""
 
     names: Collection[str]
     columns: Collection[str]
+    values: Collection[str]
 
     def covers(self, title: str) -> bool:
         return name_key(title) in self.names or name_key(title) in self.columns
 
 
 def asked_by(rules: Iterable[str], signs: str) -> Asked:
-    names, columns = set(), set()
+    names, columns, values = set(), set(), set[str]()
     for rule in set(rules):
         with suppress(InputError):  # The problem reports it, with its row.
-            for leaf in leaves(parse_rule(rule, signs or OR_FIRST)):
+            for leaf in leaves(parse_rule(rule, signs)):
                 if isinstance(leaf, Name):
                     names |= {leaf.text, *(leaf.text.split("-") if signs != AND_FIRST and not leaf.quoted else ())}
                 else:
                     columns.add(leaf.column)
-    return Asked(set(map(name_key, names)), set(map(name_key, columns)))
+                    values.update(leaf.values)
+    return Asked(set(map(name_key, names)), set(map(name_key, columns)), set(map(name_key, values)))
 
 
 def codes_in(text: str, names: Collection[str]) -> tuple[str, ...]:

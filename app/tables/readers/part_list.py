@@ -14,7 +14,7 @@ from app.tables.cells import cell_at
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Message, Note
-from app.tables.part_vocabulary import EVERYONE
+from app.tables.part_vocabulary import EVERYONE, stem_and_unit
 from app.tables.readers.measures import measured, sizes_of
 from app.tables.readers.station_list import bin_doubts
 from app.tables.source import Role
@@ -181,6 +181,10 @@ def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
     if again := {key: rows for key, rows in alike.items() if len(rows) > 1}:
         rows = sorted(row for each in again.values() for row in each)
         yield table.message(Doubt.REPEATED_PART, rows, parts=[f"{shown(number)} at {at}" for at, number, _ in again])
+    for column in table.columns_of(Role.BIN) if any(part.pack > 1 for part in parts) else ():
+        unit = stem_and_unit(table.title(column))[1] or table.units.get(column, "").strip("()[]")
+        if vocabulary.is_piece(unit) and not unit.startswith("unit"):
+            yield table.message(Doubt.BIN_IN_PIECES, column=column)
     if left_out:
         yield table.message(Note.LEFT_OUT, left_out)
     if heavy:

@@ -1,18 +1,18 @@
 """Reads a build sequence for a part list: each vehicle's id, model, options and other columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import fmean, median
 
 from app.tables.cells import cell_text, column_letters
 from app.tables.layout.table import Table
 from app.tables.layout.vehicle_roles import Asked, codes_in
-from app.tables.messages import Message
+from app.tables.messages import Doubt, Message
 from app.tables.readers.sequence import rows_by_day
 from app.tables.source import Role
 from solver import BuildSequence, Day
-from solver.model.checks import name_key
+from solver.model.checks import name_key, shown
 from solver.model.sequence import USUAL_TITLES
 
 _OWN_ROLES = (Role.VEHICLE, Role.MODEL, Role.OPTIONS)
@@ -46,7 +46,26 @@ def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) ->
                 titles,
             )
         days.append(Day(f"{name} {date}".strip(), sequence=sequence))
-    return days, messages
+    return days, [*messages, *_near_misses(table, asked)]
+
+
+def _near_misses(table: Table, asked: Asked) -> Iterator[Message]:
+    """Cells that would match a rule but for a stray sign or a leading zero."""
+
+    def bare(key: str) -> str:
+        return re.sub(r"[\W_]", "", key).lstrip("0")
+
+    exact = {*asked.names, *asked.values}
+    meant = {bare(key): key for key in sorted(exact) if bare(key)}
+    for column, role in table.roles.items():
+        if role in (Role.MODEL, Role.OPTIONS) or name_key(table.title(column)) in asked.columns:
+            texts = list(map(cell_text, table.column(column)))
+            held = {x: codes_in(x, asked.names) if role is Role.OPTIONS else (x,) for x in set(texts)}
+            keys = {code: name_key(code) for code in set().union(*held.values())}
+            if near := sorted(code for code, key in keys.items() if key not in exact and bare(key) in meant):
+                rows = [row[0] for row, text in zip(table.rows, texts, strict=True) if near[0] in held[text]]
+                values = {"found": shown(near[0]), "meant": shown(meant[bare(keys[near[0]])])}
+                yield table.message(Doubt.NEAR_MISS, rows, column, **values)
 
 
 def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str, list[str]]:

@@ -10,6 +10,7 @@ from app.reports.colours import Colours
 from app.reports.translation import tr
 from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
+from app.tables.layout.vehicle_roles import asked_by
 from app.tables.library import Library
 from app.tables.source import Kind, Role, Source
 from app.tables.wording import message_text, receipt_lines, summary_text
@@ -148,13 +149,13 @@ class ImportDialog(QDialog):
     def _needs_open_line(self, attempt: Attempt) -> bool:
         """It is half of an import, and the open line has the other half."""
         kinds, project = {seen.source.kind for seen in attempt.seen}, self._bench.project
-        if project.problem.has_part_list:
-            return kinds in ({Kind.SEQUENCE}, {Kind.PARTS})
-        return (
-            kinds == {Kind.SEQUENCE}
-            and bool(project.usage)
-            and (attempt.imported is None or self.target.currentIndex() != NEW_LINE)
-        )
+        problem, alone = project.problem, attempt.imported if self.target.currentIndex() == NEW_LINE else None
+        if not problem.has_part_list:
+            return kinds == {Kind.SEQUENCE} and bool(project.usage) and alone is None
+        if alone and kinds == {Kind.SEQUENCE}:  # Its columns passed for stations, but may be the rules' options.
+            asked = asked_by((part.rule for part in problem.parts), problem.rule_signs)
+            return any(asked.covers(station.name) for station in alone.project.problem.stations)
+        return kinds in ({Kind.SEQUENCE}, {Kind.PARTS})
 
     def _belongs_to_open_line(self, attempt: Attempt) -> bool:
         """Most of its stations are the open line's, or it is only a station list."""
@@ -187,8 +188,11 @@ class ImportDialog(QDialog):
         imported = attempt.imported
         lines = [f"✕ {attempt.trouble}"]
         if imported:
-            notes = [message_text(note, tr) for note in imported.notes]
-            lines = [summary_text(imported.receipt), imported.verdict, *receipt_lines(imported.receipt, tr), *notes]
+            # What was assumed must be in view without scrolling.
+            assumed = [message_text(note, tr) for note in imported.notes if note.is_assumption]
+            notes = [message_text(note, tr) for note in imported.notes if not note.is_assumption]
+            in_all, *details = receipt_lines(imported.receipt, tr)
+            lines = [f"{summary_text(imported.receipt)} {in_all}", imported.verdict, *assumed, *details, *notes]
         self.outcome.setPlainText("\n".join(filter(None, lines)) if attempt.seen else tr("Add or drop a file."))
         alarm = Colours.of(self.palette()).alarm.name()
         self.outcome.setStyleSheet(

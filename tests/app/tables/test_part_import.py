@@ -12,7 +12,7 @@ from app.reports.input_sheets import input_sheets
 from app.reports.xlsx_writer import workbook_bytes
 from app.tables.importing import Readings, Request, import_tables, read_days
 from app.tables.messages import Doubt
-from solver import InputError, solve
+from solver import InputError, WorkerType, solve
 from solver.model.monitor import Monitor
 from tests.app.tables.files import demand_of, imported, told, write
 from tests.lines import ROOT
@@ -98,6 +98,8 @@ def test_the_same_line_in_other_forms(read, texts):
         ({"parts": PARTS.replace("NAV", "NVA")}, Doubt.RULE_IN_FILE),
         ({"parts": "Station,Part / B,01 / A,02 / B,03"}, Doubt.STATIONS_MIXED),
         ({"parts": "Station,Part,L,W,H / A,01,400,300,100"}, Doubt.MILLIMETRES),
+        ({"parts": "Station,Part,Pack,Bin (pieces) / A,01,2,40"}, Doubt.BIN_IN_PIECES),
+        ({"sequence": BUILD + "."}, Doubt.NEAR_MISS),
         ({"sequence": BUILD + " / V1,SED,,red"}, Doubt.REPEATED_VEHICLE),
         ({"sequence": BUILD + " / 3 vehicles,,,"}, Doubt.NO_VEHICLE),
     ],
@@ -139,6 +141,7 @@ def test_a_base_keeps_its_line_and_refuses_other_stations(read):
     assert changed == edits.with_problem(base, parts=changed.problem.parts) and changed.problem.parts[0].station == "B"
     with pytest.raises(InputError, match=r"row 2, column A .*no station 'Idel' .*nearest is 'Idle'"):
         read(base, parts="Station,Part / Idel,7")
+    assert doubts(read(base, parts="", stations="Station,Walk / A,0")) == {Doubt.PARTS_GONE}
 
 
 def test_only_a_rare_code_may_be_missing_tomorrow(read):
@@ -194,6 +197,17 @@ def test_a_workbook_brings_parts_and_vehicles_back(tmp_path, name):
 def test_the_plant_comes_back_with_its_assumed_walks(tmp_path):
     project = import_tables(Request(Readings().library.recognised(PLANT / "monday.xlsx"))).project
     assert exported_and_back(project, tmp_path) == project
+
+
+def test_a_workbook_of_an_earlier_version_still_imports(tmp_path):
+    titles = "Worker type,Capacity (parts),Cost (a day),Handling (s/trip),Picking (s/part),Available (people)"
+    sheets = {
+        "Demand": [["Cycle", "A"], [1, 2]],
+        "Workers": [titles.split(","), ["Cart", 9, 100, 20, 1.5, 3]],
+        "Settings": [["Setting", "Value", "Key"], ["Takt (s)", 77, "problem.takt_s"]],
+    }
+    problem = imported(demand=write(tmp_path / "old.xlsx", sheets)).project.problem
+    assert (problem.takt_s, problem.workers) == (77, (WorkerType("Cart", 9, 100, 20, 1.5, 3),))
 
 
 def test_the_template_imports_as_it_is(tmp_path):
