@@ -7,7 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 from app.cli import main
-from app.project import edits, load_project
+from app.project import edits, load_project, save_project
+from app.project.examples import EXAMPLES, load_example
 from app.reports.input_sheets import input_sheets
 from app.reports.xlsx_writer import workbook_bytes
 from app.tables.importing import Readings, Request, import_tables, read_days
@@ -215,3 +216,21 @@ def test_the_template_imports_as_it_is(tmp_path):
     result = import_tables(Request(Readings().library.recognised(tmp_path / "t.xlsx")))
     assert result.receipt.parts == {"Dashboard": 30, "Seats": 12, "Sunroof": 3} and not result.warnings
     assert solve(result.project.problem).plan
+
+
+def test_dates_become_further_days(read, tmp_path):
+    base, out = tmp_path / "base.linefeed", tmp_path / "out.linefeed"
+    save_project(read().project, base)
+    week = write(
+        tmp_path / "w.csv", "Date,Model,Options,Colour\n2026-03-02,SED,NAV,blue\n,VAN,,red\n2026-03-03,VAN,,red\n"
+    )
+    assert run("import", "--sequence", week, "--base", base, "--split-days", "--add-days", "-o", out) == 0
+    days = [(day.name, int(day.demand.sum())) for day in load_project(out).problem.days]
+    assert days == [("sequence", 11), ("w 2026-03-02", 6), ("w 2026-03-03", 1)]
+
+
+def test_every_example_comes_back(tmp_path):
+    for name in EXAMPLES:
+        project = load_example(name)
+        flag = "--sequence" if project.problem.has_part_list else "--demand"
+        assert exported_and_back(project, tmp_path, flag).problem == project.problem
