@@ -66,6 +66,7 @@ def _file_menu(window: MenuTarget) -> list[Entry]:
     templates = [
         Item(tr("For a &demand table…"), partial(exchange.save_template, "demand")),
         Item(tr("For a &build sequence…"), partial(exchange.save_template, "sequence")),
+        Item(tr("For a &part list…"), partial(exchange.save_template, "parts")),
     ]
     exports: list[Entry] = [
         Item(tr("E&xcel workbook…"), partial(exchange.export, ".xlsx")),
