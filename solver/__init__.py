@@ -12,16 +12,21 @@ from solver.model.problem import Problem, Station, WorkerType, Zone
 from solver.model.random_lines import generate
 from solver.model.sequence import BuildSequence
 from solver.replay import Timetable, bin_stock, replay, timetable
+from solver.reserve.schedule import DaySchedule, ZoneSchedule, schedule
+from solver.reserve.simulation import simulated_risk
+from solver.reserve.zone_risk import PlanRisk, plan_risk
 
 __all__ = [
     "METHODS",
     "BuildSequence",
     "Day",
+    "DaySchedule",
     "InputError",
     "Memory",
     "Mend",
     "Part",
     "Plan",
+    "PlanRisk",
     "Problem",
     "Progress",
     "Result",
@@ -34,9 +39,13 @@ __all__ = [
     "WorkerType",
     "Zone",
     "ZoneFigures",
+    "ZoneSchedule",
     "bin_stock",
     "generate",
+    "plan_risk",
     "replay",
+    "schedule",
+    "simulated_risk",
     "solve",
     "timetable",
 ]

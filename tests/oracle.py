@@ -106,11 +106,11 @@ def zone_cost(problem, zone):
     seconds = 0
     for day in problem.days:
         trips = []
-        for start in range(0, day.cycles, zone.interval):
+        for start in range(0, day.cycles, 1 if problem.any_start else zone.interval):
             made = trip(problem, zone, day, start, start + zone.interval)
             if made is None or made[1] > time_allowed:
                 return None
-            if made[0]:
+            if made[0] and start % zone.interval == 0:
                 trips.append(made)
         if problem.objective == "trip_time":
             seconds += sum(duration for _, duration in trips)

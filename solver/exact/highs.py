@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solver.exact.arcs import NO_ARCS, Arcs, Choice
 from solver.exact.paths import Cover, Limit
 from solver.exact.program import Program, run_highs
+from solver.model.arrays import Ints
 from solver.model.monitor import Monitor
 from solver.prices import Option
 
@@ -17,21 +19,35 @@ def cover_with_highs(
     options: Sequence[Option], limits: Sequence[Limit], monitor: Monitor, *, fill_first_limit: bool = False
 ) -> Cover:
     """`fill_first_limit` asks for exactly, not at most, the first limit's number of workers."""
-    count = len(options[0].cost)
-    costs = np.stack([option.cost for option in options])
-    which, first, extra = np.nonzero(np.isfinite(costs))
-    cost = costs[which, first, extra]
+    arcs = Arcs.of(options).with_workers(limits)
+    choice = path_with_highs(arcs.limited(-arcs.uses[0], -limits[0].most) if fill_first_limit else arcs, monitor)
+    return Cover(arcs.zones.only(choice.rows).listed(), choice.bound, choice.proven)
+
+
+def path_with_highs(arcs: Arcs, monitor: Monitor) -> Choice:
+    choice = _solved(arcs, arcs.most, monitor)
+    most = arcs.most
+    while len(choice.rows) and not arcs.allows(choice.rows):
+        # Within its tolerances, HiGHS may pass a limit of millions by a few. Aim that much lower.
+        most = most - 2 * np.maximum(arcs.uses[:, choice.rows].sum(axis=1) - arcs.most, 0)
+        choice = _solved(arcs, most, monitor)
+    return choice
+
+
+def _solved(arcs: Arcs, limits: Ints, monitor: Monitor) -> Choice:
+    count, cost, uses = arcs.stations, arcs.cost, arcs.uses.T
+    if not len(cost):
+        return Choice(NO_ARCS, np.inf)
     # HiGHS works to fixed tolerances, so bring the costs to a size at which those are negligible.
     scale = 1e6 / cost.max() if cost.max() > 0 else 1.0
+    shrink = np.maximum(1, np.abs(arcs.most) / 1e4)
 
     # One row for each cut between stations, then one for each limit.
-    uses = np.array([[limit.use(option) for limit in limits] for option in options])[which]
     limit_rows = np.broadcast_to(count + 1 + np.arange(len(limits)), uses.shape)
-    rows = np.column_stack([first, first + extra + 1, limit_rows])
-    values = np.column_stack([np.ones(len(cost)), -np.ones(len(cost)), uses])
+    rows = np.column_stack([arcs.zones.first, arcs.zones.last + 1, limit_rows])
+    values = np.column_stack([np.ones(len(cost)), -np.ones(len(cost)), uses / shrink])
     balance = np.concatenate([[1.0], np.zeros(count - 1), [-1.0]])
-    most = np.array([limit.most for limit in limits], dtype=float)
-    least = np.where((np.arange(len(limits)) == 0) & fill_first_limit, most, 0)
+    least, most = np.full(len(limits), -np.inf), limits / shrink
 
     starts = np.append(0, np.cumsum(np.count_nonzero(values, axis=1)))
     program = Program(
@@ -50,5 +66,4 @@ def cover_with_highs(
         answer = run_highs(program, monitor.should_stop)
     monitor.should_stop()
 
-    zones = [options[which[x]].zone(int(first[x]), int(first[x] + extra[x])) for x in answer.columns]
-    return Cover(tuple(sorted(zones, key=lambda zone: zone.first)), answer.bound / scale, answer.proven)
+    return Choice(np.array(answer.columns, np.int64), answer.bound / scale, answer.proven)

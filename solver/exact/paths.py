@@ -39,13 +39,8 @@ class Cover:
     proven: bool = True
 
 
-def shortest_path(options: Sequence[Option]) -> Cover:
-    """With no limits: rest(i) = min over j of cost(i..j) + rest(j + 1)."""
-    if not options:
-        return Cover((), np.inf)
-    cost = options[0].cost
-    for option in options[1:]:
-        cost = np.minimum(cost, option.cost)
+def costs_to_the_end(cost: Floats) -> tuple[Floats, list[int]]:
+    """rest(i) = min over j of cost(i..j) + rest(j + 1), closed by 0; and for each i, that j - i."""
     count, width = cost.shape
     rest = np.full(count + width, np.inf)
     rest[count] = 0
@@ -54,6 +49,17 @@ def shortest_path(options: Sequence[Option]) -> Cover:
         totals = cost[first] + rest[first + 1 : first + 1 + width]
         extras[first] = extra = int(totals.argmin())
         rest[first] = totals[extra]
+    return rest[: count + 1], extras
+
+
+def shortest_path(options: Sequence[Option]) -> Cover:
+    """With no limits."""
+    if not options:
+        return Cover((), np.inf)
+    cost = options[0].cost
+    for option in options[1:]:
+        cost = np.minimum(cost, option.cost)
+    count, (rest, extras) = len(cost), costs_to_the_end(cost)
     zones = []
     first = 0 if np.isfinite(rest[0]) else count
     while first < count:

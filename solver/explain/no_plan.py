@@ -87,13 +87,14 @@ def _uncarried(problem: Problem, stations: Ints) -> list[str]:
 class _Peaks:
     """The fullest window of each row of a table that is given for each day."""
 
-    def __init__(self, tables: Iterable[Counts | Floats]) -> None:
+    def __init__(self, tables: Iterable[Counts | Floats], any_start: bool) -> None:
+        self._any_start = any_start
         self._used = [np.pad(table.T.cumsum(axis=0, dtype=float), ((1, 0), (0, 0))) for table in tables]
 
     def at(self, interval: int, lead: int = 0) -> Floats:
         peaks = []
         for day in self._used:
-            starts = np.arange(0, len(day) - 1, interval)
+            starts = np.arange(0, len(day) - 1, 1 if self._any_start else interval)
             peaks.append(
                 (day[np.minimum(starts + interval, len(day) - 1)] - day[np.maximum(starts - lead, 0)]).max(axis=0)
             )
@@ -104,11 +105,16 @@ def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -
     """For each station alone, the crew and interval that need the fewest changes, and then the smallest."""
     line, own = problem.only(stations.tolist()), np.arange(len(stations))
     carriers = [Carrier(line, worker) for worker in line.workers]
-    stock = _Peaks(day.bin_demand for day in line.days)
+    stock = _Peaks((day.bin_demand for day in line.days), line.any_start)
     measures = {measure for carrier in carriers for measure in carrier.limits}
-    loads = {measure: _Peaks(day.measured(measure) for day in line.days) for measure in measures | {Measure.UNITS}}
+    loads = {
+        measure: _Peaks((day.measured(measure) for day in line.days), line.any_start)
+        for measure in measures | {Measure.UNITS}
+    }
     picking = [
-        _Peaks(day.demand * float(carrier.pick_ms) + day.measured(Measure.PICKING) for day in line.days)
+        _Peaks(
+            (day.demand * float(carrier.pick_ms) + day.measured(Measure.PICKING) for day in line.days), line.any_start
+        )
         for carrier in carriers
         if carrier.parts_take_picking
     ]
@@ -132,6 +138,8 @@ def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -
             better = (effort < least) & ~carrier.barred
             least[better] = effort[better]
             choice[0, better], choice[1, better], choice[2, better] = index, team[better], interval
+        if line.any_start and (least <= _effort(overfill, 100.0)).all():
+            break  # Windows that start anywhere only get fuller.
     return [Zone(s, s, *chosen) for s, chosen in zip(stations.tolist(), choice.T.tolist(), strict=True)]
 
 
@@ -143,14 +151,14 @@ def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[str], Mend
     bins, capacities, max_kg, max_team = {}, dict[int, int](), dict[int, float](), problem.max_team
     reasons: list[str] = []
     for figures in replay_zones(problem, zones):
-        zone, broken = figures.zone, {violation.rule for violation in figures.violations}
-        for index, peak in zip(problem.bins_at(zone.first), figures.bin_peaks, strict=True):
-            if peak > problem.bins[index]:
-                bins[index] = peak
-        if Rule.LOAD in broken:
-            capacities[zone.worker] = max(ceil(figures.peak_load), capacities.get(zone.worker, 0))
-        if Rule.WEIGHT in broken:
-            max_kg[zone.worker] = max(figures.peak_kg, max_kg.get(zone.worker, 0))
+        zone = figures.zone
+        for broken in figures.violations:
+            if broken.rule is Rule.BIN:
+                bins[problem.bin_of(zone.first, broken.family)] = int(broken.needed)
+            elif broken.rule is Rule.LOAD:
+                capacities[zone.worker] = max(ceil(broken.needed), capacities.get(zone.worker, 0))
+            elif broken.rule is Rule.WEIGHT:
+                max_kg[zone.worker] = max(broken.needed, max_kg.get(zone.worker, 0))
         max_team = max(max_team, zone.team)
         reasons += _station_reasons(problem, figures)
     return _shortened(reasons), Mend(bins, capacities, max_team if max_team > problem.max_team else None, {}, max_kg)

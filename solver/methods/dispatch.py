@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.exact.cover import exact
 from solver.explain.no_plan import diagnose
+from solver.explain.too_risky import diagnose_risk
 from solver.methods.locks import Locks
 from solver.methods.reuse import Memory
 from solver.methods.settings import Settings
@@ -18,6 +19,9 @@ from solver.model.problem import Problem, Zone
 from solver.model.wording import describe
 from solver.prices import ZonePrices, price_zones
 from solver.replay import replay
+from solver.reserve.shares import prices_within_shares
+from solver.reserve.within_risk import within_risk
+from solver.reserve.zone_risk import plan_risk
 from solver.search import SEARCHES
 from solver.search.nested import nested, rule_intervals
 from solver.search.run import Run
@@ -51,14 +55,16 @@ def solve(
         result = solve_unlocked(problem, observer)
     if result.plan and not result.plan.feasible:
         raise RuntimeError(f"{settings.method} gave a plan that fails: {describe(problem, result.plan.violations[0])}")
+    if result.plan and problem.risk is not None:
+        result = replace(result, risk_bound=plan_risk(problem, result.plan.zones).bound)
     return replace(result, solve_s=perf_counter() - started, locked=len(locked))
 
 
 def _solve(problem: Problem, settings: Settings, monitor: Monitor, memory: Memory) -> Result:
-    if settings.follows_paper_rule:
-        prices = price_zones(problem, monitor, rule_intervals(problem))
-    else:
-        prices = memory.prices(problem, monitor)
+    intervals = rule_intervals(problem) if settings.follows_paper_rule else None
+    prices = price_zones(problem, monitor, intervals) if intervals else memory.prices(problem, monitor)
+    if problem.risk is not None and settings.method != "exact":
+        prices = prices_within_shares(problem, prices, monitor, intervals)
     outcome = _outcome(problem, settings, prices, monitor)
     plan = memory.replay(problem, outcome.zones) if outcome.zones else None
     result = Result(outcome.status, plan, settings.method, 0, outcome.bound, history=outcome.history)
@@ -89,9 +95,13 @@ def _solve_around(
     )
 
 
+def _exact(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Outcome:
+    return within_risk(problem, prices, exact(problem, prices, monitor), monitor)
+
+
 def _outcome(problem: Problem, settings: Settings, prices: ZonePrices, monitor: Monitor) -> Outcome:
     if settings.method not in SEARCHES:
-        return (exact if settings.method == "exact" else nested)(problem, prices, monitor)
+        return (_exact if settings.method == "exact" else nested)(problem, prices, monitor)
     options = prices.options(problem)
     if not options or np.isinf([option.cost[:, 0] for option in options]).all(axis=0).any():
         return Outcome(Status.NOT_FOUND)
@@ -103,9 +113,10 @@ def _explained(result: Result, problem: Problem, prices: ZonePrices, monitor: Mo
     """Says why there is no plan. Only once a method has given up is `exact` asked whether one exists."""
     status = result.status
     if result.method != "exact" and not monitor.was_stopped:
-        status = exact(problem, prices, monitor).status
+        status = _exact(problem, prices, monitor).status
     if status is Status.INFEASIBLE:
-        diagnosis = diagnose(problem, prices, monitor)
+        risky = exact(problem, prices, monitor).zones if problem.risk is not None else ()
+        diagnosis = diagnose_risk(problem, prices, risky, monitor) if risky else diagnose(problem, prices, monitor)
         return replace(result, status=status, reasons=diagnosis.reasons, mend=diagnosis.mend)
     if monitor.was_stopped:
         return replace(result, reasons=("The solve was stopped before it found a plan.",))

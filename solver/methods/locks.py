@@ -6,11 +6,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from solver.model.checks import InputError
+from solver.model.days import Day
 from solver.model.monitor import Progress
 from solver.model.plan import Mend
 from solver.model.problem import Problem, Zone
-from solver.model.wording import describe, span
+from solver.model.wording import describe, percent, span
 from solver.replay import assembled, check_crew, replay_zones
+from solver.reserve.random_days import knows_its_vehicles
+from solver.reserve.zone_risk import plan_risk
 
 
 def checked_locks(problem: Problem, locked: Sequence[Zone]) -> tuple[Zone, ...]:
@@ -32,12 +35,16 @@ class Locks:
         self.plan = assembled(problem, replay_zones(problem, checked_locks(problem, locked)))
         taken = {station for zone in locked for station in zone.stations}
         self.free = [station for station in range(len(problem.stations)) if station not in taken]
+        self._risk = 0.0 if problem.risk is None else plan_risk(problem, self.plan.zones).bound
         self._staff: Counter[int] = Counter()
         for zone in locked:
             self._staff[zone.worker] += zone.team
 
     @property
     def objections(self) -> tuple[str, ...]:
+        if self.plan.feasible and self._risk > (self._whole.risk or 0):
+            allowed = percent(self._whole.risk or 0)
+            return (f"The locked zones alone have a risk of {percent(self._risk)}, over the {allowed} allowed.",)
         first_of_each = {violation.zone: violation for violation in reversed(self.plan.violations)}
         return tuple(
             f"The locked zone {span(self._whole, zone)} breaks a rule: {describe(self._whole, violation)}."
@@ -50,7 +57,12 @@ class Locks:
             worker if worker.available is None else replace(worker, available=worker.available - self._staff[index])
             for index, worker in enumerate(whole.workers)
         ]
-        return replace(whole.only(self.free), workers=workers)
+        rest = replace(whole.only(self.free), workers=workers)
+        if whole.risk is None:
+            return rest
+        # The rest must be drawn from the same random days as the whole.
+        days = rest.days if knows_its_vehicles(whole) else [Day(day.name, day.demand) for day in rest.days]
+        return replace(rest, days=days, risk=max(0, whole.risk - self._risk))
 
     def whole_zones(self, zones: Sequence[Zone]) -> tuple[Zone, ...]:
         moved = [zone.moved(self.free[zone.first] - zone.first) for zone in zones]
@@ -72,6 +84,7 @@ class Locks:
         return replace(
             mend,
             bins={free_bins[index]: size for index, size in mend.bins.items()},
+            risk=None if mend.risk is None else min(1, round(mend.risk + self._risk, 9)),
             available={worker: count + self._staff[worker] for worker, count in mend.available.items()},
         )
 

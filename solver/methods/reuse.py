@@ -22,7 +22,7 @@ from solver.replay import assembled, check_cover, replay_zones
 def _timing(problem: Problem) -> object:
     return (
         (problem.takt_s, problem.approach_s, problem.margin_s, problem.objective),
-        (problem.max_utilisation, problem.max_team, problem.allowed_intervals),
+        (problem.max_utilisation, problem.max_team, problem.allowed_intervals, problem.any_start),
         [replace(worker, fixed_cost=0, available=None) for worker in problem.workers],
         problem.has_part_list,
         [day.demand.shape for day in problem.days],

@@ -54,6 +54,10 @@ class Day:
         checks.settle(day, vehicles=self.vehicles, shifts=tuple(shifts))
         return day
 
+    def by_vehicle(self, shifts: Sequence[int], count: int) -> Demand:
+        """[station, vehicle], if so many vehicles reach the stations with these shifts."""
+        return np.array([row[shift : shift + count] for row, shift in zip(self.demand, shifts, strict=True)])
+
     def vehicle_at(self, station: int, cycle: int) -> str:
         place = cycle - self.shifts[station] if self.vehicles else -1
         return self.vehicles[place] if 0 <= place < len(self.vehicles) else ""

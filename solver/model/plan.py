@@ -34,6 +34,7 @@ class Violation:
     day: int = 0
     cycle: int | None = None
     family: str = ""
+    end_cycle: int | None = None  # Of a schedule's window, which may not be an interval long.
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,10 @@ class Plan:
     def mean_utilisation(self) -> float:
         return sum(each.utilisation * each.zone.team for each in self.figures) / self.workers
 
+    @property
+    def mean_workload(self) -> float:
+        return sum(each.workload * each.zone.team for each in self.figures) / self.workers
+
     def zone_at(self, station: int) -> int:
         """The index of the zone that holds a station."""
         return next(index for index, each in enumerate(self.figures) if station <= each.zone.last)
@@ -117,8 +122,10 @@ class Mend:
     max_team: int | None = None
     available: dict[int, int] = field(default_factory=dict)
     max_kg: dict[int, float] = field(default_factory=dict)
+    risk: float | None = None
 
     def applied_to(self, problem: Problem) -> Problem:
+        problem = problem if self.risk is None else replace(problem, risk=self.risk)
         workers = list(problem.workers)
         for index, weight in self.max_kg.items():
             workers[index] = replace(workers[index], max_kg=weight)
@@ -163,6 +170,7 @@ class Result:
     stopped: bool = False
     history: tuple[Progress, ...] = ()
     locked: int = 0
+    risk_bound: float | None = None  # Only where the problem sets a risk.
 
     @property
     def cost(self) -> float | None:

@@ -110,11 +110,16 @@ class Problem:
     allowed_intervals: Sequence[int] | None = None
     parts: Sequence[Part] = field(default=(), repr=False)
     rule_signs: str = UNSTATED
+    any_start: bool = False
+    risk: float | None = None
     # The largest shift of the line that these stations were cut from, whose days they keep.
     run_out: int = field(default=0, repr=False, metadata=DERIVED)
 
     def __post_init__(self) -> None:
         checks.one_of("objective", self.objective, OBJECTIVES)
+        checks.flag("any_start", self.any_start)
+        if self.risk is not None:
+            checks.settle(self, risk=checks.number("risk", self.risk, 0, 1))
         if self.rule_signs != UNSTATED:
             checks.one_of("rule_signs", self.rule_signs, SIGN_ORDERS[1:])
         checks.settle(
@@ -240,6 +245,9 @@ class Problem:
     def bins_at(self, first: int, last: int | None = None) -> range:
         """The bins of one station, or of stations `first` to `last`."""
         return range(self.bin_starts[first], self.bin_starts[(first if last is None else last) + 1])
+
+    def bin_of(self, station: int, family: str) -> int:
+        return self.bin_families.index(family, *self.bin_starts[station : station + 2])
 
     @cached_property
     def measures(self) -> frozenset[Measure]:

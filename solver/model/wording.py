@@ -21,6 +21,10 @@ def seconds(value: float) -> str:
     return f"{figure(value)} s"
 
 
+def percent(share: float) -> str:
+    return f"{float(f'{share * 100:.2g}'):g}%" if share < 0.1 else f"{share:.0%}"
+
+
 def unit_noun(problem: Problem) -> str:
     return "unit" if problem.has_part_list else "part"
 
@@ -56,7 +60,7 @@ def span(problem: Problem, zone: Zone) -> str:
 def moment(problem: Problem, violation: Violation, lead: int = 0) -> str:
     """The window in which a rule breaks, with `lead` cycles before it."""
     day, start = problem.days[violation.day], violation.cycle or 0
-    first, last = max(0, start - lead) + 1, min(start + violation.zone.interval, day.cycles)
+    first, last = max(0, start - lead) + 1, violation.end_cycle or min(start + violation.zone.interval, day.cycles)
     cycles = f"cycle {first}" if first == last else f"cycles {first} to {last}"
     return f"{cycles} of {day.name}" if len(problem.days) > 1 else cycles
 
@@ -67,6 +71,8 @@ def describe(problem: Problem, violation: Violation) -> str:
     station = f"{violation.family} at {station}" if violation.family else station
     needed, allowed = int(violation.needed), int(violation.allowed)
     trip = f"the trip for {moment(problem, violation)}"
+    if violation.end_cycle is None and (violation.cycle or 0) % violation.zone.interval:
+        trip = f"a trip for {moment(problem, violation)}, which the reserve allows for,"
     match violation.rule:
         case Rule.LOAD if problem.has_part_list:
             space = f"{figure(violation.needed)} of space{most_of_it(problem, violation)}"
@@ -80,7 +86,7 @@ def describe(problem: Problem, violation: Violation) -> str:
             return f"{worker} may not carry {station}"
         case Rule.BIN:
             stock = counted(needed, unit_noun(problem))
-            return f"{station} would hold {stock} after {trip}, but its bin holds {allowed:,}"
+            return f"{station} would hold {stock} after {trip.removesuffix(',')}, but its bin holds {allowed:,}"
         case Rule.TIME:
             time = seconds(violation.needed) + most_of_it(problem, violation)
             return f"{trip} would take {time}, but has {seconds(violation.allowed)}"

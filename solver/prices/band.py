@@ -7,11 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.arrays import Counts, Flags, Floats, Ints, narrowest
+from solver.model.monitor import Monitor
 from solver.model.parts import Measure
 from solver.model.problem import WORST_UNIT_TIME, Problem
+from solver.prices.any_start import SlidingPeaks
 from solver.prices.carrier import Carrier
+from solver.prices.reach import reach_on_average
 from solver.prices.sums import DaySums
 
+# Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
+CHUNK_CELLS = 2**17
+# Narrow bands waste fewer cells; wide ones make fewer calls, which is what counts on a small line.
+_NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.3, 1.9, 100_000
 # Longer than any trip can be allowed to be, and short enough to count in microseconds.
 _ENDLESS_MS = 4e15
 
@@ -33,17 +40,19 @@ def banded(intervals: Sequence[int], ratio: float) -> Iterator[Ints]:
 class Band:
     """Intervals with fewer windows are padded with empty ones, which have no trip and break no rule.
 
-    `reach[s]` is a station that no zone from s passes at these intervals.
+    `reach[s]` is a station that no zone from s passes at these intervals. `sliding` is given under `any_start`.
     """
 
-    def __init__(self, problem: Problem, days: Sequence[DaySums], intervals: Ints, reach: Ints) -> None:
+    def __init__(
+        self, problem: Problem, days: Sequence[DaySums], intervals: Ints, reach: Ints, sliding: SlidingPeaks | None
+    ) -> None:
         self.intervals = intervals
         self.longest = int(intervals[0])
         self._windows = [-(-day.cycles // int(intervals[-1])) for day in days]
         self.cells = len(intervals) * sum(self._windows)
         self._problem = problem
         self._days = days
-        self._reach = reach
+        self._reach, self._sliding = reach, sliding
         self._overflows: dict[int, Flags] = {}
         self._last_by_bins: dict[object, NDArray[np.int16]] = {}
         self._loads_before: dict[Measure, list[Counts]] = {}
@@ -71,6 +80,8 @@ class Band:
 
     def _overflowing(self, lead: int) -> Flags:
         """[interval, station]: whether some bin cannot hold some window and the `lead` cycles before it."""
+        if self._sliding:
+            return self.intervals[:, None] + lead > self._sliding.longest_stay
         if lead not in self._overflows:
             over = np.zeros((len(self.intervals), len(self._problem.bins)), bool)
             for day, edges, used in zip(self._days, self._edges, self._used_by_edge, strict=True):
@@ -124,13 +135,13 @@ class Band:
         loads -= before.take(first, axis=2, mode="clip")
         return loads
 
-    def trips(self, carrier: Carrier, first: Ints, last: Ints) -> tuple[Flags, Ints, Floats]:
-        """[interval, zone]: whether every load fits, the longest trip, and the time that is paid for, in ms.
+    def trips(self, carrier: Carrier, first: Ints, last: Ints) -> tuple[Ints, Ints, Floats]:
+        """[interval, zone]: the least team (0: none will do), the longest trip in ms, and the ms that are paid for.
 
         The last is summed over the days. It leaves out the day's picking, which no interval changes.
         """
         shape, base_ms = (len(self.intervals), len(first)), carrier.base_ms(first, last)
-        fits, peak = np.ones(shape, bool), np.zeros(shape, np.int64)
+        fits, peak = last <= self.last_by_bins(carrier)[:, first], np.zeros(shape, np.int64)
         picking_ms, rounds, surplus_ms = np.zeros(shape), np.zeros(shape), np.zeros(shape)
         for index, day in enumerate(self._days):
             for measure in carrier.limits.keys() - {Measure.UNITS}:
@@ -155,4 +166,28 @@ class Band:
         if not carrier.parts_take_picking:
             picking_ms += peak * float(carrier.pick_ms)
         longest_ms = np.minimum(picking_ms + base_ms, _ENDLESS_MS).astype(np.int64) * (peak > 0)
-        return fits, longest_ms, base_ms * rounds + surplus_ms
+        return carrier.teams(longest_ms, self.intervals[:, None]) * fits, longest_ms, base_ms * rounds + surplus_ms
+
+    def check_any_start(self, carrier: Carrier, first: Ints, last: Ints, teams: Ints, where: tuple[Ints, ...]) -> None:
+        """`trips` tries only the rhythm's own windows for load and time. This corrects its `teams` at some places."""
+        if self._sliding:
+            first, last, intervals = first[where[1]], last[where[1]], self.intervals[where[0]]
+            fits, picking_ms, has_trips = self._sliding.trips(carrier, first, last, intervals)
+            longest_ms = np.minimum(picking_ms + carrier.base_ms(first, last), _ENDLESS_MS).astype(np.int64) * has_trips
+            teams[where] = carrier.teams(longest_ms, intervals) * fits
+
+
+def bands(
+    problem: Problem, days: Sequence[DaySums], carriers: Sequence[Carrier], intervals: Sequence[int], monitor: Monitor
+) -> Iterator[tuple[Band, Ints]]:
+    """From the longest intervals down, those that some zone may have. Each comes with its reach, [worker, first]."""
+    small = sum(day.demand.size for day in problem.days) <= _SMALL_LINE_CELLS
+    runs = list(banded(intervals, _WIDE_BANDS if small else _NARROW_BANDS))
+    sliding = SlidingPeaks(problem) if problem.any_start else None
+    reaches = np.stack([reach_on_average(problem, days, carrier, runs) for carrier in carriers], axis=1)
+    furthest = reaches.max(axis=1)
+    for step in np.flatnonzero((furthest >= np.arange(len(problem.stations))).any(axis=1)).tolist():
+        if monitor.should_stop():
+            return
+        monitor.advance(step / len(runs))
+        yield Band(problem, days, runs[step], furthest[step], sliding), reaches[step]

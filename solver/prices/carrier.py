@@ -1,15 +1,19 @@
 """One worker type on one line: its limits and its times, as whole numbers."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from solver.model.arrays import Ints
+from solver.model.arrays import Floats, Ints
 from solver.model.checks import thousandths
 from solver.model.parts import Measure
 from solver.model.problem import Problem, WorkerType
+from solver.prices.sums import DaySums
 
 
 class Carrier:
     def __init__(self, problem: Problem, worker: WorkerType) -> None:
+        self._problem = problem
         self.walks = problem.walks(worker.pace)
         self.barred = problem.barred(worker)
         self.pick_ms = thousandths(worker.pick_s)
@@ -33,3 +37,22 @@ class Carrier:
         """A trip's time before any picking."""
         stops_ms: Ints = self.stop_ms * (last - first + 1)
         return self.walks.round_trip_ms(first, last) + stops_ms + self.handling_ms
+
+    def leads(self, stations: Ints, last: Ints) -> Ints:
+        """The earlier cycles whose parts are still in the bin at a drop, in zones that end at `last`."""
+        return (self.drop_ms[last] - self.drop_ms[stations] + self._problem.margin_ms) // self._problem.takt_ms
+
+    def picking_ms(self, days: Sequence[DaySums], first: Ints, last: Ints) -> Floats:
+        """Each zone's picking over all days, which no interval changes."""
+        before = np.sum([day.units.totals_before for day in days], axis=0) * float(self.pick_ms)
+        if self.parts_take_picking:
+            before += np.sum([day.of(Measure.PICKING).totals_before for day in days], axis=0)
+        return np.asarray(before[last + 1] - before[first])
+
+    def teams(self, longest_ms: Ints, intervals: Ints) -> Ints:
+        """The smallest that has time for such a trip, or 0 where that is more than a zone may have."""
+        allowed_us = self.allowance_us * intervals
+        if self._problem.max_team == 1:
+            return (longest_ms * 1000 <= allowed_us).astype(np.int64)
+        teams = np.maximum(1, -(-longest_ms * 1000 // allowed_us))
+        return np.where(teams <= self._problem.max_team, teams, 0)

@@ -16,18 +16,11 @@ import numpy as np
 
 from solver.model.arrays import Floats, Ints
 from solver.model.monitor import Monitor
-from solver.model.parts import Measure
-from solver.model.problem import Problem, WorkerType
-from solver.prices.band import Band, banded
+from solver.model.problem import Problem
+from solver.prices.band import CHUNK_CELLS, Band, bands
 from solver.prices.carrier import Carrier
-from solver.prices.reach import reach_on_average
 from solver.prices.sums import DaySums
 from solver.prices.table import Deliveries, ZonePrices
-
-# Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
-_CHUNK_CELLS = 2**17
-# Narrow bands waste fewer cells; wide ones make fewer calls, which is what counts on a small line.
-_NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.3, 1.9, 100_000
 
 
 def price_zones(
@@ -36,18 +29,12 @@ def price_zones(
     """Price each zone at its cheapest interval or, given `longest_of`, at the longest of those that works."""
     monitor = monitor or Monitor()
     days = [DaySums(day) for day in problem.days]
-    small = sum(day.demand.size for day in problem.days) <= _SMALL_LINE_CELLS
-    runs = list(banded(longest_of or problem.intervals, _WIDE_BANDS if small else _NARROW_BANDS))
-    pricers = [_Pricer(problem, days, worker, runs, longest_of is not None) for worker in problem.workers]
-    reach = np.max([pricer.reach for pricer in pricers], axis=0)
-    in_reach = (reach >= np.arange(len(problem.stations))).any(axis=1)
-    for step, intervals in enumerate(runs):
-        band = Band(problem, days, intervals, reach[step])
-        for pricer in pricers if in_reach[step] else ():
-            pricer.price(band, step, monitor)
-        if monitor.was_stopped:
-            break
-        monitor.advance((step + 1) / len(runs))
+    carriers = [Carrier(problem, worker) for worker in problem.workers]
+    every_band = bands(problem, days, carriers, longest_of or problem.intervals, monitor)
+    pricers = [_Pricer(problem, days, carrier, longest_of is not None) for carrier in carriers]
+    for band, reaches in every_band:
+        for pricer, reach in zip(pricers, reaches, strict=True):
+            pricer.price(band, reach, monitor)
     crews = {
         (worker, team): table for worker, pricer in enumerate(pricers) for team, table in pricer.deliveries().items()
     }
@@ -57,44 +44,55 @@ def price_zones(
 class _Pricer:
     """The zones of one worker type."""
 
-    def __init__(
-        self, problem: Problem, days: list[DaySums], worker: WorkerType, runs: list[Ints], take_longest: bool
-    ) -> None:
-        self._problem = problem
-        self._days = days
-        self._carrier = Carrier(problem, worker)
+    def __init__(self, problem: Problem, days: list[DaySums], carrier: Carrier, take_longest: bool) -> None:
+        self._problem, self._days, self._carrier = problem, days, carrier
         self._take_longest = take_longest
-        self.reach = reach_on_average(problem, days, self._carrier, runs)
-        stations = np.arange(len(problem.stations))
-        lengths = self.reach.max(axis=0) - stations + 1
-        self._shape = (len(stations), max(1, int(lengths.max())))
+        self._shape = len(problem.stations), 1
         self._paid_ms: dict[int, Floats] = {}
         self._interval: dict[int, np.ndarray] = {}
         self._add_team(1)
+        self._reached = np.arange(len(problem.stations)) - 1
         # The zones that are not settled yet, ordered by first station and then by last.
-        self._first, extra = np.nonzero(np.arange(self._shape[1]) < lengths[:, None])
-        self._last = self._first + extra
-        self._base_ms = self._carrier.base_ms(self._first, self._last)
-        members = np.minimum(stations[:, None] + np.arange(self._shape[1]), stations[-1])
-        self._busy = np.array(
-            [np.maximum.accumulate(day.busy_cycles[members], axis=1)[self._first, extra] for day in days]
-        )
+        self._first = self._last = self._base_ms = np.zeros(0, np.int64)
+        self._busy = np.zeros((len(days), 0), np.int64)
 
     def _add_team(self, team: int) -> None:
         self._paid_ms[team] = np.full(self._shape, np.inf)
         self._interval[team] = np.zeros(self._shape, np.int32)
 
-    def price(self, band: Band, step: int, monitor: Monitor) -> None:
+    def _reach_out(self, reach: Ints) -> None:
+        """Take in the zones that have come within reach."""
+        if (reach <= self._reached).all():
+            return
+        stations = np.arange(len(reach))
+        if (wider := int((reach - stations).max()) + 1 - self._shape[1]) > 0:
+            self._shape = len(reach), self._shape[1] + wider
+            for tables, nothing in ((self._paid_ms, np.inf), (self._interval, 0)):
+                for team, table in tables.items():
+                    tables[team] = np.hstack([table, np.full((len(table), wider), nothing, table.dtype)])
+        members = stations[:, None] + np.arange(self._shape[1])
+        first, extra = np.nonzero((members > self._reached[:, None]) & (members <= reach[:, None]))
+        members = np.minimum(members, stations[-1])
+        busy = [np.maximum.accumulate(day.busy_cycles[members], axis=1)[first, extra] for day in self._days]
+        order = np.argsort(np.concatenate([self._first, first]), kind="stable")
+        self._base_ms = np.concatenate([self._base_ms, self._carrier.base_ms(first, first + extra)])[order]
+        self._first = np.concatenate([self._first, first])[order]
+        self._last = np.concatenate([self._last, first + extra])[order]
+        self._busy = np.hstack([self._busy, busy])[:, order]
+        self._reached = np.maximum(self._reached, reach)
+
+    def price(self, band: Band, reach: Ints, monitor: Monitor) -> None:
+        self._reach_out(reach)
         self._drop_settled(band.longest)
-        waiting = self._last <= self.reach[step][self._first]
+        waiting = self._last <= reach[self._first]
         if waiting.any():
             waiting &= self._last <= band.last_by_bins(self._carrier).max(axis=0)[self._first]
         first, last = self._first[waiting], self._last[waiting]
-        chunk = max(1, _CHUNK_CELLS // band.cells)
+        chunk = max(1, CHUNK_CELLS // band.cells)
         while len(first):
             # Shortcut 2: try the next few lengths from each station, and go on where all of them work.
             rank = np.arange(len(first)) - first.searchsorted(first)
-            now = rank < max(1, chunk // np.count_nonzero(rank == 0), rank.max() // 16)
+            now = rank < max(1, chunk // int(np.count_nonzero(rank == 0)), int(rank.max()) // 16)
             failed = np.zeros(self._shape[0], bool)
             first_now, last_now = first[now], last[now]
             for start in range(0, len(first_now), chunk):
@@ -116,39 +114,34 @@ class _Pricer:
 
     def _price_chunk(self, band: Band, first: Ints, last: Ints) -> Ints:
         """Record these zones' prices. Returns the first stations of those that no interval serves."""
-        problem = self._problem
-        feasible, longest_ms, paid_ms = band.trips(self._carrier, first, last)
-        feasible &= last <= band.last_by_bins(self._carrier)[:, first]
-        longest_us = longest_ms * 1000
-        allowed_us = self._carrier.allowance_us * band.intervals[:, None]
-        if problem.max_team == 1:
-            feasible &= longest_us <= allowed_us
-            self._record(1, band, first, last, np.where(feasible, paid_ms, np.inf))
-        else:
-            teams = np.maximum(1, -(-longest_us // allowed_us))
-            feasible &= teams <= problem.max_team
-            for team in sorted(set(teams[feasible].tolist())):
-                self._record(team, band, first, last, np.where(feasible & (teams == team), paid_ms, np.inf))
-        failed: Ints = first[~feasible.any(axis=0)]
+        teams, _, paid_ms = band.trips(self._carrier, first, last)
+        checked = np.full(teams.shape, not self._problem.any_start)
+        while True:
+            sizes = [1] if self._problem.max_team == 1 else np.unique(teams[teams > 0]).tolist()
+            gains = {team: self._gains(team, first, last, np.where(teams == team, paid_ms, np.inf)) for team in sizes}
+            # Trying every start is slow, so only an interval that would be recorded is tried.
+            doubtful = [(row[~checked[row, zone]], zone[~checked[row, zone]]) for row, zone in gains.values()]
+            if not any(len(row) for row, _ in doubtful):
+                break
+            where = tuple(np.hstack(doubtful))
+            band.check_any_start(self._carrier, first, last, teams, where)
+            checked[where] = True
+        for team, (row, zone) in gains.items():
+            places = first[zone], (last - first)[zone]
+            self._paid_ms[team][places], self._interval[team][places] = paid_ms[row, zone], band.intervals[row]
+        failed: Ints = first[~teams.any(axis=0)]
         return failed
 
-    def _record(self, team: int, band: Band, first: Ints, last: Ints, paid_ms: Floats) -> None:
-        """Intervals come longest first and only a strict gain counts, so the longest wins a tie."""
+    def _gains(self, team: int, first: Ints, last: Ints, paid_ms: Floats) -> tuple[Ints, Ints]:
+        """Where a zone does better than so far. Intervals come longest first, and the longest wins a tie."""
         if team not in self._paid_ms:
             self._add_team(team)
         row = (np.isinf(paid_ms) if self._take_longest else paid_ms).argmin(axis=0)
-        offered = paid_ms[row, np.arange(len(first))]
-        held = self._paid_ms[team][first, last - first]
-        better = np.isinf(held) & (offered < held) if self._take_longest else offered < held
-        where = first[better], (last - first)[better]
-        self._paid_ms[team][where] = offered[better]
-        self._interval[team][where] = band.intervals[row[better]]
+        offered, held = paid_ms[row, np.arange(len(first))], self._paid_ms[team][first, last - first]
+        better = np.flatnonzero(np.isinf(held) & (offered < held) if self._take_longest else offered < held)
+        return row[better], better
 
     def deliveries(self) -> dict[int, Deliveries]:
-        carrier = self._carrier
-        picking_before = np.sum([day.units.totals_before for day in self._days], axis=0) * float(carrier.pick_ms)
-        if carrier.parts_take_picking:
-            picking_before += np.sum([day.of(Measure.PICKING).totals_before for day in self._days], axis=0)
         tables = {}
         least = np.full(self._shape, np.inf)
         for team, paid_ms in sorted(self._paid_ms.items()):
@@ -157,7 +150,7 @@ class _Pricer:
             np.minimum(least, paid_ms, out=least)
             if len(first):
                 table = tables[team] = Deliveries.empty(self._shape[0], int(extra.max()) + 1)
-                total_ms = paid_ms[first, extra] + (picking_before[first + extra + 1] - picking_before[first])
+                total_ms = paid_ms[first, extra] + self._carrier.picking_ms(self._days, first, first + extra)
                 table.seconds[first, extra] = total_ms / (1000 * len(self._days))
                 table.interval[first, extra] = self._interval[team][first, extra]
         return tables

@@ -1,5 +1,6 @@
 """Tables of zones. Row `first`, column `n` stands for the zone of stations first to first + n."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,30 @@ from solver.model.arrays import Floats, Ints
 from solver.model.problem import Problem, Zone
 
 Crew = tuple[int, int]  # worker type and team size
+
+
+class Zones:
+    """Many zones, as a row for each of `Zone`'s fields."""
+
+    def __init__(self, table: Ints) -> None:
+        self.table = table
+        self.first, self.last, self.worker, self.team, self.interval = (table[row] for row in range(5))
+
+    @staticmethod
+    def of(zones: Sequence[Zone]) -> "Zones":
+        return Zones(
+            np.array([(x.first, x.last, x.worker, x.team, x.interval) for x in zones], np.int64).reshape(-1, 5).T
+        )
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def only(self, rows: Ints) -> "Zones":
+        return Zones(self.table[:, rows])
+
+    def listed(self) -> tuple[Zone, ...]:
+        """In line order."""
+        return tuple(Zone(*fields) for fields in sorted(self.table.T.tolist()))
 
 
 @dataclass(frozen=True)

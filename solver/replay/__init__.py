@@ -1,6 +1,16 @@
 """Plays a plan through time. It shares no code with the zone prices, and so checks them."""
 
-from solver.replay.figures import assembled, check_cover, check_crew, replay, replay_zones
+from solver.replay.figures import assembled, check_cover, check_crew, replay, replay_schedule, replay_zones
 from solver.replay.timetables import Timetable, bin_stock, timetable
 
-__all__ = ["Timetable", "assembled", "bin_stock", "check_cover", "check_crew", "replay", "replay_zones", "timetable"]
+__all__ = [
+    "Timetable",
+    "assembled",
+    "bin_stock",
+    "check_cover",
+    "check_crew",
+    "replay",
+    "replay_schedule",
+    "replay_zones",
+    "timetable",
+]

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from solver.model.checks import InputError, thousandths
 from solver.model.plan import Plan, Rule, Violation, ZoneFigures
 from solver.model.problem import Problem, Zone
-from solver.replay.playback import PlayedDay, Routes
+from solver.replay.playback import PlayedDay, Routes, checked_starts
 
 _BATCH_CELLS = 2**15
 
@@ -75,61 +76,88 @@ def _batches(zones: Sequence[Zone], most_stations: int) -> Iterator[list[Zone]]:
             yield batch
 
 
+class _Peaks:
+    """The largest figures of some played days, and the rules that those break."""
+
+    def __init__(self, problem: Problem, routes: Routes, played: Sequence[PlayedDay]) -> None:
+        self._problem, self._routes, self._played = problem, routes, played
+        fullest = self._largest("stock_after_drop")
+        self._overfull = set(np.flatnonzero(fullest > problem.bins[routes.bins]).tolist())
+        self.stock = fullest.tolist()
+        self.space, self.weight, self.longest_ms = (
+            self._largest(x).tolist() for x in ("space", "weight", "duration_ms")
+        )
+
+    def _largest(self, table: str) -> Any:
+        return np.max([getattr(day, table).max(axis=1) for day in self._played], axis=0)
+
+    def _worst(self, table: str, row: int) -> tuple[int, int]:
+        day = int(np.argmax([getattr(each, table)[row].max() for each in self._played]))
+        return day, int(self._played[day].cycles[getattr(self._played[day], table)[row].argmax()])
+
+    def overloads(self, row: int, zone: Zone) -> Iterator[Violation]:
+        problem, worker = self._problem, self._problem.workers[zone.worker]
+        if (space := self.space[row]) > worker.capacity * 1000:
+            yield Violation(Rule.LOAD, zone, _ones(space), worker.capacity, None, *self._worst("space", row))
+        if worker.max_kg is not None and (weight := self.weight[row]) > thousandths(worker.max_kg):
+            yield Violation(Rule.WEIGHT, zone, _ones(weight), worker.max_kg, None, *self._worst("weight", row))
+        own = range(self._routes.bin_starts[row], self._routes.bin_ends[row]) if self._overfull else ()
+        for place in sorted(self._overfull.intersection(own)):
+            index, when = self._routes.bins[place], self._worst("stock_after_drop", place)
+            size, station = int(problem.bins[index]), int(problem.bin_stations[index])
+            yield Violation(Rule.BIN, zone, self.stock[place], size, station, *when, problem.bin_families[index])
+
+    def overtime(self, row: int, zone: Zone) -> Iterator[Violation]:
+        allowed_us = thousandths(self._problem.max_utilisation) * zone.team * zone.interval * self._problem.takt_ms
+        if int(self.longest_ms[row]) * 1000 > allowed_us:
+            seconds = self.longest_ms[row] / 1000, allowed_us / 1e6
+            yield Violation(Rule.TIME, zone, *seconds, None, *self._worst("duration_ms", row))
+
+
 def _figures(problem: Problem, zones: Sequence[Zone]) -> Iterator[ZoneFigures]:
-    routes = Routes(problem, zones)
-    played = [PlayedDay(problem, routes, day, np.arange(0, day.cycles, zones[0].interval)) for day in problem.days]
-
-    def peaks(table: str) -> Any:
-        return np.max([getattr(day, table).max(axis=1) for day in played], axis=0)
-
-    def worst(table: str, row: int) -> tuple[int, int]:
-        day = int(np.argmax([getattr(each, table)[row].max() for each in played]))
-        return day, int(played[day].cycles[getattr(played[day], table)[row].argmax()])
-
-    fullest = peaks("stock_after_drop")
-    overfull = set(np.flatnonzero(fullest > problem.bins[routes.bins]).tolist())
-    bin_peaks, bin_starts, bin_ends = fullest.tolist(), routes.bin_starts.tolist(), routes.bin_ends.tolist()
-    space, weight, longest_ms = (peaks(table).tolist() for table in ("space", "weight", "duration_ms"))
+    routes, interval = Routes(problem, zones), zones[0].interval
+    played = [PlayedDay(problem, routes, day, np.arange(0, day.cycles, interval)) for day in problem.days]
+    peaks = tested = _Peaks(problem, routes, played)
+    if problem.any_start:
+        windows = [(np.arange(x.cycles), np.minimum(np.arange(x.cycles) + interval, x.cycles)) for x in problem.days]
+        every_start = [PlayedDay(problem, routes, x, *each) for x, each in zip(problem.days, windows, strict=True)]
+        tested = _Peaks(problem, routes, every_start)
+    bin_starts, bin_ends = routes.bin_starts.tolist(), routes.bin_ends.tolist()
     trips = np.mean([(day.loads > 0).sum(axis=1) for day in played], axis=0).tolist()
     delivery_s = (np.mean([day.delivery_ms(problem.objective) for day in played], axis=0) / 1000).tolist()
     day_ms = sum(day.cycles for day in problem.days) * problem.takt_ms
     workload = (np.sum([day.duration_ms.sum(axis=1) for day in played], axis=0) / day_ms).tolist()
-    takt_ms, share = problem.takt_ms, thousandths(problem.max_utilisation)
-
     for row, zone in enumerate(zones):
-        worker = problem.workers[zone.worker]
-        broken = list(_broken_by_layout(problem, zone))
-        if space[row] > worker.capacity * 1000:
-            broken.append(Violation(Rule.LOAD, zone, _ones(space[row]), worker.capacity, None, *worst("space", row)))
-        if worker.max_kg is not None and weight[row] > thousandths(worker.max_kg):
-            broken.append(Violation(Rule.WEIGHT, zone, _ones(weight[row]), worker.max_kg, None, *worst("weight", row)))
-        for place in sorted(overfull.intersection(range(bin_starts[row], bin_ends[row]))) if overfull else ():
-            index = routes.bins[place]
-            size, station, family = (
-                int(problem.bins[index]),
-                int(problem.bin_stations[index]),
-                problem.bin_families[index],
-            )
-            when = worst("stock_after_drop", place)
-            broken.append(Violation(Rule.BIN, zone, bin_peaks[place], size, station, *when, family))
-        between_trips_ms = zone.team * zone.interval * takt_ms
-        if int(longest_ms[row]) * 1000 > share * between_trips_ms:
-            seconds = longest_ms[row] / 1000, share * between_trips_ms / 1e6
-            broken.append(Violation(Rule.TIME, zone, *seconds, None, *worst("duration_ms", row)))
         yield ZoneFigures(
             zone=zone,
             trips=trips[row],
-            peak_load=_ones(space[row]),
-            longest_trip_s=longest_ms[row] / 1000,
-            utilisation=longest_ms[row] / between_trips_ms,
+            peak_load=_ones(peaks.space[row]),
+            longest_trip_s=peaks.longest_ms[row] / 1000,
+            utilisation=peaks.longest_ms[row] / (zone.team * interval * problem.takt_ms),
             delivery_s=delivery_s[row],
-            fixed_cost=zone.team * worker.fixed_cost,
+            fixed_cost=zone.team * problem.workers[zone.worker].fixed_cost,
             delivery_cost=problem.cost_per_s * delivery_s[row],
-            bin_peaks=tuple(bin_peaks[bin_starts[row] : bin_ends[row]]),
-            violations=tuple(broken),
-            peak_kg=_ones(weight[row]),
+            bin_peaks=tuple(peaks.stock[bin_starts[row] : bin_ends[row]]),
+            violations=(*_broken_by_layout(problem, zone), *tested.overloads(row, zone), *tested.overtime(row, zone)),
+            peak_kg=_ones(peaks.weight[row]),
             workload=workload[row] / zone.team,
         )
+
+
+def replay_schedule(problem: Problem, zone: Zone, day: int, starts: Sequence[int], made: int = 0) -> list[Violation]:
+    """The rules that a zone's schedule breaks on a day. The first `made` windows are past, and are not judged."""
+    cycles, routes = checked_starts(problem, day, starts), Routes(problem, [zone])
+    broken = [each for each in _broken_by_layout(problem, zone) if each.rule not in (Rule.TEAM, Rule.INTERVAL)]
+    if made < len(cycles):
+        played = PlayedDay(problem, routes, problem.days[day], cycles[made:])
+        broken += _Peaks(problem, routes, [played]).overloads(0, zone)
+        for number, duration_ms in enumerate(played.duration_ms[0].tolist(), made):
+            if number >= zone.team and duration_ms > (
+                gap_ms := (starts[number] - starts[number - zone.team]) * problem.takt_ms
+            ):
+                broken.append(Violation(Rule.TIME, zone, duration_ms / 1000, gap_ms / 1000, cycle=starts[number]))
+    ends = dict(zip(starts, [*starts[1:], problem.days[day].cycles], strict=True))
+    return [replace(each, day=day, end_cycle=ends.get(-1 if each.cycle is None else each.cycle)) for each in broken]
 
 
 def _ones(count_of_thousandths: int) -> float:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.model.arrays import Counts, Floats, Ints
-from solver.model.checks import thousandths
+from solver.model.checks import InputError, thousandths
 from solver.model.days import Day
 from solver.model.parts import Measure
 from solver.model.problem import TRIP_TIME, Problem, Zone
@@ -47,19 +47,27 @@ class Routes:
         self.bin_starts, self.bin_ends = bins_before[self.starts], bins_before[self.ends]
 
 
+def checked_starts(problem: Problem, day: int, starts: Sequence[int]) -> Ints:
+    cycles = np.array(starts, np.int64)
+    if not len(cycles) or cycles[0] or (np.diff(cycles) < 1).any() or cycles[-1] >= problem.days[day].cycles:
+        raise InputError("starts", "must rise from cycle 0, and end within the day")
+    return cycles
+
+
 class PlayedDay:
     """Every drop of one day, as [bin, window] or [stop, window], and every trip, as [zone, window].
 
-    `cycles` are the windows' starts.
+    The windows run from `cycles` up to `ends`, by default each to the next.
     """
 
-    def __init__(self, problem: Problem, routes: Routes, day: Day, cycles: Ints) -> None:
+    def __init__(self, problem: Problem, routes: Routes, day: Day, cycles: Ints, ends: Ints | None = None) -> None:
         self.cycles, self._routes, self._day = cycles, routes, day
+        self.ends = np.append(cycles[1:], day.cycles) if ends is None else ends
         demand = day.bin_demand[routes.bins]
         kind = np.int32 if int(demand.max(initial=0)) * demand.size < 2**31 else np.int64
         withdrawn = np.zeros((len(demand), day.cycles + 1), kind)
         np.cumsum(demand, axis=1, dtype=kind, out=withdrawn[:, 1:])
-        delivered = withdrawn.take(np.append(cycles[1:], day.cycles), axis=1)
+        delivered = withdrawn.take(self.ends, axis=1)
         self.bin_drops = delivered - withdrawn.take(cycles, axis=1)
         self.turn_ms = cycles * problem.takt_ms - problem.margin_ms
         # Withdrawals happen at whole takts, and one at the very instant of a drop comes after it.
@@ -89,7 +97,9 @@ class PlayedDay:
 
     def dropped(self, measure: Measure) -> Counts:
         """[stop, window]."""
-        return np.add.reduceat(self._day.measured(measure)[self._routes.stops], self.cycles, axis=1, dtype=np.int64)
+        used = np.zeros((len(self._routes.stops), self._day.cycles + 1), np.int64)
+        np.cumsum(self._day.measured(measure)[self._routes.stops], axis=1, out=used[:, 1:])
+        return used.take(self.ends, axis=1) - used.take(self.cycles, axis=1)
 
     def delivery_ms(self, objective: str) -> Floats:
         if objective == TRIP_TIME:

@@ -1,12 +1,13 @@
 """A zone's trips and a bin's stock, as the replay plays them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from solver.model.arrays import Counts, Floats, Ints
 from solver.model.problem import Problem, Zone
-from solver.replay.playback import PlayedDay, Routes
+from solver.replay.playback import PlayedDay, Routes, checked_starts
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,11 @@ class Timetable:
     kg: Floats
 
 
-def timetable(problem: Problem, zone: Zone, day: int = 0) -> Timetable:
+def timetable(problem: Problem, zone: Zone, day: int = 0, starts: Sequence[int] | None = None) -> Timetable:
+    """On the zone's rhythm, or on the `starts` of a schedule."""
+    rhythm = range(0, problem.days[day].cycles, zone.interval)
     routes = Routes(problem, [zone])
-    played = PlayedDay(problem, routes, problem.days[day], np.arange(0, problem.days[day].cycles, zone.interval))
+    played = PlayedDay(problem, routes, problem.days[day], checked_starts(problem, day, starts or rhythm))
     trips = np.flatnonzero(played.loads[0])
     end_ms = played.turn_ms[trips] + routes.back_ms[0]
     return Timetable(
@@ -52,24 +55,29 @@ def timetable(problem: Problem, zone: Zone, day: int = 0) -> Timetable:
         drop_s=played.drop_ms[:, trips] / 1000,
         stock=played.stock_after_drop[:, trips].astype(np.int64),
         bin_drops=played.bin_drops[:, trips].astype(np.int64),
-        end_cycle=np.append(played.cycles[1:], problem.days[day].cycles)[trips],
+        end_cycle=played.ends[trips],
         space=played.space[0, trips] / 1000,
         kg=played.weight[0, trips] / 1000,
     )
 
 
 def bin_stock(
-    problem: Problem, zone: Zone, station: int, day: int = 0, family: str | None = None
+    problem: Problem,
+    zone: Zone,
+    station: int,
+    day: int = 0,
+    family: str | None = None,
+    starts: Sequence[int] | None = None,
 ) -> tuple[Floats, Ints]:
     """The time of each drop and withdrawal at a station, in order, and the stock just after it.
 
     With a `family`, of that bin alone.
     """
-    trips = timetable(problem, zone, day)
+    trips = timetable(problem, zone, day, starts)
     demand: Counts = problem.days[day].demand[station]
     drops = trips.drops[station - zone.first]
     if family:
-        index = problem.bin_families.index(family, *problem.bin_starts[station : station + 2])
+        index = problem.bin_of(station, family)
         demand, drops = problem.days[day].bin_demand[index], trips.bin_drops[index - problem.bin_starts[zone.first]]
     cycles = np.flatnonzero(demand)
     times = np.concatenate([trips.drop_s[station - zone.first], cycles * problem.takt_ms / 1000])

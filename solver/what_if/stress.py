@@ -43,8 +43,12 @@ def stress_test(
     shuffled: bool = False,
     runs: int = 200,
     seed: int = 0,
+    starts: Sequence[Sequence[int] | None] = (),
 ) -> list[Risk]:
-    """A risk for each station, or none if stopped. `shuffled` plays the day in 20 random orders."""
+    """A risk for each station, or none if stopped. `shuffled` plays the day in 20 random orders.
+
+    `starts` gives each zone's schedule for the day, where it has one.
+    """
     check_cover(problem, zones)
     checks.number("mean_delay_s", mean_delay_s, 0, checks.MAX_SECONDS)
     checks.whole("runs", runs, 1, 10_000)
@@ -58,7 +62,10 @@ def stress_test(
             if monitor.should_stop():
                 return []
             monitor.advance((done + number / len(zones)) / len(batches))
-            trips, here = timetable(played, zone), slice(zone.first, zone.last + 1)
+            trips, here = (
+                timetable(played, zone, 0, starts[number] if starts else None),
+                slice(zone.first, zone.last + 1),
+            )
             late_s = _lateness(trips, mean_delay_s * dice.standard_exponential((len(trips.cycle), batch)))
             overdue = np.array([(late_s - slack[:, None]).max(axis=0, initial=0) for slack in _slack(played, trips)])
             short = np.array([_bins_overflow(played, trips), _cart_overflows(played, trips)])

@@ -1,16 +1,16 @@
-"""python -m tests.benchmarks [speed] [window] [rivals] [frozen]. docs/performance.md explains the figures."""
+"""python -m tests.benchmarks [PART ...]. docs/performance.md explains the figures."""
 
 import platform
 import subprocess
 import sys
 from importlib import import_module
 
-PARTS = ("speed", "window", "rivals", "frozen")
+PARTS = ("speed", "parts", "reserve", "window", "rivals", "frozen")
 
 if __name__ == "__main__":
     parts = sys.argv[1:] or PARTS
     if not set(parts) <= set(PARTS):
-        sys.exit(__doc__)
+        sys.exit(f"{__doc__} The parts are {', '.join(PARTS)}.")
     if len(parts) == 1:
         import_module(f"tests.benchmarks.{parts[0]}").main()
     else:

@@ -1,0 +1,116 @@
+"""The chance that a zone's trip is too full, too heavy or too long, summed over a random day's windows.
+
+A window's load has a term for each vehicle: what it takes at the stations that it passes during that window. With the
+zone's stations ordered by shift, those are a run.
+"""
+
+import numpy as np
+
+from solver.model.arrays import Floats, Ints
+from solver.reserve.random_days import VehiclePool
+from solver.reserve.tails import MOST_STEPS, NEGLIGIBLE, Stream, Sums, bernstein, chernoff_tails, exact_tails
+
+_APART = 10**7  # More than any shift or interval.
+
+
+def _ordered_by_shift(shifts: Ints, first: Ints, last: Ints) -> tuple[Ints, Ints]:
+    """A list of stations in which each zone's are a run with rising shifts, and where each zone's run begins."""
+    low = int(first.min())
+    order, begins = np.arange(low, last.max() + 1), first - low
+    falls = np.cumsum(np.diff(shifts, prepend=0) < 0)
+    tangled = falls[last] != falls[first]
+    for one, other in sorted(set(zip(first[tangled].tolist(), last[tangled].tolist(), strict=True))):
+        begins[(first == one) & (last == other)] = len(order)
+        order = np.append(order, one + np.argsort(shifts[one : other + 1], kind="stable"))
+    return order, begins
+
+
+def _distinct_windows(pool: VehiclePool, earliest: Ints, latest: Ints, intervals: Ints) -> tuple[Ints, Ints, Ints]:
+    """Each kind of window: its zone, its start, and how many are like it."""
+    full = pool.full_windows(intervals) * (latest - earliest + intervals <= pool.count)
+    begin = earliest // intervals
+    kinds = np.where(full, 1, -(-(pool.count + latest) // intervals) - begin)
+    zones = np.repeat(np.arange(len(kinds)), kinds)
+    numbers = np.arange(len(zones)) - (np.cumsum(kinds) - kinds)[zones] + begin[zones]
+    return zones, np.where(full[zones], latest[zones], numbers * intervals[zones]), np.maximum(full, 1)[zones]
+
+
+class Windows:
+    """The windows of some zones that lie near each other on the line."""
+
+    def __init__(self, pool: VehiclePool, first: Ints, last: Ints, intervals: Ints) -> None:
+        self._pool, self._count = pool, len(first)
+        self._order, begins = _ordered_by_shift(pool.shifts, first, last)
+        shifts, ends = pool.shifts[self._order], begins + last - first + 1
+        self._zones, starts, self._alike = _distinct_windows(pool, shifts[begins], shifts[ends - 1], intervals)
+        self._begins, self._ends, self._intervals = begins[self._zones], ends[self._zones], intervals[self._zones]
+        width = int((ends - begins).max()) if np.ptp(shifts) else 1
+        own = shifts[np.minimum(self._begins[:, None] + np.arange(width), self._ends[:, None] - 1)]
+        # Vehicles are counted from the window's start. Between two of these places, they pass the same stations.
+        places = np.sort(np.hstack([-own, self._intervals[:, None] - own]), axis=1)
+        places = np.clip(places, -starts[:, None], pool.count - starts[:, None])
+        runs = _APART * np.cumsum(np.diff(shifts, prepend=0) < 0)
+        entering = runs[self._begins, None] - places[:, :-1]
+        run_begins, run_ends = (
+            np.clip((runs + shifts).searchsorted(each), self._begins[:, None], self._ends[:, None])
+            for each in (entering, entering + self._intervals[:, None])
+        )
+        counts = np.diff(places, axis=1) * (run_ends > run_begins)
+        keys, self._sums = Sums((run_begins * (len(shifts) + 1) + run_ends) * (counts > 0), counts).renumbered()
+        self._term_begins, self._term_ends = np.divmod(keys, len(shifts) + 1)
+        sizes = np.diff(pool.item_starts)[self._order]
+        self._item_starts = np.concatenate([[0], np.cumsum(sizes)])
+        self._items = np.arange(sizes.sum()) + np.repeat(pool.item_starts[self._order] - self._item_starts[:-1], sizes)
+        self._pieces = pool.pieces[self._items]
+
+    def _before_each_station(self, by_item: np.ndarray) -> np.ndarray:
+        before = np.zeros((len(by_item) + 1, *by_item.shape[1:]), np.int64)
+        np.cumsum(by_item, axis=0, out=before[1:])
+        return before.take(self._item_starts, axis=0)
+
+    def chance_over(self, unit_values: Ints, most: Ints) -> Floats:
+        """For each zone. `unit_values` has an entry for each of the pool's items; a `most` below 0 is not asked."""
+        values, packs, sums = unit_values[self._items], self._pool.packs[self._items], self._sums
+        values = values * self._pieces.any(axis=1)
+        most, loose = most[self._zones], values * (packs == 1)
+        before = self._before_each_station(self._pieces * loose[:, None])
+        terms = before[self._term_ends] - before[self._term_begins]
+        top, boxes = sums.total(terms.max(axis=1)), self._most_in_boxes(values - loose, packs)
+        chances = np.zeros(len(most))
+        can_break = (most >= 0) & (top + boxes > most)
+        rows = np.flatnonzero(can_break & (boxes == 0))
+        chances[rows] = NEGLIGIBLE
+        rows = rows[bernstein(terms, sums.only(rows), most[rows]) > NEGLIGIBLE]
+        steps = self._common_steps(np.gcd.reduce(np.diff(before, axis=0), axis=1), rows)
+        is_coarse = (top[rows] - sums.only(rows).total(terms.min(axis=1))) / steps < MOST_STEPS
+        coarse = rows[is_coarse]
+        chances[coarse] = exact_tails(terms, sums.only(coarse), most[coarse], steps[is_coarse])
+        rows = np.concatenate([rows[~is_coarse], np.flatnonzero(can_break & (boxes > 0))])
+        if len(rows):
+            chances[rows] = self._bounded(values, packs, rows, most[rows])
+        return np.asarray(np.bincount(self._zones, chances * self._alike, self._count), float)
+
+    def _most_in_boxes(self, values: Ints, packs: Ints) -> Floats:
+        most, largest = np.zeros(len(self._zones)), self._pieces.max(axis=1).astype(np.int64)
+        for interval in np.unique(self._intervals).tolist() if values.any() else ():
+            before = self._before_each_station(-(-largest * min(interval, self._pool.count) // packs) * values)
+            rows = self._intervals == interval
+            most[rows] = before[self._ends[rows]] - before[self._begins[rows]]
+        return most
+
+    def _common_steps(self, by_station: Ints, rows: Ints) -> Ints:
+        begins, ends, steps = self._begins[rows], self._ends[rows], np.zeros(len(rows), np.int64)
+        for extra in range((ends - begins).max(initial=0)):
+            steps = np.gcd(steps, by_station[np.minimum(begins + extra, ends - 1)])
+        return steps
+
+    def _bounded(self, values: Ints, packs: Ints, rows: Ints, most: Ints) -> Floats:
+        starts = self._item_starts
+        stream = Stream(self._pieces.astype(float), values, packs, starts[self._term_begins], starts[self._term_ends])
+        # Intervals within an octave share their tangents, and so their work.
+        octaves, chances = np.log2(self._intervals[rows]).astype(int), np.zeros(len(rows))
+        for octave in np.unique(octaves).tolist():
+            some = rows[alike := octaves == octave]
+            items = starts[self._begins[some]], starts[self._ends[some]]
+            chances[alike] = chernoff_tails(stream, self._sums.only(some), most[alike], items, 1.4 * 2**octave)
+        return chances

@@ -1,0 +1,76 @@
+"""For one zone on one day: how long a window may be from each start, and how long its trip takes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.model.arrays import Counts, Floats, Ints
+from solver.model.days import Day
+from solver.model.parts import Measure
+from solver.model.problem import Problem, Zone
+from solver.prices.carrier import Carrier
+
+NEVER = 2**30
+
+
+def _before(row: Counts) -> Ints:
+    return np.append(0, np.cumsum(row, dtype=np.int64))
+
+
+@dataclass(frozen=True)
+class Leeway:
+    """Room that a zone is lent, to find out what would help it: units in every bin, and a factor on the cart."""
+
+    bins: int = 0
+    cart: float = 1
+
+
+class ZoneDay:
+    def __init__(self, problem: Problem, carrier: Carrier, zone: Zone, day: Day, leeway: Leeway) -> None:
+        self.zone, self.cycles, self._takt_ms = zone, day.cycles, problem.takt_ms
+        here, starts = slice(zone.first, zone.last + 1), np.arange(day.cycles)
+        ends = np.array([zone.first]), np.array([zone.last])
+        self._base_ms = int(carrier.base_ms(*ends)[0])
+        self._back_ms = int(carrier.walks.out_and_back(*ends)[1][0]) - problem.margin_ms
+        self._units = _before(day.demand[here].sum(axis=0))
+        self._picking_ms = self._units * float(carrier.pick_ms)
+        if carrier.parts_take_picking:
+            self._picking_ms += _before(day.measured(Measure.PICKING)[here].sum(axis=0))
+        self.furthest: Ints = np.full(day.cycles, day.cycles)
+        for measure, most in carrier.limits.items():
+            used = _before(day.measured(measure)[here].sum(axis=0))
+            self._end_by(used, used[:-1] + int(most * leeway.cart))
+        bins = problem.bins_at(zone.first, zone.last)
+        leads = carrier.leads(problem.bin_stations[bins], ends[1]).tolist()
+        for index, lead in zip(bins, leads, strict=True):
+            used, size = _before(day.bin_demand[index]), problem.bins[index] + leeway.bins
+            if used[-1] > size:
+                self._end_by(used, used[np.maximum(starts - lead, 0)] + size)
+
+    def _end_by(self, used: Ints, most: Ints) -> None:
+        np.minimum(self.furthest, used.searchsorted(most, "right") - 1, out=self.furthest)
+
+    def end_ms(self, starts: Ints) -> Ints:
+        """When the worker is back."""
+        return starts * self._takt_ms + self._back_ms
+
+    def duration_ms(self, starts: Ints, ends: Ints) -> Floats:
+        """0 where there is no trip."""
+        has_trip = self._units[ends] > self._units[starts]
+        return np.asarray((self._base_ms + self._picking_ms[ends] - self._picking_ms[starts]) * has_trip)
+
+    def cycles_needed(self, starts: Ints, ends: Ints, share: int = 1000) -> Ints:
+        """How long before a start the worker's last one must be, using `share` thousandths of the time at most.
+
+        NEVER where the window breaks the load or the bin rule.
+        """
+        needed = np.ceil(self.duration_ms(starts, np.minimum(ends, self.cycles)) * 1000 / (share * self._takt_ms))
+        return np.where(ends <= self.furthest[starts], np.minimum(needed, NEVER - 1), NEVER).astype(np.int64)
+
+    @property
+    def widest(self) -> int:
+        """No best schedule has a longer window: one of the rhythm's starts would fit in, and save a change."""
+        starts = np.arange(self.cycles)
+        ends = np.maximum(self.furthest, starts)
+        longest_trip = int(np.ceil(self.duration_ms(starts, ends).max() / self._takt_ms))
+        return max(1, min(int((ends - starts).max()), self.zone.interval + 2 * longest_trip + 1))

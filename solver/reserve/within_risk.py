@@ -1,0 +1,135 @@
+"""The cheapest plan whose risk bound is at most the problem's `risk`.
+
+The risk of trips is slow to work out, and most offers are never wanted. So an offer counts with its bins' risk alone,
+which is too low, until a good path comes near it. A best path of offers that are all worked out is the best of all.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from solver.exact.arcs import NO_ARCS, Arcs, Choice
+from solver.exact.cover import worker_limits
+from solver.exact.paths import Cover
+from solver.exact.relaxation import relaxed
+from solver.exact.within_limits import cheapest_within
+from solver.model.arrays import Flags, Floats, Ints
+from solver.model.monitor import Monitor
+from solver.model.plan import Outcome, Rule, Status
+from solver.model.problem import Problem
+from solver.prices import ZonePrices
+from solver.prices.offers import Offers, offers
+from solver.reserve.zone_risk import CERTAIN, ZoneRisks, billionths, plan_risk
+
+# Whenever offers are worked out, so are those whose paths cost up to this share of a zone more.
+_NEAR = 0.05
+# A zone's dearer offers are left for later once one uses less than this share of the risk that falls to its stations.
+_SAFE_ENOUGH = 0.03
+
+
+Allowed = Callable[[Offers], Flags]
+
+
+def budget_of(risk: float) -> int:
+    return int(round(risk * CERTAIN, 3))
+
+
+class RatedOffers:
+    """A line's offers with their risks, in billionths. One serves for any number of questions about that line."""
+
+    def __init__(self, problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Sequence[int] = ()) -> None:
+        self._problem, self._model = problem, ZoneRisks(problem)
+        self.offers = Offers.joined([])
+        self.risks: Ints = NO_ARCS
+        self.is_rated: Flags = np.zeros(0, bool)
+        self._is_newest: Flags = np.zeros(0, bool)  # No larger team is listed yet.
+        self._add(offers(problem, prices, monitor, intervals))
+
+    def _add(self, more: Offers) -> None:
+        self.risks = np.append(self.risks, np.floor(self._model.of_bins(more.zones) * CERTAIN).astype(np.int64))
+        self.is_rated = np.append(self.is_rated, np.zeros(len(more), bool))
+        self._is_newest = np.append(self._is_newest, np.ones(len(more), bool))
+        self.offers = Offers.joined([self.offers, more])
+        zones = self.offers.zones
+        crews = (zones.worker * (zones.team.max(initial=0) + 1) + zones.team) * len(self._problem.stations)
+        self._places = (crews + zones.first) * len(self._problem.stations) + zones.last
+        self._order = np.lexsort((-zones.interval, self.offers.cost, self._places))
+
+    def grow_teams(self, rows: Ints) -> None:
+        rows = rows[self._is_newest[rows]]
+        self._is_newest[rows] = False
+        if len(more := self.offers.only(rows).with_a_further_hand(self._problem)):
+            self._add(more)
+
+    def rate(self, rows: Ints, monitor: Monitor) -> None:
+        by_rule = self._model.by_rule(self.offers.zones.only(rows), monitor.quiet())
+        if not monitor.should_stop():
+            self.risks[rows], self.is_rated[rows] = billionths(by_rule), True
+            self.grow_teams(rows[by_rule[Rule.TIME] > 0])  # A further worker leaves more time.
+
+    def unbeaten(self, budget: int, is_allowed: Flags | None = None) -> Ints:
+        """Those within the budget that are safer than all cheaper ones for the same stations and crew."""
+        order = self._order[self.risks[self._order] <= budget]
+        order = order if is_allowed is None else order[is_allowed[order]]
+        # Each group starts lower than all before it, so one running minimum serves for all.
+        falling = self.risks[order] - (budget + 1) * np.cumsum(np.diff(self._places[order], prepend=-1) > 0)
+        return np.asarray(order[np.diff(np.minimum.accumulate(falling), prepend=1) < 0])
+
+    def rate_down_from(self, rows: Ints, budget: int, monitor: Monitor, allowed: Allowed | None = None) -> None:
+        """Rate these offers, and then their zones' next cheapest until one is safe enough."""
+        while len(rows) and not monitor.should_stop():
+            self.rate(rows, monitor)
+            zones = self.offers.zones.only(rows)
+            share = budget * (zones.last - zones.first + 1) / len(self._problem.stations)
+            risky = self._places[rows[self.risks[rows] > _SAFE_ENOUGH * share]]
+            waiting = self.unbeaten(budget, allowed and allowed(self.offers))
+            rows = self.cheapest_unrated(waiting[np.isin(self._places[waiting], risky)])
+
+    def first_of_each(self, rows: Ints, by: Floats) -> Ints:
+        """Of these offers, the one with the least `by` for each zone and crew."""
+        order = rows[np.lexsort((by[rows], self._places[rows]))]
+        return np.asarray(order[np.diff(self._places[order], prepend=-1) > 0])
+
+    def cheapest_unrated(self, rows: Ints) -> Ints:
+        return self.first_of_each(rows[~self.is_rated[rows]], self.offers.cost)
+
+    def cheapest(
+        self,
+        risk: float,
+        monitor: Monitor,
+        allowed: Allowed | None = None,
+        head_count: int | None = None,
+        most: float = np.inf,
+    ) -> Cover:
+        budget, bound, rounds = budget_of(risk), 0.0, 0
+        while not monitor.should_stop():
+            monitor.advance(1 - 0.7 ** (rounds := rounds + 1))
+            rows = self.unbeaten(budget, allowed and allowed(self.offers))
+            arcs = Arcs.unlimited(len(self._problem.stations), self.offers.zones.only(rows), self.offers.cost[rows])
+            arcs = arcs.limited(self.risks[rows], budget).with_workers(worker_limits(self._problem))
+            arcs = arcs if head_count is None else arcs.with_head_count(head_count)
+            relaxation = relaxed(arcs, monitor)
+            if np.isinf(relaxation.bound) or relaxation.bound > most * (1 + 1e-9):
+                return Cover((), np.inf)
+            choice = Choice(arcs.lightest(relaxation.weights(arcs)), relaxation.bound)
+            if self.is_rated[rows[choice.rows]].all():
+                choice = cheapest_within(arcs, monitor, relaxation, most)
+                if self.is_rated[rows[choice.rows]].all():
+                    return Cover(arcs.zones.only(choice.rows).listed(), max(bound, choice.bound), choice.proven)
+            bound, floors = max(bound, choice.bound), relaxation.floors(arcs)
+            is_near = floors <= floors[choice.rows].max() + _NEAR * arcs.cost[choice.rows].mean()
+            self.rate_down_from(rows[is_near & ~self.is_rated[rows]], budget, monitor, allowed)
+        return Cover((), bound, proven=False)
+
+
+def within_risk(problem: Problem, prices: ZonePrices, plain: Outcome, monitor: Monitor) -> Outcome:
+    """`plain` is the exact method's outcome with no regard to risk."""
+    if problem.risk is None or not plain.zones:
+        return plain
+    if round(plan_risk(problem, plain.zones).bound * CERTAIN) <= budget_of(problem.risk):
+        return plain
+    cover = RatedOffers(problem, prices, monitor).cheapest(problem.risk, monitor)
+    if cover.proven and plain.status is Status.OPTIMAL:
+        return Outcome(Status.OPTIMAL, cover.zones, cover.bound) if cover.zones else Outcome(Status.INFEASIBLE)
+    bound = max(cover.bound, plain.bound or 0) if prices.complete else plain.bound
+    return Outcome(Status.FEASIBLE if cover.zones else Status.NOT_FOUND, cover.zones, bound)
