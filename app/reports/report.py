@@ -1,7 +1,7 @@
 """A plan to hand out, and its trips on the clock. Every export draws on this."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from app.project import Project
 from app.reports.selection import Selection
 from app.reports.text import money
-from solver import Plan, Problem, Zone, timetable
+from solver import DaySchedule, InputError, Plan, Problem, Zone, timetable
 from solver.model.wording import counted, worker_label
 
 
@@ -31,7 +31,10 @@ class Trip:
 
 @dataclass(frozen=True)
 class Report:
-    """With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists."""
+    """With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists.
+
+    A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
+    """
 
     project: Project
     plan: Plan
@@ -40,6 +43,7 @@ class Report:
     paper: str | None = None
     pick_lists: bool = False
     selection: Selection = field(default_factory=Selection)
+    schedules: Mapping[int, DaySchedule] = field(default_factory=dict)
 
     @property
     def problem(self) -> Problem:
@@ -58,10 +62,18 @@ class Report:
     def worker_labels(self) -> list[str]:
         return [worker_label(n, zone, member) for n, zone in enumerate(self.plan.zones) for member in range(zone.team)]
 
+    def starts(self, day: int, index: int) -> tuple[int, ...] | None:
+        """None on the rhythm. A zone for which no schedule was found has no trips to hand out."""
+        if day not in self.schedules:
+            return None
+        if (starts := self.schedules[day].zones[index].starts) is None:
+            raise InputError(self.problem.days[day].name, f"zone {index + 1} has no schedule that works")
+        return starts
+
     def trips(self, day: int, index: int) -> list[Trip]:
         """All of a zone's, whatever is selected."""
         zone, clock_s = self.plan.figures[index].zone, self.project.shift.clock_s
-        table = timetable(self.problem, zone, day)
+        table = timetable(self.problem, zone, day, self.starts(day, index))
         times = clock_s(table.start_s), clock_s(table.depart_s), clock_s(table.end_s, ending=True)
         rows = zip(
             table.member.tolist(),
