@@ -32,6 +32,9 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("project", metavar="PROJECT", type=Path)
     _add_solve_options(solve)
     solve.add_argument("--json", action="store_true", help="print one JSON object")
+    solve.add_argument("--keep", metavar="NAME", help="save the plan in the project, as the standing plan")
+
+    _add_schedule(commands.add_parser("schedule", help="fit the standing plan to a day's sequence"))
 
     _add_import(commands.add_parser("import", help="make a project from Excel or CSV tables"))
 
@@ -39,8 +42,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     export.add_argument("project", metavar="PROJECT", type=Path)
     _add_output(export, "FILE", "ends in .xlsx, .pdf, .csv, .png or .svg")
     export.add_argument("--plan", metavar="NAME", help="a plan saved in the project, instead of solving")
-    export.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help="by default, the region's")
-    export.add_argument("--pick-lists", action="store_true", help="add each trip's pick list to a PDF")
+    _add_sheet_options(export)
     _add_solve_options(export)
 
     template = commands.add_parser("template", help="write a workbook to fill in and import")
@@ -99,7 +101,44 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     _add_output(parser, "OUT", "the project to write")
 
 
+def _add_schedule(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("project", metavar="PROJECT", type=Path)
+    parser.add_argument("--plan", metavar="NAME", help="a saved plan other than the standing one")
+    days = parser.add_mutually_exclusive_group()
+    for flag, meaning in (("--sequence", "a new build sequence"), ("--demand", "a new demand table")):
+        days.add_argument(flag, metavar="FILE", type=Path, action="append", help=f"{meaning}, not the project's days")
+    days.add_argument("--running", action="store_true", help="the running day that is saved in the project")
+    parser.add_argument("--columns", metavar="PATTERNS", help="the sequence's station columns, as 'HPRC*,LPRC*'")
+    meaning = "keep the running day's trips up to this vehicle; by default the first that differs"
+    parser.add_argument("--from-vehicle", metavar="ID", nargs="?", const="", help=meaning)
+    parser.add_argument("--save", action="store_true", help="keep the day and its schedule as the running day")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="as for export")
+    _add_sheet_options(parser)
+
+
+def _add_sheet_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help="by default, the region's")
+    parser.add_argument("--pick-lists", action="store_true", help="add each trip's pick list to a PDF")
+    parser.add_argument("--days", metavar="LIST", help="only these days, by name or number, as Monday,3")
+    parser.add_argument("--workers", metavar="LIST", help="only these workers, as 1,4.2; 4 is all of a team")
+    parser.add_argument("--between", metavar="TIMES", help="only trips that start then, as 06:00-10:00")
+
+
+def _share(text: str) -> float:
+    try:
+        share = float(text.strip().removesuffix("%")) / (100 if text.strip().endswith("%") else 1)
+    except ValueError:
+        share = -1
+    if not (0 <= share < 1 or (share == 1 and "%" in text)):
+        raise argparse.ArgumentTypeError(f"must be a share below 1 or a percentage, as 0.01 or 1%, not {text!r}")
+    return share
+
+
 def _add_solve_options(parser: argparse.ArgumentParser) -> None:
+    meaning = "the rules must hold wherever in the day a trip starts"
+    parser.add_argument("--any-start", action=argparse.BooleanOptionalAction, help=meaning)
+    parser.add_argument("--risk", metavar="SHARE", type=_share, help="of random days that may fail, as 0.01 or 1%%")
     parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, help=", ".join(METHODS))
     parser.add_argument("--seed", metavar="N", type=int, help="seed of a search method")
     parser.add_argument("--evaluations", metavar="N", type=int, help="a search method's budget of plans")

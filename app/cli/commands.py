@@ -13,10 +13,12 @@ from app.cli.progress import terminal_progress
 from app.cli.shared_steps import given, require_qt_libraries, solved
 from app.cli.streams import NoConsole
 from app.project import load_project, save_project
+from app.project.daily import with_new_standing_plan
 from app.project.disk import make_folder
 from app.project.edits import random_project
 from app.project.examples import FIRST_EXAMPLE, load_example
-from app.reports.text import result_json, result_text
+from app.project.versions import load_version, save_version
+from app.reports.text import printable, result_json, result_text
 from solver import Result, solve
 from solver.model import checks
 
@@ -41,9 +43,20 @@ def _open(options: Namespace) -> int:
 
 
 def _solve(options: Namespace) -> int:
-    project, result = solved(options)
+    if options.keep is not None:
+        checks.text("--keep", options.keep.strip())
+    loaded, fingerprint = load_version(options.project)
+    project, result = solved(loaded, options)
     problem = project.problem
-    print(json.dumps(result_json(problem, result)) if options.json else result_text(problem, result))
+    content, text = result_json(problem, result), result_text(problem, result)
+    if problem.risk is not None:
+        content["risk_bound"] = result.risk_bound
+    if result.risk_bound is not None:
+        text += f"\n\nRisk: proven to need changes on at most {result.risk_bound * 100:.3g}% of random days."
+    if options.keep is not None and result.plan:
+        save_version(with_new_standing_plan(loaded, options.keep, result.plan.zones), options.project, fingerprint)
+        print(printable(f"Kept in {options.project} as the standing plan, {options.keep}."), file=sys.stderr)
+    print(json.dumps(content) if options.json else text)
     return _status_of(result)
 
 
@@ -63,6 +76,12 @@ def _export(options: Namespace) -> int:
     from app.cli.export_command import run_export
 
     return run_export(options)
+
+
+def _schedule(options: Namespace) -> int:
+    from app.cli.schedule_command import run_schedule
+
+    return run_schedule(options)
 
 
 def _study(options: Namespace) -> int:
@@ -102,6 +121,7 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "generate": _generate,
     "import": _import,
     "export": _export,
+    "schedule": _schedule,
     "template": _import,
     "study": _study,
     "self-test": _self_test,

@@ -3,37 +3,48 @@
 import sys
 from argparse import Namespace
 from dataclasses import replace
+from pathlib import Path
 
 from app.cli.exit_status import DONE, NO_PLAN
-from app.cli.shared_steps import require_qt_libraries, solved
+from app.cli.selection_flags import selection
+from app.cli.shared_steps import require_qt_libraries, solved, with_reserve_flags
 from app.project import load_project
+from app.project.daily import saved_plan
 from app.project.disk import refuse_to_overwrite, write_atomically
+from app.project.records import blaming
 from app.reports.exporting import DRAWN_KINDS, EXPORT_KINDS, export_bytes
 from app.reports.report import Report
 from app.reports.text import printable, result_text, verdict
 from solver import InputError, replay
-from solver.model import checks
 from solver.model.wording import describe
 
 
 def run_export(options: Namespace) -> int:
-    suffix = options.output.suffix.lower()
-    if suffix not in EXPORT_KINDS:
-        raise InputError(str(options.output), f"must end in one of {', '.join(EXPORT_KINDS)}")
-    refuse_to_overwrite(options.output, [options.project])
+    check_output(options.output, [options.project])
     report = _saved_plan(options) if options.plan is not None else _best_plan(options)
     if report is None:
         return NO_PLAN
-    if suffix in DRAWN_KINDS:
-        require_qt_libraries(options.output)
-    report = replace(report, paper=options.paper, pick_lists=options.pick_lists)
-    write_atomically(options.output, export_bytes(report, suffix))
+    write_report(report, options)
     print(f"Wrote {options.output}: {report.headline}.")
     return DONE
 
 
+def check_output(output: Path, inputs: list[Path]) -> None:
+    if output.suffix.lower() not in EXPORT_KINDS:
+        raise InputError(str(output), f"must end in one of {', '.join(EXPORT_KINDS)}")
+    refuse_to_overwrite(output, inputs)
+
+
+def write_report(report: Report, options: Namespace) -> None:
+    suffix = options.output.suffix.lower()
+    if suffix in DRAWN_KINDS:
+        require_qt_libraries(options.output)
+    report = replace(report, paper=options.paper, pick_lists=options.pick_lists, selection=selection(report, options))
+    write_atomically(options.output, export_bytes(report, suffix))
+
+
 def _best_plan(options: Namespace) -> Report | None:
-    project, result = solved(options)
+    project, result = solved(load_project(options.project), options)
     if result.plan is None:
         print(result_text(project.problem, result), file=sys.stderr)
         return None
@@ -46,12 +57,9 @@ def _best_plan(options: Namespace) -> Report | None:
 
 
 def _saved_plan(options: Namespace) -> Report | None:
-    project = load_project(options.project)
-    saved = {plan.name: plan.zones for plan in project.plans}
-    if options.plan not in saved:
-        cause = f"has no plan named {checks.shown(options.plan)}; it has {', '.join(saved) or 'none'}"
-        raise InputError(str(options.project), cause)
-    plan = replay(project.problem, saved[options.plan])
+    project = with_reserve_flags(load_project(options.project), options)
+    with blaming(str(options.project)):
+        plan = replay(project.problem, saved_plan(project, options.plan).zones)
     if not plan.feasible:
         print(printable(f"This plan does not work: {describe(project.problem, plan.violations[0])}."), file=sys.stderr)
         return None

@@ -13,6 +13,7 @@ from app.project.day_records import day_content, read_day
 from app.project.disk import read_bytes, write_atomically
 from app.project.model import Project
 from app.project.records import Json, blaming, check_keys, keys_of, read_list, read_record, record_content
+from app.project.running_records import read_running_day, running_day_content
 from app.project.shift import Shift
 from app.project.zones import read_plan, read_zones, zone_content
 from solver import InputError, Part, Problem, Settings, Station, WorkerType
@@ -84,6 +85,9 @@ def _with_extras(problem: Problem, content: Json) -> Project:
     for key in extras.keys() & _ZONE_LISTS:
         extras[key] = read_zones(problem, key, extras[key])
     extras["plans"] = read_list("plans", "plan", extras.get("plans", []), partial(read_plan, problem))
+    if extras.get("running_day") is not None:
+        with blaming("running_day"):
+            extras["running_day"] = read_running_day(extras["running_day"])
     return Project(problem, **extras)
 
 
@@ -134,6 +138,9 @@ def project_bytes(project: Project) -> bytes:
     for key in [key for key in ("stations", "workers", "parts") if key in content]:
         content[key] = [record_content(record) for record in content.pop(key)]
     content["days"] = [day_content(day) for day in content.pop("days")]
+    if project.running_day:
+        del content["running_day"]  # It is long, so it goes last.
+        content["running_day"] = running_day_content(project.running_day)
     content["version"] = _least_version(content)
     return (_laid_out(content, "") + "\n").encode()
 

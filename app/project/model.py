@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from app.project.records import blaming
+from app.project.running_day import RunningDay
 from app.project.shift import Shift
 from solver import InputError, Problem, Settings, Zone
 from solver.methods.locks import checked_locks
@@ -43,6 +44,7 @@ class Project:
     plans: tuple[SavedPlan, ...] = ()
     draft: tuple[Zone, ...] = ()
     usage: Usage = field(default_factory=dict, hash=False, repr=False)
+    running_day: RunningDay | None = field(default=None, hash=False, repr=False)
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)

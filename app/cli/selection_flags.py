@@ -1,0 +1,46 @@
+"""`--days`, `--workers` and `--between`."""
+
+from argparse import Namespace
+
+from app.project.records import blaming
+from app.project.shift import Shift
+from app.reports.report import Report
+from app.reports.selection import Selection
+from solver import InputError
+from solver.model.checks import shown
+
+
+def selection(report: Report, options: Namespace) -> Selection:
+    return Selection(
+        None if options.days is None else _days([day.name for day in report.problem.days], options.days),
+        None if options.workers is None else _workers(report.worker_labels, options.workers),
+        None if options.between is None else _between(options.between),
+    )
+
+
+def _days(names: list[str], text: str) -> set[int]:
+    known = {str(day + 1): day for day in range(len(names))} | {name: day for day, name in enumerate(names)}
+    words = [text] if text in known else [word.strip() for word in text.split(",")]
+    if strange := [word for word in words if word not in known]:
+        raise InputError("--days", f"there is no day {shown(strange[0])}, only {', '.join(names)}")
+    return {known[word] for word in words}
+
+
+def _workers(labels: list[str], text: str) -> set[str]:
+    chosen = set()
+    for word in map(str.strip, text.split(",")):
+        if not (found := {label for label in labels if word in (label, label.split(".")[0])}):
+            raise InputError(
+                "--workers", f"there is no worker {shown(word)}; they run from {labels[0]} to {labels[-1]}"
+            )
+        chosen |= found
+    return chosen
+
+
+def _between(text: str) -> tuple[float, float]:
+    with blaming("--between"):
+        try:
+            start, end = (Shift(time).start_s for time in text.split("-"))
+        except (InputError, ValueError):
+            raise InputError("", f"must run from one time to another, as 06:00-10:00, not {shown(text)}") from None
+    return start, end

@@ -1,0 +1,62 @@
+"""The day that the floor runs. It is kept apart from the planning days, so that it changes no plan.
+
+It checks only itself. Whether it still fits the line is asked when it is used, so no edit or load fails on it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from solver import Day, InputError, Zone
+from solver.model import checks
+
+
+@dataclass(frozen=True)
+class ZoneRun:
+    """A zone's starts, or None if it has no schedule. `kept` were fixed when the sequence changed in the shift.
+
+    `repick` are the starts of kept trips that had been picked for vehicles that then changed.
+    """
+
+    first: int
+    last: int
+    team: int
+    interval: int
+    starts: tuple[int, ...] | None = None
+    kept: tuple[int, ...] = ()
+    repick: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        for key, cycles in (("starts", self.starts), ("kept", self.kept or None)):
+            if cycles is not None and (cycles[:1] != (0,) or any(a >= b for a, b in pairwise(cycles))):
+                raise InputError(key, "must rise from the first cycle")
+
+    def is_for(self, zone: Zone) -> bool:
+        return (self.first, self.last, self.team, self.interval) == (zone.first, zone.last, zone.team, zone.interval)
+
+
+@dataclass(frozen=True)
+class RunningDay:
+    """`stations` name the rows of a bare demand table. `warnings` are the import's."""
+
+    day: Day
+    stations: Sequence[str] = ()
+    zones: tuple[ZoneRun, ...] = ()
+    from_cycle: int = 0
+    warnings: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        checks.settle(
+            self,
+            # What a sequence uses follows from the part list of the moment.
+            day=Day(self.day.name, sequence=self.day.sequence) if self.day.use else self.day,
+            stations=checks.texts("stations", self.stations),
+            warnings=checks.texts("warnings", self.warnings),
+        )
+
+    @property
+    def vehicles(self) -> Sequence[str]:
+        return self.day.sequence.ids if self.day.sequence else self.day.vehicles
+
+    def is_for(self, zones: Sequence[Zone]) -> bool:
+        return len(zones) == len(self.zones) and all(map(ZoneRun.is_for, self.zones, zones))

@@ -1,0 +1,181 @@
+"""A day's schedule in plain words for people, as JSON for programs, and as a report to hand out."""
+
+from collections import Counter
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from app.project.daily import Scheduled
+from app.project.shift import clock_text
+from app.reports.report import Report
+from app.reports.text import printable
+from solver import DaySchedule, Problem, ZoneSchedule, timetable
+from solver.model.wording import bin_label, counted, describe, figure, span, unit_noun, worker_label
+from solver.reserve.least_help import Help
+from solver.reserve.schedule import Verdict
+
+_NAMED_IN_A_HEADLINE = 3
+
+
+class Kind(StrEnum):
+    FURTHER = "further trip"
+    MOVED = "moved trip"
+    DROPPED = "dropped trip"
+    REPICK = "pick again"
+    HURRIED = "little rest"
+
+
+@dataclass(frozen=True, order=True)
+class Change:
+    """`clock_s` is when loading starts, as on the cards."""
+
+    clock_s: float
+    worker: str
+    kind: Kind
+    words: str
+
+    @property
+    def time(self) -> str:
+        return _time(self.clock_s)
+
+
+def _time(clock_s: float) -> str:
+    return clock_text(clock_s, with_seconds=False)
+
+
+def _moves(each: ZoneSchedule) -> dict[int, int]:
+    """An added start near a dropped one is that trip, moved."""
+    moves: dict[int, int] = {}
+    for old in each.dropped:
+        near = [new for new in each.added if abs(new - old) < each.zone.interval and new not in moves]
+        if near:
+            moves[min((abs(new - old), new) for new in near)[1]] = old
+    return moves
+
+
+def _zone_changes(scheduled: Scheduled, day: int, index: int, each: ZoneSchedule) -> list[Change]:
+    problem, zone, clock_s = scheduled.problem, each.zone, scheduled.project.shift.clock_s
+    repick = scheduled.running.zones[index].repick if scheduled.running else ()
+    if not each.starts or not (each.changes or each.over_cap or repick):
+        return []
+
+    def trips(starts: tuple[int, ...] | None) -> dict[int, tuple[float, str]]:
+        """A window with nothing to bring has no trip, and goes by its start."""
+        table, cycles = timetable(problem, zone, day, starts), problem.days[day].cycles
+        times = dict(zip(table.cycle.tolist(), table.start_s.tolist(), strict=True))
+        return {
+            x: (float(clock_s(times.get(x, x * problem.takt_s))), worker_label(index, zone, n % zone.team))
+            for n, x in enumerate(starts or range(0, cycles, zone.interval))
+        }
+
+    new, old, moves = trips(each.starts), trips(None), _moves(each)
+    further, hurried = "Make a further trip.", f"Busy for more than the cap of {problem.max_utilisation:.0%}."
+    again = "Already picked, for vehicles that have changed since. Check it against the new pick list."
+    return [
+        *(Change(*new[x], Kind.FURTHER, further) for x in each.added if x not in moves),
+        *(Change(*new[x], Kind.MOVED, f"Instead of the trip at {_time(old[y][0])}.") for x, y in moves.items()),
+        *(Change(*old[x], Kind.DROPPED, "Leave this trip out.") for x in each.dropped if x not in moves.values()),
+        *(Change(*new[x], Kind.REPICK, again) for x in repick if x in new),
+        *(Change(*new[x], Kind.HURRIED, hurried) for x in each.over_cap),
+    ]
+
+
+def changes(scheduled: Scheduled, day: DaySchedule) -> list[Change]:
+    return sorted(x for index, each in enumerate(day.zones) for x in _zone_changes(scheduled, day.day, index, each))
+
+
+def _help_text(problem: Problem, help: Help) -> str:
+    mend, noun = help.mend, unit_noun(problem)
+    needs = [
+        f"room for {counted(size, noun)} in the bin of {bin_label(problem, index)} (now {problem.bins[index]:,})"
+        for index, size in mend.bins.items()
+    ]
+    needs += [f"a cart of capacity {x:,} (now {problem.workers[n].capacity:,})" for n, x in mend.capacities.items()]
+    needs += [f"a cart that carries {figure(x)} kg" for x in mend.max_kg.values()]
+    return " and ".join([*needs, *[counted(help.further_workers, "further worker")] * bool(help.further_workers)])
+
+
+def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
+    """What cannot be done, where and when, and the least help that mends it."""
+    problem, found = scheduled.problem, []
+    for number, each in enumerate(day.zones, 1):
+        place, cycle = f"Zone {number} ({span(problem, each.zone)})", each.stuck_at or 0
+        if each.obstacle:
+            found.append(f"{place} needs a new plan: {describe(problem, each.obstacle)}.")
+        elif each.starts is None:
+            time = _time(float(scheduled.project.shift.clock_s(cycle * problem.takt_s)))
+            trouble = "cannot be supplied" if each.proven else "has no schedule that was found to last"
+            helps = "; or ".join(filter(None, (_help_text(problem, x) for x in each.helps)))
+            advice = f"Least help: {helps}." if helps else "No larger bin, larger cart or further worker mends it."
+            found.append(f"{place} {trouble} past {time} (cycle {cycle + 1:,}). {advice}")
+    return found
+
+
+def headline(day: DaySchedule, listed: list[Change]) -> str:
+    if day.status is Verdict.IMPOSSIBLE:
+        return f"Cannot be done in {counted(sum(x.starts is None for x in day.zones), 'zone')} without help"
+    trips = [x for x in listed if x.kind in (Kind.FURTHER, Kind.MOVED, Kind.DROPPED)]
+    again = sum(x.kind is Kind.REPICK for x in listed)
+    ending = f"; {counted(again, 'picked trip')} to check" if again else ""
+    if not trips:
+        return f"Holds{ending}"
+    counts = Counter(x.kind for x in trips)
+    named = [f"worker {x.worker} at {x.time}" for x in trips[:_NAMED_IN_A_HEADLINE]]
+    named += [f"and {len(trips) - len(named):,} more"] * (len(trips) > len(named))
+    return f"{', '.join(counted(counts[x], x) for x in Kind if x in counts)}: {', '.join(named)}{ending}"
+
+
+def remarks(scheduled: Scheduled, day: DaySchedule) -> list[str]:
+    said = reasons(scheduled, day)
+    if scheduled.running and (cycle := scheduled.running.from_cycle):
+        time = _time(float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)))
+        said.append(f"Scheduled again from {time}. Trips that had begun by then are kept.")
+    if hurried := sum(len(x.over_cap) for x in day.zones):
+        cap = scheduled.problem.max_utilisation
+        said.append(f"On {counted(hurried, 'trip')} a worker is back in time, but busier than the cap of {cap:.0%}.")
+    if unproven := [str(n) for n, x in enumerate(day.zones, 1) if x.starts and not x.proven]:
+        said.append(f"The changes work, but are not proven the fewest, in zone {', '.join(unproven)}.")
+    return said
+
+
+def schedule_text(scheduled: Scheduled) -> str:
+    lines = []
+    for day in scheduled.days:
+        listed = changes(scheduled, day)
+        lines += [f"{scheduled.problem.days[day.day].name}: {headline(day, listed)}.", *remarks(scheduled, day)]
+        lines += [f"  {x.time}  worker {x.worker}: {x.words}" for x in listed]
+    return "\n".join(map(printable, lines))
+
+
+def _status(scheduled: Scheduled) -> Verdict:
+    return max((day.status for day in scheduled.days), key=list(Verdict).index)
+
+
+def _zone_json(each: ZoneSchedule) -> dict[str, Any]:
+    return {
+        "first": each.zone.first + 1,
+        "last": each.zone.last + 1,
+        "starts": each.starts and [x + 1 for x in each.starts],
+        "changes": each.changes,
+        "proven": each.proven,
+        **{key: [x + 1 for x in getattr(each, key)] for key in ("added", "dropped", "over_cap")},
+    }
+
+
+def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
+    named = [(scheduled.problem.days[day.day].name, day) for day in scheduled.days]
+    days: list[Any] = [{"name": n, "status": str(x.status), "zones": list(map(_zone_json, x.zones))} for n, x in named]
+    for zone, run in zip(days[0]["zones"], scheduled.running.zones if scheduled.running else (), strict=False):
+        zone["repick"] = [x + 1 for x in run.repick]
+    return {
+        "status": str(_status(scheduled)),
+        "changes": sum(day.changes for day in scheduled.days),
+        "reasons": [f"{name}: {reason}" for name, day in named for reason in reasons(scheduled, day)],
+        "plan": scheduled.plan_name,
+        "days": days,
+    }
+
+
+def schedule_report(scheduled: Scheduled, title: str) -> Report:
+    verdict = f"scheduled from the saved plan {scheduled.plan_name}"
+    return Report(scheduled.project, scheduled.plan, title, verdict, schedules={x.day: x for x in scheduled.days})
