@@ -1,43 +1,74 @@
-"""A standard work card for each worker."""
+"""A standard work card for each worker: the rhythm, the route, and the day's trips."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontMetricsF
 
 from app.project.shift import clock_text
+from app.reports.card_trips import TripRows
 from app.reports.page_flow import ROW, Columns, Flow
 from app.reports.report import Report, Trip
 from app.reports.text import amount, duration
 from app.reports.translation import box_forecast, cycles, tr, units
+from app.reports.trip_times import TripTimes
 from solver import Zone
 from solver.model.wording import worker_label
 
-_FIXED_WIDTHS = (38, 66, 66, 66, 46)
+_MAP_WIDTH, _MAP_HEIGHT, _GAP = 210, 140, 16
+_STOP, _WALK, _BINS = 40, 56, 42
 
 
-def add_card(flow: Flow, report: Report, day: int, index: int, member: int, trips: Sequence[Trip]) -> None:
-    problem, zone, shift = report.problem, report.plan.figures[index].zone, report.project.shift
+def add_card(
+    flow: Flow, report: Report, day: int, index: int, member: int, trips: Sequence[Trip], times: Mapping[int, TripTimes]
+) -> None:
+    problem, zone = report.problem, report.plan.figures[index].zone
     worker = problem.workers[zone.worker]
     flow.start(tr("Worker {0}: {1}").format(worker_label(index, zone, member), worker.name), problem.days[day].name)
-    every = zone.interval * zone.team
-    flow.paragraph(
-        tr("One trip every {0} ({1})").format(duration(every * problem.takt_s), cycles(every)), bold=True, pixels=15
-    )
+    corner = _route_map(flow)
+    beside, every = corner.left() - _GAP, zone.interval * zone.team
+    rhythm = tr("One trip every {0} ({1})").format(duration(every * problem.takt_s), cycles(every))
+    flow.paragraph(rhythm, bold=True, pixels=18, width=beside)
+    if day in report.schedules:
+        flow.paragraph(_changes(report, day, index, trips), bold=True, width=beside)
+    flow.paragraph(" ".join(_facts(report, zone, trips, times)), width=beside)
+    _add_route(flow, report, zone, corner)
+    TripRows(flow, report, zone, times).add(trips)
+
+
+def _route_map(flow: Flow) -> QRectF:
+    """The corner of a card's first page that is kept free for a map of the route."""
+    return QRectF(flow.width - _MAP_WIDTH, flow.y, _MAP_WIDTH, _MAP_HEIGHT)
+
+
+def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
+    if not report.schedules[day].zones[index].changes:
+        return tr("No changes on this day.")
+    count = sum(bool(trip.change) + len(trip.left_out_s) for trip in trips)
+    words = [tr("Changed trips on this card: {0:,}. They are marked in black.").format(count)] * bool(count)
+    if report.plan.zones[index].team > 1:
+        words.append(tr("The team's turns may differ from the usual ones: go by this card."))
+    return " ".join(words) or tr("None of these trips is changed.")
+
+
+def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int, TripTimes]) -> list[str]:
+    problem = report.problem
     load = units(problem, sum(sum(trip.drops) for trip in trips))
-    facts = [tr("Standard work card. {0:,} trips, {1}.").format(len(trips), load)]
+    facts = [(tr("1 trip, {1}.") if len(trips) == 1 else tr("{0:,} trips, {1}.")).format(len(trips), load)]
     if between := report.selection.between:
         ends = (clock_text(end, with_seconds=False) for end in between)
         facts.append(tr("Only those loaded from {0} to {1} are listed.").format(*ends))
-    if any(part.pack > 1 for station in zone.stations for part in problem.station_parts[station].parts):
-        facts += [tr("A unit is a piece or a box."), box_forecast()]
     if zone.team > 1:
         facts.append(tr("A team of {0} takes this zone's trips in turn.").format(zone.team))
-    if shift.breaks:
-        facts.append(tr("Work pauses with the line: {0}.").format(", ".join(shift.breaks)))
-    flow.paragraph(" ".join(facts))
-    _add_route(flow, report, zone)
-    _add_trips(flow, zone, trips, in_units=problem.has_part_list)
+    if any(times[trip.number].leave.count(":") > 1 for trip in trips):
+        facts.append(tr("Where a time has seconds, keep to them: time or bin space is short."))
+    if any(part.pack > 1 for station in zone.stations for part in problem.station_parts[station].parts):
+        facts += [tr("A unit is a piece or a box."), box_forecast()]
+    return facts
 
 
-def _add_route(flow: Flow, report: Report, zone: Zone) -> None:
+def _add_route(flow: Flow, report: Report, zone: Zone, corner: QRectF) -> None:
+    """Beside the corner, unless its names need the page's width, or it is shorter in two lanes underneath."""
     project, has_part_list = report.project, report.problem.has_part_list
     rows = []
     for stop, index in enumerate(zone.stations, 1):
@@ -45,33 +76,16 @@ def _add_route(flow: Flow, report: Report, zone: Zone) -> None:
         walk = project.distance(station.walk_s if stop > 1 else project.problem.approach_s)
         held = str(len(project.problem.bins_at(index))) if has_part_list else station.part
         rows.append([str(stop), station.name, held, f"{amount(walk)} {project.distance_unit}"])
-    flow.paragraph(tr("Route: from the supermarket, stop by stop, and back"), bold=True)
-    width = (flow.width - 16) / 2 if len(rows) > 3 else flow.width
+    name, part = (max(QFontMetricsF(flow.font).horizontalAdvance(row[x]) for row in rows) + 10 for x in (1, 2))
+    third = _BINS if has_part_list else min(max(part, _BINS), flow.width / 3)
+    needed, lane = _STOP + name + third + _WALK, (flow.width - _GAP) / 2 - 1
+    width = corner.left() - _GAP
+    if needed > width or (needed <= lane and len(rows) // 2 * ROW > corner.bottom() - flow.y):
+        width, flow.y = lane if needed <= lane else flow.width, max(flow.y, corner.bottom() - ROW)
+    flow.paragraph(tr("Route: from the supermarket, stop by stop, and back"), bold=True, width=corner.left() - _GAP)
     titles = [tr("Stop"), tr("Station"), tr("Bins") if has_part_list else tr("Part"), tr("Walk")]
-    third = 40 if has_part_list else (width - 90) * 0.4
-    columns = Columns(titles, [40, width - 90 - third, third, 49], {1} if has_part_list else {1, 2})
-    flow.table(columns, rows, abreast=True)
-
-
-def _add_trips(flow: Flow, zone: Zone, trips: Sequence[Trip], *, in_units: bool) -> None:
-    """A route with more stops than fit across gets a table for each run of them."""
-    stops, load = len(zone.stations), tr("Units") if in_units else tr("Parts")
-    words = tr("Trips, with the units to drop at {0}") if in_units else tr("Trips, with the parts to drop at {0}")
-    width = 10 + 8 * max(2, len(str(max((max(trip.drops) for trip in trips), default=0))), len(str(stops)))
-    across = int((flow.width - sum(_FIXED_WIDTHS)) // width)
-    if sum(_FIXED_WIDTHS) + stops * width > flow.width / 2 - 8:
-        width = max(width, min(48, int((flow.width - sum(_FIXED_WIDTHS)) // stops)))  # No second table fits beside it.
-    for first in range(0, stops if trips else 0, across):
-        some = range(first, min(stops, first + across))
-        flow.need(6 * ROW)
-        which = tr("each stop") if len(some) == stops else tr("stops {0} to {1}").format(some[0] + 1, some[-1] + 1)
-        flow.paragraph(words.format(which), bold=True)
-        titles = [tr("Trip"), tr("Load at"), tr("Leave"), tr("Back"), load, *(str(stop + 1) for stop in some)]
-        rows = [
-            [
-                *(str(trip.number), *map(clock_text, (trip.start_s, trip.leave_s, trip.back_s)), str(sum(trip.drops))),
-                *(str(trip.drops[stop] or "–") for stop in some),
-            ]
-            for trip in trips
-        ]
-        flow.table(Columns(titles, [*_FIXED_WIDTHS, *[width] * len(some)]), rows, abreast=True)
+    widths = [_STOP, width - _STOP - third - _WALK, third, _WALK]
+    page = len(flow.pages)
+    flow.table(Columns(titles, widths, {1} if has_part_list else {1, 2}), rows, abreast=True)
+    if len(flow.pages) == page:
+        flow.y = max(flow.y, corner.bottom() + 6)

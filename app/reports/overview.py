@@ -1,5 +1,6 @@
 """The plan at a glance: the manager's page, and the diagram as a picture."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSize
@@ -11,16 +12,19 @@ from app.reports.fonts import report_font
 from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.pictures import picture_bytes
 from app.reports.report import Report
+from app.reports.report_risk import report_risk
+from app.reports.scheduled_figures import plan_as_run
 from app.reports.text import amount, duration, money
 from app.reports.translation import tr, workers
 from solver import replay
+from solver.model.monitor import Monitor
 from solver.model.wording import span
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
 
 
 def _diagram(report: Report) -> Diagram:
-    return Diagram(report.problem, report.plan, LineLayout(report.problem), Colours.for_print())
+    return Diagram(report.problem, plan_as_run(report), LineLayout(report.problem), Colours.for_print())
 
 
 def _paint_stretch(diagram: Diagram, first: int, end: int, pixels: int, painter: QPainter, box: QRectF) -> None:
@@ -35,7 +39,7 @@ def diagram_picture(report: Report, suffix: str) -> bytes:
         draw_text(
             painter,
             QRectF(12, 6, area.width() - 24, 30),
-            f"{report.title}: {report.headline}",
+            f"{report.title}: {replace(report, plan=plan_as_run(report)).headline}",
             report_font(17, bold=True),
         )
         _paint_stretch(_diagram(report), 0, count, 13, painter, area.adjusted(12, 40, -12, -28))
@@ -55,8 +59,8 @@ def _paint_figures(report: Report, painter: QPainter, box: QRectF) -> None:
     figures = {
         tr("Workers"): f"{plan.workers:,}",
         tr("Cost a day"): money(plan.cost),
-        tr("Busiest worker"): f"{plan.peak_utilisation:.0%}",
-        tr("Mean utilisation"): f"{plan.mean_utilisation:.0%}",
+        tr("Peak workload"): f"{plan.peak_utilisation:.0%}",
+        tr("Mean workload"): f"{plan.mean_workload:.0%}",
     }
     width = (box.width() + 10) / len(figures)
     for index, (title, value) in enumerate(figures.items()):
@@ -67,8 +71,15 @@ def _paint_figures(report: Report, painter: QPainter, box: QRectF) -> None:
         draw_text(painter, tile.adjusted(8, 20, -8, -4), value, report_font(22, bold=True))
 
 
-def add_overview(flow: Flow, report: Report) -> None:
-    """Always one page: zones that do not fit are left to the cards."""
+def _add_risk(flow: Flow, report: Report, monitor: Monitor) -> None:
+    risk, source = report_risk(report, monitor, tr)
+    flow.paragraph(tr("With the vehicles in a random order, this plan {0}.").format(risk), bold=True)
+    if source:
+        flow.paragraph(tr("The main risk is that {0}.").format(source[:200]))
+
+
+def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
+    """Always one page: zones that do not fit are left to the cards. With no monitor, the risk is not worked out."""
     plan, problem = report.plan, report.problem
     flow.start(report.title, tr("Feeding plan"))
     flow.place(62, partial(_paint_figures, report))
@@ -84,6 +95,8 @@ def add_overview(flow: Flow, report: Report) -> None:
             report.project.shift.start,
         )
     )
+    if monitor:
+        _add_risk(flow, report, monitor)
     for saved in report.project.plans[:1]:
         standing = replay(problem, saved.zones)
         words = (
@@ -110,13 +123,23 @@ def add_overview(flow: Flow, report: Report) -> None:
             duration(each.zone.interval * problem.takt_s),
             amount(each.trips),
             f"{each.utilisation:.0%}",
+            f"{each.workload:.0%}",
             money(each.cost),
         ]
         for number, each in enumerate(plan.figures, 1)
     ]
     room = int((flow.bottom - flow.y) // ROW) - 1
     shown = rows if len(rows) <= room else rows[: max(0, room - 2)]
-    titles = [tr("Zone"), tr("Stations"), tr("Workers"), tr("Every"), tr("Trips/day"), tr("Busy"), tr("Cost/day")]
-    flow.table(Columns(titles, [44, flow.width - 450, 130, 70, 72, 48, 86], {1, 2}), shown)
+    titles = [
+        tr("Zone"),
+        tr("Stations"),
+        tr("Workers"),
+        tr("Every"),
+        tr("Trips/day"),
+        tr("Peak"),
+        tr("Mean"),
+        tr("Cost/day"),
+    ]
+    flow.table(Columns(titles, [44, flow.width - 478, 122, 64, 72, 46, 48, 82], {1, 2}), shown)
     if len(shown) < len(rows):
         flow.paragraph(tr("The other {0} zones are on the work cards.").format(len(rows) - len(shown)), pixels=10)

@@ -92,14 +92,14 @@ class Flow:
             self._new_page()
         return is_full
 
-    def paragraph(self, text: str, *, bold: bool = False, pixels: int = 12) -> None:
-        font = report_font(pixels, bold=bold)
-        height = QFontMetricsF(font).boundingRect(QRectF(0, 0, self.width, 9999), _WRAPPED, text).height()
+    def paragraph(self, text: str, *, bold: bool = False, pixels: int = 12, width: float | None = None) -> None:
+        font, width = report_font(pixels, bold=bold), width or self.width
+        height = QFontMetricsF(font).boundingRect(QRectF(0, 0, width, 9999), _WRAPPED, text).height()
 
         def paint(painter: QPainter, box: QRectF) -> None:
             painter.setFont(font)
             painter.setPen(QColor("black"))
-            painter.drawText(box, _WRAPPED, text)
+            painter.drawText(QRectF(0, box.top(), width, box.height()), _WRAPPED, text)
 
         self.place(height + 5, paint)
 

@@ -1,18 +1,19 @@
 """A worker's pick lists on paper: in two lanes where they fit, and each trip on one page unless it is longer."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from app.project.shift import clock_text
+from app.reports.change_marks import paint_tag, trip_marks
 from app.reports.fonts import report_font
 from app.reports.page_flow import LEFT, RIGHT, Flow, draw_text
 from app.reports.picks import Article, Boxes, Rack, Run, ZonePicks, shared_length
 from app.reports.report import Report, Trip
 from app.reports.translation import box_forecast, tr, units
+from app.reports.trip_times import TripTimes
 from solver import Zone
 
 _TRIP, _HEADING, _LINE, _AFTER_TRIP = 24, 27, 22, 10
@@ -72,7 +73,8 @@ def _shared_start(ids: Sequence[str]) -> str:
 class PickPages:
     """Columns are measured once for a zone and a day."""
 
-    def __init__(self, flow: Flow, report: Report, day: int, zone: Zone) -> None:
+    def __init__(self, flow: Flow, report: Report, day: int, zone: Zone, times: Mapping[int, TripTimes]) -> None:
+        self._times = times
         self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
         self._picks = ZonePicks(report.problem, zone, day)
         self._large, self._tiny = report_font(15, bold=True), report_font(8)
@@ -120,9 +122,14 @@ class PickPages:
     def _paint_trip(self, trip: Trip, continued: bool, lanes: list[_Lane], painter: QPainter, box: QRectF) -> None:
         words = tr("Trip {0}, continued") if continued else tr("Trip {0}: load at {1}, leave at {2}, with {3}")
         load = units(self._problem, sum(trip.drops))
-        title = words.format(trip.number, clock_text(trip.start_s), clock_text(trip.leave_s), load)
+        title = words.format(trip.number, *self._times[trip.number][:2], load)
         painter.fillRect(QRectF(0, box.top(), box.width(), 1.5), QColor("black"))
-        draw_text(painter, QRectF(0, box.top() + 1, box.width(), _TRIP - 1), title, report_font(14, bold=True))
+        left = 0.0
+        for mark in trip_marks(self._problem, trip):
+            left = paint_tag(painter, left, box.top() + _TRIP / 2 + 0.5, mark.tag)
+        draw_text(
+            painter, QRectF(left, box.top() + 1, box.width() - left, _TRIP - 1), title, report_font(14, bold=True)
+        )
         for place, lane in enumerate(lanes):
             x, y = place * (self._lane_width + _GAP), box.top() + _TRIP
             for block in lane:

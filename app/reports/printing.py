@@ -7,11 +7,14 @@ from PySide6.QtCore import QBuffer, QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
 
 from app.reports.cards import add_card
+from app.reports.day_page import add_day_page
 from app.reports.overview import add_overview
 from app.reports.page_flow import Flow, Page
 from app.reports.page_size import page_layout
 from app.reports.pick_pages import PickPages
 from app.reports.report import Report
+from app.reports.report_risk import RISK_SHARE
+from app.reports.trip_times import printed_times
 from solver import InputError
 from solver.model.monitor import Monitor
 from solver.model.wording import worker_label
@@ -19,19 +22,25 @@ from solver.model.wording import worker_label
 _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
 
-def _pages(report: Report, size: QSizeF, monitor: Monitor) -> list[Page]:
+def _pages(report: Report, size: QSizeF, monitor: Monitor, *, with_risk: bool = True) -> list[Page]:
     flow = Flow(size, f"Linefeed, {date.today()}: {report.title}")
-    add_overview(flow, report)
+    if not report.is_scheduled:
+        add_overview(flow, report, monitor if with_risk else None)
+    summed_up = set()
     for day, index, zone, trips in report.selected_trips():
         if monitor.should_stop():
             break
-        pick_pages = PickPages(flow, report, day, zone) if report.pick_lists else None
+        if day in report.schedules and day not in summed_up:
+            summed_up.add(day)
+            add_day_page(flow, report, day)
+        times = printed_times(report, day, index)
+        pick_pages = PickPages(flow, report, day, zone, times) if report.pick_lists else None
         for member in range(zone.team):
             own = [trip for trip in trips if trip.member == member]
             if own or (
                 report.selection.between is None and report.selection.has_worker(worker_label(index, zone, member))
             ):
-                add_card(flow, report, day, index, member, own)
+                add_card(flow, report, day, index, member, own, times)
             if own and pick_pages:
                 pick_pages.add(own)
     return flow.pages
@@ -44,7 +53,7 @@ def _page_size(layout: QPageLayout) -> QSizeF:
 
 def page_count(report: Report, monitor: Monitor | None = None) -> int:
     """Lays the pages out on the report's paper, and paints none."""
-    return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor()))
+    return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor(), with_risk=False))
 
 
 def print_report(report: Report, device: QPagedPaintDevice, monitor: Monitor) -> None:
@@ -59,7 +68,7 @@ def print_report(report: Report, device: QPagedPaintDevice, monitor: Monitor) ->
         for number, page in enumerate(pages):
             if monitor.should_stop():
                 break
-            monitor.advance(number / len(pages))
+            monitor.advance(RISK_SHARE + (1 - RISK_SHARE) * number / len(pages))
             if number:
                 device.newPage()
             for stroke in page:

@@ -2,20 +2,26 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from app.project import Project
+from app.reports.changes import Change, differences
 from app.reports.selection import Selection
 from app.reports.text import money
-from solver import DaySchedule, InputError, Plan, Problem, Zone, timetable
+from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
 from solver.model.wording import counted, worker_label
+from solver.replay import replay_schedule
 
 
 @dataclass(frozen=True)
 class Trip:
-    """Clock times are seconds from midnight. `drops` has the units for each of the zone's stations."""
+    """Clock times are seconds from midnight. `drops` has the units for each of the zone's stations.
+
+    On a schedule, `usual_s` is when a moved trip would have been loaded, and `left_out_s` the same for the trips next
+    to this one that are not made. One that is `over_cap` takes more than `max_utilisation` of its time.
+    """
 
     worker: str
     member: int
@@ -27,6 +33,10 @@ class Trip:
     drops: list[int]
     space: float
     kg: float
+    change: Change = Change.NONE
+    usual_s: float | None = None
+    left_out_s: tuple[float, ...] = ()
+    over_cap: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,6 +72,15 @@ class Report:
     def worker_labels(self) -> list[str]:
         return [worker_label(n, zone, member) for n, zone in enumerate(self.plan.zones) for member in range(zone.team)]
 
+    @property
+    def days(self) -> list[int]:
+        """Those selected."""
+        return list(filter(self.selection.has_day, range(len(self.problem.days))))
+
+    @property
+    def is_scheduled(self) -> bool:
+        return any(day in self.schedules for day in self.days)
+
     def starts(self, day: int, index: int) -> tuple[int, ...] | None:
         """None on the rhythm. A zone for which no schedule was found has no trips to hand out."""
         if day not in self.schedules:
@@ -69,6 +88,15 @@ class Report:
         if (starts := self.schedules[day].zones[index].starts) is None:
             raise InputError(self.problem.days[day].name, f"zone {index + 1} has no schedule that works")
         return starts
+
+    def checked_starts(self, day: int, index: int) -> tuple[int, ...]:
+        """With schedules, the plan may fail on the rhythm. A day on which it does is not handed out without one."""
+        figures, today = self.plan.figures[index], self.problem.days[day]
+        rhythm = tuple(range(0, today.cycles, figures.zone.interval))
+        is_in_doubt = self.schedules and day not in self.schedules and figures.violations
+        if is_in_doubt and replay_schedule(self.problem, figures.zone, day, rhythm):
+            raise InputError(today.name, f"zone {index + 1} breaks a rule on its rhythm, so the day needs a schedule")
+        return self.starts(day, index) or rhythm
 
     def trips(self, day: int, index: int) -> list[Trip]:
         """All of a zone's, whatever is selected."""
@@ -84,17 +112,33 @@ class Report:
             table.kg.tolist(),
             strict=True,
         )
-        return [
+        trips = [
             Trip(worker_label(index, zone, member), member, number, cycles, start_s, leave_s, back_s, drops, space, kg)
             for number, (member, cycles, (start_s, leave_s, back_s), drops, space, kg) in enumerate(rows, 1)
+        ]
+        return self._marked(trips, table, day, index) if day in self.schedules else trips
+
+    def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
+        usual = timetable(self.problem, table.zone, day)
+        found, usual_s = differences(usual, table), self.project.shift.clock_s(usual.start_s).tolist()
+        return [
+            replace(
+                trip,
+                change=found.changes[place],
+                usual_s=usual_s[found.moved_from[place]] if place in found.moved_from else None,
+                left_out_s=tuple(usual_s[x] for x in found.left_out.get(place, ())),
+                over_cap=trip.cycles.start in self.schedules[day].zones[index].over_cap,
+            )
+            for place, trip in enumerate(trips)
         ]
 
     def selected_trips(self) -> Iterator[tuple[int, int, Zone, list[Trip]]]:
         """Zone by zone, with the day and the zone's index."""
         wanted = self.selection
-        for day in filter(wanted.has_day, range(len(self.problem.days))):
+        for day in self.days:
             for index, zone in enumerate(self.plan.zones):
                 if any(wanted.has_worker(worker_label(index, zone, member)) for member in range(zone.team)):
+                    self.checked_starts(day, index)
                     trips = self.trips(day, index)
                     yield (
                         day,

@@ -69,7 +69,9 @@ def _zone_table(problem: Problem, plan: Plan) -> str:
     loads = ["Peak space" if problem.has_part_list else "Peak load"]
     if is_weighed := Measure.WEIGHT in problem.measures:
         loads.append("Peak weight")
-    rows = [["Zone", "Stations", "Names", "Worker", "Team", "Every", "Trips/day", *loads, "Busy", "Cost/day"]]
+    rows = [
+        ["Zone", "Stations", "Names", "Worker", "Team", "Every", "Trips/day", *loads, "Busy (peak)", "Mean", "Cost/day"]
+    ]
     for number, figures in enumerate(plan.figures, 1):
         zone, worker = figures.zone, problem.workers[figures.zone.worker]
         limit = "" if worker.max_kg is None else f" of {figure(worker.max_kg)}"
@@ -85,6 +87,7 @@ def _zone_table(problem: Problem, plan: Plan) -> str:
                 f"{figure(figures.peak_load)} of {worker.capacity:,}",
                 *[f"{amount(figures.peak_kg)}{limit} kg"] * is_weighed,
                 f"{figures.utilisation:.0%}",
+                f"{figures.workload:.0%}",
                 money(figures.cost),
             ]
         )

@@ -5,9 +5,11 @@ from datetime import time
 from app.project.shift import clock_text
 from app.reports.input_sheets import input_sheets
 from app.reports.report import Report
+from app.reports.report_risk import report_risk
 from app.reports.rows import PICK_TITLES, pick_rows, timetable_rows, timetable_titles
+from app.reports.scheduled_figures import plan_as_run
 from app.reports.xlsx_writer import SheetContent, Value, workbook_bytes
-from solver import Problem
+from solver import Plan, Problem
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.consumption import pieces_fitted
 from solver.model.monitor import Monitor
@@ -16,41 +18,59 @@ from solver.model.wording import unit_noun
 _MONEY, _SHARE, _TENTHS, _CLOCK = "#,##0.00", "0%", "0.0", "hh:mm:ss"
 
 
+def _clock(seconds: float) -> time:
+    return time.fromisoformat(clock_text(seconds))
+
+
 def report_workbook(report: Report, monitor: Monitor) -> bytes:
-    trips = timetable_rows(report, lambda seconds: time.fromisoformat(clock_text(seconds)))
+    plan, trips = plan_as_run(report), timetable_rows(report, _clock)
     return workbook_bytes(
         [
-            _summary(report),
-            _zones(report),
+            _summary(report, plan, monitor),
+            _zones(report.problem, plan),
             SheetContent(
                 "Timetable", timetable_titles(report.problem), trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0
             ),
             SheetContent("Pick lists", PICK_TITLES, pick_rows(report, monitor), frozen=0),
-            _bin_peaks(report),
-            _bottlenecks(report),
+            _bin_peaks(report.problem, plan),
+            _changes(report) if report.is_scheduled else _bottlenecks(report),
             *input_sheets(report, monitor),
         ]
     )
 
 
-def _summary(report: Report) -> SheetContent:
-    plan, problem = report.plan, report.problem
+def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
+    problem, (risk, source) = report.problem, report_risk(report, monitor)
     staff: list[list[Value]] = [[f"  {name}", count, "people"] for name, count in report.staff.items()]
     rows: list[list[Value]] = [
         ["Line", None, report.title],
         ["Plan", None, report.verdict],
+        *_schedules(report),
+        ["Risk", None, f"with the vehicles in a random order, the standing plan {risk}"],
+        ["  Main source", None, source or "none"],
         ["Workers", plan.workers, "people"],
         *staff,
         ["Cost", round(plan.cost, 4), "a day"],
         ["  Wages", round(plan.fixed_cost, 4), "a day"],
         ["  Delivery", round(plan.delivery_cost, 4), "a day"],
         ["Busiest worker", round(100 * plan.peak_utilisation, 1), "% of the time between trips"],
+        ["Mean workload", round(100 * plan.mean_workload, 1), "% of the day"],
         ["Trips", round(sum(each.trips for each in plan.figures), 1), "a day"],
         ["Zones", len(plan.zones), None],
         ["Stations", len(problem.stations), None],
         *_amounts(problem),
     ]
     return SheetContent("Summary", ["Figure", "Value", "Unit or text"], rows)
+
+
+def _schedules(report: Report) -> list[list[Value]]:
+    if not report.is_scheduled:
+        return []
+    rows: list[list[Value]] = [["Figures are for", None, ", ".join(report.problem.days[x].name for x in report.days)]]
+    for day in filter(report.schedules.__contains__, report.days):
+        name, count = report.problem.days[day].name, report.schedules[day].changes
+        rows.append([f"  Schedule for {name}", count, "changes; a moved trip counts as 2"])
+    return rows
 
 
 def _amounts(problem: Problem) -> list[list[Value]]:
@@ -69,8 +89,7 @@ def _amounts(problem: Problem) -> list[list[Value]]:
     ]
 
 
-def _zones(report: Report) -> SheetContent:
-    problem = report.problem
+def _zones(problem: Problem, plan: Plan) -> SheetContent:
     titles = [
         *("Zone", "First station", "Last station", "Worker type", "Team (people)", "Interval (cycles)", "Interval (s)"),
         "Trips (a day)",
@@ -79,9 +98,10 @@ def _zones(report: Report) -> SheetContent:
         "Busy (peak)",
         "Cost (a day)",
         *["Peak weight (kg)"] * problem.has_part_list,
+        "Workload (mean)",
     ]
     rows: list[list[Value]] = []
-    for number, figures in enumerate(report.plan.figures, 1):
+    for number, figures in enumerate(plan.figures, 1):
         zone = figures.zone
         rows.append(
             [
@@ -92,15 +112,17 @@ def _zones(report: Report) -> SheetContent:
                 round(zone.interval * problem.takt_s, 3),
                 *(figures.trips, figures.peak_load, figures.longest_trip_s, figures.utilisation, figures.cost),
                 *[figures.peak_kg] * problem.has_part_list,
+                figures.workload,
             ]
         )
-    return SheetContent("Zones", titles, rows, {7: _TENTHS, 9: _TENTHS, 10: _SHARE, 11: _MONEY})
+    return SheetContent(
+        "Zones", titles, rows, {7: _TENTHS, 9: _TENTHS, 10: _SHARE, 11: _MONEY, len(titles) - 1: _SHARE}
+    )
 
 
-def _bin_peaks(report: Report) -> SheetContent:
-    problem = report.problem
+def _bin_peaks(problem: Problem, plan: Plan) -> SheetContent:
     rows: list[list[Value]] = []
-    for number, figures in enumerate(report.plan.figures, 1):
+    for number, figures in enumerate(plan.figures, 1):
         for index, peak in zip(problem.bins_at(figures.zone.first, figures.zone.last), figures.bin_peaks, strict=True):
             station, size = problem.stations[problem.bin_stations[index]], int(problem.bins[index])
             rows.append(
@@ -109,6 +131,20 @@ def _bin_peaks(report: Report) -> SheetContent:
     held, noun = "Family" if problem.has_part_list else "Part", unit_noun(problem)
     titles = ["Station", held, "Zone", f"Bin ({noun}s)", f"Peak ({noun}s)", "Full"]
     return SheetContent("Bin peaks", titles, rows, {5: _SHARE})
+
+
+def _changes(report: Report) -> SheetContent:
+    rows: list[list[Value]] = []
+    for day, index, _, trips in report.selected_trips():
+        place: list[Value] = [report.problem.days[day].name, index + 1]
+        for trip in trips:
+            if trip.change or trip.over_cap:
+                usual = None if trip.usual_s is None else _clock(trip.usual_s)
+                over = "yes" if trip.over_cap else None
+                rows.append([*place, trip.worker, trip.number, trip.change.value, _clock(trip.start_s), usual, over])
+            rows += [[*place, None, None, "left out", None, _clock(usual_s), None] for usual_s in trip.left_out_s]
+    titles = ["Day", "Zone", "Worker", "Trip", "Change", "Starts loading", "Usually", "Over the utilisation cap"]
+    return SheetContent("Changes", titles, rows, dict.fromkeys((5, 6), _CLOCK))
 
 
 def _bottlenecks(report: Report) -> SheetContent:

@@ -22,7 +22,7 @@ from tests.lines import case, outside, random_line, with_station
 
 WORKED = case("worked-trip-time")
 AWKWARD = ["=SUM(1,2)", "<b>Door", "车门 Tür"]
-TRIP_ROW = re.compile(r"\d+ (?:\d\d:\d\d:\d\d ){3}(\d+)((?: (?:\d+|–))+?)(?= \d+ \d\d:|$)", re.MULTILINE)
+TRIP_ROW = re.compile(r"^(\d+) ((?:\d\d:\d\d(?::\d\d)? ){3})(\d+)", re.MULTILINE)
 
 
 @pytest.fixture
@@ -44,9 +44,27 @@ def pages(path):
     return [page.extract_text() for page in PdfReader(path).pages]
 
 
-def parts_by_stop(text):
-    trips = [(int(load), [int(x.replace("–", "0")) for x in drops.split()]) for load, drops in TRIP_ROW.findall(text)]
-    return [sum(column) for column in zip(*(drops for _, drops in trips), strict=True)], sum(x for x, _ in trips)
+def card_trips(page, stations):
+    """Each trip's number, times, load, drops by station name, and text."""
+    names = [station.name for station in stations]
+    drop = re.compile(rf"(\d+) ?({'|'.join(map(re.escape, sorted(names, key=len)[::-1]))}|at every stop)(?!\S)")
+    cut = TRIP_ROW.split(page)[1:]
+    for number, times, load, text in zip(*(cut[x::4] for x in range(4)), strict=True):
+        found = {name: int(count) for count, name in drop.findall(text)}
+        drops = dict.fromkeys(names, found["at every stop"]) if "at every stop" in found else found
+        assert sum(drops.values()) == int(load)
+        yield int(number), times.split(), int(load), Counter(drops), text
+
+
+def parts_by_station(text, problem, zones):
+    """As the cards among these pages give them."""
+    dropped = Counter()
+    for page in text:
+        if card := re.match(r"Worker (\d+)[\d.]*:", page):
+            zone = zones[int(card[1]) - 1]
+            for _, _, _, drops, _ in card_trips(page, problem.stations[zone.first : zone.last + 1]):
+                dropped += drops
+    return [dropped[station.name] for station in problem.stations]
 
 
 def test_from_a_renault_file_to_a_workbook_and_a_pdf_that_add_up(export, tmp_path):
@@ -63,9 +81,8 @@ def test_from_a_renault_file_to_a_workbook_and_a_pdf_that_add_up(export, tmp_pat
     assert sum(trip["Load (parts)"] for trip in records(workbook, "Timetable")) == needed.total()
 
     text = pages(export(project, ".pdf", "--pick-lists"))
-    cards = [[page for page in text if page.startswith(f"Worker {n}:")] for n in range(1, 9)]
     by_station = Counter(name for name, _ in needed.elements())
-    dropped = [parts for card in cards for parts in parts_by_stop("\n".join(card))[0]]
+    dropped = parts_by_station(text, project.problem, solve(project.problem).plan.zones)
     assert dropped == [by_station[station.name] for station in project.problem.stations]
     takers = {name: [car["Ident"] for car in cars if car[name] == "1"] for name in by_station}
     printed = Counter()
@@ -81,7 +98,7 @@ def test_a_team_gets_a_card_each_and_a_long_route_loses_no_stop(export):
     team = case("needs-a-team")
     text = pages(export(team, ".pdf"))
     assert len(text) == 1 + solve(team).plan.workers > 2
-    assert sum(parts_by_stop(page)[1] for page in text[1:]) == team.days[0].demand.sum()
+    assert parts_by_station(text, team, solve(team).plan.zones) == team.days[0].demand.sum(axis=1).tolist()
     line = generate(40, 4)
     line = replace(
         line,
@@ -89,8 +106,8 @@ def test_a_team_gets_a_card_each_and_a_long_route_loses_no_stop(export):
         stations=[replace(x, bin=99) for x in line.stations],
         workers=[replace(line.workers[0], capacity=999)],
     )
-    card = "\n".join(pages(export(line, ".pdf"))[1:]).split("Trips, with the parts")[1:]
-    assert [parts for table in card for parts in parts_by_stop(table)[0]] == line.days[0].demand.sum(axis=1).tolist()
+    text = pages(export(line, ".pdf"))
+    assert parts_by_station(text, line, solve(line).plan.zones) == line.days[0].demand.sum(axis=1).tolist()
 
 
 @pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("letter", (612, 792))])

@@ -1,0 +1,44 @@
+"""How a schedule's trips differ from those on the rhythm."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from solver import Timetable
+
+
+class Change(StrEnum):
+    NONE = ""
+    FURTHER = "further"
+    MOVED = "moved"
+    SHORTENED = "shortened"
+    EXTENDED = "extended"
+
+
+@dataclass(frozen=True)
+class Differences:
+    """`changes` has an entry for each of the schedule's trips. The others name the rhythm's trips by their place.
+
+    `moved_from` and `left_out` go by the schedule's trip. One that is left out is listed with the trip before it,
+    or with the first.
+    """
+
+    changes: list[Change]
+    moved_from: dict[int, int]
+    left_out: dict[int, list[int]]
+
+
+def differences(usual: Timetable, today: Timetable) -> Differences:
+    """A new trip less than an interval from one that has gone is that one, moved."""
+    before, now = ({cycle: place for place, cycle in enumerate(x.cycle.tolist())} for x in (usual, today))
+    gone, fresh = before.keys() - now.keys(), now.keys() - before.keys()
+    found = Differences([Change.FURTHER if cycle in fresh else Change.NONE for cycle in now], {}, {})
+    for cycle in now.keys() & before.keys():
+        if more := today.end_cycle[now[cycle]] - usual.end_cycle[before[cycle]]:
+            found.changes[now[cycle]] = Change.EXTENDED if more > 0 else Change.SHORTENED
+    for distance, old, new in sorted((abs(old - new), old, new) for old in gone for new in fresh):
+        if distance < today.zone.interval and old in gone and now[new] not in found.moved_from:
+            gone.remove(old)
+            found.changes[now[new]], found.moved_from[now[new]] = Change.MOVED, before[old]
+    for old in sorted(gone):
+        found.left_out.setdefault(max(0, int(today.cycle.searchsorted(old)) - 1), []).append(before[old])
+    return found
