@@ -43,6 +43,13 @@ def _percentage(text: str) -> float:
     return round(value / 100, 3)
 
 
+def _risk(text: str) -> float:
+    value = _decimal(trimmed(text).removesuffix("%").strip() or text)
+    if not 0 <= value <= 100:
+        raise InputError("", f"must be a percentage from 0 to 100, or empty for none, not {shown(value)}")
+    return float(number_text(value / 100))
+
+
 def _size(text: str) -> float:
     """A number, or length x width x height in millimetres, which gives litres."""
     sides = re.split("[xX×*]", trimmed(text).removesuffix("mm"))
@@ -72,6 +79,7 @@ DECIMAL = Kind(_decimal, number_text)
 FLAG = Kind(parse_flag, lambda value: "yes" if value else "")
 PERCENTAGE = Kind(_percentage, lambda value: number_text(value * 100))
 SIZE = Kind(_size, number_text)
+OPTIONAL_RISK = _optional(Kind(_risk, PERCENTAGE.format))
 OPTIONAL_DECIMAL = _optional(DECIMAL)
 OPTIONAL_WHOLE = _optional(WHOLE)
 OPTIONAL_WHOLES = _optional(

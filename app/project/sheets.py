@@ -246,6 +246,8 @@ SETTINGS = SettingsSheet(
         "problem.max_utilisation": fields.PERCENTAGE,
         "problem.max_team": fields.WHOLE,
         "problem.allowed_intervals": fields.OPTIONAL_WHOLES,
+        "problem.any_start": fields.FLAG,
+        "problem.risk": fields.OPTIONAL_RISK,
         "distance_unit": fields.TEXT,
         "walking_speed": fields.DECIMAL,
         "shift.start": fields.TEXT,

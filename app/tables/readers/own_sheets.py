@@ -45,6 +45,8 @@ _SETTINGS = {
     "problem.max_utilisation": "Busiest allowed (%)",
     "problem.max_team": "Largest team (people)",
     "problem.allowed_intervals": "Allowed intervals (cycles)",
+    "problem.any_start": "Reserve: any start",
+    "problem.risk": "Reserve: risk (% of days)",
     "problem.rule_signs": "Sign that binds first in rules",
     "walking_speed": "Walking speed (m/s)",
     "shift.start": "Line starts at",

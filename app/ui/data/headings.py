@@ -147,6 +147,16 @@ def setting_headings(project: Project) -> list[Heading]:
             when_empty=tr("any"),
         ),
         Heading(
+            tr("Reserve: any start"),
+            tr("Every trip must fit if it starts at any cycle of the known days, not only on its rhythm."),
+            is_flag=True,
+        ),
+        Heading(
+            tr("Reserve: risk (% of days)"),
+            tr("The largest share of days in random order on which the plan may need changes. Empty sets no limit."),
+            when_empty=tr("no limit"),
+        ),
+        Heading(
             tr("Distances are in"),
             tr("How walks are shown and typed. Metres become time at the walking speed."),
             choices={SECONDS: tr("Seconds of walking"), METRES: tr("Metres")},

@@ -12,6 +12,7 @@ from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
 from app.tables.layout.vehicle_roles import asked_by
 from app.tables.library import Library
+from app.tables.messages import Note
 from app.tables.source import Kind, Role, Source
 from app.tables.wording import message_text, receipt_lines, summary_text
 from app.ui.importing.preview import Preview, kind_titles
@@ -19,6 +20,7 @@ from app.ui.importing.reading import Attempt, attempt_import
 from app.ui.importing.warning_box import WarningBox
 from app.ui.shell.files import Files, ask_to_open
 from app.ui.state.jobs import Runner
+from app.ui.state.reserve import with_starting_reserve
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
@@ -219,7 +221,9 @@ class ImportDialog(QDialog):
     def _import(self) -> None:
         imported, is_new = self._attempt.imported, self.target.currentIndex() == NEW_LINE
         if imported and (not is_new or self._files.may_discard()):
-            self._bench.document.edit(tr("import"), imported.project, leaves_file=is_new)
+            has_settings = not is_new or any(note.kind is Note.OWN_SHEETS for note in imported.notes)
+            project = imported.project if has_settings else with_starting_reserve(imported.project)
+            self._bench.document.edit(tr("import"), project, leaves_file=is_new)
             self._bench.announced.emit(
                 " ".join([tr("Imported {0}").format(summary_text(imported.receipt)), imported.verdict])
             )

@@ -9,6 +9,7 @@ from app.project.edits import unused_name
 from app.project.model import SavedPlan
 from app.reports.text import amount, money
 from app.reports.translation import no_plan_yet, tr
+from app.ui.state.reserve import faults_on_known_days
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, set_items
@@ -19,16 +20,29 @@ from solver.explain.plan_differences import changing_hands
 from solver.model.wording import describe
 
 
-def _side_by_side(one: Plan, other: Plan) -> list[list[str]]:
+def _works(problem: Problem, plan: Plan) -> str:
+    if plan.feasible:
+        return tr("yes")
+    return tr("✕ no") if faults_on_known_days(problem, plan) else tr("⚠ no reserve")
+
+
+def _fault(problem: Problem, name: str, plan: Plan) -> str:
+    if faults := faults_on_known_days(problem, plan):
+        return tr("{0} fails: {1}.").format(name, describe(problem, faults[0]))
+    words = tr("{0} works on the known days, but not within the reserve: {1}.")
+    return words.format(name, describe(problem, plan.violations[0]))
+
+
+def _side_by_side(problem: Problem, one: Plan, other: Plan) -> list[list[str]]:
     figures: list[tuple[str, Callable[[Plan], float], Callable[[float], str]]] = [
         (tr("Workers"), lambda plan: plan.workers, amount),
         (tr("Cost a day"), lambda plan: plan.cost, money),
         (tr("  of that, wages"), lambda plan: plan.fixed_cost, money),
         (tr("Trips a day"), lambda plan: sum(each.trips for each in plan.figures), amount),
         (tr("Busiest (%)"), lambda plan: 100 * plan.peak_utilisation, amount),
-        (tr("Mean busy (%)"), lambda plan: 100 * plan.mean_utilisation, amount),
+        (tr("Mean workload (%)"), lambda plan: 100 * plan.mean_workload, amount),
     ]
-    rows = [[tr("Works"), *(tr("yes") if plan.feasible else tr("✕ no") for plan in (one, other)), ""]]
+    rows = [[tr("Works"), *(_works(problem, plan) for plan in (one, other)), ""]]
     for title, value, text in figures:
         rise = value(other) - value(one)
         change = "" if text(abs(rise)) == text(0) else ("+" if rise > 0 else "−") + text(abs(rise))
@@ -114,14 +128,14 @@ class PlansPanel(LazyPanel):
             self.remark.setText(tr("There is no plan on show to compare with.") if names else advice)
             return
         saved = replay(project.problem, self._chosen.zones)
-        self.figures.fill(titles[0], _side_by_side(saved, shown))
+        self.figures.fill(titles[0], _side_by_side(project.problem, saved, shown))
         self._moved = changing_hands(saved.zones, shown.zones)
         places = [_places(project.problem, plan) for plan in (saved, shown)]
         self.handovers.fill(
             titles[1], [[project.problem.stations[x].name, places[0][x], places[1][x]] for x in self._moved]
         )
         faults = [
-            tr("{0} fails: {1}.").format(name, describe(project.problem, plan.violations[0]))
+            _fault(project.problem, name, plan)
             for name, plan in ((tr("A"), saved), (tr("B"), shown))
             if plan.violations
         ]

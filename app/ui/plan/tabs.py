@@ -13,6 +13,7 @@ from app.ui.widgets.controls import PanelHolder
 
 if TYPE_CHECKING:
     from app.ui.methods.convergence import ConvergencePanel
+    from app.ui.plan.reserve.panel import ReservePanel
     from app.ui.plan.saved_plans import PlansPanel
     from app.ui.plan.stock import StockPanel
     from app.ui.plan.timetable import TimetablePanel
@@ -27,6 +28,7 @@ class PlanTabs(QTabWidget):
         self._bench, self._search_shown = bench, 0
         titles = {
             "zones": tr("&Zones"),
+            "reserve": tr("&Reserve"),
             "timetable": tr("&Timetable"),
             "stock": tr("&Bin stock"),
             "convergence": tr("Conver&gence"),
@@ -39,6 +41,7 @@ class PlanTabs(QTabWidget):
         self.zones = self._placed("zones", ZonesPanel(bench))
         self.currentChanged.connect(lambda index: getattr(self, list(titles)[index]))
         bench.planner.searched.connect(self._follow_search)
+        bench.planner.risk.details_wanted.connect(self._show_reserve)
 
     def _placed(self, name: str, panel: Panel) -> Panel:
         self._holders[name].hold(panel)
@@ -52,6 +55,15 @@ class PlanTabs(QTabWidget):
             self._search_shown = news.number
             self.bring_up(self.convergence)
         self.convergence.take_news(news)
+
+    def _show_reserve(self) -> None:
+        self.bring_up(self.reserve)
+
+    @cached_property
+    def reserve(self) -> "ReservePanel":
+        from app.ui.plan.reserve.panel import ReservePanel
+
+        return self._placed("reserve", ReservePanel(self._bench))
 
     @cached_property
     def timetable(self) -> "TimetablePanel":

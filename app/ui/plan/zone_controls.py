@@ -61,7 +61,8 @@ class ZoneControls(LazyPanel):
         self.split.setEnabled(zone.first < zone.last)
         self.merge.setEnabled(index + 1 < len(plan.zones))
         self.lock.setText(tr("Unlock") if zone in bench.project.locks else tr("Lock"))
-        broken = ["✕ " + sentence(describe(problem, each)) for each in plan.violations if each.zone == zone]
+        broken = ["✕ " + sentence(describe(problem, x)) for x in bench.planner.shown.faults if x.zone == zone]
+        broken = broken or ["⚠ " + sentence(describe(problem, x)) for x in plan.violations if x.zone == zone]
         lines = (
             broken[:3] or bottleneck_lines(problem, zone) or [tr("It covers the whole line at the longest interval.")]
         )

@@ -41,6 +41,7 @@ class ZonesPanel(QWidget):
             tr("Trips\n(a day)"),
             *loads,
             tr("Busy\n(peak)"),
+            tr("Busy\n(mean)"),
             tr("Cost\n(a day)"),
         ]
         figures = shown.plan.figures if shown.plan else ()
@@ -52,8 +53,9 @@ class ZonesPanel(QWidget):
         zone, worker = figures.zone, problem.workers[figures.zone.worker]
         lock = tr(" (locked)") if zone in self._bench.project.locks else ""
         places = f"{zone.first + 1}–{zone.last + 1}" if zone.first < zone.last else zone.first + 1
+        mark = "✕ " if any(each.zone == zone for each in self._bench.planner.shown.faults) else "⚠ "
         return [
-            ("✕ " if figures.violations else "") + str(number),
+            (mark if figures.violations else "") + str(number),
             f"{places}  {span(problem, zone)}{lock}",
             worker.name if zone.team == 1 else f"{zone.team} × {worker.name}",
             str(zone.interval),
@@ -62,6 +64,7 @@ class ZonesPanel(QWidget):
             _against_limit(figures.peak_load, worker.capacity),
             *([_against_limit(figures.peak_kg, worker.max_kg)] if problem.has_part_list else []),
             f"{figures.utilisation:.0%}",
+            f"{figures.workload:.0%}",
             money(figures.cost),
         ]
 

@@ -3,9 +3,12 @@
 from PySide6.QtWidgets import QApplication, QFrame, QSizePolicy, QWidget
 
 from app.project.edits import with_mend
+from app.project.numbers import number_text
 from app.reports.colours import Colours
 from app.reports.text import money, verdict
 from app.reports.translation import tr, workers
+from app.ui.shell.risk_link import RiskLink
+from app.ui.state.reserve import faults_on_known_days
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, tip
@@ -37,7 +40,11 @@ class Headline(QWidget):
         font.setPointSizeF(font.pointSizeF() * 1.3)
         self.figures.setFont(font)
         self.figures.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.setLayout(column(self.figures))
+        self.risk = RiskLink(bench)
+        layout = column(self.figures, row(self.risk, None), margin=2)
+        layout.setSpacing(0)
+        self.setLayout(layout)
+        bench.planner.risk.changed.connect(self._refresh)
         bench.planner.changed.connect(self._refresh)
         bench.planner.runner.busy_changed.connect(self._follow_runner)
 
@@ -51,7 +58,7 @@ class Headline(QWidget):
         split = ""
         if plan:
             parts = [workers(plan.workers), tr("{0} a day").format(money(plan.cost))]
-            busiest = tr("busiest {0:.0%}").format(plan.peak_utilisation)
+            busiest = tr("busiest {0:.0%}, mean {1:.0%}").format(plan.peak_utilisation, plan.mean_workload)
             if planner.out_of_date:
                 parts = [tr("Out of date"), *parts, busiest]
             else:
@@ -67,8 +74,10 @@ class Headline(QWidget):
     def _standing_of(self, plan: Plan) -> str:
         planner = self._bench.planner
         result = planner.result
-        if not plan.feasible:
+        if planner.shown.faults:
             return tr("✕ does not work")
+        if not plan.feasible or planner.risk.is_over_the_setting:
+            return tr("⚠ works, but not within the reserve")
         if not planner.shown.by_hand:
             optimum = planner.shown.optimum
             if result and optimum is not None:
@@ -79,10 +88,13 @@ class Headline(QWidget):
         return tr("changed by hand")
 
     def _against_standing_plan(self, plan: Plan) -> list[str]:
-        for saved in self._bench.project.plans[:1] if plan.feasible else ():
+        for saved in self._bench.project.plans[:1] if not self._bench.planner.shown.faults else ():
             name = "“" + (saved.name if len(saved.name) <= _LONGEST_NAME else saved.name[:_LONGEST_NAME] + "…") + "”"
             standing = self._standing.replay(self._bench.planner.shown.problem, saved.zones)
-            return [against(plan.cost, standing.cost, name) if standing.feasible else tr("{0} fails").format(name)]
+            if faults_on_known_days(self._bench.planner.shown.problem, standing):
+                return [tr("{0} fails").format(name)]
+            gap = against(plan.cost, standing.cost, name)
+            return [gap if standing.feasible else tr("{0}, which lacks the reserve").format(gap)]
         return []
 
 
@@ -101,6 +113,7 @@ class Notice(QFrame):
         layout.setStretch(0, 1)
         self.setLayout(column(layout, margin=4))
         self.hide()
+        bench.planner.risk.changed.connect(self._refresh)
         bench.planner.changed.connect(self._refresh)
 
     def _apply_mend(self) -> None:
@@ -117,8 +130,13 @@ class Notice(QFrame):
         self.back.setVisible(shown.by_hand)
         if shown.by_hand and shown.plan:
             numbers = {zone: number for number, zone in enumerate(shown.plan.zones, 1)}
-            broken = shown.plan.violations
+            broken = shown.faults or shown.plan.violations
             lines = [tr("Zone {0}: {1}.").format(numbers[x.zone], describe(shown.problem, x)) for x in broken[:20]]
+            if planner.risk.is_over_the_setting and not shown.faults:
+                allowed = number_text(100 * (shown.problem.risk or 0))
+                lines.insert(0, tr("Its risk is not proven to be within the {0}% allowed.").format(allowed))
+            if lines and not shown.faults:
+                lines[0] = tr("This plan works on the known days, but not within the reserve. {0}").format(lines[0])
         colours = Colours.of(QApplication.palette())
         edge = colours.alarm if lines else colours.faint(0.4)
         if shown.by_hand and not lines:

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QRadioButt
 from app.project import Project
 from app.project.edits import blank_project, random_project
 from app.reports.translation import tr
+from app.ui.state.reserve import with_starting_reserve
 from app.ui.widgets.controls import column, label, sentence
 from solver import InputError
 from solver.model.checks import MAX_CYCLES, MAX_STATIONS
@@ -45,7 +46,7 @@ class NewLineDialog(QDialog):
         size = self.stations.value(), self.cycles.value()
         try:
             if not self.imported.isChecked():
-                self.project = (
+                self.project = with_starting_reserve(
                     blank_project(*size) if self.blank.isChecked() else random_project(*size, self.seed.value())
                 )
         except InputError as error:

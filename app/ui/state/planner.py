@@ -1,6 +1,7 @@
 """Decides which plan the window shows, and asks the solver for new ones."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from PySide6.QtCore import QObject, QSettings, QTimer, Signal
 
@@ -8,8 +9,10 @@ from app.project import Project
 from app.reports.translation import tr
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
+from app.ui.state.reserve import faults_on_known_days
+from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.solve_job import News, solving
-from solver import Memory, Plan, Problem, Progress, Result, Settings, Zone
+from solver import Memory, Plan, Problem, Progress, Result, Settings, Violation, Zone
 from solver.search import SEARCHES
 
 # An edit's new plan usually comes sooner than this, and then the old one need not flash as out of date.
@@ -25,6 +28,11 @@ class Shown:
     result: Result | None = None
     by_hand: bool = False
     optimum: float | None = None  # Of a search, where it is known.
+
+    @cached_property
+    def faults(self) -> tuple[Violation, ...]:
+        """What the plan breaks on the known days. Any other violation only takes it outside the reserve."""
+        return faults_on_known_days(self.problem, self.plan) if self.plan else ()
 
 
 @dataclass(frozen=True)
@@ -63,6 +71,7 @@ class Planner(QObject):
         self.runner = Runner(self)
         self.runner.progressed.connect(self._take_news)
         self.runner.finished.connect(self._take_news)
+        self.risk = ShownRisk(self.runner, self)
         document.opened.connect(self._start_afresh)
         document.changed.connect(self._follow_edit)
 
@@ -146,4 +155,5 @@ class Planner(QObject):
     def _show(self, shown: Shown, out_of_date: bool) -> None:
         self._grace.stop()
         self.shown, self.out_of_date = shown, out_of_date
+        self.risk.follow(shown.problem, shown.plan.zones if shown.plan else ())
         self.changed.emit()

@@ -171,11 +171,11 @@ def random_edit(project, dice):
     return dice.choice(
         [
             lambda: sheets.DemandSheet(day).with_cells(
-                project, [(row + dice.randrange(2), dice.randrange(14), number)]
+                project, [(row + dice.randrange(2), dice.randrange(16), number)]
             ),
             lambda: sheets.STATIONS.with_cells(project, [(row, dice.randrange(5), number)]),
             lambda: sheets.WORKERS.with_cells(project, [(dice.randrange(3), dice.randrange(6), number)]),
-            lambda: sheets.SETTINGS.with_cells(project, [(dice.randrange(14), 0, dice.choice([number, "m", "7:30"]))]),
+            lambda: sheets.SETTINGS.with_cells(project, [(dice.randrange(16), 0, dice.choice([number, "m", "7:30"]))]),
             lambda: edits.with_station_order(project, edits.inserting(count, row, 2)),
             lambda: edits.with_station_order(project, edits.deleting(count, [row])),
             lambda: edits.with_station_order(project, dice.sample(range(count), count)),

@@ -32,7 +32,12 @@ def endless_solve(monkeypatch):
 
 
 def test_opens_solved(user):
-    assert user.headline.split("   |   ") == ["2 workers", "1,390.00 a day", "proven best", "busiest 35%"]
+    assert user.headline.split("   |   ") == [
+        "2 workers",
+        "1,390.00 a day",
+        "proven best",
+        f"busiest 35%, mean {user.plan.mean_workload:.0%}",
+    ]
     assert [row[1] for row in user.window.panels.zones.table.rows] == ["1–2  S1 to S2", "3  S3"]
 
 

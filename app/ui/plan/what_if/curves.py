@@ -27,13 +27,13 @@ def _staff(point: Point) -> str:
     return workers(sum(zone.team for zone in point.zones))
 
 
-class _CurveChart(Chart):
+class CurveChart(Chart):
     chosen = Signal(int)
 
     def __init__(self, name: str, x_title: str) -> None:
         super().__init__(name)
         self.points: list[Point] = []
-        self.marked = 0
+        self.marked = 0  # Or -1, for none.
         self.name_axes(x_title, tr("Least cost a day"))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.scene().sigMouseClicked.connect(self._click)
@@ -45,18 +45,19 @@ class _CurveChart(Chart):
         if self.points:
             x, y, colour = [each.x for each in self.points], [each.cost for each in self.points], series_colour(0)
             self.plot(x, y, pen=colour, symbol="o", symbolSize=7, symbolBrush=colour, symbolPen=colour, antialias=True)
+        if self.points and self.marked >= 0:
             ring = pg.mkPen(self.colours.ink, width=2)
             self.plot([x[self.marked]], [y[self.marked]], symbol="o", symbolSize=16, symbolBrush=None, symbolPen=ring)
 
     def pixel_of(self, point: Point) -> QPointF:
         return QPointF(self.plotItem.vb.mapViewToScene(QPointF(point.x, point.cost)))
 
-    def _nearest(self, to: QPointF) -> int | None:
+    def nearest(self, to: QPointF) -> int | None:
         distances = [(self.pixel_of(each) - to).manhattanLength() for each in self.points]
         return int(np.argmin(distances)) if distances and min(distances) <= _REACH_PIXELS else None
 
     def _click(self, click: Any) -> None:
-        if click.button() == Qt.MouseButton.LeftButton and (index := self._nearest(click.scenePos())) is not None:
+        if click.button() == Qt.MouseButton.LeftButton and (index := self.nearest(click.scenePos())) is not None:
             self.chosen.emit(index)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -65,7 +66,7 @@ class _CurveChart(Chart):
             self.chosen.emit(self.marked + step)
 
     def explanation(self, point: QPointF) -> str:
-        index = self._nearest(point)
+        index = self.nearest(point)
         return (
             ""
             if index is None
@@ -75,7 +76,7 @@ class _CurveChart(Chart):
 
 class _CurvePage(Page):
     def __init__(
-        self, bench: Workbench, purpose: str, chart: _CurveChart, curve: Callable[[Problem, Monitor], list[Point]]
+        self, bench: Workbench, purpose: str, chart: CurveChart, curve: Callable[[Problem, Monitor], list[Point]]
     ) -> None:
         super().__init__(bench, purpose)
         self.chart, self._curve = chart, curve
@@ -97,7 +98,7 @@ class _CurvePage(Page):
             return tr("No plan exists.")
         remark = self.frame()
         self.chart.redraw()
-        return remark + tr(" Click a point to see its plan.") + self.ignoring_locks()
+        return remark + tr(" Click a point to see its plan.") + self.what_is_ignored()
 
     def frame(self) -> str:
         """Marks a point, sets the view, and describes the curve."""
@@ -111,7 +112,7 @@ class _CurvePage(Page):
 
 class HeadCountPage(_CurvePage):
     def __init__(self, bench: Workbench) -> None:
-        chart = _CurveChart(tr("Cost by head count"), tr("Workers"))
+        chart = CurveChart(tr("Cost by head count"), tr("Workers"))
         chart.plotItem.getAxis("bottom").is_whole = True
         super().__init__(
             bench, tr("Run finds the exact least cost for every number of workers."), chart, head_count_curve
@@ -129,7 +130,7 @@ class HeadCountPage(_CurvePage):
 
 class WagePage(_CurvePage):
     def __init__(self, bench: Workbench) -> None:
-        chart = _CurveChart(tr("Cost by wage"), tr("F/u: the first worker type's daily cost, in seconds of delivery"))
+        chart = CurveChart(tr("Cost by wage"), tr("F/u: the first worker type's daily cost, in seconds of delivery"))
         super().__init__(bench, tr("Run scales every wage from nothing to three times today's."), chart, wage_curve)
 
     def frame(self) -> str:

@@ -39,7 +39,7 @@ class ImprovementsPage(Page):
         self.table.mark_row(0 if self.answers else None)
         if not self.answers:
             return tr("No single change of this size saves anything.")
-        return tr("Each saving is for that change alone; they do not add up.") + self.ignoring_locks()
+        return tr("Each saving is for that change alone; they do not add up.") + self.what_is_ignored()
 
     def _cells(self, improvement: Improvement) -> list[str]:
         problem, change = self.bench.project.problem, improvement.change

@@ -32,10 +32,19 @@ class Page(QWidget):
         bench.document.changed.connect(self._drop_if_stale)
         bench.planner.changed.connect(self._drop_if_stale)
 
-    def lay_out(self, body: QWidget, *options: QWidget, then: QWidget | None = None) -> None:
-        controls = row(*options, self.run_button, self.stop_button, JobProgress(self.runner, 80), None, then)
-        layout = column(controls, self.status, body, margin=0)
-        layout.setStretch(2, 1)
+    def lay_out(
+        self, body: QWidget, *options: QWidget, then: QWidget | None = None, status_beside: bool = False
+    ) -> None:
+        controls = row(*options, self.run_button, self.stop_button, JobProgress(self.runner, 80))
+        layout = column(controls, margin=0)
+        if status_beside:
+            controls.addWidget(self.status, 1)
+        else:
+            controls.addStretch()
+            layout.addWidget(self.status)
+        if then:
+            controls.addWidget(then)
+        layout.addWidget(body, 1)
         self.setLayout(layout)
         self.present()
 
@@ -85,5 +94,8 @@ class Page(QWidget):
             self.present()
             self.status.setText(tr("The inputs have changed. {0}").format(self._purpose))
 
-    def ignoring_locks(self) -> str:
-        return tr(" Locks are not applied here.") if self.bench.project.locks else ""
+    def what_is_ignored(self) -> str:
+        project = self.bench.project
+        locks = tr(" Locks are not applied here.") if project.locks else ""
+        risk = tr(" The risk setting is not applied here, so these plans may be riskier.")
+        return locks + ("" if project.problem.risk is None else risk)

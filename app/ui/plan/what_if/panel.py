@@ -1,31 +1,20 @@
-"""The list of questions, beside the chosen one's page."""
-
-from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
+"""The What if tab."""
 
 from app.reports.translation import tr
+from app.ui.plan.question_list import QuestionList
 from app.ui.plan.what_if.curves import HeadCountPage, WagePage
 from app.ui.plan.what_if.improvements import ImprovementsPage
 from app.ui.plan.what_if.stress import StressPage
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import column, row
 
 
-class WhatIfPanel(QWidget):
+class WhatIfPanel(QuestionList):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__()
-        self.questions, self.pages = QListWidget(), QStackedWidget()
-        self.questions.setAccessibleName(tr("Question"))
-        for title, page in (
-            (tr("Head count"), HeadCountPage),
-            (tr("Wage, F/u"), WagePage),
-            (tr("Improvements"), ImprovementsPage),
-            (tr("Stress test"), StressPage),
-        ):
-            item = QListWidgetItem(title, self.questions)
-            item.setSizeHint(self.fontMetrics().size(0, title) + QSize(10, 14))
-            self.pages.addWidget(page(bench))
-        self.questions.setFixedWidth(self.questions.sizeHintForColumn(0) + 6)
-        self.questions.setCurrentRow(0)
-        self.questions.currentRowChanged.connect(self.pages.setCurrentIndex)
-        self.setLayout(column(row(self.questions, self.pages)))
+        super().__init__(
+            {
+                tr("Head count"): HeadCountPage(bench),
+                tr("Wage, F/u"): WagePage(bench),
+                tr("Improvements"): ImprovementsPage(bench),
+                tr("Stress test"): StressPage(bench),
+            }
+        )

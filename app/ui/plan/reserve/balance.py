@@ -1,0 +1,69 @@
+"""The same head count, with the work spread more evenly."""
+
+from PySide6.QtWidgets import QDoubleSpinBox
+
+from app.reports.text import money
+from app.reports.translation import no_plan_yet, tr
+from app.ui.plan.what_if.page import Page, Question
+from app.ui.state.workbench import Workbench
+from app.ui.state.zone_commands import ZoneCommands
+from app.ui.widgets.controls import button
+from app.ui.widgets.figures_table import FiguresTable
+from solver import InputError, Plan
+from solver.what_if import balanced
+
+
+def _by_worker(plan: Plan) -> list[list[str]]:
+    return [
+        [f"{x.zone.first + 1}–{x.zone.last + 1}", f"{x.utilisation:.0%}", f"{x.workload:.0%}"]
+        for x in plan.figures
+        for _ in range(x.zone.team)
+    ]
+
+
+class BalancePage(Page):
+    """Its answers are the plan before and the plan after."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench, tr("Run finds the plan with the same head count whose busiest worker is least busy."))
+        self._before: Plan | None = None
+        self.extra = QDoubleSpinBox(decimals=1, maximum=100, value=2, prefix=tr("up to "), suffix=tr("% dearer"))
+        self.extra.setAccessibleName(tr("Extra cost"))
+        self.table = FiguresTable(tr("Each worker before and after"), text_columns=())
+        self.take = button(tr("Take this plan"), self._take_plan, tr("Show it. Ctrl+Z takes it back."))
+        self.lay_out(self.table, self.extra, then=self.take)
+
+    def subject(self) -> object:
+        """Taking the balanced plan keeps the comparison in view."""
+        project, plan = self.bench.project, self.bench.planner.shown.plan
+        if plan and any(plan.zones == each.zones for each in self.answers):
+            plan = self._before
+        return project.problem, project.locks, plan and plan.zones
+
+    def question(self) -> Question:
+        project, plan, extra = self.bench.project, self.bench.planner.plan, self.extra.value() / 100
+        if plan is None:
+            raise InputError("", no_plan_yet())
+        if not plan.feasible or self.bench.planner.risk.is_over_the_setting:
+            raise InputError("", tr("balancing starts from a plan that works within the reserve; press Solve first"))
+        self._before, self.answers = plan, []
+        self.present()
+        return lambda monitor: [plan, balanced(project.problem, plan, extra, monitor, project.locks)]
+
+    def present(self) -> str:
+        titles = [tr("Worker"), tr("Before:\nstations"), tr("Busy\n(peak)"), tr("Busy\n(mean)")]
+        titles += [tr("After:\nstations"), *titles[2:]]
+        pairs = zip(*map(_by_worker, self.answers), strict=True)
+        self.table.fill(titles, [[str(number), *old, *new] for number, (old, new) in enumerate(pairs, 1)])
+        is_better = bool(self.answers) and self.answers[0].zones != self.answers[1].zones
+        self.take.setEnabled(is_better)
+        if not is_better:
+            return tr("No plan within that cost was found to ease the busiest worker.")
+        before, after = self.answers
+        rise = after.cost - before.cost
+        price = (tr("{0} a day more") if rise >= 0 else tr("{0} a day less")).format(money(abs(rise)))
+        words = tr("The busiest worker goes from {0:.0%} to {1:.0%} at the peak, for {2}.")
+        return words.format(before.peak_utilisation, after.peak_utilisation, price)
+
+    def _take_plan(self) -> None:
+        ZoneCommands(self.bench).show(self.answers[1].zones)

@@ -1,0 +1,112 @@
+"""What does safety cost? The best plan at each level of reserve."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QShowEvent
+
+from app.project.numbers import number_text
+from app.reports.risk_text import risk_in_words
+from app.reports.text import money
+from app.reports.translation import tr, workers
+from app.ui.plan.reserve.levels import level_of, level_title, take_level
+from app.ui.plan.what_if.curves import CurveChart
+from app.ui.plan.what_if.page import Page, Question
+from app.ui.state.reserve import without_reserve
+from app.ui.state.workbench import Workbench
+from solver import Problem
+from solver.what_if import LEVELS, Level, Point, SafetyPoint, safety_curve
+
+
+def _tick(level: Level) -> str:
+    return level_title(level) if level.risk is None else f"{number_text(level.risk * 100)}%"
+
+
+class _SafetyChart(CurveChart):
+    def __init__(self) -> None:
+        super().__init__(tr("What safety costs"), tr("Reserve, then risk: the share of days that may need changes"))
+        self.levels: list[SafetyPoint] = []
+        self.plotItem.getAxis("bottom").setTicks([list(enumerate(map(_tick, LEVELS))), []])
+        self.setMouseEnabled(False, False)
+
+    def present(self, levels: list[SafetyPoint]) -> None:
+        """The levels without a plan come last."""
+        self.levels = levels
+        self.points = [
+            Point(x=x, cost=each.plan.cost, zones=each.plan.zones) for x, each in enumerate(levels) if each.plan
+        ]
+        self.fit()
+
+    def fit(self) -> None:
+        if costs := [point.cost for point in self.points]:
+            spread = max(max(costs) - min(costs), max(costs) / 100, 0.01)
+            heights = min(costs) - 0.15 * spread, max(costs) + 0.5 * spread
+            self.setRange(xRange=(-0.6, len(LEVELS) - 0.4), yRange=heights, padding=0)
+
+    def redraw(self) -> None:
+        super().redraw()
+        for point in self.points:
+            least = self.points[0].cost
+            rise = f"\n{point.cost / least - 1:+.1%}" if point.x and least else ""
+            text = pg.TextItem(
+                workers(sum(zone.team for zone in point.zones)) + rise, self.colours.ink, anchor=(0.5, 1.1)
+            )
+            font = self.font()
+            font.setPointSizeF(font.pointSizeF() * 0.85)
+            text.setFont(font)
+            text.setPos(point.x, point.cost)
+            self.addItem(text, ignoreBounds=True)
+
+    def explanation(self, point: QPointF) -> str:
+        if (index := self.nearest(point)) is None:
+            return ""
+        level, bound = self.levels[index].level, self.levels[index].risk_bound
+        risk = "" if bound is None else "\n" + tr("This plan {0}.").format(risk_in_words(bound, None, tr))
+        return f"{level_title(level)}: {super().explanation(point)}{risk}"
+
+
+class SafetyCostPage(Page):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench, tr("Run finds the exact least cost at each level of reserve."))
+        self._bare: tuple[Problem, Problem] | None = None
+        self.chart = _SafetyChart()
+        self.chart.chosen.connect(self._take_point)
+        bench.document.changed.connect(self._mark_level)
+        self.lay_out(self.chart, status_beside=True)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.answers and not self.runner.busy:
+            self.run()
+
+    def subject(self) -> object:
+        """Not the level itself, so that the curve outlives a click on it."""
+        problem = self.bench.project.problem
+        if self._bare is None or self._bare[0] is not problem:
+            self._bare = problem, without_reserve(problem)
+        return self._bare[1], self.bench.project.locks
+
+    def question(self) -> Question:
+        problem, locks = self.bench.project.problem, self.bench.project.locks
+        return lambda monitor: safety_curve(problem, monitor, locks)
+
+    def present(self) -> str:
+        self.chart.present(self.answers)
+        self._mark_level()
+        points = self.chart.points
+        if not points:
+            return tr("No plan exists.")
+        words = tr("“{0}” costs {1} a day more than no reserve. Click a point to take its plan.").format(
+            level_title(self.answers[len(points) - 1].level), money(points[-1].cost - points[0].cost)
+        )
+        if len(points) < len(self.answers):
+            words += tr(" No plan reaches “{0}”.").format(level_title(self.answers[len(points)].level))
+        return words
+
+    def _mark_level(self) -> None:
+        levels, level = [each.level for each in self.answers if each.plan], level_of(self.bench.project.problem)
+        self.chart.marked = levels.index(level) if level in levels else -1
+        self.chart.redraw()
+
+    def _take_point(self, index: int) -> None:
+        # Another method would come to another plan than the one that was clicked.
+        is_exact = self.bench.project.search.method == "exact"
+        take_level(self.bench, self.answers[index].level, () if is_exact else self.chart.points[index].zones)
