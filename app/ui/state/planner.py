@@ -103,6 +103,11 @@ class Planner(QObject):
         if not _same_question(self._asked, self._document.project):
             self._ask()
 
+    def show_meanwhile(self, plan: Plan) -> None:
+        """A plan that is known to suit the inputs, until the running solve has its own."""
+        if self.runner.busy and self.result is None:
+            self._take_news(News(0, plan))
+
     def preview(self, problem: Problem, zones: tuple[Zone, ...]) -> None:
         """Until the next change, or `show_current`."""
         self._show(Shown(problem, self._draft_memory.replay(problem, zones) if zones else None, by_hand=True), False)

@@ -1,5 +1,6 @@
 """The tables as a spreadsheet, and the layout on the diagram."""
 
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -143,7 +144,8 @@ def test_new_line(user, kind):
     with user.answering(answer):
         user.press("Ctrl+N")
     user.wait()
-    assert user.problem == (generate(7, 60) if kind == "random" else edits.blank_project(7, 60).problem)
+    made = generate(7, 60) if kind == "random" else edits.blank_project(7, 60).problem
+    assert user.problem == replace(made, any_start=True)
     assert user.plan.feasible
 
 

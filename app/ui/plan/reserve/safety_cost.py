@@ -1,8 +1,8 @@
 """What does safety cost? The best plan at each level of reserve."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QShowEvent, QTextOption
 
 from app.project.numbers import number_text
 from app.reports.risk_text import risk_in_words
@@ -45,14 +45,15 @@ class _SafetyChart(CurveChart):
     def redraw(self) -> None:
         super().redraw()
         for point in self.points:
-            least = self.points[0].cost
-            rise = f"\n{point.cost / least - 1:+.1%}" if point.x and least else ""
+            rise = f"\n+{money(point.cost - self.points[0].cost)}" if point.x else ""
             text = pg.TextItem(
                 workers(sum(zone.team for zone in point.zones)) + rise, self.colours.ink, anchor=(0.5, 1.1)
             )
             font = self.font()
             font.setPointSizeF(font.pointSizeF() * 0.85)
             text.setFont(font)
+            text.textItem.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignHCenter))
+            text.setTextWidth(text.textItem.document().idealWidth())
             text.setPos(point.x, point.cost)
             self.addItem(text, ignoreBounds=True)
 
@@ -107,6 +108,9 @@ class SafetyCostPage(Page):
         self.chart.redraw()
 
     def _take_point(self, index: int) -> None:
-        # Another method would come to another plan than the one that was clicked.
-        is_exact = self.bench.project.search.method == "exact"
-        take_level(self.bench, self.answers[index].level, () if is_exact else self.chart.points[index].zones)
+        point = self.answers[index]
+        if self.bench.project.search.method == "exact":
+            take_level(self.bench, point.level)
+            self.bench.planner.show_meanwhile(point.plan)
+        else:  # Another method would come to another plan than the one that was clicked.
+            take_level(self.bench, point.level, point.plan.zones)
