@@ -16,6 +16,7 @@ from app.reports.trip_times import TripTimes
 from solver import Zone
 
 _LINE, _MARGIN, _BAND, _PAD = 16, 3, 20, 8
+_LEAST_CELL = 70  # Short names would run into the next amount.
 _GREY, _RULE = QColor(222, 222, 222), QColor(110, 110, 110)
 
 _Drops = list[tuple[int, str]]
@@ -41,7 +42,7 @@ class TripRows:
         self._count_width = QFontMetricsF(self._flow.bold).horizontalAdvance(str(most)) + 1
         name = max(map(QFontMetricsF(self._small).horizontalAdvance, self._names))
         room = self._flow.width - self._left - _PAD
-        self._cell_width = room / max(1, room // (self._count_width + name + _PAD + 1))
+        self._cell_width = room / max(1, room // max(_LEAST_CELL, self._count_width + name + _PAD + 1))
         between = [(trip.start_s, trip) for trip in trips]
         left_out = [(usual_s, left_out_mark(usual_s)) for trip in trips for usual_s in trip.left_out_s]
         breaks = [

@@ -35,10 +35,11 @@ def differences(usual: Timetable, today: Timetable) -> Differences:
     for cycle in now.keys() & before.keys():
         if more := today.end_cycle[now[cycle]] - usual.end_cycle[before[cycle]]:
             found.changes[now[cycle]] = Change.EXTENDED if more > 0 else Change.SHORTENED
-    for distance, old, new in sorted((abs(old - new), old, new) for old in gone for new in fresh):
-        if distance < today.zone.interval and old in gone and now[new] not in found.moved_from:
-            gone.remove(old)
-            found.changes[now[new]], found.moved_from[now[new]] = Change.MOVED, before[old]
     for old in sorted(gone):
-        found.left_out.setdefault(max(0, int(today.cycle.searchsorted(old)) - 1), []).append(before[old])
+        distance, new = min(((abs(new - old), new) for new in fresh), default=(today.zone.interval, 0))
+        if distance < today.zone.interval:
+            fresh.remove(new)
+            found.changes[now[new]], found.moved_from[now[new]] = Change.MOVED, before[old]
+        else:
+            found.left_out.setdefault(max(0, int(today.cycle.searchsorted(old)) - 1), []).append(before[old])
     return found

@@ -90,6 +90,8 @@ def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[T
         flow.need(4 * ROW)
         where = span(report.problem, report.plan.zones[index])
         flow.paragraph(tr("Zone {0}: {1}").format(index + 1, where), bold=True, pixels=14)
+        if report.plan.zones[index].team > 1:
+            flow.paragraph(tr("After a further or left-out trip the team's turns shift, so each needs a new card."))
     for cells, mark in rows:
         flow.place(ROW + 2, partial(_paint_change, flow, cells, mark))
 

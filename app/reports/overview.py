@@ -75,7 +75,7 @@ def _add_risk(flow: Flow, report: Report, monitor: Monitor) -> None:
     risk, source = report_risk(report, monitor, tr)
     flow.paragraph(tr("With the vehicles in a random order, this plan {0}.").format(risk), bold=True)
     if source:
-        flow.paragraph(tr("The main risk is that {0}.").format(source[:200]))
+        flow.paragraph(tr("Main source of risk: {0}.").format(source[:200]))
 
 
 def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:

@@ -195,3 +195,12 @@ def test_stop_ends_an_export_before_its_trips(qapp, suffix):
     report = report_of(line([[0, 2] * 300], 6), [Zone(0, 0, 0, 1, 4)])
     content = io.BytesIO(export_bytes(report, suffix, Monitor(lambda: True)))
     assert not records(content, "Pick lists") if suffix == ".xlsx" else "Worker 1" not in "".join(pages(content))
+
+
+def test_a_trip_of_many_stops_is_never_split_and_long_names_are_whole(qapp):
+    stations = [Station(f"T1-{x:03}L Front suspension strut and brake line, left side", 99, 7) for x in range(14)]
+    problem = replace(line([[1]]), stations=stations, days=[Day("Monday", np.arange(14 * 40).reshape(14, 40) % 3)])
+    report = replace(report_of(problem, [Zone(0, 13, 0, 1, 4)]), pick_lists=False)
+    cards = pages(io.BytesIO(export_bytes(report, ".pdf")))[1:]
+    assert len(cards) > 2 and all("Load at" in page for page in cards)
+    assert [trip[0] for page in cards for trip in card_trips(page, stations)] == list(range(1, 11))
