@@ -42,9 +42,9 @@ def _route_map(flow: Flow) -> QRectF:
 
 
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
-    if not report.schedules[day].zones[index].changes:
+    if not report.schedules[day].zones[index].changes and not any(trip.repick for trip in trips):
         return tr("No changes on this day.")
-    count = sum(bool(trip.change) + len(trip.left_out_s) for trip in trips)
+    count = sum(bool(trip.change or trip.repick) + len(trip.left_out_s) for trip in trips)
     words = [tr("Changed trips on this card: {0:,}. They are marked in black.").format(count)] * bool(count)
     if report.plan.zones[index].team > 1:
         words.append(tr("The team's turns may differ from the usual ones: go by this card."))

@@ -32,6 +32,8 @@ def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
     if trip.over_cap:
         words = tr("Takes over {0:.0%} of the time since the last trip").format(problem.max_utilisation)
         marks.append(Mark(tr("TIGHT"), words))
+    if trip.repick:
+        marks.append(Mark(tr("CHECK"), tr("Vehicles changed after it was picked")))
     return marks
 
 

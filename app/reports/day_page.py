@@ -67,6 +67,7 @@ def _headline(trips: list[Trip], is_whole: bool) -> str:
         tr("{0:,} left out"): sum(len(trip.left_out_s) for trip in trips),
         tr("{0:,} shortened"): changes.count(Change.SHORTENED),
         tr("{0:,} extended"): changes.count(Change.EXTENDED),
+        tr("{0:,} to check"): sum(trip.repick for trip in trips),
     }
     if not is_whole:
         return tr("Part of the line cannot be fed on this day")

@@ -1,7 +1,7 @@
 """A plan to hand out, and its trips on the clock. Every export draws on this."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -37,6 +37,7 @@ class Trip:
     usual_s: float | None = None
     left_out_s: tuple[float, ...] = ()
     over_cap: bool = False
+    repick: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Report:
     """With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists.
 
     A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
+    `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
     """
 
     project: Project
@@ -54,6 +56,7 @@ class Report:
     pick_lists: bool = False
     selection: Selection = field(default_factory=Selection)
     schedules: Mapping[int, DaySchedule] = field(default_factory=dict)
+    repick: Mapping[tuple[int, int], Collection[int]] = field(default_factory=dict)
 
     @property
     def problem(self) -> Problem:
@@ -128,6 +131,7 @@ class Report:
                 usual_s=usual_s[found.moved_from[place]] if place in found.moved_from else None,
                 left_out_s=tuple(usual_s[x] for x in found.left_out.get(place, ())),
                 over_cap=trip.cycles.start in self.schedules[day].zones[index].over_cap,
+                repick=trip.cycles.start in self.repick.get((day, index), ()),
             )
             for place, trip in enumerate(trips)
         ]

@@ -47,6 +47,8 @@ def _note(problem: Problem, trip: Trip) -> str:
     notes += [f"the usual trip at {clock_text(usual_s)} is left out" for usual_s in trip.left_out_s]
     if trip.over_cap:
         notes.append(f"over the utilisation cap of {problem.max_utilisation:.0%}")
+    if trip.repick:
+        notes.append("check: vehicles changed after it was picked")
     return "; ".join(notes)
 
 

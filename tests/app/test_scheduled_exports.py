@@ -204,3 +204,10 @@ def test_a_trip_of_many_stops_is_never_split_and_long_names_are_whole(qapp):
     cards = pages(io.BytesIO(export_bytes(report, ".pdf")))[1:]
     assert len(cards) > 2 and all("Load at" in page for page in cards)
     assert [trip[0] for page in cards for trip in card_trips(page, stations)] == list(range(1, 11))
+
+
+def test_a_trip_picked_for_vehicles_that_changed_is_marked(qapp):
+    report = replace(scheduled(line([[1] * 12]), [Zone(0, 0, 0, 1, 4)]), repick={(0, 0): [4]})
+    assert ["check" in x["Note"] for x in csv_rows(report)] == [False, True, False]
+    leader, card, picks = pdf_pages(report)
+    assert "1 to check" in leader and card.count("CHECK") == 1 and re.search("CHECK ?Trip 2", picks)
