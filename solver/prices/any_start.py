@@ -1,100 +1,144 @@
 """The fullest window of a given length, wherever in a day it starts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.lib.stride_tricks import as_strided
 
-from solver.model.arrays import Counts, Flags, Floats, Ints, narrowest
+from solver.model.arrays import Counts, Ints
+from solver.model.monitor import Monitor
 from solver.model.parts import Measure
 from solver.model.problem import Problem
 from solver.prices.carrier import Carrier
+from solver.prices.sums import LineSums, Sums
 
-_CELLS_AT_ONCE = 2**17
-
-
-def _running(table: Counts, most: int) -> Counts:
-    """[row, t]: the row's sum before cycle t."""
-    used = np.zeros((len(table), table.shape[1] + 1), narrowest(most))
-    np.cumsum(table, axis=1, dtype=used.dtype, out=used[:, 1:])
-    return used
+ENDLESS = 2**40
+_CELLS_AT_ONCE = 2**18
+_GUESSES = 4
 
 
-def _peaks(used: Counts, length: int) -> Counts:
-    """A window that the day's end cuts short lies within a whole one."""
-    length = min(length, used.shape[1] - 1)
-    return np.asarray((used[:, length:] - used[:, :-length]).max(axis=1))
+def _longest_fitting(peaks: Callable[[Ints, Ints], Ints], most: Ints, fitting: Ints, longest: Ints) -> Ints:
+    """For each row, the longest window up to `longest` whose peak is at most `most`. `fitting` is known to do.
+
+    A peak grows about in step with the length, which makes a better guess than bisection, at least at first.
+    """
+    fitting, longest, guess, tries = np.minimum(fitting, longest), longest.copy(), longest.copy(), 0
+    while len(rows := np.flatnonzero(fitting < longest)):
+        found = peaks(rows, lengths := guess[rows])
+        fits, tries = found <= most[rows], tries + 1
+        fitting[rows[fits]], longest[rows[~fits]] = lengths[fits], lengths[~fits] - 1
+        in_step = (lengths * (most[rows] + 0.5) / np.maximum(found, 0.5)).clip(0, ENDLESS).astype(np.int64)
+        guess[rows] = in_step if tries < _GUESSES else (fitting[rows] + longest[rows] + 1) // 2
+        np.clip(guess, fitting + 1, longest, out=guess)
+    return fitting
 
 
 class SlidingPeaks:
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        self._before: dict[object, list[Counts]] = {}
+    def __init__(self, problem: Problem, sums: LineSums) -> None:
+        self._problem, self._sums = problem, sums
+
+    def _peaks(self, running: Callable[[slice, slice], Counts], lengths: Ints) -> Ints:
+        """`running` gives some rows of a table of running sums, over a stretch of time."""
+        peaks, edges = np.zeros(len(lengths), np.int64), self._sums.day_starts.tolist()
+        for begin, end in pairwise(edges):
+            cycles = end - begin
+            within, at_once = np.minimum(lengths, cycles), max(1, _CELLS_AT_ONCE // cycles)
+            for rows in (slice(start, start + at_once) for start in range(0, len(lengths), at_once)):
+                used, longest = running(rows, slice(begin, end + 1)), int(within[rows].max())
+                padded = np.empty((len(used), cycles + longest), used.dtype)
+                padded[:, : cycles + 1], padded[:, cycles + 1 :] = used, used[:, -1:]
+                later = as_strided(padded, (len(used), longest + 1, cycles), (*padded.strides, padded.strides[1]))
+                loads = later[np.arange(len(used)), within[rows]]
+                loads -= used[:, :-1]
+                np.maximum(peaks[rows], loads.max(axis=1), out=peaks[rows])
+        return peaks
+
+    def of_zones(self, before: Counts, first: Ints, last: Ints, lengths: Ints) -> Ints:
+        def running(rows: slice, time: slice) -> Counts:
+            used = before[last[rows] + 1, time]
+            used -= before[first[rows], time]
+            return used
+
+        return self._peaks(running, lengths)
+
+    def _on_average(self, totals: Ints, most: Ints) -> Ints:
+        """So few windows of any longer length cover some day that one of them must hold more than `most`."""
+        windows = np.maximum((totals - 1) // np.maximum(most, 1), 1)
+        return np.asarray(np.where(totals > most, -(-self._sums.cycles[:, None] // windows) - 1, ENDLESS).min(axis=0))
 
     @cached_property
     def longest_stay(self) -> Ints:
         """For each station, the most cycles in a row whose parts always fit its bins."""
-        problem, endless = self._problem, 2**40
-        by_bin = np.full(len(problem.bins), endless)
-        for day in problem.days:
-            table, rows = day.bin_demand, max(1, _CELLS_AT_ONCE // day.cycles)
-            for start in range(0, len(table), rows):
-                some = slice(start, start + rows)
-                np.minimum(by_bin[some], _longest_fitting(table[some], problem.bins[some], endless), out=by_bin[some])
-        by_station = np.full(len(problem.stations), endless)
-        np.minimum.at(by_station, problem.bin_stations, by_bin)
-        return by_station
+        problem, sums = self._problem, self._sums.bins
+        bins = np.flatnonzero(sums.totals.max(axis=0) > problem.bins)
+        sizes, totals = problem.bins[bins], sums.totals[:, bins]
+        longest = self._on_average(totals, sizes)
 
-    def _along_both(self, key: object, tables: Iterable[Counts]) -> list[Counts]:
-        """For each day, [s, t]: what the stations before s use before cycle t."""
-        if key not in self._before:
-            self._before[key] = []
-            for table in tables:
-                used = np.zeros((len(table) + 1, table.shape[1] + 1), np.int64)
-                np.cumsum(table, axis=1, out=used[1:, 1:])
-                for row in range(1, len(used)):  # Far faster than numpy's cumsum down the columns.
-                    used[row] += used[row - 1]
-                self._before[key].append(used.astype(narrowest(int(used[-1, -1]))))
-        return self._before[key]
+        def peaks(rows: Ints, lengths: Ints) -> Ints:
+            return self._peaks(lambda some, time: sums.used[bins[rows[some]], time], lengths)
 
-    def _of_zones(self, days: Sequence[Counts], first: Ints, last: Ints, intervals: Ints) -> Ints:
-        peaks = np.zeros(len(first), np.int64)
-        for interval in np.unique(intervals).tolist():
-            rows = np.flatnonzero(intervals == interval)
-            for before in days:
-                at_once = max(1, _CELLS_AT_ONCE // before.shape[1])
-                for some in (rows[start : start + at_once] for start in range(0, len(rows), at_once)):
-                    used = before[last[some] + 1]
-                    used -= before[first[some]]
-                    peaks[some] = np.maximum(peaks[some], _peaks(used, interval))
-        return peaks
+        stay = np.full(len(problem.stations), ENDLESS)
+        np.minimum.at(
+            stay, problem.bin_stations[bins], _longest_fitting(peaks, sizes, sizes // sums.largest[bins], longest)
+        )
+        return stay
 
-    def _measured(self, measure: Measure, first: Ints, last: Ints, intervals: Ints) -> Ints:
-        days = self._along_both(measure, [day.measured(measure) for day in self._problem.days])
-        return self._of_zones(days, first, last, intervals)
+    def longest_intervals(self, carrier: Carrier, reach: Ints, monitor: Monitor) -> Ints:
+        """[first, extra]: the longest interval at which the zone's bins and cart hold from any start, or 0."""
+        stations, day = np.arange(len(reach)), self._problem.longest_day
+        longest = np.zeros((len(reach), max(1, int((reach - stations).max()) + 1)), np.int64)
+        last = np.minimum(stations[:, None] + np.arange(longest.shape[1]), stations[-1])
+        # [station, extra]: by that station's bins alone, in a zone that ends so much further on.
+        by_bins = self.longest_stay[:, None] - carrier.leads(stations[:, None], last)
+        tables = {x: self._sums.of(x).before(self._sums.of(x).most_in(reach, day)) for x in carrier.limits}
+        for extra in range(longest.shape[1]):
+            if monitor.should_stop():
+                break
+            first = np.flatnonzero(stations + extra <= reach)
+            # Any part of a feasible zone is feasible.
+            lengths = (
+                np.minimum(longest[first, extra - 1], longest[first + 1, extra - 1]) if extra else first * 0 + ENDLESS
+            )
+            lengths = np.minimum(lengths, by_bins[first, extra]).clip(0)
+            for measure, most in carrier.limits.items():
+                lengths = self._within_cart(
+                    self._sums.of(measure), tables[measure], most, first, first + extra, lengths
+                )
+            longest[first, extra] = lengths
+        return longest
 
-    def trips(self, carrier: Carrier, first: Ints, last: Ints, intervals: Ints) -> tuple[Flags, Floats, Flags]:
-        """For each zone: whether every load fits, the longest picking in ms, and whether there is any trip."""
-        peaks = {x: self._measured(x, first, last, intervals) for x in {Measure.UNITS, *carrier.limits}}
-        fits = np.all([peaks[measure] <= most for measure, most in carrier.limits.items()], axis=0)
-        picking_ms = peaks[Measure.UNITS] * float(carrier.pick_ms)
-        if carrier.parts_take_picking:
-            tables = (x.demand * np.int64(carrier.pick_ms) + x.measured(Measure.PICKING) for x in self._problem.days)
-            picking_ms = self._of_zones(self._along_both(carrier.pick_ms, tables), first, last, intervals) * 1.0
-        return fits, np.asarray(picking_ms, float), peaks[Measure.UNITS] > 0
+    def _within_cart(self, sums: Sums, before: Counts, most: int, first: Ints, last: Ints, lengths: Ints) -> Ints:
+        totals = sums.between(first, last)
+        over = np.flatnonzero(totals.max(axis=0) > most)
+        first, last, largest_before = first[over], last[over], np.append(0, np.cumsum(sums.largest))
+        lengths[over] = _longest_fitting(
+            lambda rows, tried: self.of_zones(before, first[rows], last[rows], tried),
+            np.full(len(over), most),
+            most // (largest_before[last + 1] - largest_before[first]),
+            np.minimum(lengths[over], self._on_average(totals[:, over], np.array(most))),
+        )
+        return lengths
+
+    def longest_picking_ms(self, carrier: Carrier, reach: Ints, first: Ints, last: Ints, intervals: Ints) -> np.ndarray:
+        sums = self._sums.picking(carrier.pick_ms) if carrier.parts_take_picking else self._sums.of(Measure.UNITS)
+        peaks = self.of_zones(sums.before(sums.most_in(reach, int(intervals.max()))), first, last, intervals)
+        return peaks * (1.0 if carrier.parts_take_picking else float(carrier.pick_ms))
 
 
-def _longest_fitting(table: Counts, sizes: Ints, endless: int) -> Ints:
-    """By bisection, for all rows at once."""
-    cycles, totals = table.shape[1], table.sum(axis=1, dtype=np.int64)
-    used = _running(table, int(totals.max()))
-    # So many windows of this length cover the day that one of them must overflow.
-    too_long = np.minimum(-(-cycles // np.maximum((totals - 1) // np.maximum(sizes, 1), 1)), cycles)
-    fitting = np.minimum(sizes // np.maximum(table.max(axis=1), 1), too_long - 1)
-    later = sliding_window_view(np.pad(used, ((0, 0), (0, int(too_long.max()))), "edge"), cycles, axis=1)
-    while len(rows := np.flatnonzero((too_long - fitting > 1) & (totals > sizes))):
-        middle = (fitting[rows] + too_long[rows]) // 2
-        fits = (later[rows, middle] - used[rows, :-1]).max(axis=1) <= sizes[rows]
-        fitting[rows[fits]], too_long[rows[~fits]] = middle[fits], middle[~fits]
-    return np.where(totals > sizes, fitting, endless)
+class AnyStart:
+    """For each carrier, [first, extra]: the longest interval at which the load and bin rules hold from any start."""
+
+    def __init__(self, problem: Problem, sums: LineSums, reaches: dict[Carrier, Ints], monitor: Monitor) -> None:
+        self.peaks = SlidingPeaks(problem, sums)
+        self.longest = {
+            carrier: self.peaks.longest_intervals(carrier, reach, monitor) for carrier, reach in reaches.items()
+        }
+
+    def reach(self, carrier: Carrier, intervals: Ints) -> Ints:
+        """[interval, first]."""
+        longest = self.longest[carrier]
+        return np.array(
+            [np.arange(len(longest)) - 1 + np.count_nonzero(longest >= x, axis=1) for x in intervals.tolist()]
+        )

@@ -1,24 +1,25 @@
-"""A band of similar intervals, whose windows fit one array and are priced together."""
+"""A band of similar intervals, whose windows lie end to end in one row and are priced together."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.model.arrays import Counts, Flags, Floats, Ints, narrowest
+from solver.model.arrays import Counts, Flags, Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.parts import Measure
 from solver.model.problem import WORST_UNIT_TIME, Problem
-from solver.prices.any_start import SlidingPeaks
+from solver.prices.any_start import AnyStart
 from solver.prices.carrier import Carrier
 from solver.prices.reach import reach_on_average
-from solver.prices.sums import DaySums
+from solver.prices.sums import LineSums, Sums
 
 # Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
-CHUNK_CELLS = 2**17
+_CHUNK_CELLS = 2**17
+# So much work is done between two looks at the stop rule.
+_BATCH_CELLS = 2**21
 # Narrow bands waste fewer cells; wide ones make fewer calls, which is what counts on a small line.
-_NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.3, 1.9, 100_000
+_NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.4, 3.0, 100_000
 # Longer than any trip can be allowed to be, and short enough to count in microseconds.
 _ENDLESS_MS = 4e15
 
@@ -38,156 +39,187 @@ def banded(intervals: Sequence[int], ratio: float) -> Iterator[Ints]:
 
 
 class Band:
-    """Intervals with fewer windows are padded with empty ones, which have no trip and break no rule.
+    """`reach[s]` is a station that no zone from s passes at these intervals.
 
-    `reach[s]` is a station that no zone from s passes at these intervals. `sliding` is given under `any_start`.
+    Each interval's windows are closed by a column that belongs to no window, and is kept at 0.
     """
 
     def __init__(
-        self, problem: Problem, days: Sequence[DaySums], intervals: Ints, reach: Ints, sliding: SlidingPeaks | None
+        self, problem: Problem, sums: LineSums, intervals: Ints, reach: Ints, any_start: AnyStart | None
     ) -> None:
-        self.intervals = intervals
-        self.longest = int(intervals[0])
-        self._windows = [-(-day.cycles // int(intervals[-1])) for day in days]
-        self.cells = len(intervals) * sum(self._windows)
-        self._problem = problem
-        self._days = days
-        self._reach, self._sliding = reach, sliding
+        self.intervals, self.longest = intervals, int(intervals[0])
+        self._problem, self._sums, self._reach, self._any_start = problem, sums, reach, any_start
+        self._in_play = reach >= np.arange(len(reach))
+        counts = -(-sums.cycles // intervals[:, None])
+        counts[:, -1] += 1
+        self._day_offsets = np.cumsum(counts) - counts.ravel()  # Where each interval's each day begins.
+        self._offsets = self._day_offsets[:: len(sums.cycles)]
+        self._lengths = counts.sum(axis=1)
+        owner = np.repeat(np.arange(counts.size), counts.ravel())
+        self._interval_of, day = np.divmod(owner, len(sums.cycles))
+        self._day_start = sums.day_starts[day]
+        steps = (np.arange(len(owner)) - self._day_offsets[owner]) * intervals[self._interval_of]
+        self._edges = np.minimum(self._day_start + steps, sums.day_starts[-1])
+        self._closing = self._offsets + self._lengths - 1
+        self.batch = max(1, _BATCH_CELLS // len(owner))
+        self._rows_at_once = max(1, _CHUNK_CELLS // len(owner))
         self._overflows: dict[int, Flags] = {}
-        self._last_by_bins: dict[object, NDArray[np.int16]] = {}
-        self._loads_before: dict[Measure, list[Counts]] = {}
+        self._last_by_bins: dict[object, Counts] = {}
+        self._loads_before: dict[Sums, Counts] = {}
 
-    @cached_property
-    def _edges(self) -> list[Ints]:
-        """For each day, [w, interval]: the cycle at which window w starts, closed by the day's end."""
-        return [
-            np.minimum(np.arange(windows + 1)[:, None] * self.intervals, day.cycles)
-            for day, windows in zip(self._days, self._windows, strict=True)
-        ]
-
-    @cached_property
-    def _used_by_edge(self) -> list[Counts]:
-        """By bin."""
-        return [day.bins.used[edges] for day, edges in zip(self._days, self._edges, strict=True)]
-
-    def _by_station(self, flagged: Flags) -> Flags:
-        """Whether any of a station's bins is flagged."""
-        if not self._problem.has_part_list:
-            return flagged
-        before = np.zeros((*flagged.shape[:-1], flagged.shape[-1] + 1), np.int32)
-        np.cumsum(flagged, axis=-1, out=before[..., 1:])
-        return np.diff(before[..., self._problem.bin_starts], axis=-1) > 0
+    def _by_window(self, at_edges: Counts, at_starts: Counts) -> Counts:
+        loads = np.empty_like(at_edges)
+        np.subtract(at_edges[:, 1:], at_starts[:, :-1], out=loads[:, :-1])
+        loads[:, self._closing] = 0
+        return loads
 
     def _overflowing(self, lead: int) -> Flags:
-        """[interval, station]: whether some bin cannot hold some window and the `lead` cycles before it."""
-        if self._sliding:
-            return self.intervals[:, None] + lead > self._sliding.longest_stay
+        """[station, interval]: whether some bin cannot hold some window and the `lead` cycles before it."""
         if lead not in self._overflows:
-            over = np.zeros((len(self.intervals), len(self._problem.bins)), bool)
-            for day, edges, used in zip(self._days, self._edges, self._used_by_edge, strict=True):
-                stock = day.bins.used[np.maximum(edges[:-1] - lead, 0)]
-                over |= np.subtract(used[1:], stock, out=stock).max(axis=0) > self._problem.bins
-            self._overflows[lead] = self._by_station(over)
+            problem, sums = self._problem, self._sums.bins
+            over = self._overflows[lead] = np.zeros((len(self._reach), len(self.intervals)), bool)
+            doubtful = np.flatnonzero(self._can_overflow & (sums.largest * (self.longest + lead) > problem.bins))
+            earlier = np.maximum(self._edges - lead, self._day_start)
+            for bins in (doubtful[x : x + self._rows_at_once] for x in range(0, len(doubtful), self._rows_at_once)):
+                used = sums.used[bins]
+                stock = self._by_window(used.take(self._edges, axis=1), used.take(earlier, axis=1))
+                full, interval = np.nonzero(
+                    np.maximum.reduceat(stock, self._offsets, axis=1) > problem.bins[bins, None]
+                )
+                over[problem.bin_stations[bins[full]], interval] = True
         return self._overflows[lead]
 
-    def last_by_bins(self, carrier: Carrier) -> NDArray[np.int16]:
-        """[interval, first]: the furthest station that a zone can reach with no bin overflowing."""
+    @cached_property
+    def _can_overflow(self) -> Flags:
+        """By bin. One that holds its whole day never does."""
+        is_small: Flags = self._sums.bins.totals.max(axis=0) > self._problem.bins
+        return is_small & self._in_play.take(self._problem.bin_stations)
+
+    def last_by_bins(self, carrier: Carrier) -> Counts:
+        """[first, interval]: the furthest station that a zone can reach with no bin overflowing."""
         if carrier.rhythm not in self._last_by_bins:
-            self._last_by_bins[carrier.rhythm] = self._furthest(carrier.drop_ms)
+            last = np.repeat(self._reach.astype(np.int16)[:, None], len(self.intervals), axis=1)
+            self._last_by_bins[carrier.rhythm] = last if self._any_start else self._cut_short(last, carrier.drop_ms)
         return self._last_by_bins[carrier.rhythm]
 
-    def _furthest(self, position: Ints) -> NDArray[np.int16]:
-        problem, takt_ms = self._problem, self._problem.takt_ms
-        stations = np.arange(len(position))
-        last = np.tile(self._reach.astype(np.int16), (len(self.intervals), 1))
-        # A bin that holds its whole day never overflows.
-        can_overflow = self._by_station(np.max([day.bins.totals for day in self._days], axis=0) > problem.bins)
+    def _cut_short(self, last: Counts, position: Ints) -> Counts:
+        problem, takt_ms, stations = self._problem, self._problem.takt_ms, np.arange(len(position))
+        undecided = np.zeros(len(position), bool)
+        undecided[problem.bin_stations[self._can_overflow]] = True
         nearest_untried = stations
-        while (undecided := can_overflow & (nearest_untried <= last.max(axis=0))).any():
+        while (undecided := undecided & (nearest_untried <= self._reach)).any():
             # The next larger lead that some zone gives a station, and the furthest zone end with that lead.
             walk_ms = position[nearest_untried[undecided]] - position[undecided]
             lead = (int(walk_ms.min()) + problem.margin_ms) // takt_ms
             fails = self._overflowing(min(lead, problem.longest_day))
-            np.minimum(last, (nearest_untried - 1).astype(np.int16), out=last, where=fails)
-            can_overflow &= lead < problem.longest_day
+            np.minimum(last, (nearest_untried - 1).astype(np.int16)[:, None], out=last, where=fails)
+            undecided &= (lead < problem.longest_day) & ~fails.all(axis=1)
             too_far = position.searchsorted(position + ((lead + 1) * takt_ms - problem.margin_ms))
             nearest_untried = np.maximum(too_far, stations)
         # A station limits every zone that starts at or before it and holds it.
-        return np.minimum.accumulate(last[:, ::-1], axis=1)[:, ::-1]
+        playing = np.flatnonzero(self._in_play)[::-1]
+        last[playing] = np.minimum.accumulate(last[playing], axis=0)
+        return last
 
-    def _summed_along_the_line(self, measure: Measure) -> Iterator[Counts]:
-        """For each day, [window, interval, s]: what the stations before s use in that window."""
-        for index, day in enumerate(self._days):
-            sums = day.of(measure)
-            used = self._used_by_edge[index] if sums is day.bins else sums.used[self._edges[index]]
-            loads = used[1:] - used[:-1]
-            most = min(int(sums.totals_before[-1]), int(loads.max()) * len(self._reach))
-            table = np.zeros((*loads.shape[:2], len(self._reach) + 1), narrowest(most))
-            np.cumsum(loads, axis=2, dtype=table.dtype, out=table[:, :, 1:])
-            yield table
+    @cached_property
+    def _rows(self) -> tuple[Ints, Ints]:
+        """The cuts between stations at which some zone in reach may begin or end, and each cut's place among them."""
+        is_used = np.append(self._in_play, False) | np.append(False, self._in_play)
+        return np.flatnonzero(is_used), np.cumsum(is_used) - 1
 
-    def loads(self, measure: Measure, day: int, first: Ints, last: Ints) -> Counts:
-        """[window, interval, zone]."""
-        if measure not in self._loads_before:
-            self._loads_before[measure] = list(self._summed_along_the_line(measure))
-        before = self._loads_before[measure][day]
-        loads = before.take(last + 1, axis=2, mode="clip")
-        loads -= before.take(first, axis=2, mode="clip")
+    def _loads(self, sums: Sums, first: Ints, last: Ints) -> Counts:
+        """[zone, window]."""
+        cuts, places = self._rows
+        if sums not in self._loads_before:
+            before = sums.before(sums.most_in(self._reach, self.longest))
+            at_edges = (before if len(cuts) == len(before) else before[cuts]).take(self._edges, axis=1)
+            self._loads_before[sums] = self._by_window(at_edges, at_edges)
+        loads = self._loads_before[sums][places[last + 1]]
+        loads -= self._loads_before[sums][places[first]]
         return loads
 
+    def _peaks(self, sums: Sums, first: Ints, last: Ints) -> Counts:
+        return np.maximum.reduceat(self._loads(sums, first, last), self._offsets, axis=1)
+
+    def _paid_ms(self, carrier: Carrier, units: Counts, first: Ints, last: Ints, base_ms: Ints) -> Floats:
+        if self._problem.objective != WORST_UNIT_TIME:
+            zone, window = np.divmod(np.flatnonzero(units == 0), units.shape[1])
+            empty = np.bincount(
+                zone * len(self.intervals) + self._interval_of[window], minlength=len(first) * len(self.intervals)
+            )
+            return np.asarray((self._lengths - empty.reshape(len(first), -1)) * (base_ms * 1.0))
+        totals, shape = self._sums.units.between(first, last).T[:, None], (len(first), len(self.intervals), -1)
+        if carrier.parts_take_picking:
+            picks = self._sums.of(Measure.PICKING)
+            each_ms = (self._loads(picks, first, last) + base_ms) * (units > 0) / np.maximum(units, 1)
+            worst_ms = np.maximum.reduceat(each_ms, self._day_offsets, axis=1).reshape(shape)
+            return np.asarray((totals * worst_ms - picks.between(first, last).T[:, None]).sum(axis=2))
+        # base / load + pick is worst at the smallest load.
+        # Unsigned, an empty window's -1 is the largest number, so the minimum passes over it.
+        units -= 1
+        smallest = np.minimum.reduceat(units.view(f"u{units.itemsize}"), self._day_offsets, axis=1) + 1.0
+        return np.asarray((totals / smallest.reshape(shape)).sum(axis=2) * base_ms)
+
     def trips(self, carrier: Carrier, first: Ints, last: Ints) -> tuple[Ints, Ints, Floats]:
-        """[interval, zone]: the least team (0: none will do), the longest trip in ms, and the ms that are paid for.
+        """[zone, interval]: the least team (0: none will do), the longest trip in ms, and the ms that are paid for.
 
         The last is summed over the days. It leaves out the day's picking, which no interval changes.
         """
-        shape, base_ms = (len(self.intervals), len(first)), carrier.base_ms(first, last)
-        fits, peak = last <= self.last_by_bins(carrier)[:, first], np.zeros(shape, np.int64)
-        picking_ms, rounds, surplus_ms = np.zeros(shape), np.zeros(shape), np.zeros(shape)
-        for index, day in enumerate(self._days):
-            for measure in carrier.limits.keys() - {Measure.UNITS}:
-                fits &= self.loads(measure, index, first, last).max(axis=0).astype(np.int64) <= carrier.limits[measure]
-            units = self.loads(Measure.UNITS, index, first, last)
-            np.maximum(peak, units.max(axis=0), out=peak)
+        sums, base_ms = self._sums, carrier.base_ms(first, last)[:, None]
+        fits = last[:, None] <= self.last_by_bins(carrier)[first]
+        if self._any_start:
+            fits &= self.intervals <= self._any_start.longest[carrier][first, last - first, None]
+        peak, picking_ms, paid_ms = np.zeros(fits.shape, np.int64), np.zeros(fits.shape), np.zeros(fits.shape)
+        for rows in (slice(x, x + self._rows_at_once) for x in range(0, len(first), self._rows_at_once)):
+            ends = first[rows], last[rows]
+            for measure in () if self._any_start else carrier.limits.keys() - {Measure.UNITS}:
+                fits[rows] &= self._peaks(sums.of(measure), *ends).astype(np.int64) <= carrier.limits[measure]
             if carrier.parts_take_picking:
-                picks = self.loads(Measure.PICKING, index, first, last)
-                np.maximum(picking_ms, (units * float(carrier.pick_ms) + picks).max(axis=0), out=picking_ms)
-            if self._problem.objective != WORST_UNIT_TIME:
-                rounds += np.sign(units, out=units).sum(axis=0, dtype=units.dtype)
-            elif carrier.parts_take_picking:
-                worst_ms = ((picks + base_ms) * (units > 0) / np.maximum(units, 1)).max(axis=0)
-                surplus_ms += day.units.between(first, last) * worst_ms - day.of(Measure.PICKING).between(first, last)
-            else:
-                # base / load + pick is worst at the smallest load.
-                # Unsigned, an empty window's -1 is the largest number, so the minimum passes over it.
-                units -= 1
-                rounds += day.units.between(first, last) / (units.view(f"u{units.itemsize}").min(axis=0) + 1.0)
+                picking_ms[rows] = self._peaks(sums.picking(carrier.pick_ms), *ends)
+            units = self._loads(sums.units, *ends)
+            peak[rows] = np.maximum.reduceat(units, self._offsets, axis=1)
+            paid_ms[rows] = self._paid_ms(carrier, units, *ends, base_ms[rows])
         if Measure.UNITS in carrier.limits:
             fits &= peak <= carrier.limits[Measure.UNITS]
         if not carrier.parts_take_picking:
             picking_ms += peak * float(carrier.pick_ms)
         longest_ms = np.minimum(picking_ms + base_ms, _ENDLESS_MS).astype(np.int64) * (peak > 0)
-        return carrier.teams(longest_ms, self.intervals[:, None]) * fits, longest_ms, base_ms * rounds + surplus_ms
+        return carrier.teams(longest_ms, self.intervals) * fits, longest_ms, paid_ms
 
     def check_any_start(self, carrier: Carrier, first: Ints, last: Ints, teams: Ints, where: tuple[Ints, ...]) -> None:
-        """`trips` tries only the rhythm's own windows for load and time. This corrects its `teams` at some places."""
-        if self._sliding:
-            first, last, intervals = first[where[1]], last[where[1]], self.intervals[where[0]]
-            fits, picking_ms, has_trips = self._sliding.trips(carrier, first, last, intervals)
-            longest_ms = np.minimum(picking_ms + carrier.base_ms(first, last), _ENDLESS_MS).astype(np.int64) * has_trips
-            teams[where] = carrier.teams(longest_ms, intervals) * fits
+        """`trips` times only the rhythm's own windows. This corrects its `teams` at some places."""
+        if self._any_start is None:
+            return
+        first, last, intervals, corrected = first[where[0]], last[where[0]], self.intervals[where[1]], teams[where]
+        base_ms = carrier.base_ms(first, last)
+        is_doubtful = self._sums.units.between(first, last).any(axis=0)
+        if Measure.UNITS in carrier.limits and not carrier.parts_take_picking:
+            full_ms = np.minimum(base_ms + float(carrier.pick_ms) * carrier.limits[Measure.UNITS], _ENDLESS_MS)
+            is_doubtful &= carrier.teams(full_ms.astype(np.int64), intervals) != corrected
+        if len(rows := np.flatnonzero(is_doubtful)):
+            picking_ms = self._any_start.peaks.longest_picking_ms(
+                carrier, self._reach, first[rows], last[rows], intervals[rows]
+            )
+            corrected[rows] = carrier.teams(
+                np.minimum(picking_ms + base_ms[rows], _ENDLESS_MS).astype(np.int64), intervals[rows]
+            )
+            teams[where] = corrected
 
 
 def bands(
-    problem: Problem, days: Sequence[DaySums], carriers: Sequence[Carrier], intervals: Sequence[int], monitor: Monitor
+    problem: Problem, sums: LineSums, carriers: Sequence[Carrier], intervals: Sequence[int], monitor: Monitor
 ) -> Iterator[tuple[Band, Ints]]:
     """From the longest intervals down, those that some zone may have. Each comes with its reach, [worker, first]."""
-    small = sum(day.demand.size for day in problem.days) <= _SMALL_LINE_CELLS
+    small = len(problem.stations) * sums.day_starts[-1] <= _SMALL_LINE_CELLS
     runs = list(banded(intervals, _WIDE_BANDS if small else _NARROW_BANDS))
-    sliding = SlidingPeaks(problem) if problem.any_start else None
-    reaches = np.stack([reach_on_average(problem, days, carrier, runs) for carrier in carriers], axis=1)
-    furthest = reaches.max(axis=1)
+    reaches, any_start = np.array([reach_on_average(problem, sums, carrier, runs) for carrier in carriers]), None
+    if problem.any_start:
+        any_start = AnyStart(problem, sums, dict(zip(carriers, reaches.max(axis=1), strict=True)), monitor)
+        shortest = np.array([run[-1] for run in runs])
+        reaches = np.minimum(reaches, [any_start.reach(carrier, shortest) for carrier in carriers])
+    furthest = reaches.max(axis=0)
     for step in np.flatnonzero((furthest >= np.arange(len(problem.stations))).any(axis=1)).tolist():
         if monitor.should_stop():
             return
         monitor.advance(step / len(runs))
-        yield Band(problem, days, runs[step], furthest[step], sliding), reaches[step]
+        yield Band(problem, sums, runs[step], furthest[step], any_start), reaches[:, step]

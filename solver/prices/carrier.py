@@ -1,14 +1,12 @@
 """One worker type on one line: its limits and its times, as whole numbers."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
 from solver.model.checks import thousandths
 from solver.model.parts import Measure
 from solver.model.problem import Problem, WorkerType
-from solver.prices.sums import DaySums
+from solver.prices.sums import LineSums
 
 
 class Carrier:
@@ -42,12 +40,10 @@ class Carrier:
         """The earlier cycles whose parts are still in the bin at a drop, in zones that end at `last`."""
         return (self.drop_ms[last] - self.drop_ms[stations] + self._problem.margin_ms) // self._problem.takt_ms
 
-    def picking_ms(self, days: Sequence[DaySums], first: Ints, last: Ints) -> Floats:
-        """Each zone's picking over all days, which no interval changes."""
-        before = np.sum([day.units.totals_before for day in days], axis=0) * float(self.pick_ms)
-        if self.parts_take_picking:
-            before += np.sum([day.of(Measure.PICKING).totals_before for day in days], axis=0)
-        return np.asarray(before[last + 1] - before[first])
+    def picking_ms(self, sums: LineSums) -> Floats:
+        """[day, s]: the picking for the stations before s, which no interval changes."""
+        before = sums.units.totals_before * float(self.pick_ms)
+        return np.asarray(before + sums.of(Measure.PICKING).totals_before if self.parts_take_picking else before)
 
     def teams(self, longest_ms: Ints, intervals: Ints) -> Ints:
         """The smallest that has time for such a trip, or 0 where that is more than a zone may have."""

@@ -8,9 +8,9 @@ import numpy as np
 from solver.model.arrays import Flags, Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem
-from solver.prices.band import CHUNK_CELLS, bands
+from solver.prices.band import bands
 from solver.prices.carrier import Carrier
-from solver.prices.sums import DaySums
+from solver.prices.sums import LineSums
 from solver.prices.table import ZonePrices, Zones
 
 
@@ -52,27 +52,29 @@ class Offers:
 
 def offers(problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Sequence[int] = ()) -> Offers:
     """Each with the smallest team that will do."""
-    days = [DaySums(day) for day in problem.days]
+    sums = LineSums(problem)
     carriers = [Carrier(problem, worker) for worker in problem.workers]
     wanted: dict[int, Flags] = {}
     for option in prices.options(problem):
         wanted[option.worker] = np.isfinite(option.cost) | wanted.get(option.worker, False)
     found: list[Offers] = []
-    for band, reaches in bands(problem, days, carriers, intervals or problem.intervals, monitor.quiet()):
+    for band, reaches in bands(problem, sums, carriers, intervals or problem.intervals, monitor.quiet()):
         for index, is_wanted in wanted.items():
             carrier, worker = carriers[index], problem.workers[index]
-            first, extra = np.nonzero(is_wanted)
-            near = first + extra <= np.minimum(reaches[index], band.last_by_bins(carrier).max(axis=0))[first]
-            first, last, chunk = first[near], (first + extra)[near], max(1, CHUNK_CELLS // band.cells)
+            picking_ms, (first, extra) = carrier.picking_ms(sums).sum(axis=0), np.nonzero(is_wanted)
+            near = first + extra <= np.minimum(reaches[index], band.last_by_bins(carrier).max(axis=1))[first]
+            first, last, chunk = first[near], (first + extra)[near], band.batch
             for some in (slice(start, start + chunk) for start in range(0, len(first), chunk)):
                 if monitor.should_stop():
                     return Offers.joined(found)
                 teams, longest_ms, paid_ms = band.trips(carrier, first[some], last[some])
                 band.check_any_start(carrier, first[some], last[some], teams, np.nonzero(teams))
-                row, zone = np.nonzero(teams if worker.available is None else teams * (teams <= worker.available))
-                ends, team = (first[some][zone], last[some][zone]), teams[row, zone]
-                seconds = (paid_ms[row, zone] + carrier.picking_ms(days, *ends)) / (1000 * len(days))
+                zone, row = np.nonzero(teams if worker.available is None else teams * (teams <= worker.available))
+                ends, team = (first[some][zone], last[some][zone]), teams[zone, row]
+                seconds = (paid_ms[zone, row] + picking_ms[ends[1] + 1] - picking_ms[ends[0]]) / (
+                    1000 * len(problem.days)
+                )
                 zones = Zones(np.array([*ends, np.full(len(row), index), team, band.intervals[row]]))
                 cost = seconds * problem.cost_per_s + team * worker.fixed_cost
-                found.append(Offers(zones, cost, seconds, longest_ms[row, zone]))
+                found.append(Offers(zones, cost, seconds, longest_ms[zone, row]))
     return Offers.joined(found)

@@ -17,9 +17,9 @@ import numpy as np
 from solver.model.arrays import Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem
-from solver.prices.band import CHUNK_CELLS, Band, bands
+from solver.prices.band import Band, bands
 from solver.prices.carrier import Carrier
-from solver.prices.sums import DaySums
+from solver.prices.sums import LineSums
 from solver.prices.table import Deliveries, ZonePrices
 
 
@@ -28,10 +28,10 @@ def price_zones(
 ) -> ZonePrices:
     """Price each zone at its cheapest interval or, given `longest_of`, at the longest of those that works."""
     monitor = monitor or Monitor()
-    days = [DaySums(day) for day in problem.days]
+    sums = LineSums(problem)
     carriers = [Carrier(problem, worker) for worker in problem.workers]
-    every_band = bands(problem, days, carriers, longest_of or problem.intervals, monitor)
-    pricers = [_Pricer(problem, days, carrier, longest_of is not None) for carrier in carriers]
+    every_band = bands(problem, sums, carriers, longest_of or problem.intervals, monitor)
+    pricers = [_Pricer(problem, sums, carrier, longest_of is not None) for carrier in carriers]
     for band, reaches in every_band:
         for pricer, reach in zip(pricers, reaches, strict=True):
             pricer.price(band, reach, monitor)
@@ -44,8 +44,8 @@ def price_zones(
 class _Pricer:
     """The zones of one worker type."""
 
-    def __init__(self, problem: Problem, days: list[DaySums], carrier: Carrier, take_longest: bool) -> None:
-        self._problem, self._days, self._carrier = problem, days, carrier
+    def __init__(self, problem: Problem, sums: LineSums, carrier: Carrier, take_longest: bool) -> None:
+        self._problem, self._sums, self._carrier = problem, sums, carrier
         self._take_longest = take_longest
         self._shape = len(problem.stations), 1
         self._paid_ms: dict[int, Floats] = {}
@@ -54,7 +54,7 @@ class _Pricer:
         self._reached = np.arange(len(problem.stations)) - 1
         # The zones that are not settled yet, ordered by first station and then by last.
         self._first = self._last = self._base_ms = np.zeros(0, np.int64)
-        self._busy = np.zeros((len(days), 0), np.int64)
+        self._busy = np.zeros((len(problem.days), 0), np.int64)
 
     def _add_team(self, team: int) -> None:
         self._paid_ms[team] = np.full(self._shape, np.inf)
@@ -73,7 +73,7 @@ class _Pricer:
         members = stations[:, None] + np.arange(self._shape[1])
         first, extra = np.nonzero((members > self._reached[:, None]) & (members <= reach[:, None]))
         members = np.minimum(members, stations[-1])
-        busy = [np.maximum.accumulate(day.busy_cycles[members], axis=1)[first, extra] for day in self._days]
+        busy = np.maximum.accumulate(self._sums.busy_cycles[:, members], axis=2)[:, first, extra]
         order = np.argsort(np.concatenate([self._first, first]), kind="stable")
         self._base_ms = np.concatenate([self._base_ms, self._carrier.base_ms(first, first + extra)])[order]
         self._first = np.concatenate([self._first, first])[order]
@@ -86,9 +86,9 @@ class _Pricer:
         self._drop_settled(band.longest)
         waiting = self._last <= reach[self._first]
         if waiting.any():
-            waiting &= self._last <= band.last_by_bins(self._carrier).max(axis=0)[self._first]
+            waiting &= self._last <= band.last_by_bins(self._carrier).max(axis=1)[self._first]
         first, last = self._first[waiting], self._last[waiting]
-        chunk = max(1, CHUNK_CELLS // band.cells)
+        chunk = band.batch
         while len(first):
             # Shortcut 2: try the next few lengths from each station, and go on where all of them work.
             rank = np.arange(len(first)) - first.searchsorted(first)
@@ -120,29 +120,29 @@ class _Pricer:
             sizes = [1] if self._problem.max_team == 1 else np.unique(teams[teams > 0]).tolist()
             gains = {team: self._gains(team, first, last, np.where(teams == team, paid_ms, np.inf)) for team in sizes}
             # Trying every start is slow, so only an interval that would be recorded is tried.
-            doubtful = [(row[~checked[row, zone]], zone[~checked[row, zone]]) for row, zone in gains.values()]
-            if not any(len(row) for row, _ in doubtful):
+            doubtful = [places[:, ~checked[tuple(places)]] for places in gains.values()]
+            if not any(places.size for places in doubtful):
                 break
             where = tuple(np.hstack(doubtful))
             band.check_any_start(self._carrier, first, last, teams, where)
             checked[where] = True
-        for team, (row, zone) in gains.items():
-            places = first[zone], (last - first)[zone]
-            self._paid_ms[team][places], self._interval[team][places] = paid_ms[row, zone], band.intervals[row]
-        failed: Ints = first[~teams.any(axis=0)]
+        for team, (zone, interval) in gains.items():
+            ends = first[zone], (last - first)[zone]
+            self._paid_ms[team][ends], self._interval[team][ends] = paid_ms[zone, interval], band.intervals[interval]
+        failed: Ints = first[~teams.any(axis=1)]
         return failed
 
-    def _gains(self, team: int, first: Ints, last: Ints, paid_ms: Floats) -> tuple[Ints, Ints]:
-        """Where a zone does better than so far. Intervals come longest first, and the longest wins a tie."""
+    def _gains(self, team: int, first: Ints, last: Ints, paid_ms: Floats) -> Ints:
+        """The zones that do better than so far, over their intervals. Those come longest first, which wins a tie."""
         if team not in self._paid_ms:
             self._add_team(team)
-        row = (np.isinf(paid_ms) if self._take_longest else paid_ms).argmin(axis=0)
-        offered, held = paid_ms[row, np.arange(len(first))], self._paid_ms[team][first, last - first]
+        interval = (np.isinf(paid_ms) if self._take_longest else paid_ms).argmin(axis=1)
+        offered, held = paid_ms[np.arange(len(first)), interval], self._paid_ms[team][first, last - first]
         better = np.flatnonzero(np.isinf(held) & (offered < held) if self._take_longest else offered < held)
-        return row[better], better
+        return np.array([better, interval[better]])
 
     def deliveries(self) -> dict[int, Deliveries]:
-        tables = {}
+        tables, picking_ms = {}, self._carrier.picking_ms(self._sums).sum(axis=0)
         least = np.full(self._shape, np.inf)
         for team, paid_ms in sorted(self._paid_ms.items()):
             # A larger team is worth listing only where it saves time.
@@ -150,7 +150,7 @@ class _Pricer:
             np.minimum(least, paid_ms, out=least)
             if len(first):
                 table = tables[team] = Deliveries.empty(self._shape[0], int(extra.max()) + 1)
-                total_ms = paid_ms[first, extra] + self._carrier.picking_ms(self._days, first, first + extra)
-                table.seconds[first, extra] = total_ms / (1000 * len(self._days))
+                total_ms = paid_ms[first, extra] + (picking_ms[first + extra + 1] - picking_ms[first])
+                table.seconds[first, extra] = total_ms / (1000 * len(self._problem.days))
                 table.interval[first, extra] = self._interval[team][first, extra]
         return tables

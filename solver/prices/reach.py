@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.model.arrays import Flags, Ints
-from solver.model.parts import Measure
+from solver.model.checks import MAX_CYCLES
 from solver.model.problem import Problem
 from solver.prices.carrier import Carrier
-from solver.prices.sums import DaySums
+from solver.prices.sums import LineSums
 
 
 def last_before(blocked: Flags) -> Ints:
@@ -19,41 +19,42 @@ def last_before(blocked: Flags) -> Ints:
     )
 
 
-def _windows_for_bins(problem: Problem, day: DaySums) -> Ints:
-    """For each station, the fewest windows in which its bins can take the day."""
-    totals, needed = day.bins.totals, np.zeros(len(problem.stations), np.int64)
-    by_bin = np.where(problem.bins > 0, -(-totals // np.maximum(problem.bins, 1)), (totals > 0) * (day.cycles + 1))
-    np.maximum.at(needed, problem.bin_stations, by_bin)
-    return needed
+def _windows_for_bins(problem: Problem, sums: LineSums) -> Ints:
+    """[day, station]: the fewest windows in which its bins can take the day."""
+    totals = sums.bins.totals
+    by_bin = np.where(problem.bins > 0, -(-totals // np.maximum(problem.bins, 1)), (totals > 0) * (MAX_CYCLES + 1))
+    if not problem.has_part_list:
+        return by_bin
+    needed = np.zeros((len(problem.stations), len(totals)), np.int64)
+    np.maximum.at(needed, problem.bin_stations, by_bin.T)
+    return needed.T
 
 
-def reach_on_average(problem: Problem, days: Sequence[DaySums], carrier: Carrier, runs: Sequence[Ints]) -> Ints:
+def reach_on_average(problem: Problem, sums: LineSums, carrier: Carrier, runs: Sequence[Ints]) -> Ints:
     """[band, first]: a station that no feasible zone passes."""
     count = len(problem.stations)
     stations = np.arange(count)
     section_ends = np.append(problem.section_starts, count)
     within = np.minimum(section_ends[section_ends.searchsorted(stations, "right")] - 1, last_before(carrier.barred))
     reach = np.tile(within, (len(runs), 1))
-    shortest = np.array([run[-1] for run in runs])
+    shortest, longest = np.array([(run[-1], run[0]) for run in runs]).T
     rising_ms = (carrier.walks.rising_ms + carrier.stop_ms * stations).astype(float)
     least_ms = carrier.handling_ms + carrier.stop_ms + carrier.walks.least_ms
-    for day in days:
-        windows = -(-day.cycles // shortest)[:, None]
-        np.minimum(reach, last_before(_windows_for_bins(problem, day) > windows), out=reach)
+    limits_ms = carrier.allowance_us / 1000 * problem.max_team * longest - least_ms
+    by_day = zip(sums.cycles.tolist(), _windows_for_bins(problem, sums), carrier.picking_ms(sums), strict=True)
+    for day, (cycles, windows_for_bins, picking_ms) in enumerate(by_day):
+        windows = -(-cycles // shortest)[:, None]
+        np.minimum(reach, last_before(windows_for_bins > windows), out=reach)
         for measure, most in carrier.limits.items():
-            before = day.of(measure).totals_before
+            before = sums.of(measure).totals_before[day]
             np.minimum(reach, before.searchsorted(before[:-1] + most * windows, "right") - 2, out=reach)
-        before = day.units.totals_before
-        picking_ms = float(carrier.pick_ms) * before
-        if carrier.parts_take_picking:
-            picking_ms += day.of(Measure.PICKING).totals_before
         # A zone with no demand makes no trip, however far it stretches.
-        idle_until = before.searchsorted(before[:-1], "right") - 2
-        for band in np.flatnonzero((reach >= stations).any(axis=1)).tolist():
-            picking = picking_ms / windows[band, 0]
-            limit_ms = carrier.allowance_us / 1000 * problem.max_team * runs[band][0] - least_ms
+        idle_until = (before := sums.units.totals_before[day]).searchsorted(before[:-1], "right") - 2
+        picking, ends = picking_ms / windows, np.maximum(reach, stations)
+        longest_ms = rising_ms[ends] - rising_ms + np.take_along_axis(picking, ends + 1, axis=1) - picking[:, :-1]
+        for band in np.flatnonzero(((longest_ms > limits_ms[:, None]) & (reach >= stations)).any(axis=1)).tolist():
             # The slack keeps rounding on the safe side; the exact test comes later.
-            ceiling = (rising_ms + picking[:-1] + limit_ms) * (1 + 1e-9) + 1
-            by_time = (rising_ms + picking[1:]).searchsorted(ceiling, "right") - 1
+            ceiling = (rising_ms + picking[band, :-1] + limits_ms[band]) * (1 + 1e-9) + 1
+            by_time = (rising_ms + picking[band, 1:]).searchsorted(ceiling, "right") - 1
             np.minimum(reach[band], np.maximum(by_time, idle_until), out=reach[band])
     return reach

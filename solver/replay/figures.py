@@ -12,7 +12,7 @@ from solver.model.plan import Plan, Rule, Violation, ZoneFigures
 from solver.model.problem import Problem, Zone
 from solver.replay.playback import PlayedDay, Routes, checked_starts
 
-_BATCH_CELLS = 2**15
+_BATCH_CELLS = 2**17
 
 
 def replay(problem: Problem, zones: Sequence[Zone]) -> Plan:

@@ -13,6 +13,9 @@ from solver.model.days import Day
 from solver.model.parts import Measure
 from solver.model.problem import TRIP_TIME, Problem, Zone
 
+# From this length on, adding rows zone by zone is faster than `reduceat`.
+_LONG_ROW = 400
+
 
 class Routes:
     """The stops, bins and fixed times of zones that are played side by side."""
@@ -46,6 +49,12 @@ class Routes:
         self.bins = np.arange(bins_before[-1]) + (first_bins - bins_before[:-1])[self.stop_of_bin]
         self.bin_starts, self.bin_ends = bins_before[self.starts], bins_before[self.ends]
 
+    def by_zone(self, by_stop: Counts) -> Counts:
+        ends = zip(self.starts.tolist(), self.ends.tolist(), strict=True)
+        if by_stop.shape[1] < _LONG_ROW:
+            return np.add.reduceat(by_stop, self.starts, axis=0, dtype=by_stop.dtype)
+        return np.array([by_stop[start:end].sum(axis=0, dtype=by_stop.dtype) for start, end in ends])
+
 
 def checked_starts(problem: Problem, day: int, starts: Sequence[int]) -> Ints:
     cycles = np.array(starts, np.int64)
@@ -71,16 +80,17 @@ class PlayedDay:
         self.bin_drops = delivered - withdrawn.take(cycles, axis=1)
         self.turn_ms = cycles * problem.takt_ms - problem.margin_ms
         # Withdrawals happen at whole takts, and one at the very instant of a drop comes after it.
-        withdrawals_before = np.maximum(0, (self.drop_ms + problem.takt_ms - 1) // problem.takt_ms)
-        if day.use:
-            withdrawals_before = withdrawals_before[routes.stop_of_bin]
-        row_starts = np.arange(len(withdrawn))[:, None] * (day.cycles + 1)
-        self.stock_after_drop = delivered - withdrawn.take(row_starts + withdrawals_before)
+        first_drop_ms = -problem.margin_ms - routes.before_last_drop_ms[routes.stop_of_bin]
+        withdrawals_before = (first_drop_ms + problem.takt_ms - 1) // problem.takt_ms
+        self.stock_after_drop = delivered
+        for count in set(withdrawals_before.tolist()):
+            bins = np.flatnonzero(withdrawals_before == count)
+            self.stock_after_drop[bins] -= withdrawn[bins].take(np.maximum(cycles + count, 0), axis=1)
         self.drops = self.dropped(Measure.UNITS) if day.use else self.bin_drops
-        self.loads = np.add.reduceat(self.drops, routes.starts, axis=0, dtype=kind)
+        self.loads = routes.by_zone(self.drops)
 
         def carried(measure: Measure) -> Counts:
-            return np.add.reduceat(self.dropped(measure), routes.starts, axis=0)
+            return routes.by_zone(self.dropped(measure))
 
         # Both in thousandths.
         self.space = carried(Measure.SPACE) if Measure.SPACE in problem.measures else self.loads * np.int64(1000)

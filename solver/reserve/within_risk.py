@@ -23,6 +23,8 @@ from solver.reserve.zone_risk import CERTAIN, ZoneRisks, billionths, plan_risk
 
 # Whenever offers are worked out, so are those whose paths cost up to this share of a zone more.
 _NEAR = 0.05
+# Past this even the bins are slow to work out, and the offer starts with no risk at all.
+_SHORT_INTERVAL = 32
 # A zone's dearer offers are left for later once one uses less than this share of the risk that falls to its stations.
 _SAFE_ENOUGH = 0.03
 
@@ -46,7 +48,9 @@ class RatedOffers:
         self._add(offers(problem, prices, monitor, intervals))
 
     def _add(self, more: Offers) -> None:
-        self.risks = np.append(self.risks, np.floor(self._model.of_bins(more.zones) * CERTAIN).astype(np.int64))
+        short, risks = np.flatnonzero(more.zones.interval <= _SHORT_INTERVAL), np.zeros(len(more), np.int64)
+        risks[short] = np.floor(self._model.of_bins(more.zones.only(short)) * CERTAIN)
+        self.risks = np.append(self.risks, risks)
         self.is_rated = np.append(self.is_rated, np.zeros(len(more), bool))
         self._is_newest = np.append(self._is_newest, np.ones(len(more), bool))
         self.offers = Offers.joined([self.offers, more])
