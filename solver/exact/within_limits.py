@@ -14,7 +14,7 @@ from solver.exact.labels import cheapest_below
 from solver.exact.relaxation import Relaxation, dearest_path, relaxed
 from solver.model.monitor import Monitor
 
-_FIRST_GAP, _GROWTH = 2e-4, 2.5
+_FIRST_GAP, _GROWTH = 1e-4, 2
 _ROUNDING = 1e-9
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from solver.model.arrays import Floats, Ints
 from solver.model.problem import Problem
 from solver.reserve.random_days import VehiclePool
-from solver.reserve.tails import NEGLIGIBLE, Sums, bernstein, exact_tails
+from solver.reserve.tails import NEGLIGIBLE, Sums, Terms, bernstein, exact_tails
 
 _MOST_STEPS = 2**15
 _CELLS_AT_ONCE = 2**20
@@ -24,28 +24,31 @@ class BinRisks:
         np.maximum.at(self._packs, pool.item_bins[taken], pool.packs[taken])
         boxed = np.bincount(pool.item_bins[taken & (pool.packs > 1)], minlength=len(problem.bins))
         self._sizes = problem.bins - np.maximum(boxed - 1, 0)
-        self._item_starts = pool.item_bins.searchsorted(np.arange(len(problem.bins) + 1))
         # [bin, n] and [station, n]: the chance that n vehicles in a row overflow. Filled up to `_known` as needed.
         self._by_bin, self._by_station = np.zeros((len(problem.bins), 1)), np.zeros((len(problem.stations), 1))
         self._known = np.zeros(len(problem.stations), np.int64)
 
-    def _pieces(self, bins: range) -> Ints:
+    def _pieces(self, bins: Ints) -> Ints:
         """[bin, known vehicle]."""
-        pool, starts = self._pool, self._item_starts[bins.start : bins.stop + 1]
-        items = slice(starts[0], starts[-1])
+        pool = self._pool
+        items = np.flatnonzero(np.isin(pool.item_bins, bins))
         scaled = pool.pieces[items] * self._packs[pool.item_bins[items], None]
         if pool.packs[items].max() > 1:
             scaled = -(-scaled // pool.packs[items, None])
-        return scaled if len(scaled) == len(bins) else np.add.reduceat(scaled, starts[:-1] - starts[0], axis=0)
+        return (
+            scaled
+            if len(scaled) == len(bins)
+            else np.add.reduceat(scaled, pool.item_bins[items].searchsorted(bins), axis=0)
+        )
 
-    def _chances(self, bins: range, which: Ints, vehicles: Ints) -> Floats:
+    def _chances(self, bins: Ints, which: Ints, vehicles: Ints) -> Floats:
         """That so many vehicles in a row take more than bin `which` of these holds."""
-        pieces, chances = self._pieces(bins), np.zeros(len(which))
+        pieces, chances = Terms(self._pieces(bins)), np.zeros(len(which))
         packs, sizes, sums = self._packs[bins][which], self._sizes[bins][which], Sums(which[:, None], vehicles[:, None])
-        rows = np.flatnonzero(sums.total(pieces.max(axis=1)) > sizes * packs)
+        rows = np.flatnonzero(sums.total(pieces.highs) > sizes * packs)
         chances[rows] = np.maximum(bernstein(pieces, sums.only(rows), (sizes * packs)[rows]), NEGLIGIBLE)
-        steps = np.maximum(np.gcd.reduce(pieces, axis=1), 1)[which]
-        rows = np.flatnonzero((chances > NEGLIGIBLE) & (sums.total(np.ptp(pieces, axis=1)) / steps < _MOST_STEPS))
+        steps = np.maximum(np.gcd.reduce(pieces.values, axis=1), 1)[which]
+        rows = np.flatnonzero((chances > NEGLIGIBLE) & (sums.total(pieces.highs - pieces.lows) / steps < _MOST_STEPS))
         chances[rows] = exact_tails(pieces, sums.only(rows), sizes[rows], steps[rows], packs[rows])
         return chances
 
@@ -57,13 +60,12 @@ class BinRisks:
         wider = ((0, 0), (0, int(wanted.max()) + 1 - self._by_bin.shape[1]))
         self._by_bin, self._by_station = np.pad(self._by_bin, wider), np.pad(self._by_station, wider)
         lengths, at_once = np.arange(self._by_bin.shape[1]), max(1, _CELLS_AT_ONCE // self._pool.pieces.shape[1])
-        for start in range(0, len(owners), at_once):
-            some = owners[start : start + at_once]
+        needy = np.flatnonzero((wanted > self._known)[owners])
+        for bins in (needy[start : start + at_once] for start in range(0, len(needy), at_once)):
+            some = owners[bins]
             which, counts = np.nonzero((lengths > self._known[some, None]) & (lengths <= wanted[some, None]))
-            if len(which):
-                chances = self._chances(range(start, start + len(some)), which, counts)
-                self._by_bin[start + which, counts] = chances
-                np.add.at(self._by_station, (some[which], counts), chances)
+            self._by_bin[bins[which], counts] = chances = self._chances(bins, which, counts)
+            np.add.at(self._by_station, (some[which], counts), chances)
         self._known = wanted
 
     def _over_the_day(self, table: Floats, rows: Ints, stations: Ints, leads: Ints, interval: int) -> Floats:

@@ -34,20 +34,30 @@ class Sums:
         return used, Sums(places.reshape(self.terms.shape), self.counts)
 
 
-def bernstein(values: Counts, sums: Sums, most: Ints) -> Floats:
-    """A quick bound from the mean, the variance and the largest step up. `values` is [term, vehicle]."""
-    means = values.mean(axis=1)
-    room = np.maximum(most + 1 - sums.total(means), 0)
-    rise = ((values.max(axis=1) - means)[sums.terms] * (sums.counts > 0)).max(axis=1)
-    return np.asarray(np.exp(-(room**2) / (2 * (sums.total(values.var(axis=1)) + rise * room / 3) + 1e-9)))
+class Terms:
+    """Each term's value for each known vehicle, [term, vehicle], and their figures."""
+
+    def __init__(self, values: Counts) -> None:
+        self.values = values
+        self.lows, self.highs = values.min(axis=1), values.max(axis=1)
+        above = (values - self.lows[:, None]).astype(float)
+        self.means: Floats = self.lows + (rise := above.mean(axis=1))
+        self.variances: Floats = np.maximum(np.einsum("ij,ij->i", above, above) / values.shape[1] - rise**2, 0)
 
 
-def exact_tails(values: Counts, sums: Sums, most: Ints, steps: Ints, packs: Ints | None = None) -> Floats:
+def bernstein(terms: Terms, sums: Sums, most: Ints) -> Floats:
+    """A quick bound from the mean, the variance and the largest step up."""
+    room = np.maximum(most + 1 - sums.total(terms.means), 0)
+    rise = ((terms.highs - terms.means)[sums.terms] * (sums.counts > 0)).max(axis=1)
+    return np.asarray(np.exp(-(room**2) / (2 * (sums.total(terms.variances) + rise * room / 3) + 1e-9)))
+
+
+def exact_tails(terms: Terms, sums: Sums, most: Ints, steps: Ints, packs: Ints | None = None) -> Floats:
     """By a product of characteristic functions. Every term of sum r is a multiple of `steps[r]`.
 
     With `packs`, the sum is pieces, and what counts is the boxes that they open from a box that is evenly full.
     """
-    lows = values.min(axis=1)
+    values, lows = terms.values, terms.lows
     floors = sums.total(lows)
     sizes = 2 ** np.ceil(np.log2((sums.total(values.max(axis=1)) - floors) / steps + 2)).astype(np.int64)
     packs = np.ones_like(most) if packs is None else packs
@@ -56,7 +66,8 @@ def exact_tails(values: Counts, sums: Sums, most: Ints, steps: Ints, packs: Ints
         rows = np.flatnonzero((steps == step) & (sizes == size))
         used, some = sums.only(rows).renumbered()
         # A term that is listed with a count of 0 may not fit this grid, and does not matter.
-        places = np.minimum((values[used] - lows[used, None]) // step, size - 1) + size * np.arange(len(used))[:, None]
+        places = values[used] - lows[used, None]
+        places = np.minimum(places if step == 1 else places // step, size - 1) + size * np.arange(len(used))[:, None]
         shares = np.bincount(places.ravel(), minlength=size * len(used)).reshape(-1, size) / values.shape[1]
         spectra, at_once = np.fft.rfft(shares), max(1, _CELLS_AT_ONCE // size)
         for start in range(0, len(rows), at_once):

@@ -4,11 +4,13 @@ A window's load has a term for each vehicle: what it takes at the stations that 
 zone's stations ordered by shift, those are a run.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
-from solver.model.arrays import Floats, Ints
+from solver.model.arrays import Floats, Ints, narrowest
 from solver.reserve.random_days import VehiclePool
-from solver.reserve.tails import MOST_STEPS, NEGLIGIBLE, Stream, Sums, bernstein, chernoff_tails, exact_tails
+from solver.reserve.tails import MOST_STEPS, NEGLIGIBLE, Stream, Sums, Terms, bernstein, chernoff_tails, exact_tails
 
 _APART = 10**7  # More than any shift or interval.
 
@@ -62,38 +64,47 @@ class Windows:
         self._item_starts = np.concatenate([[0], np.cumsum(sizes)])
         self._items = np.arange(sizes.sum()) + np.repeat(pool.item_starts[self._order] - self._item_starts[:-1], sizes)
         self._pieces = pool.pieces[self._items]
+        self._largest = self._pieces.max(axis=1).astype(np.int64)
+        self._terms: dict[bytes, tuple[Terms, Ints]] = {}
 
-    def _before_each_station(self, by_item: np.ndarray) -> np.ndarray:
-        before = np.zeros((len(by_item) + 1, *by_item.shape[1:]), np.int64)
-        np.cumsum(by_item, axis=0, out=before[1:])
-        return before.take(self._item_starts, axis=0)
+    def _loose_terms(self, values: Ints) -> tuple[Terms, Ints]:
+        """Of the parts that come piece by piece. Also each station's greatest common divisor."""
+        if (key := values.tobytes()) not in self._terms:
+            before = np.zeros((len(self._order) + 1, self._pieces.shape[1]), narrowest(int(values @ self._largest)))
+            for place, (start, end) in enumerate(pairwise(self._item_starts.tolist())):
+                before[place + 1] = before[place] + (self._pieces[start:end] * values[start:end, None]).sum(axis=0)
+            divisors = np.zeros(len(self._order), np.int64)
+            np.gcd.at(divisors, np.repeat(np.arange(len(divisors)), np.diff(self._item_starts)), values)
+            self._terms[key] = Terms(before[self._term_ends] - before[self._term_begins]), divisors
+        return self._terms[key]
 
     def chance_over(self, unit_values: Ints, most: Ints) -> Floats:
         """For each zone. `unit_values` has an entry for each of the pool's items; a `most` below 0 is not asked."""
-        values, packs, sums = unit_values[self._items], self._pool.packs[self._items], self._sums
-        values = values * self._pieces.any(axis=1)
-        most, loose = most[self._zones], values * (packs == 1)
-        before = self._before_each_station(self._pieces * loose[:, None])
-        terms = before[self._term_ends] - before[self._term_begins]
-        top, boxes = sums.total(terms.max(axis=1)), self._most_in_boxes(values - loose, packs)
+        values, packs, sums = unit_values[self._items] * (self._largest > 0), self._pool.packs[self._items], self._sums
+        # Where time is in step with the units, both rules then share their terms.
+        scale = max(1, int(np.gcd.reduce(unit_values)))
+        values, most = values // scale, (asked := most[self._zones]) // scale
+        terms, divisors = self._loose_terms(values * (packs == 1))
+        top, boxes = sums.total(terms.highs), self._most_in_boxes(values * (packs > 1), packs)
         chances = np.zeros(len(most))
         can_break = (most >= 0) & (top + boxes > most)
         rows = np.flatnonzero(can_break & (boxes == 0))
         chances[rows] = NEGLIGIBLE
         rows = rows[bernstein(terms, sums.only(rows), most[rows]) > NEGLIGIBLE]
-        steps = self._common_steps(np.gcd.reduce(np.diff(before, axis=0), axis=1), rows)
-        is_coarse = (top[rows] - sums.only(rows).total(terms.min(axis=1))) / steps < MOST_STEPS
+        steps = self._common_steps(divisors, rows)
+        is_coarse = (top[rows] - sums.only(rows).total(terms.lows)) / steps < MOST_STEPS
         coarse = rows[is_coarse]
         chances[coarse] = exact_tails(terms, sums.only(coarse), most[coarse], steps[is_coarse])
         rows = np.concatenate([rows[~is_coarse], np.flatnonzero(can_break & (boxes > 0))])
         if len(rows):
-            chances[rows] = self._bounded(values, packs, rows, most[rows])
+            chances[rows] = self._bounded(values * scale, packs, rows, asked[rows])
         return np.asarray(np.bincount(self._zones, chances * self._alike, self._count), float)
 
     def _most_in_boxes(self, values: Ints, packs: Ints) -> Floats:
-        most, largest = np.zeros(len(self._zones)), self._pieces.max(axis=1).astype(np.int64)
+        most = np.zeros(len(self._zones))
         for interval in np.unique(self._intervals).tolist() if values.any() else ():
-            before = self._before_each_station(-(-largest * min(interval, self._pool.count) // packs) * values)
+            by_item = -(-self._largest * min(interval, self._pool.count) // packs) * values
+            before = np.append(0, np.cumsum(by_item))[self._item_starts]
             rows = self._intervals == interval
             most[rows] = before[self._ends[rows]] - before[self._begins[rows]]
         return most

@@ -58,6 +58,7 @@ class RatedOffers:
         crews = (zones.worker * (zones.team.max(initial=0) + 1) + zones.team) * len(self._problem.stations)
         self._places = (crews + zones.first) * len(self._problem.stations) + zones.last
         self._order = np.lexsort((-zones.interval, self.offers.cost, self._places))
+        self._places_in_order = self._places[self._order]
 
     def grow_teams(self, rows: Ints) -> None:
         rows = rows[self._is_newest[rows]]
@@ -71,10 +72,10 @@ class RatedOffers:
             self.risks[rows], self.is_rated[rows] = billionths(by_rule), True
             self.grow_teams(rows[by_rule[Rule.TIME] > 0])  # A further worker leaves more time.
 
-    def unbeaten(self, budget: int, is_allowed: Flags | None = None) -> Ints:
+    def _unbeaten(self, order: Ints, budget: int, allowed: Allowed | None) -> Ints:
         """Those within the budget that are safer than all cheaper ones for the same stations and crew."""
-        order = self._order[self.risks[self._order] <= budget]
-        order = order if is_allowed is None else order[is_allowed[order]]
+        order = order[self.risks[order] <= budget]
+        order = order if allowed is None else order[allowed(self.offers.only(order))]
         # Each group starts lower than all before it, so one running minimum serves for all.
         falling = self.risks[order] - (budget + 1) * np.cumsum(np.diff(self._places[order], prepend=-1) > 0)
         return np.asarray(order[np.diff(np.minimum.accumulate(falling), prepend=1) < 0])
@@ -86,8 +87,11 @@ class RatedOffers:
             zones = self.offers.zones.only(rows)
             share = budget * (zones.last - zones.first + 1) / len(self._problem.stations)
             risky = self._places[rows[self.risks[rows] > _SAFE_ENOUGH * share]]
-            waiting = self.unbeaten(budget, allowed and allowed(self.offers))
-            rows = self.cheapest_unrated(waiting[np.isin(self._places[waiting], risky)])
+            begins, ends = (self._places_in_order.searchsorted(np.unique(risky) + step) for step in (0, 1))
+            alike = self._order[
+                np.arange((ends - begins).sum()) + np.repeat(ends - np.cumsum(ends - begins), ends - begins)
+            ]
+            rows = self.cheapest_unrated(self._unbeaten(alike, budget, allowed))
 
     def first_of_each(self, rows: Ints, by: Floats) -> Ints:
         """Of these offers, the one with the least `by` for each zone and crew."""
@@ -108,7 +112,7 @@ class RatedOffers:
         budget, bound, rounds = budget_of(risk), 0.0, 0
         while not monitor.should_stop():
             monitor.advance(1 - 0.7 ** (rounds := rounds + 1))
-            rows = self.unbeaten(budget, allowed and allowed(self.offers))
+            rows = self._unbeaten(self._order, budget, allowed)
             arcs = Arcs.unlimited(len(self._problem.stations), self.offers.zones.only(rows), self.offers.cost[rows])
             arcs = arcs.limited(self.risks[rows], budget).with_workers(worker_limits(self._problem))
             arcs = arcs if head_count is None else arcs.with_head_count(head_count)

@@ -1,14 +1,37 @@
 """Reserves and schedules, against a plain solve."""
 
 from dataclasses import replace
+from statistics import median
 
 import numpy as np
 
+from app.project import load_project
+from app.reports.text import aligned
 from solver import Day, Status, plan_risk, schedule, solve
+from solver.what_if import Level
 from tests.benchmarks.measuring import interleaved, line, print_targets
+from tests.lines import OUTSIDE
+
+
+def print_unseen_days():
+    """Plans on each half of a real day, and meets the other half."""
+    halves = {path.stem: load_project(path).problem for path in sorted(OUTSIDE.glob("tomorrow/*.linefeed"))}
+    table = [["reserve", "held", "mended", "most changes", "median extra cost", "with a further worker"]]
+    for level in (Level(False), Level(True), Level(True, 0.05), Level(True, 0.01)) if halves else ():
+        days, extra, further = [], [], 0
+        for name, problem in halves.items():
+            plain, plan = solve(problem).plan, solve(level.applied_to(problem)).plan
+            days.append(schedule(halves[name[:-1] + "ab"[name.endswith("a")]], plan.zones))
+            extra.append(plan.cost / plain.cost - 1)
+            further += plan.workers > plain.workers
+        held, mended = (sum(day.status == status for day in days) for status in ("holds", "adjusted"))
+        figures = held, mended, max(day.changes for day in days), f"{median(extra):.1%}", further
+        table.append([f"any_start {level.any_start}, risk {level.risk}", *map(str, figures)])
+    print(f"\n{len(halves)} half days, each met unseen\n{aligned(table, left={0})}")
 
 
 def main():
+    print_unseen_days()
     plant = line("plant-500x1500")
     zones, demand = solve(plant).plan.zones, plant.days[0].demand
     tomorrow = replace(plant, days=[Day("Tomorrow", demand[:, np.random.default_rng(0).permutation(demand.shape[1])])])
