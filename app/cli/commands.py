@@ -18,6 +18,7 @@ from app.project.disk import make_folder
 from app.project.edits import random_project
 from app.project.examples import FIRST_EXAMPLE, load_example
 from app.project.versions import load_version, save_version
+from app.reports.risk_text import risk_in_words
 from app.reports.text import printable, result_json, result_text
 from solver import Result, solve
 from solver.model import checks
@@ -52,7 +53,7 @@ def _solve(options: Namespace) -> int:
     if problem.risk is not None:
         content["risk_bound"] = result.risk_bound
     if result.risk_bound is not None:
-        text += f"\n\nRisk: proven to need changes on at most {result.risk_bound * 100:.3g}% of random days."
+        text += f"\n\nThis plan {risk_in_words(result.risk_bound)} (proven bound {result.risk_bound:.3%})."
     if options.keep is not None and result.plan:
         save_version(with_new_standing_plan(loaded, options.keep, result.plan.zones), options.project, fingerprint)
         print(printable(f"Kept in {options.project} as the standing plan, {options.keep}."), file=sys.stderr)

@@ -39,7 +39,7 @@ def run_schedule(options: Namespace) -> int:
     else:
         scheduled = daily.schedule_days(project, plan, days, Monitor())
     assert scheduled is not None
-    said = warnings
+    said = list(warnings)
     if options.output and scheduled.is_possible:
         write_report(schedule_report(scheduled, project.title or options.project.stem), options)
     if options.output:
@@ -79,5 +79,7 @@ def _running_day(
     if earlier is None or not is_mid_shift:
         return later
     vehicle = options.from_vehicle
-    place = mid_shift.place_of(later, vehicle) if vehicle else mid_shift.first_difference(earlier, later)
+    place = (
+        mid_shift.place_of(later, vehicle) if vehicle else mid_shift.first_difference(project.problem, earlier, later)
+    )
     return mid_shift.continuing(project, plan.zones, earlier, later, place)

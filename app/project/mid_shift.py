@@ -9,23 +9,26 @@ import numpy as np
 from app.project.daily import on_running_day
 from app.project.model import Project
 from app.project.running_day import RunningDay
-from solver import Day, InputError, Zone
+from solver import Day, InputError, Problem, Zone
 from solver.model import checks
 from solver.reserve.schedule import made_trips
 
 
-def _vehicles(day: Day) -> list[object]:
-    """In a bare table each cycle counts as a vehicle."""
+def _vehicles(problem: Problem, day: Day) -> list[object]:
+    """Each one's id and what it takes; a new planned time is no change. In a bare table a cycle is a vehicle."""
     if sequence := day.sequence:
-        return list(zip(sequence.ids, sequence.models, sequence.options, *sequence.columns.values(), strict=True))
+        rules = sorted({"", *(part.rule for part in problem.parts if not part.left_out)})
+        takes = np.array([sequence.matching(rule, problem.rule_signs) for rule in rules]).T
+        return [(name, row.tobytes()) for name, row in zip(sequence.ids, takes, strict=True)]
     if day.vehicles:
         rows = list(zip(day.demand.tolist(), day.shifts, strict=True))
         return [(name, [row[p + shift : p + shift + 1] for row, shift in rows]) for p, name in enumerate(day.vehicles)]
     return list(day.demand.T.tolist())
 
 
-def changed_places(earlier: RunningDay, later: RunningDay) -> list[int]:
-    return [n for n, (a, b) in enumerate(zip_longest(_vehicles(earlier.day), _vehicles(later.day))) if a != b]
+def changed_places(problem: Problem, earlier: RunningDay, later: RunningDay) -> list[int]:
+    pairs = zip_longest(_vehicles(problem, earlier.day), _vehicles(problem, later.day))
+    return [place for place, (old, new) in enumerate(pairs) if old != new]
 
 
 def vehicle_names(running: RunningDay) -> list[str]:
@@ -33,8 +36,8 @@ def vehicle_names(running: RunningDay) -> list[str]:
     return [name or str(n) for n, name in enumerate(running.vehicles or [""] * running.day.cycles, 1)]
 
 
-def first_difference(earlier: RunningDay, later: RunningDay) -> int:
-    if not (changed := changed_places(earlier, later)):
+def first_difference(problem: Problem, earlier: RunningDay, later: RunningDay) -> int:
+    if not (changed := changed_places(problem, earlier, later)):
         raise InputError(later.day.name, "is the same as the running day")
     return min(changed[0], len(vehicle_names(later)) - 1)
 
@@ -55,7 +58,7 @@ def continuing(
     before = on_running_day(project, earlier).problem
     old, new = before.days[0], on_running_day(project, later).problem.days[0]
     shifts = np.array(new.shifts or [0] * len(before.stations))
-    cycle, changed = place + int(shifts.min()), np.array(changed_places(earlier, later), np.int64)
+    cycle, changed = place + int(shifts.min()), np.array(changed_places(before, earlier, later), np.int64)
     affected = np.zeros((len(shifts), max(old.cycles, new.cycles)), bool)
     for day in (old, new):
         for station, shift in enumerate(shifts):

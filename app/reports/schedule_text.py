@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import pairwise
 from typing import Any
 
 from app.project.daily import Scheduled
@@ -11,6 +12,7 @@ from app.reports.report import Report
 from app.reports.text import printable
 from solver import DaySchedule, Problem, ZoneSchedule, timetable
 from solver.model.wording import bin_label, counted, describe, figure, span, unit_noun, worker_label
+from solver.replay import replay_schedule
 from solver.reserve.least_help import Help
 from solver.reserve.schedule import Verdict
 
@@ -69,10 +71,12 @@ def _zone_changes(scheduled: Scheduled, day: int, index: int, each: ZoneSchedule
         }
 
     new, old, moves = trips(each.starts), trips(None), _moves(each)
-    further, hurried = "Make a further trip.", f"Busy for more than the cap of {problem.max_utilisation:.0%}."
-    again = "Already picked, for vehicles that have changed since. Check it against the new pick list."
+    ends = dict(pairwise([*each.starts, problem.days[day].cycles]))
+    further = {x: f"A further trip, for cycles {x + 1:,} to {ends[x]:,}." for x in each.added}
+    hurried = f"Busy for more than the cap of {problem.max_utilisation:.0%}."
+    again = "Its vehicles changed. Use the new pick list."
     return [
-        *(Change(*new[x], Kind.FURTHER, further) for x in each.added if x not in moves),
+        *(Change(*new[x], Kind.FURTHER, further[x]) for x in each.added if x not in moves),
         *(Change(*new[x], Kind.MOVED, f"Instead of the trip at {_time(old[y][0])}.") for x, y in moves.items()),
         *(Change(*old[x], Kind.DROPPED, "Leave this trip out.") for x in each.dropped if x not in moves.values()),
         *(Change(*new[x], Kind.REPICK, again) for x in repick if x in new),
@@ -118,15 +122,27 @@ def headline(day: DaySchedule, listed: list[Change]) -> str:
     again = sum(x.kind is Kind.REPICK for x in listed)
     ending = f"; {counted(again, 'picked trip')} to check" if again else ""
     if not trips:
-        return f"Holds{ending}"
+        return f"{ending.removeprefix('; ')}; no other trip changes" if again else "Holds"
     counts = Counter(x.kind for x in trips)
     named = [f"worker {x.worker} at {x.time}" for x in trips[:_NAMED_IN_A_HEADLINE]]
     named += [f"and {len(trips) - len(named):,} more"] * (len(trips) > len(named))
     return f"{', '.join(counted(counts[x], x) for x in Kind if x in counts)}: {', '.join(named)}{ending}"
 
 
+def overloads(scheduled: Scheduled, day: DaySchedule) -> list[str]:
+    """A kept trip cannot be moved, but the new vehicles' parts may not fit it."""
+    problem, said = scheduled.problem, []
+    for number, (each, run) in enumerate(
+        zip(day.zones, scheduled.running.zones if scheduled.running else (), strict=False), 1
+    ):
+        if each.starts and run.repick and run.repick[0] in each.starts:
+            broken = replay_schedule(problem, each.zone, day.day, each.starts, each.starts.index(run.repick[0]))
+            said += [f"Zone {number} needs help with a trip already picked: {describe(problem, x)}." for x in broken]
+    return said
+
+
 def remarks(scheduled: Scheduled, day: DaySchedule) -> list[str]:
-    said = reasons(scheduled, day)
+    said = reasons(scheduled, day) + overloads(scheduled, day)
     if scheduled.running and (cycle := scheduled.running.from_cycle):
         time = _time(float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)))
         said.append(f"Scheduled again from {time}. Trips that had begun by then are kept.")
@@ -171,6 +187,7 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
         "status": str(_status(scheduled)),
         "changes": sum(day.changes for day in scheduled.days),
         "reasons": [f"{name}: {reason}" for name, day in named for reason in reasons(scheduled, day)],
+        "overloads": [text for day in scheduled.days for text in overloads(scheduled, day)],
         "plan": scheduled.plan_name,
         "days": days,
     }

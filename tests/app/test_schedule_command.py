@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 
 from app.cli import main
-from app.project import Project, daily, edits, load_project, save_project
+from app.project import Project, daily, edits, load_project, mid_shift, save_project
 from app.project.file import parse_project, project_bytes
 from app.project.model import SavedPlan
-from solver import Day, InputError, Problem, Station, WorkerType, Zone
+from solver import BuildSequence, Day, InputError, Part, Problem, Station, WorkerType, Zone
 from solver.model.monitor import Monitor
 from tests.app.test_cli import WORKED, run
 from tests.lines import ROOT, outside
@@ -106,6 +106,16 @@ def test_from_a_plants_tables_to_tomorrows_schedule_without_qt(ask, tmp_path, ca
     day = json.loads(done.stdout)["days"][0]
     assert [x["last"] for x in day["zones"]] == [x["last"] for x in zones]
     assert ask("schedule", path, "--running")["days"] == [day]
+
+
+def test_a_vehicle_has_changed_only_if_its_id_or_its_parts_have():
+    def day(ids, colours, times):
+        return Day("Day", sequence=BuildSequence(list(ids), columns={"Colour": list(colours), "Time": list(times)}))
+
+    first = day("ABCD", "rrbb", "1234")
+    project = edits.with_problem(one_station(), days=[first], parts=[Part("Dash", "Red", 9, rule="Colour = r")])
+    earlier, later = (daily.new_running_day(project, x) for x in (first, day("ABCE", "rbgb", "5678")))
+    assert mid_shift.changed_places(project.problem, earlier, later) == [1, 3]
 
 
 def test_a_risk_is_a_share_or_a_percentage(ask):

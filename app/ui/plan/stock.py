@@ -10,7 +10,7 @@ from app.reports.bin_fills import BinFill, station_fills, tightest
 from app.reports.colours import series_colour
 from app.reports.translation import tr
 from app.ui.data.days import DayChooser
-from app.ui.state.workbench import Workbench
+from app.ui.state.workbench import Played, Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row, set_items
 from app.ui.widgets.figures_table import FiguresTable
@@ -19,9 +19,9 @@ from solver import bin_stock
 
 
 class _StockChart(ClockChart):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, scheduled: bool) -> None:
         super().__init__(tr("Bin stock"))
-        self._bench = bench
+        self._bench, self._scheduled = bench, scheduled
         self.summary = ""
         self.fill: BinFill | None = None
         self.plotItem.setMouseEnabled(x=True, y=False)
@@ -29,17 +29,23 @@ class _StockChart(ClockChart):
 
     def redraw(self) -> None:
         bench, item = self._bench, self.plotItem
-        plan, problem, shift = bench.planner.plan, bench.planner.shown.problem, bench.project.shift
+        played = bench.played(scheduled=self._scheduled)
+        plan, problem, shift = played.plan, played.problem, bench.project.shift
         item.clear()
         self.name_axes(tr("Time of day"), tr("Units in the bin") if problem.has_part_list else tr("Parts in the bin"))
         if plan is None or self.fill is None:
             self.summary = tr("No parts are fed here.") if plan else tr("There is no plan for these inputs.")
             return
         station = bench.station or 0
-        zone, size = plan.zones[plan.zone_at(station)], self.fill.size
-        times, stock = bin_stock(problem, zone, station, bench.day, self.fill.family)
+        if played.is_stuck(index := plan.zone_at(station)):
+            self.summary = tr("This station's zone has no schedule.")
+            return
+        zone, size = plan.zones[index], self.fill.size
+        times, stock = bin_stock(problem, zone, station, played.day, self.fill.family, played.starts(index))
         edges = shift.clock_s(
-            np.concatenate([times[:1] if len(times) else [0], times, [problem.days[bench.day].cycles * problem.takt_s]])
+            np.concatenate(
+                [times[:1] if len(times) else [0], times, [problem.days[played.day].cycles * problem.takt_s]]
+            )
         )
         levels, colour = np.append(0, stock), series_colour(zone.worker)
         curve = item.plot(
@@ -58,11 +64,23 @@ class _StockChart(ClockChart):
         self.summary = words.format(levels.max(), size, clock_text(edges[levels.argmax()])) if len(times) else unused
 
 
+def _fills(played: Played, station: int) -> list[BinFill]:
+    problem, plan = played.problem, played.plan
+    if plan is None:
+        return []
+    fills, index = station_fills(problem, plan, station), plan.zone_at(station)
+    if (starts := played.starts(index)) is None:
+        return fills
+    stocks = (bin_stock(problem, plan.zones[index], station, played.day, x.family, starts)[1] for x in fills)
+    return [x._replace(peak=int(stock.max(initial=0))) for x, stock in zip(fills, stocks, strict=True)]
+
+
 class StockPanel(LazyPanel):
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench.planner.changed, bench.day_changed, bench.selection_changed)
-        self._bench = bench
-        self.chart, self.summary, self.station = _StockChart(bench), label(), QComboBox()
+    def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
+        signals = [bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]
+        super().__init__(*signals, bench.selection_changed)
+        self._bench, self._scheduled = bench, scheduled
+        self.chart, self.summary, self.station = _StockChart(bench, scheduled), label(), QComboBox()
         self.station.setAccessibleName(tr("Station"))
         self.station.activated.connect(bench.select)
         self.bins = FiguresTable(tr("Bins"), stretch=0)
@@ -70,18 +88,20 @@ class StockPanel(LazyPanel):
         self.bins.row_chosen.connect(self._choose)
         self._fills: list[BinFill] = []
         self._chosen: tuple[int, str] | None = None  # A station and a family.
-        self.setLayout(column(row(self.station, self.summary, None, DayChooser(bench)), row(self.bins, self.chart)))
+        days = None if scheduled else DayChooser(bench)
+        self.setLayout(column(row(self.station, self.summary, None, days), row(self.bins, self.chart)))
 
     def refresh(self) -> None:
-        problem, plan, station = self._bench.project.problem, self._bench.planner.plan, self._bench.station or 0
+        problem, station = self._bench.project.problem, self._bench.station or 0
         set_items(self.station, [each.name for each in problem.stations], station)
-        fills = self._fills = station_fills(problem, plan, station) if plan else []
+        fills = self._fills = _fills(self._bench.played(scheduled=self._scheduled), station)
         worst = tightest(fills)
         rows = [
             [(tr("{0} (tightest)") if x is worst else "{0}").format(x.family), f"{x.peak:,}", f"{x.size:,}"]
             for x in fills
         ]
-        self.bins.fill([tr("Family"), tr("Peak, any day\n(units)"), tr("Bin\n(units)")], rows)
+        peak = tr("Peak\n(units)") if self._scheduled else tr("Peak, any day\n(units)")
+        self.bins.fill([tr("Family"), peak, tr("Bin\n(units)")], rows)
         self.bins.setVisible(problem.has_part_list)
         chosen = next((x for x in fills if (station, x.family) == self._chosen), worst)
         self.bins.mark_row(fills.index(chosen) if chosen else None)

@@ -22,9 +22,11 @@ _MOST_ROWS = 12
 
 
 class _Gantt(ClockChart):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, scheduled: bool) -> None:
         super().__init__(tr("Timetable"))
-        self._bench = bench
+        self._bench, self._scheduled = bench, scheduled
+        self._played = bench.played(scheduled=scheduled)
+        self.marks = pg.ScatterPlotItem()
         self.rows: list[tuple[int, int, Timetable]] = []  # zone, team member, the zone's trips
         self._marker = pg.LinearRegionItem(orientation="horizontal", movable=False, pen=pg.mkPen(None))
         self._marker.setZValue(-5)
@@ -41,10 +43,11 @@ class _Gantt(ClockChart):
 
     def redraw(self) -> None:
         bench, item = self._bench, self.plotItem
-        plan, problem, shift = bench.planner.plan, bench.planner.shown.problem, bench.project.shift
+        played = self._played = bench.played(scheduled=self._scheduled)
+        plan, problem, shift = played.plan, played.problem, bench.project.shift
         item.clear()
         zones = plan.zones if plan else ()
-        tables = [timetable(problem, zone, bench.day) for zone in zones]
+        tables = [timetable(problem, zone, played.day, played.starts(index)) for index, zone in enumerate(zones)]
         had = len(self.rows)
         self.rows = [(index, member, x) for index, x in enumerate(tables) for member in range(min(x.zone.team, 99))]
         ticks = [(place, worker_label(index, x.zone, member)) for place, (index, member, x) in enumerate(self.rows)]
@@ -53,8 +56,8 @@ class _Gantt(ClockChart):
             return
         for worker in {zone.worker for zone in zones}:
             own = [
-                (place, x, x.member == member)
-                for place, (_, member, x) in enumerate(self.rows)
+                (place, x, (x.member == member) & (not played.is_stuck(index)))
+                for place, (index, member, x) in enumerate(self.rows)
                 if x.zone.worker == worker
             ]
             y = np.concatenate([np.full(mine.sum(), place) for place, _, mine in own])
@@ -67,8 +70,9 @@ class _Gantt(ClockChart):
                 if len(y):
                     x0, x1 = shift.clock_s(x0), shift.clock_s(x1, ending=True)
                     item.addItem(pg.BarGraphItem(x0=x0, x1=x1, y=y, height=0.62, brush=brush, pen=pg.mkPen(None)))
+        self._mark_changes()
         first_s = min((x.start_s[0] for x in tables if len(x.start_s)), default=0)
-        self.show_day(shift, *shift.clock_s([first_s, problem.days[bench.day].cycles * problem.takt_s], ending=True))
+        self.show_day(shift, *shift.clock_s([first_s, problem.days[played.day].cycles * problem.takt_s], ending=True))
         self._marker.setBrush(self.colours.wash(self.palette().highlight().color(), 0.16))
         item.addItem(self._marker)
         item.setLimits(yMin=-0.6, yMax=len(self.rows) - 0.4)
@@ -76,8 +80,22 @@ class _Gantt(ClockChart):
             item.setYRange(-0.6, min(len(self.rows), _MOST_ROWS) - 0.4, padding=0)
         self.mark_selection()
 
+    def _mark_changes(self) -> None:
+        played, clock_s, spots = self._played, self._bench.project.shift.clock_s, []
+        if played.schedule is None:
+            return
+        for place, (index, member, trips) in enumerate(self.rows):
+            each = played.schedule.zones[index]
+            added = trips.start_s[np.isin(trips.cycle, each.added) & (trips.member == member)]
+            spots += [{"pos": (x, place), "symbol": "d"} for x in clock_s(added)]
+            if each.stuck_at is not None:
+                spots.append({"pos": (float(clock_s(each.stuck_at * played.problem.takt_s)), place), "symbol": "x"})
+        self.marks.setData(spots, size=16, brush=self.colours.ink, pen=self.colours.paper)
+        self.marks.setZValue(7)
+        self.plotItem.addItem(self.marks)
+
     def mark_selection(self) -> None:
-        places = [place for place, (index, _, _) in enumerate(self.rows) if index == self._bench.zone]
+        places = [place for place, (_, _, x) in enumerate(self.rows) if self._bench.station in x.zone.stations]
         self._marker.setVisible(bool(places))
         if places:
             self._marker.setRegion((places[0] - 0.5, places[-1] + 0.5))
@@ -95,6 +113,8 @@ class _Gantt(ClockChart):
 
     def explanation(self, point: QPointF) -> str:
         found = self._row_at(point)
+        if found and self._played.is_stuck(found[0]):
+            return tr("This zone has no schedule.")
         if found is None or not (mine := np.flatnonzero(found[2].member == found[1])).size:
             return ""
         index, member, trips = found
@@ -103,20 +123,22 @@ class _Gantt(ClockChart):
         times = map(clock_text, clock_s([trips.start_s[trip], trips.depart_s[trip], trips.end_s[trip]]))
         words = tr("Worker {0}, trip {1}: {2}\nStarts loading {3}, leaves {4}, back {5}")
         load = tr("{0:,} parts").format(trips.load[trip])
-        if self._bench.planner.shown.problem.has_part_list:
+        if self._played.problem.has_part_list:
             amounts = trips.load[trip], amount(trips.space[trip]), amount(trips.kg[trip])
             load = tr("{0:,} units, {1} of space, {2} kg").format(*amounts)
         return words.format(worker_label(index, trips.zone, member), trip + 1, load, *times)
 
 
 class TimetablePanel(LazyPanel):
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench.planner.changed, bench.day_changed)
-        self.chart = _Gantt(bench)
+    def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
+        super().__init__(*([bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]))
+        self.chart = _Gantt(bench, scheduled)
         caption = label(
             tr("Pale: picking and loading. Dark: out and back. Grey columns: breaks. Scroll to zoom, point for times.")
         )
-        self.setLayout(column(row(caption, None, DayChooser(bench)), self.chart))
+        if scheduled:
+            caption.setText(tr("◆ A further or moved trip. ✕ No schedule gets past. Scroll to zoom, point for times."))
+        self.setLayout(column(row(caption, None, None if scheduled else DayChooser(bench)), self.chart))
         bench.selection_changed.connect(self.chart.mark_selection)
 
     def refresh(self) -> None:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import shiboken6
-from PySide6.QtCore import QObject, QSettings, Qt, QTemporaryDir
+from PySide6.QtCore import QObject, QSettings, Qt, QTemporaryDir, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
@@ -24,8 +25,23 @@ from solver import InputError, Progress
 from solver.model.monitor import Monitor, Observer, StopRule
 from solver.model.wording import describe
 
+if TYPE_CHECKING:
+    from app.ui.day.handout import Handout
+
+
+def _is_lone_sequence(path: Path) -> bool:
+    from app.tables.library import Library
+    from app.tables.source import Kind
+
+    try:
+        return [source.kind for source in Library().recognised(path)] == [Kind.SEQUENCE]
+    except InputError:
+        return False  # The import says why.
+
 
 class ImportExport(QObject):
+    day_dropped = Signal(Path)
+
     def __init__(self, bench: Workbench, files: Files, window: QWidget) -> None:
         super().__init__(window)
         self._bench, self._files, self._window = bench, files, window
@@ -36,7 +52,10 @@ class ImportExport(QObject):
         self.runner.finished.connect(self._wind_up)
         self.runner.busy_changed.connect(self._follow_runner)
         self._progress: QProgressDialog | None = None
-        accept_drops(window, self.take_files)
+        self.handout: Handout | None = None  # While the Day page is on show, its sheets are the ones to hand out.
+        self._sorter = Runner(self)
+        self._sorter.finished.connect(lambda found: self._pass_on(*found))
+        accept_drops(window, self._take_drop)
         self._scratch: QTemporaryDir | None = None
         bench.table_pasted.connect(self._take_text)
 
@@ -45,6 +64,21 @@ class ImportExport(QObject):
         action.setChecked(bool(QSettings().value(key, usual, bool)))
         action.toggled.connect(lambda on: QSettings().setValue(key, on))
         return action
+
+    def _take_drop(self, paths: list[Path]) -> None:
+        path = paths[0]
+        if len(paths) > 1 or path.suffix.lower() == SUFFIX or not (self.handout or self._bench.project.plans):
+            self.take_files(paths)
+        elif self.handout:
+            self.day_dropped.emit(path)
+        else:
+            self._sorter.start(lambda *_: (path, _is_lone_sequence(path)))
+
+    def _pass_on(self, path: Path, is_day: bool) -> None:
+        if is_day:
+            self.day_dropped.emit(path)
+        else:
+            self.take_files([path])
 
     def take_files(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
         from app.ui.importing.dialog import ImportDialog
@@ -94,7 +128,9 @@ class ImportExport(QObject):
 
     def export(self, *suffixes: str) -> None:
         kinds = {suffix: tr(EXPORT_KINDS[suffix]) for suffix in suffixes}
-        if (report := self._report()) and (
+        if self.handout:
+            self.handout.save(*suffixes)
+        elif (report := self._report()) and (
             path := ask_to_save(self._window, tr("Export"), self._bench.document.name, kinds)
         ):
             self._write(path, lambda monitor: export_bytes(report, path.suffix.lower(), monitor))
@@ -104,6 +140,9 @@ class ImportExport(QObject):
 
         from app.reports.printing import print_report
 
+        if self.handout:
+            self.handout.print()
+            return
         if (report := self._report()) is None:
             return
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
 
 from app.project.examples import EXAMPLES
 from app.reports.translation import tr
@@ -33,6 +33,7 @@ class MenuTarget(QMainWindow):
     diagram: DiagramEditor
     panels: PlanTabs
     solve_bar: SolveBar
+    switch: QTabBar
 
 
 def main_menu(window: MenuTarget) -> dict[str, list[Entry]]:
@@ -41,6 +42,9 @@ def main_menu(window: MenuTarget) -> dict[str, list[Entry]]:
         tr("&Edit"): _edit_menu(window),
         tr("&Plan"): _plan_menu(window),
         tr("&View"): [
+            Item(tr("&Plan"), partial(window.switch.setCurrentIndex, 0), "Ctrl+1"),
+            Item(tr("&Day"), partial(window.switch.setCurrentIndex, 1), "Ctrl+2"),
+            None,
             Item(tr("Zoom &in"), partial(window.diagram.zoom, 1.5), "Ctrl++ Ctrl+="),
             Item(tr("Zoom &out"), partial(window.diagram.zoom, 1 / 1.5), "Ctrl+-"),
             Item(tr("&Whole line"), window.diagram.fit, "Ctrl+0"),

@@ -1,8 +1,12 @@
 """The main window: it lays the panels out, and leaves the work to them."""
 
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
 
 from app.project import Project
 from app.reports.translation import tr
@@ -18,7 +22,10 @@ from app.ui.shell.solve_bar import SolveBar
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets import menus
-from app.ui.widgets.controls import column, warn
+from app.ui.widgets.controls import PanelHolder, column, warn
+
+if TYPE_CHECKING:
+    from app.ui.day.panel import DayPanel
 
 _ANNOUNCEMENT_MS = 15_000
 
@@ -42,6 +49,7 @@ class MainWindow(MenuTarget):
         self.autosave.trouble.connect(self._show_trouble)
         self._lay_out()
         self.exchange = ImportExport(bench, self.files, self)
+        self.exchange.day_dropped.connect(self._take_day)
         bench.announced.connect(self._announce)
         for title, entries in main_menu(self).items():
             menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
@@ -66,13 +74,42 @@ class MainWindow(MenuTarget):
         layout = column(self.solve_bar, self.headline, halves)
         layout.setStretch(2, 1)
         centre.setLayout(layout)
-        self.setCentralWidget(centre)
+        self._pages, self._day_holder = QStackedWidget(), PanelHolder()
+        self._pages.addWidget(centre)
+        self._pages.addWidget(self._day_holder)
+        self.setCentralWidget(self._pages)
+        self.switch = QTabBar(drawBase=False)
+        self.switch.setAccessibleName(tr("Page"))
+        self.switch.addTab(tr("Plan"))
+        self.switch.addTab(tr("Day"))
+        self.switch.currentChanged.connect(self._turn_page)
+        self.menuBar().setCornerWidget(self.switch)
         geometry = QSettings().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             screen = self.screen().availableGeometry()
             self.resize(min(1366, screen.width()), min(768, screen.height()))
             if screen.height() < 800:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    @cached_property
+    def day(self) -> "DayPanel":
+        from app.ui.day.panel import DayPanel
+
+        panel = DayPanel(self.bench)
+        panel.import_wanted.connect(lambda path: self.exchange.take_files([path]))
+        self._day_holder.hold(panel)
+        for part in self._day_holder.findChildren(QWidget):
+            part.setAcceptDrops(False)  # The window takes them.
+        return panel
+
+    def _turn_page(self, index: int) -> None:
+        self.finish_editing()
+        self.exchange.handout = self.day.handout if index else None
+        self._pages.setCurrentIndex(index)
+
+    def _take_day(self, path: Path) -> None:
+        self.day.take_files([path])
+        self.switch.setCurrentIndex(1)
 
     def finish_editing(self) -> None:
         """A half-typed cell counts before any command does."""

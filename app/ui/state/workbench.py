@@ -1,19 +1,38 @@
 """What every panel shares: the open project, the plan on show, and the selection."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
 
 from app.project import Project
+from app.project.daily import Scheduled
 from app.ui.state.document import Document
 from app.ui.state.planner import Planner
 from app.ui.widgets.controls import sentence
-from solver import InputError
+from solver import DaySchedule, InputError, Plan, Problem
+
+
+@dataclass(frozen=True)
+class Played:
+    """A plan on one day: on its rhythm, or on a schedule."""
+
+    problem: Problem
+    plan: Plan | None
+    day: int
+    schedule: DaySchedule | None = None
+
+    def starts(self, zone: int) -> tuple[int, ...] | None:
+        return self.schedule.zones[zone].starts if self.schedule else None
+
+    def is_stuck(self, zone: int) -> bool:
+        return self.schedule is not None and self.starts(zone) is None
 
 
 class Workbench(QObject):
     selection_changed = Signal()
     day_changed = Signal()
+    schedule_changed = Signal()
     refused = Signal(str)
     table_pasted = Signal(str)
     announced = Signal(str)
@@ -23,6 +42,7 @@ class Workbench(QObject):
         self.document = Document(project, self)
         self.station: int | None = None
         self.day = 0
+        self.scheduled: Scheduled | None = None
         # Connected first, so that panels never see a selection that the project no longer has.
         self.document.opened.connect(self._clear_selection)
         self.document.changed.connect(self._keep_selection_valid)
@@ -49,6 +69,19 @@ class Workbench(QObject):
         if day != self.day:
             self.day = day
             self.day_changed.emit()
+
+    def set_scheduled(self, scheduled: Scheduled | None) -> None:
+        if scheduled is not self.scheduled:
+            self.scheduled = scheduled
+            self.schedule_changed.emit()
+
+    def played(self, *, scheduled: bool) -> Played:
+        """The plan on show on the selected day, or the standing plan on the day that is scheduled."""
+        if not scheduled:
+            return Played(self.planner.shown.problem, self.planner.plan, self.day)
+        if self.scheduled is None:
+            return Played(self.project.problem, None, 0)
+        return Played(self.scheduled.problem, self.scheduled.plan, 0, self.scheduled.days[0])
 
     def attempt(self, label: str, change: Callable[[Project], Project]) -> bool:
         """Make an edit as one undo step, or say why it cannot be made."""

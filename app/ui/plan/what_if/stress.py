@@ -1,4 +1,6 @@
-"""The plan on show, with late trips or on other demand."""
+"""The plan on show or a day's schedule, with late trips or on other demand."""
+
+from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
@@ -19,10 +21,10 @@ _RUNS = 200
 
 
 class StressPage(Page):
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(
-            bench, tr("Run plays the plan on show {0} times, with each trip held up at random.").format(_RUNS)
-        )
+    def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
+        subject = tr("this schedule") if scheduled else tr("the plan on show")
+        super().__init__(bench, tr("Run plays {0} {1} times, with each trip held up at random.").format(subject, _RUNS))
+        self._scheduled = scheduled
         self._at_risk: list[Risk] = []
         self.delay = QSpinBox(maximum=3600, value=10, prefix=tr("mean delay "), suffix=tr(" s"))
         self.seed = QSpinBox(maximum=9999, prefix=tr("seed "))
@@ -37,16 +39,31 @@ class StressPage(Page):
         self.lay_out(self.table, self.demand, self.delay, self.seed, then=self.apply)
         bench.document.changed.connect(self._list_days)
         self._list_days()
+        if scheduled:
+            self.demand.hide()
+            self.apply.hide()
+            bench.schedule_changed.connect(self._drop_if_stale)
 
     def _list_days(self) -> None:
         names = [day.name for day in self.bench.project.problem.days]
         set_items(self.demand, [*names, *(tr("{0}, shuffled").format(x) for x in names), tr("Another project's day…")])
 
     def subject(self) -> object:
+        if self._scheduled:
+            return [self.bench.scheduled]
         plan = self.bench.planner.plan
         return self.bench.project.problem, plan and plan.zones
 
+    def _about_the_schedule(self) -> Question:
+        if (scheduled := self.bench.scheduled) is None or not scheduled.is_possible:
+            raise InputError("", tr("every zone needs a schedule first"))
+        problem, starts = scheduled.problem, [zone.starts for zone in scheduled.days[0].zones]
+        test = partial(stress_test, problem, scheduled.plan.zones, problem.days[0], runs=_RUNS, starts=starts)
+        return partial(test, mean_delay_s=self.delay.value(), seed=self.seed.value())
+
     def question(self) -> Question:
+        if self._scheduled:
+            return self._about_the_schedule()
         problem, plan = self.bench.project.problem, self.bench.planner.plan
         if plan is None:
             raise InputError("", no_plan_yet())

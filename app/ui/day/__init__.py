@@ -1,0 +1,1 @@
+"""The Day page: from tomorrow's sequence to the cards on the floor."""

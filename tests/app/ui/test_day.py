@@ -1,0 +1,108 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtPrintSupport import QPrintDialog
+
+from app.project import edits
+from app.project.file import parse_project, project_bytes
+from app.ui.day.verdict import Mood
+from app.ui.importing.dialog import ImportDialog
+from tests.app.test_schedule_command import PEAK, STEADY, one_station, table
+from tests.app.ui.test_import_export import drop, tick
+from tests.app.ui.user import typing
+
+
+@pytest.fixture
+def day(user):
+    user.load(one_station())
+    user.press("Ctrl+2")
+    user.wait()
+    return user.window.day
+
+
+def press(user, button):
+    user.click(button)
+    user.wait()
+
+
+def test_from_no_standing_plan_to_a_verdict(user, day, tmp_path):
+    user.load(replace(one_station(), plans=()))
+    drop(user, table(tmp_path, STEADY))
+    assert "standing plan" in day.verdict.words.text()
+    press(user, day.make_standing)
+    assert user.bench.project.plans[0].zones == user.plan.zones
+    assert (day.verdict.mood, day.verdict.words.text()) == (Mood.HOLDS, "Holds")
+    assert user.bench.project.running_day.zones[0].starts == (0, 4, 8)
+    for _ in range(3):
+        user.press("Ctrl+Z")
+        user.wait()
+    assert user.bench.project == replace(one_station(), plans=())
+
+
+def test_a_dropped_day_is_scheduled_saved_and_printed(user, day, tmp_path, monkeypatch):
+    drop(user, table(tmp_path, PEAK))
+    assert day.verdict.mood is Mood.ADJUSTED and day.verdict.words.text().startswith("1 further trip: worker 1 at 06:0")
+    assert replace(user.bench.project, running_day=None) == one_station()
+    assert len(day.timetable.chart.rows[0][2].cycle) == 4 and len(day.timetable.chart.marks.points()) == 1
+    assert day.handout.pages.text().endswith("pages")
+    with user.answering(typing(tmp_path / "cards.pdf")):
+        user.click(day.handout.pdf)
+    monkeypatch.setattr(QPrintDialog, "exec", lambda x: x.printer().setOutputFileName(str(tmp_path / "p.pdf")) or 1)
+    user.wait()
+    press(user, day.handout.print_button)
+    assert [(tmp_path / name).read_bytes()[:4] for name in ("cards.pdf", "p.pdf")] == [b"%PDF"] * 2
+    rows = day.changes.rows
+    user.load(parse_project(project_bytes(user.bench.project)))
+    assert day.changes.rows == rows and not day.keep_trips.isVisible()
+    user.open_tab(day.stress).delay.setValue(0)
+    press(user, day.stress.run_button)
+    assert "No station ran out" in day.stress.status.text()
+    press(user, day.add)
+    assert [x.name for x in user.problem.days] == ["Monday", "Tuesday"]
+
+
+def test_an_impossible_day_or_a_bad_file_cannot_be_printed(user, day, tmp_path):
+    drop(user, table(tmp_path, [1, 7, 1]))
+    assert day.verdict.mood is Mood.IMPOSSIBLE and "capacity 7" in day.verdict.details.toPlainText()
+    assert not day.handout.print_button.isEnabled()
+    drop(user, table(tmp_path, STEADY))
+    drop(user, table(tmp_path, [1, "many", 1], "Bad"))
+    assert "Bad.csv" in day.verdict.details.toPlainText() and not day.handout.isVisible()
+    press(user, day.back)
+    assert day.verdict.mood is Mood.HOLDS
+
+
+def test_a_sequence_dropped_on_the_plan_comes_here_and_its_warnings_are_seen(user, day, tmp_path):
+    user.press("Ctrl+1")
+    (tmp_path / "s.csv").write_text("VIN,Dash\nV1,1\nV1,1\nV3,1\n")
+    assert drop(user, tmp_path / "s.csv") is None and day.isVisible()
+    assert "V1" in day.warnings.text.toPlainText() and not day.handout.print_button.isEnabled()
+    tick(user, day.warnings.read)
+    assert day.handout.print_button.isEnabled()
+    press(user, day.import_button)
+    assert user.window.findChild(ImportDialog).isVisible()
+
+
+def test_a_change_in_the_shift_names_the_trips_already_picked(user, day, tmp_path):
+    drop(user, table(tmp_path, STEADY))
+    drop(user, table(tmp_path, [1, 1, 1, 1, 1, 2, 1, 1, 2, 2, 1, 1], "Changed"))
+    assert day.vehicle.currentText() == "6"
+    press(user, day.again)
+    assert user.bench.project.running_day.zones[0].starts[:3] == (0, 4, 8)
+    assert [row[2] for row in day.changes.rows] == ["Pick again", "Further trip"]
+    assert "needs help with a trip already picked" in day.verdict.details.toPlainText()  # 5 parts on a cart of 4
+
+
+def test_the_day_follows_edits_or_says_why_not(user, day, tmp_path):
+    drop(user, table(tmp_path, PEAK))
+    user.bench.attempt("cart", lambda x: edits.with_workers(x, [replace(x.problem.workers[0], capacity=6)]))
+    user.wait()
+    assert day.verdict.mood is Mood.HOLDS and "Print them again" in day.verdict.details.toPlainText()
+    press(user, day.keep_trips)
+    assert user.bench.project.running_day.zones[0].starts == (0, 4, 8)
+    user.bench.attempt("station", lambda x: edits.with_station_order(x, [0, None]))
+    user.wait()
+    assert "read its file again" in day.verdict.details.toPlainText()
+    user.choose(day.days, "Monday")
+    user.wait()
+    assert day.verdict.mood is Mood.HOLDS
