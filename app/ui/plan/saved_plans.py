@@ -10,9 +10,10 @@ from app.project.model import SavedPlan
 from app.reports.text import amount, money
 from app.reports.translation import no_plan_yet, tr
 from app.ui.state.reserve import faults_on_known_days
+from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
-from app.ui.widgets.controls import button, column, label, row, set_items
+from app.ui.widgets.controls import button, column, label, row, sentence, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
 from solver import Plan, Problem, replay
@@ -68,12 +69,16 @@ class PlansPanel(LazyPanel):
         self.figures = FiguresTable(tr("Two plans side by side"), stretch=0)
         self.handovers = FiguresTable(tr("Stations that change hands"), text_columns={0, 1, 2}, stretch=0)
         self.handovers.row_chosen.connect(lambda index: bench.select(self._moved[index]))
-        self.remark = label(wrap=True)
+        self.remark, self.risk_words = label(wrap=True), label(wrap=True)
+        self._risks = {name: ShownRisk(bench.planner.runner, self) for name in (tr("A"), tr("B"))}
+        for risk in self._risks.values():
+            risk.changed.connect(self._show_risks)
         self._for_saved = (self.saved, self.other, self.show_button, self.rename, self.delete, self.make_standing)
         self.setLayout(
             column(
                 row(label(tr("A:")), self.saved, label(tr("B:")), self.other, None, self.keep),
                 row(self.figures, self.handovers),
+                self.risk_words,
                 self.remark,
                 row(self.show_button, self.rename, self.delete, self.make_standing, None),
             )
@@ -109,6 +114,10 @@ class PlansPanel(LazyPanel):
         name = self._chosen.name
         self._bench.attempt(words, lambda project: change(project, name))
 
+    def _show_risks(self) -> None:
+        lines = [sentence(f"{name} {risk.words}".rstrip("…")) for name, risk in self._risks.items() if risk.subject]
+        self.risk_words.setText(" ".join(lines))
+
     def refresh(self) -> None:
         project, shown = self._bench.project, self._bench.planner.plan
         names = [each.name for each in project.plans]
@@ -121,6 +130,9 @@ class PlansPanel(LazyPanel):
         if self.other.currentIndex() > 0:
             shown = replay(project.problem, project.plans[self.other.currentIndex() - 1].zones)
         titles = ["", tr("A"), tr("B"), tr("Change")], [tr("Changes hands"), tr("Zone in A"), tr("Zone in B")]
+        compared = (self._chosen.zones, shown.zones) if names and shown else ((), ())
+        for risk, zones in zip(self._risks.values(), compared, strict=True):
+            risk.follow(project.problem, zones)
         if not names or shown is None:
             self.figures.fill(titles[0], [])
             self.handovers.fill(titles[1], [])

@@ -94,7 +94,7 @@ class Headline(QWidget):
             if faults_on_known_days(self._bench.planner.shown.problem, standing):
                 return [tr("{0} fails").format(name)]
             gap = against(plan.cost, standing.cost, name)
-            return [gap if standing.feasible else tr("{0}, which lacks the reserve").format(gap)]
+            return [tr("{0}, which lacks the reserve").format(gap) if plan.feasible and not standing.feasible else gap]
         return []
 
 

@@ -133,13 +133,26 @@ def test_a_plan_outside_the_reserve_is_told_from_one_that_does_not_work(user):
     fitted = solve(line()).plan.zones
     assert not replay(line(any_start=True), fitted).feasible
     user.load(Project(line(any_start=True), draft=fitted, plans=(SavedPlan("Today", fitted),)))
-    assert "works, but not within the reserve" in user.headline and "lacks the reserve" in user.headline
+    assert "works, but not within the reserve" in user.headline
     assert "works on the known days" in user.window.notice.text.text()
     assert user.open_tab(user.window.panels.plans).figures.rows[0][1] == "⚠ no reserve"
+    user.wait()
+    assert f"A {risk_in_words(2, simulated_risk(user.problem, fitted))}" in user.window.panels.plans.risk_words.text()
+    user.click(user.window.notice.back)
+    user.wait()
+    assert "above “Today”, which lacks the reserve" in user.headline
     user.load(Project(line(risk=0.01), draft=fitted))
     assert "not within the reserve" in user.headline and "1% allowed" in user.window.notice.text.text()
     user.load(Project(line(any_start=True), draft=(Zone(0, 7, 0, 1, 30),)))
     assert "does not work" in user.headline and "fails on the known days" in risk_line(user)
+
+
+def test_a_risk_that_no_plan_meets_is_mended_with_one_click(user):
+    user.load(line(risk=0.0001, allowed_intervals=[4]))
+    assert user.plan is None and not user.window.headline.risk.isVisible()
+    user.click(user.window.notice.mend)
+    user.wait()
+    assert 0.0001 < plan_risk(user.problem, user.plan.zones).bound <= user.problem.risk
 
 
 def test_the_back_test_counts_the_days_that_held(user):
