@@ -46,7 +46,7 @@ _SETTINGS = {
     "problem.max_team": "Largest team (people)",
     "problem.allowed_intervals": "Allowed intervals (cycles)",
     "problem.any_start": "Reserve: any start",
-    "problem.risk": "Reserve: risk (% of days)",
+    "problem.risk": "Reserve: risk (share of days; 0.01 is 1%)",
     "problem.rule_signs": "Sign that binds first in rules",
     "walking_speed": "Walking speed (m/s)",
     "shift.start": "Line starts at",
@@ -54,9 +54,9 @@ _SETTINGS = {
     "distance_unit": "Distances are shown in",  # Last, so that the approach above is read as seconds.
 }
 _TEXT_SETTINGS = ("title", "problem.allowed_intervals")
-_SHEET = sheets.SettingsSheet(
-    {key: fields.TEXT if key == "problem.rule_signs" else sheets.SETTINGS.rows[key] for key in _SETTINGS}
-)
+# The risk is a share here, because that is what Excel keeps of a typed 5%.
+_OWN_KINDS = {"problem.rule_signs": fields.TEXT, "problem.risk": fields.OPTIONAL_DECIMAL}
+_SHEET = sheets.SettingsSheet({key: _OWN_KINDS.get(key, sheets.SETTINGS.rows[key]) for key in _SETTINGS})
 _DAY = "day"
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from threading import Event
 
 import numpy as np
+import openpyxl
 import pytest
 from PySide6.QtTest import QTest
 
@@ -148,7 +149,7 @@ def test_a_plan_outside_the_reserve_is_told_from_one_that_does_not_work(user):
 
 
 def test_a_risk_that_no_plan_meets_is_mended_with_one_click(user):
-    user.load(line(risk=0.0001, allowed_intervals=[4]))
+    user.load(line(risk=0.0001, allowed_intervals=[5]))
     assert user.plan is None and not user.window.headline.risk.isVisible()
     user.click(user.window.notice.mend)
     user.wait()
@@ -207,13 +208,27 @@ def test_an_imported_line_starts_with_any_start(user, tmp_path):
     assert user.problem.stations[0].name == "Door" and user.problem.any_start
 
 
-@pytest.mark.parametrize("reserve", [{}, {"any_start": True, "risk": 0.0025}, {"risk": 0.07}])
+def export_workbook(user, path):
+    with user.answering(typing(path)):
+        user.menu("File", "Export", "Excel")
+    user.qtbot.waitUntil(path.exists, timeout=30_000)
+    user.wait()
+
+
+def test_a_risk_typed_into_excel_as_a_percentage_keeps_its_meaning(user, tmp_path):
+    export_workbook(user, path := tmp_path / "plan.xlsx")
+    book = openpyxl.load_workbook(path)
+    cell = next(row[1] for row in book["Settings"].iter_rows() if row[2].value == "problem.risk")
+    cell.value, cell.number_format = 0.05, "0%"
+    book.save(path)
+    import_as_new_line(user, path)
+    assert user.problem.risk == 0.05
+
+
+@pytest.mark.parametrize("reserve", [{}, {"any_start": True, "risk": 0.001}, {"risk": 0.07}])
 def test_a_workbook_brings_its_own_reserve(user, tmp_path, reserve):
     user.load(line(**reserve))
-    with user.answering(typing(tmp_path / "plan.xlsx")):
-        user.menu("File", "Export", "Excel")
-    user.qtbot.waitUntil((tmp_path / "plan.xlsx").exists, timeout=30_000)
-    user.wait()
+    export_workbook(user, tmp_path / "plan.xlsx")
     user.load(line(days=2, any_start=True, risk=0.5))
     import_as_new_line(user, tmp_path / "plan.xlsx")
     assert user.problem == line(**reserve)
