@@ -1,17 +1,19 @@
 """A day's schedule in plain words for people, as JSON for programs, and as a report to hand out."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import pairwise
+from functools import partial
 from typing import Any
 
 from app.project.daily import Scheduled
 from app.project.shift import clock_text
-from app.reports.report import Report
+from app.reports.changes import Change as TripChange
+from app.reports.report import Report, Trip
 from app.reports.text import printable
-from solver import DaySchedule, Problem, ZoneSchedule, timetable
-from solver.model.wording import bin_label, counted, describe, figure, span, unit_noun, worker_label
+from solver import DaySchedule, Problem, ZoneSchedule
+from solver.model.wording import bin_label, counted, describe, figure, span, unit_noun
 from solver.replay import replay_schedule
 from solver.reserve.least_help import Help
 from solver.reserve.schedule import Verdict
@@ -24,7 +26,7 @@ class Kind(StrEnum):
     MOVED = "moved trip"
     DROPPED = "dropped trip"
     REPICK = "pick again"
-    HURRIED = "little rest"
+    HURRIED = "tight"
 
 
 @dataclass(frozen=True, order=True)
@@ -45,47 +47,27 @@ def _time(clock_s: float) -> str:
     return clock_text(clock_s, with_seconds=False)
 
 
-def _moves(each: ZoneSchedule) -> dict[int, int]:
-    """An added start near a dropped one is that trip, moved."""
-    moves: dict[int, int] = {}
-    for old in each.dropped:
-        near = [new for new in each.added if abs(new - old) < each.zone.interval and new not in moves]
-        if near:
-            moves[min((abs(new - old), new) for new in near)[1]] = old
-    return moves
-
-
-def _zone_changes(scheduled: Scheduled, day: int, index: int, each: ZoneSchedule) -> list[Change]:
-    problem, zone, clock_s = scheduled.problem, each.zone, scheduled.project.shift.clock_s
-    repick = scheduled.running.zones[index].repick if scheduled.running else ()
-    if not each.starts or not (each.changes or each.over_cap or repick):
-        return []
-
-    def trips(starts: tuple[int, ...] | None) -> dict[int, tuple[float, str]]:
-        """A window with nothing to bring has no trip, and goes by its start."""
-        table, cycles = timetable(problem, zone, day, starts), problem.days[day].cycles
-        times = dict(zip(table.cycle.tolist(), table.start_s.tolist(), strict=True))
-        return {
-            x: (float(clock_s(times.get(x, x * problem.takt_s))), worker_label(index, zone, n % zone.team))
-            for n, x in enumerate(starts or range(0, cycles, zone.interval))
-        }
-
-    new, old, moves = trips(each.starts), trips(None), _moves(each)
-    ends = dict(pairwise([*each.starts, problem.days[day].cycles]))
-    further = {x: f"A further trip, for cycles {x + 1:,} to {ends[x]:,}." for x in each.added}
-    hurried = f"Busy for more than the cap of {problem.max_utilisation:.0%}."
-    again = "Its vehicles changed. Use the new pick list."
-    return [
-        *(Change(*new[x], Kind.FURTHER, further[x]) for x in each.added if x not in moves),
-        *(Change(*new[x], Kind.MOVED, f"Instead of the trip at {_time(old[y][0])}.") for x, y in moves.items()),
-        *(Change(*old[x], Kind.DROPPED, "Leave this trip out.") for x in each.dropped if x not in moves.values()),
-        *(Change(*new[x], Kind.REPICK, again) for x in repick if x in new),
-        *(Change(*new[x], Kind.HURRIED, hurried) for x in each.over_cap),
-    ]
+def _trip_changes(problem: Problem, trip: Trip) -> Iterator[Change]:
+    own = partial(Change, trip.start_s, trip.worker)
+    if trip.change is TripChange.FURTHER:
+        yield own(Kind.FURTHER, f"A further trip, for cycles {trip.cycles.start + 1:,} to {trip.cycles.stop:,}.")
+    if trip.usual_s is not None:
+        yield own(Kind.MOVED, f"Instead of the trip at {_time(trip.usual_s)}.")
+    if trip.repick:
+        yield own(Kind.REPICK, "Its vehicles changed. Use the new pick list.")
+    if trip.over_cap:
+        yield own(Kind.HURRIED, f"Busy for more than the cap of {problem.max_utilisation:.0%}.")
+    for usual_s in trip.left_out_s:
+        yield Change(usual_s, trip.worker, Kind.DROPPED, "Leave this trip out.")
 
 
 def changes(scheduled: Scheduled, day: DaySchedule) -> list[Change]:
-    return sorted(x for index, each in enumerate(day.zones) for x in _zone_changes(scheduled, day.day, index, each))
+    """From the report's trips, so that the screen and the cards agree."""
+    report, found = schedule_report(scheduled, ""), list[Change]()
+    for index, each in enumerate(day.zones):
+        if each.starts and (each.changes or each.over_cap or report.repick.get((day.day, index))):
+            found += [x for trip in report.trips(day.day, index) for x in _trip_changes(scheduled.problem, trip)]
+    return sorted(found)
 
 
 def _help_text(problem: Problem, help: Help) -> str:
@@ -195,4 +177,6 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
 
 def schedule_report(scheduled: Scheduled, title: str) -> Report:
     verdict = f"scheduled from the saved plan {scheduled.plan_name}"
-    return Report(scheduled.project, scheduled.plan, title, verdict, schedules={x.day: x for x in scheduled.days})
+    repick = {(0, index): x.repick for index, x in enumerate(scheduled.running.zones if scheduled.running else ())}
+    schedules = {x.day: x for x in scheduled.days}
+    return Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick)

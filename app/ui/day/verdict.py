@@ -39,7 +39,8 @@ class VerdictBanner(QWidget):
         self.sign.setFixedSize(*[self.sign.fontMetrics().height() + 12] * 2)
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setAccessibleName(tr("Details"))
-        self.details.setStyleSheet("QPlainTextEdit { border: none; background: transparent }")
+        self.details.setFrameShape(QPlainTextEdit.Shape.NoFrame)
+        self.details.viewport().setAutoFillBackground(False)
         self.details.document().setDocumentMargin(0)
         self.details.document().documentLayout().documentSizeChanged.connect(self._fit_details)
         layout = row(self.sign, column(self.words, self.details))
@@ -59,7 +60,7 @@ class VerdictBanner(QWidget):
 
     def _fit_details(self) -> None:
         lines = min(_MOST_LINES, max(1, self.details.document().lineCount()))
-        self.details.setFixedHeight(lines * self.details.fontMetrics().lineSpacing() + 8)
+        self.details.setFixedHeight(lines * self.details.fontMetrics().lineSpacing() + 3)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
