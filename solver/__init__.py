@@ -5,6 +5,7 @@ from solver.methods.reuse import Memory
 from solver.methods.settings import METHODS, Settings
 from solver.model.checks import InputError
 from solver.model.days import Day
+from solver.model.floor import Aisle, Floor, Supermarket
 from solver.model.monitor import Progress
 from solver.model.parts import Part
 from solver.model.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneFigures
@@ -18,9 +19,11 @@ from solver.reserve.zone_risk import PlanRisk, plan_risk
 
 __all__ = [
     "METHODS",
+    "Aisle",
     "BuildSequence",
     "Day",
     "DaySchedule",
+    "Floor",
     "InputError",
     "Memory",
     "Mend",
@@ -34,6 +37,7 @@ __all__ = [
     "Settings",
     "Station",
     "Status",
+    "Supermarket",
     "Timetable",
     "Violation",
     "WorkerType",

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from app.project import load_project
-from solver import BuildSequence, Day, Part, Problem, Station, WorkerType
+from solver import Aisle, BuildSequence, Day, Floor, Part, Problem, Station, Supermarket, WorkerType
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests/cases"
@@ -131,3 +131,19 @@ def random_part_line(seed, most_stations=5, most_vehicles=9):
         parts=parts,
         days=[Day(day.name, sequence=random_sequence(dice, dice.randint(1, most_vehicles))) for day in line.days],
     )
+
+
+def on_a_random_floor(problem, seed):
+    """Mostly a ring with short cuts. Now and then a gap or a one-way aisle cuts something off."""
+    dice = random.Random(f"floor {seed}")
+    points = [(dice.randint(0, 40) / 2, dice.randint(0, 12)) for _ in range(dice.randint(2, 7))]
+    ends = [(n, (n + 1) % len(points)) for n in range(len(points)) if dice.random() < 0.85]
+    ends += [dice.sample(range(len(points)), 2) for _ in range(dice.randint(0, 3))]
+    floor = Floor(
+        points,
+        [Aisle(*pair, one_way=dice.random() < 0.4) for pair in ends],
+        [Supermarket(name, dice.randrange(len(points))) for name in ["North", "South", "East"][: dice.randint(1, 3)]],
+        {station.name: dice.randrange(len(points)) for station in problem.stations if dice.random() < 0.99},
+        dice.choice([1.2, 0.7]),
+    )
+    return replace(problem, floor=floor)

@@ -4,7 +4,7 @@ from collections import Counter, namedtuple
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import accumulate, pairwise, product
-from math import ceil
+from math import ceil, hypot, inf
 
 from solver import Zone
 
@@ -67,11 +67,47 @@ def paced(seconds, worker):
     return Fraction(ceil(exactly(seconds) * exactly(worker.pace) * 1000), 1000)
 
 
+@lru_cache(maxsize=8)
+def _millimetres(points, aisles):
+    """Between every two points, by Floyd and Warshall."""
+    table = [[0 if a == b else inf for b in range(len(points))] for a in range(len(points))]
+    for aisle in aisles:
+        length = round(1000 * hypot(*(a - b for a, b in zip(points[aisle.start], points[aisle.end], strict=True))))
+        table[aisle.start][aisle.end] = min(table[aisle.start][aisle.end], length)
+        if not aisle.one_way:
+            table[aisle.end][aisle.start] = min(table[aisle.end][aisle.start], length)
+    for via, a, b in product(range(len(points)), repeat=3):
+        table[a][b] = min(table[a][b], table[a][via] + table[via][b])
+    return table
+
+
+def _legs(problem, zone):
+    """The walks between the zone's stations, and the whole round trip. None if there is no way."""
+    worker, floor = problem.workers[zone.worker], problem.floor
+    if floor is None:
+        walks = [paced(problem.stations[x].walk_s, worker) for x in zone.stations[1:]]
+        return walks, 2 * (paced(problem.approach_s, worker) + sum(walks))
+    table, stops = (
+        _millimetres(floor.points, floor.aisles),
+        [floor.stations.get(problem.stations[x].name) for x in zone.stations],
+    )
+    tours = [
+        [table[a][b] for a, b in pairwise([x.point, *stops, x.point])] for x in floor.supermarkets if None not in stops
+    ]
+    timed = [
+        [paced(Fraction(ceil(length / exactly(floor.walking_speed)), 1000), worker) for length in tour]
+        for tour in tours
+        if inf not in tour
+    ]
+    return (timed[0][1:-1], min(map(sum, timed))) if timed else None
+
+
 def timing(problem, zone):
     """A trip's base time, and each station's lead. None if there is no way."""
-    worker, stations = problem.workers[zone.worker], problem.stations
-    walk = {s: sum(paced(stations[x].walk_s, worker) for x in range(s + 1, zone.last + 1)) for s in zone.stations}
-    round_trip = 2 * (paced(problem.approach_s, worker) + walk[zone.first])
+    if (legs := _legs(problem, zone)) is None:
+        return None
+    worker, (walks, round_trip) = problem.workers[zone.worker], legs
+    walk = {s: sum(walks[s - zone.first :]) for s in zone.stations}
     stop, margin = exactly(worker.stop_s), exactly(problem.margin_s)
     lead = {s: (walk[s] + stop * (zone.last - s) + margin) // exactly(problem.takt_s) for s in zone.stations}
     return exactly(worker.handling_s) + round_trip + stop * len(zone.stations), lead
@@ -98,6 +134,8 @@ def zone_cost(problem, zone):
     """None if the zone is not feasible."""
     worker, stations = problem.workers[zone.worker], problem.stations
     if zone.team > problem.max_team or any(stations[s].new_section for s in zone.stations[1:]):
+        return None
+    if timing(problem, zone) is None:
         return None
     names = {stations[s].name for s in zone.stations}
     if any(x.station in names and not x.left_out and x.workers and worker.name not in x.workers for x in problem.parts):

@@ -11,6 +11,7 @@ from math import ceil
 import numpy as np
 
 from solver.exact.cover import cheapest_cover, worker_limits
+from solver.explain.routes import cut_off
 from solver.model.arrays import Counts, Floats, Ints
 from solver.model.checks import MAX_COUNT, MAX_PARTS
 from solver.model.monitor import Monitor
@@ -32,6 +33,8 @@ class Diagnosis:
 
 
 def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosis:
+    if lost := [f"{problem.stations[x].name} is cut off: {reason}." for x, reason in cut_off(problem).items()]:
+        return Diagnosis(tuple(_shortened(lost)), None)
     served = np.zeros(len(problem.stations), bool)
     for table in prices.crews.values():
         served |= np.isfinite(table.seconds[:, 0])

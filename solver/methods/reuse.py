@@ -25,6 +25,7 @@ def _timing(problem: Problem) -> object:
         (problem.max_utilisation, problem.max_team, problem.allowed_intervals, problem.any_start),
         [replace(worker, fixed_cost=0, available=None) for worker in problem.workers],
         problem.has_part_list,
+        problem.floor and (problem.floor, [station.name for station in problem.stations]),
         [day.demand.shape for day in problem.days],
     )
 

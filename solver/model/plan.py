@@ -13,6 +13,7 @@ class Rule(StrEnum):
     CARRIER = "carrier"  # The worker type may not carry a part.
     BIN = "bin"
     TIME = "time"
+    ROUTE = "route"  # No trip can get to a station and back.
     SECTION = "section"
     TEAM = "team"
     INTERVAL = "interval"

@@ -12,9 +12,10 @@ from solver.model.arrays import Flags, Ints
 from solver.model.checks import MAX_COST, MAX_COUNT, MAX_PARTS, InputError, thousandths
 from solver.model.consumption import day_use
 from solver.model.days import DERIVED, Day
+from solver.model.floor import Floor
 from solver.model.parts import NO_PARTS, Measure, Part, PartList, StationParts
 from solver.model.rules import SIGN_ORDERS, UNSTATED
-from solver.model.walks import Walks
+from solver.model.walks import CUT_OFF, FloorWalks, LineWalks, Walks
 
 TRIP_TIME = "trip_time"
 WORST_UNIT_TIME = "worst_unit_time"
@@ -95,7 +96,10 @@ class Zone:
 
 @dataclass(frozen=True)
 class Problem:
-    """With `parts`, every day has a sequence, the demand follows from the two, and stations' own bins are not used."""
+    """With `parts`, every day has a sequence, the demand follows from the two, and stations' own bins are not used.
+
+    With a `floor`, walking times come from its aisles, and `approach_s` and `walk_s` are not used.
+    """
 
     takt_s: float
     approach_s: float
@@ -112,6 +116,7 @@ class Problem:
     rule_signs: str = UNSTATED
     any_start: bool = False
     risk: float | None = None
+    floor: Floor | None = field(default=None, repr=False)
     # The largest shift of the line that these stations were cut from, whose days they keep.
     run_out: int = field(default=0, repr=False, metadata=DERIVED)
 
@@ -211,7 +216,11 @@ class Problem:
 
     def walks(self, pace: float = 1) -> Walks:
         if pace not in self._walks_by_pace:
-            self._walks_by_pace[pace] = Walks([station.walk_s for station in self.stations], self.approach_s, pace)
+            self._walks_by_pace[pace] = (
+                FloorWalks(self.floor, [station.name for station in self.stations], pace)
+                if self.floor
+                else LineWalks([station.walk_s for station in self.stations], self.approach_s, pace)
+            )
         return self._walks_by_pace[pace]
 
     @property
@@ -255,10 +264,11 @@ class Problem:
         return frozenset().union(*(each.measures for each in self.station_parts)) if self.parts else frozenset()
 
     def barred(self, worker: WorkerType) -> Flags:
-        """The stations with a part that this worker type may not carry."""
-        if not self.parts:
-            return np.zeros(len(self.stations), bool)
-        return np.array([each.barred_part(worker.name) is not None for each in self.station_parts])
+        """The stations that are cut off, or have a part that this worker type may not carry."""
+        barred: Flags = self.walks(worker.pace).islands == CUT_OFF
+        if self.parts:
+            barred |= [each.barred_part(worker.name) is not None for each in self.station_parts]
+        return barred
 
     def with_bins(self, sizes: Mapping[int, int]) -> "Problem":
         """With new sizes, by bin."""

@@ -90,6 +90,8 @@ def describe(problem: Problem, violation: Violation) -> str:
         case Rule.TIME:
             time = seconds(violation.needed) + most_of_it(problem, violation)
             return f"{trip} would take {time}, but has {seconds(violation.allowed)}"
+        case Rule.ROUTE:
+            return f"{station} is cut off: no trip for this zone can get there and back"
         case Rule.SECTION:
             return f"{station} starts a new section"
         case Rule.TEAM:

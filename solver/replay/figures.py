@@ -10,6 +10,7 @@ import numpy as np
 from solver.model.checks import InputError, thousandths
 from solver.model.plan import Plan, Rule, Violation, ZoneFigures
 from solver.model.problem import Problem, Zone
+from solver.model.walks import CUT_OFF
 from solver.replay.playback import PlayedDay, Routes, checked_starts
 
 _BATCH_CELLS = 2**17
@@ -172,6 +173,9 @@ def _broken_by_layout(problem: Problem, zone: Zone) -> Iterator[Violation]:
     for station in zone.stations if problem.parts else ():
         if part := problem.station_parts[station].barred_part(problem.workers[zone.worker].name):
             yield Violation(Rule.CARRIER, zone, station=station, family=part.bin_name)
+    islands = problem.walks().islands[zone.first : zone.last + 1].tolist() if problem.floor else []
+    if lost := [place for place, island in enumerate(islands) if island == CUT_OFF or island != islands[0]]:
+        yield Violation(Rule.ROUTE, zone, station=zone.first + lost[0])
     if zone.team > problem.max_team:
         yield Violation(Rule.TEAM, zone, zone.team, problem.max_team)
     if zone.interval not in problem.intervals:

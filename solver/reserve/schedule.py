@@ -19,7 +19,7 @@ from solver.reserve.fewest_changes import Task, fewest_changes
 from solver.reserve.least_help import Help, least_help
 from solver.reserve.windows import Leeway, ZoneDay
 
-_LAYOUT_RULES = (Rule.SECTION, Rule.CARRIER)
+_LAYOUT_RULES = (Rule.SECTION, Rule.CARRIER, Rule.ROUTE)
 
 
 class Verdict(StrEnum):

@@ -1,0 +1,69 @@
+"""Where a plan's trips go on the floor."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from solver.model.arrays import Floats
+from solver.model.plan import Plan
+from solver.model.problem import Problem, Zone
+from solver.model.walks import CUT_OFF, FloorWalks
+
+
+@dataclass(frozen=True)
+class Route:
+    """`legs` are runs of points: to the first station, on to each next one, and back. `aisles` lists every pass."""
+
+    supermarket: int
+    legs: tuple[tuple[int, ...], ...]
+    leg_metres: tuple[float, ...]
+    aisles: tuple[int, ...]
+
+    @property
+    def metres(self) -> float:
+        return sum(self.leg_metres)
+
+
+def route(problem: Problem, zone: Zone) -> Route | None:
+    """None with no floor plan, or where no trip can go round."""
+    floor, walks = problem.floor, problem.walks(problem.workers[zone.worker].pace)
+    islands = set(walks.islands[zone.first : zone.last + 1].tolist())
+    if floor is None or not isinstance(walks, FloorWalks) or len(islands) > 1 or CUT_OFF in islands:
+        return None
+    market = int(walks.markets(np.array([zone.first]), np.array([zone.last]))[0])
+    home, stops = floor.supermarkets[market].point, [floor.stations[problem.stations[x].name] for x in zone.stations]
+    ways = [floor.way(*ends) for ends in pairwise([home, *stops, home])]
+    return Route(
+        market,
+        tuple(tuple(points) for points, _ in ways),
+        tuple(sum(floor.lengths_mm[aisle] for aisle in aisles) / 1000 for _, aisles in ways),
+        tuple(aisle for _, aisles in ways for aisle in aisles),
+    )
+
+
+def traffic(problem: Problem, plan: Plan) -> Floats:
+    """For each aisle, the passes on a mean day, either way."""
+    passes = np.zeros(len(problem.floor.aisles) if problem.floor else 0)
+    for figures in plan.figures:
+        if found := route(problem, figures.zone):
+            np.add.at(passes, list(found.aisles) or np.zeros(0, int), figures.trips)
+    return passes
+
+
+def cut_off(problem: Problem) -> dict[int, str]:
+    """The stations that no trip can serve, and why."""
+    if (floor := problem.floor) is None:
+        return {}
+    reasons = {}
+    for station in np.flatnonzero(problem.walks().islands == CUT_OFF).tolist():
+        point = floor.stations.get(problem.stations[station].name)
+        if point is None:
+            reasons[station] = "it has no place on the floor plan"
+        elif not floor.supermarkets:
+            reasons[station] = "the floor plan has no supermarket"
+        elif any(point in out for out, _ in floor.market_ways):
+            reasons[station] = "no aisle leads from it back to the supermarket"
+        else:
+            reasons[station] = "no aisle leads to it from a supermarket"
+    return reasons
