@@ -6,7 +6,6 @@ from argparse import Namespace
 from app.cli.exit_status import DONE
 from app.project import load_project, save_project
 from app.project.disk import refuse_to_overwrite, write_atomically
-from app.project.model import WALKING_SPEEDS
 from app.reports.text import printable
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
@@ -15,6 +14,7 @@ from app.tables.source import Kind, Source
 from app.tables.wording import message_text, receipt_lines, summary_text
 from solver import InputError
 from solver.model import checks
+from solver.model.floor import WALKING_SPEEDS
 
 
 def run_import(options: Namespace) -> int:

@@ -58,8 +58,11 @@ def with_stations(project: Project, stations: Sequence[Station]) -> Project:
     if not (names := _new_names(problem.stations, stations)):
         return with_problem(project, stations=stations)
     parts = [replace(x, station=names[x.station]) if x.station in names else x for x in problem.parts]
+    floor = problem.floor and replace(
+        problem.floor, stations={names.get(x, x): at for x, at in problem.floor.stations.items()}
+    )
     usage = {model: {names.get(x, x): count for x, count in used.items()} for model, used in project.usage.items()}
-    return replace(with_problem(project, stations=stations, parts=parts), usage=usage)
+    return replace(with_problem(project, stations=stations, parts=parts, floor=floor), usage=usage)
 
 
 def with_workers(project: Project, workers: Sequence[WorkerType]) -> Project:
@@ -146,7 +149,10 @@ def with_station_order(project: Project, order: Order) -> Project:
     days = [_day_in_order(day, order) for day in problem.days]
     gone = {station.name for station in problem.stations} - {station.name for station in stations}
     parts = [part for part in problem.parts if part.station not in gone] if gone else problem.parts
-    changed = replace(problem, stations=stations, days=days, parts=parts)
+    floor = problem.floor and replace(
+        problem.floor, stations={x: at for x, at in problem.floor.stations.items() if x not in gone}
+    )
+    changed = replace(problem, stations=stations, days=days, parts=parts, floor=floor)
     usage = {model: {x: count for x, count in used.items() if x not in gone} for model, used in project.usage.items()}
     project = replace(project, usage=usage)
     return _with_zones_following(project, changed, lambda zones, _: following_stations(zones, order))

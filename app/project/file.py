@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -11,6 +12,7 @@ import numpy as np
 
 from app.project.day_records import day_content, read_day
 from app.project.disk import read_bytes, write_atomically
+from app.project.floor_records import HallPicture, check_placed_stations, floor_content, read_floor
 from app.project.model import Project
 from app.project.records import Json, blaming, check_keys, keys_of, read_list, read_record, record_content
 from app.project.running_records import read_running_day, running_day_content
@@ -33,7 +35,7 @@ _VERSION_1_KEYS = {
 }
 
 _PROBLEM_KEYS = keys_of(Problem)
-_PROJECT_KEYS = [key for key in keys_of(Project) if key != "problem"]
+_PROJECT_KEYS = [key for key in keys_of(Project) if key not in ("problem", "hall_picture")]
 _RECORDS = {"search": Settings, "shift": Shift}
 _ZONE_LISTS = ("locks", "draft")
 # More commas than any project within the limits has, counting names and vehicle ids.
@@ -74,10 +76,15 @@ def parse_project(raw: bytes) -> Project:
     if isinstance(parts := content.get("parts", []), list) and len(parts) > checks.MAX_PART_ROWS:
         raise InputError("parts", f"{len(parts):,} rows are over the limit of {checks.MAX_PART_ROWS:,} part rows")
     problem["parts"] = read_list("parts", "part", parts, partial(read_record, Part))
-    return _with_extras(read_record(Problem, problem), content)
+    picture = None
+    if content.get("floor") is not None:
+        with blaming("floor"):
+            problem["floor"], picture = read_floor(content["floor"])
+    check_placed_stations(whole := read_record(Problem, problem))
+    return _with_extras(whole, content, picture)
 
 
-def _with_extras(problem: Problem, content: Json) -> Project:
+def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -> Project:
     extras = {key: content[key] for key in _PROJECT_KEYS if key in content}
     for key in extras.keys() & _RECORDS:
         with blaming(key):
@@ -88,7 +95,7 @@ def _with_extras(problem: Problem, content: Json) -> Project:
     if extras.get("running_day") is not None:
         with blaming("running_day"):
             extras["running_day"] = read_running_day(extras["running_day"])
-    return Project(problem, **extras)
+    return Project(problem, **extras, hall_picture=picture)
 
 
 def _parse_json(raw: bytes) -> Any:
@@ -138,6 +145,12 @@ def project_bytes(project: Project) -> bytes:
     for key in [key for key in ("stations", "workers", "parts") if key in content]:
         content[key] = [record_content(record) for record in content.pop(key)]
     content["days"] = [day_content(day) for day in content.pop("days")]
+    content.pop("hall_picture", None)
+    if floor := content.pop("floor", None):
+        # A stretch of a line keeps the whole floor.
+        names = {station.name for station in problem.stations}
+        placed = {name: point for name, point in floor.stations.items() if name in names}
+        content["floor"] = floor_content(replace(floor, stations=placed), project.hall_picture)
     if project.running_day:
         del content["running_day"]  # It is long, so it goes last.
         content["running_day"] = running_day_content(project.running_day)

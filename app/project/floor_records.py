@@ -72,7 +72,7 @@ def _read_picture(content: object) -> HallPicture:
         data = base64.b64decode(checks.text("data", values["data"]).encode(), validate=True)
     except binascii.Error:
         raise InputError("data", "is not base64") from None
-    return HallPicture(**values | {"data": data})
+    return HallPicture(values["kind"], data, values["width"], values.get("x", 0), values.get("y", 0))
 
 
 def check_placed_stations(problem: Problem) -> None:

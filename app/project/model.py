@@ -1,19 +1,20 @@
 """A project: the problem, and what else its owner keeps with it. It is frozen; an edit makes a new one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from app.project.floor_records import HallPicture
 from app.project.records import blaming
 from app.project.running_day import RunningDay
 from app.project.shift import Shift
 from solver import InputError, Problem, Settings, Zone
 from solver.methods.locks import checked_locks
 from solver.model import checks
+from solver.model.floor import WALKING_SPEEDS
 from solver.replay import check_cover
 
 Usage = Mapping[str, Mapping[str, int]]
 SECONDS, METRES = "s", "m"
-WALKING_SPEEDS = 0.1, 9  # The least and the most, in m/s.
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ class Project:
     draft: tuple[Zone, ...] = ()
     usage: Usage = field(default_factory=dict, hash=False, repr=False)
     running_day: RunningDay | None = field(default=None, hash=False, repr=False)
+    hall_picture: HallPicture | None = field(default=None, repr=False)  # Behind the floor plan, and gone with it.
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)
@@ -58,6 +60,10 @@ class Project:
             draft=tuple(self.draft),
             usage=_checked_usage(self.usage),
         )
+        if (floor := self.problem.floor) is None:
+            checks.settle(self, hall_picture=None)
+        elif floor.walking_speed != self.walking_speed:
+            checks.settle(self, problem=replace(self.problem, floor=replace(floor, walking_speed=self.walking_speed)))
         checks.distinct("plans", [plan.name for plan in self.plans])
         for plan in self.plans:
             with blaming(f"plan {checks.shown(plan.name)}"):

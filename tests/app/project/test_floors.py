@@ -1,0 +1,58 @@
+"""Projects with a floor plan: the shared cases, the file, and edits that reach the floor."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+from app.cli import main
+from app.project import Project, edits, load_project
+from app.project.file import parse_project, project_bytes
+from app.project.floor_records import HallPicture
+from solver import InputError, solve
+from tests.lines import CASES, case, on_a_random_floor
+
+EXPECTED = json.loads((CASES / "floor/expected.json").read_text())
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_each_hall_gives_its_cost(tmp_path, name):
+    folder, out = CASES / "floor" / name, tmp_path / "line.linefeed"
+    files = [f"--{kind}={folder / kind}.csv" for kind in ("sequence", "parts")]
+    assert main(["import", *files, "--base", str(folder / "base.linefeed"), "-o", str(out)]) == 0
+    assert solve(load_project(out).problem).cost == pytest.approx(EXPECTED[name])
+
+
+def hall():
+    problem = on_a_random_floor(case("worked-trip-time"), 1)
+    return Project(problem, walking_speed=0.9, hall_picture=HallPicture("png", b"\x89\x00", 40.5, -2))
+
+
+def test_the_floor_and_its_picture_come_back_from_the_file():
+    loaded = parse_project(project_bytes(hall()))
+    assert loaded == hall() and loaded.problem.floor.walking_speed == 0.9
+    assert replace(loaded, problem=replace(loaded.problem, floor=None)).hall_picture is None
+
+
+def test_a_station_keeps_its_place_under_a_new_name_and_gives_it_up_when_deleted():
+    project = hall()
+    places = project.problem.floor.stations
+    assert edits.with_station(project, 0, name="Door").problem.floor.stations["Door"] == places["S1"]
+    assert edits.with_station_order(project, [2, 0]).problem.floor.stations == {x: places[x] for x in ("S1", "S3")}
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"aisles": [{"from": 1, "to": 99}]}, "aisle 1, to: there is no point 99"),
+        ({"aisles": [{"from": 1, "to": 2, "oneway": True}]}, 'did you mean "one_way"'),
+        ({"stations": {"S11": 1}}, "no station 'S11'; did you mean 'S1'"),
+        ({"points": [[0, "x"]] * 9}, "point 1: must be a number"),
+        ({"picture": {"kind": "png", "width": 3, "data": "%"}}, "picture, data: is not base64"),
+    ],
+)
+def test_a_bad_floor_is_named(change, words):
+    content = json.loads(project_bytes(hall()))
+    content["floor"] |= change
+    with pytest.raises(InputError, match=words):
+        parse_project(json.dumps(content).encode())
