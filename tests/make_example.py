@@ -1,10 +1,12 @@
 """Makes the first-start example, a made-up trim line: `python -m tests.make_example`."""
 
 import random
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
 from app.project import Project, save_project
+from app.project.floor_layouts import joined_up
 from app.project.shift import Shift
 from solver import BuildSequence, Day, Part, Problem, Station, WorkerType
 
@@ -206,6 +208,29 @@ def _boxed_parts(station, rng, shelves):
         )
 
 
+def _hall(stations):
+    """A row for each section. Aisles cross at both ends and at two supermarkets; the far end is one-way."""
+    rows, places, x = [[]], {}, 0
+    for station in stations:
+        if station.new_section:
+            rows.append([])
+        else:
+            x += round(station.walk_s * 1.2, 1) * (-1) ** (len(rows) - 1)
+        rows[-1].append(x)
+        places[station.name] = x, 20 * (len(rows) - 1)
+    west, east = min(map(min, rows)) - 5, max(map(max, rows)) + 5
+    markets = {
+        "West market": (round(west + (east - west) * 0.3), 10),
+        "East market": (round(west + (east - west) * 0.7), 30),
+    }
+    crossings = [west, *(x for x, _ in markets.values()), east]
+    ways = [[(x, 20 * number) for x in sorted(row + crossings)] for number, row in enumerate(rows)]
+    ways += [[(x, y) for y in range(0, 41, 10) if y % 20 == 0 or (x, y) in markets.values()] for x in crossings]
+    floor = joined_up(ways, markets, places)
+    is_east = [x == round(east, 3) for x, _ in floor.points]
+    return replace(floor, aisles=[replace(x, one_way=is_east[x.start] and is_east[x.end]) for x in floor.aisles])
+
+
 def example():
     rng, shelves, serials = random.Random(1), count(), count(260_001)
     stations, parts = [], []
@@ -231,6 +256,7 @@ def example():
         ],
         days=[_day(name, rng, serials) for name in DAYS],
         parts=parts,
+        floor=_hall(stations),
     )
     return Project(
         problem,

@@ -3,13 +3,16 @@
 import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from app.cli import main
 from app.project import Project, edits, load_project
 from app.project.file import parse_project, project_bytes
+from app.project.floor_layouts import Shape, with_floor
 from app.project.floor_records import HallPicture
 from solver import InputError, solve
+from solver.explain.routes import cut_off
 from tests.lines import CASES, case, on_a_random_floor
 
 EXPECTED = json.loads((CASES / "floor/expected.json").read_text())
@@ -56,3 +59,14 @@ def test_a_bad_floor_is_named(change, words):
     content["floor"] |= change
     with pytest.raises(InputError, match=words):
         parse_project(json.dumps(content).encode())
+
+
+@pytest.mark.parametrize("shape", Shape)
+@pytest.mark.parametrize("stations", [1, 2, 3, 7, 61, 500])
+def test_a_first_floor_reaches_every_station_and_keeps_the_distances_along_its_rows(shape, stations):
+    line = edits.blank_project(stations, 2)
+    problem = with_floor(line, shape).problem
+    rows = len({problem.floor.points[point][1] for point in problem.floor.stations.values()})
+    assert not cut_off(problem) and solve(problem).plan
+    assert rows == min(stations, {Shape.LINE: 1, Shape.U: 2}.get(shape, max(3, rows)))
+    assert (np.diff(problem.position_ms) != np.diff(line.problem.position_ms)).sum() == rows - 1
