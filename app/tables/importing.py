@@ -22,6 +22,7 @@ from solver import Day, InputError, replay, solve
 from solver.model import checks
 from solver.model.checks import name_key
 from solver.model.wording import describe
+from solver.replay import faults_on_known_days
 
 __all__ = ["Imported", "Readings", "Request", "import_tables", "read_days", "with_sheets_beside"]
 
@@ -145,4 +146,6 @@ def _verdict(base: Project, project: Project) -> str:
     plan = replay(project.problem, zones)
     if plan.feasible:
         return f"{subject} still holds, at {plan.cost:,.2f} a day."
-    return f"{subject} no longer holds: {describe(project.problem, plan.violations[0])}."
+    if faults := faults_on_known_days(project.problem, plan):
+        return f"{subject} no longer holds: {describe(project.problem, faults[0])}."
+    return f"{subject} still holds, but not within the reserve: {describe(project.problem, plan.violations[0])}."

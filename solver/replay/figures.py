@@ -180,3 +180,16 @@ def _broken_by_layout(problem: Problem, zone: Zone) -> Iterator[Violation]:
         yield Violation(Rule.TEAM, zone, zone.team, problem.max_team)
     if zone.interval not in problem.intervals:
         yield Violation(Rule.INTERVAL, zone, zone.interval)
+
+
+def without_reserve(problem: Problem) -> Problem:
+    return replace(problem, any_start=False, risk=None) if problem.any_start or problem.risk is not None else problem
+
+
+def faults_on_known_days(problem: Problem, plan: Plan) -> tuple[Violation, ...]:
+    """The plan's violations, less those of windows that only `any_start` asks about."""
+    if plan.feasible or not problem.any_start:
+        return plan.violations
+    doubted = [each.zone for each in plan.figures if each.violations]
+    again = dict(zip(doubted, replay_zones(without_reserve(problem), doubted), strict=True))
+    return assembled(problem, [again.get(each.zone, each) for each in plan.figures]).violations

@@ -134,7 +134,10 @@ def within_risk(problem: Problem, prices: ZonePrices, plain: Outcome, monitor: M
     """`plain` is the exact method's outcome with no regard to risk."""
     if problem.risk is None or not plain.zones:
         return plain
-    if round(plan_risk(problem, plain.zones).bound * CERTAIN) <= budget_of(problem.risk):
+    plain_risk = plan_risk(problem, plain.zones, monitor.quiet()).bound
+    if monitor.should_stop():
+        return Outcome(Status.NOT_FOUND, (), plain.bound)
+    if round(plain_risk * CERTAIN) <= budget_of(problem.risk):
         return plain
     cover = RatedOffers(problem, prices, monitor).cheapest(problem.risk, monitor)
     if cover.proven and plain.status is Status.OPTIMAL:

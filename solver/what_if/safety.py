@@ -50,11 +50,11 @@ def safety_curve(
             points.append(replace(last, level=level))
             continue
         result = solve(level.applied_to(problem), stop=monitor.should_stop, locked=locked, memory=memory)
-        if monitor.should_stop():
-            break
         bound = result.risk_bound
         if result.plan and bound is None:
-            bound = plan_risk(problem, result.plan.zones).bound
+            bound = plan_risk(problem, result.plan.zones, monitor.quiet()).bound
+        if monitor.should_stop():
+            break
         points.append(SafetyPoint(level, result.plan, bound))
     return points
 

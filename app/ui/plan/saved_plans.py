@@ -9,7 +9,6 @@ from app.project.edits import unused_name
 from app.project.model import SavedPlan
 from app.reports.text import amount, money
 from app.reports.translation import no_plan_yet, tr
-from app.ui.state.reserve import faults_on_known_days
 from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
@@ -19,6 +18,7 @@ from app.ui.widgets.lazy_panel import LazyPanel
 from solver import Plan, Problem, replay
 from solver.explain.plan_differences import changing_hands
 from solver.model.wording import describe
+from solver.replay import faults_on_known_days
 
 
 def _works(problem: Problem, plan: Plan) -> str:

@@ -8,12 +8,12 @@ from app.reports.colours import Colours
 from app.reports.text import money, verdict
 from app.reports.translation import tr, workers
 from app.ui.shell.risk_link import RiskLink
-from app.ui.state.reserve import faults_on_known_days
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, tip
 from solver import Memory, Plan, Status
 from solver.model.wording import describe
+from solver.replay import faults_on_known_days
 
 _MOST_LINES = 3
 _LONGEST_NAME = 24

@@ -115,12 +115,13 @@ class ImportExport(QObject):
         plan, result = bench.planner.plan, bench.planner.shown.result
         if plan is None:
             bench.refused.emit(no_plan_yet())
-        elif not plan.feasible:
-            fault = describe(bench.project.problem, plan.violations[0])
+        elif faults := bench.planner.shown.faults:
+            fault = describe(bench.project.problem, faults[0])
             bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {0}.").format(fault))
         else:
             unsolved = tr("chosen by hand") if bench.planner.shown.by_hand else tr("not proven best")
             standing = verdict(result) if result else unsolved
+            standing += "" if plan.feasible else tr(", outside the reserve")
             paper = "letter" if self.letter.isChecked() else "a4"
             title = bench.project.title or bench.document.name
             return Report(bench.project, plan, title, standing, paper, self.pick_lists.isChecked())

@@ -9,10 +9,10 @@ from app.project import Project
 from app.reports.translation import tr
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
-from app.ui.state.reserve import faults_on_known_days
 from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.solve_job import News, solving
 from solver import Memory, Plan, Problem, Progress, Result, Settings, Violation, Zone
+from solver.replay import faults_on_known_days
 from solver.search import SEARCHES
 
 # An edit's new plan usually comes sooner than this, and then the old one need not flash as out of date.

@@ -11,9 +11,9 @@ from app.reports.translation import tr, workers
 from app.ui.plan.reserve.levels import level_of, level_title, take_level
 from app.ui.plan.what_if.curves import CurveChart
 from app.ui.plan.what_if.page import Page, Question
-from app.ui.state.reserve import without_reserve
 from app.ui.state.workbench import Workbench
 from solver import Problem
+from solver.replay import without_reserve
 from solver.what_if import LEVELS, Level, Point, SafetyPoint, safety_curve
 
 
