@@ -1,9 +1,10 @@
 """A first floor plan for a line that has none."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from enum import StrEnum
 from itertools import accumulate, pairwise
-from math import ceil, sqrt
+from math import atan2, ceil, cos, dist, sin, sqrt
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from solver.model.floor import MAX_SUPERMARKETS, Point
 
 _BETWEEN_ROWS_M = 12
 _STATIONS_A_SUPERMARKET = 30
+_SAME_PLACE_M = 0.01
 
 
 class Shape(StrEnum):
@@ -73,3 +75,36 @@ def with_floor(project: Project, shape: Shape) -> Project:
     titles = ["Supermarket"] if len(markets) == 1 else [f"Supermarket {n}" for n in range(1, len(markets) + 1)]
     floor = joined_up(ways, dict(zip(titles, markets, strict=True)), dict(zip(names, places, strict=True)))
     return with_problem(project, floor=floor)
+
+
+def with_floor_through(project: Project, places: Mapping[str, Point]) -> Project:
+    """An aisle runs straight from each place to the next, and a supermarket stands beside the middle one."""
+    points = list(places.values())
+    (x, y), (x0, y0), (x1, y1) = (points[min(max(0, len(points) // 2 + step), len(points) - 1)] for step in (0, -1, 1))
+    heading, metres = atan2(y1 - y0, x1 - x0), project.problem.approach_s * project.walking_speed
+    market = x - metres * sin(heading), y + metres * cos(heading)
+    return with_problem(project, floor=joined_up([points, [(x, y), market]], {"Supermarket": market}, dict(places)))
+
+
+def with_stations_at(project: Project, places: Mapping[str, Point]) -> Project:
+    """On the floor that the project has. A place beside the aisles gets a short one from the nearest."""
+    floor = project.problem.floor or Floor()
+    points, aisles, stations = list(floor.points), list(floor.aisles), dict(floor.stations)
+
+    def added(point: Point) -> int:
+        points.append((round(point[0], 3), round(point[1], 3)))
+        return len(points) - 1
+
+    for name, place in places.items():
+        starts, ends = np.array(points)[np.array([(aisle.start, aisle.end) for aisle in aisles]).T]
+        along = ((place - starts) * (ends - starts)).sum(axis=1) / np.maximum(((ends - starts) ** 2).sum(axis=1), 1e-12)
+        feet = starts + along.clip(0, 1)[:, None] * (ends - starts)
+        nearest = int(np.hypot(*(feet - place).T).argmin())
+        aisle, foot = aisles[nearest], tuple(feet[nearest].tolist())
+        joint = next((end for end in (aisle.start, aisle.end) if dist(points[end], foot) < _SAME_PLACE_M), None)
+        if joint is None:
+            joint = added(foot)
+            aisles[nearest : nearest + 1] = replace(aisle, end=joint), replace(aisle, start=joint)
+        stations[name] = joint if dist(foot, place) < _SAME_PLACE_M else added(place)
+        aisles += [Aisle(joint, stations[name])] * (stations[name] != joint)
+    return with_problem(project, floor=replace(floor, points=points, aisles=aisles, stations=stations))

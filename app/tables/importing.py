@@ -7,6 +7,7 @@ from pathlib import Path
 
 from app.project import Project, edits
 from app.tables.bare_import import with_bare_days
+from app.tables.floor_assembly import on_the_floor
 from app.tables.job import Job, Readings, Request, only, station_names, words_in
 from app.tables.layout.roles import Known
 from app.tables.layout.table import SAMPLE
@@ -15,12 +16,14 @@ from app.tables.messages import Doubt, Message, Note, about_line
 from app.tables.part_assembly import UnstatedSigns
 from app.tables.part_import import with_part_list
 from app.tables.readers.own_sheets import read_own_sheets
+from app.tables.readers.places import read_places
 from app.tables.readers.station_list import Listed, read_stations
 from app.tables.receipt import Receipt, receipt_of
 from app.tables.source import Kind, Source
 from solver import Day, InputError, replay, solve
 from solver.model import checks
 from solver.model.checks import name_key
+from solver.model.floor import Point
 from solver.model.wording import describe
 from solver.replay import faults_on_known_days
 
@@ -102,9 +105,11 @@ def _imported(request: Request, readings: Readings) -> Imported:
     speed = request.walking_speed or (settings or edits.blank_project()).walking_speed
     listed: list[Listed] = []
     notes: list[Message] = []
+    places: dict[str, Point] = {}
     for table in only(tables, Kind.STATIONS):
         mentioned = words_in([x for x in tables if x is not table], SAMPLE)
-        listed, notes = read_stations(readings.arrange(table, Known(mentioned)), speed)
+        listed, notes = read_stations(station_list := readings.arrange(table, Known(mentioned)), speed)
+        places = read_places(station_list)
     known = [each["name"] for each in listed] or (station_names(base.problem) if base else [])
     if own and not base:
         notes.append(about_line(Note.OWN_SHEETS))
@@ -115,6 +120,7 @@ def _imported(request: Request, readings: Readings) -> Imported:
         project = replace(
             project, walking_speed=speed, title=project.title if settings else request.sources[0].path.stem
         )
+        project = on_the_floor(project, places, notes)
     except InputError as error:
         if any(error.place.startswith(str(source.path)) for source in request.sources):
             raise

@@ -107,7 +107,8 @@ def _likely_kind(table: Table) -> Kind:
         return Kind.PARTS
     if Role.CYCLE in roles:
         return Kind.DEMAND
-    if Role.STATION in roles and roles.keys() & {Role.BIN, Role.WALK_S, Role.WALK_M, Role.SHIFT}:
+    has_places = {Role.X, Role.Y} <= set(map(vocabulary.axis_of, table.titles.values()))
+    if Role.STATION in roles and (has_places or roles.keys() & {Role.BIN, Role.WALK_S, Role.WALK_M, Role.SHIFT}):
         return Kind.STATIONS
     if Role.STATION not in roles and any(map(names_options, table.titles.values())) and Role.MODEL in roles:
         return Kind.SEQUENCE

@@ -49,6 +49,7 @@ class Note(Enum):
     TAKT_ASSUMED = auto()
     USUAL_PLANT = auto()
     USAGE_REMEMBERED = auto()
+    PLACED = auto()
 
 
 class Doubt(Enum):
@@ -97,6 +98,9 @@ class Doubt(Enum):
     NEW_MODELS = auto()
     NO_OPTIONS = auto()
     NO_PLAN = auto()
+    AISLES_ASSUMED = auto()
+    HALL_TOO_LARGE = auto()
+    NOT_ON_FLOOR = auto()
     NEAR_MISS = auto()
     PARTS_GONE = auto()
     BIN_IN_PIECES = auto()

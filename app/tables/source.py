@@ -32,6 +32,8 @@ class Role(StrEnum):
     SECTION = "new_section"
     SHIFT = "shift"
     ASSUMED = "walk_is_assumed"
+    X = "x"
+    Y = "y"
     OPTIONS = "options"
     FEATURE = "feature"
     DESCRIPTION = "description"
@@ -63,6 +65,8 @@ ROLES = {
         Role.SECTION,
         Role.SHIFT,
         Role.ASSUMED,
+        Role.X,
+        Role.Y,
     ),
     Kind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
     Kind.PARTS: (

@@ -10,6 +10,8 @@ from solver.model.checks import name_key
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _SUBTOTAL = re.compile(r"^(sub ?total|zwischensumme|sous total)\b|. (sub)?total$|小计")
+_PLACE = "(?:pos|position|coord|coordinate|koordinate|坐标)?"
+_AXIS = re.compile(f"{_PLACE} ?([xy]) ?{_PLACE}")
 _NUMBERED = re.compile(r"(?:cycle|takt|zyklus|period|step|周期|c|t)? ?(\d+)")
 
 
@@ -92,6 +94,12 @@ def role_of(title: str) -> Role | None:
     if role in (Role.WALK_S, Role.WALK_M) and unit in _SECONDS | _METRES:
         return Role.WALK_S if unit in _SECONDS else Role.WALK_M
     return role
+
+
+def axis_of(title: str) -> Role | None:
+    """Not among the usual roles, since outside a station list X may well name a station or a model."""
+    match = _AXIS.fullmatch(split_unit(title)[0])
+    return Role(match[1]) if match else None
 
 
 def has_foreign_unit(title: str) -> bool:

@@ -27,6 +27,8 @@ ROLE_TITLES = {
     Role.SECTION: "New section",
     Role.SHIFT: "Shift (cycles)",
     Role.ASSUMED: "Walk is assumed",
+    Role.X: "X (m)",
+    Role.Y: "Y (m)",
     Role.OPTIONS: "Option codes",
     Role.FEATURE: "Option or value",
     Role.DESCRIPTION: "Description",
@@ -146,6 +148,12 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Doubt.PARTS_GONE: "the parts at {stations} were removed, since the station list lacks them",
     Doubt.BIN_IN_PIECES: "{place} was read as boxes for the parts that come in boxes, though its title says pieces",
     Doubt.NEAR_MISS: "{found} in {place} is nearly {meant}, which a rule asks for, but does not match it",
+    Doubt.AISLES_ASSUMED: "X and Y placed the stations; an aisle was assumed straight from each to the next, and a "
+    "supermarket beside the middle one. Correct these on the floor plan",
+    Doubt.HALL_TOO_LARGE: "neighbouring stations are about {metres:,.0f} m apart; if X and Y are not in metres, "
+    "say so in their titles, as in X (mm)",
+    Doubt.NOT_ON_FLOOR: "the floor plan has no place for {stations}",
+    Note.PLACED: "X and Y placed {stations}; where that is beside an aisle, a short one leads there",
     Doubt.NO_PLAN: "there may be no plan with these bins and the assumed settings: {reason}",
 }
 _MOST_LISTED = 8

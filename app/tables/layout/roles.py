@@ -157,7 +157,8 @@ def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> 
 
 def _station_list(table: Table, mentioned: Collection[str]) -> Roles:
     """The names are in the column that agrees best with the other tables."""
-    roles = table.titled(ROLES[Kind.STATIONS])
+    axes = {axis: column for column, title in reversed(table.titles.items()) if (axis := vocabulary.axis_of(title))}
+    roles = table.titled(ROLES[Kind.STATIONS]) | {column: axis for axis, column in axes.items()}
     titled = [x for x, role in roles.items() if role is Role.STATION]
     others = [x for x in table.columns if x not in roles and _mostly_words(table.column(x, SAMPLE))]
     hits = {x: len({name_key(cell_text(y)) for y in table.column(x)}.intersection(mentioned)) for x in titled + others}

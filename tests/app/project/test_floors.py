@@ -11,8 +11,10 @@ from app.project import Project, edits, load_project
 from app.project.file import parse_project, project_bytes
 from app.project.floor_layouts import Shape, with_floor
 from app.project.floor_records import HallPicture
+from app.tables.messages import Doubt
 from solver import InputError, solve
 from solver.explain.routes import cut_off
+from tests.app.tables.files import imported, write
 from tests.lines import CASES, case, on_a_random_floor
 
 EXPECTED = json.loads((CASES / "floor/expected.json").read_text())
@@ -70,3 +72,33 @@ def test_a_first_floor_reaches_every_station_and_keeps_the_distances_along_its_r
     assert not cut_off(problem) and solve(problem).plan
     assert rows == min(stations, {Shape.LINE: 1, Shape.U: 2}.get(shape, max(3, rows)))
     assert (np.diff(problem.position_ms) != np.diff(line.problem.position_ms)).sum() == rows - 1
+
+
+def with_places(tmp_path, rows, base=None):
+    stations = write(tmp_path / "stations.csv", rows)
+    return imported(base, demand=write(tmp_path / "d.csv", "X,Y,Z\n1,1,1\n1,0,1\n1,1,0\n"), stations=stations)
+
+
+def places_of(project):
+    floor = project.problem.floor
+    return {name: floor.points[point] for name, point in floor.stations.items()}
+
+
+def test_a_station_list_with_x_and_y_makes_a_floor(tmp_path):
+    result = with_places(tmp_path, [["Station", "Pos X (mm)", "y_m"], ["X", 0, 0], ["Y", 6000, 0], ["Z", 6000, "-2,5"]])
+    assert places_of(result.project) == {"X": (0, 0), "Y": (6, 0), "Z": (6, -2.5)}
+    assert [each.kind for each in result.warnings] == [Doubt.AISLES_ASSUMED] and solve(result.project.problem).plan
+
+
+def test_on_a_floor_it_moves_them_and_leaves_the_aisles(tmp_path):
+    base = with_places(tmp_path, [["Station", "X", "Y"], ["X", 0, 0], ["Y", 12, 0], ["Z", 24, 0]]).project
+    moved = with_places(tmp_path, [["Station", "X", "Y"], ["X", "", ""], ["Y", 6, 0], ["Z", 18, -1.2]], base)
+    assert places_of(moved.project) == {"X": (0, 0), "Y": (6, 0), "Z": (18, -1.2)}
+    assert moved.project.problem.position_ms.tolist() == [0, 5000, 16000] and not moved.warnings
+
+
+def test_doubtful_places_are_named(tmp_path):
+    rows = [["Station", "X", "Y"], ["X", 0, 0], ["Y", 6000, 0], ["Z", "", ""]]
+    assert {Doubt.HALL_TOO_LARGE, Doubt.NOT_ON_FLOOR} <= {each.kind for each in with_places(tmp_path, rows).warnings}
+    with pytest.raises(InputError, match=r"row 4, column C .* needs both"):
+        with_places(tmp_path, [*rows[:3], ["Z", 5, ""]])
