@@ -1,6 +1,6 @@
 """Priced zones as the arcs of a path along the line, each using up some of what is limited."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -110,3 +110,4 @@ class Choice:
 
 
 NO_ARCS: Ints = np.zeros(0, np.int64)
+Teller = Callable[[Choice], object]

@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.exact.highs import cover_with_highs
+from solver.exact.arcs import Arcs, Choice
 from solver.exact.paths import CountedPaths, Cover, Limit, shortest_path
-from solver.model.monitor import Monitor
+from solver.exact.within_limits import cheapest_by_head_count
+from solver.model.monitor import Monitor, Progress
 from solver.model.parts import Measure
 from solver.model.plan import Outcome, Status
 from solver.model.problem import Problem, Zone
 from solver.prices import Option, ZonePrices
 
 _SURCHARGES = 10
+_MOST_COUNTED_TYPES = 2  # With more, putting prices on them is quicker than counting.
 
 
 def worker_limits(problem: Problem) -> list[Limit]:
@@ -28,16 +30,29 @@ def cheapest_cover(options: Sequence[Option], limits: Sequence[Limit], monitor: 
     binding: list[Limit] = []
     while broken := [limit for limit in limits if limit.is_broken_by(cover.zones)]:
         binding += broken
-        if not CountedPaths.are_affordable(options, binding):
+        if len(binding) > _MOST_COUNTED_TYPES or not CountedPaths.are_affordable(options, binding):
             if monitor.should_stop():
                 return Cover((), cover.bound, proven=False)
-            found = cover_with_highs(options, limits, monitor)
-            return Cover(found.zones, max(cover.bound, found.bound), found.proven)
+            return _by_prices_on_workers(Arcs.of(options).with_workers(limits), cover.bound, monitor)
         paths = CountedPaths(options, binding, monitor)
         if not paths.complete:
             return Cover((), cover.bound, proven=False)
         cover = paths.cheapest()
     return cover
+
+
+def _by_prices_on_workers(arcs: Arcs, bound: float, monitor: Monitor) -> Cover:
+    def as_cover(choice: Choice) -> Cover:
+        return Cover(arcs.zones.only(choice.rows).listed(), max(bound, choice.bound), choice.proven)
+
+    def tell(choice: Choice) -> None:
+        if len(choice.rows):
+            cover, cost = as_cover(choice), float(arcs.cost[choice.rows].sum())
+            monitor.report(
+                Progress(cover.bound / (cost or 1), monitor.seconds, 0, cost, None, cover.zones, cover.bound)
+            )
+
+    return as_cover(cheapest_by_head_count(arcs, monitor, tell))
 
 
 def cost_of(options: Sequence[Option], zones: Sequence[Zone]) -> float:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.exact.arcs import NO_ARCS, Arcs, Choice
+from solver.exact.arcs import NO_ARCS, Arcs, Choice, Teller
 from solver.exact.paths import Cover, Limit
-from solver.exact.program import Program, run_highs
+from solver.exact.program import Answer, Program, run_highs
 from solver.model.arrays import Ints
 from solver.model.monitor import Monitor
 from solver.prices import Option
@@ -24,17 +24,18 @@ def cover_with_highs(
     return Cover(arcs.zones.only(choice.rows).listed(), choice.bound, choice.proven)
 
 
-def path_with_highs(arcs: Arcs, monitor: Monitor) -> Choice:
-    choice = _solved(arcs, arcs.most, monitor)
+def path_with_highs(arcs: Arcs, monitor: Monitor, tell: Teller = lambda _: None) -> Choice:
+    """`tell` hears of each better path or floor."""
+    choice = _solved(arcs, arcs.most, monitor, tell)
     most = arcs.most
     while len(choice.rows) and not arcs.allows(choice.rows):
         # Within its tolerances, HiGHS may pass a limit of millions by a few. Aim that much lower.
         most = most - 2 * np.maximum(arcs.uses[:, choice.rows].sum(axis=1) - arcs.most, 0)
-        choice = _solved(arcs, most, monitor)
+        choice = _solved(arcs, most, monitor, tell)
     return choice
 
 
-def _solved(arcs: Arcs, limits: Ints, monitor: Monitor) -> Choice:
+def _solved(arcs: Arcs, limits: Ints, monitor: Monitor, tell: Teller) -> Choice:
     count, cost, uses = arcs.stations, arcs.cost, arcs.uses.T
     if not len(cost):
         return Choice(NO_ARCS, np.inf)
@@ -58,12 +59,15 @@ def _solved(arcs: Arcs, limits: Ints, monitor: Monitor) -> Choice:
         rows[values != 0],
         values[values != 0],
     )
+
+    def chosen(answer: Answer) -> Choice:
+        return Choice(np.array(answer.columns, np.int64), answer.bound / scale, answer.proven)
+
     if len(cost) > _MOST_COLUMNS_IN_PROCESS and monitor.can_stop:
         from solver.exact.highs_process import run_apart  # Most lines never need what it loads.
 
-        answer = run_apart(program, monitor.should_stop)
+        answer = run_apart(program, monitor.should_stop, lambda news: tell(chosen(news)))
     else:
-        answer = run_highs(program, monitor.should_stop)
+        answer = run_highs(program, monitor.should_stop, lambda news: tell(chosen(news)))
     monitor.should_stop()
-
-    return Choice(np.array(answer.columns, np.int64), answer.bound / scale, answer.proven)
+    return chosen(answer)

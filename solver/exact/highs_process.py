@@ -24,7 +24,7 @@ _IS_PACKAGED = getattr(sys, "frozen", False)
 _SCRIPT = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as child; child.serve_streams()"
 
 
-def run_apart(program: Program, stop: StopRule) -> Answer:
+def run_apart(program: Program, stop: StopRule, tell: Callable[[Answer], object] = lambda _: None) -> Answer:
     """When stopped, gives the best that HiGHS had told of."""
     best = Answer()
     try:
@@ -33,7 +33,7 @@ def run_apart(program: Program, stop: StopRule) -> Answer:
         try:
             child = _Child()
         except OSError:
-            return run_highs(program, stop)  # Slow to stop, but better than no answer.
+            return run_highs(program, stop, tell)  # Slow to stop, but better than no answer.
     is_final = has_begun = False
     try:
         child.programs.put(program)
@@ -41,8 +41,9 @@ def run_apart(program: Program, stop: StopRule) -> Answer:
             with suppress(Empty):
                 if (news := child.answers.get(timeout=_POLL_S)) is None:
                     # One that never began was not allowed to run. What killed one at work would kill us too.
-                    return best if has_begun or stop() else run_highs(program, stop)
+                    return best if has_begun or stop() else run_highs(program, stop, tell)
                 (best, is_final), has_begun = news, True
+                tell(best)
     finally:
         if is_final:
             child.rest()

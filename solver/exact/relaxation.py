@@ -20,11 +20,15 @@ _STEADINESS = 0.7
 
 @dataclass(frozen=True)
 class Relaxation:
-    """`rows` is the cheapest path met that keeps the limits, if any. An infinite `bound` means that none does."""
+    """`rows` is the cheapest path met that keeps the limits, if any. An infinite `bound` means that none does.
+
+    `workers` is the head count of the best mix, which need not be whole.
+    """
 
     prices: Floats
     bound: float
     rows: Ints
+    workers: float = 0
 
     def weights(self, arcs: Arcs) -> Floats:
         return arcs.cost + self.prices @ arcs.uses
@@ -44,6 +48,7 @@ class _Mix:
 
         self._cost_scale, self._scales = cost_scale, np.maximum(np.abs(arcs.most), 1)
         self._rows = np.arange(len(arcs.most) + 1, dtype=np.int32)
+        self._head_counts: list[int] = []
         self._lp = highspy.Highs()
         self._lp.setOptionValue("output_flag", False)
         for most in (arcs.most / self._scales).tolist():
@@ -53,8 +58,13 @@ class _Mix:
         for row, scale in enumerate(self._scales.tolist()):
             self._lp.addCol(2 * dearest_path(arcs) / cost_scale * min(scale, 100), 0, np.inf, 1, [row], [-1.0])
 
-    def with_path(self, cost: float, uses: Ints) -> tuple[float, Floats]:
+    @property
+    def workers(self) -> float:
+        return float(np.dot(self._lp.getSolution().col_value[len(self._scales) :], self._head_counts))
+
+    def with_path(self, cost: float, uses: Ints, workers: int) -> tuple[float, Floats]:
         """The cost of the best mix, and its prices."""
+        self._head_counts.append(workers)
         column = np.append(uses / self._scales, 1)
         self._lp.addCol(cost / self._cost_scale, 0, np.inf, len(column), self._rows, column)
         self._lp.run()
@@ -82,8 +92,8 @@ def relaxed(arcs: Arcs, monitor: Monitor) -> Relaxation:
         if not helps and prices is mixed_prices:
             break
         mix = mix or _Mix(arcs, max(cost, 1))
-        mixed, mixed_prices = mix.with_path(cost, used)
+        mixed, mixed_prices = mix.with_path(cost, used, int(arcs.zones.team[rows].sum()))
         prices = (
             _STEADINESS * best_prices + (1 - _STEADINESS) * mixed_prices if helps and len(prices) > 2 else mixed_prices
         )
-    return Relaxation(best_prices, min(bound, best_cost), best_rows)
+    return Relaxation(best_prices, min(bound, best_cost), best_rows, mix.workers if mix else 0)

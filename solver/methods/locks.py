@@ -75,6 +75,7 @@ class Locks:
         return replace(
             progress,
             best_cost=self.whole_cost(progress.best_cost),
+            bound=self.whole_cost(progress.bound),
             mean_cost=self.whole_cost(progress.mean_cost),
             zones=progress.zones and self.whole_zones(progress.zones),
         )

@@ -11,7 +11,10 @@ REPORTS_PER_SECOND = 20
 
 @dataclass(frozen=True)
 class Progress:
-    """How far a computation has come. Search methods fill in the fields after `seconds`."""
+    """How far a computation has come. Search methods fill in `evaluations` to `zones`.
+
+    Where `exact` takes a while to prove a plan, it gives that plan and the `bound` below it.
+    """
 
     fraction: float
     seconds: float
@@ -19,6 +22,7 @@ class Progress:
     best_cost: float | None = None
     mean_cost: float | None = None
     zones: tuple[Zone, ...] = ()
+    bound: float | None = None
 
 
 StopRule = Callable[[], bool]

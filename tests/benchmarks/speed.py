@@ -32,11 +32,22 @@ def with_scarce_workers(plant):
     return replace(plant, workers=[cart, tugger, helper])
 
 
+def with_many_scarce_types(plant):
+    cart = plant.workers[0]
+    kinds = [{"capacity": 80 + 10 * k, "fixed_cost": 700 + 5 * k, "pick_s": round(2 - k / 10, 1)} for k in range(12)]
+    return replace(plant, workers=[replace(cart, name=f"type {k}", available=5, **x) for k, x in enumerate(kinds)])
+
+
 def variants(plant):
     roomy = [replace(station, bin=10**6) for station in plant.stations]
+    demand, dice = plant.days[0].demand, np.random.default_rng(0)
+    shuffled = [demand[:, dice.permutation(demand.shape[1])] for _ in range(10)]
     return {
         "plant": plant,
         "ten times": repeated(plant, 10),
+        "cycles": replace(plant, days=[Day("Day 1", np.hstack(shuffled))]),
+        "days": replace(plant, days=[Day(f"Day {n}", each) for n, each in enumerate(shuffled)]),
+        "many types": with_many_scarce_types(plant),
         "no demand": replace(plant, days=[Day("Day 1", np.zeros_like(plant.days[0].demand))]),
         "million": replace(plant, stations=roomy, workers=[replace(plant.workers[0], capacity=10**6)]),
         "scarce": with_scarce_workers(plant),
@@ -90,9 +101,12 @@ def main():
         ("one pass", time["passes"] / 20 * 1e6, "µs", None),
         ("paper-120x500", time["paper"] * 1e3, "ms", None),
         ("plant-500x1500", time["plant"] * 1e3, "ms", None),
-        ("  in passes", time["plant"] / time["passes"] * 20, "passes", 300),
+        ("  in passes", time["plant"] / time["passes"] * 20, "passes", 100),
         ("ten times the stations, time", time["ten times"] / time["plant"], "x", 12),
         ("ten times the stations, solver's memory", traced_peak(lines["ten times"]) / traced_peak(plant), "x", 12),
+        ("ten times the cycles", time["cycles"] / time["plant"], "x", 12),
+        ("ten times the days", time["days"] / time["plant"], "x", 12),
+        ("twelve scarce types, proven best", time["many types"] / time["plant"], "x", 50),
         ("no demand", time["no demand"] / time["plant"], "x", 10),
         ("bins and capacity of a million", time["million"] / time["plant"], "x", 10),
         ("three worker types, two scarce", time["scarce"] / time["plant"], "x", 20),

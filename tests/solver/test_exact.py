@@ -3,12 +3,13 @@ import subprocess
 import sys
 from dataclasses import replace
 from itertools import count
+from random import Random
 
 import numpy as np
 import pytest
 
-from solver import Day, Status, Zone, solve
-from solver.exact import paths
+from solver import Day, Status, Zone, generate, solve
+from solver.exact import labels, paths
 from tests import oracle
 from tests.lines import EXPECTED, ROOT, case, outside, random_line, with_worker
 
@@ -55,6 +56,7 @@ def test_equals_exhaustive_search(seed):
 
 def test_highs_equals_exhaustive_search_where_limits_bind(monkeypatch):
     monkeypatch.setattr(paths, "_MOST_COUNTING_CELLS", 0)
+    monkeypatch.setattr(labels, "_MOST_STEPS", 0)
     binding = 0
     for seed in range(1000, 1150):
         problem = random_line(seed)
@@ -74,6 +76,7 @@ def scarce_plant():
 def test_counting_and_highs_agree_on_a_longer_line(monkeypatch):
     counted = solve(scarce_plant())
     monkeypatch.setattr(paths, "_MOST_COUNTING_CELLS", 0)
+    monkeypatch.setattr(labels, "_MOST_STEPS", 0)
     assert_solves_to(scarce_plant(), counted.cost)
 
 
@@ -109,3 +112,18 @@ def test_sums_past_32_bits():
 def test_highs_is_not_loaded_unless_needed():
     script = "import sys, solver; solver.solve(solver.generate(9, 9)); sys.exit('highspy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], cwd=ROOT).returncode == 0
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_many_scarce_types_equal_exhaustive_search_and_the_gap_only_closes(seed):
+    line, dice, heard = generate(7, 6, seed), Random(seed), []
+    workers = [
+        replace(
+            line.workers[0], name=f"{n}", capacity=dice.randint(4, 14), fixed_cost=dice.randint(200, 600), available=1
+        )
+        for n in range(dice.randint(3, 6))
+    ]
+    problem = replace(line, workers=workers)
+    result, least = solve(problem, observer=heard.append), oracle.least_cost(problem)
+    assert result.cost == (least and pytest.approx(least))
+    assert all(x.bound <= least + 1e-6 <= x.best_cost + 2e-6 for x in heard if x.bound is not None)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import solve
-from solver.exact import highs, highs_process, paths
+from solver.exact import highs, highs_process, labels, paths
 from solver.exact.program import Answer, Program
 from tests.lines import ROOT, random_line
 
@@ -18,6 +18,7 @@ def children(request, monkeypatch):
     monkeypatch.setattr(highs_process, "_KEPT_IDLE_S", 60)
     monkeypatch.setattr(highs_process, "_Child", lambda: started.append(start()) or started[-1])
     monkeypatch.setattr(paths, "_MOST_COUNTING_CELLS", 0)
+    monkeypatch.setattr(labels, "_MOST_STEPS", 0)
     highs_process._end_the_idle()
     yield started
     highs_process._end_the_idle()
