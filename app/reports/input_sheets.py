@@ -7,6 +7,7 @@ from itertools import takewhile
 from app.reports.report import Report
 from app.reports.xlsx_writer import SheetContent, Value
 from app.tables.readers import own_sheets
+from app.tables.readers.floor_sheets import floor_sheets
 from solver import BuildSequence, Day, Problem
 from solver.model.monitor import Monitor
 
@@ -42,6 +43,8 @@ def input_sheets(report: Report, monitor: Monitor) -> Iterator[SheetContent]:
         yield SheetContent(own_sheets.IDS_SHEET, own_sheets.IDS_TITLES, own_sheets.id_rows(problem))
     if usage := [(model, *each) for model, used in report.project.usage.items() for each in used.items()]:
         yield SheetContent(own_sheets.USAGE_SHEET, own_sheets.USAGE_TITLES, usage)
+    if problem.floor:
+        yield from (SheetContent(*sheet) for sheet in floor_sheets(problem.floor))
     workers = _records(problem.workers, own_sheets.WORKER_TITLES)
     yield SheetContent(own_sheets.WORKERS_SHEET, own_sheets.worker_titles(problem), workers)
     yield SheetContent(own_sheets.SETTINGS_SHEET, own_sheets.SETTINGS_TITLES, own_sheets.settings_rows(report.project))

@@ -8,6 +8,7 @@ from app.reports.report import Report
 from app.reports.report_risk import report_risk
 from app.reports.rows import PICK_TITLES, pick_rows, timetable_rows, timetable_titles
 from app.reports.scheduled_figures import plan_as_run
+from app.reports.walking import walking
 from app.reports.xlsx_writer import SheetContent, Value, workbook_bytes
 from solver import Plan, Problem
 from solver.explain.bottlenecks import bottleneck_lines
@@ -15,7 +16,7 @@ from solver.model.consumption import pieces_fitted
 from solver.model.monitor import Monitor
 from solver.model.wording import unit_noun
 
-_MONEY, _SHARE, _TENTHS, _CLOCK = "#,##0.00", "0%", "0.0", "hh:mm:ss"
+_MONEY, _SHARE, _TENTHS, _WHOLE, _CLOCK = "#,##0.00", "0%", "0.0", "#,##0", "hh:mm:ss"
 
 
 def _clock(seconds: float) -> time:
@@ -56,11 +57,17 @@ def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
         ["Busiest worker", round(100 * plan.peak_utilisation, 1), "% of the time between trips"],
         ["Mean workload", round(100 * plan.mean_workload, 1), "% of the day"],
         ["Trips", round(sum(each.trips for each in plan.figures), 1), "a day"],
+        *_walked(problem, plan),
         ["Zones", len(plan.zones), None],
         ["Stations", len(problem.stations), None],
         *_amounts(problem),
     ]
     return SheetContent("Summary", ["Figure", "Value", "Unit or text"], rows)
+
+
+def _walked(problem: Problem, plan: Plan) -> list[list[Value]]:
+    metres = [found.metres_a_day for figures in plan.figures if (found := walking(problem, figures))]
+    return [["Walked", round(sum(metres)), "m a day"]] if metres else []
 
 
 def _schedules(report: Report) -> list[list[Value]]:
@@ -100,6 +107,10 @@ def _zones(problem: Problem, plan: Plan) -> SheetContent:
         *["Peak weight (kg)"] * problem.has_part_list,
         "Workload (mean)",
     ]
+    formats = {7: _TENTHS, 9: _TENTHS, 10: _SHARE, 11: _MONEY, len(titles) - 1: _SHARE}
+    if problem.floor:
+        formats |= {len(titles) + 1: _TENTHS, len(titles) + 2: _WHOLE}
+        titles += ["Supermarket", "Walk (m a trip)", "Walk (m a day)"]
     rows: list[list[Value]] = []
     for number, figures in enumerate(plan.figures, 1):
         zone = figures.zone
@@ -115,9 +126,10 @@ def _zones(problem: Problem, plan: Plan) -> SheetContent:
                 figures.workload,
             ]
         )
-    return SheetContent(
-        "Zones", titles, rows, {7: _TENTHS, 9: _TENTHS, 10: _SHARE, 11: _MONEY, len(titles) - 1: _SHARE}
-    )
+        if problem.floor:
+            found = walking(problem, figures)
+            rows[-1] += (found.supermarket, found.metres_a_trip, found.metres_a_day) if found else (None, None, None)
+    return SheetContent("Zones", titles, rows, formats)
 
 
 def _bin_peaks(problem: Problem, plan: Plan) -> SheetContent:

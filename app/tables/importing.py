@@ -15,6 +15,7 @@ from app.tables.library import Library
 from app.tables.messages import Doubt, Message, Note, about_line
 from app.tables.part_assembly import UnstatedSigns
 from app.tables.part_import import with_part_list
+from app.tables.readers.floor_sheets import read_floor_sheets
 from app.tables.readers.own_sheets import read_own_sheets
 from app.tables.readers.places import read_places
 from app.tables.readers.station_list import Listed, read_stations
@@ -120,6 +121,9 @@ def _imported(request: Request, readings: Readings) -> Imported:
         project = replace(
             project, walking_speed=speed, title=project.title if settings else request.sources[0].path.stem
         )
+        book = readings.library.book(request.sources[0])
+        if not base and (floor := read_floor_sheets(book, request.sources[0], station_names(project.problem))):
+            project = edits.with_problem(project, floor=floor)
         project = on_the_floor(project, places, notes)
     except InputError as error:
         if any(error.place.startswith(str(source.path)) for source in request.sources):
