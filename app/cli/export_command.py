@@ -17,6 +17,7 @@ from app.reports.report import Report
 from app.reports.text import printable, result_text, verdict
 from solver import InputError, replay
 from solver.model.wording import describe
+from solver.replay import faults_on_known_days
 
 
 def run_export(options: Namespace) -> int:
@@ -60,7 +61,12 @@ def _saved_plan(options: Namespace) -> Report | None:
     project = with_reserve_flags(load_project(options.project), options)
     with blaming(str(options.project)):
         plan = replay(project.problem, saved_plan(project, options.plan).zones)
-    if not plan.feasible:
-        print(printable(f"This plan does not work: {describe(project.problem, plan.violations[0])}."), file=sys.stderr)
+    if faults := faults_on_known_days(project.problem, plan):
+        print(printable(f"This plan does not work: {describe(project.problem, faults[0])}."), file=sys.stderr)
         return None
-    return Report(project, plan, project.title or options.project.stem, f"saved plan {options.plan}")
+    standing = f"saved plan {options.plan}"
+    if not plan.feasible:
+        cause = describe(project.problem, plan.violations[0])
+        print(printable(f"This plan works on the known days, but not within the reserve: {cause}."), file=sys.stderr)
+        standing += ", outside the reserve"
+    return Report(project, plan, project.title or options.project.stem, standing)

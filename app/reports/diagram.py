@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 from statistics import median
 
@@ -13,11 +14,13 @@ from app.reports.bin_fills import tightest, zone_fills
 from app.reports.colours import Colours, series_colour
 from app.reports.text import duration
 from app.reports.translation import cycles, tr
-from solver import Plan, Problem, Zone, ZoneFigures
+from solver import Plan, Problem, Violation, Zone, ZoneFigures
 from solver.model.arrays import Floats
+from solver.replay import faults_on_known_days
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
+_BROKEN, _NO_RESERVE = "✕ ", "⚠ "
 
 
 class LineLayout:
@@ -55,6 +58,14 @@ class Diagram:
     selected: int | None = None
     flagged: frozenset[int] = frozenset()
     locks: Sequence[Zone] = ()
+    known_faults: Sequence[Violation] | None = None  # Saves a replay.
+
+    @cached_property
+    def faults(self) -> Sequence[Violation]:
+        """What the plan breaks on the known days. Any other violation only takes it outside the reserve."""
+        if self.known_faults is not None:
+            return self.known_faults
+        return faults_on_known_days(self.problem, self.plan) if self.plan else ()
 
     def rows(self, area: QRectF, font: QFont) -> Rows:
         """The bins take whatever height the names leave."""
@@ -88,8 +99,10 @@ class _Drawing:
         self._pitch = layout.usual_gap * scale
         self._visible = range(layout.station_at(x_range[0]), layout.station_at(x_range[1]) + 1)
         violations = diagram.plan.violations if diagram.plan else ()
-        self._broken_zones = {violation.zone for violation in violations}
-        self._broken_stations = diagram.flagged | {each.station for each in violations if each.station is not None}
+        marks = [(x, _NO_RESERVE) for x in violations] + [(x, _BROKEN) for x in diagram.faults]
+        self._zone_marks = {violation.zone: mark for violation, mark in marks}
+        self._station_marks = {x.station: mark for x, mark in marks if x.station is not None}
+        self._station_marks |= dict.fromkeys(diagram.flagged, _BROKEN)
 
     def draw(self) -> None:
         plan = self._diagram.plan
@@ -113,13 +126,12 @@ class _Drawing:
         painter.fillRect(band, self._colours.wash(colour, 0.2 if number % 2 else 0.3))
         column = QRectF(band.bottomLeft(), QPointF(right, self._rows.bins.bottom() + 2))
         painter.fillRect(column, self._colours.wash(colour, 0.1))
-        broken = zone in self._broken_zones
-        if broken:
+        mark = self._zone_marks.get(zone, "")
+        if mark == _BROKEN:
             painter.fillRect(band, QBrush(self._colours.wash(self._colours.alarm, 0.5), Qt.BrushStyle.BDiagPattern))
         selected = self._diagram.selected in zone.stations
-        if band.width() > 5 or broken or selected:
-            edge = self._colours.alarm if broken else self._colours.ink if selected else colour
-            painter.setPen(QPen(edge, 2 if broken or selected else 1))
+        if band.width() > 5 or mark or selected:
+            painter.setPen(self._outline(mark, 2) if mark or selected else QPen(colour, 1))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(band)
         inset = min(5.0, band.width() / 8)
@@ -127,12 +139,15 @@ class _Drawing:
         painter.fillRect(gauge, self._colours.paper)
         painter.fillRect(gauge.adjusted(0, 0, -gauge.width() * max(0, 1 - figures.utilisation), 0), colour)
         if band.width() > self._line * 0.7:
-            self._draw_labels(number, figures, QRectF(band.topLeft(), QPointF(right, gauge.top())), broken)
+            self._draw_labels(number, figures, QRectF(band.topLeft(), QPointF(right, gauge.top())), mark)
 
-    def _draw_labels(self, number: int, figures: ZoneFigures, box: QRectF, broken: bool) -> None:
+    def _outline(self, mark: str, width: float) -> QPen:
+        style = Qt.PenStyle.DotLine if mark == _NO_RESERVE else Qt.PenStyle.SolidLine
+        return QPen(self._colours.alarm if mark else self._colours.ink, width, style)
+
+    def _draw_labels(self, number: int, figures: ZoneFigures, box: QRectF, mark: str) -> None:
         """Each line takes the longest wording that fits."""
         problem, zone = self._diagram.problem, figures.zone
-        mark = "✕ " if broken else ""
         team = f"{zone.team} × " if zone.team > 1 else ""
         worker = team + problem.workers[zone.worker].name
         every = duration(zone.interval * problem.takt_s)
@@ -166,7 +181,7 @@ class _Drawing:
         painter.drawLine(QLineF(self._centres[0], strip.bottom(), self._centres[-1], strip.bottom()))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         stride = max(1, int(1 / self._pitch))
-        marked = self._broken_stations | {self._diagram.selected}
+        marked = self._station_marks.keys() | {self._diagram.selected}
         filling = colours.faint(0.45)
         for station in self._visible:
             if station % stride and station not in marked:
@@ -174,11 +189,12 @@ class _Drawing:
             box = QRectF(self._centres[station] - width / 2, strip.top(), width, strip.height())
             fill = tightest(zone_fills(self._diagram.problem, zones[station], station)) if station in zones else None
             full = min(1, fill.share) if fill else 0
-            broken = station in self._broken_stations
+            mark = self._station_marks.get(station, "")
             painter.fillRect(box, colours.paper)
-            painter.fillRect(box.adjusted(0, box.height() * (1 - full), 0, 0), colours.alarm if broken else filling)
+            stock = box.adjusted(0, box.height() * (1 - full), 0, 0)
+            painter.fillRect(stock, colours.alarm if mark == _BROKEN else filling)
             if station in marked:
-                painter.setPen(QPen(colours.alarm if broken else colours.ink, 2.5))
+                painter.setPen(self._outline(mark, 2.5))
                 painter.drawRect(box)
                 painter.setPen(QPen(colours.faint(0.6), 1))
             elif width >= 4:
@@ -205,12 +221,12 @@ class _Drawing:
     def _draw_names(self) -> None:
         """As many names as fit; a selected or failing station always gets its own."""
         painter, strip = self._painter, self._rows.names
-        stations = self._diagram.problem.stations
+        stations, marks = self._diagram.problem.stations, self._station_marks
         stride = 1 if self._pitch >= self._line * 0.8 else ceil(self._line * 1.3 / self._pitch)
         upright = len(self._visible) < 60 and all(
             self._bold_metrics.horizontalAdvance(f"✕ {stations[each].name}") < self._pitch for each in self._visible
         )
-        marked = (self._diagram.selected, *sorted(self._broken_stations))
+        marked = (self._diagram.selected, *sorted(marks, key=lambda each: (marks[each] != _BROKEN, each)))
         first = [each for each in marked if each is not None and each in self._visible]
         taken: list[float] = []
         for station in [*first, *(each for each in self._visible if each % stride == 0)]:
@@ -218,10 +234,9 @@ class _Drawing:
             if any(abs(x - other) < self._line * 0.66 for other in taken):
                 continue
             taken.append(x)
-            broken = station in self._broken_stations
             painter.setFont(self._bold if station in first else self._font)
-            painter.setPen(self._colours.alarm if broken else self._colours.ink)
-            name = ("✕ " if broken else "") + stations[station].name
+            painter.setPen(self._colours.alarm if station in marks else self._colours.ink)
+            name = marks.get(station, "") + stations[station].name
             if upright:
                 painter.drawText(QRectF(x - self._pitch / 2, strip.top(), self._pitch, self._line), _CENTRED, name)
                 continue

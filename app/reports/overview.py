@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from app.project.model import SavedPlan
 from app.reports.colours import Colours
 from app.reports.diagram import Diagram, LineLayout
 from app.reports.fonts import report_font
@@ -16,9 +17,10 @@ from app.reports.report_risk import report_risk
 from app.reports.scheduled_figures import plan_as_run
 from app.reports.text import amount, duration, money
 from app.reports.translation import tr, workers
-from solver import replay
+from solver import Problem, replay
 from solver.model.monitor import Monitor
 from solver.model.wording import span
+from solver.replay import faults_on_known_days
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
 
@@ -78,6 +80,17 @@ def _add_risk(flow: Flow, report: Report, monitor: Monitor) -> None:
         flow.paragraph(tr("Main source of risk: {0}.").format(source[:200]))
 
 
+def _about_standing_plan(problem: Problem, saved: SavedPlan) -> str:
+    standing = replay(problem, saved.zones)
+    if standing.feasible:
+        words = tr("The standing plan, {0}, has {1} and costs {2} a day.")
+    elif faults_on_known_days(problem, standing):
+        words = tr("The standing plan, {0}, does not work for this demand.")
+    else:
+        words = tr("The standing plan, {0}, has {1} and costs {2} a day. It works, but not within the reserve.")
+    return words.format(saved.name[:80], workers(standing.workers), money(standing.cost))
+
+
 def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     """Always one page: zones that do not fit are left to the cards. With no monitor, the risk is not worked out."""
     plan, problem = report.plan, report.problem
@@ -98,13 +111,7 @@ def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     if monitor:
         _add_risk(flow, report, monitor)
     for saved in report.project.plans[:1]:
-        standing = replay(problem, saved.zones)
-        words = (
-            tr("The standing plan, {0}, has {1} and costs {2} a day.")
-            if standing.feasible
-            else tr("The standing plan, {0}, does not work for this demand.")
-        )
-        flow.paragraph(words.format(saved.name[:80], workers(standing.workers), money(standing.cost)))
+        flow.paragraph(_about_standing_plan(problem, saved))
     count, diagram = len(problem.stations), _diagram(report)
     strips = min(_MOST_STRIPS, -(-count // _STATIONS_IN_A_STRIP))
     starts = [zone.first for zone in plan.zones]

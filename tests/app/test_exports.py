@@ -25,16 +25,6 @@ AWKWARD = ["=SUM(1,2)", "<b>Door", "车门 Tür"]
 TRIP_ROW = re.compile(r"^(\d+) ((?:\d\d:\d\d(?::\d\d)? ){3})(\d+)", re.MULTILINE)
 
 
-@pytest.fixture
-def export(tmp_path, qapp):
-    def exported(project, suffix, *options):
-        save_project(project if isinstance(project, Project) else Project(project), tmp_path / "line.linefeed")
-        assert main(["export", str(tmp_path / "line.linefeed"), "-o", str(tmp_path / f"out{suffix}"), *options]) == 0
-        return tmp_path / f"out{suffix}"
-
-    return exported
-
-
 def records(path, sheet):
     titles, *rows = openpyxl.load_workbook(path)[sheet].values
     return [dict(zip(titles, row, strict=True)) for row in rows]
