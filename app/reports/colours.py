@@ -11,6 +11,11 @@ def series_colour(index: int) -> QColor:
     return QColor(_SERIES[index % len(_SERIES)])
 
 
+def zone_colour(index: int) -> QColor:
+    """Never the grey, which is the aisles'."""
+    return series_colour(index % 6)
+
+
 def blended(base: QColor, tint: QColor, share: float) -> QColor:
     channels = [(base.red(), tint.red()), (base.green(), tint.green()), (base.blue(), tint.blue())]
     red, green, blue = (round(one + (other - one) * share) for one, other in channels)
@@ -31,8 +36,12 @@ class Colours:
         return Colours(QColor("white"), QColor("black"))
 
     @property
+    def is_dark(self) -> bool:
+        return self.paper.lightness() < 128
+
+    @property
     def alarm(self) -> QColor:
-        return QColor("#FF8A50" if self.paper.lightness() < 128 else "#B83C00")
+        return QColor("#FF8A50" if self.is_dark else "#B83C00")
 
     def faint(self, share: float) -> QColor:
         return blended(self.paper, self.ink, share)

@@ -1,11 +1,13 @@
 """Where a plan's trips go on the floor."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from solver.model.arrays import Floats
+from solver.model.floor import Ways
 from solver.model.plan import Plan
 from solver.model.problem import Problem, Zone
 from solver.model.walks import CUT_OFF, FloorWalks
@@ -25,6 +27,16 @@ class Route:
         return sum(self.leg_metres)
 
 
+def _traced(ways: Ways, point: int) -> tuple[list[int], list[int]]:
+    """The points and aisles from this one to where the search began."""
+    points, aisles = [point], []
+    while ways[points[-1]][1] >= 0:
+        _, before, aisle = ways[points[-1]]
+        points.append(before)
+        aisles.append(aisle)
+    return points, aisles
+
+
 def route(problem: Problem, zone: Zone) -> Route | None:
     """None with no floor plan, or where no trip can go round."""
     floor, walks = problem.floor, problem.walks(problem.workers[zone.worker].pace)
@@ -32,8 +44,9 @@ def route(problem: Problem, zone: Zone) -> Route | None:
     if floor is None or not isinstance(walks, FloorWalks) or len(islands) > 1 or CUT_OFF in islands:
         return None
     market = int(walks.markets(np.array([zone.first]), np.array([zone.last]))[0])
-    home, stops = floor.supermarkets[market].point, [floor.stations[problem.stations[x].name] for x in zone.stations]
-    ways = [floor.way(*ends) for ends in pairwise([home, *stops, home])]
+    stops, (out, back) = [floor.stations[problem.stations[x].name] for x in zone.stations], floor.market_ways[market]
+    points, aisles = _traced(out, stops[0])
+    ways = [(points[::-1], aisles[::-1]), *(floor.way(*ends) for ends in pairwise(stops)), _traced(back, stops[-1])]
     return Route(
         market,
         tuple(tuple(points) for points, _ in ways),
@@ -42,11 +55,11 @@ def route(problem: Problem, zone: Zone) -> Route | None:
     )
 
 
-def traffic(problem: Problem, plan: Plan) -> Floats:
-    """For each aisle, the passes on a mean day, either way."""
+def traffic(problem: Problem, plan: Plan, routes: Sequence[Route | None] = ()) -> Floats:
+    """For each aisle, the passes on a mean day, either way. The zones' `routes` may be given."""
     passes = np.zeros(len(problem.floor.aisles) if problem.floor else 0)
-    for figures in plan.figures:
-        if found := route(problem, figures.zone):
+    for figures, found in zip(plan.figures, routes or [route(problem, x) for x in plan.zones], strict=True):
+        if found:
             np.add.at(passes, list(found.aisles) or np.zeros(0, int), figures.trips)
     return passes
 

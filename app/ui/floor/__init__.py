@@ -1,0 +1,1 @@
+"""The Floor workspace: the hall, its aisles and zones, and the day played on it."""
