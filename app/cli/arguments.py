@@ -42,6 +42,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     export.add_argument("project", metavar="PROJECT", type=Path)
     _add_output(export, "FILE", "ends in .xlsx, .pdf, .csv, .png or .svg")
     export.add_argument("--plan", metavar="NAME", help="a plan saved in the project, instead of solving")
+    export.add_argument("--floor", action="store_true", help="draw the floor plan in a .png or .svg, not the diagram")
     _add_sheet_options(export)
     _add_solve_options(export)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from app.cli.exit_status import DONE, NO_PLAN
 from app.cli.selection_flags import selection
 from app.cli.shared_steps import require_qt_libraries, solved, with_reserve_flags
-from app.project import load_project
+from app.project import Project, load_project
 from app.project.daily import saved_plan
 from app.project.disk import refuse_to_overwrite, write_atomically
 from app.project.records import blaming
@@ -22,10 +22,15 @@ from solver.replay import faults_on_known_days
 
 def run_export(options: Namespace) -> int:
     check_output(options.output, [options.project])
-    report = _saved_plan(options) if options.plan is not None else _best_plan(options)
+    if options.floor and options.output.suffix.lower() not in (".png", ".svg"):
+        raise InputError(str(options.output), "must end in .png or .svg, because --floor makes a picture")
+    project = load_project(options.project)
+    if options.floor and project.problem.floor is None:
+        raise InputError(str(options.project), "has no floor plan for --floor to draw")
+    report = _saved_plan(project, options) if options.plan is not None else _best_plan(project, options)
     if report is None:
         return NO_PLAN
-    write_report(report, options)
+    write_report(replace(report, picture="floor") if options.floor else report, options)
     print(f"Wrote {options.output}: {report.headline}.")
     return DONE
 
@@ -44,8 +49,8 @@ def write_report(report: Report, options: Namespace) -> None:
     write_atomically(options.output, export_bytes(report, suffix))
 
 
-def _best_plan(options: Namespace) -> Report | None:
-    project, result = solved(load_project(options.project), options)
+def _best_plan(project: Project, options: Namespace) -> Report | None:
+    project, result = solved(project, options)
     if result.plan is None:
         print(result_text(project.problem, result), file=sys.stderr)
         return None
@@ -57,8 +62,8 @@ def _best_plan(options: Namespace) -> Report | None:
     return Report(project, result.plan, project.title or options.project.stem, verdict(result))
 
 
-def _saved_plan(options: Namespace) -> Report | None:
-    project = with_reserve_flags(load_project(options.project), options)
+def _saved_plan(project: Project, options: Namespace) -> Report | None:
+    project = with_reserve_flags(project, options)
     with blaming(str(options.project)):
         plan = replay(project.problem, saved_plan(project, options.plan).zones)
     if faults := faults_on_known_days(project.problem, plan):

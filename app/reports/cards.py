@@ -1,21 +1,26 @@
 """A standard work card for each worker: the rhythm, the route, and the day's trips."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QFontMetricsF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from app.project.shift import clock_text
 from app.reports.card_trips import TripRows
-from app.reports.page_flow import ROW, Columns, Flow
+from app.reports.colours import Colours
+from app.reports.floor_map import FloorMap, Frame
+from app.reports.fonts import report_font
+from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.report import Report, Trip
 from app.reports.text import amount, duration
-from app.reports.translation import box_forecast, cycles, tr, units
+from app.reports.translation import box_forecast, cycles, metres, tr, units
 from app.reports.trip_times import TripTimes
-from solver import Zone
+from solver import Plan, Zone
+from solver.explain.routes import Route
 from solver.model.wording import worker_label
 
-_MAP_WIDTH, _MAP_HEIGHT, _GAP = 210, 140, 16
+_MAP, _EMPTY_CORNER, _KEY, _GAP = (320, 200), (210, 140), 16, 16
 _STOP, _WALK, _BINS = 40, 56, 42
 
 
@@ -25,20 +30,37 @@ def add_card(
     problem, zone = report.problem, report.plan.figures[index].zone
     worker = problem.workers[zone.worker]
     flow.start(tr("Worker {0}: {1}").format(worker_label(index, zone, member), worker.name), problem.days[day].name)
-    corner = _route_map(flow)
+    floor_map = FloorMap(problem, Plan((report.plan.figures[index],), ())) if problem.floor else None
+    route = floor_map.routes[0] if floor_map else None
+    corner = _route_map(flow, floor_map if route else None)
     beside, every = corner.left() - _GAP, zone.interval * zone.team
     rhythm = tr("One trip every {0} ({1})").format(duration(every * problem.takt_s), cycles(every))
     flow.paragraph(rhythm, bold=True, pixels=18, width=beside)
     if day in report.schedules:
         flow.paragraph(_changes(report, day, index, trips), bold=True, width=beside)
     flow.paragraph(" ".join(_facts(report, zone, trips, times)), width=beside)
-    _add_route(flow, report, zone, corner)
+    _add_route(flow, report, zone, route, corner)
     TripRows(flow, report, zone, times).add(trips)
 
 
-def _route_map(flow: Flow) -> QRectF:
-    """The corner of a card's first page that is kept free for a map of the route."""
-    return QRectF(flow.width - _MAP_WIDTH, flow.y, _MAP_WIDTH, _MAP_HEIGHT)
+def _route_map(flow: Flow, floor_map: FloorMap | None) -> QRectF:
+    """The corner of a card's first page. With a floor plan, it has a map of the route."""
+    width, height = _MAP if floor_map else _EMPTY_CORNER
+    corner = QRectF(flow.width - width, flow.y, width, height)
+    if floor_map:
+        flow.pages[-1].append(partial(_paint_map, floor_map, corner))
+    return corner
+
+
+def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
+    area = corner.adjusted(1, 1, -1, -_KEY)
+    painter.setFont(report_font(10))
+    frame = Frame.fitting(floor_map.zone_bounds(0), area.adjusted(0, 8, 0, -14), 32)
+    floor_map.paint(painter, area, frame, Colours.for_print(), zone=0, only_zone=True)
+    painter.setPen(QPen(QColor(130, 130, 130), 0.5))
+    painter.drawRect(area)
+    key = QRectF(area.left(), area.bottom(), area.width(), _KEY)
+    draw_text(painter, key, tr("Solid: out and along the stops. Dotted: back."), report_font(10))
 
 
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
@@ -67,22 +89,37 @@ def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int
     return facts
 
 
-def _add_route(flow: Flow, report: Report, zone: Zone, corner: QRectF) -> None:
-    """Beside the corner, unless its names need the page's width, or it is shorter in two lanes underneath."""
-    project, has_part_list = report.project, report.problem.has_part_list
+def _route_text(report: Report, zone: Zone, route: Route | None) -> tuple[str, list[list[str]]]:
+    """A heading, and a row for each walk."""
+    project, problem = report.project, report.problem
     rows = []
     for stop, index in enumerate(zone.stations, 1):
-        station = project.problem.stations[index]
-        walk = project.distance(station.walk_s if stop > 1 else project.problem.approach_s)
-        held = str(len(project.problem.bins_at(index))) if has_part_list else station.part
-        rows.append([str(stop), station.name, held, f"{amount(walk)} {project.distance_unit}"])
+        station = problem.stations[index]
+        rows.append(
+            [str(stop), station.name, str(len(problem.bins_at(index))) if problem.has_part_list else station.part]
+        )
+    if route and problem.floor:
+        market = problem.floor.supermarkets[route.supermarket].name
+        heading = tr("Route: from {0}, stop by stop, and back; {1} in all").format(market[:80], metres(route.metres))
+        rows.append([tr("Back"), market, ""])
+        walks_s = [length / project.walking_speed for length in route.leg_metres]
+    else:
+        heading = tr("Route: from the supermarket, stop by stop, and back")
+        walks_s = [problem.approach_s, *(problem.stations[index].walk_s for index in zone.stations[1:])]
+    walks = (f"{amount(project.distance(walk_s))} {project.distance_unit}" for walk_s in walks_s)
+    return heading, [[*row, walk] for row, walk in zip(rows, walks, strict=True)]
+
+
+def _add_route(flow: Flow, report: Report, zone: Zone, route: Route | None, corner: QRectF) -> None:
+    """Beside the corner, unless its names need the page's width, or it is shorter in two lanes underneath."""
+    has_part_list, (heading, rows) = report.problem.has_part_list, _route_text(report, zone, route)
     name, part = (max(QFontMetricsF(flow.font).horizontalAdvance(row[x]) for row in rows) + 10 for x in (1, 2))
     third = _BINS if has_part_list else min(max(part, _BINS), flow.width / 3)
     needed, lane = _STOP + name + third + _WALK, (flow.width - _GAP) / 2 - 1
     width = corner.left() - _GAP
     if needed > width or (needed <= lane and len(rows) // 2 * ROW > corner.bottom() - flow.y):
         width, flow.y = lane if needed <= lane else flow.width, max(flow.y, corner.bottom() - ROW)
-    flow.paragraph(tr("Route: from the supermarket, stop by stop, and back"), bold=True, width=corner.left() - _GAP)
+    flow.paragraph(heading, bold=True, width=corner.left() - _GAP)
     titles = [tr("Stop"), tr("Station"), tr("Bins") if has_part_list else tr("Part"), tr("Walk")]
     widths = [_STOP, width - _STOP - third - _WALK, third, _WALK]
     page = len(flow.pages)

@@ -32,6 +32,10 @@ def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) ->
         from app.reports.printing import report_pdf
 
         return report_pdf(report, monitor)
+    if report.picture == "floor":
+        from app.reports.floor_picture import floor_picture
+
+        return floor_picture(report, suffix)
     from app.reports.overview import diagram_picture
 
     return diagram_picture(report, suffix)

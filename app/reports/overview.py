@@ -9,6 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from app.project.model import SavedPlan
 from app.reports.colours import Colours
 from app.reports.diagram import Diagram, LineLayout
+from app.reports.floor_map import FloorMap
+from app.reports.floor_picture import fitting_height, floor_caption, floor_map_of, paint_floor
 from app.reports.fonts import report_font
 from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.pictures import picture_bytes
@@ -16,13 +18,14 @@ from app.reports.report import Report
 from app.reports.report_risk import report_risk
 from app.reports.scheduled_figures import plan_as_run
 from app.reports.text import amount, duration, money
-from app.reports.translation import tr, workers
+from app.reports.translation import metres, tr, workers
 from solver import Problem, replay
 from solver.model.monitor import Monitor
 from solver.model.wording import span
 from solver.replay import faults_on_known_days
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
+_LEAST_MAP, _CAPTION, _ROWS_KEPT = 240, 20, 10
 
 
 def _diagram(report: Report) -> Diagram:
@@ -56,7 +59,7 @@ def _caption() -> str:
     )
 
 
-def _paint_figures(report: Report, painter: QPainter, box: QRectF) -> None:
+def _paint_figures(report: Report, floor_map: FloorMap | None, painter: QPainter, box: QRectF) -> None:
     plan = report.plan
     figures = {
         tr("Workers"): f"{plan.workers:,}",
@@ -64,6 +67,8 @@ def _paint_figures(report: Report, painter: QPainter, box: QRectF) -> None:
         tr("Peak workload"): f"{plan.peak_utilisation:.0%}",
         tr("Mean workload"): f"{plan.mean_workload:.0%}",
     }
+    if floor_map:
+        figures[tr("Walked a day")] = metres(floor_map.metres_a_day)
     width = (box.width() + 10) / len(figures)
     for index, (title, value) in enumerate(figures.items()):
         tile = QRectF(index * width, box.top(), width - 10, box.height() - 8)
@@ -95,7 +100,8 @@ def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     """Always one page: zones that do not fit are left to the cards. With no monitor, the risk is not worked out."""
     plan, problem = report.plan, report.problem
     flow.start(report.title, tr("Feeding plan"))
-    flow.place(62, partial(_paint_figures, report))
+    floor_map = floor_map_of(report) if problem.floor else None
+    flow.place(62, partial(_paint_figures, report, floor_map))
     staff = ", ".join(f"{count} × {name}" for name, count in report.staff.items())
     words = tr("{0}. Wages {1} + delivery {2} a day; {3}. Takt {4}, line start {5}.")
     flow.paragraph(
@@ -112,9 +118,27 @@ def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
         _add_risk(flow, report, monitor)
     for saved in report.project.plans[:1]:
         flow.paragraph(_about_standing_plan(problem, saved))
-    count, diagram = len(problem.stations), _diagram(report)
-    strips = min(_MOST_STRIPS, -(-count // _STATIONS_IN_A_STRIP))
-    starts = [zone.first for zone in plan.zones]
+    if floor_map:
+        _add_floor(flow, report, floor_map)
+    else:
+        _add_diagram(flow, report, min(_MOST_STRIPS, -(-len(problem.stations) // _STATIONS_IN_A_STRIP)))
+    _add_zones(flow, report, floor_map)
+
+
+def _add_floor(flow: Flow, report: Report, floor_map: FloorMap) -> None:
+    """The map takes what the first zones' rows leave, and a short line keeps one strip of the diagram."""
+    room = flow.bottom - flow.y - _CAPTION - ROW * (2 + min(_ROWS_KEPT, len(report.plan.zones)))
+    wanted, strip = fitting_height(floor_map, flow.width, 10), _STRIP_HEIGHT - 15 + _CAPTION
+    has_strip = len(report.problem.stations) <= 2 * _STATIONS_IN_A_STRIP and room - strip >= min(wanted, _LEAST_MAP)
+    flow.place(min(wanted, room - strip * has_strip), partial(paint_floor, floor_map, 10))
+    flow.paragraph(floor_caption(), pixels=10)
+    if has_strip:
+        _add_diagram(flow, report, 1)
+
+
+def _add_diagram(flow: Flow, report: Report, strips: int) -> None:
+    count, diagram = len(report.problem.stations), _diagram(report)
+    starts = [zone.first for zone in report.plan.zones]
     even = [count * strip // strips for strip in range(strips)]
     # A strip begins with a zone, where one begins near enough.
     firsts = [
@@ -124,6 +148,10 @@ def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     for first, end in zip(firsts, [*firsts[1:], count], strict=True):
         flow.place(_STRIP_HEIGHT - 15 * strips, partial(_paint_stretch, diagram, first, end, 10))
     flow.paragraph(_caption(), pixels=10)
+
+
+def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
+    plan, problem = report.plan, report.problem
     rows = [
         [
             *(str(number), span(problem, each.zone), f"{each.zone.team} × {problem.workers[each.zone.worker].name}"),
@@ -147,6 +175,12 @@ def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
         tr("Mean"),
         tr("Cost/day"),
     ]
-    flow.table(Columns(titles, [44, flow.width - 478, 122, 64, 72, 46, 48, 82], {1, 2}), shown)
+    widths = [44, flow.width - 478, 122, 64, 72, 46, 48, 82]
+    if floor_map:
+        titles.insert(5, tr("Walk/day"))
+        widths[1:5] = widths[1] - 72, *widths[2:5], 72
+        for row, each, found in zip(rows, plan.figures, floor_map.routes, strict=True):
+            row.insert(5, metres(found.metres * each.trips) if found else "")
+    flow.table(Columns(titles, widths, {1, 2}), shown)
     if len(shown) < len(rows):
         flow.paragraph(tr("The other {0} zones are on the work cards.").format(len(rows) - len(shown)), pixels=10)

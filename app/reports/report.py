@@ -46,6 +46,7 @@ class Report:
 
     A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
     `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
+    A PNG or an SVG shows the `picture`: "diagram" or "floor".
     """
 
     project: Project
@@ -57,6 +58,7 @@ class Report:
     selection: Selection = field(default_factory=Selection)
     schedules: Mapping[int, DaySchedule] = field(default_factory=dict)
     repick: Mapping[tuple[int, int], Collection[int]] = field(default_factory=dict)
+    picture: str = "diagram"
 
     @property
     def problem(self) -> Problem:

@@ -17,6 +17,10 @@ def cycles(count: int) -> str:
     return tr("1 cycle") if count == 1 else tr("{0:,} cycles").format(count)
 
 
+def metres(length: float) -> str:
+    return tr("{0:,.0f} m").format(length)
+
+
 def no_plan_yet() -> str:
     return tr("There is no plan for these inputs yet; press Solve first.")
 
