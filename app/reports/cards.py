@@ -55,12 +55,12 @@ def _route_map(flow: Flow, floor_map: FloorMap | None) -> QRectF:
 def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
     area = corner.adjusted(1, 1, -1, -_KEY)
     painter.setFont(report_font(10))
-    frame = Frame.fitting(floor_map.zone_bounds(0), area.adjusted(0, 8, 0, -14), 32)
+    frame = Frame.fitting(floor_map.zone_bounds(0), area.adjusted(0, 0, 0, -14), 24)
     floor_map.paint(painter, area, frame, Colours.for_print(), zone=0, only_zone=True)
     painter.setPen(QPen(QColor(130, 130, 130), 0.5))
     painter.drawRect(area)
     key = QRectF(area.left(), area.bottom(), area.width(), _KEY)
-    draw_text(painter, key, tr("Solid: out and along the stops. Dotted: back."), report_font(10))
+    draw_text(painter, key, tr("Thin line: out. Thick: stop by stop. Dotted: back."), report_font(10))
 
 
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
@@ -100,7 +100,7 @@ def _route_text(report: Report, zone: Zone, route: Route | None) -> tuple[str, l
         )
     if route and problem.floor:
         market = problem.floor.supermarkets[route.supermarket].name
-        heading = tr("Route: from {0}, stop by stop, and back; {1} in all").format(market[:80], metres(route.metres))
+        heading = tr("Route: from {0} and back, {1}").format(market[:80], metres(route.metres))
         rows.append([tr("Back"), market, ""])
         walks_s = [length / project.walking_speed for length in route.leg_metres]
     else:

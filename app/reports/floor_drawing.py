@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 
 from app.reports.colours import Colours, zone_colour
 from app.reports.translation import tr
+from solver import Supermarket, Zone
 
 if TYPE_CHECKING:
     from app.reports.floor_map import FloorMap, Frame
@@ -40,10 +41,9 @@ class Drawing:
         frame: "Frame",
         colours: Colours,
         zone: int | None,
-        only_zone: bool,
     ) -> None:
         self._map, self._painter, self._area, self._frame, self._colours = floor_map, painter, area, frame, colours
-        self._zone, self._only_zone = zone, only_zone
+        self._zone = zone
         self._at = [frame.pixel(point) for point in floor_map.floor.points]
         self._font, self._bold = QFont(painter.font()), QFont(painter.font())
         self._bold.setBold(True)
@@ -52,7 +52,7 @@ class Drawing:
         self._half = max(1.5, min(6.0, self._pitch * 0.32))
         self._taken: set[tuple[int, int]] = set()
         zones = floor_map.plan.zones if floor_map.plan else ()
-        self._zones = {index: x for index, x in enumerate(zones) if index == zone or not only_zone}
+        self._zones = dict(enumerate(zones))
         self._zone_of = {station: index for index, x in self._zones.items() for station in x.stations}
 
     def draw(self, *, stations: bool, ways: bool) -> None:
@@ -60,8 +60,11 @@ class Drawing:
         self._painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         self._draw_picture()
         self._draw_bands()
-        self._draw_aisles()
+        one_way = self._draw_aisles()
         self._draw_routes(ways)
+        self._painter.setPen(_pen(self._colours.faint(0.75), 1.5))
+        for line in one_way:
+            self._draw_arrow(line, 0.5, 4)
         self._draw_stations(marks=stations)
         self._draw_scale()
         self._draw_supermarkets()
@@ -71,7 +74,7 @@ class Drawing:
 
     def _draw_picture(self) -> None:
         image, box = self._map.image(for_dark=self._colours.is_dark), self._map.picture_bounds
-        if image and box and not self._only_zone:
+        if image and box:
             self._painter.setOpacity(0.5)
             corner = self._frame.pixel((box.left(), box.top()))
             self._painter.drawImage(QRectF(corner, box.size() * self._frame.scale), image)
@@ -88,9 +91,9 @@ class Drawing:
                 self._painter.drawPolyline(self._run(found.legs[1:-1]))
                 self._painter.drawPoint(self._at[found.legs[0][-1]])
 
-    def _draw_aisles(self) -> None:
-        """As wide as their traffic."""
-        passes = self._map.traffic * (not self._only_zone)
+    def _draw_aisles(self) -> list[QLineF]:
+        """As wide as their traffic. Gives the one-way ones, whose arrows go over the routes."""
+        passes = self._map.traffic
         widest = min(_WIDEST_AISLE, max(4.0, self._pitch * 0.8))
         widths = (1.5 + (widest - 1.5) * passes / max(passes.max(initial=0), 1e-9)).round(1).tolist()
         by_width: dict[float, list[QLineF]] = {}
@@ -101,9 +104,7 @@ class Drawing:
         for width, lines in by_width.items():
             self._painter.setPen(_pen(self._colours.faint(0.36), width))
             self._painter.drawLines(lines)
-        self._painter.setPen(_pen(self._colours.faint(0.75), 1.5))
-        for line in one_way:
-            self._draw_arrow(line, 0.5, 4)
+        return one_way
 
     def _draw_arrow(self, line: QLineF, share: float, size: float) -> None:
         along = (line.p2() - line.p1()) * (size / line.length())
@@ -142,29 +143,30 @@ class Drawing:
                 continue
             self._taken.update(self._cells(box))
             if marks:
-                is_faded = index is None and self._only_zone
-                self._painter.setPen(_pen(self._colours.faint(0.35 if is_faded else 0.85), min(1, self._half / 4)))
+                self._painter.setPen(_pen(self._colours.faint(0.85), min(1, self._half / 4)))
                 self._painter.setBrush(self._colours.paper if index is None else zone_colour(index))
                 self._painter.drawRect(box)
 
     def _draw_supermarkets(self) -> None:
-        painter, half = self._painter, min(11.0, self._half + 6)
-        used = self._map.routes[self._zone] if self._only_zone and self._zone is not None else None
-        for index, market in enumerate(self._map.floor.supermarkets):
-            if used and index != used.supermarket:
-                continue
-            box = _square(self._at[market.point], half)
-            painter.setPen(_pen(self._colours.paper, 1))
-            painter.setBrush(self._colours.ink)
-            painter.drawRoundedRect(box, 3, 3)
-            for shelf in (0.3, 0.5, 0.7):
-                painter.fillRect(
-                    QRectF(box.x() + half / 2, box.y() + 2 * half * shelf - 1, half, 2), painter.pen().color()
-                )
-            self._taken.update(self._cells(box))
-            if len(self._map.floor.supermarkets) <= _FEW_MARKETS or self._pitch > 2 * self._line or used:
-                label = self._label(box.center(), half, market.name, self._bold, anywhere=True)
-                self._write(label, self._bold, self._colours.ink)
+        markets = self._map.floor.supermarkets
+        has_room = len(markets) <= _FEW_MARKETS or self._pitch > 2 * self._line
+        for market in markets:
+            self._draw_supermarket(market, min(11.0, self._half + 6), is_named=has_room)
+
+    def _draw_supermarket(self, market: Supermarket, half: float, *, is_named: bool) -> None:
+        painter, box = self._painter, _square(self._at[market.point], half)
+        painter.setPen(_pen(self._colours.paper, 1))
+        painter.setBrush(self._colours.ink)
+        painter.drawRoundedRect(box, 3, 3)
+        for shelf in (0.3, 0.5, 0.7):
+            painter.fillRect(QRectF(box.x() + half / 2, box.y() + 2 * half * shelf - 1, half, 2), painter.pen().color())
+        self._taken.update(self._cells(box))
+        if is_named:
+            label = self._label(box.center(), half, market.name, self._bold, anywhere=True)
+            label = label or self._label(box.center(), half + self._line, market.name, self._bold, anywhere=True)
+            if label:  # An aisle may run under it.
+                painter.fillRect(label[1], self._colours.paper)
+            self._write(label, self._bold, self._colours.ink)
 
     def _draw_cut_off(self) -> None:
         painter, alarm, half = self._painter, self._colours.alarm, self._half + 3
@@ -181,19 +183,32 @@ class Drawing:
             self._write(self._label(centre, half, name, self._bold, anywhere=True), self._bold, alarm)
 
     def _draw_zone_numbers(self) -> None:
-        painter = self._painter
+        painter, numbers = self._painter, list[QRectF]()
         painter.setFont(self._bold)
-        for index, zone in () if self._only_zone else sorted(self._zones.items(), key=lambda x: x[0] != self._zone):
+        for index, zone in sorted(self._zones.items(), key=lambda x: x[0] != self._zone):
             if (point := self._map.station_points.get((zone.first + zone.last) // 2)) is None:
                 continue
             text = str(index + 1)
             width = max(self._line + 2, QFontMetricsF(self._bold).horizontalAdvance(text) + 8)
-            if box := self._free_box(self._at[point], self._half + 4, width, self._line + 2, "above beside"):
+            box = self._free_box(self._at[point], self._half + 4, width, self._line + 2, "above beside")
+            if box := box or self._box_on_stations(zone, width, numbers):
+                numbers.append(box)
                 painter.setPen(_pen(zone_colour(index), 2))
                 painter.setBrush(self._colours.wash(zone_colour(index), 0.15))
                 painter.drawRoundedRect(box, self._line / 2, self._line / 2)
                 painter.setPen(self._colours.ink)
                 painter.drawText(box, _CENTRED, text)
+
+    def _box_on_stations(self, zone: Zone, width: float, numbers: Sequence[QRectF]) -> QRectF | None:
+        """Where rows are too close for a number between them, it hides a few of a long zone's own stations."""
+        points, height = self._map.station_points, self._line + 2
+        markets = [_square(self._at[x.point], self._half + 4) for x in self._map.floor.supermarkets]
+        middle_first = sorted(zone.stations, key=lambda x: abs(2 * x - zone.first - zone.last))
+        for station in middle_first if len(zone.stations) * self._pitch > 2 * width else ():
+            box = QRectF(-width / 2, -height / 2, width, height).translated(self._at[points.get(station, 0)])
+            if station in points and not any(map(box.intersects, (*numbers, *markets))):
+                return box
+        return None
 
     def _draw_names(self) -> None:
         """In the first style that suits nearly all, so that none seems to be its neighbour's."""
@@ -201,7 +216,7 @@ class Drawing:
         shown = {
             stations[x].name: self._at[point]
             for x, point in self._map.station_points.items()
-            if (x in self._zone_of or not self._only_zone) and x not in self._map.cut_off
+            if x not in self._map.cut_off
             if self._area.contains(self._at[point])
         }
         codes = {name.split()[0]: centre for name, centre in shown.items()}
@@ -210,7 +225,7 @@ class Drawing:
         for names, turned in styles if len(shown) <= _MOST_NAMES else ():
             self._taken = set(taken)
             labels = [self._label(at, self._half + 1, name, self._font, turned=turned) for name, at in names.items()]
-            if labels.count(None) <= len(labels) * (0.5 if self._only_zone and turned else 0.15):
+            if labels.count(None) <= len(labels) * 0.15:
                 for label in filter(None, labels):
                     self._write(label, self._font, self._colours.faint(0.85))
                 return

@@ -12,6 +12,7 @@ from app.project.floor_records import HallPicture
 from app.reports.colours import Colours, zone_colour
 from app.reports.floor_drawing import Drawing
 from app.reports.hall_pictures import hall_image
+from app.reports.route_drawing import RouteDrawing
 from solver import Floor, InputError, Plan, Problem
 from solver.explain.routes import Route, cut_off, route, traffic
 from solver.model.arrays import Floats
@@ -127,5 +128,8 @@ class FloorMap:
     ) -> None:
         """A `zone` stands out, with arrows. `ways` are every zone's ways from its supermarket and back."""
         painter.save()
-        Drawing(self, painter, area, frame, colours, zone, only_zone).draw(stations=stations, ways=ways)
+        if only_zone and zone is not None:
+            RouteDrawing(self, painter, area, frame, colours, zone).draw_route(zone)
+        else:
+            Drawing(self, painter, area, frame, colours, zone).draw(stations=stations, ways=ways)
         painter.restore()

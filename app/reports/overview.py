@@ -178,7 +178,7 @@ def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
     widths = [44, flow.width - 478, 122, 64, 72, 46, 48, 82]
     if floor_map:
         titles.insert(5, tr("Walk/day"))
-        widths[1:5] = widths[1] - 72, *widths[2:5], 72
+        widths = [42, flow.width - 494, 104, 58, 70, 70, 42, 44, 64]
         for row, each, found in zip(rows, plan.figures, floor_map.routes, strict=True):
             row.insert(5, metres(found.metres * each.trips) if found else "")
     flow.table(Columns(titles, widths, {1, 2}), shown)
