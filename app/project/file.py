@@ -79,7 +79,7 @@ def parse_project(raw: bytes) -> Project:
     picture = None
     if content.get("floor") is not None:
         with blaming("floor"):
-            problem["floor"], picture = read_floor(content["floor"])
+            problem["floor"], picture = read_floor(content["floor"], [x.name for x in problem["stations"]])
     check_placed_stations(whole := read_record(Problem, problem))
     return _with_extras(whole, content, picture)
 

@@ -2,8 +2,10 @@
 
 import base64
 import binascii
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from unicodedata import normalize
 
 from app.project.numbers import simplest
 from app.project.records import Json, blaming, check_keys, read_list
@@ -37,7 +39,9 @@ class HallPicture:
         )
 
 
-def read_floor(content: object) -> tuple[Floor, HallPicture | None]:
+def read_floor(content: object, line: Sequence[str] = ()) -> tuple[Floor, HallPicture | None]:
+    """A station is spelt as on the `line`, where only the encoding of its accents differs."""
+    spelt = {normalize(form, name): name for form in ("NFC", "NFD") for name in line} | {name: name for name in line}
     keys = check_keys(content, ("points", "aisles", "supermarkets", "stations", "picture"), ())
     points = read_list("points", "point", keys.get("points", []), lambda point: point)
 
@@ -60,7 +64,10 @@ def read_floor(content: object) -> tuple[Floor, HallPicture | None]:
         points,
         read_list("aisles", "aisle", keys.get("aisles", []), aisle),
         read_list("supermarkets", "supermarket", keys.get("supermarkets", []), supermarket),
-        {name: point(f"stations, {checks.shown(name)}", number) for name, number in stations.items()},
+        {
+            spelt.get(name) or name: point(f"stations, {checks.shown(name)}", number)
+            for name, number in stations.items()
+        },
     )
     with blaming("picture"):
         return floor, _read_picture(keys["picture"]) if "picture" in keys else None

@@ -1,15 +1,18 @@
 """Reads where a station list puts its stations on the floor."""
 
+import re
 from functools import partial
 
 from app.tables import vocabulary
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.source import Role
+from solver import InputError
 from solver.model import checks
 from solver.model.floor import MAX_METRES, Point
 
 _METRES_IN = {"": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "feet": 0.3048, "yd": 0.9144}
+_WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d_]+)")
 
 
 def read_places(table: Table) -> dict[str, Point]:
@@ -37,4 +40,8 @@ def _scale(table: Table, column: int) -> float:
 
 
 def _metres(table: Table, scale: float, cell: Cell) -> float | None:
+    if with_unit := _WITH_UNIT.fullmatch(table.text(cell)):
+        cell, unit = with_unit[1], with_unit[2].casefold()
+        if _METRES_IN.get(unit, vocabulary.is_unit_of(Role.WALK_M, unit)) != scale:
+            raise InputError("", f"is in {checks.shown(unit)}, unlike its column; the title gives the unit, as X (mm)")
     return None if cell == "" else checks.number("", round(table.number(cell) * scale, 3), -MAX_METRES, MAX_METRES)

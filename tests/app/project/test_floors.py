@@ -97,6 +97,20 @@ def test_on_a_floor_it_moves_them_and_leaves_the_aisles(tmp_path):
     assert moved.project.problem.position_ms.tolist() == [0, 5000, 16000] and not moved.warnings
 
 
+def test_a_place_may_repeat_its_columns_unit_and_no_other(tmp_path):
+    rows = [["Station", "X", "Y (mm)"], ["X", "0 m", "0 mm"], ["Y", "-6,5m", "-500 MM"], ["Z", "9 metres", 0]]
+    assert places_of(with_places(tmp_path, rows).project) == {"X": (0, 0), "Y": (-6.5, -0.5), "Z": (9, 0)}
+    with pytest.raises(InputError, match=r"row 4, column C .* is in 'm', unlike its column"):
+        with_places(tmp_path, [*rows[:3], ["Z", 9, "2 m"]])
+
+
+def test_a_file_may_encode_an_accent_in_two_ways():
+    project = edits.with_station(hall(), 0, name="T\u00fcr")
+    content = json.loads(project_bytes(project))
+    content["floor"]["stations"]["Tu\u0308r"] = content["floor"]["stations"].pop("T\u00fcr")
+    assert parse_project(json.dumps(content).encode()) == project
+
+
 def test_doubtful_places_are_named(tmp_path):
     rows = [["Station", "X", "Y"], ["X", 0, 0], ["Y", 6000, 0], ["Z", "", ""]]
     assert {Doubt.HALL_TOO_LARGE, Doubt.NOT_ON_FLOOR} <= {each.kind for each in with_places(tmp_path, rows).warnings}
