@@ -16,7 +16,7 @@ from app.reports.translation import metres, tr
 from solver import InputError
 
 _MARGIN = 3.5  # In sizes of the font: room for names and the scale.
-_PITCH = 26  # Pixels from station to station, where the picture can be large enough.
+_PITCH = 46  # Pixels from station to station, which leave room for a short name.
 _LEAST_SIDE, _LONGEST_SIDE = 1000, 3000
 _FONT, _HEAD, _FOOT = 12, 40, 28
 
