@@ -38,6 +38,7 @@ class Walker(NamedTuple):
 class Moment:
     """By walker: the place in metres, the activity, and the trip in the zone's timetable (-1 while idle).
 
+    `picked` is the share of the time for picking and loading that is gone, while that lasts.
     `stock` is by bin, and `fill` by station: the share of its fullest bin, over 1 where that overflows.
     """
 
@@ -45,6 +46,7 @@ class Moment:
     places: Floats
     activity: Ints
     trip: Ints
+    picked: Floats
     stock: Ints
     fill: Floats
 
@@ -142,6 +144,7 @@ class DayInMotion:
         # Each ends in the entry that "no trip yet", -1, finds.
         self._trip_numbers = np.append(_joined([trips for _, trips in turns]), -1).astype(np.int64)
         self._depart_ms = np.append(_joined([_ms(table.depart_s[trips]) for table, trips in turns]), np.inf)
+        self._start_ms = np.append(self._trips.times_ms, 0)
         self._end_ms = np.append(_joined([_ms(table.end_s[trips]) for table, trips in turns]), -np.inf)
         courses = [_course(self.problem, *each) for each in zip(self.tables, self.routes, strict=True)]
         self._corners, self._course = _Events([each[:, 0] for each in courses]), np.concatenate(courses)
@@ -184,6 +187,7 @@ class DayInMotion:
             places=np.where(is_out[:, None], places, self._homes),
             activity=np.where(is_out, rows[:, 3], is_busy * Activity.PICKING).astype(np.int64),
             trip=np.where(is_busy, self._trip_numbers[trips], -1),
+            picked=(now_ms - self._start_ms[trips]) / np.maximum(self._depart_ms[trips] - self._start_ms[trips], 1),
             stock=stock,
             fill=self._fill(stock),
         )

@@ -145,4 +145,5 @@ def test_a_trip_by_hand():
         (0, 0, Activity.IDLE, 0.5),
         (0, 0, Activity.IDLE, 0),
     ]
+    assert motion.at(-40).picked[0] == 3 / 9
     assert day_in_motion(problem, motion.plan, should_stop=lambda: True) is None

@@ -1,6 +1,8 @@
 """The team leader's page: drop a sequence, read the verdict, print the cards."""
 
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget, QWidget
@@ -18,9 +20,12 @@ from app.ui.plan.timetable import TimetablePanel
 from app.ui.plan.what_if.stress import StressPage
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, sentence, set_items
+from app.ui.widgets.controls import PanelHolder, button, column, label, row, sentence, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
+
+if TYPE_CHECKING:
+    from app.ui.floor.playback.panel import PlaybackPanel
 
 
 class DayPanel(LazyPanel):
@@ -54,16 +59,19 @@ class DayPanel(LazyPanel):
         self.changes = FiguresTable(tr("Changes"), text_columns={0, 1, 2, 3}, stretch=3)
         self.timetable, self.stock = TimetablePanel(bench, scheduled=True), StockPanel(bench, scheduled=True)
         self.stress = StressPage(bench, scheduled=True)
+        self._tabs, self._playback_holder = QTabWidget(), PanelHolder()
         self._lay_out()
         scheduler.changed.connect(self._present)
         scheduler.runner.busy_changed.connect(lambda: self.stop.setVisible(scheduler.runner.busy))
         bench.planner.changed.connect(self._follow_planner)
 
     def _lay_out(self) -> None:
-        tabs, self._body = QTabWidget(), QSplitter(childrenCollapsible=False)
+        tabs, self._body = self._tabs, QSplitter(childrenCollapsible=False)
         tabs.addTab(self.timetable, tr("&Timetable"))
         tabs.addTab(self.stock, tr("&Bin stock"))
         tabs.addTab(self.stress, tr("&Stress test"))
+        place = tabs.addTab(self._playback_holder, tr("Pla&y the day"))
+        tabs.currentChanged.connect(lambda index: index == place and self.playback)
         self._body.addWidget(self.changes)
         self._body.addWidget(tabs)
         self._body.setSizes([540, 810])
@@ -81,6 +89,14 @@ class DayPanel(LazyPanel):
         layout.setStretchFactor(self._body, 1000)
         layout.setStretch(layout.count() - 1, 1)  # Takes the room while there is no day.
         self.setLayout(layout)
+
+    @cached_property
+    def playback(self) -> "PlaybackPanel":
+        from app.ui.floor.playback.panel import PlaybackPanel
+
+        panel = PlaybackPanel(self._bench, scheduled=True)
+        self._playback_holder.hold(panel)
+        return panel
 
     def choose_file(self) -> None:
         self.take_files(ask_for_tables(self))
@@ -123,6 +139,7 @@ class DayPanel(LazyPanel):
         rows = [[x.time, x.worker, sentence(x.kind).removesuffix("."), x.words] for x in answer.changes]
         self.changes.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
         self.changes.setVisible(bool(rows))
+        self._tabs.setTabVisible(self._tabs.indexOf(self._playback_holder), project.problem.floor is not None)
         self._body.setVisible(scheduled is not None)
         self.handout.setVisible(scheduled is not None)
         self._offer_sheets()

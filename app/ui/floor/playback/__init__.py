@@ -1,0 +1,1 @@
+"""The day played on the floor plan."""
