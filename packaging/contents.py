@@ -51,8 +51,8 @@ _UNUSED_FILES = re.compile(
     r"/translations/|icuuc\.dll$|opengl32sw\.dll$|pyqtgraph/(colors/maps|icons/peegee)/", re.IGNORECASE
 )
 _USED_PLUGINS = re.compile(
-    r"/plugins/(platforms/(lib)?q(xcb|wayland[-\w]*|offscreen|windows|cocoa)\.|printsupport/|imageformats/(lib)?qico\."
-    r"|platforminputcontexts/lib(compose|ibus)|platformthemes/libqxdg|wayland-shell-integration/libxdg|wayland-decoration)"
+    r"/plugins/(platforms/(lib)?q(xcb|wayland[-\w]*|offscreen|windows|cocoa)\.|printsupport/|"
+    r"imageformats/(lib)?q(ico|jpeg)\.|platforminputcontexts/lib(compose|ibus)|platformthemes/libqxdg|wayland-shell-integration/libxdg|wayland-decoration)"
 )
 
 

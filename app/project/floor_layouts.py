@@ -1,21 +1,20 @@
 """A first floor plan for a line that has none."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from enum import StrEnum
 from itertools import accumulate, pairwise
-from math import atan2, ceil, cos, dist, sin, sqrt
+from math import atan2, ceil, cos, sin, sqrt
 
 import numpy as np
 
 from app.project.edits import with_problem
+from app.project.floor_sketch import Sketch, nearest_on, stretches
 from app.project.model import Project
 from solver import Aisle, Floor, Supermarket
 from solver.model.floor import MAX_SUPERMARKETS, Point
 
 _BETWEEN_ROWS_M = 12
 _STATIONS_A_SUPERMARKET = 30
-_SAME_PLACE_M = 0.01
 
 
 class Shape(StrEnum):
@@ -88,23 +87,10 @@ def with_floor_through(project: Project, places: Mapping[str, Point]) -> Project
 
 def with_stations_at(project: Project, places: Mapping[str, Point]) -> Project:
     """On the floor that the project has. A place beside the aisles gets a short one from the nearest."""
-    floor = project.problem.floor or Floor()
-    points, aisles, stations = list(floor.points), list(floor.aisles), dict(floor.stations)
-
-    def added(point: Point) -> int:
-        points.append((round(point[0], 3), round(point[1], 3)))
-        return len(points) - 1
-
+    sketch = Sketch(project.problem.floor or Floor())
     for name, place in places.items():
-        starts, ends = np.array(points)[np.array([(aisle.start, aisle.end) for aisle in aisles]).T]
-        along = ((place - starts) * (ends - starts)).sum(axis=1) / np.maximum(((ends - starts) ** 2).sum(axis=1), 1e-12)
-        feet = starts + along.clip(0, 1)[:, None] * (ends - starts)
-        nearest = int(np.hypot(*(feet - place).T).argmin())
-        aisle, foot = aisles[nearest], tuple(feet[nearest].tolist())
-        joint = next((end for end in (aisle.start, aisle.end) if dist(points[end], foot) < _SAME_PLACE_M), None)
-        if joint is None:
-            joint = added(foot)
-            aisles[nearest : nearest + 1] = replace(aisle, end=joint), replace(aisle, start=joint)
-        stations[name] = joint if dist(foot, place) < _SAME_PLACE_M else added(place)
-        aisles += [Aisle(joint, stations[name])] * (stations[name] != joint)
-    return with_problem(project, floor=replace(floor, points=points, aisles=aisles, stations=stations))
+        feet, distances = nearest_on(*stretches(sketch.points, sketch.aisles), np.array(place))
+        x, y = feet[distances.argmin()].tolist()
+        sketch.add_aisle((x, y), place)
+        sketch.stations[name] = sketch.point_at(place)
+    return with_problem(project, floor=sketch.floor())

@@ -124,7 +124,7 @@ class Drawing:
             return
         ink = self._colours.ink
         # The way back runs beside the way out, so that both show where they share an aisle.
-        back = self._run(found.legs[-1:]).translated(*[self._half + 3] * 2)
+        back = self._run(found.legs[-1:]).translated(*[-self._half - 3] * 2)
         for run, style in ((self._run(found.legs[:-1]), Qt.PenStyle.SolidLine), (back, Qt.PenStyle.DotLine)):
             painter.setPen(_pen(ink, 2 if style is Qt.PenStyle.SolidLine else 1.4, style))
             painter.drawPolyline(run)
@@ -179,7 +179,7 @@ class Drawing:
             painter.drawLines(
                 [QLineF(cross.topLeft(), cross.bottomRight()), QLineF(cross.topRight(), cross.bottomLeft())]
             )
-            name = tr("{0}: cut off").format(self._map.problem.stations[station].name)
+            name = tr("Cut off: {0}").format(self._map.problem.stations[station].name)
             self._write(self._label(centre, half, name, self._bold, anywhere=True), self._bold, alarm)
 
     def _draw_zone_numbers(self) -> None:

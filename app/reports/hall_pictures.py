@@ -114,6 +114,8 @@ def self_contained(data: bytes) -> bytes:
         element.attrib = {key: x for key, x in element.attrib.items() if "{" not in key and not key.endswith("href")}
         if links and _is_inside(element.tag, links[0]):
             element.set("xlink:href", links[0])
+        elif element.tag == "image":
+            element.tag = "g"
     root.set("xmlns", _SVG.strip("{}"))
     root.set("xmlns:xlink", "http://www.w3.org/1999/xlink")
     try:

@@ -116,6 +116,9 @@ class Floor:
             self._known_lengths[start, end] = self._search(start, end)[end][0]
         return self._known_lengths[start, end]
 
+    def leads(self, start: int, end: int) -> bool:
+        return end in self._search(start, end)
+
     def way(self, start: int, end: int) -> tuple[list[int], list[int]]:
         """The points of the shortest way, ends included, and its aisles. There must be one."""
         ways, points, aisles = self._search(start, end), [end], []

@@ -13,6 +13,10 @@ from solver.search import SEARCHES
 from solver.search.parameters import Parameter
 
 
+def _from_the_floor() -> str:
+    return tr("Walks come from the floor plan. This value counts again if the floor plan is removed.")
+
+
 def station_headings(project: Project) -> list[Heading]:
     assumed = {row for row, station in enumerate(project.problem.stations) if station.walk_is_assumed}
     headings = {
@@ -33,6 +37,8 @@ def station_headings(project: Project) -> list[Heading]:
             when_empty=tr("by place"),
         ),
     }
+    if project.problem.floor:
+        headings["walk_s"] = Heading(tr("Walk\n(unused)"), _from_the_floor())
     return [headings[key] for key in station_sheet(project).columns]
 
 
@@ -125,7 +131,9 @@ def setting_headings(project: Project) -> list[Heading]:
     return [
         Heading(tr("Title"), tr("Shown on reports."), is_text=True),
         Heading(tr("Takt (s)"), tr("The length of one production cycle.")),
-        Heading(
+        Heading(tr("Walk from supermarket (unused)"), _from_the_floor())
+        if project.problem.floor
+        else Heading(
             tr("Walk from supermarket ({0})").format(project.distance_unit),
             tr("The approach: from the supermarket to a zone's first station."),
         ),

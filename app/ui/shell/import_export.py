@@ -1,6 +1,7 @@
 """The File menu's imports, exports and printing. What they need is loaded on first use."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -135,6 +136,15 @@ class ImportExport(QObject):
             path := ask_to_save(self._window, tr("Export"), self._bench.document.name, kinds)
         ):
             self._write(path, lambda monitor: export_bytes(report, path.suffix.lower(), monitor))
+
+    def export_floor(self) -> None:
+        from app.reports.pictures import PICTURE_KINDS
+
+        name = tr("{0} floor").format(self._bench.document.name)
+        if self._bench.project.problem.floor is None:
+            self._bench.refused.emit(tr("This project has no floor plan yet. Lay one out under Floor."))
+        elif (report := self._report()) and (path := ask_to_save(self._window, tr("Export"), name, PICTURE_KINDS)):
+            self._write(path, lambda x: export_bytes(replace(report, picture="floor"), path.suffix.lower(), x))
 
     def print(self) -> None:
         from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog

@@ -44,6 +44,7 @@ def main_menu(window: MenuTarget) -> dict[str, list[Entry]]:
         tr("&View"): [
             Item(tr("&Plan"), partial(window.switch.setCurrentIndex, 0), "Ctrl+1"),
             Item(tr("&Day"), partial(window.switch.setCurrentIndex, 1), "Ctrl+2"),
+            Item(tr("&Floor"), partial(window.switch.setCurrentIndex, 2), "Ctrl+3"),
             None,
             Item(tr("Zoom &in"), partial(window.diagram.zoom, 1.5), "Ctrl++ Ctrl+="),
             Item(tr("Zoom &out"), partial(window.diagram.zoom, 1 / 1.5), "Ctrl+-"),
@@ -77,6 +78,7 @@ def _file_menu(window: MenuTarget) -> list[Entry]:
         Item(tr("&PDF: overview and work cards…"), partial(exchange.export, ".pdf")),
         Item(tr("&Timetable as CSV…"), partial(exchange.export, ".csv")),
         Item(tr("&Diagram as PNG or SVG…"), partial(exchange.export, ".png", ".svg")),
+        Item(tr("&Floor plan as PNG or SVG…"), exchange.export_floor),
         None,
         exchange.pick_lists,
         exchange.letter,

@@ -26,6 +26,7 @@ from app.ui.widgets.controls import PanelHolder, column, warn
 
 if TYPE_CHECKING:
     from app.ui.day.panel import DayPanel
+    from app.ui.floor.workspace import FloorWorkspace
 
 _ANNOUNCEMENT_MS = 15_000
 
@@ -77,11 +78,14 @@ class MainWindow(MenuTarget):
         self._pages, self._day_holder = QStackedWidget(), PanelHolder()
         self._pages.addWidget(centre)
         self._pages.addWidget(self._day_holder)
+        self._floor_holder = PanelHolder()
+        self._pages.addWidget(self._floor_holder)
         self.setCentralWidget(self._pages)
         self.switch = QTabBar(drawBase=False)
         self.switch.setAccessibleName(tr("Page"))
         self.switch.addTab(tr("Plan"))
         self.switch.addTab(tr("Day"))
+        self.switch.addTab(tr("Floor"))
         self.switch.currentChanged.connect(self._turn_page)
         self.menuBar().setCornerWidget(self.switch)
         geometry = QSettings().value("geometry")
@@ -102,9 +106,19 @@ class MainWindow(MenuTarget):
             part.setAcceptDrops(False)  # The window takes them.
         return panel
 
+    @cached_property
+    def floor(self) -> "FloorWorkspace":
+        from app.ui.floor.workspace import FloorWorkspace
+
+        self._floor_holder.hold(workspace := FloorWorkspace(self.bench))
+        workspace.hall.export_wanted.connect(self.exchange.export_floor)
+        return workspace
+
     def _turn_page(self, index: int) -> None:
         self.finish_editing()
-        self.exchange.handout = self.day.handout if index else None
+        self.exchange.handout = self.day.handout if index == 1 else None
+        if index == 2:
+            self.floor.show()
         self._pages.setCurrentIndex(index)
 
     def _take_day(self, path: Path) -> None:

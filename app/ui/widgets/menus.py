@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QKeyCombination, QPoint, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 
 @dataclass(frozen=True)
@@ -54,13 +54,23 @@ def _add_item(menu: QMenu, item: Item, before: Callable[[], object]) -> None:
 
 
 def _add_submenu(menu: QMenu, entry: Submenu, before_each: Callable[[], object]) -> None:
-    submenu = menu.addMenu(entry.text)
+    _fill_on_opening(menu.addMenu(entry.text), entry.entries, before_each)
 
+
+def _fill_on_opening(menu: QMenu, entries: Callable[[], Sequence[Entry]], before_each: Callable[[], object]) -> None:
     def refill() -> None:
-        submenu.clear()
-        fill(submenu, entry.entries(), before_each)
+        menu.clear()
+        fill(menu, entries(), before_each)
 
-    submenu.aboutToShow.connect(refill)
+    menu.aboutToShow.connect(refill)
+
+
+def menu_button(text: str, entries: Callable[[], Sequence[Entry]]) -> QToolButton:
+    widget = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    widget.setText(text)
+    widget.setMenu(menu := QMenu(widget))
+    _fill_on_opening(menu, entries, lambda: None)
+    return widget
 
 
 def as_reminders(entries: Sequence[Entry]) -> list[Entry]:

@@ -108,7 +108,7 @@ class DiagramEditor(DiagramView):
                     return BoundaryDrag(bench, layout, plan.zones, index)
         station = self.station_under(point)
         on_its_box = rows.bins.contains(point) and abs(self.pixel_of(layout.centres[station]) - point.x()) <= 20
-        if on_its_box and 0 < station < len(bench.project.problem.stations):
+        if on_its_box and bench.project.problem.floor is None and 0 < station < len(bench.project.problem.stations):
             return StationDrag(bench, station, self.x_of(point.x()))
         return None
 

@@ -1,0 +1,153 @@
+"""Tools that put something on the floor, or set the picture behind it."""
+
+from collections.abc import Callable, Sequence
+from math import dist
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+
+from app.project import floor_edits
+from app.reports.translation import tr
+from app.ui.floor.editor import FloorEditor, Tool
+from app.ui.floor.scale_dialog import ScaleDialog
+from app.ui.floor.snapping import Snap
+from solver.model.floor import Point
+
+
+class _FromHereToThere(Tool):
+    """Two clicks, or one drag."""
+
+    start: Point | None = None
+    pointer: Snap | None = None
+
+    def arrive(self, start: Point, end: Point) -> None:
+        raise NotImplementedError
+
+    def aim(self, event: QMouseEvent) -> Snap:
+        return self.board.snap(event, self.start)
+
+    def press(self, event: QMouseEvent) -> None:
+        self.move(event)
+        if self.start is None:
+            self.start = self.aim(event).place
+        else:
+            self.release(event)
+
+    def move(self, event: QMouseEvent) -> None:
+        self.pointer = self.aim(event)
+
+    def release(self, event: QMouseEvent) -> None:
+        start, end = self.start, self.aim(event).place
+        if start and dist(start, self.board.frame.metres(event.position())) > 1.5 * self.board.reach and start != end:
+            self.start = None
+            self.arrive(start, end)
+
+    def paint(self, painter: QPainter) -> None:
+        if self.pointer:
+            self.board.paint_snap(painter, self.pointer)
+            if self.start:
+                self.board.paint_stretch(painter, self.start, self.pointer.place)
+
+    def reset(self) -> bool:
+        was_started, self.start, self.pointer = self.start is not None, None, None
+        return was_started
+
+
+class AisleTool(_FromHereToThere):
+    def __init__(self, board: FloorEditor, *, one_way: bool) -> None:
+        super().__init__(board)
+        self._one_way = one_way
+
+    def hint(self) -> str:
+        if self.start:
+            return tr("Click the next corner. Double-click, Enter or Esc ends the aisle. Alt turns snapping off.")
+        if self._one_way:
+            return tr("Click where the one-way aisle begins. Drawn over another aisle, it sets that one's direction.")
+        return tr("Click where the aisle begins. Aisles are joined where they cross.")
+
+    def arrive(self, start: Point, end: Point) -> None:
+        if self.board.edit(tr("draw aisle"), lambda x: floor_edits.with_aisle(x, start, end, one_way=self._one_way)):
+            self.start = end
+
+    def double_click(self, event: QMouseEvent) -> None:
+        self.reset()
+
+    def key(self, event: QKeyEvent) -> bool:
+        return event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.reset()
+
+
+class SpreadTool(_FromHereToThere):
+    def __init__(self, board: FloorEditor, run: Callable[[], Sequence[str]], placed: Callable[[], None]) -> None:
+        super().__init__(board)
+        self._run, self._placed = run, placed
+
+    def hint(self) -> str:
+        if self.start:
+            return tr("Click where the last of them stands. The others are spread evenly along the aisles between.")
+        return tr("Choose a run of stations, then click where the first of them stands.")
+
+    def press(self, event: QMouseEvent) -> None:
+        if len(self._run()) == 1:
+            self.arrive(*[self.aim(event).place] * 2)
+        else:
+            super().press(event)
+
+    def arrive(self, start: Point, end: Point) -> None:
+        names = self._run()
+        if self.board.edit(tr("place stations"), lambda x: floor_edits.with_stations_spread(x, names, start, end)):
+            self._placed()
+
+
+class SupermarketTool(_FromHereToThere):
+    def hint(self) -> str:
+        return tr("Click on an aisle to put a supermarket there.")
+
+    def press(self, event: QMouseEvent) -> None:
+        if self.board.edit(tr("add supermarket"), lambda x: floor_edits.with_supermarket(x, self.aim(event).place)):
+            self.board.tool_finished.emit()
+
+
+class ScaleTool(_FromHereToThere):
+    def hint(self) -> str:
+        if self.start:
+            return tr("Click the second point.")
+        return tr("Set the scale: click two points of the picture whose distance you know, such as two columns.")
+
+    def aim(self, event: QMouseEvent) -> Snap:
+        return Snap(self.board.frame.metres(event.position()))
+
+    def arrive(self, start: Point, end: Point) -> None:
+        board = self.board
+        dialog = ScaleDialog(dist(start, end), has_aisles=bool(board.floor.points), parent=board)
+
+        def rescale() -> None:
+            metres, along = dialog.metres.value(), dialog.with_aisles.isChecked()
+            if board.edit(tr("set scale"), lambda x: floor_edits.with_scale(x, start, end, metres, with_aisles=along)):
+                board.fit()
+                board.tool_finished.emit()
+
+        dialog.accepted.connect(rescale)
+        dialog.open()
+
+
+class MovePictureTool(ScaleTool):
+    cursor = Qt.CursorShape.SizeAllCursor
+
+    def hint(self) -> str:
+        return tr("Drag the picture until it lies right behind the aisles.")
+
+    def arrive(self, start: Point, end: Point) -> None:
+        by = round(end[0] - start[0], 3), round(end[1] - start[1], 3)
+        self.board.edit(tr("move picture"), lambda project: floor_edits.with_picture_moved(project, by))
+
+    def release(self, event: QMouseEvent) -> None:
+        start, self.start = self.start, None
+        if start:
+            self.arrive(start, self.aim(event).place)
+
+    def paint(self, painter: QPainter) -> None:
+        shown, frame = self.board.map, self.board.frame
+        if self.start and self.pointer and shown and (box := shown.picture_bounds) and (image := shown.image()):
+            corner = frame.pixel((box.left(), box.top())) + frame.pixel(self.pointer.place) - frame.pixel(self.start)
+            painter.setOpacity(0.5)
+            painter.drawImage(QRectF(corner, box.size() * frame.scale), image)

@@ -1,0 +1,105 @@
+"""Beside the floor: how far each zone walks, what the last change did to the cost, and what is cut off."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from app.reports.floor_map import FloorMap
+from app.reports.text import money
+from app.reports.translation import tr, workers
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, row
+from app.ui.widgets.figures_table import FiguresTable
+from solver import Plan
+
+
+class WalksPanel(QWidget):
+    placing_wanted = Signal()
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self._before: Plan | None = None
+        self._edits_since = 0
+        self._stations: list[int] = []
+        self.total, self.change, self.key = label(bold=True, wrap=True), label(wrap=True), label(wrap=True)
+        self.table = FiguresTable(tr("Walks"), text_columns={1}, stretch=1)
+        self.cut_off = FiguresTable(tr("Stations that are cut off"), stretch=0)
+        self.place = button(tr("Place stations"), self.placing_wanted.emit)
+        for table in (self.table, self.cut_off):
+            table.row_chosen.connect(lambda index: bench.select(self._stations[index]))
+        self.setLayout(column(self.total, self.change, self.table, self.cut_off, self.key, row(self.place, None)))
+        bench.selection_changed.connect(self._follow_selection)
+        bench.document.changed.connect(self._count_edit)
+
+    def remember_plan(self) -> None:
+        self._before, self._edits_since = self._bench.planner.plan, 0
+
+    def _count_edit(self) -> None:
+        self._edits_since += 1
+
+    def _cost_change(self) -> str:
+        before, now = self._before, self._bench.planner.plan
+        if before is None or now is None or self._edits_since != 1:
+            return ""
+        if abs(gap := now.cost - before.cost) < 0.005:
+            return tr("This change leaves the cost as it was.")
+        words = (
+            tr("This change costs {0} a day more: {1}, from {2}.")
+            if gap > 0
+            else tr("This change saves {0} a day: {1}, from {2}.")
+        )
+        staff = tr(" It takes {0}, not {1}.").format(workers(now.workers), before.workers)
+        return words.format(money(abs(gap)), money(now.cost), money(before.cost)) + staff * (
+            now.workers != before.workers
+        )
+
+    def present(self, shown: FloorMap) -> None:
+        self.table.setVisible(not shown.cut_off)
+        self.cut_off.setVisible(bool(shown.cut_off))
+        self.place.setVisible(len(shown.station_points) < len(shown.problem.stations))
+        self.change.setText(self._cost_change())
+        self.change.setVisible(bool(self.change.text()))
+        if shown.cut_off:
+            self._present_cut_off(shown)
+            return
+        figures = shown.plan.figures if shown.plan else ()
+        rows = [
+            [
+                str(number),
+                shown.floor.supermarkets[way.supermarket].name,
+                f"{way.metres:,.0f}",
+                f"{way.metres * each.trips:,.0f}",
+            ]
+            if way
+            else [str(number), tr("no way round"), "", ""]
+            for number, (each, way) in enumerate(zip(figures, shown.routes, strict=True), 1)
+        ]
+        self._stations = [each.zone.first for each in figures]
+        self.table.fill([tr("Zone"), tr("Supermarket"), tr("Trip\n(m)"), tr("Day\n(m)")], rows)
+        self.table.setEnabled(not self._bench.planner.out_of_date)
+        self.total.setText(tr("{0:,.0f} m walked a day").format(shown.metres_a_day) if figures else tr("No plan yet"))
+        words = tr("The wider an aisle, the more traffic: up to {0:,.0f} passes a day. Select a zone to see its route.")
+        self.key.setText(words.format(shown.traffic.max(initial=0)) if figures else "")
+        self._follow_selection()
+
+    def _present_cut_off(self, shown: FloorMap) -> None:
+        count, floor = len(shown.cut_off), shown.floor
+        self._stations = list(shown.cut_off)
+        self.total.setText(
+            tr("✕ 1 station is cut off") if count == 1 else tr("✕ {0:,} stations are cut off").format(count)
+        )
+        self.cut_off.fill([tr("Station")], [[shown.problem.stations[x].name] for x in shown.cut_off])
+        first, why = next(iter(shown.cut_off.items()))
+        steps = [
+            (floor.aisles, tr("Next, draw the aisles.")),
+            (floor.supermarkets, tr("Next, put a supermarket on an aisle.")),
+            (not self.place.isVisibleTo(self), tr("Next, place the stations along the aisles.")),
+            (False, tr("Drag each onto an aisle, or draw one to it.")),
+        ]
+        advice = next(words for is_done, words in steps if not is_done)
+        self.change.setText(f"{shown.problem.stations[first].name}: {why}. {advice}")
+        self.change.show()
+        self.key.clear()
+
+    def _follow_selection(self) -> None:
+        self.table.mark_row(self._bench.zone)
