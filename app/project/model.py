@@ -15,6 +15,7 @@ from solver.replay import check_cover
 
 Usage = Mapping[str, Mapping[str, int]]
 SECONDS, METRES = "s", "m"
+_LONGEST_CURRENCY = 8
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,8 @@ class Project:
     usage: Usage = field(default_factory=dict, hash=False, repr=False)
     running_day: RunningDay | None = field(default=None, hash=False, repr=False)
     hall_picture: HallPicture | None = field(default=None, repr=False)  # Behind the floor plan, and gone with it.
+    currency: str = ""
+    days_a_year: int = 250
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)
@@ -55,6 +58,8 @@ class Project:
         checks.settle(
             self,
             walking_speed=checks.number("walking_speed", self.walking_speed, *WALKING_SPEEDS),
+            currency=_checked_currency(self.currency),
+            days_a_year=checks.whole("days_a_year", self.days_a_year, 1, 366),
             locks=checked_locks(self.problem, self.locks),
             plans=tuple(self.plans),
             draft=tuple(self.draft),
@@ -80,6 +85,14 @@ class Project:
         if self.distance_unit == SECONDS:
             return distance
         return round(checks.number("distance", distance, 0, checks.MAX_SECONDS) / self.walking_speed, 3)
+
+
+def _checked_currency(currency: object) -> str:
+    text = checks.text("currency", currency, may_be_empty=True).strip()
+    if len(text) > _LONGEST_CURRENCY or not text.isprintable():
+        cause = f"must be a sign or code of up to {_LONGEST_CURRENCY} characters, such as EUR, not {checks.shown(text)}"
+        raise InputError("currency", cause)
+    return text
 
 
 def _checked_usage(usage: object) -> Usage:

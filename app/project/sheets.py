@@ -241,6 +241,8 @@ SETTINGS = SettingsSheet(
         "problem.takt_s": fields.DECIMAL,
         "problem.approach_s": fields.DECIMAL,
         "problem.cost_per_s": fields.DECIMAL,
+        "currency": fields.TEXT,
+        "days_a_year": fields.WHOLE,
         "problem.objective": fields.TEXT,
         "problem.margin_s": fields.DECIMAL,
         "problem.max_utilisation": fields.PERCENTAGE,

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Container, Sequence
 from typing import Any
 
+from app.project import Project
 from app.project.zones import zone_content
 from app.tables.cells import text_width
 from solver import Plan, Problem, Result, Status
@@ -11,8 +12,17 @@ from solver.model.parts import Measure
 from solver.model.wording import counted, figure, span
 
 
-def money(value: float) -> str:
-    return f"{value:,.2f}"
+def money(value: float, currency: str = "") -> str:
+    return _with_currency(f"{value:,.2f}", currency)
+
+
+def yearly(value_a_day: float, project: Project) -> str:
+    """A year's worth, in whole units."""
+    return _with_currency(f"{round(value_a_day * project.days_a_year):,}", project.currency)
+
+
+def _with_currency(number: str, currency: str) -> str:
+    return f"{currency} {number}" if currency else number
 
 
 def amount(value: float) -> str:

@@ -40,6 +40,8 @@ _SETTINGS = {
     "problem.takt_s": "Takt (s)",
     "problem.approach_s": "Approach (s)",
     "problem.cost_per_s": "Delivery cost (per s)",
+    "currency": "Currency",
+    "days_a_year": "Working days a year",
     "problem.objective": "Delivery time counts",
     "problem.margin_s": "Safety margin (s)",
     "problem.max_utilisation": "Busiest allowed (%)",
@@ -53,7 +55,7 @@ _SETTINGS = {
     "shift.breaks": "Breaks",
     "distance_unit": "Distances are shown in",  # Last, so that the approach above is read as seconds.
 }
-_TEXT_SETTINGS = ("title", "problem.allowed_intervals")
+_TEXT_SETTINGS = ("title", "currency", "problem.allowed_intervals")
 # The risk is a share here, because that is what Excel keeps of a typed 5%.
 _OWN_KINDS = {"problem.rule_signs": fields.TEXT, "problem.risk": fields.OPTIONAL_DECIMAL}
 _SHEET = sheets.SettingsSheet({key: _OWN_KINDS.get(key, sheets.SETTINGS.rows[key]) for key in _SETTINGS})

@@ -139,6 +139,13 @@ def setting_headings(project: Project) -> list[Heading]:
         ),
         Heading(tr("Delivery cost (per s)"), tr("The cost of one second spent on trips, on top of wages.")),
         Heading(
+            tr("Currency"),
+            tr("Shown with costs, such as EUR or $. Nothing is converted."),
+            is_text=True,
+            when_empty=tr("none"),
+        ),
+        Heading(tr("Working days a year"), tr("Turns a cost or a saving a day into one a year.")),
+        Heading(
             tr("Delivery time counts"),
             tr(
                 "Time on trips is what a plant pays for. Worst time per part is the paper's measure: "
