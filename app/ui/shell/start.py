@@ -19,6 +19,7 @@ from app.reports.translation import tr
 from app.ui.shell.crashes import CrashGuard
 from app.ui.shell.window import MainWindow
 from app.ui.widgets.controls import message_box
+from app.ui.widgets.theme import apply_theme
 from solver import InputError
 
 # Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.
@@ -33,8 +34,10 @@ def application() -> QApplication:
     app.setApplicationVersion(__version__)
     app.setWindowIcon(QIcon(str(files("resources") / "icons" / "linefeed.png")))
     fallback_families()
-    # Fusion follows the system's light or dark theme everywhere; Windows 10's own style does not.
+    # Fusion takes a palette everywhere; Windows 10's own style does not.
     app.setStyle("Fusion")
+    apply_theme()
+    app.styleHints().colorSchemeChanged.connect(lambda: apply_theme())
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     _collect_garbage_on_this_thread(app)
     return app

@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.ui.widgets.icons import set_icon
+
 
 def tip(text: str) -> str:
     """A tooltip that shows `text` as it is, and wraps."""
@@ -40,8 +42,21 @@ def label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QLabel:
     return widget
 
 
-def button(text: str, pressed: Callable[[], object], hint: str = "") -> QPushButton:
+def enlarged(widget: QLabel, factor: float) -> QLabel:
+    font = widget.font()
+    font.setPointSizeF(font.pointSizeF() * factor)
+    widget.setFont(font)
+    return widget
+
+
+def button(
+    text: str, pressed: Callable[[], object], hint: str = "", *, icon: str = "", primary: bool = False
+) -> QPushButton:
+    """A panel has at most one `primary` button: the usual next step."""
     widget = QPushButton(text)
+    widget.setProperty("primary", primary)
+    if icon:
+        set_icon(widget, icon)
     widget.setToolTip(tip(hint))
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda: pressed())

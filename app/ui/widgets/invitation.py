@@ -3,16 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from app.ui.widgets.controls import column, label, row
+from app.ui.widgets.controls import column, enlarged, label, row
 
 
 class Invitation(QWidget):
     def __init__(self, title: str, words: str, *buttons: QWidget) -> None:
         super().__init__()
-        self.title, self.words = label(title, bold=True, wrap=True), label(words, wrap=True)
-        font = self.title.font()
-        font.setPointSizeF(font.pointSizeF() * 1.35)
-        self.title.setFont(font)
+        self.title, self.words = enlarged(label(title, bold=True, wrap=True), 1.35), label(words, wrap=True)
         for text in (self.title, self.words):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         middle = QWidget()

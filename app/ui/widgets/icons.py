@@ -1,0 +1,54 @@
+"""Lucide's line icons, in the colours of the theme."""
+
+from functools import cache
+from importlib.resources import files
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+_SIDES = (16, 24, 32, 48, 96)
+
+
+@cache
+def _renderer(name: str, colour: str) -> QSvgRenderer:
+    drawing = (files("resources") / "icons" / "lucide" / f"{name}.svg").read_bytes()
+    return QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
+
+
+def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1) -> QPixmap:
+    pixmap = QPixmap(round(side * ratio), round(side * ratio))
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        _renderer(name, colour.name()).render(painter)
+    pixmap.setDevicePixelRatio(ratio)
+    return pixmap
+
+
+@cache
+def _icon(name: str, colour: str, when_disabled: str) -> QIcon:
+    made = QIcon()
+    for side in _SIDES:
+        made.addPixmap(icon_pixmap(name, QColor(colour), side))
+        made.addPixmap(icon_pixmap(name, QColor(when_disabled), side), QIcon.Mode.Disabled)
+    return made
+
+
+def icon(name: str, role: QPalette.ColorRole = QPalette.ColorRole.ButtonText) -> QIcon:
+    palette = QApplication.palette()
+    faded = palette.color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.ButtonText)
+    return _icon(name, palette.color(role).name(), faded.name())
+
+
+def set_icon(button: QAbstractButton, name: str) -> None:
+    """It follows the theme from then on."""
+    roles = QPalette.ColorRole
+    button.setProperty("icon_name", name)
+    button.setIcon(icon(name, roles.HighlightedText if button.property("primary") else roles.ButtonText))
+
+
+def recolour_icons() -> None:
+    for widget in QApplication.allWidgets():
+        if isinstance(widget, QAbstractButton) and (name := widget.property("icon_name")):
+            set_icon(widget, name)
