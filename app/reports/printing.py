@@ -1,6 +1,7 @@
 """A report's pages, on a printer or in a PDF."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 
 from PySide6.QtCore import QBuffer, QSizeF
@@ -24,22 +25,23 @@ _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
 def _pages(report: Report, size: QSizeF, monitor: Monitor, *, with_risk: bool = True) -> list[Page]:
     flow = Flow(size, f"Linefeed, {date.today()}: {report.title}")
-    if not report.is_scheduled:
+    if report.overview and not report.is_scheduled:
         add_overview(flow, report, monitor if with_risk else None)
     summed_up = set()
     for day, index, zone, trips in report.selected_trips():
         if monitor.should_stop():
             break
-        if day in report.schedules and day not in summed_up:
+        if report.overview and day in report.schedules and day not in summed_up:
             summed_up.add(day)
             add_day_page(flow, report, day)
+        if not (report.cards or report.pick_lists):
+            continue
         times = printed_times(report, day, index)
         pick_pages = PickPages(flow, report, day, zone, times) if report.pick_lists else None
         for member in range(zone.team):
             own = [trip for trip in trips if trip.member == member]
-            if own or (
-                report.selection.between is None and report.selection.has_worker(worker_label(index, zone, member))
-            ):
+            is_chosen = report.selection.has_worker(worker_label(index, zone, member))
+            if report.cards and (own or (is_chosen and report.selection.between is None)):
                 add_card(flow, report, day, index, member, own, times)
             if own and pick_pages:
                 pick_pages.add(own)
@@ -56,10 +58,22 @@ def page_count(report: Report, monitor: Monitor | None = None) -> int:
     return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor(), with_risk=False))
 
 
-def print_report(report: Report, device: QPagedPaintDevice, monitor: Monitor) -> None:
-    """Honours the device's paper and its range of pages."""
+def laid_out(report: Report, monitor: Monitor) -> tuple[QSizeF, list[Page]]:
+    """The size of a page within its margins, and the pages, on the report's paper."""
+    size = _page_size(page_layout(report.paper))
+    return size, _pages(report, size, monitor)
+
+
+def print_report(
+    report: Report, device: QPagedPaintDevice, monitor: Monitor, abort: Callable[[], object] | None = None
+) -> None:
+    """Honours the device's paper and its range of pages. Once stopped, it calls `abort` to take the job back."""
     size, wanted = _page_size(device.pageLayout()), device.pageRanges()
     pages = [x for n, x in enumerate(_pages(report, size, monitor), 1) if wanted.isEmpty() or wanted.contains(n)]
+    if monitor.should_stop():
+        return
+    if not pages:
+        raise InputError("", "there is no such page to print")
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("", "the printer or file cannot be opened")
@@ -67,6 +81,8 @@ def print_report(report: Report, device: QPagedPaintDevice, monitor: Monitor) ->
         painter.scale(*[device.width() / size.width()] * 2)
         for number, page in enumerate(pages):
             if monitor.should_stop():
+                if abort:
+                    abort()
                 break
             monitor.advance(RISK_SHARE + (1 - RISK_SHARE) * number / len(pages))
             if number:

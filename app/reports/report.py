@@ -47,6 +47,7 @@ class Report:
     A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
     `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
     A PNG or an SVG shows the `picture`: "diagram" or "floor".
+    Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`.
     """
 
     project: Project
@@ -59,6 +60,8 @@ class Report:
     schedules: Mapping[int, DaySchedule] = field(default_factory=dict)
     repick: Mapping[tuple[int, int], Collection[int]] = field(default_factory=dict)
     picture: str = "diagram"
+    overview: bool = True
+    cards: bool = True
 
     @property
     def problem(self) -> Problem:
@@ -66,7 +69,8 @@ class Report:
 
     @property
     def headline(self) -> str:
-        return f"{counted(self.plan.workers, 'worker')}, cost {money(self.plan.cost)} a day ({self.verdict})"
+        cost = money(self.plan.cost, self.project.currency)
+        return f"{counted(self.plan.workers, 'worker')}, cost {cost} a day ({self.verdict})"
 
     @property
     def staff(self) -> Counter[str]:

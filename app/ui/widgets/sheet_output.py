@@ -1,0 +1,64 @@
+"""Sends a report to a printer or a file, off the window's thread."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from app.project.disk import write_atomically
+from app.reports.exporting import EXPORT_KINDS, export_bytes
+from app.reports.page_size import page_layout
+from app.reports.printing import print_report
+from app.reports.report import Report
+from app.reports.translation import tr
+from app.ui.shell.files import ask_to_save
+from app.ui.state.jobs import Runner
+from app.ui.widgets.controls import sentence
+from solver import InputError
+from solver.model.monitor import Monitor, Observer, StopRule
+
+
+class SheetOutput(Runner):
+    """Each job ends in `done` or, if it failed or was stopped, in `failed`, with a sentence."""
+
+    done = Signal(str)
+    failed = Signal(str)
+
+    def __init__(self, owner: QWidget) -> None:
+        super().__init__(owner)
+        self._owner = owner
+        self.finished.connect(lambda outcome: (self.done if outcome[0] else self.failed).emit(outcome[1]))
+
+    def print(self, report: Report) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setDocName(report.title)
+        printer.setPageLayout(page_layout(report.paper))
+        if QPrintDialog(printer, self._owner).exec():
+            self._run(
+                lambda monitor: print_report(report, printer, monitor, printer.abort),
+                tr("Sent to the printer."),
+                tr("Stopped. Some pages may have reached the printer."),
+            )
+
+    def save(self, report: Report, name: str, *suffixes: str) -> None:
+        kinds = {suffix: tr(EXPORT_KINDS[suffix]) for suffix in suffixes}
+        if path := ask_to_save(self._owner, tr("Save the sheets"), name, kinds):
+
+            def write(monitor: Monitor) -> None:
+                content = export_bytes(report, path.suffix.lower(), monitor)
+                if not monitor.should_stop():
+                    write_atomically(path, content)
+
+            self._run(write, tr("Wrote {0}.").format(path), tr("Stopped, and nothing was written."))
+
+    def _run(self, task: Callable[[Monitor], None], done: str, stopped: str) -> None:
+        def work(stop: StopRule, report: Observer) -> tuple[bool, str]:
+            try:
+                task(monitor := Monitor(stop, report))
+            except InputError as error:
+                return False, sentence(str(error))
+            return (False, stopped) if monitor.was_stopped else (True, done)
+
+        self.start(work)
