@@ -39,7 +39,7 @@ def _open(options: Namespace) -> int:
     subject = options.project or f"the example, {project.title}"
     print(f"linefeed: cannot open the window: {obstacle}\nHere is the plan of {subject}.", file=sys.stderr)
     result = solve(project.problem, project.search, locked=project.locks)
-    print(result_text(project.problem, result))
+    print(result_text(project.problem, result, project.currency))
     return _status_of(result)
 
 
@@ -49,7 +49,7 @@ def _solve(options: Namespace) -> int:
     loaded, fingerprint = load_version(options.project)
     project, result = solved(loaded, options)
     problem = project.problem
-    content, text = result_json(problem, result), result_text(problem, result)
+    content, text = result_json(problem, result), result_text(problem, result, project.currency)
     if problem.risk is not None:
         content["risk_bound"] = result.risk_bound
     if result.risk_bound is not None:

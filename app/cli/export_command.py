@@ -59,7 +59,7 @@ def _best_plan(project: Project, options: Namespace) -> Report | None:
             "linefeed: this is the solved plan. To export the one changed by hand, keep it and use --plan.",
             file=sys.stderr,
         )
-    return Report(project, result.plan, project.title or options.project.stem, verdict(result))
+    return Report(project, result.plan, project.title or options.project.stem, verdict(result, project.currency))
 
 
 def _saved_plan(project: Project, options: Namespace) -> Report | None:

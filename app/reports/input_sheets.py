@@ -47,7 +47,8 @@ def input_sheets(report: Report, monitor: Monitor) -> Iterator[SheetContent]:
         yield from (SheetContent(*sheet) for sheet in floor_sheets(problem.floor))
     workers = _records(problem.workers, own_sheets.WORKER_TITLES)
     yield SheetContent(own_sheets.WORKERS_SHEET, own_sheets.worker_titles(problem), workers)
-    yield SheetContent(own_sheets.SETTINGS_SHEET, own_sheets.SETTINGS_TITLES, own_sheets.settings_rows(report.project))
+    settings = own_sheets.settings_rows(report.project)
+    yield SheetContent(own_sheets.SETTINGS_SHEET, own_sheets.SETTINGS_TITLES, settings, is_table=False)
 
 
 def _cell(value: Value | Sequence[str]) -> Value:

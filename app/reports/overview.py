@@ -4,9 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QPainter
 
-from app.project.model import SavedPlan
 from app.reports.colours import Colours
 from app.reports.diagram import Diagram, LineLayout
 from app.reports.floor_map import FloorMap
@@ -15,17 +14,15 @@ from app.reports.fonts import report_font
 from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.pictures import picture_bytes
 from app.reports.report import Report
-from app.reports.report_risk import report_risk
 from app.reports.scheduled_figures import plan_as_run
+from app.reports.side_by_side import add_side_by_side
 from app.reports.text import amount, duration, money
-from app.reports.translation import metres, tr, workers
-from solver import Problem, replay
+from app.reports.translation import metres, tr
 from solver.model.monitor import Monitor
 from solver.model.wording import span
-from solver.replay import faults_on_known_days
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
-_LEAST_MAP, _CAPTION, _ROWS_KEPT = 240, 20, 10
+_LEAST_MAP, _LEAST_STRIP, _CAPTION, _ROWS_KEPT = 240, 165, 20, 10
 
 
 def _diagram(report: Report) -> Diagram:
@@ -59,75 +56,45 @@ def _caption() -> str:
     )
 
 
-def _paint_figures(report: Report, floor_map: FloorMap | None, painter: QPainter, box: QRectF) -> None:
-    plan = report.plan
-    figures = {
-        tr("Workers"): f"{plan.workers:,}",
-        tr("Cost a day"): money(plan.cost),
-        tr("Peak workload"): f"{plan.peak_utilisation:.0%}",
-        tr("Mean workload"): f"{plan.mean_workload:.0%}",
-    }
-    if floor_map:
-        figures[tr("Walked a day")] = metres(floor_map.metres_a_day)
-    width = (box.width() + 10) / len(figures)
-    for index, (title, value) in enumerate(figures.items()):
-        tile = QRectF(index * width, box.top(), width - 10, box.height() - 8)
-        painter.setPen(QPen(QColor("black"), 0.8))
-        painter.drawRect(tile)
-        draw_text(painter, tile.adjusted(8, 4, -8, -34), title, report_font(11))
-        draw_text(painter, tile.adjusted(8, 20, -8, -4), value, report_font(22, bold=True))
-
-
-def _add_risk(flow: Flow, report: Report, monitor: Monitor) -> None:
-    risk, source = report_risk(report, monitor, tr)
-    flow.paragraph(tr("With the vehicles in a random order, this plan {0}.").format(risk), bold=True)
-    if source:
-        flow.paragraph(tr("Main source of risk: {0}.").format(source[:200]))
-
-
-def _about_standing_plan(problem: Problem, saved: SavedPlan) -> str:
-    standing = replay(problem, saved.zones)
-    if standing.feasible:
-        words = tr("The standing plan, {0}, has {1} and costs {2} a day.")
-    elif faults_on_known_days(problem, standing):
-        words = tr("The standing plan, {0}, does not work for this demand.")
-    else:
-        words = tr("The standing plan, {0}, has {1} and costs {2} a day. It works, but not within the reserve.")
-    return words.format(saved.name[:80], workers(standing.workers), money(standing.cost))
-
-
 def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     """Always one page: zones that do not fit are left to the cards. With no monitor, the risk is not worked out."""
     plan, problem = report.plan, report.problem
     flow.start(report.title, tr("Feeding plan"))
     floor_map = floor_map_of(report) if problem.floor else None
-    flow.place(62, partial(_paint_figures, report, floor_map))
+    add_side_by_side(flow, report, monitor)
     staff = ", ".join(f"{count} × {name}" for name, count in report.staff.items())
+    flow.y += 4
+    flow.paragraph(tr("The plan"), bold=True, pixels=15)
     words = tr("{0}. Wages {1} + delivery {2} a day; {3}. Takt {4}, line start {5}.")
     flow.paragraph(
         words.format(
             staff[:300],
-            money(plan.fixed_cost),
-            money(plan.delivery_cost),
+            money(plan.fixed_cost, report.project.currency),
+            money(plan.delivery_cost, report.project.currency),
             report.verdict,
             duration(problem.takt_s),
             report.project.shift.start,
-        )
+        ),
+        pixels=11,
     )
-    if monitor:
-        _add_risk(flow, report, monitor)
-    for saved in report.project.plans[:1]:
-        flow.paragraph(_about_standing_plan(problem, saved))
     if floor_map:
         _add_floor(flow, report, floor_map)
     else:
-        _add_diagram(flow, report, min(_MOST_STRIPS, -(-len(problem.stations) // _STATIONS_IN_A_STRIP)))
+        fitting = _room_for_picture(flow, report, flow.bottom) // _LEAST_STRIP
+        wanted = -(-len(problem.stations) // _STATIONS_IN_A_STRIP)
+        _add_diagram(flow, report, max(1, min(_MOST_STRIPS, wanted, int(fitting))))
     _add_zones(flow, report, floor_map)
 
 
+def _room_for_picture(flow: Flow, report: Report, least: float) -> float:
+    """What the first zones' rows leave. To reach `least`, all but a row or two give way."""
+    left = flow.bottom - flow.y - _CAPTION
+    return max(left - ROW * (2 + min(_ROWS_KEPT, len(report.plan.zones))), min(least, left - 4 * ROW))
+
+
 def _add_floor(flow: Flow, report: Report, floor_map: FloorMap) -> None:
-    """The map takes what the first zones' rows leave, and a short line keeps one strip of the diagram."""
-    room = flow.bottom - flow.y - _CAPTION - ROW * (2 + min(_ROWS_KEPT, len(report.plan.zones)))
+    """A short line keeps one strip of the diagram, if there is room."""
+    room = _room_for_picture(flow, report, _LEAST_MAP)
     wanted, strip = fitting_height(floor_map, flow.width, 10), _STRIP_HEIGHT - 15 + _CAPTION
     has_strip = len(report.problem.stations) <= 2 * _STATIONS_IN_A_STRIP and room - strip >= min(wanted, _LEAST_MAP)
     flow.place(min(wanted, room - strip * has_strip), partial(paint_floor, floor_map, 10))
@@ -145,8 +112,9 @@ def _add_diagram(flow: Flow, report: Report, strips: int) -> None:
         min((x for x in starts if abs(x - cut) < count / strips / 4), key=lambda x: abs(x - cut), default=cut)
         for cut in even
     ]
+    height = min(_STRIP_HEIGHT - 15 * strips, _room_for_picture(flow, report, strips * _LEAST_STRIP) / strips)
     for first, end in zip(firsts, [*firsts[1:], count], strict=True):
-        flow.place(_STRIP_HEIGHT - 15 * strips, partial(_paint_stretch, diagram, first, end, 10))
+        flow.place(height, partial(_paint_stretch, diagram, first, end, 10))
     flow.paragraph(_caption(), pixels=10)
 
 
@@ -173,7 +141,7 @@ def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
         tr("Trips/day"),
         tr("Peak"),
         tr("Mean"),
-        tr("Cost/day"),
+        tr("{0}/day").format(report.project.currency or tr("Cost")),
     ]
     widths = [44, flow.width - 478, 122, 64, 72, 46, 48, 82]
     if floor_map:
@@ -183,4 +151,7 @@ def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
             row.insert(5, metres(found.metres * each.trips) if found else "")
     flow.table(Columns(titles, widths, {1, 2}), shown)
     if len(shown) < len(rows):
-        flow.paragraph(tr("The other {0} zones are on the work cards.").format(len(rows) - len(shown)), pixels=10)
+        flow.paragraph(
+            tr("The other {0} zones are in the workbook and on the work cards.").format(len(rows) - len(shown)),
+            pixels=10,
+        )

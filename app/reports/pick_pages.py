@@ -1,7 +1,8 @@
 """A worker's pick lists on paper: in two lanes where they fit, and each trip on one page unless it is longer."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
@@ -10,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from app.reports.change_marks import paint_tag, trip_marks
 from app.reports.fonts import report_font
 from app.reports.page_flow import LEFT, RIGHT, Flow, draw_text
-from app.reports.picks import Article, Boxes, Rack, Run, ZonePicks, shared_length
+from app.reports.picks import Article, Batch, Boxes, Rack, Run, ZonePicks, shared_length
 from app.reports.report import Report, Trip
 from app.reports.translation import box_forecast, tr, units
 from app.reports.trip_times import TripTimes
@@ -21,6 +22,8 @@ _GAP, _PAD = 12, 3
 _SLOT, _LEAST_TEXT = 47, 84
 _LONGEST_WHOLE_ID, _SHORTEST_END, _LONGEST_START = 11, 6, 40
 _LEAST_NUMBER_PIXELS = 10
+_SLOTS = 96
+_LEAST_SCALE = 0.87
 _GREY = QColor(218, 218, 218)
 
 
@@ -28,7 +31,7 @@ class _Block(NamedTuple):
     """Lines under one heading: a rack's or, with no rack, the boxes."""
 
     rack: Rack | None
-    lines: Sequence[Run | Boxes]
+    lines: Sequence[Run | Batch | Boxes]
     continued: bool = False
 
 
@@ -74,7 +77,7 @@ class PickPages:
     """Columns are measured once for a zone and a day."""
 
     def __init__(self, flow: Flow, report: Report, day: int, zone: Zone, times: Mapping[int, TripTimes]) -> None:
-        self._times = times
+        self._times, self._by_part = times, report.picks_by_part
         self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
         self._picks = ZonePicks(report.problem, zone, day)
         self._large, self._tiny = report_font(15, bold=True), report_font(8)
@@ -88,7 +91,8 @@ class PickPages:
         texts = [_width(self._strong, x.location) for x in articles if x.location or x.variant]
         is_located = any(article.location for article in articles)
         self._text_title = tr("Location") if is_located else tr("Description") if texts else ""
-        others = _SLOT + self._vehicle + self._pieces + (min(150, max(_LEAST_TEXT, *texts)) if texts else 0)
+        self._ends = [_SLOTS] if self._by_part else [self._vehicle, self._pieces]
+        others = _SLOT + sum(self._ends) + (min(150, max(_LEAST_TEXT, *texts)) if texts else 0)
         self._lanes = 2 if 2 * (others + number) + _GAP <= flow.width else 1
         self._lane_width = (flow.width + _GAP) / self._lanes - _GAP
         self._number = min(number, self._lane_width - others)
@@ -96,8 +100,10 @@ class PickPages:
     def add(self, trips: Sequence[Trip]) -> None:
         flow, notes = self._flow, []
         if any(article.pack == 1 for article in self._picks.articles):
-            notes.append(tr("Fill each rack from slot 1, which is used first. The quantity is for each slot."))
-            if self._id_start:
+            by_slot = tr("Fill each rack from slot 1, which is used first. The quantity is for each slot.")
+            by_part = tr("Share each part equally among its slots. Slot 1 is used first.")
+            notes.append(by_part if self._by_part else by_slot)
+            if self._id_start and not self._by_part:
                 notes.append(tr("Vehicle ids start with {0}.").format(self._id_start))
         if any(article.pack > 1 for article in self._picks.articles):
             notes.append(box_forecast())
@@ -107,15 +113,19 @@ class PickPages:
 
     def _add_trip(self, trip: Trip) -> None:
         flow, found = self._flow, self._picks.pick_list(trip.cycles)
-        blocks = [_Block(rack, rack.runs) for rack in found.racks] + [_Block(None, found.boxes)] * bool(found.boxes)
-        continued = False
+        blocks = [_Block(rack, self._batches(rack) if self._by_part else rack.runs) for rack in found.racks]
+        blocks += [_Block(None, found.boxes)] * bool(found.boxes)
+        continued, page = False, flow.bottom - flow.top - 0.01
         while blocks:
-            if lanes := _balanced(blocks, self._lanes, flow.bottom - flow.top - _TRIP):
+            # A trip that is a little longer than a page is set smaller rather than split.
+            if lanes := _balanced(blocks, self._lanes, page / _LEAST_SCALE - _TRIP):
                 blocks = []
             else:
                 flow.need(_TRIP + _HEADING + 6 * _LINE)
                 lanes, blocks = _filled(blocks, self._lanes, flow.bottom - flow.y - _TRIP)
-            flow.place(_TRIP + max(map(_height, lanes)), partial(self._paint_trip, trip, continued, lanes))
+            height = _TRIP + max(map(_height, lanes))
+            paint = partial(self._paint_trip, trip, continued, lanes)
+            flow.place(min(height, page), partial(_paint_scaled, min(1, page / height), paint))
             flow.y = flow.bottom if blocks else flow.y + _AFTER_TRIP
             continued = True
 
@@ -138,6 +148,8 @@ class PickPages:
                 for line in block.lines:
                     if isinstance(line, Run):
                         self._paint_run(painter, line, self._cells(x, y, _LINE, boxed=False))
+                    elif isinstance(line, Batch):
+                        self._paint_batch(painter, line, self._cells(x, y, _LINE, boxed=False))
                     else:
                         self._paint_boxes(painter, line, self._cells(x, y, _LINE, boxed=True))
                     y += _LINE
@@ -145,7 +157,7 @@ class PickPages:
 
     def _cells(self, x: float, y: float, height: float, *, boxed: bool) -> list[QRectF]:
         rest = self._lane_width - _SLOT - self._number
-        ends = [rest * 0.42] if boxed else [self._vehicle, self._pieces]
+        ends = [rest * 0.42] if boxed else self._ends
         cells = []
         for width in (_SLOT, self._number, rest - sum(ends), *ends):
             cells.append(QRectF(x + _PAD, y, width - 2 * _PAD, height))
@@ -168,6 +180,8 @@ class PickPages:
                 tr("Vehicle") if self._day.vehicles else tr("Cycle"),
                 tr("Qty"),
             ]
+            if self._by_part:
+                titles = [tr("Pieces"), tr("Part"), self._text_title, tr("Into slots")]
         else:
             name, titles = tr("Boxes (a forecast)"), [tr("Boxes"), tr("Part"), self._text_title, tr("For")]
         painter.fillRect(QRectF(x, y, self._lane_width, _HEADING), _GREY)
@@ -186,6 +200,34 @@ class PickPages:
         self._paint_article(painter, first.article, number, text)
         self._paint_pair(painter, vehicle, names[0], f"– {names[1]}" if names[1:] else "", self._small)
         draw_text(painter, pieces, str(first.pieces), self._flow.bold if first.pieces > 1 else self._flow.font, RIGHT)
+
+    def _paint_batch(self, painter: QPainter, batch: Batch, cells: list[QRectF]) -> None:
+        count, number, text, slots = cells
+        draw_text(painter, count, f"{batch.pieces * sum(map(len, batch.slots))} ×", self._flow.bold)
+        self._paint_article(painter, batch.article, number, text)
+        lines = [_slot_text(line) for line in self._slot_lines(batch.slots)]
+        for place, line in enumerate(lines):
+            height = (_LINE - 1) / len(lines)
+            draw_text(
+                painter, QRectF(slots.left(), slots.top() + place * height, slots.width(), height), line, self._strong
+            )
+
+    def _slot_lines(self, slots: Sequence[range]) -> list[list[range]]:
+        lines: list[list[range]] = []
+        for stretch in slots:
+            if not lines or _width(self._strong, _slot_text([*lines[-1], stretch])) > _SLOTS:
+                lines.append([])
+            lines[-1].append(stretch)
+        return lines
+
+    def _batches(self, rack: Rack) -> list[Batch]:
+        """A part whose slots need more than two lines is listed again."""
+        return [
+            batch._replace(slots=list(chain(*lines[first : first + 2])))
+            for batch in rack.batches
+            for lines in [self._slot_lines(batch.slots)]
+            for first in range(0, len(lines), 2)
+        ]
 
     def _paint_boxes(self, painter: QPainter, line: Boxes, cells: list[QRectF]) -> None:
         count, number, text, stop = cells
@@ -230,6 +272,18 @@ class PickPages:
         for row, line in enumerate(lines):
             painter.drawText(QRectF(0, row * height, 1, height), LEFT | int(Qt.TextFlag.TextDontClip), line)
         painter.restore()
+
+
+def _slot_text(slots: Sequence[range]) -> str:
+    return ", ".join(f"{x[0]}–{x[-1]}" if len(x) > 1 else str(x[0]) for x in slots)
+
+
+def _paint_scaled(scale: float, paint: Callable[[QPainter, QRectF], None], painter: QPainter, box: QRectF) -> None:
+    painter.save()
+    painter.translate(box.topLeft())
+    painter.scale(scale, scale)
+    paint(painter, QRectF(0, 0, box.width(), box.height() / scale))
+    painter.restore()
 
 
 def _width(font: QFont, text: str) -> float:

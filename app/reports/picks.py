@@ -47,6 +47,14 @@ class Run(NamedTuple):
     last: Pick
 
 
+class Batch(NamedTuple):
+    """All that a rack gets of one part, where each slot gets the same `pieces`."""
+
+    article: Article
+    pieces: int
+    slots: list[range]
+
+
 @dataclass(frozen=True)
 class Rack:
     """A family's sequenced parts on one trip. Each vehicle that takes any has a slot, counted from 1 in build order."""
@@ -64,6 +72,16 @@ class Rack:
             first, *others = alike
             runs += map(Run, first, others[-1] if others else first)
         return runs
+
+    @property
+    def batches(self) -> list[Batch]:
+        """The picks part by part, in the order of their first slots."""
+        found: dict[tuple[Article, int], list[range]] = {}
+        for pick in self.picks:
+            slots = found.setdefault((pick.article, pick.pieces), [])
+            first = slots.pop().start if slots and slots[-1].stop == pick.slot else pick.slot
+            slots.append(range(first, pick.slot + 1))
+        return [Batch(*key, slots) for key, slots in found.items()]
 
 
 class Boxes(NamedTuple):

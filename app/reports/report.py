@@ -47,7 +47,8 @@ class Report:
     A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
     `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
     A PNG or an SVG shows the `picture`: "diagram" or "floor".
-    Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`.
+    Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`,
+    which have a line for each slot or, with `picks_by_part`, for each part number.
     """
 
     project: Project
@@ -62,6 +63,7 @@ class Report:
     picture: str = "diagram"
     overview: bool = True
     cards: bool = True
+    picks_by_part: bool = False
 
     @property
     def problem(self) -> Problem:

@@ -34,11 +34,11 @@ def duration(seconds: float) -> str:
     return f"{amount(seconds / 60)} min" if seconds >= 120 and seconds % 6 == 0 else f"{amount(seconds)} s"
 
 
-def verdict(result: Result) -> str:
+def verdict(result: Result, currency: str = "") -> str:
     if result.status is Status.OPTIMAL:
         return f"proven best around {counted(result.locked, 'locked zone')}" if result.locked else "proven best"
     if result.cost and result.bound is not None:
-        return f"stopped early; the best plan costs at least {money(result.bound)}"
+        return f"stopped early; the best plan costs at least {money(result.bound, currency)}"
     return "not proven best"
 
 
@@ -59,23 +59,23 @@ def result_json(problem: Problem, result: Result) -> dict[str, Any]:
     }
 
 
-def result_text(problem: Problem, result: Result) -> str:
+def result_text(problem: Problem, result: Result, currency: str = "") -> str:
     plan = result.plan
     if plan is None:
         opening = "No plan exists." if result.status is Status.INFEASIBLE else "No plan was found."
         return "\n".join([opening, *(f"- {printable(reason)}" for reason in result.reasons)])
     return "\n".join(
         [
-            f"{counted(plan.workers, 'worker')}, cost {money(plan.cost)} a day ({verdict(result)})",
-            f"Wages {money(plan.fixed_cost)} + delivery {money(plan.delivery_cost)}. "
+            f"{counted(plan.workers, 'worker')}, cost {money(plan.cost, currency)} a day ({verdict(result, currency)})",
+            f"Wages {money(plan.fixed_cost, currency)} + delivery {money(plan.delivery_cost, currency)}. "
             f"Solved by {result.method} in {result.solve_s:.3f} s.",
             "",
-            _zone_table(problem, plan),
+            _zone_table(problem, plan, currency),
         ]
     )
 
 
-def _zone_table(problem: Problem, plan: Plan) -> str:
+def _zone_table(problem: Problem, plan: Plan, currency: str) -> str:
     loads = ["Peak space" if problem.has_part_list else "Peak load"]
     if is_weighed := Measure.WEIGHT in problem.measures:
         loads.append("Peak weight")
@@ -98,7 +98,7 @@ def _zone_table(problem: Problem, plan: Plan) -> str:
                 *[f"{amount(figures.peak_kg)}{limit} kg"] * is_weighed,
                 f"{figures.utilisation:.0%}",
                 f"{figures.workload:.0%}",
-                money(figures.cost),
+                money(figures.cost, currency),
             ]
         )
     return aligned(rows, left={1, 2, 3, 5})

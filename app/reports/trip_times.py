@@ -20,7 +20,8 @@ class TripTimes(NamedTuple):
 def printed_times(report: Report, day: int, index: int) -> dict[int, TripTimes]:
     """By trip number. Loading and leaving are rounded down, so that no part is late, and the return up.
 
-    A trip keeps its seconds if it would then run into the worker's trip before or after, or overfill a bin.
+    A trip keeps its seconds if it would then run into the worker's trip before or after. If only a bin has no
+    room for an earlier drop, only the time to leave has them.
     """
     trips, times = report.trips(day, index), {}
     has_room = _has_room(report, day, index, [trip.leave_s % 60 for trip in trips])
@@ -33,10 +34,12 @@ def printed_times(report: Report, day: int, index: int) -> dict[int, TripTimes]:
             crowded |= {before.number, trip.number}
         latest[trip.member] = trip.number - 1
     for trip, fits in zip(trips, has_room.tolist(), strict=True):
-        exact = trip.number in crowded or not fits
+        exact = trip.number in crowded
         back_s = trip.back_s if exact else 60 * ceil(trip.back_s / 60)
         times[trip.number] = TripTimes(
-            *(clock_text(x, with_seconds=exact) for x in (trip.start_s, trip.leave_s, back_s))
+            clock_text(trip.start_s, with_seconds=exact),
+            clock_text(trip.leave_s, with_seconds=exact or not fits),
+            clock_text(back_s, with_seconds=exact),
         )
     return times
 

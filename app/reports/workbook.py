@@ -3,6 +3,7 @@
 from datetime import time
 
 from app.project.shift import clock_text
+from app.reports.comparison import compared
 from app.reports.input_sheets import input_sheets
 from app.reports.report import Report
 from app.reports.report_risk import report_risk
@@ -14,7 +15,7 @@ from solver import Plan, Problem
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.consumption import pieces_fitted
 from solver.model.monitor import Monitor
-from solver.model.wording import unit_noun
+from solver.model.wording import unit_noun, worker_label
 
 _MONEY, _SHARE, _TENTHS, _WHOLE, _CLOCK = "#,##0.00", "0%", "0.0", "#,##0", "hh:mm:ss"
 
@@ -28,7 +29,8 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
     return workbook_bytes(
         [
             _summary(report, plan, monitor),
-            _zones(report.problem, plan),
+            _zones(report.problem, plan, _per(report, "a day")),
+            _workload(report.problem, plan),
             SheetContent(
                 "Timetable", timetable_titles(report.problem), trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0
             ),
@@ -42,18 +44,20 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
 
 def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
     problem, (risk, source) = report.problem, report_risk(report, monitor)
+    whose = "the standing plan" if report.is_scheduled else "this plan"
     staff: list[list[Value]] = [[f"  {name}", count, "people"] for name, count in report.staff.items()]
     rows: list[list[Value]] = [
         ["Line", None, report.title],
         ["Plan", None, report.verdict],
         *_schedules(report),
-        ["Risk", None, f"with the vehicles in a random order, the standing plan {risk}"],
+        ["Risk", None, f"with the vehicles in a random order, {whose} {risk}"],
         ["  Main source", None, source or "none"],
         ["Workers", plan.workers, "people"],
         *staff,
-        ["Cost", round(plan.cost, 4), "a day"],
-        ["  Wages", round(plan.fixed_cost, 4), "a day"],
-        ["  Delivery", round(plan.delivery_cost, 4), "a day"],
+        ["Cost", round(plan.cost, 4), _per(report, "a day")],
+        ["  Wages", round(plan.fixed_cost, 4), _per(report, "a day")],
+        ["  Delivery", round(plan.delivery_cost, 4), _per(report, "a day")],
+        *_year(report),
         ["Busiest worker", round(100 * plan.peak_utilisation, 1), "% of the time between trips"],
         ["Mean workload", round(100 * plan.mean_workload, 1), "% of the day"],
         ["Trips", round(sum(each.trips for each in plan.figures), 1), "a day"],
@@ -62,7 +66,37 @@ def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
         ["Stations", len(problem.stations), None],
         *_amounts(problem),
     ]
-    return SheetContent("Summary", ["Figure", "Value", "Unit or text"], rows)
+    return SheetContent("Summary", ["Figure", "Value", "Unit or text"], rows, is_table=False)
+
+
+def _per(report: Report, period: str) -> str:
+    """The currency stays in text cells, out of number formats."""
+    return f"{report.project.currency} {period}".lstrip()
+
+
+def _year(report: Report) -> list[list[Value]]:
+    """Scheduled days do not stand for a year."""
+    if report.is_scheduled:
+        return []
+    found, days = compared(report), report.project.days_a_year
+    unit = _per(report, f"a year of {days} working days")
+    rows: list[list[Value]] = [["Cost a year", round(report.plan.cost * days), unit]]
+    if found.saving is not None:
+        rows.append(["Saving a year", round(found.saving * days), unit])
+    if report.project.plans:
+        rows.append(["Against today", None, f"{found.headline}. {found.explanation}"])
+    return rows
+
+
+def _workload(problem: Problem, plan: Plan) -> SheetContent:
+    """The members of a team have its figures."""
+    rows: list[list[Value]] = [
+        [worker_label(index, x.zone, member), problem.workers[x.zone.worker].name, x.utilisation, x.workload]
+        for index, x in enumerate(plan.figures)
+        for member in range(x.zone.team)
+    ]
+    titles = ["Worker", "Worker type", "Peak", "Mean"]
+    return SheetContent("Workload", titles, rows, {2: _SHARE, 3: _SHARE}, chart="Workload by worker")
 
 
 def _walked(problem: Problem, plan: Plan) -> list[list[Value]]:
@@ -96,14 +130,14 @@ def _amounts(problem: Problem) -> list[list[Value]]:
     ]
 
 
-def _zones(problem: Problem, plan: Plan) -> SheetContent:
+def _zones(problem: Problem, plan: Plan, cost_unit: str) -> SheetContent:
     titles = [
         *("Zone", "First station", "Last station", "Worker type", "Team (people)", "Interval (cycles)", "Interval (s)"),
         "Trips (a day)",
         "Peak space (as capacity)" if problem.has_part_list else "Peak load (parts)",
         "Longest trip (s)",
         "Busy (peak)",
-        "Cost (a day)",
+        f"Cost ({cost_unit})",
         *["Peak weight (kg)"] * problem.has_part_list,
         "Workload (mean)",
     ]

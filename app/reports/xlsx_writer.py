@@ -20,18 +20,24 @@ _MOST_ROWS = 1_048_575  # Under the header. Excel has no more.
 _MOST_LETTERS = 32_767
 _SAMPLE_ROWS = 3000
 _WIDEST = 120
+_SERIES_COLOURS = ("#1F4E79", "#9DC3E6")
 _MOST_COLUMNS_ON_A_PAGE = 20
 
 
 @dataclass(frozen=True)
 class SheetContent:
-    """`formats` are Excel's number formats, by column. `frozen` columns stay in view with the header."""
+    """`formats` are Excel's number formats, by column. `frozen` columns stay in view with the header.
+
+    A sheet that `is_table` has filters. With a `chart` title, its last two columns are charted against its first.
+    """
 
     name: str
     titles: Sequence[str]
     rows: Iterable[Sequence[Value]]
     formats: Mapping[int, str] = field(default_factory=dict)
     frozen: int = 1
+    is_table: bool = True
+    chart: str = ""
 
 
 def workbook_bytes(contents: Iterable[SheetContent]) -> bytes:
@@ -45,7 +51,11 @@ def workbook_bytes(contents: Iterable[SheetContent]) -> bytes:
                 while (sample := list(islice(rows, min(_SAMPLE_ROWS, _MOST_ROWS)))) or number == 1:
                     sheet = book.add_worksheet(content.name if number == 1 else f"{content.name} {number}")
                     _lay_out(book, sheet, content, sample)
-                    _fill(sheet, chain(sample, islice(rows, _MOST_ROWS - len(sample))))
+                    count = _fill(sheet, chain(sample, islice(rows, _MOST_ROWS - len(sample))))
+                    if content.is_table:
+                        sheet.autofilter(0, 0, count, len(content.titles) - 1)
+                    if content.chart:
+                        _add_chart(book, sheet, content, count)
                     # Each sheet would hold its scratch file open to the end. `close` opens them again, one by one.
                     sheet._opt_close()
                     number += 1
@@ -66,9 +76,11 @@ def _lay_out(book: Any, sheet: Any, content: SheetContent, sample: Sequence[Sequ
         # The indent parts a number from the text in the next column.
         align = {"align": "left" if is_text else "right", "indent": 1}
         number_format = content.formats.get(column, "@" if is_text and values else "General")
-        width = min(_WIDEST, max(text_width(title) * 1.1, *map(_width, values), 4) + 4)
+        width = min(_WIDEST, max(text_width(title) * 1.1 + 2, *map(_width, values), 4) + 4)
         sheet.set_column(column, column, width, book.add_format(align | {"num_format": number_format}))
-        _write_text(sheet, 0, column, title, book.add_format(align | {"bold": True, "bg_color": "#DDE6EE"}))
+        # A title keeps clear of its filter's button.
+        heading = {"bold": True, "bg_color": "#DDE6EE", "indent": 2 if content.is_table and not is_text else 1}
+        _write_text(sheet, 0, column, title, book.add_format(align | heading))
     sheet.freeze_panes(1, content.frozen)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     sheet.repeat_rows(0)
@@ -77,7 +89,31 @@ def _lay_out(book: Any, sheet: Any, content: SheetContent, sample: Sequence[Sequ
         sheet.fit_to_pages(1, 0)
 
 
-def _fill(sheet: Any, rows: Iterable[Sequence[Value]]) -> None:
+def _add_chart(book: Any, sheet: Any, content: SheetContent, count: int) -> None:
+    """One series is dark and one light, so that they differ in black and white."""
+    chart, end = book.add_chart({"type": "column"}), len(content.titles)
+    for column, colour in zip((end - 2, end - 1), _SERIES_COLOURS, strict=True):
+        chart.add_series(
+            {
+                "name": content.titles[column],
+                "categories": [sheet.name, 1, 0, count, 0],
+                "values": [sheet.name, 1, column, count, column],
+                "fill": {"color": colour},
+                "gap": 70,
+            }
+        )
+    chart.set_title({"name": content.chart, "name_font": {"size": 13}})
+    chart.set_x_axis({"name": content.titles[0]})
+    grid = {"visible": True, "line": {"color": "#DDDDDD"}}
+    chart.set_y_axis({"min": 0, "num_format": content.formats[end - 1], "major_gridlines": grid})
+    chart.set_legend({"position": "bottom"})
+    chart.set_size({"width": min(max(640, 26 * count), 2400), "height": 380})
+    sheet.insert_chart(1, end, chart, {"x_offset": 20, "object_position": 3, "description": content.chart})
+
+
+def _fill(sheet: Any, rows: Iterable[Sequence[Value]]) -> int:
+    """Returns the number of rows."""
+    number = 0
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row):
             if isinstance(value, str):
@@ -86,6 +122,7 @@ def _fill(sheet: Any, rows: Iterable[Sequence[Value]]) -> None:
                 sheet.write_number(number, column, (value.hour * 3600 + value.minute * 60 + value.second) / 86400)
             elif value is not None:
                 sheet.write_number(number, column, value)
+    return number
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:

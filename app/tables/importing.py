@@ -155,7 +155,8 @@ def _verdict(base: Project, project: Project) -> str:
         return ""
     plan = replay(project.problem, zones)
     if plan.feasible:
-        return f"{subject} still holds, at {plan.cost:,.2f} a day."
+        cost = f"{project.currency} {plan.cost:,.2f}".lstrip()
+        return f"{subject} still holds, at {cost} a day."
     if faults := faults_on_known_days(project.problem, plan):
         return f"{subject} no longer holds: {describe(project.problem, faults[0])}."
     return f"{subject} still holds, but not within the reserve: {describe(project.problem, plan.violations[0])}."

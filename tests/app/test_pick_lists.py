@@ -138,7 +138,7 @@ def test_a_part_number_is_never_cut(qapp, length):
     assert all(number in picks.replace(" ", "") for number in numbers)
 
 
-@pytest.mark.parametrize(("interval", "is_split"), [(12, False), (70, False), (150, True)])
+@pytest.mark.parametrize(("interval", "is_split"), [(12, False), (70, False), (88, False), (150, True)])
 def test_only_a_trip_longer_than_a_page_is_split(qapp, interval, is_split):
     report = report_of(mirrors("RB" * 150), [Zone(0, 0, 0, 1, interval)])
     text = pdf_pages(report)
@@ -189,3 +189,18 @@ def test_a_plants_day_takes_at_most_120_pages(qapp, tmp_path):
     assert len(text) <= 120
     printed = sum(map(int, re.findall(r"(\d+) × ?\d{10}", " ".join(text))))
     assert printed == report.problem.days[0].demand.sum()
+
+
+@pytest.mark.parametrize("colours", ["RRRBR-R", "RB" * 40])
+def test_listed_by_part_every_slot_gets_its_part(qapp, colours):
+    report = report_of(mirrors(colours), [Zone(0, 0, 0, 1, len(colours))], picks_by_part=True)
+    lines = re.findall(
+        r"(\d+) × ?(881\d{7}) ?A-\d (?:red|deep blue) ?([\d–, ]+?)(?= ?\d+ ×| ?Boxes| ?Mirror)", pdf_pages(report)[-1]
+    )
+    filled = []
+    for pieces, number, stretches in lines:
+        ends = [list(map(int, x.split("–"))) for x in re.findall(r"[\d–]+", stretches)]
+        slots = [slot for x in ends for slot in range(x[0], x[-1] + 1)]
+        filled += [(slot, number, int(pieces) / len(slots)) for slot in slots]
+    wanted = {"R": ("8810000120", 1), "B": ("8810000470", 2)}
+    assert sorted(filled) == [(slot, *wanted[x]) for slot, x in enumerate(colours.replace("-", ""), 1)]

@@ -5,22 +5,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import shiboken6
-from PySide6.QtCore import QObject, QSettings, Qt, QTemporaryDir, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QObject, Qt, QTemporaryDir, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from app.project.disk import write_atomically
 from app.project.file import SUFFIX
 from app.reports.exporting import EXPORT_KINDS, export_bytes
-from app.reports.page_size import page_layout, usual_paper
 from app.reports.report import Report
 from app.reports.text import verdict
 from app.reports.translation import no_plan_yet, tr
 from app.ui.shell.files import Files, ask_to_save
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import sentence, warn
+from app.ui.widgets.controls import warn
 from app.ui.widgets.dropping import accept_drops
 from solver import InputError, Progress
 from solver.model.monitor import Monitor, Observer, StopRule
@@ -46,8 +43,6 @@ class ImportExport(QObject):
     def __init__(self, bench: Workbench, files: Files, window: QWidget) -> None:
         super().__init__(window)
         self._bench, self._files, self._window = bench, files, window
-        self.pick_lists = self._switch(tr("With pick &lists in PDF and print"), "pick_lists", usual=False)
-        self.letter = self._switch(tr("On US L&etter paper, not A4"), "letter", usual=usual_paper() == "letter")
         self.runner = Runner(self)
         self.runner.progressed.connect(self._advance)
         self.runner.finished.connect(self._wind_up)
@@ -59,12 +54,6 @@ class ImportExport(QObject):
         accept_drops(window, self._take_drop)
         self._scratch: QTemporaryDir | None = None
         bench.table_pasted.connect(self._take_text)
-
-    def _switch(self, text: str, key: str, *, usual: bool) -> QAction:
-        action = QAction(text, self, checkable=True)
-        action.setChecked(bool(QSettings().value(key, usual, bool)))
-        action.toggled.connect(lambda on: QSettings().setValue(key, on))
-        return action
 
     def _take_drop(self, paths: list[Path]) -> None:
         path = paths[0]
@@ -121,17 +110,17 @@ class ImportExport(QObject):
             bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {0}.").format(fault))
         else:
             unsolved = tr("chosen by hand") if bench.planner.shown.by_hand else tr("not proven best")
-            standing = verdict(result) if result else unsolved
+            standing = verdict(result, bench.project.currency) if result else unsolved
             standing += "" if plan.feasible else tr(", outside the reserve")
-            paper = "letter" if self.letter.isChecked() else "a4"
-            title = bench.project.title or bench.document.name
-            return Report(bench.project, plan, title, standing, paper, self.pick_lists.isChecked())
+            return Report(bench.project, plan, bench.project.title or bench.document.name, standing)
         return None
 
     def export(self, *suffixes: str) -> None:
         kinds = {suffix: tr(EXPORT_KINDS[suffix]) for suffix in suffixes}
         if self.handout:
             self.handout.save(*suffixes)
+        elif suffixes == (".pdf",):
+            self._choose_pages(to_file=True)
         elif (report := self._report()) and (
             path := ask_to_save(self._window, tr("Export"), self._bench.document.name, kinds)
         ):
@@ -147,30 +136,19 @@ class ImportExport(QObject):
             self._write(path, lambda x: export_bytes(replace(report, picture="floor"), path.suffix.lower(), x))
 
     def print(self) -> None:
-        from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
-
-        from app.reports.printing import print_report
-
         if self.handout:
             self.handout.print()
-            return
-        if (report := self._report()) is None:
-            return
+        else:
+            self._choose_pages(to_file=False)
 
-        def paint(device: QPrinter) -> None:
-            try:
-                print_report(report, device, Monitor())
-            except InputError as error:
-                warn(self._window, tr("Cannot print"), sentence(str(error)))
+    def _choose_pages(self, *, to_file: bool) -> None:
+        from app.ui.shell.print_dialog import PrintDialog
 
-        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setDocName(report.title)
-        printer.setPageLayout(page_layout(report.paper))
-        preview = QPrintPreviewDialog(printer, self._window)
-        preview.resize(self._window.size() * 0.9)
-        preview.paintRequested.connect(paint)
-        preview.exec()
-        shiboken6.delete(preview)  # Before the printer that it points to.
+        if report := self._report():
+            if (dialog := self._window.findChild(PrintDialog)) is None:
+                dialog = PrintDialog(self._window)
+                dialog.handed_out.connect(self._bench.announced)
+            dialog.begin(report, self._bench.document.name, to_file=to_file)
 
     def _write(self, path: Path, content: Callable[[Monitor], bytes]) -> None:
         def work(stop: StopRule, report: Observer) -> str | InputError:

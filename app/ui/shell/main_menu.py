@@ -75,13 +75,10 @@ def _file_menu(window: MenuTarget) -> list[Entry]:
     ]
     exports: list[Entry] = [
         Item(tr("E&xcel workbook…"), partial(exchange.export, ".xlsx")),
-        Item(tr("&PDF: overview and work cards…"), partial(exchange.export, ".pdf")),
+        Item(tr("&PDF: manager's page, cards and pick lists…"), partial(exchange.export, ".pdf")),
         Item(tr("&Timetable as CSV…"), partial(exchange.export, ".csv")),
         Item(tr("&Diagram as PNG or SVG…"), partial(exchange.export, ".png", ".svg")),
         Item(tr("&Floor plan as PNG or SVG…"), exchange.export_floor),
-        None,
-        exchange.pick_lists,
-        exchange.letter,
     ]
     return [
         Item(tr("&New line…"), partial(files.new, partial(exchange.choose_and_import, as_new_line=True)), Keys.New),

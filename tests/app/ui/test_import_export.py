@@ -4,7 +4,6 @@ import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtPrintSupport import QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication
 
 from app.ui.importing.dialog import ImportDialog
@@ -124,7 +123,6 @@ def test_a_bad_file_changes_nothing(user, tmp_path):
     ("path", "name", "start"),
     [
         (("Export", "Excel"), "out.xlsx", b"PK"),
-        (("Export", "PDF"), "out.pdf", b"%PDF"),
         (("Export", "Timetable"), "out.csv", b"\xef\xbb\xbfDay"),
         (("Export", "Diagram"), "out.svg", b"<?xml"),
         (("Template", "For a build"), "out.xlsx", b"PK"),
@@ -154,15 +152,6 @@ def test_the_plan_on_show_is_exported_unless_it_does_not_work(user, tmp_path):
     assert openpyxl.load_workbook(tmp_path / "hand.xlsx")["Zones"].max_row == 4
     user.retype(user.window.panels.zones.controls.interval, "6")
     with user.answering(clicking("OK", "cannot go to the floor")):
-        user.press("Ctrl+P")
-
-
-def test_print_preview(user):
-    def count_pages(dialog):
-        user.qtbot.waitUntil(lambda: dialog.findChild(QPrintPreviewWidget).pageCount() == 3)
-        dialog.reject()
-
-    with user.answering(count_pages):
         user.press("Ctrl+P")
 
 

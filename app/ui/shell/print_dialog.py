@@ -1,0 +1,108 @@
+"""Chooses what of a plan goes on paper, counts the pages, and prints or saves them."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSettings, Signal
+from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
+
+from app.reports.report import Report
+from app.reports.translation import tr
+from app.ui.shell.page_preview import PagePreview
+from app.ui.shell.solve_bar import JobProgress
+from app.ui.widgets.controls import button, column, enlarged, label, row, tick_box
+from app.ui.widgets.sheet_choices import PageCount, SheetChoices
+from app.ui.widgets.sheet_output import SheetOutput
+
+
+class PrintDialog(QDialog):
+    handed_out = Signal(str)
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self.setWindowTitle(tr("Print or save as PDF"))
+        self._whole: Report | None = None
+        self._name = ""
+        self.overview = tick_box(tr("Manager's page: the saving, the figures and the risk"))
+        self.cards = tick_box(tr("Work cards: each worker's route and trips"))
+        self.pick_lists = tick_box(
+            tr("Pick lists: what to load for each trip"), ticked=bool(QSettings().value("pick_lists", False, bool))
+        )
+        self.by_part = tick_box(
+            tr("One line for each part number, to save paper"),
+            ticked=bool(QSettings().value("picks_by_part", False, bool)),
+            hint=tr("Each part number lists the slots that it goes in, instead of each slot its part and vehicle."),
+        )
+        self.choices, self.pages, self.note = SheetChoices(self), PageCount(), label(wrap=True)
+        self.pages.setFont(enlarged(label(bold=True), 1.3).font())
+        self.output, self.preview = SheetOutput(self), PagePreview(self)
+        self.preview_button = button(tr("Preview"), lambda: self.preview.begin(self.report()), icon="search")
+        self.pdf = button(tr("Save as PDF…"), lambda: self.output.save(self.report(), self._name, ".pdf"), icon="save")
+        self.print_button = button(tr("Print…"), lambda: self.output.print(self.report()), icon="printer", primary=True)
+        self.print_button.setDefault(True)
+        self.stop = button(tr("Stop"), self.output.stop, icon="square")
+        self._lay_out()
+        self.pick_lists.toggled.connect(lambda on: QSettings().setValue("pick_lists", on))
+        self.by_part.toggled.connect(lambda on: QSettings().setValue("picks_by_part", on))
+        for box in (self.overview, self.cards, self.pick_lists, self.by_part):
+            box.toggled.connect(self._count)
+        self.choices.changed.connect(self._count)
+        self.pages.counted.connect(self._enable)
+        self.output.busy_changed.connect(self._enable)
+        self.output.failed.connect(self.note.setText)
+        self.output.done.connect(self.handed_out)
+        self.output.done.connect(self.accept)
+        self.finished.connect(self.output.cancel)
+        self.finished.connect(self.pages.runner.cancel)
+
+    def _lay_out(self) -> None:
+        choices, under = self.choices, row(self.by_part)
+        under.setContentsMargins(24, 0, 0, 0)
+        self._form = QWidget()
+        form = QFormLayout(self._form)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow(tr("Include"), column(self.overview, self.cards, self.pick_lists, under, margin=0))
+        form.addRow(tr("&Days"), choices.days)
+        form.addRow(tr("&Workers"), choices.workers)
+        form.addRow(tr("Hours"), row(choices.times, None))
+        form.addRow(tr("P&aper"), choices.paper)
+        progress = row(self.pages, None, JobProgress(self.output), self.stop)
+        actions = row(self.preview_button, None, self.print_button, self.pdf, button(tr("Close"), self.reject))
+        self.setLayout(column(self._form, None, progress, self.note, actions, margin=14))
+
+    def begin(self, report: Report, name: str, *, to_file: bool) -> None:
+        """`name` is suggested for the file."""
+        self._whole, self._name = report, name
+        self.choices.offer(report)
+        for control, is_next in ((self.pdf, to_file), (self.print_button, not to_file)):
+            control.setDefault(is_next)
+            control.setProperty("primary", is_next)
+            control.style().polish(control)
+        self._count()
+        self.open()
+
+    def report(self) -> Report:
+        assert self._whole
+        return replace(
+            self.choices.applied_to(self._whole),
+            overview=self.overview.isChecked(),
+            cards=self.cards.isChecked(),
+            pick_lists=self.pick_lists.isChecked(),
+            picks_by_part=self.by_part.isChecked(),
+        )
+
+    def _count(self) -> None:
+        self.note.clear()
+        self.pages.count(self.report())
+        self._enable()
+
+    def _enable(self) -> None:
+        is_busy, has_trips = self.output.busy, self.cards.isChecked() or self.pick_lists.isChecked()
+        self.stop.setVisible(is_busy)
+        self._form.setEnabled(not is_busy)
+        self.by_part.setEnabled(self.pick_lists.isChecked())
+        for choice in (self.choices.days, self.choices.workers, self.choices.times):
+            choice.setEnabled(has_trips)
+        for control in (self.preview_button, self.print_button, self.pdf):
+            control.setEnabled(not is_busy and not self.pages.is_empty)
+        if self.pages.is_empty:
+            self.note.setText(tr("No trip is loaded then.") if has_trips else tr("Tick what to include."))

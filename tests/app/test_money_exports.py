@@ -1,0 +1,116 @@
+"""The currency, the saving a year, and the workbook's filters and chart."""
+
+import io
+import json
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from PySide6.QtCore import QSizeF
+
+from app.cli import main
+from app.project import Project, edits, load_project, save_project, sheets
+from app.project.file import parse_project, project_bytes
+from app.project.model import SavedPlan
+from app.reports.exporting import export_bytes
+from app.reports.overview import add_overview
+from app.reports.page_flow import Flow
+from app.reports.text import money, yearly
+from solver import InputError, Zone, generate, replay
+from solver.model.monitor import Monitor
+from tests.app.test_exports import WORKED, records
+from tests.app.test_pick_lists import pdf_pages, report_of
+from tests.lines import case
+
+BEST = [Zone(0, 1, 0, 1, 3), Zone(2, 2, 0, 1, 2)]
+DEAR = [Zone(x, x, 0, 1, 2) for x in range(3)]
+BROKEN = [Zone(0, 2, 0, 1, 6)]
+
+
+def project_with(today=None, **settings):
+    plans = [SavedPlan("Now", today)] if today else []
+    return Project(WORKED, plans=plans, **{"currency": "EUR", "days_a_year": 200} | settings)
+
+
+def managers_page(today, proposal):
+    (page,) = pdf_pages(replace(report_of(project_with(today), proposal), cards=False, pick_lists=False))
+    return page
+
+
+def test_money_reads_with_and_without_a_currency():
+    assert (money(1234.5), money(1234.5, "元")) == ("1,234.50", "元 1,234.50")
+    assert (yearly(1000.004, project_with()), yearly(-0.0001, Project(WORKED))) == ("EUR 200,001", "0")
+
+
+@pytest.mark.parametrize(("given", "version"), [({}, 1), ({"currency": "€"}, 2), ({"days_a_year": 300}, 2)])
+def test_only_a_project_that_uses_them_needs_version_2(given, version):
+    saved = project_bytes(project := Project(WORKED, **given))
+    assert json.loads(saved)["version"] == version and parse_project(saved) == project
+
+
+@pytest.mark.parametrize(
+    ("key", "text"), [("currency", "euro cents"), ("currency", "E\x1bR"), ("days_a_year", "0"), ("days_a_year", "367")]
+)
+def test_a_bad_setting_is_refused(key, text):
+    with pytest.raises(InputError):
+        sheets.SETTINGS.with_cells(edits.blank_project(), [(list(sheets.SETTINGS.rows).index(key), 0, text)])
+
+
+def test_the_command_line_names_the_currency_in_text_only(tmp_path, capsys):
+    save_project(project_with(), path := tmp_path / "p.linefeed")
+    assert main(["solve", str(path)]) == 0 and "cost EUR 1,390.00 a day" in capsys.readouterr().out
+    assert main(["solve", str(path), "--json"]) == 0 and "EUR" not in capsys.readouterr().out
+
+
+def test_the_saving_is_the_headline_and_may_be_negative(qapp):
+    dear = replay(WORKED, DEAR).cost
+    year, page = f"EUR {(dear - 1390) * 200:,.0f}", managers_page(DEAR, BEST)
+    assert dear > 1390 and f"Saves {year} a year" in page and "Workers 3 2 – 1" in page
+    assert f"Cost a year EUR {dear * 200:,.0f} EUR 278,000 – {year}" in page and page.count("eeds changes on") == 2
+    page = managers_page(BEST, DEAR)
+    assert f"Costs {year} a year more" in page and "Saves" not in page
+
+
+@pytest.mark.parametrize(
+    ("today", "words"),
+    [(None, "Costs EUR 278,000 a year"), (BEST, "No change: EUR 278,000 a year"), (BROKEN, "Works No Yes")],
+)
+def test_no_saving_is_claimed_without_a_working_plan_to_compare(qapp, today, words):
+    page = managers_page(today, BEST)
+    assert words in page and "no saving" in page and "Saves" not in page
+    book = io.BytesIO(export_bytes(report_of(project_with(today), BEST), ".xlsx"))
+    assert "Saving a year" not in {x["Figure"] for x in records(book, "Summary")}
+
+
+@pytest.mark.parametrize("height", [660, 960])
+@pytest.mark.parametrize("stations", [3, 130])
+def test_the_comparison_stays_one_page(qapp, height, stations):
+    today = SavedPlan("车" * 200, [Zone(0, stations - 1, 0, 1, 5)])
+    project = Project(generate(stations, 5), plans=[today], currency="WWWWWWWW")
+    report = report_of(project, [Zone(x, x, 0, 1, 1) for x in range(stations)])
+    add_overview(flow := Flow(QSizeF(690, height), ""), report, Monitor())
+    assert len(flow.pages) == 1
+
+
+@pytest.mark.parametrize("currency", ["元", "=1+1", '";@', "007"])
+def test_a_workbook_carries_the_currency_as_text(export, tmp_path, currency):
+    path = export(project_with(DEAR, currency=currency), ".xlsx")
+    cells = [cell for sheet in openpyxl.load_workbook(path) for row in sheet for cell in row]
+    assert not any(cell.data_type == "f" or currency in cell.number_format for cell in cells)
+    saving = next(x for x in records(path, "Summary") if x["Figure"] == "Saving a year")
+    assert saving["Value"] == round((replay(WORKED, DEAR).cost - 1390) * 200)
+    assert saving["Unit or text"].startswith(f"{currency} a year")
+    assert main(["import", "--demand", str(path), "-o", str(tmp_path / "back.linefeed")]) == 0
+    back = load_project(tmp_path / "back.linefeed")
+    assert (back.currency, back.days_a_year) == (currency, 200)
+
+
+def test_tables_have_filters_and_the_workload_a_chart():
+    report = report_of(case("needs-a-team"))
+    book = openpyxl.load_workbook(io.BytesIO(export_bytes(report, ".xlsx")))
+    for sheet in book:
+        assert sheet.auto_filter.ref == (None if sheet.title in ("Summary", "Settings") else sheet.dimensions)
+    (chart,), last = book["Workload"]._charts, report.plan.workers + 1
+    assert [x.val.numRef.f for x in chart.series] == [f"Workload!${x}$2:${x}${last}" for x in "CD"]
+    labels, _, peaks, _ = zip(*list(book["Workload"].values)[1:], strict=True)
+    assert list(labels) == report.worker_labels and max(peaks) == pytest.approx(report.plan.peak_utilisation)
