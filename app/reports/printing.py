@@ -73,7 +73,7 @@ def print_report(
     if monitor.should_stop():
         return
     if not pages:
-        raise InputError("", "there is no such page to print")
+        raise InputError("", "this choice of trips and pages leaves nothing to print")
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("", "the printer or file cannot be opened")
