@@ -36,6 +36,12 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     _add_schedule(commands.add_parser("schedule", help="fit the standing plan to a day's sequence"))
 
+    screen = commands.add_parser("screen", help="open the supermarket screen")
+    screen.add_argument("project", metavar="PROJECT", type=Path, nargs="?", help="by default, the last one shown")
+    screen.add_argument("--worker", metavar="LABEL", help="one worker, as 3 or 4.2, or all; by default, the last shown")
+    screen.add_argument("--day", metavar="NAME", help="a known day, instead of the running day")
+    screen.add_argument("--windowed", action="store_true", help="in a window, not full screen")
+
     _add_import(commands.add_parser("import", help="make a project from Excel or CSV tables"))
 
     export = commands.add_parser("export", help="write a project's plan as a workbook, PDF, CSV or picture")

@@ -85,6 +85,12 @@ def _schedule(options: Namespace) -> int:
     return run_schedule(options)
 
 
+def _screen(options: Namespace) -> int:
+    from app.cli.screen_command import run_screen_command
+
+    return run_screen_command(options)
+
+
 def _study(options: Namespace) -> int:
     from app.reports.study_tables import findings_text
     from solver.studies import FULL, QUICK, STUDIES, run_studies
@@ -123,6 +129,7 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "import": _import,
     "export": _export,
     "schedule": _schedule,
+    "screen": _screen,
     "template": _import,
     "study": _study,
     "self-test": _self_test,

@@ -1,0 +1,45 @@
+"""`linefeed screen`."""
+
+import gc
+import signal
+from argparse import Namespace
+from dataclasses import replace
+
+from app.cli.display import why_no_window
+from app.cli.exit_status import DONE
+from app.project import Project, load_project
+from solver import InputError
+from solver.model import checks
+from solver.model.wording import worker_label
+
+
+def run_screen_command(options: Namespace) -> int:
+    if options.project:
+        _check_names(load_project(options.project), options)
+    elif options.worker or options.day:
+        raise InputError("--worker" if options.worker else "--day", "needs a PROJECT")
+    if obstacle := why_no_window():
+        raise InputError("", f"cannot open the screen: {obstacle}")
+    gc.disable()  # The window collects garbage itself.
+    from app.ui.market import memory
+    from app.ui.market.opening import run_screen
+    from app.ui.shell.start import application
+
+    application()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    worker = "" if options.worker == "all" else options.worker
+    view = memory.view_of(options.project, worker, options.day) if options.project else memory.last_view()
+    if view is None:
+        raise InputError("", "no screen has been open on this computer yet; name a PROJECT")
+    run_screen(replace(view, windowed=options.windowed))
+    return DONE
+
+
+def _check_names(project: Project, options: Namespace) -> None:
+    if options.day is not None:
+        days = [*project.problem.days, *([project.running_day.day] if project.running_day else [])]
+        checks.one_of("--day", options.day, [day.name for day in days])
+    if options.worker is not None and project.plans:
+        zones = enumerate(project.plans[0].zones)
+        labels = [worker_label(index, zone, member) for index, zone in zones for member in range(zone.team)]
+        checks.one_of("--worker", options.worker, [*labels, "all"])

@@ -1,0 +1,167 @@
+"""A day as the screen needs it. It comes from the report, so that the screen and the paper agree."""
+
+from dataclasses import dataclass, fields
+from datetime import datetime
+
+from app.project import Project, daily
+from app.project.disk import fingerprint
+from app.project.shift import Shift
+from app.reports.change_marks import Mark, left_out_mark, trip_marks
+from app.reports.picks import ZonePicks
+from app.reports.report import Report, Trip
+from app.reports.schedule_text import schedule_report
+from app.reports.translation import tr
+from app.reports.trip_times import TripTimes, printed_times
+from app.reports.walking import walking
+from solver import Day, InputError, Problem
+from solver.model import checks
+from solver.model.monitor import Monitor
+from solver.model.wording import span, worker_label
+
+_GRACE_S = 60  # A list must not vanish under the hands of a worker who is a little late.
+
+
+class NoDayError(InputError):
+    """The project is sound, but has nothing to show yet."""
+
+
+def line_seconds(shift: Shift, clock_s: float) -> float:
+    """The way back from `Shift.clock_s`: how long the line has run by then."""
+    return clock_s - shift.start_s - sum(min(max(clock_s - begin, 0), end - begin) for begin, end in shift.pauses)
+
+
+@dataclass(frozen=True)
+class Turn:
+    """A trip, in seconds of running line. `load_s` and `leave_s` are the printed times. It is on show `until_s`."""
+
+    trip: Trip
+    times: TripTimes
+    marks: list[Mark]
+    load_s: float
+    leave_s: float
+    until_s: float
+
+
+@dataclass(frozen=True)
+class Worker:
+    """`turns` is None if the zone has no schedule."""
+
+    label: str
+    stations: str
+    first_station: int
+    supermarket: str
+    turns: list[Turn] | None
+    picks: ZonePicks
+
+    def next_place(self, line_s: float) -> int:
+        """One past the last turn, once all are done."""
+        turns = self.turns or []
+        return next((place for place, turn in enumerate(turns) if line_s < turn.until_s), len(turns))
+
+
+@dataclass(frozen=True)
+class Board:
+    """`identity` tells one day from another, whatever else was edited. `from_cycle` marks a change in the shift."""
+
+    problem: Problem
+    shift: Shift
+    workers: list[Worker]
+    saved: datetime
+    identity: str
+    is_running_day: bool
+    from_cycle: int
+    differs_from_cards: bool
+
+    @property
+    def day(self) -> Day:
+        return self.problem.days[0]
+
+    @property
+    def vehicles(self) -> list[str]:
+        """One with no id goes by its number."""
+        return [name or str(n) for n, name in enumerate(self.day.vehicles or [""] * self.day.cycles, 1)]
+
+    @property
+    def end_s(self) -> float:
+        return float(self.day.cycles * self.problem.takt_s)
+
+    @property
+    def supermarkets(self) -> list[str]:
+        return list(dict.fromkeys(worker.supermarket for worker in self.workers if worker.supermarket))
+
+    def entry_s(self, place: int) -> float:
+        """When that vehicle enters the line."""
+        return float((place + min(self.day.shifts, default=0)) * self.problem.takt_s)
+
+    def places_of(self, typed: str) -> list[int]:
+        """Caps Lock changes what a scanner types, so the case counts only where it decides."""
+        names, typed = list(enumerate(self.vehicles)), typed.strip()
+        return [n for n, x in names if x == typed] or [n for n, x in names if x.casefold() == typed.casefold()]
+
+
+def make_board(project: Project, day_name: str | None, saved: datetime, monitor: Monitor) -> Board | None:
+    """Of the running day, unless a known one is named. None if stopped."""
+    if not project.plans:
+        advice = tr("Open it in Linefeed, go to the Day page, choose the standing plan and save.")
+        raise NoDayError("", tr("The project has no standing plan yet. {0}").format(advice))
+    running, known = project.running_day, [day for day in project.problem.days if day.name == day_name]
+    if known:
+        scheduled = daily.schedule_days(project, project.plans[0], known[:1], monitor)
+    elif running and day_name in (None, running.day.name):
+        scheduled = daily.schedule_running_day(project, project.plans[0], running, monitor)
+    elif day_name is None:
+        advice = tr("On Linefeed's Day page, choose the day's sequence and save. It then appears here by itself.")
+        raise NoDayError("", tr("The project has no running day yet. {0}").format(advice))
+    else:
+        raise NoDayError("", tr("The project has no day named {0}.").format(checks.shown(day_name)))
+    if scheduled is None:
+        return None
+    report, now_running = schedule_report(scheduled, ""), scheduled.running
+    return Board(
+        problem=report.problem,
+        shift=project.shift,
+        workers=[worker for index in range(len(report.plan.zones)) for worker in _team(report, index)],
+        saved=saved,
+        identity=_identity(report.problem.days[0]),
+        is_running_day=now_running is not None,
+        from_cycle=now_running.from_cycle if now_running else 0,
+        differs_from_cards=bool(now_running and running and running.zones and now_running != running),
+    )
+
+
+def _identity(day: Day) -> str:
+    if day.sequence is None:
+        return fingerprint(repr((day.name, day.vehicles)).encode() + day.demand.tobytes())
+    return fingerprint(repr([day.name, *(getattr(day.sequence, x.name) for x in fields(day.sequence))]).encode())
+
+
+def _team(report: Report, index: int) -> list[Worker]:
+    problem, zone = report.problem, report.plan.zones[index]
+    route, picks = walking(problem, report.plan.figures[index]), ZonePicks(problem, zone, 0)
+    turns = None
+    if report.schedules[0].zones[index].starts is not None:
+        times = printed_times(report, 0, index)
+        turns = [_turn(report, trip, times[trip.number]) for trip in report.trips(0, index)]
+    return [
+        Worker(
+            label=worker_label(index, zone, member),
+            stations=span(problem, zone),
+            first_station=zone.first,
+            supermarket=route.supermarket if route else "",
+            turns=turns and [turn for turn in turns if turn.trip.member == member],
+            picks=picks,
+        )
+        for member in range(zone.team)
+    ]
+
+
+def _turn(report: Report, trip: Trip, times: TripTimes) -> Turn:
+    shift, step_s = report.project.shift, 1 if times.load.count(":") == 2 else 60
+    return Turn(
+        trip=trip,
+        times=times,
+        marks=[*trip_marks(report.problem, trip), *map(left_out_mark, trip.left_out_s)],
+        load_s=line_seconds(shift, trip.start_s // step_s * step_s),
+        leave_s=line_seconds(shift, trip.leave_s // step_s * step_s),
+        until_s=min(line_seconds(shift, trip.leave_s) + _GRACE_S, line_seconds(shift, trip.back_s)),
+    )

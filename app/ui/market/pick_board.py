@@ -1,0 +1,130 @@
+"""A trip's pick list, a page at a time."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPaintEvent
+
+from app.reports.picks import Article, Run
+from app.reports.report import Trip
+from app.reports.translation import tr
+from app.ui.market.board import Board, Worker
+from app.ui.market.look import CENTRE, LEFT, RIGHT, Brush, Key, Tone, fitting_font
+
+_ROWS = 9
+
+
+class Heading(NamedTuple):
+    words: str
+    place: str  # What the first column holds.
+
+
+class Line(NamedTuple):
+    place: str
+    article: Article
+    what: str
+    note: str
+    amount: str
+
+
+Page = list[Heading | Line]
+
+
+def _run_line(run: Run) -> Line:
+    first, last = run
+    ends, article = [first] if first is last else [first, last], first.article
+    vehicles = " – ".join(pick.vehicle or tr("cycle {0}").format(pick.cycle + 1) for pick in ends)
+    what = " · ".join(filter(None, (article.location, article.variant)))
+    amount = tr("{0} each") if len(ends) > 1 else "× {0}"
+    return Line("–".join(str(pick.slot) for pick in ends), article, what, vehicles, amount.format(first.pieces))
+
+
+def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
+    """In the paper's order. Each page begins with a heading, and none ends with one."""
+    found, stations = worker.picks.pick_list(trip.cycles), board.problem.stations
+
+    def stop(station: int) -> str:
+        return tr("Stop {0}, {1}").format(station - worker.first_station + 1, stations[station].name)
+
+    blocks = [
+        (Heading(": ".join(filter(None, (rack.family, stop(rack.station)))), tr("Slot")), [*map(_run_line, rack.runs)])
+        for rack in found.racks
+    ]
+    boxes = [
+        Line(
+            str(x.station - worker.first_station + 1),
+            x.article,
+            " · ".join(filter(None, (x.article.location, x.article.description))),
+            " · ".join(filter(None, (stations[x.station].name, x.article.container))),
+            tr("1 box") if x.boxes == 1 else tr("{0} boxes").format(x.boxes),
+        )
+        for x in found.boxes
+    ]
+    pages: list[Page] = [[]]
+    for heading, lines in [*blocks, (Heading(tr("Boxes (a forecast)"), tr("Stop")), boxes)]:
+        for place, line in enumerate(lines):
+            if len(pages[-1]) + (not place) >= _ROWS:
+                pages.append([])
+            if not place:
+                pages[-1].append(heading)
+            elif not pages[-1]:
+                pages[-1].append(heading._replace(words=tr("{0}, continued").format(heading.words)))
+            pages[-1].append(line)
+    return pages
+
+
+class PickBoard(Key):
+    def __init__(self, pressed: Callable[[], object]) -> None:
+        super().__init__(tr("Pick list"), pressed)
+        self.page: Page = []
+
+    def present(self, page: Page) -> None:
+        if page != self.page:
+            self.page = page
+            said = (x.words if isinstance(x, Heading) else f"{x.place} {x.article.number} {x.amount}" for x in page)
+            self.setAccessibleDescription("; ".join(said))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with Brush(self) as brush:
+            brush.fill(brush.area, Tone.PLAIN)
+            if not self.page:
+                brush.write(brush.area, tr("Nothing to pick"), 48, CENTRE)
+            height, width = brush.area.height() / _ROWS, brush.area.width()
+            longest = max((len(x.article.number) for x in self.page if isinstance(x, Line)), default=0)
+            number = min(max(260, 34 * longest + 10), width * 0.55)
+            for place, line in enumerate(self.page):
+                row = QRectF(0, place * height, width, height)
+                first = QRectF(6, row.top(), 118, height)
+                if isinstance(line, Heading):
+                    brush.fill(row.adjusted(0, 2 * bool(place), 0, -2), Tone.KEY)
+                    brush.write(first, line.place, 26, CENTRE)
+                    brush.write(row.adjusted(136, 0, -10, 0), line.words, 34, bold=True)
+                    continue
+                brush.fill(QRectF(8, row.bottom() - 1, width - 16, 1), Tone.KEY, 0)
+                brush.write(first, line.place, 38, CENTRE, bold=True)
+                brush.write(QRectF(width - 150, row.top(), 140, height), line.amount, 32, RIGHT, bold=True)
+                text = row.adjusted(146 + number, 0, -156, 0)
+                if line.what:
+                    brush.write(text.adjusted(0, 0, 0, -0.38 * height), line.what, 30, bold=True)
+                brush.write(text.adjusted(0, 0.6 * height * bool(line.what), 0, -1), line.note, 20)
+                _paint_number(brush, QRectF(136, row.top(), number, height), line.article)
+
+
+def _paint_number(brush: Brush, box: QRectF, article: Article) -> None:
+    """Whole, with the stretch in which the family's parts differ on a ground of its own, and underlined."""
+    number, telling = article.number, article.telling
+    flags = int(LEFT) | int(Qt.TextFlag.TextSingleLine) | int(Qt.TextFlag.TextDontClip)
+    font = fitting_font(box, number, 48, flags, bold=True)
+    brush.setFont(font)
+    brush.drawText(box, flags, number)
+    if 0 < len(telling) < len(number):
+        start, end = (QFontMetricsF(font).horizontalAdvance(number[:x]) for x in (telling.start, telling.stop))
+        patch = QRectF(box.left() + start, box.top() + 4, end - start, box.height() - 9)
+        brush.save()
+        brush.fill(patch, Tone.WARNING, 4)
+        brush.setClipRect(patch)
+        brush.drawText(box, flags, number)
+        brush.fillRect(patch.adjusted(0, patch.height() - 3, 0, 0), brush.pen().color())
+        brush.restore()

@@ -1,0 +1,223 @@
+"""The supermarket screen's window."""
+
+from dataclasses import replace
+from datetime import datetime, timedelta
+from functools import partial
+from math import ceil
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeyEvent, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QStackedWidget, QVBoxLayout, QWidget
+
+from app.reports.translation import tr
+from app.ui.market import memory
+from app.ui.market.board import Worker
+from app.ui.market.frame import Band, Choice, Keys, shared
+from app.ui.market.keypad import Keypad
+from app.ui.market.look import CENTRE, RIGHT, Brush, Tone, Words
+from app.ui.market.menu import line_choices, menu_choices
+from app.ui.market.pace import Pace
+from app.ui.market.pick_board import PickBoard, pick_pages
+from app.ui.market.source import Reading, Source
+from app.ui.market.tiles import TILES_A_PAGE, Tile, TileWall, face_of
+from app.ui.market.watch import Clock, Notice, Watch
+from app.ui.market.wording import day_text, following_text
+
+_PATIENCE = timedelta(seconds=60)
+_PAGE_TURN_S = 10
+_LONGEST_ID = 200
+
+
+class MarketScreen(QWidget):
+    closed = Signal()
+
+    def __init__(self, view: memory.View, clock: Clock = datetime.now) -> None:
+        super().__init__()
+        self.view, self._clock, self.watch = view, clock, Watch(clock, Path(view.project).name)
+        self._touched = self._keyed = clock() - _PATIENCE
+        self._typed = self._complaint = ""
+        self._page, self._paged = 0, ("", -1)  # The worker and the trip to which the page belongs.
+        self._looked_at: int | None = None
+        self._detour: QWidget | None = None
+        self.day, self.following, self.time = Words(25), Words(25, bold=True), Words(54, RIGHT, bold=True)
+        self.band, self.stand_in, self.keys, self.menu = Band(), Words(44, CENTRE), Keys(7), Keys(2, 40, down=True)
+        self.wall, self.keypad = TileWall(self._choose_worker), Keypad(self._type, self._choose_vehicle)
+        self.tile, self.picks = Tile(lambda _: None, explaining=True), PickBoard(partial(self._turn_page, 1))
+        self._one, self._pages = shared((self.tile, 25), (self.picks, 75)), QStackedWidget()
+        for page in (self.stand_in, self.wall, self._one, self.keypad, self.menu):
+            self._pages.addWidget(page)
+        head = shared((self.day, 42), (self.following, 44), (self.time, 14))
+        QVBoxLayout(self).addWidget(shared((head, 9), (self.band, 9), (self._pages, 74), (self.keys, 10), down=True))
+        for key in self.findChildren(QAbstractButton):
+            key.pressed.connect(self._touch)
+            key.clicked.connect(self.refresh)
+        self.setWindowTitle(tr("Supermarket screen – Linefeed"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumSize(640, 360)
+        self.source = Source(Path(view.project), view.day or None, self)
+        self.source.read.connect(self._take)
+        self._ticker = QTimer(self, interval=500)
+        self._ticker.timeout.connect(self.refresh)
+
+    def start(self) -> None:
+        memory.keep_view(self.view)
+        memory.keep_open(is_open=True)
+        self.source.look()
+        self._ticker.start()
+        self.refresh()
+        self.resize(self.screen().availableSize() * 0.85 if self.view.windowed else self.screen().size())
+        self.setWindowState(Qt.WindowState.WindowNoState if self.view.windowed else Qt.WindowState.WindowFullScreen)
+        self.show()
+        self.activateWindow()
+
+    def leave(self) -> None:
+        memory.keep_open(is_open=False)
+        self.close()
+
+    def refresh(self) -> None:
+        now = self._clock()
+        if not (is_attended := timedelta() <= now - self._touched < _PATIENCE):
+            self._looked_at = self._detour = None
+            if now - self._keyed >= _PATIENCE:
+                self._typed = self._complaint = ""
+        self.watch.catch_up()
+        pace, stand_in, notices = self.watch.pace, self.watch.stand_in(), self.watch.notices()
+        self.time.say(f"{now:%H:%M}")
+        self.day.say(day_text(pace) if pace else tr("Supermarket screen"))
+        self.following.say(following_text(pace, now) if pace and not stand_in else "")
+        keys: list[Choice] = []
+        if self._detour is self.menu:
+            self.menu.offer(menu_choices(self._complain, self.leave))
+        elif self._detour and pace:
+            self.keypad.present(pace.board, self._typed, pace.line_s(now))
+            keys = line_choices(pace, now, self._set_pace)
+        elif stand_in or not pace:
+            self.stand_in.say(stand_in, Tone.PLAIN)
+            self._pages.setCurrentWidget(self.stand_in)
+        elif worker := next((x for x in pace.board.workers if x.label == self.view.worker), None):
+            keys = self._present_one(pace, worker, now, notices)
+        else:
+            keys = self._present_all(pace, now, notices, is_attended=is_attended)
+        if self._detour:
+            self._pages.setCurrentWidget(self._detour)
+            keys.append((tr("Back to the trips"), partial(self._go, None)))
+        else:
+            keys += [
+                (tr("Vehicle"), partial(self._go, self.keypad) if pace else None),
+                (tr("Menu"), partial(self._go, self.menu)),
+            ]
+        self.keys.offer(keys)
+        if self._typed and self._detour is not self.keypad:
+            notices.insert(0, Notice(tr("Vehicle {0}, then Enter").format(self._typed), Tone.ACTIVE))
+        self.band.present([Notice(self._complaint, Tone.ALARM)] * bool(self._complaint) + notices)
+
+    def _present_all(self, pace: Pace, now: datetime, notices: list[Notice], *, is_attended: bool) -> list[Choice]:
+        board, view = pace.board, self.view
+        if view.worker:
+            notices.append(Notice(tr("The plan has no worker {0}. Tap yours.").format(view.worker), Tone.WARNING))
+        market = view.supermarket if view.supermarket in board.supermarkets else ""
+        workers = [x for x in board.workers if market in ("", x.supermarket)]
+        count = max(1, ceil(len(workers) / TILES_A_PAGE))
+        self._page = (self._page if is_attended else int(pace.clock_s(now) // _PAGE_TURN_S)) % count
+        shown, line_s = workers[self._page * TILES_A_PAGE :][:TILES_A_PAGE], pace.line_s(now)
+        self.wall.present([face_of(pace, x, x.next_place(line_s), now) for x in shown], len(workers))
+        self._pages.setCurrentWidget(self.wall)
+        self._paged = "", -1
+        markets = ["", *board.supermarkets]
+        other = replace(view, supermarket=markets[(markets.index(market) + 1) % len(markets)])
+        keys: list[Choice] = [(market or tr("All supermarkets"), partial(self._look_at, other))] * (len(markets) > 2)
+        return keys + self._page_keys(count) * (count > 1)
+
+    def _present_one(self, pace: Pace, worker: Worker, now: datetime, notices: list[Notice]) -> list[Choice]:
+        turns, due = worker.turns or [], worker.next_place(pace.line_s(now))
+        place = due if self._looked_at is None else min(self._looked_at, len(turns))
+        if place != due:
+            back = ((tr("Back to the next trip"), partial(self._look_at_trip, None)),)
+            words = tr("An earlier trip, not the next one") if place < due else tr("A later trip, not the next one")
+            notices.insert(0, Notice(words, Tone.WARNING, back))
+        pages = pick_pages(pace.board, worker, turns[place].trip) if place < len(turns) else [[]]
+        self._page = self._page % len(pages) if self._paged == (worker.label, place) else 0
+        self._paged = worker.label, place
+        self.tile.present(face_of(pace, worker, place, now))
+        self.picks.present(pages[self._page])
+        self._pages.setCurrentWidget(self._one)
+        return [
+            (tr("All workers"), partial(self._choose_worker, "")),
+            (tr("Trip before"), partial(self._look_at_trip, place - 1) if place else None),
+            (tr("Trip after"), partial(self._look_at_trip, place + 1) if place + 1 < len(turns) else None),
+            *self._page_keys(len(pages)),
+        ]
+
+    def _page_keys(self, count: int) -> list[Choice]:
+        words = tr("Next page\n{0} of {1}").format(self._page + 1, count)
+        return [
+            (tr("Page back"), partial(self._turn_page, -1) if self._page else None),
+            (words, partial(self._turn_page, 1) if count > 1 else None),
+        ]
+
+    def _take(self, reading: Reading) -> None:
+        self.watch.take(reading)
+        self.refresh()
+
+    def _touch(self) -> None:
+        self._touched, self._complaint = self._clock(), ""
+
+    def _complain(self, words: str) -> None:
+        self._complaint = words
+
+    def _go(self, detour: QWidget | None) -> None:
+        self._detour, self._typed = detour, ""
+
+    def _turn_page(self, step: int) -> None:
+        self._page += step
+
+    def _look_at_trip(self, place: int | None) -> None:
+        self._looked_at = place
+
+    def _look_at(self, view: memory.View) -> None:
+        self.view, self._looked_at, self._page = view, None, 0
+        memory.keep_view(view)
+
+    def _choose_worker(self, label: str) -> None:
+        self._look_at(replace(self.view, worker=label))
+
+    def _set_pace(self, pace: Pace) -> None:
+        self.watch.set(pace)
+        self._go(None)
+
+    def _choose_vehicle(self, place: int) -> None:
+        self._complaint = self.watch.follow(place)
+        self._go(None)
+
+    def _type(self, letter: str) -> None:
+        self._typed = self._typed[:-1] if letter == "\b" else (self._typed + letter)[:_LONGEST_ID]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Only a touch holds a page or another trip on show: a scanner may send an id every takt."""
+        key, self._keyed, self._complaint = event.key(), self._clock(), ""
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._typed.strip():
+            self._complaint = self.watch.scan(self._typed.strip())
+            self._typed, self._detour = "", self._detour if self._complaint else None
+        elif key == Qt.Key.Key_Escape:
+            if not (self._typed or self._detour):
+                self.leave()
+            self._go(None)
+        elif key in (Qt.Key.Key_PageDown, Qt.Key.Key_PageUp):
+            self._touch()
+            self._turn_page(1 if key == Qt.Key.Key_PageDown else -1)
+        elif key == Qt.Key.Key_Backspace or event.text().isprintable():
+            self._type("\b" if key == Qt.Key.Key_Backspace else event.text())
+        self.refresh()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with Brush(self) as brush:
+            brush.fill(brush.area, Tone.PAGE, 0)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        app = QGuiApplication.instance()
+        if event.spontaneous() and isinstance(app, QGuiApplication) and not app.isSavingSession():
+            memory.keep_open(is_open=False)  # By the user, not by a computer that is shutting down.
+        self._ticker.stop()
+        self.source.close()
+        self.closed.emit()

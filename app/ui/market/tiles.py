@@ -1,0 +1,121 @@
+"""A worker's next trip and its countdown, as a tile; and a page of tiles."""
+
+from collections.abc import Callable
+from datetime import datetime
+from itertools import accumulate
+from math import ceil
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from app.reports.change_marks import Mark
+from app.reports.translation import tr, units
+from app.ui.market.board import Worker
+from app.ui.market.look import CENTRE, Brush, Key, Tone
+from app.ui.market.pace import Pace
+from app.ui.market.wording import Countdown, countdown, times_text
+
+TILES_A_PAGE = 8
+
+
+class Face(NamedTuple):
+    worker: str
+    stations: str
+    countdown: Countdown
+    trip: str
+    times: str
+    marks: list[Mark]
+
+
+def face_of(pace: Pace, worker: Worker, place: int, now: datetime) -> Face:
+    turn = worker.turns[place] if worker.turns and place < len(worker.turns) else None
+    face = Face(worker.label, worker.stations, countdown(pace, worker, turn, now), "", "", [])
+    if turn is None:
+        return face
+    trip = tr("Trip {0}, {1}").format(turn.trip.number, units(pace.board.problem, sum(turn.trip.drops)))
+    return face._replace(trip=trip, times=times_text(pace, turn, now), marks=turn.marks)
+
+
+class Tile(Key):
+    """One that is `explaining` has room to say what its marks mean."""
+
+    def __init__(self, pressed: Callable[[str], object], *, explaining: bool = False) -> None:
+        super().__init__("", lambda: self.face and pressed(self.face.worker))
+        self.face: Face | None = None
+        self._explaining = explaining
+
+    def present(self, face: Face) -> None:
+        if face != self.face:
+            self.face = face
+            said = tr("Worker {0}").format(face.worker), *face.countdown[:2], face.trip, face.times
+            self.say(", ".join([*said, *(mark.tag for mark in face.marks)]))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if (face := self.face) is None:
+            return
+        with Brush(self) as brush:
+            brush.fill(brush.area, face.countdown.tone)
+            area = brush.area.adjusted(12, 6, -12, -8)
+            name, stations, lead, figure, trip, times, foot = self._boxes(area)
+            brush.write(name, tr("Worker {0}").format(face.worker), 56, CENTRE, bold=True)
+            brush.write(stations, face.stations, 22, CENTRE)
+            brush.write(lead, face.countdown.lead, 30, CENTRE)
+            brush.write(figure, face.countdown.figure, 150, CENTRE, bold=True)
+            brush.write(trip, face.trip, 32, CENTRE, bold=True)
+            brush.write(times, face.times, 26, CENTRE)
+            if face.marks:
+                text = ", ".join(dict.fromkeys(mark.tag for mark in face.marks))
+                if self._explaining:
+                    text = "\n".join(f"{mark.tag}: {mark.words}" for mark in face.marks)
+                brush.fill(foot, Tone.TAG, 6)
+                brush.write(foot.adjusted(8, 0, -8, 0), text, 28, CENTRE, bold=True)
+            elif face.trip and not self._explaining:
+                brush.write(foot, tr("Tap for the pick list"), 18, CENTRE)
+
+    def _boxes(self, area: QRectF) -> list[QRectF]:
+        """A wide tile has its countdown beside the rest."""
+        if area.width() < 1.9 * area.height():
+            return _stacked(area, [12, 7, 9, 26, 9, 11, 30] if self._explaining else [17, 8, 11, 35, 10, 9, 12])
+        half = area.width() / 2
+        name, stations, *rest = _stacked(area.adjusted(0, 0, -half, 0), [30, 14, 20, 18, 18])
+        return [name, stations, *_stacked(area.adjusted(half + 8, 12, 0, 0), [22, 78]), *rest]
+
+
+def _stacked(area: QRectF, shares: list[int]) -> list[QRectF]:
+    step = area.height() / sum(shares)
+    tops = accumulate(shares, initial=0)
+    return [
+        QRectF(area.left(), area.top() + top * step, area.width(), x * step)
+        for x, top in zip(shares, tops, strict=False)
+    ]
+
+
+class TileWall(QWidget):
+    def __init__(self, pressed: Callable[[str], object]) -> None:
+        super().__init__()
+        self.tiles = [Tile(pressed) for _ in range(TILES_A_PAGE)]
+        self._places = 1
+        for tile in self.tiles:
+            tile.setParent(self)
+
+    def present(self, faces: list[Face], workers: int) -> None:
+        """Tiles have the same size on each page of so many `workers`."""
+        self._places = max(1, min(workers, TILES_A_PAGE))
+        for place, tile in enumerate(self.tiles):
+            tile.setVisible(place < len(faces))
+            if place < len(faces):
+                tile.present(faces[place])
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        rows, gap = 1 if self._places <= 3 else 2, 8
+        across = ceil(self._places / rows)
+        width, height = (self.width() + gap) // across, (self.height() + gap) // rows
+        for place, tile in enumerate(self.tiles):
+            tile.setGeometry(place % across * width, place // across * height, width - gap, height - gap)
