@@ -20,12 +20,12 @@ class Handout(QWidget):
         self._bench = bench
         self._whole: Report | None = None
         self._obstacle = ""
+        self._missing: list[str] = []
+        self.missing = label(bold=True, wrap=True)
         self.choices, self.pick_lists, self.pages = SheetChoices(self), tick_box(tr("With pick lists")), PageCount()
-        self.print_button = button(tr("Print…"), self.print)
-        self.print_button.setFont(label(bold=True).font())
-        self.print_button.setMinimumSize(self.print_button.sizeHint() * 1.4)
-        self.pdf = button(tr("Save as PDF…"), lambda: self.save(".pdf"))
-        self.workbook = button(tr("Save as workbook…"), lambda: self.save(".xlsx"))
+        self.print_button = button(tr("Print cards…"), self.print, icon="printer", primary=True)
+        self.pdf = button(tr("Save as PDF…"), lambda: self.save(".pdf"), icon="file-output")
+        self.workbook = button(tr("Save as workbook…"), lambda: self.save(".xlsx"), icon="table-2")
         self.runner = SheetOutput(self)
         self.stop = button(tr("Stop"), self.runner.stop)
         self.runner.done.connect(bench.announced)
@@ -34,8 +34,8 @@ class Handout(QWidget):
         for signal in (self.choices.changed, self.pick_lists.toggled):
             signal.connect(self._count)
         choices = self.choices.workers, self.choices.times, self.pick_lists, self.choices.paper
-        actions = JobProgress(self.runner, 80), self.stop, self.pages, self.print_button, self.pdf, self.workbook
-        self.setLayout(column(row(*choices, None, *actions), margin=0))
+        actions = self.print_button, self.pdf, self.workbook, self.pages, JobProgress(self.runner, 80), self.stop
+        self.setLayout(column(self.missing, row(*choices, None), row(*actions, None), margin=0))
 
     def offer(self, changed: set[str], obstacle: str) -> None:
         """`changed` are the workers whose trips change. With an `obstacle`, nothing can be handed out."""
@@ -43,6 +43,11 @@ class Handout(QWidget):
         self._obstacle, self._whole = obstacle, None
         if scheduled and not obstacle:
             self._whole = schedule_report(scheduled, bench.project.title or bench.document.name)
+        stuck = {str(n) for n, x in enumerate(scheduled.days[0].zones if scheduled else (), 1) if x.starts is None}
+        self._missing = [x for x in (self._whole.worker_labels if self._whole else ()) if x.split(".")[0] in stuck]
+        names = ", ".join(tr("worker {0}").format(x) for x in self._missing)
+        self.missing.setText(tr("No schedule, and so no card, for {0}. The others can be printed.").format(names))
+        self.missing.setVisible(bool(self._missing))
         if self._whole or not self.choices.workers.count():
             # A further trip shifts the turns of a whole team.
             zones = {name.split(".")[0] for name in changed}
@@ -53,19 +58,25 @@ class Handout(QWidget):
     def report(self) -> Report | None:
         if self._whole is None:
             return None
-        return replace(self.choices.applied_to(self._whole), pick_lists=self.pick_lists.isChecked())
+        report = replace(self.choices.applied_to(self._whole), pick_lists=self.pick_lists.isChecked())
+        if not self._missing:
+            return report
+        others = [x for x in report.worker_labels if report.selection.has_worker(x) and x not in self._missing]
+        return replace(report, selection=replace(report.selection, workers=others)) if others else None
 
     def _enable(self) -> None:
         self.stop.setVisible(self.runner.busy)
-        for control in (self.print_button, self.pdf, self.workbook):
-            control.setEnabled(self._whole is not None and not self.runner.busy)
+        is_ready = self.report() is not None and not self.runner.busy
+        for control in (self.print_button, self.pdf):
+            control.setEnabled(is_ready)
+        self.workbook.setEnabled(is_ready and not self._missing)  # Its figures are those of the whole line.
 
     def _count(self) -> None:
         self._enable()
         if report := self.report():
             self.pages.count(report)
         else:
-            self.pages.say(self._obstacle)
+            self.pages.say(self._obstacle or tr("No pages"))
 
     def _ready_report(self) -> Report | None:
         if (report := self.report()) is None:

@@ -10,8 +10,10 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget, QWidget
 from app.project import daily, mid_shift
 from app.reports.schedule_text import Kind, headline, remarks
 from app.reports.translation import tr, workers
+from app.ui.day import to_screen
 from app.ui.day.handout import Handout
 from app.ui.day.scheduler import Answer, Scheduler
+from app.ui.day.steps import Steps
 from app.ui.day.verdict import Mood, VerdictBanner
 from app.ui.importing.dialog import ask_for_tables
 from app.ui.importing.warning_box import WarningBox
@@ -38,23 +40,33 @@ class DayPanel(LazyPanel):
         self._bench, self.scheduler = bench, scheduler
         self.days, self.standing = QComboBox(), label()
         self.days.setAccessibleName(tr("Day"))
-        self.days.setMinimumContentsLength(26)
+        self.days.setMinimumContentsLength(18)
         self.days.activated.connect(lambda index: scheduler.choose(index - 1 if index else None))
-        self.choose = button(tr("Choose file…"), self.choose_file, tr("A build sequence or demand table for one day."))
+        hint = tr("A build sequence or demand table for one day.")
+        self.choose = button(tr("Choose file…"), self.choose_file, hint, icon="file-input")
+        hint = tr("Each worker's next trip and pick list, full screen.")
+        self.screen_button = button(tr("Supermarket screen"), self.show_screen, hint, icon="monitor")
+        hint = tr("Supermarket screens show the day that is saved in the project.")
+        self.save = button(tr("Save for the screens"), lambda: to_screen.save(self), hint, icon="save")
         self.stop = button(tr("Stop"), scheduler.runner.stop)
         self.add = button(tr("Add to known days"), self._add, tr("New plans must then hold on this day too."))
         self.import_button = button(tr("Import for planning…"), lambda: self.import_wanted.emit(scheduler.path))
         self.verdict, self.warnings, self.handout = VerdictBanner(), WarningBox(), Handout(bench)
         self.warnings.text.setFixedHeight(self.fontMetrics().lineSpacing() * 3 + 16)
         self.warnings.read.toggled.connect(self._offer_sheets)
-        self.make_standing = button(tr("Make the plan on show the standing plan"), self._make_standing)
+        self.make_standing = button(
+            tr("Use it as the standing plan"), self._make_standing, icon="calendar-check", primary=True
+        )
+        self.find_plan = button(tr("Find a plan"), bench.planner.solve, icon="play", primary=True)
+        self.choose_first = button(tr("Choose the sequence…"), self.choose_file, icon="file-input", primary=True)
+        self.steps = Steps(self.make_standing, self.find_plan, self.choose_first)
         self.back = button(tr("Back to the day"), lambda: scheduler.choose(scheduler.known))
         self.keep_trips = button(tr("Keep the new trips"), scheduler.keep_trips)
         self.vehicle = QComboBox()
         self.vehicle.setAccessibleName(tr("Vehicle"))
         self.again = button(tr("Schedule again from there"), self._schedule_again)
         self._mid_shift = QWidget()
-        question = label(tr("Is this a change to the day under way? Keep the trips made before vehicle"))
+        question = label(tr("A change to the day under way? Keep the trips before vehicle"))
         self._mid_shift.setLayout(column(row(question, self.vehicle, self.again, None), margin=0))
         self.changes = FiguresTable(tr("Changes"), text_columns={0, 1, 2, 3}, stretch=3)
         self.timetable, self.stock = TimetablePanel(bench, scheduled=True), StockPanel(bench, scheduled=True)
@@ -63,6 +75,7 @@ class DayPanel(LazyPanel):
         self._lay_out()
         scheduler.changed.connect(self._present)
         scheduler.runner.busy_changed.connect(lambda: self.stop.setVisible(scheduler.runner.busy))
+        bench.document.state_changed.connect(self._offer_saving)
         bench.planner.changed.connect(self._follow_planner)
 
     def _lay_out(self) -> None:
@@ -77,15 +90,18 @@ class DayPanel(LazyPanel):
         self._body.setSizes([540, 810])
         progress = JobProgress(self.scheduler.runner, 120)
         layout = column(
-            row(self.choose, self.days, self.standing, progress, self.stop, None, self.add, self.import_button),
-            self.verdict,
-            row(self.make_standing, self.back, self.keep_trips, None),
+            top := row(self.choose, self.days, self.standing, progress, self.stop, None, self.save, self.screen_button),
+            middle := row(self.verdict, column(self.back, self.keep_trips, self.add, self.import_button, margin=0)),
+            self.steps,
             self.warnings,
             self._mid_shift,
             self.handout,
             self._body,
             None,
         )
+        self.standing.setMinimumWidth(1)  # It gives way on a narrow screen.
+        top.setStretchFactor(self.standing, 1)
+        middle.setStretchFactor(self.verdict, 1)
         layout.setStretchFactor(self._body, 1000)
         layout.setStretch(layout.count() - 1, 1)  # Takes the room while there is no day.
         self.setLayout(layout)
@@ -107,6 +123,14 @@ class DayPanel(LazyPanel):
         elif paths:
             self.scheduler.read(paths[0])
 
+    def show_screen(self) -> None:
+        known = self.scheduler.known
+        day = None if known is None else self._bench.project.problem.days[known].name
+        to_screen.show_screen(self, self._bench.document, day)
+
+    def _offer_saving(self) -> None:
+        self.save.setVisible(self._bench.document.is_modified and self._bench.project.running_day is not None)
+
     def refresh(self) -> None:
         self.scheduler.catch_up()
 
@@ -126,8 +150,9 @@ class DayPanel(LazyPanel):
             self.standing.setText(tr("Standing plan: {0}, {1}").format(plan.name, staff))
         self.standing.setVisible(bool(project.plans))
         self.keep_trips.setVisible(bool(scheduled and scheduled.is_possible and self._is_outdated))
-        self.make_standing.setVisible(not project.plans)
-        self.make_standing.setEnabled(bool((shown := self._bench.planner.plan) and shown.feasible))
+        self.steps.present(project, self._bench.planner.plan)
+        self.steps.setVisible(scheduled is None and (scheduler.answer is not None or not project.plans))
+        self._offer_saving()
         self.back.setVisible(bool(answer.trouble and (scheduler.path or kept or scheduler.known is not None)))
         self.add.setVisible(bool(running))
         self.add.setEnabled(bool(running and all(x.name != running.day.name for x in project.problem.days)))
@@ -156,10 +181,7 @@ class DayPanel(LazyPanel):
             say(Mood.IMPOSSIBLE, tr("Not scheduled"), answer.trouble)
         elif not self._bench.project.plans:
             why = tr("The standing plan fixes staff and zones for weeks. Each day's sequence is then fitted to it.")
-            advice = tr("There is no plan on show that works yet. Solve one on the Plan page.")
-            if (shown := self._bench.planner.plan) and shown.feasible:
-                advice = tr("The plan on show has {0}.").format(workers(shown.workers))
-            say(Mood.INVITING, tr("First choose a standing plan"), why, advice)
+            say(Mood.INVITING, tr("First choose a standing plan"), why)
         elif self.scheduler.answer is None:
             say(Mood.WAITING, tr("Scheduling…"))
         elif (scheduled := answer.scheduled) is None:
@@ -176,8 +198,8 @@ class DayPanel(LazyPanel):
 
     def _offer_sheets(self) -> None:
         answer, obstacle = self.scheduler.answer or Answer(), ""
-        if answer.scheduled and not answer.scheduled.is_possible:
-            obstacle = tr("Nothing to print until every zone has a schedule.")
+        if answer.scheduled and not any(zone.starts for zone in answer.scheduled.days[0].zones):
+            obstacle = tr("Nothing to print: no zone has a schedule.")
         elif not self.warnings.are_seen():
             obstacle = tr("Read the warnings first.")
         self.handout.offer({change.worker for change in answer.changes}, obstacle)

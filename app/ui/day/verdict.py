@@ -3,56 +3,43 @@
 from enum import Enum
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QPlainTextEdit, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from app.reports.colours import Colours
 from app.reports.translation import tr
-from app.ui.widgets.controls import column, label, row
+from app.ui.widgets import theme
+from app.ui.widgets.controls import column, enlarged, label
+from app.ui.widgets.icons import icon_pixmap
 
 _MOST_LINES = 5
+_ICON, _GAP = 40, 12
 
 
 class Mood(Enum):
-    """A sign and a colour."""
-
-    WAITING = "…", "#8C8C8C"
-    INVITING = "↓", "#0072B2"
-    HOLDS = "✓", "#009E73"
-    ADJUSTED = "!", "#E69F00"
-    IMPOSSIBLE = "✕", "#D53000"
-
-
-def _enlarged(widget: QLabel, factor: float) -> QLabel:
-    font = widget.font()
-    font.setPointSizeF(font.pointSizeF() * factor)
-    widget.setFont(font)
-    return widget
+    WAITING = theme.Mood.WAITING
+    INVITING = theme.Mood.PLAIN
+    HOLDS = theme.Mood.GOOD
+    ADJUSTED = theme.Mood.WARNING
+    IMPOSSIBLE = theme.Mood.BAD
 
 
 class VerdictBanner(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.mood = Mood.WAITING
-        self.sign, self.words = _enlarged(label(bold=True), 3.2), _enlarged(label(wrap=True, bold=True), 1.9)
-        self.sign.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.sign.setFixedSize(*[self.sign.fontMetrics().height() + 12] * 2)
+        self.words = enlarged(label(wrap=True, bold=True), 1.6)
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setAccessibleName(tr("Details"))
         self.details.setFrameShape(QPlainTextEdit.Shape.NoFrame)
         self.details.viewport().setAutoFillBackground(False)
         self.details.document().setDocumentMargin(0)
         self.details.document().documentLayout().documentSizeChanged.connect(self._fit_details)
-        layout = row(self.sign, column(self.words, self.details))
-        layout.setSpacing(12)
-        self.setLayout(column(layout, margin=10))
+        self.setLayout(layout := column(self.words, self.details))
+        layout.setContentsMargins(_ICON + 2 * _GAP, 6, _GAP, 6)
 
     def present(self, mood: Mood, words: str, *details: str) -> None:
         self.mood = mood
-        sign, colour = mood.value
-        ink = "black" if mood is Mood.ADJUSTED else "white"
-        self.sign.setText(sign)
-        self.sign.setStyleSheet(f"QLabel {{ background: {colour}; color: {ink}; border-radius: 8px }}")
         self.words.setText(words)
         self.details.setPlainText("\n".join(details))
         self._fit_details()
@@ -63,5 +50,12 @@ class VerdictBanner(QWidget):
         self.details.setFixedHeight(lines * self.details.fontMetrics().lineSpacing() + 3)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        colours = Colours.of(self.palette())
+        colour = self.mood.value.colour(colours)
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), Colours.of(self.palette()).wash(QColor(self.mood.value[1]), 0.16))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colours.wash(colour, 0.14))
+            painter.drawRoundedRect(self.rect(), 8, 8)
+            sign = icon_pixmap(self.mood.value.icon, colour, _ICON, self.devicePixelRatioF())
+            painter.drawPixmap(_GAP, (self.height() - _ICON) // 2, sign)

@@ -8,9 +8,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-from app.ui.market.board import Board
-from app.ui.market.pace import Fix, Pace, first_pace
-
 
 @dataclass(frozen=True)
 class View:
@@ -23,23 +20,23 @@ class View:
     windowed: bool = False
 
 
-def _keep(key: str, value: object) -> None:
+def keep(key: str, value: object) -> None:
     settings = QSettings()
     settings.setValue(f"screen/{key}", json.dumps(value, default=datetime.isoformat))
     settings.sync()  # The power may go at any time.
 
 
-def _kept(key: str) -> str:
+def kept(key: str) -> str:
     return str(QSettings().value(f"screen/{key}", "null"))
 
 
 def keep_view(view: View) -> None:
-    _keep("view", asdict(view))
+    keep("view", asdict(view))
 
 
 def last_view() -> View | None:
     with suppress(ValueError, TypeError):
-        return View(**json.loads(_kept("view")))
+        return View(**json.loads(kept("view")))
     return None
 
 
@@ -52,21 +49,8 @@ def view_of(path: Path, worker: str | None = None, day: str | None = None, *, wi
 
 
 def keep_open(*, is_open: bool) -> None:
-    _keep("open", is_open)
+    keep("open", is_open)
 
 
 def was_left_open() -> bool:
-    return _kept("open") == "true"
-
-
-def keep_pace(pace: Pace) -> None:
-    _keep("pace", [pace.board.identity, pace.midnight, pace.is_in_doubt, pace.fix and asdict(pace.fix)])
-
-
-def remembered_pace(board: Board, now: datetime) -> Pace:
-    with suppress(ValueError, TypeError, KeyError):
-        identity, midnight, is_in_doubt, fix = json.loads(_kept("pace"))
-        if identity == board.identity:
-            fix = fix and Fix(**fix | {"at": datetime.fromisoformat(fix["at"])})
-            return Pace(board, datetime.fromisoformat(midnight), fix, is_in_doubt)
-    return first_pace(board, now)
+    return kept("open") == "true"

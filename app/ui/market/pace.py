@@ -1,9 +1,12 @@
 """Where the line is in its day: by the clock, or counted on from the last vehicle that was scanned."""
 
-from dataclasses import dataclass, replace
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from datetime import datetime, time, timedelta
 
 from app.project.shift import DAY_S
+from app.ui.market import memory
 from app.ui.market.board import Board, line_seconds
 
 
@@ -93,3 +96,16 @@ def first_pace(board: Board, now: datetime) -> Pace:
         return Pace(board, _nearest_midnight(board, board.from_cycle * board.problem.takt_s, board.saved))
     pace = coming_shift(board, board.saved)
     return replace(pace, is_in_doubt=pace.line_s(board.saved) > 0)
+
+
+def keep_pace(pace: Pace) -> None:
+    memory.keep("pace", [pace.board.identity, pace.midnight, pace.is_in_doubt, pace.fix and asdict(pace.fix)])
+
+
+def remembered_pace(board: Board, now: datetime) -> Pace:
+    with suppress(ValueError, TypeError, KeyError):
+        identity, midnight, is_in_doubt, fix = json.loads(memory.kept("pace"))
+        if identity == board.identity:
+            fix = fix and Fix(**fix | {"at": datetime.fromisoformat(fix["at"])})
+            return Pace(board, datetime.fromisoformat(midnight), fix, is_in_doubt)
+    return first_pace(board, now)

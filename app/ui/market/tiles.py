@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -87,10 +87,7 @@ class Tile(Key):
 def _stacked(area: QRectF, shares: list[int]) -> list[QRectF]:
     step = area.height() / sum(shares)
     tops = accumulate(shares, initial=0)
-    return [
-        QRectF(area.left(), area.top() + top * step, area.width(), x * step)
-        for x, top in zip(shares, tops, strict=False)
-    ]
+    return [QRectF(area.left(), area.top() + a * step, area.width(), (b - a) * step) for a, b in pairwise(tops)]
 
 
 class TileWall(QWidget):

@@ -6,10 +6,9 @@ from datetime import datetime
 from functools import partial
 
 from app.reports.translation import tr
-from app.ui.market import memory
 from app.ui.market.board import Board
 from app.ui.market.look import Tone
-from app.ui.market.pace import Pace, coming_shift, shift_after
+from app.ui.market.pace import Pace, coming_shift, keep_pace, remembered_pace, shift_after
 from app.ui.market.source import Reading
 from app.ui.market.wording import date_text, moment_text, shift_text
 
@@ -40,7 +39,7 @@ class Watch:
         if board is None:
             self.pace = None
         elif self.pace is None:
-            self.set(memory.remembered_pace(board, self._clock()))
+            self.set(remembered_pace(board, self._clock()))
         elif self._is_for_later(self.pace, board):
             self.waiting = board
         else:
@@ -53,7 +52,7 @@ class Watch:
 
     def set(self, pace: Pace) -> None:
         self.pace = pace
-        memory.keep_pace(pace)
+        keep_pace(pace)
 
     def catch_up(self) -> None:
         if self.waiting and self.pace and self.pace.is_over(self._clock()):

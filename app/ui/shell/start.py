@@ -16,6 +16,7 @@ from app.project.examples import FIRST_EXAMPLE, load_example
 from app.project.versions import load_version
 from app.reports.fonts import fallback_families
 from app.reports.translation import tr
+from app.ui.market.opening import return_to_screen
 from app.ui.shell.crashes import CrashGuard
 from app.ui.shell.window import MainWindow
 from app.ui.widgets.controls import message_box
@@ -67,6 +68,8 @@ def _collect_garbage_on_this_thread(app: QApplication) -> None:
 def run_window(path: Path | None, *, has_console: bool = True) -> int:
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if path is None and return_to_screen():
+        return 0
     # A broken file is refused before any window opens, as by every other command.
     try:
         project, fingerprint = load_version(path) if path else (load_example(FIRST_EXAMPLE), NO_FILE)

@@ -1,0 +1,65 @@
+"""The way from a line's data to cards on the floor, shown while there is no day."""
+
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from app.project import Project
+from app.reports.translation import tr, workers
+from app.ui.widgets.controls import column, enlarged, label, row
+from solver import Plan
+
+
+class Step(QWidget):
+    def __init__(self, title: str, purpose: str, *buttons: QPushButton) -> None:
+        super().__init__()
+        self.state, self._is_next = label(wrap=True, bold=True), False
+        heading = enlarged(label(title, bold=True, wrap=True), 1.25)
+        self.setLayout(column(heading, label(purpose, wrap=True), None, self.state, *buttons, margin=14))
+
+    def present(self, state: str, *, is_next: bool) -> None:
+        self.state.setText(state)
+        self._is_next = is_next
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette = self.palette()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor((palette.accent() if self._is_next else palette.mid()).color()))
+            painter.setBrush(palette.base())
+            painter.drawRoundedRect(self.rect().adjusted(1, 1, -1, -1), 8, 8)
+
+
+class Steps(QWidget):
+    def __init__(self, keep_plan: QPushButton, find_plan: QPushButton, choose: QPushButton) -> None:
+        super().__init__()
+        self._keep_plan, self._find_plan, self._choose = keep_plan, find_plan, choose
+        why = tr("Who feeds which stations, and how often. It stays the same for weeks.")
+        self.plan = Step(tr("1. Standing plan"), why, keep_plan, find_plan)
+        why = tr("The build sequence for one day, as an Excel or CSV file. You see at once which trips change.")
+        self.sequence = Step(tr("2. Tomorrow's sequence"), why, choose)
+        why = tr("Print each worker's card and pick lists, or show them on the supermarket screen.")
+        self.cards = Step(tr("3. Cards and screen"), why)
+        self.setLayout(layout := row(self.plan, self.sequence, self.cards))
+        layout.setContentsMargins(0, 0, 0, 0)
+        for place in range(3):
+            layout.setStretch(place, 1)
+
+    def present(self, project: Project, latest: Plan | None) -> None:
+        """`latest` is the plan on the Plan page."""
+        has_plan, works = bool(project.plans), bool(latest and latest.feasible)
+        if has_plan:
+            state = tr("✓ Done: {0}").format(workers(sum(zone.team for zone in project.plans[0].zones)))
+        elif latest and works:
+            state = tr("The Plan page has a plan with {0}.").format(workers(latest.workers))
+        else:
+            state = tr("The Plan page has no plan that works yet.")
+        self.plan.present(state, is_next=not has_plan)
+        self._keep_plan.setVisible(not has_plan and works)
+        self._find_plan.setVisible(not has_plan and not works)
+        kept = project.running_day
+        self.sequence.present(
+            tr("✓ Read: {0}").format(kept.day.name) if kept and not has_plan else "", is_next=has_plan
+        )
+        self._choose.setEnabled(has_plan)
+        self.cards.present(tr("Ready after step 2."), is_next=False)
