@@ -2,14 +2,18 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QApplication
 
-from app.project import edits
+from app.project import Project, edits
 from app.project.file import parse_project, project_bytes
+from app.project.model import SavedPlan
 from app.ui.day.verdict import Mood
 from app.ui.importing.dialog import ImportDialog
+from app.ui.market.screen import MarketScreen
+from solver import Day, Zone
 from tests.app.test_schedule_command import PEAK, STEADY, one_station, table
 from tests.app.ui.test_import_export import drop, tick
-from tests.app.ui.user import typing
+from tests.app.ui.user import clicking, typing
 
 
 @pytest.fixture
@@ -106,3 +110,34 @@ def test_the_day_follows_edits_or_says_why_not(user, day, tmp_path):
     user.choose(day.days, "Monday")
     user.wait()
     assert day.verdict.mood is Mood.HOLDS
+
+
+def test_one_zone_with_no_schedule_leaves_the_other_cards(user, day, tmp_path):
+    project = one_station()
+    stations = [*project.problem.stations, replace(project.problem.stations[0], name="Seat")]
+    problem = replace(project.problem, stations=stations, days=[Day("Monday", [STEADY, [7] * 12])])
+    user.load(Project(problem, plans=(SavedPlan("Now", (Zone(0, 0, 0, 1, 4), Zone(1, 1, 0, 1, 4))),)))
+    user.choose(day.days, "Monday")
+    user.wait()
+    assert "no card, for worker 2." in day.handout.missing.text() and not day.handout.workbook.isEnabled()
+    assert {trip.worker for *_, trips in day.handout.report().selected_trips() for trip in trips} == {"1"}
+    with user.answering(typing(tmp_path / "cards.pdf")):
+        user.click(day.handout.pdf)
+    user.wait()
+    assert (tmp_path / "cards.pdf").read_bytes().startswith(b"%PDF")
+    assert day.minimumSizeHint().width() <= 820 and day.minimumSizeHint().height() <= 450
+    user.choose(day.handout.choices.workers, "Worker 2")
+    assert not day.handout.print_button.isEnabled()
+
+
+def test_an_unsaved_project_is_saved_on_the_way_to_the_screen(user, day, tmp_path):
+    with user.answering(typing(table(tmp_path, PEAK))):
+        user.click(day.choose_first)
+    user.wait()
+    assert day.save.isVisible() and not day.steps.isVisible()
+    with user.answering(clicking("Save", "saved project"), typing(tmp_path / "line.linefeed")):
+        user.click(day.screen_button)
+    (screen,) = (x for x in QApplication.topLevelWidgets() if isinstance(x, MarketScreen) and x.isVisible())
+    user.qtbot.waitUntil(lambda: screen.day.text().startswith("Tuesday"))
+    screen.leave()
+    assert not day.save.isVisible()
