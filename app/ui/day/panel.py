@@ -149,7 +149,7 @@ class DayPanel(LazyPanel):
             staff = workers(sum(zone.team for zone in plan.zones))
             self.standing.setText(tr("Standing plan: {0}, {1}").format(plan.name, staff))
         self.standing.setVisible(bool(project.plans))
-        self.keep_trips.setVisible(bool(scheduled and scheduled.is_possible and self._is_outdated))
+        self.keep_trips.setVisible(self._is_outdated)
         self.steps.present(project, self._bench.planner.plan)
         self.steps.setVisible(scheduled is None and (scheduler.answer is not None or not project.plans))
         self._offer_saving()
@@ -191,7 +191,7 @@ class DayPanel(LazyPanel):
             day = scheduled.days[0]
             mood = Mood.ADJUSTED if any(x.kind is not Kind.HURRIED for x in answer.changes) else Mood.HOLDS
             said = remarks(scheduled, day)
-            if self._is_outdated and scheduled.is_possible:
+            if self._is_outdated:
                 said.append(tr("The project has changed, and these trips differ from the ones kept. Print them again."))
             usual = tr("Every trip runs as usual.") if mood is Mood.HOLDS else tr("Staff and zones stay as they are.")
             say(mood if scheduled.is_possible else Mood.IMPOSSIBLE, headline(day, answer.changes), *said or [usual])

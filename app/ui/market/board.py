@@ -155,13 +155,17 @@ def _team(report: Report, index: int) -> list[Worker]:
     ]
 
 
+def _as_printed(clock_s: float, text: str) -> float:
+    return clock_s - clock_s % (1 if text.count(":") == 2 else 60)
+
+
 def _turn(report: Report, trip: Trip, times: TripTimes) -> Turn:
-    shift, step_s = report.project.shift, 1 if times.load.count(":") == 2 else 60
+    shift = report.project.shift
     return Turn(
         trip=trip,
         times=times,
         marks=[*trip_marks(report.problem, trip), *map(left_out_mark, trip.left_out_s)],
-        load_s=line_seconds(shift, trip.start_s // step_s * step_s),
-        leave_s=line_seconds(shift, trip.leave_s // step_s * step_s),
+        load_s=line_seconds(shift, _as_printed(trip.start_s, times.load)),
+        leave_s=line_seconds(shift, _as_printed(trip.leave_s, times.leave)),
         until_s=min(line_seconds(shift, trip.leave_s) + _GRACE_S, line_seconds(shift, trip.back_s)),
     )

@@ -49,7 +49,7 @@ def countdown(pace: Pace, worker: Worker, turn: Turn | None, now: datetime) -> C
             wait_s = pace.wait_s(moment_s, now)
             return Countdown(tr("{0} (min:s)").format(lead) if wait_s <= 3599 else lead, wait_text(wait_s), tone)
     if pace.break_ends_s(now) is not None:
-        return Countdown(tr("Leave after the"), tr("Break"))
+        return Countdown(tr("Was due to leave"), tr("Break"))
     return Countdown(tr("Leave"), tr("Now"), Tone.WARNING)
 
 

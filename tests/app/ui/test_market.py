@@ -117,6 +117,7 @@ def test_the_screen_and_the_paper_agree(app, trim_line):
             assert worker.turns[place].trip == trip
             face = face_of(pace, worker, place, load - timedelta(seconds=75))
             assert face.countdown.figure == "1:15" and times[trip.number].load in face.times
+            assert pace.when(worker.turns[place].leave_s, load) == leave
             assert face.marks or not trip.change
             for page in pick_pages(board, worker, trip):
                 assert isinstance(page[0], Heading) and isinstance(page[-1], Line) and len(page) <= 9
