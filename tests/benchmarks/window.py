@@ -40,20 +40,20 @@ def settle(window):
 def edit_to_redrawn_plan(window, problem):
     window.bench.document.open(Project(problem))
     settle(window)
-    model = window.inputs.line.grid.sheet_model
+    model = window.spaces.inputs.line.grid.sheet_model
 
     def edit(row):
         model.write("bin", [(row, 2, str(problem.stations[row].bin + 3))])
         settle(window)
-        window.diagram.viewport().repaint()
-        assert window.diagram.diagram.problem is window.bench.project.problem
+        window.spaces.diagram.viewport().repaint()
+        assert window.spaces.diagram.diagram.problem is window.bench.project.problem
 
     return [seconds(lambda row=row: edit(row)) for row in range(0, len(problem.stations), len(problem.stations) // 25)]
 
 
 def scrolled_frames(window):
-    window.inputs.setCurrentWidget(window.inputs.demand)
-    grid = window.inputs.demand.grid
+    window.spaces.reveal(window.spaces.inputs.demand)
+    grid = window.spaces.inputs.demand.grid
 
     def scroll(step):
         grid.horizontalScrollBar().setValue(step * 30)
@@ -71,7 +71,7 @@ def during_a_search(window, problem, method):
     run_until(timer.timeout, lambda: len(ticks) > 1 and ticks[-1] - ticks[0] > 2)
     timer.stop()
     assert window.bench.planner.runner.busy
-    stop_s = seconds(lambda: (window.solve_bar.stop_button.click(), settle(window)))
+    stop_s = seconds(lambda: (window.spaces.solve_bar.stop_button.click(), settle(window)))
     return [later - earlier - _TICK_MS / 1000 for earlier, later in pairwise(ticks)], stop_s
 
 

@@ -15,7 +15,7 @@ class DayChooser(QComboBox):
         super().__init__()
         self._bench, self._hide_if_alone = bench, hide_if_alone
         self.setAccessibleName(tr("Day"))
-        self.setMinimumContentsLength(10)
+        self.setMinimumContentsLength(10 if hide_if_alone else 18)
         self.activated.connect(bench.select_day)
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
@@ -35,10 +35,9 @@ class DayBar(QWidget):
         self._bench = bench
         self.days = DayChooser(bench, hide_if_alone=False)
         self.add_day = button(tr("Add day"), self._add_day, tr("One plan must hold on every day. Starts as a copy."))
-        self.rename_day = button(tr("Rename"), self._rename_day)
-        self.remove_day = button(tr("Remove"), self._remove_day, tr("Remove this day."))
-        layout = row(self.days, self.add_day, self.rename_day, self.remove_day)
-        layout.setStretch(0, 1)
+        self.rename_day = button(tr("Rename day"), self._rename_day)
+        self.remove_day = button(tr("Remove day"), self._remove_day, tr("Remove this day."))
+        layout = row(self.days, self.add_day, self.rename_day, self.remove_day, None)
         self.setLayout(column(layout, margin=0))
         bench.document.changed.connect(self._refresh)
 

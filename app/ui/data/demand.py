@@ -86,9 +86,9 @@ class DemandPanel(QWidget):
         self.cycles.setAccessibleName(tr("Cycles in this day"))
         self.cycles.valueChanged.connect(self._set_cycles)
         self.caption = label(wrap=True)
-        length = row(self.caption, self.cycles)
-        length.setStretch(0, 1)
-        self.setLayout(column(self.day_bar, length, self.grid))
+        top = row(self.day_bar, self.cycles, self.caption)
+        top.setStretch(2, 1)
+        self.setLayout(column(top, self.grid))
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
 

@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QLayout, QStackedLayout, QWidget
 
 from app.project.part_edits import as_part_list
 from app.reports.translation import tr
-from app.ui.widgets.controls import button, column, label, row
+from app.ui.widgets.controls import button
+from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.list_table import ListTable
 
@@ -15,27 +16,23 @@ class ListPanel(QWidget):
         model.setParent(self)
         self.bench, self.model, self.table = model.bench, model, ListTable(model, name)
         self.grid = self.table.grid
-        self.add = button(add_text, self.grid.add_row)
-        self.remove = button(tr("Remove"), self.grid.commands.delete_rows, tr("Remove the selected rows (Ctrl+Del)."))
+        self.add = button(add_text, self.grid.add_row, icon="plus")
+        self.remove = button(tr("Remove"), self.grid.commands.delete_rows, tr("Ctrl+Del"), icon="minus")
         self.convert = button(tr("Turn into a part list"), self._convert)
+        bring = button(tr("Import…"), self.bench.import_wanted.emit, icon="file-input", primary=True)
         offer = tr(
             "This project has a bare demand table instead. Import a part list and a build sequence, or turn the "
             "table into them: the demand and the plan stay the same."
         )
         self._pages = QStackedLayout(self)
-        self._add_page(
-            column(label(purpose, wrap=True), label(offer, wrap=True), row(self.convert, None), None, margin=14)
-        )
+        self._pages.addWidget(Invitation(name, f"{purpose} {offer}", bring, self.convert))
         self.bench.document.changed.connect(self._turn_page)
 
     def lay_out(self, layout: QLayout) -> None:
-        self._add_page(layout)
-        self._turn_page()
-
-    def _add_page(self, layout: QLayout) -> None:
         page = QWidget()
         page.setLayout(layout)
         self._pages.addWidget(page)
+        self._turn_page()
 
     def _turn_page(self) -> None:
         self._pages.setCurrentIndex(int(self.bench.project.problem.has_part_list))

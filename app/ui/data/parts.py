@@ -18,7 +18,7 @@ from solver import Part, Problem
 from solver.explain.part_checks import describe_doubt, doubts
 
 _DOUBTS_AFTER_MS = 200  # So that an edit's new plan comes first.
-_DOUBT_LINES = 4
+_DOUBT_LINES = 2
 _ROW = Qt.ItemDataRole.UserRole
 
 
@@ -57,8 +57,9 @@ class PartsPanel(ListPanel):
         self.doubts.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.doubts.setFixedHeight(self.fontMetrics().height() * _DOUBT_LINES + 8)
         self.containers = button(tr("Container sizes…"), lambda: ContainerDialog(bench, self).open())
-        buttons = row(self.add, self.remove, self.containers, None, self.table.count)
-        self.lay_out(column(self.table, self.rule_help, self.doubts, buttons))
+        side = column(self.add, self.remove, self.containers, None, self.table.count, margin=0)
+        self.lay_out(column(halves := row(column(self.table, self.rule_help, self.doubts, margin=0), side)))
+        halves.setStretch(0, 1)
         self.doubts.hide()
         self._doubted: Problem | None = None
         self._doubting = QTimer(self, singleShot=True, interval=_DOUBTS_AFTER_MS)

@@ -72,6 +72,7 @@ class DayPanel(LazyPanel):
         self.timetable, self.stock = TimetablePanel(bench, scheduled=True), StockPanel(bench, scheduled=True)
         self.stress = StressPage(bench, scheduled=True)
         self._tabs, self._playback_holder = QTabWidget(), PanelHolder()
+        self._tabs.tabBar().setAccessibleName(tr("The day in detail"))
         self._lay_out()
         scheduler.changed.connect(self._present)
         scheduler.runner.busy_changed.connect(lambda: self.stop.setVisible(scheduler.runner.busy))

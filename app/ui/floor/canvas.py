@@ -12,6 +12,7 @@ from app.reports.colours import Colours
 from app.reports.floor_map import FloorMap, Frame
 from app.reports.translation import tr
 from app.ui.widgets.controls import sentence, tip
+from app.ui.widgets.focus import mark_as_stop
 
 GRIP_PIXELS = 9
 _SCALES = 0.002, 400  # Pixels in a metre.
@@ -36,6 +37,7 @@ class FloorCanvas(QWidget):
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        mark_as_stop(self)
         self.setMinimumSize(200, 120)
         self.map: FloorMap | None = None
         self.zone: int | None = None

@@ -21,10 +21,10 @@ from app.ui.floor.select_tool import SelectTool
 from app.ui.floor.walks_panel import WalksPanel
 from app.ui.shell.files import ask_to_open
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, set_items, tip
+from app.ui.widgets.controls import button, column, label, row, set_items, tool_button
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.lazy_panel import LazyPanel
-from app.ui.widgets.menus import Entry, Item, menu_button
+from app.ui.widgets.menus import Entry, Item, attach
 
 
 class LayoutPanel(LazyPanel):
@@ -39,7 +39,7 @@ class LayoutPanel(LazyPanel):
         self._tools = QButtonGroup(self)
         self.tool_buttons = {name: self._tool_button(*each) for name, each in self._tool_list().items()}
         self.shapes = {shape: button(title, partial(self._lay_out_as, shape)) for shape, title in _shapes().items()}
-        self.from_picture = button(tr("Start from a picture…"), self.choose_picture)
+        self.from_picture = button(tr("Start from a picture…"), self.choose_picture, icon="image")
         self._pages = QStackedWidget()
         self._lay_out()
         self.editor.hint_changed.connect(self._show_hint)
@@ -53,22 +53,20 @@ class LayoutPanel(LazyPanel):
         bench.document.opened.connect(self.tool_buttons["select"].click)
         self.tool_buttons["select"].click()
 
-    def _tool_list(self) -> dict[str, tuple[str, str, Tool]]:
+    def _tool_list(self) -> dict[str, tuple[str, str, str, Tool]]:
         editor = self.editor
         spread = SpreadTool(editor, self._chosen_run, self._choose_next_run)
         return {
-            "select": (tr("Select"), tr("Select, move and remove."), self.select),
-            "aisle": (tr("Aisle"), tr("Draw aisles, corner by corner."), AisleTool(editor, one_way=False)),
-            "one_way": (tr("One-way"), tr("Draw one-way aisles."), AisleTool(editor, one_way=True)),
-            "market": (tr("Supermarket"), tr("Add a supermarket."), SupermarketTool(editor)),
-            "stations": (tr("Stations"), tr("Spread a run of stations along an aisle."), spread),
+            "select": (tr("Select"), "mouse-pointer-2", tr("Select, move and remove."), self.select),
+            "aisle": (tr("Aisle"), "route", tr("Draw aisles, corner by corner."), AisleTool(editor, one_way=False)),
+            "one_way": (tr("One-way"), "move-right", tr("Draw one-way aisles."), AisleTool(editor, one_way=True)),
+            "market": (tr("Supermarket"), "warehouse", tr("Add a supermarket."), SupermarketTool(editor)),
+            "stations": (tr("Stations"), "ellipsis", tr("Spread a run of stations along an aisle."), spread),
         }
 
-    def _tool_button(self, title: str, hint: str, tool: Tool) -> QToolButton:
-        widget = QToolButton()
+    def _tool_button(self, title: str, icon: str, hint: str, tool: Tool) -> QToolButton:
+        widget = tool_button(title, icon, hint)
         widget.setCheckable(True)
-        widget.setText(title)
-        widget.setToolTip(tip(hint))
         widget.clicked.connect(lambda: self._take(tool))
         self._tools.addButton(widget)
         return widget
@@ -77,8 +75,8 @@ class LayoutPanel(LazyPanel):
         for box, name in ((self.first, tr("First station")), (self.last, tr("Last station"))):
             box.setAccessibleName(name)
         self._run.setLayout(column(row(label(tr("From")), self.first, label(tr("to")), self.last), margin=0))
-        self.picture_menu = menu_button(tr("Picture"), self._picture_entries)
-        self.hall_menu = menu_button(tr("Hall"), self._hall_entries)
+        self.picture_menu = attach(tool_button(tr("Picture"), "image"), self._picture_entries)
+        self.hall_menu = attach(tool_button(tr("Hall"), "land-plot"), self._hall_entries)
         tools = row(*self.tool_buttons.values(), None, self.picture_menu, self.hall_menu)
         below = row(self._run, self.hint)
         below.setStretch(1, 1)

@@ -3,29 +3,28 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import Signal
 
 from app.reports.translation import tr
 from app.ui.floor.layout_panel import LayoutPanel
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import PanelHolder
+from app.ui.widgets.tabs import Tabs
 
 if TYPE_CHECKING:
     from app.ui.floor.playback.panel import PlaybackPanel
 
 
-class FloorWorkspace(QTabWidget):
+class FloorWorkspace(Tabs):
+    export_wanted = Signal()
+
     def __init__(self, bench: Workbench) -> None:
-        super().__init__()
-        self._bench, self._holder = bench, PanelHolder()
-        self.hall = LayoutPanel(bench)
-        self.addTab(self.hall, tr("&Layout"))
-        self.addTab(self._holder, tr("Play the &day"))
-        self.currentChanged.connect(lambda _: self.playback)
+        super().__init__(tr("Floor"), {"hall": tr("&Layout"), "playback": tr("Play the &day")})
+        self._bench = bench
+        self.hall = self.placed("hall", LayoutPanel(bench))
+        self.hall.export_wanted.connect(self.export_wanted)
 
     @cached_property
     def playback(self) -> "PlaybackPanel":
         from app.ui.floor.playback.panel import PlaybackPanel
 
-        self._holder.hold(panel := PlaybackPanel(self._bench))
-        return panel
+        return self.placed("playback", PlaybackPanel(self._bench))

@@ -98,7 +98,9 @@ class ImportDialog(QDialog):
         self.split_days.setChecked(False)
         self.signs.setCurrentIndex(0)
         self._show(Attempt([], None, ""))
-        self._may_choose_target = not as_new_line
+        has_line = not self._bench.document.is_placeholder
+        self._may_choose_target = has_line and not as_new_line
+        self.target.setEnabled(has_line)
         self.target.setCurrentIndex(NEW_LINE)
         self.open()
         self.add_files(paths)

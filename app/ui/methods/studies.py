@@ -1,10 +1,10 @@
-"""The windows that run many solves: the paper's studies, and methods compared on the open project."""
+"""The panels that run many solves: the paper's studies, and methods compared on the open project."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QFileDialog, QSpinBox, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QFileDialog, QSpinBox, QSplitter, QTabWidget, QWidget
 
 from app.reports.study_files import write_findings
 from app.reports.study_tables import cell_text, text_columns
@@ -15,6 +15,7 @@ from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import PlotChart
 from app.ui.widgets.controls import button, column, label, row, tick_box, warn
 from app.ui.widgets.figures_table import FiguresTable
+from app.ui.widgets.invitation import Invitation
 from solver import METHODS, InputError
 from solver.methods.settings import METHOD_TITLES
 from solver.model.monitor import Monitor
@@ -38,23 +39,21 @@ class FindingsView(QSplitter):
         self.setSizes([300, 270])
 
 
-class _BatchWindow(QDialog):
+class _BatchPanel(QWidget):
     """Tick what to run, run it on all cores, and read or export the findings."""
 
-    def __init__(self, parent: QWidget, title: str, choices: dict[str, str], *options: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.resize(self.screen().availableSize().boundedTo(parent.size()) * 0.92)
+    def __init__(self, title: str, purpose: str, choices: dict[str, str], *options: QWidget) -> None:
+        super().__init__()
         self.findings: Sequence[Findings] = ()
         self.runner = Runner(self)
         self.ticks = {name: tick_box(text) for name, text in choices.items()}
-        self.run_button = button(tr("&Run"), self._run)
-        self.stop_button = button(tr("&Stop"), self.runner.stop)
-        self.export_button = button(tr("&Export…"), self._export, tr("Write CSV files and pictures to a folder."))
+        self.run_button = button(tr("Run"), self._run, icon="play", primary=True)
+        self.stop_button = button(tr("Stop"), self.runner.stop)
+        self.export_button = button(tr("Export…"), self._export, tr("Write CSV files and pictures to a folder."))
         self.status = label(wrap=True)
         self.pages = QTabWidget(tabBarAutoHide=True)
-        self.pages.addTab(label(tr("The results appear here.")), "")
-        self.pages.widget(0).setProperty("alignment", Qt.AlignmentFlag.AlignCenter)  # type: ignore[union-attr]
+        self.pages.tabBar().setAccessibleName(tr("Results"))
+        self.pages.addTab(Invitation(title, purpose), "")
         actions = row(self.run_button, self.stop_button, self.export_button)
         side = column(
             *self.ticks.values(), *options, actions, JobProgress(self.runner, None), self.status, None, margin=8
@@ -64,8 +63,6 @@ class _BatchWindow(QDialog):
         self.setLayout(halves)
         self.runner.busy_changed.connect(self._refresh)
         self.runner.finished.connect(self._show)
-        self.finished.connect(self.runner.cancel)
-        self.finished.connect(self.status.clear)
         for tick in self.ticks.values():
             tick.toggled.connect(self._refresh)
         self._refresh()
@@ -106,14 +103,17 @@ class _BatchWindow(QDialog):
                 warn(self, tr("Cannot export"), str(error))
 
 
-class StudiesWindow(_BatchWindow):
-    def __init__(self, parent: QWidget) -> None:
+class StudiesPanel(_BatchPanel):
+    def __init__(self) -> None:
         scale = QComboBox()
         scale.setAccessibleName(tr("Size of the study"))
         for name, each in ((tr("Quick"), QUICK), (tr("Full"), FULL)):
             scale.addItem(tr("{0}: {1} runs of {2:,} evaluations").format(name, each.runs, each.evaluations))
-        caveat = label(tr("The lines are random ones of the paper's kind, not its own."), wrap=True)
-        super().__init__(parent, tr("The paper's studies"), STUDIES, scale, caveat)
+        purpose = tr(
+            "Repeats the experiments of Zhou, Xu and Peng (2018), on random lines of the paper's kind, not its own."
+            " Tick the ones you want and press Run."
+        )
+        super().__init__(tr("The paper's studies"), purpose, STUDIES, scale)
         self.scale = scale
 
     def work(self, chosen: list[str]) -> Work:
@@ -121,13 +121,13 @@ class StudiesWindow(_BatchWindow):
         return lambda stop, report: run_studies(chosen, scale, Monitor(stop, report))
 
 
-class ComparisonWindow(_BatchWindow):
-    def __init__(self, bench: Workbench, parent: QWidget) -> None:
+class ComparisonPanel(_BatchPanel):
+    def __init__(self, bench: Workbench) -> None:
         seeds = QSpinBox(minimum=1, maximum=1000, value=5, suffix=tr(" seeds each"))
         seeds.setAccessibleName(tr("Seeds"))
-        hint = label(tr("Runs on the open project, with the budget and parameters from its Method tab."), wrap=True)
+        purpose = tr("Runs the ticked methods on the open project, with its budget and parameters. Press Run.")
         choices = {name: f"{name}: {tr(METHOD_TITLES[name])}" for name in METHODS[1:]}
-        super().__init__(parent, tr("Compare methods"), choices, seeds, hint)
+        super().__init__(tr("Compare methods"), purpose, choices, seeds)
         self._bench, self.seeds = bench, seeds
 
     def work(self, chosen: list[str]) -> Work:

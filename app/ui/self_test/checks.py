@@ -10,6 +10,7 @@ from pathlib import Path
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QTabWidget
 
 from app.project import load_project, save_project
 from app.project.examples import EXAMPLES, load_example
@@ -20,6 +21,7 @@ from app.reports.report import Report
 from app.reports.study_files import write_findings
 from app.tables.importing import Readings, Request, import_tables
 from app.ui.shell.help import Reader, licence_pages, manual_pages
+from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
 from solver import METHODS, solve
 from solver.exact.highs import cover_with_highs
@@ -34,7 +36,7 @@ THREE_STATIONS_COST = 1390  # docs/model.md works it out.
 
 def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
     return {
-        "every tab draws": partial(_tabs_draw, window),
+        "every workspace and tab draws": partial(_tabs_draw, window),
         "every example has a plan": lambda: all(solve(load_example(name).problem).plan for name in EXAMPLES),
         **{f"the method {name} finds that cost": partial(_finds_the_cost, name) for name in METHODS},
         "HiGHS finds that cost": _highs_works,
@@ -55,10 +57,13 @@ def _report() -> Report:
 
 def _tabs_draw(window: MainWindow) -> bool:
     drawn = []
-    for tabs in (window.inputs, window.panels):
-        for index in reversed(range(tabs.count())):
-            tabs.setCurrentIndex(index)
-            drawn.append(not tabs.grab().isNull())
+    for space in Space:
+        window.spaces.turn_to(space)
+        drawn.append(not window.grab().isNull())
+        if isinstance(tabs := window.spaces.page(space), QTabWidget):
+            for index in reversed(range(tabs.count())):
+                tabs.setCurrentIndex(index)
+                drawn.append(not tabs.grab().isNull())
     return all(drawn)
 
 

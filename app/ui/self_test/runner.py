@@ -71,4 +71,4 @@ def _proven_cost(window: MainWindow) -> float | None:
 def _shows_a_plan(window: MainWindow) -> bool:
     is_solved = _proven_cost(window) is not None
     window.repaint()
-    return is_solved and len(window.panels.zones.table.rows) > 1
+    return is_solved and len(window.spaces.panels.zones.table.rows) > 1

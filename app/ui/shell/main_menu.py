@@ -4,21 +4,22 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMainWindow, QTabBar, QWidget
+from PySide6.QtWidgets import QMainWindow
 
 from app.project.examples import EXAMPLES
 from app.reports.translation import tr
-from app.ui.data.tabs import InputTabs
-from app.ui.plan.diagram.editor import DiagramEditor
-from app.ui.plan.tabs import PlanTabs
 from app.ui.shell.files import Files, recent_files
+from app.ui.shell.find_box import FindBox
 from app.ui.shell.help import Reader, licence_pages, manual_pages, show_about
 from app.ui.shell.import_export import ImportExport
-from app.ui.shell.solve_bar import SolveBar
+from app.ui.shell.rail import Space
+from app.ui.shell.workspaces import Workspaces
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import literal
+from app.ui.widgets.focus import focus_next_stop
 from app.ui.widgets.menus import Entry, Item, Submenu, as_reminders
+from app.ui.widgets.theme import DARK, LIGHT, SYSTEM, choose_theme, chosen_theme
 
 Keys = QKeySequence.StandardKey
 
@@ -29,27 +30,16 @@ class MenuTarget(QMainWindow):
     bench: Workbench
     files: Files
     exchange: ImportExport
-    inputs: InputTabs
-    diagram: DiagramEditor
-    panels: PlanTabs
-    solve_bar: SolveBar
-    switch: QTabBar
+    spaces: Workspaces
+    find_box: FindBox
 
 
-def main_menu(window: MenuTarget) -> dict[str, list[Entry]]:
+def main_menu(window: MenuTarget, *, has_project: bool) -> dict[str, list[Entry]]:
+    on_the_project = {tr("&Edit"): _edit_menu(window), tr("&Plan"): _plan_menu(window)} if has_project else {}
     return {
-        tr("&File"): _file_menu(window),
-        tr("&Edit"): _edit_menu(window),
-        tr("&Plan"): _plan_menu(window),
-        tr("&View"): [
-            Item(tr("&Plan"), partial(window.switch.setCurrentIndex, 0), "Ctrl+1"),
-            Item(tr("&Day"), partial(window.switch.setCurrentIndex, 1), "Ctrl+2"),
-            Item(tr("&Floor"), partial(window.switch.setCurrentIndex, 2), "Ctrl+3"),
-            None,
-            Item(tr("Zoom &in"), partial(window.diagram.zoom, 1.5), "Ctrl++ Ctrl+="),
-            Item(tr("Zoom &out"), partial(window.diagram.zoom, 1 / 1.5), "Ctrl+-"),
-            Item(tr("&Whole line"), window.diagram.fit, "Ctrl+0"),
-        ],
+        tr("&File"): _file_menu(window, has_project),
+        **on_the_project,
+        tr("&View"): [*(_view_menu(window) if has_project else ()), Submenu(tr("&Theme"), _themes)],
         tr("&Help"): [
             Item(tr("&Manual"), lambda: Reader(tr("Linefeed manual"), manual_pages(), window).show(), "F1"),
             Item(tr("&Licences"), lambda: Reader(tr("Licences"), licence_pages(), window).show()),
@@ -58,7 +48,7 @@ def main_menu(window: MenuTarget) -> dict[str, list[Entry]]:
     }
 
 
-def _file_menu(window: MenuTarget) -> list[Entry]:
+def _file_menu(window: MenuTarget, has_project: bool) -> list[Entry]:
     files, exchange = window.files, window.exchange
 
     def recent() -> list[Entry]:
@@ -73,28 +63,32 @@ def _file_menu(window: MenuTarget) -> list[Entry]:
         Item(tr("For a &build sequence…"), partial(exchange.save_template, "sequence")),
         Item(tr("For a &part list…"), partial(exchange.save_template, "parts")),
     ]
-    exports: list[Entry] = [
-        Item(tr("E&xcel workbook…"), partial(exchange.export, ".xlsx")),
-        Item(tr("&PDF: manager's page, cards and pick lists…"), partial(exchange.export, ".pdf")),
-        Item(tr("&Timetable as CSV…"), partial(exchange.export, ".csv")),
-        Item(tr("&Diagram as PNG or SVG…"), partial(exchange.export, ".png", ".svg")),
-        Item(tr("&Floor plan as PNG or SVG…"), exchange.export_floor),
-    ]
     return [
         Item(tr("&New line…"), partial(files.new, partial(exchange.choose_and_import, as_new_line=True)), Keys.New),
         Item(tr("&Open…"), files.choose_and_open, Keys.Open),
         Submenu(tr("Open &recent"), recent),
         Submenu(tr("E&xamples"), examples),
         None,
-        Item(tr("&Save"), files.save, Keys.Save),
-        Item(tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
+        Item(tr("&Save"), files.save, Keys.Save, has_project),
+        Item(tr("Save &as…"), files.save_as, "Ctrl+Shift+S", has_project),
         None,
         Item(tr("&Import…"), exchange.choose_and_import, "Ctrl+I"),
         Submenu(tr("&Template to fill in"), lambda: templates),
-        Submenu(tr("&Export"), lambda: exports),
-        Item(tr("&Print…"), exchange.print, "Ctrl+P"),
+        *[Submenu(tr("&Export"), partial(export_entries, window))] * has_project,
+        Item(tr("&Print…"), exchange.print, "Ctrl+P", has_project),
         None,
         Item(tr("&Quit"), window.close, "Ctrl+Q"),
+    ]
+
+
+def export_entries(window: MenuTarget) -> list[Entry]:
+    exchange = window.exchange
+    return [
+        Item(tr("E&xcel workbook…"), partial(exchange.export, ".xlsx")),
+        Item(tr("&PDF: manager's page, cards and pick lists…"), partial(exchange.export, ".pdf")),
+        Item(tr("&Timetable as CSV…"), partial(exchange.export, ".csv")),
+        Item(tr("&Diagram as PNG or SVG…"), partial(exchange.export, ".png", ".svg")),
+        Item(tr("&Floor plan as PNG or SVG…"), exchange.export_floor),
     ]
 
 
@@ -105,45 +99,65 @@ def _edit_menu(window: MenuTarget) -> list[Entry]:
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
 
     def on_the_table(position: int) -> None:
-        item = window.inputs.grid.commands.entries()[position]
-        if isinstance(item, Item):
+        if (grid := window.spaces.grid) and isinstance(item := grid.commands.entries()[position], Item):
             item.run()
+        else:
+            window.bench.announced.emit(tr("That works on a table. The tables are under Data."))
 
-    entries = as_reminders(window.inputs.line.grid.commands.entries())
+    entries = as_reminders(window.spaces.inputs.line.grid.commands.entries())
     block = [replace(x, run=partial(on_the_table, at)) if isinstance(x, Item) else x for at, x in enumerate(entries)]
-    return [undo, redo, None, *block]
+    return [undo, redo, None, *block, None, Item(tr("Fi&nd"), window.find_box.begin, "Ctrl+F")]
 
 
 def _plan_menu(window: MenuTarget) -> list[Entry]:
-    def compare_methods() -> None:
-        from app.ui.methods.studies import ComparisonWindow
-
-        _bring_up(window.findChild(ComparisonWindow) or ComparisonWindow(window.bench, window))
-
-    def run_studies() -> None:
-        from app.ui.methods.studies import StudiesWindow
-
-        _bring_up(window.findChild(StudiesWindow) or StudiesWindow(window))
+    spaces, commands = window.spaces, ZoneCommands(window.bench)
 
     def keep_plan() -> None:
-        window.panels.bring_up(window.panels.plans)
-        window.panels.plans.keep_plan()
+        spaces.reveal(spaces.panels.plans)
+        spaces.panels.plans.keep_plan()
 
-    commands = ZoneCommands(window.bench)
+    def in_view(item: Item) -> None:
+        if spaces.current in (Space.DAY, Space.METHODS):
+            spaces.enter(Space.PLAN)
+        item.run()
+
+    on_zones = [*commands.entries(), Item(tr("&Unlock all zones"), commands.unlock_all)]
     return [
-        window.solve_bar.solve_action,
-        window.solve_bar.stop_action,
+        spaces.solve_bar.solve_action,
+        spaces.solve_bar.stop_action,
+        spaces.solve_bar.automatic,
         None,
-        *commands.entries(),
-        Item(tr("&Unlock all zones"), commands.unlock_all),
+        *(replace(x, run=partial(in_view, x)) if isinstance(x, Item) else x for x in on_zones),
         None,
         Item(tr("&Keep this plan…"), keep_plan, "Ctrl+K"),
-        None,
-        Item(tr("Compare &methods…"), compare_methods),
-        Item(tr("The p&aper's studies…"), run_studies),
     ]
 
 
-def _bring_up(dialog: QWidget) -> None:
-    dialog.show()
-    dialog.raise_()
+def _view_menu(window: MenuTarget) -> list[Entry]:
+    spaces = window.spaces
+
+    def zoom(factor: float | None) -> None:
+        from app.ui.floor.canvas import FloorCanvas
+
+        picture = next((x for x in spaces.findChildren(FloorCanvas) if x.isVisible()), spaces.diagram)
+        if factor:
+            picture.zoom(factor)
+        else:
+            picture.fit()
+
+    return [
+        *(Item(space.words[0], partial(spaces.enter, space), space.keys) for space in Space),
+        None,
+        Item(tr("&Next part of the window"), partial(focus_next_stop, window, 1), "F6"),
+        Item(tr("&Previous part"), partial(focus_next_stop, window, -1), "Shift+F6"),
+        None,
+        Item(tr("Zoom &in"), partial(zoom, 1.5), "Ctrl++ Ctrl+="),
+        Item(tr("Zoom &out"), partial(zoom, 1 / 1.5), "Ctrl+-"),
+        Item(tr("&Whole line"), partial(zoom, None), "Ctrl+0"),
+        None,
+    ]
+
+
+def _themes() -> list[Entry]:
+    titles = {SYSTEM: tr("As the &system"), LIGHT: tr("&Light"), DARK: tr("&Dark")}
+    return [Item(title, partial(choose_theme, x), is_ticked=x == chosen_theme()) for x, title in titles.items()]

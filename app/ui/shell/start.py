@@ -11,13 +11,14 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from app import __version__
-from app.project.disk import NO_FILE
-from app.project.examples import FIRST_EXAMPLE, load_example
+from app.project import Project
 from app.project.versions import load_version
 from app.reports.fonts import fallback_families
 from app.reports.translation import tr
 from app.ui.market.opening import return_to_screen
 from app.ui.shell.crashes import CrashGuard
+from app.ui.shell.files import recent_files
+from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
 from app.ui.widgets.controls import message_box
 from app.ui.widgets.theme import apply_theme
@@ -65,6 +66,28 @@ def _collect_garbage_on_this_thread(app: QApplication) -> None:
     timer.start()
 
 
+def window_on(path: Path, project: Project, fingerprint: str) -> MainWindow:
+    window = MainWindow(project)
+    window.files.adopt(project, path, fingerprint)
+    return window
+
+
+def usual_window() -> MainWindow:
+    """On the last project, in the last workspace. With none, on the start page."""
+    trouble = ""
+    for path in recent_files()[:1]:
+        try:
+            window = window_on(path, *load_version(path))
+        except InputError as error:
+            trouble = tr("The last project could not be opened. {0}").format(error)
+        else:
+            window.spaces.enter(Space.__members__.get(str(QSettings().value("workspace")), Space.PLAN))
+            return window
+    window = MainWindow(None)
+    window.start_page.trouble.setText(trouble)
+    return window
+
+
 def run_window(path: Path | None, *, has_console: bool = True) -> int:
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -72,14 +95,12 @@ def run_window(path: Path | None, *, has_console: bool = True) -> int:
         return 0
     # A broken file is refused before any window opens, as by every other command.
     try:
-        project, fingerprint = load_version(path) if path else (load_example(FIRST_EXAMPLE), NO_FILE)
+        version = load_version(path) if path else None
     except InputError as error:
         if not has_console:
             message_box(None, QMessageBox.Icon.Warning, tr("Cannot open the project"), str(error)).exec()
         raise
-    window = MainWindow(project)
-    if path:
-        window.files.adopt(project, path, fingerprint)
+    window = window_on(path, *version) if path and version else usual_window()
     sys.excepthook = CrashGuard(window, window.autosave)
     window.show()
     QTimer.singleShot(0, window.autosave.offer_recovery)

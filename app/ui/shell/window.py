@@ -1,93 +1,104 @@
-"""The main window: it lays the panels out, and leaves the work to them."""
+"""The main window: it puts the parts together, and leaves the work to them."""
 
-from functools import cached_property
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QMenu, QStackedWidget, QToolButton, QWidget
 
 from app.project import Project
+from app.project.edits import blank_project
+from app.project.finding import Hit, Kind
 from app.reports.translation import tr
-from app.ui.data.tabs import InputTabs
-from app.ui.plan.diagram.editor import DiagramEditor
-from app.ui.plan.tabs import PlanTabs
 from app.ui.shell.autosave import Autosave
 from app.ui.shell.files import Files
-from app.ui.shell.headline import Headline, Notice
+from app.ui.shell.find_box import FindBox
 from app.ui.shell.import_export import ImportExport
-from app.ui.shell.main_menu import MenuTarget, main_menu
-from app.ui.shell.solve_bar import SolveBar
+from app.ui.shell.main_menu import MenuTarget, export_entries, main_menu
+from app.ui.shell.rail import Space
+from app.ui.shell.start_page import StartPage
+from app.ui.shell.workspaces import Workspaces
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets import menus
-from app.ui.widgets.controls import PanelHolder, column, warn
-
-if TYPE_CHECKING:
-    from app.ui.day.panel import DayPanel
-    from app.ui.floor.workspace import FloorWorkspace
+from app.ui.widgets.controls import row, tool_button, warn
+from app.ui.widgets.focus import focus_within
 
 _ANNOUNCEMENT_MS = 15_000
 
 
 class MainWindow(MenuTarget):
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project | None) -> None:
+        """With no project, it offers the ways to get one."""
         super().__init__()
-        self.bench = bench = Workbench(project, self)
+        self.bench = bench = Workbench(project or blank_project(), self)
         self._trouble = ""
         # It takes room only while it has something to say.
         self.statusBar().hide()
         self.statusBar().messageChanged.connect(lambda text: self.statusBar().setVisible(bool(text)))
         self.files = Files(bench.document, self)
-        self.inputs = InputTabs(bench)
-        self.solve_bar = SolveBar(bench, self.finish_editing)
-        self.headline = Headline(bench)
-        self.notice = Notice(bench)
-        self.diagram = DiagramEditor(bench)
-        self.panels = PlanTabs(bench)
+        self.spaces, self.find_box = Workspaces(bench), FindBox(bench)
+        self.start_page = StartPage(self.files, lambda: self.exchange.choose_and_import(as_new_line=True))
         self.autosave = Autosave(bench.document, self)
-        self.autosave.trouble.connect(self._show_trouble)
-        self._lay_out()
-        self.exchange = ImportExport(bench, self.files, self)
-        self.exchange.day_dropped.connect(self._take_day)
-        bench.announced.connect(self._announce)
-        for title, entries in main_menu(self).items():
-            menus.fill(self.menuBar().addMenu(title), entries, self.finish_editing)
-        bench.document.state_changed.connect(self._show_name)
-        bench.refused.connect(self._show_refusal)
-        bench.document.open(project)
-
-    def _lay_out(self) -> None:
-        # The notice sits under the diagram, so that a zone edge does not jump away when a drag brings it up.
-        details = QWidget()
-        details.setLayout(column(self.notice, self.panels, margin=0))
-        plan = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        plan.addWidget(self.diagram)
-        plan.addWidget(details)
-        plan.setSizes([290, 370])
-        halves = QSplitter()
-        halves.addWidget(self.inputs)
-        halves.addWidget(plan)
-        halves.setStretchFactor(1, 1)
-        halves.setSizes([500, 850])
-        centre = QWidget()
-        layout = column(self.solve_bar, self.headline, halves)
-        layout.setStretch(2, 1)
-        centre.setLayout(layout)
-        self._pages, self._day_holder = QStackedWidget(), PanelHolder()
-        self._pages.addWidget(centre)
-        self._pages.addWidget(self._day_holder)
-        self._floor_holder = PanelHolder()
-        self._pages.addWidget(self._floor_holder)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.spaces)
+        self._pages.addWidget(self.start_page)
         self.setCentralWidget(self._pages)
-        self.switch = QTabBar(drawBase=False)
-        self.switch.setAccessibleName(tr("Page"))
-        self.switch.addTab(tr("Plan"))
-        self.switch.addTab(tr("Day"))
-        self.switch.addTab(tr("Floor"))
-        self.switch.currentChanged.connect(self._turn_page)
-        self.menuBar().setCornerWidget(self.switch)
+        self.exchange = ImportExport(bench, self.files, self)
+        self._menus: dict[bool, list[QMenu]] = {}
+        self._fill_corner()
+        self._take_size()
+        self._connect()
+        bench.document.open(bench.project, is_placeholder=project is None)
+
+    def _connect(self) -> None:
+        bench = self.bench
+        self.autosave.trouble.connect(self._show_trouble)
+        self.exchange.day_dropped.connect(self._take_day)
+        self.spaces.turned.connect(self._follow_workspace)
+        self.spaces.built.connect(self._adopt_workspace)
+        self.find_box.found.connect(self._go_to)
+        bench.announced.connect(lambda text: self.statusBar().showMessage(text, _ANNOUNCEMENT_MS))
+        bench.refused.connect(lambda reason: warn(self, tr("Not possible"), reason))
+        bench.import_wanted.connect(self.exchange.choose_and_import)
+        bench.document.state_changed.connect(self._show_name)
+        bench.document.opened.connect(self._turn_page)
+        # What was announced may no longer be so.
+        bench.document.changed.connect(lambda: self.statusBar().showMessage(self._trouble))
+
+    def _show_menus(self, *, has_project: bool) -> None:
+        bar = self.menuBar()
+        if has_project not in self._menus:
+            offered = main_menu(self, has_project=has_project)
+            self._menus[has_project] = [QMenu(title, bar) for title in offered]
+            for menu, entries in zip(self._menus[has_project], offered.values(), strict=True):
+                menus.fill(menu, entries, self.spaces.finish_editing)
+        if (wanted := [menu.menuAction() for menu in self._menus[has_project]]) != bar.actions():
+            for action in bar.actions():
+                bar.removeAction(action)
+            bar.addActions(wanted)
+
+    def _fill_corner(self) -> None:
+        bar, exchange = self.menuBar(), self.exchange
+        bar.setNativeMenuBar(False)  # A system's own bar has no corner for the buttons.
+        self.import_button = tool_button(tr("Import"), "file-input", tr("A part list, a sequence or a table (Ctrl+I)"))
+        self.export_button = tool_button(tr("Export"), "file-output")
+        self.print_button = tool_button(tr("Print"), "printer", tr("Work cards, pick lists and more (Ctrl+P)"))
+        self.save_button = tool_button(tr("Save"), "save", tr("Save the project (Ctrl+S)"))
+        menus.attach(self.export_button, partial(export_entries, self), self.spaces.finish_editing)
+        commands = exchange.choose_and_import, exchange.print, self.files.save
+        for widget, run in zip((self.import_button, self.print_button, self.save_button), commands, strict=True):
+            widget.clicked.connect(self.spaces.finish_editing)
+            widget.clicked.connect(lambda _=False, run=run: run())
+        buttons: tuple[QToolButton, ...] = self.import_button, self.export_button, self.print_button, self.save_button
+        self._corner = QWidget()
+        self._corner.setLayout(layout := row(self.find_box, *buttons))
+        layout.setContentsMargins(0, 2, 6, 2)
+        layout.setSpacing(3)
+        bar.setCornerWidget(self._corner)
+
+    def _take_size(self) -> None:
         geometry = QSettings().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             screen = self.screen().availableGeometry()
@@ -95,45 +106,50 @@ class MainWindow(MenuTarget):
             if screen.height() < 800:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
-    @cached_property
-    def day(self) -> "DayPanel":
-        from app.ui.day.panel import DayPanel
+    def _turn_page(self) -> None:
+        is_starting = self.bench.document.is_placeholder
+        self._pages.setCurrentWidget(self.start_page if is_starting else self.spaces)
+        self._show_menus(has_project=not is_starting)
+        self._corner.setVisible(not is_starting)
+        if is_starting:
+            self.start_page.import_button.setFocus()
+        else:
+            focus_within(self.spaces.page(self.spaces.current))
 
-        panel = DayPanel(self.bench)
-        panel.import_wanted.connect(lambda path: self.exchange.take_files([path]))
-        self._day_holder.hold(panel)
-        for part in self._day_holder.findChildren(QWidget):
+    def _adopt_workspace(self, workspace: QWidget) -> None:
+        for part in workspace.findChildren(QWidget):
             part.setAcceptDrops(False)  # The window takes them.
-        return panel
+        if wanted := getattr(workspace, "import_wanted", None):
+            wanted.connect(lambda path: self.exchange.take_files([path]))
+        if wanted := getattr(workspace, "export_wanted", None):
+            wanted.connect(self.exchange.export_floor)
 
-    @cached_property
-    def floor(self) -> "FloorWorkspace":
-        from app.ui.floor.workspace import FloorWorkspace
-
-        self._floor_holder.hold(workspace := FloorWorkspace(self.bench))
-        workspace.hall.export_wanted.connect(self.exchange.export_floor)
-        return workspace
-
-    def _turn_page(self, index: int) -> None:
-        self.finish_editing()
-        self.exchange.handout = self.day.handout if index == 1 else None
-        if index == 2:
-            self.floor.show()
-        self._pages.setCurrentIndex(index)
+    def _follow_workspace(self) -> None:
+        self.exchange.handout = self.spaces.day.handout if self.spaces.current is Space.DAY else None
 
     def _take_day(self, path: Path) -> None:
-        self.day.take_files([path])
-        self.switch.setCurrentIndex(1)
+        self.spaces.day.take_files([path])
+        self.spaces.enter(Space.DAY)
 
-    def finish_editing(self) -> None:
-        """A half-typed cell counts before any command does."""
-        self.inputs.grid.finish_editing()
-        self.diagram.finish_editing()
+    def _go_to(self, hit: Hit) -> None:
+        spaces, inputs = self.spaces, self.spaces.inputs
+        if hit.kind is Kind.STATION:
+            if spaces.current in (Space.DAY, Space.METHODS):
+                spaces.turn_to(Space.PLAN)
+            self.bench.select(hit.row)
+            focus_within(spaces.page(spaces.current))
+            return
+        if hit.kind is Kind.VEHICLE:
+            self.bench.select_day(hit.day)
+        panel, at_column = (inputs.parts, 1) if hit.kind is Kind.PART else (inputs.sequence, 0)
+        spaces.reveal(panel)
+        panel.table.reveal(hit.row, at_column)
 
     def _show_name(self) -> None:
         document = self.bench.document
         # Qt reads one [*] as the place of the unsaved mark, and two as the text itself.
-        self.setWindowTitle(document.name.replace("[*]", "[*][*]") + " [*]– Linefeed")
+        name = document.name.replace("[*]", "[*][*]") + " [*]– Linefeed"
+        self.setWindowTitle("Linefeed[*]" if document.is_placeholder else name)
         self.setWindowModified(document.is_modified)
 
     def _show_trouble(self, text: str) -> None:
@@ -141,19 +157,13 @@ class MainWindow(MenuTarget):
             self.statusBar().showMessage(text)
         self._trouble = text
 
-    def _announce(self, text: str) -> None:
-        self.statusBar().showMessage(text, _ANNOUNCEMENT_MS)
-
-    def _show_refusal(self, reason: str) -> None:
-        warn(self, tr("Not possible"), reason)
-
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.isVisible():
             self.files.watch.look()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.finish_editing()
+        self.spaces.finish_editing()
         if not self.files.may_discard():
             event.ignore()
             return

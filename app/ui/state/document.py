@@ -20,6 +20,7 @@ class Document(QObject):
     def __init__(self, project: Project, parent: QObject) -> None:
         super().__init__(parent)
         self.project = project
+        self.is_placeholder = False  # The user has no project yet.
         self.path: Path | None = None
         self.fingerprint = NO_FILE  # Of the file as this window last read or wrote it.
         self.undo_stack = QUndoStack(self)
@@ -34,8 +35,15 @@ class Document(QObject):
         return not self.undo_stack.isClean()
 
     def open(
-        self, project: Project, path: Path | None = None, fingerprint: str = NO_FILE, *, modified: bool = False
+        self,
+        project: Project,
+        path: Path | None = None,
+        fingerprint: str = NO_FILE,
+        *,
+        modified: bool = False,
+        is_placeholder: bool = False,
     ) -> None:
+        self.is_placeholder = is_placeholder
         self.project, self.path, self.fingerprint = project, path, fingerprint
         self.undo_stack.clear()
         if modified:
@@ -48,7 +56,9 @@ class Document(QObject):
 
     def edit(self, label: str, project: Project, *, leaves_file: bool = False) -> None:
         """With `leaves_file` the result is another project, which Save must not write over this one's file."""
-        if project != self.project:
+        if self.is_placeholder and leaves_file:
+            self.open(project, modified=True)
+        elif project != self.project:
             self.undo_stack.push(_Edit(self, label, project, leaves_file))
 
     def reload(self, project: Project, fingerprint: str) -> None:

@@ -34,6 +34,7 @@ class Workbench(QObject):
     day_changed = Signal()
     schedule_changed = Signal()
     refused = Signal(str)
+    import_wanted = Signal()
     table_pasted = Signal(str)
     announced = Signal(str)
 

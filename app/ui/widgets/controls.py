@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QPushButton,
     QScrollArea,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -60,6 +61,15 @@ def button(
     widget.setToolTip(tip(hint))
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda: pressed())
+    return widget
+
+
+def tool_button(text: str, icon: str, hint: str = "") -> QToolButton:
+    widget = QToolButton(autoRaise=True)
+    widget.setText(text)
+    widget.setToolTip(tip(hint))
+    widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    set_icon(widget, icon)
     return widget
 
 

@@ -3,7 +3,7 @@
 from functools import cache
 from importlib.resources import files
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
@@ -17,11 +17,12 @@ def _renderer(name: str, colour: str) -> QSvgRenderer:
     return QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
 
 
-def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1) -> QPixmap:
+def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1, inset: float = 0) -> QPixmap:
     pixmap = QPixmap(round(side * ratio), round(side * ratio))
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
-        _renderer(name, colour.name()).render(painter)
+        # Qt leaves no gap between a button's icon and its text.
+        _renderer(name, colour.name()).render(painter, QRectF(pixmap.rect()).adjusted(0, inset, -2 * inset, -inset))
     pixmap.setDevicePixelRatio(ratio)
     return pixmap
 
@@ -30,8 +31,8 @@ def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1) -> QPixm
 def _icon(name: str, colour: str, when_disabled: str) -> QIcon:
     made = QIcon()
     for side in _SIDES:
-        made.addPixmap(icon_pixmap(name, QColor(colour), side))
-        made.addPixmap(icon_pixmap(name, QColor(when_disabled), side), QIcon.Mode.Disabled)
+        made.addPixmap(icon_pixmap(name, QColor(colour), side, inset=side / 16))
+        made.addPixmap(icon_pixmap(name, QColor(when_disabled), side, inset=side / 16), QIcon.Mode.Disabled)
     return made
 
 

@@ -13,7 +13,7 @@ from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
 
 _TYPING_MS = 150
-_ROWS_MEASURED, _WIDEST = 60, 220
+_ROWS_MEASURED, _WIDEST = 60, 280
 
 
 class ListTable(QWidget):
@@ -23,7 +23,7 @@ class ListTable(QWidget):
         self._titles: list[str] = []
         self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
         self.filter.setToolTip(tip(tr("Show only the rows that hold all these words.")))
-        self.sought = QLineEdit(placeholderText=tr("Find (Ctrl+F)"))
+        self.sought = QLineEdit(placeholderText=tr("Go to a cell (F3)"))
         self.sought.setToolTip(tip(tr("Enter goes to the next cell that holds this text.")))
         self.where, self.count = QComboBox(minimumContentsLength=10), label()
         for control, title in ((self.filter, tr("Filter")), (self.sought, tr("Find")), (self.where, tr("Column"))):
@@ -40,10 +40,9 @@ class ListTable(QWidget):
         self.filter.editingFinished.connect(self._apply)
         self.where.activated.connect(self._apply)
         self.sought.returnPressed.connect(self._find_next)
-        for keys, run in (("Ctrl+F", self._start_finding), ("F3", self._find_next)):
-            shortcut = QShortcut(QKeySequence(keys), self)
-            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-            shortcut.activated.connect(run)
+        shortcut = QShortcut(QKeySequence("F3"), self)
+        shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        shortcut.activated.connect(lambda: self._find_next() if self.sought.text() else self.sought.setFocus())
         model.modelReset.connect(self._follow_model)
         model.dataChanged.connect(self._follow_model)
         model.bench.document.opened.connect(self._start_afresh)
@@ -89,10 +88,6 @@ class ListTable(QWidget):
             for index, title in enumerate(titles):
                 texts = [model.text(x, index) for x in range(0, model.rowCount(), shown // _ROWS_MEASURED + 1)]
                 self.grid.setColumnWidth(index, min(_WIDEST, max(map(measure, [*texts, *title.split("\n")])) + 28))
-
-    def _start_finding(self) -> None:
-        self.sought.setFocus()
-        self.sought.selectAll()
 
     def _find_next(self) -> None:
         model, sought, here = self.model, self.sought.text().strip().casefold(), self.grid.currentIndex()

@@ -14,6 +14,7 @@ class Item:
     run: Callable[[], object]
     keys: str | QKeySequence.StandardKey = ""
     enabled: bool = True
+    is_ticked: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ def _add_item(menu: QMenu, item: Item, before: Callable[[], object]) -> None:
 
     action = menu.addAction(item.text)
     action.setEnabled(item.enabled)
+    action.setCheckable(item.is_ticked)
+    action.setChecked(item.is_ticked)
     if isinstance(item.keys, str):
         action.setShortcuts([QKeySequence(each) for each in item.keys.split()])
     else:
@@ -65,12 +68,14 @@ def _fill_on_opening(menu: QMenu, entries: Callable[[], Sequence[Entry]], before
     menu.aboutToShow.connect(refill)
 
 
-def menu_button(text: str, entries: Callable[[], Sequence[Entry]]) -> QToolButton:
-    widget = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-    widget.setText(text)
-    widget.setMenu(menu := QMenu(widget))
-    _fill_on_opening(menu, entries, lambda: None)
-    return widget
+def attach(
+    button: QToolButton, entries: Callable[[], Sequence[Entry]], before_each: Callable[[], object] = lambda: None
+) -> QToolButton:
+    """The button opens a menu."""
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setMenu(menu := QMenu(button))
+    _fill_on_opening(menu, entries, before_each)
+    return button
 
 
 def as_reminders(entries: Sequence[Entry]) -> list[Entry]:

@@ -150,6 +150,14 @@ class Grid(QTableView):
             if not editing and event.text() and isinstance(editor, _CellEditor):
                 editor.typed_over = True
 
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab goes from cell to cell, and out of the table at either end."""
+        here, model = self.currentIndex(), self.sheet_model
+        end = (model.rowCount() - 1, model.columnCount() - 1) if forwards else (0, 0)
+        if (here.row(), here.column()) == end or not model.rowCount():
+            return QWidget.focusNextPrevChild(self, forwards)
+        return super().focusNextPrevChild(forwards)
+
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menus.pop_up(self, self.commands.entries(), event.globalPos())
 

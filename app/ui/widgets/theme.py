@@ -2,6 +2,8 @@
 
 from dataclasses import asdict, dataclass
 from enum import Enum
+from importlib.resources import files
+from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
@@ -43,6 +45,7 @@ class _Shades:
     on_accent: str
     tint: str
     rail: str
+    tick: str
 
 
 _SHADES = {
@@ -58,6 +61,7 @@ _SHADES = {
         on_accent="#FFFFFF",
         tint="#DCE9F8",
         rail="#E4E8EE",
+        tick="tick-white.png",
     ),
     DARK: _Shades(
         window="#1C2027",
@@ -71,6 +75,7 @@ _SHADES = {
         on_accent="#10151C",
         tint="#2B425E",
         rail="#14171C",
+        tick="tick-black.png",
     ),
 }
 
@@ -92,6 +97,14 @@ QPushButton:focus, QToolButton:focus, QPushButton:checked, QToolButton:checked {
 QPushButton[primary="true"], QPushButton:default {{ background: {accent}; color: {on_accent}; border-color: {accent} }}
 QPushButton[primary="true"]:focus, QPushButton:default:focus {{ border-color: {text} }}
 QPushButton:disabled, QToolButton:disabled {{ background: transparent; color: {faded}; border-color: {line} }}
+QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator {{
+    width: 12px; height: 12px; background: {base}; border: 1px solid {muted}; border-radius: 3px
+}}
+QRadioButton::indicator {{ border-radius: 7px }}
+QCheckBox::indicator:checked, QRadioButton::indicator:checked, QAbstractItemView::indicator:checked {{
+    background: {accent}; border-color: {accent}; image: url("{icons}/{tick}")
+}}
+QCheckBox::indicator:disabled, QRadioButton::indicator:disabled {{ background: {line}; border-color: {line} }}
 QHeaderView {{ background: {window} }}
 QHeaderView::section, QTableCornerButton::section {{
     background: {window}; color: {muted}; padding: 1px 4px;
@@ -149,7 +162,8 @@ def apply_theme(name: str | None = None) -> None:
     assert isinstance(app, QApplication)
     usual = DARK if app.styleHints().colorScheme() is Qt.ColorScheme.Dark else LIGHT
     shades = _SHADES.get(name or chosen_theme(), _SHADES[usual])
-    if (style := _STYLE.format(**asdict(shades))) != app.styleSheet():
+    icons = Path(str(files("resources")), "icons").as_posix()
+    if (style := _STYLE.format(icons=icons, **asdict(shades))) != app.styleSheet():
         app.setStyleSheet("")  # A style sheet holds on to the palette that each widget had.
         app.setPalette(_palette(shades))
         app.setStyleSheet(style)

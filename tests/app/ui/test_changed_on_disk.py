@@ -31,7 +31,7 @@ def bin_in(path):
 
 
 def edit(user, size=7):
-    user.enter(user.window.inputs.line, 0, 2, str(size))
+    user.enter(user.window.spaces.inputs.line, 0, 2, str(size))
     user.wait()
 
 

@@ -19,9 +19,9 @@ from tests.app.ui.user import clicking, typing
 @pytest.fixture
 def day(user):
     user.load(one_station())
-    user.press("Ctrl+2")
+    user.press("Ctrl+4")
     user.wait()
-    return user.window.day
+    return user.window.spaces.day
 
 
 def press(user, button):
@@ -77,7 +77,7 @@ def test_an_impossible_day_or_a_bad_file_cannot_be_printed(user, day, tmp_path):
 
 
 def test_a_sequence_dropped_on_the_plan_comes_here_and_its_warnings_are_seen(user, day, tmp_path):
-    user.press("Ctrl+1")
+    user.press("Ctrl+3")
     (tmp_path / "s.csv").write_text("VIN,Dash\nV1,1\nV1,1\nV3,1\n")
     assert drop(user, tmp_path / "s.csv") is None and day.isVisible()
     assert "V1" in day.warnings.text.toPlainText() and not day.handout.print_button.isEnabled()

@@ -27,7 +27,7 @@ def demand(user):
 
 
 def test_a_block_copies_out_and_pastes_in_growing_the_table(user):
-    panel = user.window.inputs.demand
+    panel = user.window.spaces.inputs.demand
     user.select_block(panel, (0, 0), (1, 2))
     user.press("Ctrl+C")
     assert QApplication.clipboard().text() == "1\t2\t0\n2\t1\t1\n"
@@ -42,22 +42,22 @@ def test_a_block_copies_out_and_pastes_in_growing_the_table(user):
 
 def test_a_bad_pasted_cell_changes_nothing(user):
     QApplication.clipboard().setText("1\t1\n1\t-2\n")
-    user.select_block(user.window.inputs.demand, (0, 0), (0, 0))
+    user.select_block(user.window.spaces.inputs.demand, (0, 0), (0, 0))
     user.menu("Edit", "Paste")
-    assert "Row 2, column 2: must not be negative" in user.window.inputs.demand.grid.refusal.text()
+    assert "Row 2, column 2: must not be negative" in user.window.spaces.inputs.demand.grid.refusal.text()
     assert not user.window.isWindowModified()
 
 
 def test_a_copied_name_is_marked_as_text_for_spreadsheets(user):
     user.load(with_station(user.problem, 0, name="=SUM(1,2)"))
-    user.select_block(user.window.inputs.line, (0, 0), (0, 0))
+    user.select_block(user.window.spaces.inputs.line, (0, 0), (0, 0))
     user.press("Ctrl+C")
     assert "mso-number-format" in QApplication.clipboard().mimeData().html()
     QApplication.clipboard().clear()
 
 
 def test_fill_down_clear_and_cut(user):
-    panel = user.window.inputs.demand
+    panel = user.window.spaces.inputs.demand
     user.select_block(panel, (0, 0), (2, 1))
     user.press("Ctrl+D")
     assert [row[:2] for row in demand(user)] == [[1, 2]] * 3
@@ -69,7 +69,7 @@ def test_fill_down_clear_and_cut(user):
 
 
 def test_stations_move_with_their_demand(user):
-    before, line = demand(user), user.window.inputs.line
+    before, line = demand(user), user.window.spaces.inputs.line
     user.click_cell(line.grid, 2, 0)
     user.press("Alt+Up", "Alt+Up", "Alt+Up")
     assert (names(user), demand(user)[0]) == (["S3", "S1", "S2"], before[2])
@@ -82,7 +82,7 @@ def test_stations_move_with_their_demand(user):
 
 
 def test_cycles_and_days(user):
-    panel = user.open_tab(user.window.inputs.demand)
+    panel = user.open_tab(user.window.spaces.inputs.demand)
     user.click(panel.day_bar.add_day)
     user.retype(panel.cycles, "8")
     with user.answering(typing("Friday")):
@@ -97,13 +97,13 @@ def test_the_plan_follows_each_edit_and_no_stale_one_is_shown(user):
     planner.changed.connect(lambda: shown.append(planner.out_of_date or planner.shown.problem == user.problem))
     user.load(generate(150, 300))
     for size in "56789":
-        user.enter(user.window.inputs.line, 1, BIN, size)
+        user.enter(user.window.spaces.inputs.line, 1, BIN, size)
     user.wait()
     assert all(shown) and planner.plan == solve(user.problem).plan
 
 
 def test_the_layout_is_edited_on_the_diagram(user):
-    diagram = user.window.diagram
+    diagram = user.window.spaces.diagram
     user.click_station(2)
     user.type("12")
     user.press("Return")
@@ -126,13 +126,16 @@ def test_the_layout_is_edited_on_the_diagram(user):
 
 
 def test_distances_in_metres(user):
-    settings, rows = user.window.inputs.settings, list(sheets.SETTINGS.rows)
+    settings, rows = user.window.spaces.inputs.settings, list(sheets.SETTINGS.rows)
     user.click_cell(user.open_tab(settings).grid, rows.index("distance_unit"), 0)
     user.press("F2", "Down", "Return")
-    user.enter(user.window.inputs.line, 1, WALK, "7,2")
+    user.enter(user.window.spaces.inputs.line, 1, WALK, "7,2")
     assert user.problem.stations[1].walk_s == 6
     user.enter(settings, rows.index("walking_speed"), 0, "0.9")
-    assert (user.problem.stations[1].walk_s, user.window.inputs.line.grid.sheet_model.text(1, WALK)) == (8, "7.2")
+    assert (user.problem.stations[1].walk_s, user.window.spaces.inputs.line.grid.sheet_model.text(1, WALK)) == (
+        8,
+        "7.2",
+    )
 
 
 @pytest.mark.parametrize("kind", ["blank", "random"])
@@ -151,14 +154,14 @@ def test_new_line(user, kind):
 
 def test_one_click_applies_the_mend(user):
     user.load(case("no-plan-bin-too-small"))
-    assert "a bin of 3 is enough" in user.window.notice.text.text()
-    user.click(user.window.notice.mend)
+    assert "a bin of 3 is enough" in user.window.spaces.notice.text.text()
+    user.click(user.window.spaces.notice.mend)
     user.wait()
-    assert "proven best" in user.headline and not user.window.notice.isVisible()
+    assert "Proven best" in user.headline and not user.window.spaces.notice.isVisible()
 
 
 def test_a_failed_save_says_so_and_keeps_the_work(user, tmp_path):
-    user.enter(user.window.inputs.line, 0, BIN, "7")
+    user.enter(user.window.spaces.inputs.line, 0, BIN, "7")
     user.bench.document.path = tmp_path / "gone" / "line.linefeed"
     with user.answering(clicking("OK", "cannot be written")):
         user.press("Ctrl+S")
@@ -195,7 +198,7 @@ def random_edit(project, dice):
 
 @pytest.mark.parametrize("seed", range(18))
 def test_any_edits_undo_and_redo_exactly_with_every_panel_on_show(user, seed):
-    document, dice, panels = user.bench.document, Random(seed), user.window.panels
+    document, dice, panels = user.bench.document, Random(seed), user.window.spaces.panels
     user.load(Project(random_line(seed)))
     panels.setCurrentIndex(seed % panels.count())
     user.bench.select(0)

@@ -16,8 +16,8 @@ from tests.app.ui.user import LEFT, PLAIN, clicking, typing
 class Draughtsman:
     def __init__(self, user):
         self.user = user
-        user.press("Ctrl+3")
-        self.hall = user.window.floor.hall
+        user.press("Ctrl+2")
+        self.hall = user.window.spaces.floor.hall
         self.board = self.hall.editor
 
     @property
@@ -84,7 +84,7 @@ def test_a_hall_is_drawn_on_a_picture_and_gets_a_proven_plan(user, hand, tmp_pat
     hand.click((10, 10), (70, 10))
     assert [hand.place(x.name) for x in user.problem.stations] == [(10, 10), (40, 10), (70, 10)]
     assert sorted(hand.floor.lengths_mm) == [5000, 20000, 30000, 30000]
-    assert "proven best" in user.headline and user.plan.cost == solve(user.problem).cost
+    assert "Proven best" in user.headline and user.plan.cost == solve(user.problem).cost
     # Each trip goes 20 m to the crossing and back, and twice to each end that it serves.
     walked = sum(x.trips * (40 + 60 * len({0, 2} & set(x.zone.stations))) for x in user.plan.figures)
     assert hand.hall.walks.total.text() == f"{walked:,.0f} m walked a day"
@@ -114,7 +114,7 @@ def test_a_station_dropped_beside_the_aisles_is_marked_where_it_stands(user, exa
     near = [example.pixel(example.place(name)) + QPoint(dx, 0) for dx in range(-12, 12)]
     assert any(shot.pixelColor(each) == alarm for each in near)
     example.drag(example.place(name), (x + 3, y + 0.4))
-    assert example.place(name)[1] == y and "proven best" in user.headline
+    assert example.place(name)[1] == y and "Proven best" in user.headline
     user.press("Ctrl+Z", "Ctrl+Z")
     assert user.bench.project == before
 

@@ -16,7 +16,7 @@ def drop(user, *paths):
     content.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     for kind in (QDragEnterEvent, QDropEvent):
         event = kind(QPointF(20, 20), Qt.DropAction.CopyAction, content, LEFT, PLAIN)
-        QApplication.sendEvent(user.window.diagram.viewport(), event)
+        QApplication.sendEvent(user.window.spaces.diagram.viewport(), event)
     user.wait()
     return user.window.findChild(ImportDialog)
 
@@ -139,7 +139,7 @@ def test_exports(user, tmp_path, path, name, start):
 @pytest.mark.parametrize("suffix", [".png", ".svg"])
 def test_a_plot_is_saved_as_a_picture(user, tmp_path, suffix):
     with user.answering(typing(tmp_path / f"plot{suffix}")):
-        user.context_menu(user.open_tab(user.window.panels.stock).chart, QPoint(200, 50), "Save picture")
+        user.context_menu(user.open_tab(user.window.spaces.panels.stock).chart, QPoint(200, 50), "Save picture")
     assert (b"bin holds 5" if suffix == ".svg" else b"PNG") in (tmp_path / f"plot{suffix}").read_bytes()
 
 
@@ -150,7 +150,7 @@ def test_the_plan_on_show_is_exported_unless_it_does_not_work(user, tmp_path):
         user.menu("File", "Export", "Excel")
     user.wait()
     assert openpyxl.load_workbook(tmp_path / "hand.xlsx")["Zones"].max_row == 4
-    user.retype(user.window.panels.zones.controls.interval, "6")
+    user.retype(user.window.spaces.panels.zones.controls.interval, "6")
     with user.answering(clicking("OK", "cannot go to the floor")):
         user.press("Ctrl+P")
 
@@ -164,7 +164,7 @@ def test_the_plan_on_show_is_exported_unless_it_does_not_work(user, tmp_path):
 )
 def test_a_pasted_table_with_its_header_is_imported(user, tab, text):
     QApplication.clipboard().setText(text)
-    user.select_block(getattr(user.window.inputs, tab), (0, 0), (0, 0))
+    user.select_block(getattr(user.window.spaces.inputs, tab), (0, 0), (0, 0))
     user.press("Ctrl+V")
     user.wait()
     dialog = user.window.findChild(ImportDialog)

@@ -34,7 +34,7 @@ def trim_line():
 @pytest.fixture
 def parts(user):
     user.load(trim_line())
-    return user.open_tab(user.window.inputs.parts)
+    return user.open_tab(user.window.spaces.inputs.parts)
 
 
 def shown(panel, column):
@@ -47,7 +47,7 @@ def sort_by(panel, column):
 
 
 def test_a_bare_table_turns_into_a_part_list_with_the_same_plan(user):
-    inputs, cost = user.window.inputs, user.plan.cost
+    inputs, cost = user.window.spaces.inputs, user.plan.cost
     user.click(user.open_tab(inputs.sequence).convert)
     user.wait()
     assert user.problem.has_part_list and user.plan.cost == pytest.approx(cost) and inputs.sequence.grid.isVisible()
@@ -97,7 +97,7 @@ def test_edits_under_a_filter_and_a_sort_hit_the_rows_on_show(user, parts):
 
 def test_find_and_selection_lead_to_the_station(user, parts):
     user.click_cell(parts.grid, 0, 0)
-    user.press("Ctrl+F")
+    user.press("F3")
     user.type("glas")
     user.press("Return")
     assert parts.grid.currentIndex().row() == 1 and user.bench.station == 2
@@ -163,7 +163,7 @@ def test_a_container_size_comes_from_its_dimensions(user, parts):
 
 
 def test_vehicles_and_their_columns_are_edited(user, parts):
-    panel = user.window.inputs.sequence
+    panel = user.window.spaces.inputs.sequence
     user.enter(panel, 1, 2, "Sun Tow")
     assert user.problem.days[0].sequence.options[1] == ("Sun", "Tow") and user.problem.days[0].demand[2].sum() == 6
     user.press("Alt+Up")
@@ -179,7 +179,7 @@ def test_vehicles_and_their_columns_are_edited(user, parts):
 
 
 def test_line_and_workers_have_the_part_list_columns(user, parts):
-    line, workers = user.window.inputs.line, user.window.inputs.workers
+    line, workers = user.window.spaces.inputs.line, user.window.spaces.inputs.workers
     user.enter(line, 1, 1, "5")
     assert [line.grid.model().index(row, 1).data() for row in (1, 2)] == ["5", "≈ 5"]
     user.enter(line, 2, 3, "7")
@@ -192,7 +192,7 @@ def test_line_and_workers_have_the_part_list_columns(user, parts):
 
 
 def test_a_station_shows_and_edits_its_tightest_bin(user, parts):
-    diagram, stock = user.window.diagram, user.open_tab(user.window.panels.stock)
+    diagram, stock = user.window.spaces.diagram, user.open_tab(user.window.spaces.panels.stock)
     user.click_station(0)
     assert [row[0] for row in stock.bins.rows] == ["Seat", "Belt (tightest)"] and "of 6 units" in stock.summary.text()
     assert "of 6 units (tightest)" in diagram.explanation(QPointF(user.station_point(0)))
@@ -205,7 +205,7 @@ def test_a_station_shows_and_edits_its_tightest_bin(user, parts):
     user.press("F2", "0", "Return")
     user.wait()
     assert [x.bin for x in user.problem.parts] == [30, 12, 30, 0] and diagram.diagram.flagged == {0}
-    user.click(user.window.notice.mend)
+    user.click(user.window.spaces.notice.mend)
     user.wait()
     assert user.plan.feasible
 
@@ -214,14 +214,14 @@ def test_a_station_shows_and_edits_its_tightest_bin(user, parts):
 def test_every_panel_takes_a_part_list(user, seed):
     user.load(random_part_line(seed))
     if user.plan is None:
-        user.click(user.window.notice.mend)
+        user.click(user.window.spaces.notice.mend)
         user.wait()
-    panels = user.window.panels
+    panels = user.window.spaces.panels
     for panel in (panels.timetable, panels.plans, panels.stock):
         user.open_tab(panel)
         for station in range(len(user.problem.stations)):
             user.click_station(station)
-            assert user.window.diagram.explanation(QPointF(user.station_point(station)))
+            assert user.window.spaces.diagram.explanation(QPointF(user.station_point(station)))
     user.open_tab(panels.what_if)
     for index in range(panels.what_if.pages.count()):
         panels.what_if.questions.setCurrentRow(index)
@@ -240,7 +240,7 @@ def test_the_diagram_edits_a_line_with_a_part_list(user):
     user.drag(user.cut_point(first), user.cut_point(first - 1))
     assert user.plan.zones[1].first == first - 1 and len(user.bench.project.plans) == 1
     user.drag(user.station_point(3), user.station_point(4))
-    assert user.problem.stations[3].walk_s > before.stations[3].walk_s
-    user.context_menu(user.window.diagram, user.station_point(0), "Delete this station")
+    assert user.problem.stations == before.stations  # With a floor plan, stations are moved there.
+    user.context_menu(user.window.spaces.diagram, user.station_point(0), "Delete this station")
     user.wait()
     assert list(user.problem.parts) == [x for x in before.parts if x.station != before.stations[0].name]

@@ -5,7 +5,6 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QTabWidget
 
 from app.project import Project
 from app.project.daily import with_new_standing_plan
@@ -36,11 +35,7 @@ def drafted(problem=HALL, zone=ZONE):
 
 @pytest.fixture
 def panel(user):
-    panel = PlaybackPanel(user.bench)
-    tabs = QTabWidget()
-    tabs.addTab(user.window.takeCentralWidget(), "Plan")
-    tabs.addTab(panel, "Play")
-    user.window.setCentralWidget(tabs)
+    panel = user.window.spaces.floor.playback
     user.load(drafted())
     user.open_tab(panel)
     user.wait()
@@ -71,7 +66,7 @@ def test_play_pause_speed_and_hiding(user, panel, qtbot):
     assert (panel.time.text(), panel.line.text()) == ("06:27:00", "The line has stopped")
     user.click(panel.play)
     assert panel.clock.is_playing and panel.clock.now_s < SIX
-    user.open_tab(user.window.headline)
+    user.press("Ctrl+1")
     assert not panel.clock.is_playing
 
 
@@ -163,8 +158,8 @@ def test_an_edit_keeps_the_time_and_no_floor_or_plan_is_explained(user, panel):
 def test_the_day_page_plays_the_schedule_where_there_is_a_floor(user):
     project = with_new_standing_plan(replace(drafted(with_station(HALL, 0, bin=6)), draft=()), "Plan", [ZONE])
     user.load(project)
-    user.press("Ctrl+2")
-    day = user.window.day
+    user.press("Ctrl+4")
+    day = user.window.spaces.day
     user.choose(day.days, "Tuesday")
     user.wait()
     assert not day.findChildren(PlaybackPanel)

@@ -53,10 +53,10 @@ def test_saving_removes_the_copy_and_a_failed_copy_is_reported(user, tmp_path):
     keeper = user.window.autosave
     keeper.timer.setInterval(10)
     (tmp_path / "data").write_text("in the way")
-    user.enter(user.window.inputs.line, 0, 2, "7")
+    user.enter(user.window.spaces.inputs.line, 0, 2, "7")
     user.qtbot.waitUntil(lambda: "Autosave failed" in user.window.statusBar().currentMessage())
     (tmp_path / "data").unlink()
-    user.enter(user.window.inputs.line, 0, 2, "8")
+    user.enter(user.window.spaces.inputs.line, 0, 2, "8")
     user.qtbot.waitUntil(keeper.copy.path.exists)
     assert load_project(keeper.copy.path) == user.bench.project
     with user.answering(typing(tmp_path / "line")):
@@ -67,7 +67,7 @@ def test_saving_removes_the_copy_and_a_failed_copy_is_reported(user, tmp_path):
 def test_an_unexpected_error_is_shown_and_logged_and_the_project_stays(user, monkeypatch):
     guard = CrashGuard(user.window, user.window.autosave)
     monkeypatch.setattr(sys, "excepthook", guard)
-    user.enter(user.window.inputs.line, 0, 2, "7")
+    user.enter(user.window.spaces.inputs.line, 0, 2, "7")
     user.wait()
     monkeypatch.setattr("app.ui.state.solve_job.solve", lambda *_, **__: 1 / 0)
     with user.answering(clicking("OK", "still open")):

@@ -34,11 +34,12 @@ def line(days=1, **settings):
 
 
 def risk_line(user):
-    return user.window.headline.risk.text()
+    card = user.window.spaces.headline.risk
+    return f"{card.mood.name} {card.accessibleName()}"
 
 
 def ask(user, row):
-    panel = user.open_tab(user.window.panels.reserve)
+    panel = user.open_tab(user.window.spaces.panels.reserve)
     questions = panel.body.questions
     QTest.mouseClick(questions.viewport(), LEFT, PLAIN, questions.visualItemRect(questions.item(row)).center())
     user.wait()
@@ -49,13 +50,13 @@ def test_a_fragile_plan_shows_a_simulated_share_and_a_safe_one_its_bound(user):
     user.load(line())
     assert plan_risk(user.problem, user.plan.zones).bound > 1
     share = simulated_risk(user.problem, user.plan.zones)
-    assert risk_line(user).startswith("⚠") and risk_in_words(2, share) in risk_line(user)
-    user.enter(user.window.inputs.settings, RISK_ROW, 0, "0,5 %")
+    assert risk_line(user).startswith("WARNING At risk") and risk_in_words(2, share) in risk_line(user)
+    user.enter(user.window.spaces.inputs.settings, RISK_ROW, 0, "0,5 %")
     user.wait()
     bound = plan_risk(user.problem, user.plan.zones).bound
     assert user.problem.risk == 0.005 >= bound
-    assert risk_line(user).startswith("✓") and risk_in_words(bound) in risk_line(user)
-    user.click_cell(user.window.inputs.settings.grid, RISK_ROW, 0)
+    assert risk_line(user).startswith("GOOD Holds") and risk_in_words(bound) in risk_line(user)
+    user.click_cell(user.window.spaces.inputs.settings.grid, RISK_ROW, 0)
     user.press("Del")
     assert user.problem.risk is None
 
@@ -80,19 +81,19 @@ def test_a_slow_risk_delays_no_plan_and_never_goes_to_another(user, monkeypatch)
     user.load_unsolved(line(risk=0.001))
     user.qtbot.waitUntil(entered.is_set, timeout=30_000)
     planner.risk.changed.connect(lambda: seen.append(risk_line(user)))
-    user.enter(user.window.inputs.settings, RISK_ROW, 0, "90")
+    user.enter(user.window.spaces.inputs.settings, RISK_ROW, 0, "90")
     user.qtbot.waitUntil(lambda: planner.result is not None, timeout=30_000)
-    assert "proven best" in user.headline and "not known yet" in risk_line(user)
+    assert "Proven best" in user.headline and "not known yet" in risk_line(user)
     release.set()
     user.wait()
     assert planner.risk.proven == plan_risk(user.problem, user.plan.zones)
-    assert seen and not any("✓" in each for each in seen)
+    assert seen and not any("GOOD" in each for each in seen)
 
 
 def test_the_headline_leads_to_the_sources_and_they_to_a_station(user):
     user.load(line(any_start=True))
-    user.click(user.window.headline.risk)
-    page, sources = user.window.panels.reserve.sources, plan_risk(user.problem, user.plan.zones).sources
+    user.click(user.window.spaces.headline.risk)
+    page, sources = user.window.spaces.panels.reserve.sources, plan_risk(user.problem, user.plan.zones).sources
     assert page.isVisible() and [row[0] for row in page.table.rows] == [str(each.zone + 1) for each in sources]
     row = next(index for index, each in enumerate(sources) if each.bin)
     user.click_cell(page.table, row, 1)
@@ -120,13 +121,13 @@ def test_a_click_on_the_curve_sets_the_level_in_one_step_and_keeps_the_curve(use
     assert user.plan.zones == points[6].zones
     user.wait()
     assert (user.problem.any_start, user.problem.risk, chart.marked) == (True, 0.01, 6)
-    assert "proven best" in user.headline and user.plan.cost == pytest.approx(points[6].cost)
+    assert "Proven best" in user.headline and user.plan.cost == pytest.approx(points[6].cost)
     user.press("Right")
     assert user.problem.risk == 0.005
     user.press("Ctrl+Z", "Ctrl+Z")
     user.wait()
     assert user.problem == line() and chart.points == points and chart.marked == 0
-    user.enter(user.window.inputs.settings, 1, 0, "50")
+    user.enter(user.window.spaces.inputs.settings, 1, 0, "50")
     assert not chart.points
 
 
@@ -135,23 +136,26 @@ def test_a_plan_outside_the_reserve_is_told_from_one_that_does_not_work(user):
     assert not replay(line(any_start=True), fitted).feasible
     user.load(Project(line(any_start=True), draft=fitted, plans=(SavedPlan("Today", fitted),)))
     assert "works, but not within the reserve" in user.headline
-    assert "works on the known days" in user.window.notice.text.text()
-    assert user.open_tab(user.window.panels.plans).figures.rows[0][1] == "⚠ no reserve"
+    assert "works on the known days" in user.window.spaces.notice.text.text()
+    assert user.open_tab(user.window.spaces.panels.plans).figures.rows[0][1] == "⚠ no reserve"
     user.wait()
-    assert f"A {risk_in_words(2, simulated_risk(user.problem, fitted))}" in user.window.panels.plans.risk_words.text()
-    user.click(user.window.notice.back)
+    assert (
+        f"A {risk_in_words(2, simulated_risk(user.problem, fitted))}"
+        in user.window.spaces.panels.plans.risk_words.text()
+    )
+    user.click(user.window.spaces.notice.back)
     user.wait()
     assert "above “Today”, which lacks the reserve" in user.headline
     user.load(Project(line(risk=0.01), draft=fitted))
-    assert "not within the reserve" in user.headline and "1% allowed" in user.window.notice.text.text()
+    assert "not within the reserve" in user.headline and "1% allowed" in user.window.spaces.notice.text.text()
     user.load(Project(line(any_start=True), draft=(Zone(0, 7, 0, 1, 30),)))
-    assert "does not work" in user.headline and "fails on the known days" in risk_line(user)
+    assert "Does not work" in user.headline and "BAD Fails on the known days" in risk_line(user)
 
 
 def test_a_risk_that_no_plan_meets_is_mended_with_one_click(user):
     user.load(line(risk=0.0001, allowed_intervals=[5]))
-    assert user.plan is None and not user.window.headline.risk.isVisible()
-    user.click(user.window.notice.mend)
+    assert user.plan is None and risk_line(user).startswith("WAITING")
+    user.click(user.window.spaces.notice.mend)
     user.wait()
     assert 0.0001 < plan_risk(user.problem, user.plan.zones).bound <= user.problem.risk
 
@@ -187,9 +191,9 @@ def test_a_balanced_plan_is_taken_with_one_click(user):
 
 def test_what_ifs_say_that_they_ignore_the_risk(user):
     user.load(line())
-    user.choose(user.open_tab(user.window.panels.reserve).level.box, "risk 5%")
+    user.choose(user.open_tab(user.window.spaces.panels.reserve).level.box, "risk 5%")
     assert (user.problem.any_start, user.problem.risk) == (True, 0.05)
-    page = user.open_tab(user.window.panels.what_if).pages.currentWidget()
+    page = user.open_tab(user.window.spaces.panels.what_if).pages.currentWidget()
     user.wait()
     assert "risk setting is not applied" in page.status.text()
 

@@ -12,12 +12,12 @@ LINE = generate(40, 20)
 def test_a_method_and_its_parameters_are_used_and_saved(user, tmp_path):
     window = user.window
     user.load(LINE)
-    user.choose(window.solve_bar.method, "annealing")
-    user.enter(window.inputs.search, 1, 0, "4")
-    user.enter(window.inputs.search, 2, 0, "90")
-    user.enter(window.inputs.search, 4, 0, "0.5")
-    user.enter(window.inputs.search, 5, 0, "1000")
-    assert "over the limit of 100" in window.inputs.search.grid.refusal.text()
+    user.choose(window.spaces.methods.run.method, "annealing")
+    user.enter(window.spaces.methods.run.search, 1, 0, "4")
+    user.enter(window.spaces.methods.run.search, 2, 0, "90")
+    user.enter(window.spaces.methods.run.search, 4, 0, "0.5")
+    user.enter(window.spaces.methods.run.search, 5, 0, "1000")
+    assert "over the limit of 100" in window.spaces.methods.run.search.grid.refusal.text()
     user.press("F5")
     user.wait()
     settings = Settings("sa", 4, 90, parameters={"sa": {"start": 0.5}})
@@ -29,21 +29,22 @@ def test_a_method_and_its_parameters_are_used_and_saved(user, tmp_path):
 
 
 def test_the_plot_and_the_diagram_follow_a_search_and_stop_keeps_its_best(user):
-    panel = user.window.panels.convergence
+    panel = user.window.spaces.methods.run.convergence
+    user.press("Ctrl+5")
     user.load_unsolved(Project(LINE, search=Settings("hs", evaluations=10**9)))
     user.qtbot.waitUntil(lambda: bool(panel.chart.traces) and len(panel.chart.traces[0].points) > 3 and bool(user.plan))
-    assert panel.isVisible() and "searching" in user.headline and "gap" in panel.status.text()
-    assert user.window.diagram.diagram.plan.feasible
-    user.click(user.window.solve_bar.stop_button)
+    assert panel.isVisible() and "Searching" in user.headline and "gap" in panel.status.text()
+    assert user.window.spaces.diagram.diagram.plan.feasible
+    user.stop_solving()
     user.wait()
     assert user.plan.cost == pytest.approx(panel.chart.traces[0].points[-1].best_cost)
     assert panel.chart.optimum == solve(LINE).cost
 
 
 def test_earlier_runs_stay_until_cleared(user):
-    panel = user.window.panels.convergence
+    panel = user.window.spaces.methods.run.convergence
     user.load(Project(LINE, search=Settings("aco", evaluations=200)))
-    user.choose(user.window.solve_bar.method, "Modified")
+    user.choose(user.window.spaces.methods.run.method, "Modified")
     user.press("F5")
     user.wait()
     user.choose(panel.against, "seconds")
@@ -55,8 +56,7 @@ def test_earlier_runs_stay_until_cleared(user):
 
 def test_compare_methods(user):
     user.load(Project(LINE, search=Settings(evaluations=100)))
-    user.menu("Plan", "Compare methods")
-    dialog = user.window.findChild(studies.ComparisonWindow)
+    dialog = user.open_tab(user.window.spaces.methods.comparison)
     user.click(dialog.ticks["ghs"])
     user.click(dialog.run_button)
     user.wait()
@@ -67,8 +67,7 @@ def test_compare_methods(user):
 
 def test_studies_stop_run_and_export(user, monkeypatch, tmp_path):
     monkeypatch.setattr(studies, "QUICK", Scale(1, 30))
-    user.menu("Plan", "The paper")
-    dialog = user.window.findChild(studies.StudiesWindow)
+    dialog = user.open_tab(user.window.spaces.methods.studies)
     user.choose(dialog.scale, "Full")
     user.click(dialog.run_button)
     user.click(dialog.stop_button)

@@ -24,23 +24,25 @@ def test_cost_and_rules_follow_a_dragged_boundary(user):
     user.load(load_project(TRIM_LINE))
     before, end = user.headline, user.cut_point(20)
     user.drag(user.cut_point(15), end, release=False)
-    assert extents(user)[1] == (4, 19) and "does not work" in user.headline
-    assert "Zone 2: the trip for cycles" in user.window.notice.text.text()
+    assert extents(user)[1] == (4, 19) and "Does not work" in user.headline
+    assert "Zone 2: the trip for cycles" in user.window.spaces.notice.text.text()
     assert not user.window.isWindowModified()
     user.press("Escape")
     user.let_go(end)
+    user.wait()
     assert user.headline == before
 
     user.drag(user.cut_point(4), user.cut_point(5))
     assert extents(user)[0] == (0, 4) and "above the best" in user.headline
     assert f"{replay(user.problem, user.bench.project.draft).cost:,.2f}" in user.headline
     user.press("Ctrl+Z")
+    user.wait()
     assert user.headline == before
 
 
 def test_split_merge_and_set_a_zones_crew(user):
     user.load(load_project(TRIM_LINE))
-    controls = user.window.panels.zones.controls
+    controls = user.window.spaces.panels.zones.controls
     user.click_station(8, "bands")
     user.click(controls.split)
     assert extents(user)[1:3] == [(4, 7), (8, 14)]
@@ -64,23 +66,23 @@ def test_locked_zones_stay_in_the_window_and_on_the_command_line(user, tmp_path,
     locked = user.plan.zones[1]
     with user.answering(clicking("OK", "is locked")):
         user.press("Ctrl+M")
-    user.click(user.window.notice.back)
+    user.click(user.window.spaces.notice.back)
     user.wait()
-    assert locked in user.plan.zones and "proven best around 1 locked zone" in user.headline
+    assert locked in user.plan.zones and "Proven best: around 1 locked zone" in user.headline
     with user.answering(typing(tmp_path / "locked")):
         user.press("Ctrl+S")
     assert main(["solve", str(tmp_path / "locked.linefeed"), "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["cost"] == user.plan.cost > 1390
-    user.enter(user.window.inputs.line, 1, 2, "2")
+    user.enter(user.window.spaces.inputs.line, 1, 2, "2")
     user.wait()
-    assert "locked zone S2 breaks a rule" in user.window.notice.text.text()
-    user.click(user.window.notice.unlock)
+    assert "locked zone S2 breaks a rule" in user.window.spaces.notice.text.text()
+    user.click(user.window.spaces.notice.unlock)
     user.wait()
     assert user.plan.feasible
 
 
 def test_plans_are_kept_compared_and_shown(user):
-    panel = user.window.panels.plans
+    panel = user.window.spaces.panels.plans
     user.click_station(1)
     user.press("Ctrl+[")
     with user.answering(typing("<b>Today")):
@@ -104,21 +106,21 @@ def test_plans_are_kept_compared_and_shown(user):
 
 
 def test_timetable_stock_and_bottlenecks(user):
-    chart = user.open_tab(user.window.panels.timetable).chart
+    chart = user.open_tab(user.window.spaces.panels.timetable).chart
     point = chart.plotItem.vb.mapViewToScene(QPointF(6 * 3600 + 200, 1))
     assert (
         chart.explanation(point) == "Worker 2, trip 2: 5 parts\nStarts loading 06:02:30, leaves 06:03:00, back 06:03:40"
     )
     QTest.mouseClick(chart.viewport(), LEFT, PLAIN, point.toPoint())
     assert user.bench.station == 2
-    stock = user.open_tab(user.window.panels.stock)
+    stock = user.open_tab(user.window.spaces.panels.stock)
     assert stock.summary.text() == "Peaks at 6 of 6 parts, first at 06:00:00."
     assert stock.chart.plotItem.listDataItems()[0].yData.tolist() == [0, 6, 3, 0, 5, 3, 0, 4, 3, 0]
-    assert "S3 would hold 8 parts" in user.open_tab(user.window.panels.zones).controls.explanation.text()
+    assert "S3 would hold 8 parts" in user.open_tab(user.window.spaces.panels.zones).controls.explanation.text()
 
 
 def question(user, index):
-    panel = user.open_tab(user.window.panels.what_if)
+    panel = user.open_tab(user.window.spaces.panels.what_if)
     QTest.mouseClick(
         panel.questions.viewport(), LEFT, PLAIN, panel.questions.visualItemRect(panel.questions.item(index)).center()
     )
@@ -133,7 +135,7 @@ def test_clicking_a_curves_point_shows_its_plan(user, page, point):
     chosen = page.answers[point]
     QTest.mouseClick(page.chart.viewport(), LEFT, PLAIN, page.chart.pixel_of(chosen).toPoint())
     assert user.plan.zones == chosen.zones != solve(user.problem).plan.zones
-    user.enter(user.window.inputs.line, 0, 2, "20")
+    user.enter(user.window.spaces.inputs.line, 0, 2, "20")
     assert not page.answers and "changed" in page.status.text()
 
 
@@ -149,8 +151,8 @@ def test_an_improvement_saves_what_it_says(user):
 
 def test_a_long_question_can_be_stopped(user):
     user.load(generate(1500, 100))
-    user.open_tab(user.window.panels.what_if).questions.setCurrentRow(2)
-    page = user.window.panels.what_if.pages.currentWidget()
+    user.open_tab(user.window.spaces.panels.what_if).questions.setCurrentRow(2)
+    page = user.window.spaces.panels.what_if.pages.currentWidget()
     user.click(page.run_button)
     user.click(page.stop_button)
     user.wait()

@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QTabWidget
 
 from app.project import Project
+from app.ui.shell.rail import Space
 from app.ui.state.jobs import Runner
 
 LEFT = Qt.MouseButton.LeftButton
@@ -28,7 +29,24 @@ class User:
 
     @property
     def headline(self):
-        return self.window.headline.figures.text()
+        return " | ".join(card.accessibleName() for card in self.window.spaces.headline.cards)
+
+    def go_to(self, space):
+        QTest.mouseClick(self.window.spaces.rail.buttons[space], LEFT)
+        QApplication.processEvents()
+        return self.window.spaces.page(space)
+
+    def _go_where_it_is(self, widget):
+        spaces = self.window.spaces
+        if not widget.isVisible():
+            built = [x for x in Space if x in (Space.DATA, Space.PLAN) or x.name.lower() in vars(spaces)]
+            for space in built:
+                if spaces.page(space).isAncestorOf(widget):
+                    self.go_to(space)
+
+    def stop_solving(self):
+        self.qtbot.waitUntil(self.window.spaces.solve_bar.stop_button.isVisible)
+        self.click(self.window.spaces.solve_bar.stop_button)
 
     def wait(self):
         QApplication.processEvents()
@@ -43,6 +61,7 @@ class User:
         self.wait()
 
     def click(self, widget):
+        self._go_where_it_is(widget)
         assert widget.isVisible() and widget.isEnabled()
         QTest.mouseClick(widget, LEFT, PLAIN, QPoint(10, widget.height() // 2))
 
@@ -64,6 +83,7 @@ class User:
             QTest.keyClicks(self._focused(), letter)
 
     def open_tab(self, page):
+        self._go_where_it_is(page)
         tabs = next(each for each in self.window.findChildren(QTabWidget) if each.isAncestorOf(page))
         index = next(x for x in range(tabs.count()) if tabs.widget(x) is page or tabs.widget(x).isAncestorOf(page))
         QTest.mouseClick(tabs.tabBar(), LEFT, PLAIN, tabs.tabBar().tabRect(index).center())
@@ -73,6 +93,7 @@ class User:
 
     def click_cell(self, table, row, column, modifier=PLAIN):
         self._focused()
+        self._go_where_it_is(table)
         index = table.model().index(row, column)
         table.scrollTo(index)
         QTest.mouseClick(table.viewport(), LEFT, modifier, table.visualRect(index).center())
@@ -109,19 +130,19 @@ class User:
                 self.qtbot.waitUntil(menu.isVisible)
 
     def diagram_point(self, x, strip):
-        diagram = self.window.diagram
+        diagram = self.window.spaces.diagram
         return QPoint(round(diagram.pixel_of(x)), round(getattr(diagram.rows, strip).center().y()))
 
     def station_point(self, station, strip="bins"):
-        return self.diagram_point(self.window.diagram.diagram.layout.centres[station], strip)
+        return self.diagram_point(self.window.spaces.diagram.diagram.layout.centres[station], strip)
 
     def click_station(self, station, strip="bins"):
         self._focused()
-        QTest.mouseClick(self.window.diagram.viewport(), LEFT, PLAIN, self.station_point(station, strip))
+        QTest.mouseClick(self.window.spaces.diagram.viewport(), LEFT, PLAIN, self.station_point(station, strip))
 
     def drag(self, start, end, *, release=True):
         self._focused()
-        canvas = self.window.diagram.viewport()
+        canvas = self.window.spaces.diagram.viewport()
         QTest.mousePress(canvas, LEFT, PLAIN, start)
         QTest.mouseMove(canvas, (start + end) / 2)
         QTest.mouseMove(canvas, end)
@@ -129,10 +150,10 @@ class User:
             self.let_go(end)
 
     def let_go(self, point):
-        QTest.mouseRelease(self.window.diagram.viewport(), LEFT, PLAIN, point)
+        QTest.mouseRelease(self.window.spaces.diagram.viewport(), LEFT, PLAIN, point)
 
     def cut_point(self, station):
-        return self.diagram_point(self.window.diagram.diagram.layout.cuts[station], "bands")
+        return self.diagram_point(self.window.spaces.diagram.diagram.layout.cuts[station], "bands")
 
     def context_menu(self, widget, point, title):
         QTest.mouseClick(widget.viewport(), Qt.MouseButton.RightButton, PLAIN, point)

@@ -1,0 +1,78 @@
+"""Find: type a few letters of a station, a part or a vehicle, and go there."""
+
+from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCompleter, QLineEdit
+
+from app.project.finding import Hit, Kind, find
+from app.reports.translation import tr
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.focus import mark_as_stop
+from solver import Problem
+
+_LIST_WIDTH = 430
+_HISTORY = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
+
+
+def _words(problem: Problem, hit: Hit) -> str:
+    name = f"{hit.name}  {hit.detail}".strip()
+    if hit.kind is Kind.PART:
+        return tr("Part {0}, at {1}").format(name, problem.parts[hit.row].station)
+    if hit.kind is Kind.VEHICLE:
+        return tr("Vehicle {0}, number {1:,} on {2}").format(name, hit.row + 1, problem.days[hit.day].name)
+    return tr("Station {0}").format(name)
+
+
+class FindBox(QLineEdit):
+    found = Signal(Hit)
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(placeholderText=tr("Find a station, part or vehicle"), clearButtonEnabled=True)
+        self._bench = bench
+        self._hits: list[Hit] = []
+        self.setAccessibleName(tr("Find"))
+        self.setToolTip(tr("Find (Ctrl+F)"))
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance(self.placeholderText()) + 40)
+        mark_as_stop(self)
+        self.suggestions = QStringListModel(self)
+        self._completer = QCompleter(self.suggestions, self)
+        self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self._completer.setMaxVisibleItems(12)
+        self._completer.setWidget(self)
+        self._completer.activated[QModelIndex].connect(self._go)  # type: ignore[index]
+        self.textEdited.connect(self._suggest)
+        self.returnPressed.connect(self._suggest_again)
+        bench.document.opened.connect(self.clear)
+
+    def begin(self) -> None:
+        self.setFocus()
+        self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        """Undo and Redo stay the project's, wherever the keyboard happens to be."""
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and any(map(event.matches, _HISTORY))
+        ):
+            return False
+        return super().event(event)
+
+    def _suggest_again(self) -> None:
+        if not ((popup := self._completer.popup()) and popup.isVisible()):
+            self._suggest()
+
+    def _suggest(self) -> None:
+        problem, popup = self._bench.project.problem, self._completer.popup()
+        assert popup is not None
+        self._hits = find(problem, self.text())
+        self.suggestions.setStringList([_words(problem, hit) for hit in self._hits] or [tr("Nothing found")])
+        if self.text().strip():
+            self._completer.complete(self.rect().adjusted(min(0, self.width() - _LIST_WIDTH), 0, 0, 0))
+            popup.setCurrentIndex(self._completer.completionModel().index(0, 0))
+        else:
+            popup.hide()
+
+    def _go(self, index: QModelIndex) -> None:
+        if 0 <= index.row() < len(self._hits):
+            self.found.emit(self._hits[index.row()])

@@ -1,0 +1,142 @@
+"""The middle of the window: the figures, and under them the workspace that is chosen."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings, Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+
+from app.ui.data.tabs import InputTabs
+from app.ui.plan.diagram.editor import DiagramEditor
+from app.ui.plan.tabs import PlanTabs
+from app.ui.shell.headline import Headline
+from app.ui.shell.notice import Notice
+from app.ui.shell.rail import Rail, Space
+from app.ui.shell.solve_bar import SolveBar
+from app.ui.state.planner import SearchNews
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import PanelHolder, column, row
+from app.ui.widgets.focus import focus_within
+from app.ui.widgets.sheet_grid import Grid
+from app.ui.widgets.tabs import Panel
+
+if TYPE_CHECKING:
+    from app.ui.day.panel import DayPanel
+    from app.ui.floor.workspace import FloorWorkspace
+    from app.ui.methods.workspace import MethodsWorkspace
+
+_DIAGRAM_SHARE = 0.38
+
+
+class Workspaces(QWidget):
+    """Data and Plan share the diagram, so that an edit's effect is one glance away."""
+
+    turned = Signal()
+    built = Signal(QWidget)
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench, self.current = bench, Space.PLAN
+        self.rail, self.headline, self.notice = Rail(), Headline(bench), Notice(bench)
+        self.solve_bar = SolveBar(bench, self.finish_editing)
+        self.diagram, self.inputs, self.panels = DiagramEditor(bench), InputTabs(bench), PlanTabs(bench)
+        self._holders = {space: PanelHolder() for space in (Space.FLOOR, Space.DAY, Space.METHODS)}
+        self._pages, self._tabs, self._figures = QStackedWidget(), QStackedWidget(), QWidget()
+        self._with_diagram, self._is_divided = QSplitter(Qt.Orientation.Vertical), False
+        self._lay_out()
+        self.rail.chosen.connect(self.enter)
+        self.headline.workers.clicked.connect(lambda: self.reveal(self.panels.zones))
+        self.headline.cost.clicked.connect(lambda: self.reveal(self.panels.plans))
+        self.headline.verdict.clicked.connect(lambda: self.reveal(self.panels.zones))
+        bench.planner.risk.details_wanted.connect(lambda: self.reveal(self.panels.reserve))
+        bench.planner.searched.connect(self._follow_search)
+        self.turn_to(self.current)
+
+    def _lay_out(self) -> None:
+        for tabs in (self.inputs, self.panels):
+            self._tabs.addWidget(tabs)
+        # The notice sits under the diagram, so that a zone edge does not jump away when a drag brings it up.
+        details = QWidget()
+        details.setLayout(column(self.notice, self._tabs, margin=0))
+        self._with_diagram.addWidget(self.diagram)
+        self._with_diagram.addWidget(details)
+        self._with_diagram.setCollapsible(1, False)
+        for page in (self._with_diagram, *self._holders.values()):
+            self._pages.addWidget(page)
+        self._figures.setLayout(column(figures := row(self.headline, self.solve_bar), margin=0))
+        figures.setStretch(0, 1)
+        middle = column(self._figures, self._pages, margin=6)
+        middle.setStretch(1, 1)
+        self.setLayout(whole := row(self.rail, middle))
+        whole.setContentsMargins(0, 0, 0, 0)
+        whole.setSpacing(0)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self._is_divided:
+            self._is_divided = True
+            self._with_diagram.setSizes([round(1000 * share) for share in (_DIAGRAM_SHARE, 1 - _DIAGRAM_SHARE)])
+
+    def _placed(self, space: Space, panel: Panel) -> Panel:
+        self._holders[space].hold(panel)
+        self.built.emit(panel)
+        return panel
+
+    @cached_property
+    def floor(self) -> "FloorWorkspace":
+        from app.ui.floor.workspace import FloorWorkspace
+
+        return self._placed(Space.FLOOR, FloorWorkspace(self._bench))
+
+    @cached_property
+    def day(self) -> "DayPanel":
+        from app.ui.day.panel import DayPanel
+
+        return self._placed(Space.DAY, DayPanel(self._bench))
+
+    @cached_property
+    def methods(self) -> "MethodsWorkspace":
+        from app.ui.methods.workspace import MethodsWorkspace
+
+        return self._placed(Space.METHODS, MethodsWorkspace(self._bench))
+
+    def page(self, space: Space) -> QWidget:
+        names = {Space.DATA: "inputs", Space.PLAN: "panels"}
+        found: QWidget = getattr(self, names.get(space, space.name.lower()))
+        return found
+
+    def turn_to(self, space: Space) -> None:
+        self.finish_editing()
+        self.current, page = space, self.page(space)
+        if space not in self._holders:
+            self._tabs.setCurrentWidget(page)
+        self._pages.setCurrentWidget(self._holders.get(space, self._with_diagram))
+        self._figures.setVisible(space is not Space.DAY)  # The day runs on the standing plan, not on this one.
+        self.rail.buttons[space].setChecked(True)
+        self.turned.emit()
+
+    def enter(self, space: Space) -> None:
+        """The keyboard goes along, and the next start begins here."""
+        self.turn_to(space)
+        focus_within(self.page(space))
+        QSettings().setValue("workspace", space.name)
+
+    def reveal(self, panel: QWidget) -> None:
+        """One of the tabs of Data or Plan."""
+        space, tabs = (Space.DATA, self.inputs) if self.inputs.isAncestorOf(panel) else (Space.PLAN, self.panels)
+        tabs.bring_up(panel)
+        self.enter(space)
+
+    @property
+    def grid(self) -> Grid | None:
+        """The editable table on show."""
+        return next((grid for grid in self.findChildren(Grid) if grid.isVisible()), None)
+
+    def finish_editing(self) -> None:
+        """A half-typed cell counts before any command does."""
+        if grid := self.grid:
+            grid.finish_editing()
+        self.diagram.finish_editing()
+
+    def _follow_search(self, news: SearchNews) -> None:
+        self.methods.run.convergence.take_news(news)
