@@ -73,7 +73,8 @@ def _stations(problem: Problem) -> SheetContent:
     if any(station.walk_is_assumed for station in problem.stations):
         titles["walk_is_assumed"] = "Walk is assumed"
     rows = [[number, *row] for number, row in enumerate(_records(problem.stations, titles), 1)]
-    return SheetContent("Stations", [own_sheets.PLACE_TITLE, *titles.values()], rows, frozen=2)
+    # No filter, which would invite sorting: the order of these rows is the line's when they are imported.
+    return SheetContent("Stations", [own_sheets.PLACE_TITLE, *titles.values()], rows, frozen=2, is_table=False)
 
 
 def _demand(problem: Problem, day: Day) -> SheetContent:

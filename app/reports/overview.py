@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFontMetrics, QPainter
 
 from app.reports.colours import Colours
 from app.reports.diagram import Diagram, LineLayout
@@ -20,13 +20,18 @@ from app.reports.text import amount, duration, money
 from app.reports.translation import metres, tr
 from solver.model.monitor import Monitor
 from solver.model.wording import span
+from solver.replay import faults_on_known_days
 
 _STATIONS_IN_A_STRIP, _MOST_STRIPS, _STRIP_HEIGHT = 36, 3, 235
 _LEAST_MAP, _LEAST_STRIP, _CAPTION, _ROWS_KEPT = 240, 165, 20, 10
 
 
 def _diagram(report: Report) -> Diagram:
-    return Diagram(report.problem, plan_as_run(report), LineLayout(report.problem), Colours.for_print())
+    plan = plan_as_run(report)
+    # The bundled font lacks the sign for a zone outside the reserve. The plan's verdict says it in words.
+    if not QFontMetrics(report_font(10)).inFont("⚠"):
+        plan = replace(plan, violations=tuple(faults_on_known_days(report.problem, plan)))
+    return Diagram(report.problem, plan, LineLayout(report.problem), Colours.for_print())
 
 
 def _paint_stretch(diagram: Diagram, first: int, end: int, pixels: int, painter: QPainter, box: QRectF) -> None:

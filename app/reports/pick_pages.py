@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import chain
-from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
@@ -11,13 +10,14 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from app.reports.change_marks import paint_tag, trip_marks
 from app.reports.fonts import report_font
 from app.reports.page_flow import LEFT, RIGHT, Flow, draw_text
+from app.reports.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
 from app.reports.picks import Article, Batch, Boxes, Rack, Run, ZonePicks, shared_length
 from app.reports.report import Report, Trip
 from app.reports.translation import box_forecast, tr, units
 from app.reports.trip_times import TripTimes
 from solver import Zone
 
-_TRIP, _HEADING, _LINE, _AFTER_TRIP = 24, 27, 22, 10
+_TRIP, _AFTER_TRIP = 24, 10
 _GAP, _PAD = 12, 3
 _SLOT, _LEAST_TEXT = 47, 84
 _LONGEST_WHOLE_ID, _SHORTEST_END, _LONGEST_START = 11, 6, 40
@@ -25,45 +25,6 @@ _LEAST_NUMBER_PIXELS = 10
 _SLOTS = 96
 _LEAST_SCALE = 0.87
 _GREY = QColor(218, 218, 218)
-
-
-class _Block(NamedTuple):
-    """Lines under one heading: a rack's or, with no rack, the boxes."""
-
-    rack: Rack | None
-    lines: Sequence[Run | Batch | Boxes]
-    continued: bool = False
-
-
-_Lane = list[_Block]
-
-
-def _height(lane: _Lane) -> int:
-    return sum(_HEADING + _LINE * len(block.lines) for block in lane)
-
-
-def _filled(blocks: _Lane, count: int, depth: float) -> tuple[list[_Lane], _Lane]:
-    """So many lanes of this depth, and what is left over."""
-    lanes: list[_Lane] = [[] for _ in range(count)]
-    left = blocks[::-1]
-    for lane in lanes:
-        room = depth
-        while left and (fitting := int((room - _HEADING) // _LINE)) >= min(2, len(left[-1].lines)):
-            block = left.pop()
-            lane.append(block._replace(lines=block.lines[:fitting]))
-            room -= _height(lane[-1:])
-            if block.lines[fitting:]:
-                left.append(_Block(block.rack, block.lines[fitting:], continued=True))
-    return lanes, left[::-1]
-
-
-def _balanced(blocks: _Lane, count: int, most: float) -> list[_Lane] | None:
-    """The shallowest lanes that hold it all, if any within `most` do."""
-    for depth in [*range(_height(blocks) // count, int(most), _LINE // 2), most]:
-        lanes, left = _filled(blocks, count, depth)
-        if not left:
-            return lanes
-    return None
 
 
 def _shared_start(ids: Sequence[str]) -> str:
@@ -113,23 +74,23 @@ class PickPages:
 
     def _add_trip(self, trip: Trip) -> None:
         flow, found = self._flow, self._picks.pick_list(trip.cycles)
-        blocks = [_Block(rack, self._batches(rack) if self._by_part else rack.runs) for rack in found.racks]
-        blocks += [_Block(None, found.boxes)] * bool(found.boxes)
+        blocks = [Block(rack, self._batches(rack) if self._by_part else rack.runs) for rack in found.racks]
+        blocks += [Block(None, found.boxes)] * bool(found.boxes)
         continued, page = False, flow.bottom - flow.top - 0.01
         while blocks:
             # A trip that is a little longer than a page is set smaller rather than split.
-            if lanes := _balanced(blocks, self._lanes, page / _LEAST_SCALE - _TRIP):
+            if lanes := balanced(blocks, self._lanes, page / _LEAST_SCALE - _TRIP):
                 blocks = []
             else:
-                flow.need(_TRIP + _HEADING + 6 * _LINE)
-                lanes, blocks = _filled(blocks, self._lanes, flow.bottom - flow.y - _TRIP)
-            height = _TRIP + max(map(_height, lanes))
+                flow.need(_TRIP + HEADING + 6 * LINE)
+                lanes, blocks = filled(blocks, self._lanes, flow.bottom - flow.y - _TRIP)
+            height = _TRIP + max(map(lane_height, lanes))
             paint = partial(self._paint_trip, trip, continued, lanes)
             flow.place(min(height, page), partial(_paint_scaled, min(1, page / height), paint))
             flow.y = flow.bottom if blocks else flow.y + _AFTER_TRIP
             continued = True
 
-    def _paint_trip(self, trip: Trip, continued: bool, lanes: list[_Lane], painter: QPainter, box: QRectF) -> None:
+    def _paint_trip(self, trip: Trip, continued: bool, lanes: list[Lane], painter: QPainter, box: QRectF) -> None:
         words = tr("Trip {0}, continued") if continued else tr("Trip {0}: load at {1}, leave at {2}, with {3}")
         load = units(self._problem, sum(trip.drops))
         title = words.format(trip.number, *self._times[trip.number][:2], load)
@@ -144,15 +105,15 @@ class PickPages:
             x, y = place * (self._lane_width + _GAP), box.top() + _TRIP
             for block in lane:
                 self._paint_heading(painter, block, x, y)
-                y += _HEADING
+                y += HEADING
                 for line in block.lines:
                     if isinstance(line, Run):
-                        self._paint_run(painter, line, self._cells(x, y, _LINE, boxed=False))
+                        self._paint_run(painter, line, self._cells(x, y, LINE, boxed=False))
                     elif isinstance(line, Batch):
-                        self._paint_batch(painter, line, self._cells(x, y, _LINE, boxed=False))
+                        self._paint_batch(painter, line, self._cells(x, y, LINE, boxed=False))
                     else:
-                        self._paint_boxes(painter, line, self._cells(x, y, _LINE, boxed=True))
-                    y += _LINE
+                        self._paint_boxes(painter, line, self._cells(x, y, LINE, boxed=True))
+                    y += LINE
                     painter.fillRect(QRectF(x, y - 0.25, self._lane_width, 0.5), QColor(130, 130, 130))
 
     def _cells(self, x: float, y: float, height: float, *, boxed: bool) -> list[QRectF]:
@@ -167,7 +128,7 @@ class PickPages:
     def _stop(self, station: int) -> str:
         return tr("Stop {0}").format(station - self._zone.first + 1)
 
-    def _paint_heading(self, painter: QPainter, block: _Block, x: float, y: float) -> None:
+    def _paint_heading(self, painter: QPainter, block: Block, x: float, y: float) -> None:
         if rack := block.rack:
             station = self._problem.stations[rack.station].name
             name = f"{self._stop(rack.station)}, {station}"
@@ -184,7 +145,7 @@ class PickPages:
                 titles = [tr("Pieces"), tr("Part"), self._text_title, tr("Into slots")]
         else:
             name, titles = tr("Boxes (a forecast)"), [tr("Boxes"), tr("Part"), self._text_title, tr("For")]
-        painter.fillRect(QRectF(x, y, self._lane_width, _HEADING), _GREY)
+        painter.fillRect(QRectF(x, y, self._lane_width, HEADING), _GREY)
         name = tr("{0}, continued").format(name) if block.continued else name
         draw_text(painter, QRectF(x + _PAD, y + 1, self._lane_width - 2 * _PAD, 15), name, self._flow.bold)
         for cell, title in zip(self._cells(x, y + 16, 10, boxed=not rack), titles, strict=True):
@@ -207,7 +168,7 @@ class PickPages:
         self._paint_article(painter, batch.article, number, text)
         lines = [_slot_text(line) for line in self._slot_lines(batch.slots)]
         for place, line in enumerate(lines):
-            height = (_LINE - 1) / len(lines)
+            height = (LINE - 1) / len(lines)
             draw_text(
                 painter, QRectF(slots.left(), slots.top() + place * height, slots.width(), height), line, self._strong
             )
@@ -246,8 +207,8 @@ class PickPages:
     def _paint_pair(self, painter: QPainter, box: QRectF, upper: str, lower: str, font: QFont) -> None:
         """Two lines in one cell, or one in its middle."""
         if upper and lower:
-            draw_text(painter, box.adjusted(0, 1, 0, -_LINE / 2), upper, font)
-            draw_text(painter, box.adjusted(0, _LINE / 2 - 1, 0, -1), lower, self._small)
+            draw_text(painter, box.adjusted(0, 1, 0, -LINE / 2), upper, font)
+            draw_text(painter, box.adjusted(0, LINE / 2 - 1, 0, -1), lower, self._small)
         elif upper or lower:
             draw_text(painter, box, upper or lower, font)
 
@@ -264,11 +225,11 @@ class PickPages:
         painter.scale(scale, 1)
         if 0 < len(telling) < len(number) and len(lines) == 1:
             start, end = (QFontMetricsF(font).horizontalAdvance(number[:x]) for x in (telling.start, telling.stop))
-            painter.fillRect(QRectF(start, 3, end - start, _LINE - 6), _GREY)
-            painter.fillRect(QRectF(start, _LINE - 4, end - start, 1.5), QColor("black"))
+            painter.fillRect(QRectF(start, 3, end - start, LINE - 6), _GREY)
+            painter.fillRect(QRectF(start, LINE - 4, end - start, 1.5), QColor("black"))
         painter.setFont(font)
         painter.setPen(QColor("black"))
-        height = _LINE / len(lines)
+        height = LINE / len(lines)
         for row, line in enumerate(lines):
             painter.drawText(QRectF(0, row * height, 1, height), LEFT | int(Qt.TextFlag.TextDontClip), line)
         painter.restore()

@@ -109,7 +109,9 @@ def test_tables_have_filters_and_the_workload_a_chart():
     report = report_of(case("needs-a-team"))
     book = openpyxl.load_workbook(io.BytesIO(export_bytes(report, ".xlsx")))
     for sheet in book:
-        assert sheet.auto_filter.ref == (None if sheet.title in ("Summary", "Settings") else sheet.dimensions)
+        assert sheet.auto_filter.ref == (
+            None if sheet.title in ("Summary", "Stations", "Settings") else sheet.dimensions
+        )
     (chart,), last = book["Workload"]._charts, report.plan.workers + 1
     assert [x.val.numRef.f for x in chart.series] == [f"Workload!${x}$2:${x}${last}" for x in "CD"]
     labels, _, peaks, _ = zip(*list(book["Workload"].values)[1:], strict=True)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtGui import QFontMetrics
 
 from app.cli import main
 from app.project import Project
@@ -29,3 +30,9 @@ def test_a_saved_plan_outside_the_reserve_is_exported_and_says_so(export, tmp_pa
 def test_the_diagram_marks_the_two_apart(qapp, saved, mark, other):
     drawing = export_bytes(Report(PROJECT, replay(PROJECT.problem, saved.zones), "", ""), ".svg").decode()
     assert f"{mark} Zone" in drawing and f"{other} Zone" not in drawing
+
+
+def test_a_picture_does_without_a_sign_that_no_font_has(qapp, monkeypatch):
+    monkeypatch.setattr(QFontMetrics, "inFont", lambda *_: False)
+    drawing = export_bytes(Report(PROJECT, replay(PROJECT.problem, FITTED.zones), "", ""), ".svg").decode()
+    assert "Zone 1" in drawing and "⚠" not in drawing

@@ -10,6 +10,7 @@ from app.reports.translation import tr
 from app.ui.shell.page_preview import PagePreview
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.widgets.controls import button, column, enlarged, label, row, tick_box
+from app.ui.widgets.icons import set_icon
 from app.ui.widgets.sheet_choices import PageCount, SheetChoices
 from app.ui.widgets.sheet_output import SheetOutput
 
@@ -77,6 +78,7 @@ class PrintDialog(QDialog):
             control.setDefault(is_next)
             control.setProperty("primary", is_next)
             control.style().polish(control)
+            set_icon(control, control.property("icon_name"))
         self._count()
         self.open()
 
