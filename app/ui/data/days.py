@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QInputDialog, QWidget
 from app.project import edits
 from app.reports.translation import tr
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, row, set_items
+from app.ui.widgets.controls import column, icon_button, row, set_items
 
 
 class DayChooser(QComboBox):
@@ -15,7 +15,7 @@ class DayChooser(QComboBox):
         super().__init__()
         self._bench, self._hide_if_alone = bench, hide_if_alone
         self.setAccessibleName(tr("Day"))
-        self.setMinimumContentsLength(10 if hide_if_alone else 18)
+        self.setMinimumContentsLength(12)
         self.activated.connect(bench.select_day)
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
@@ -34,10 +34,11 @@ class DayBar(QWidget):
         super().__init__()
         self._bench = bench
         self.days = DayChooser(bench, hide_if_alone=False)
-        self.add_day = button(tr("Add day"), self._add_day, tr("One plan must hold on every day. Starts as a copy."))
-        self.rename_day = button(tr("Rename day"), self._rename_day)
-        self.remove_day = button(tr("Remove day"), self._remove_day, tr("Remove this day."))
-        layout = row(self.days, self.add_day, self.rename_day, self.remove_day, None)
+        hint = tr("One plan must hold on every day. It starts as a copy of this one.")
+        self.add_day = icon_button(tr("Add day"), "calendar-plus", self._add_day, hint)
+        self.rename_day = icon_button(tr("Rename day"), "pencil", self._rename_day)
+        self.remove_day = icon_button(tr("Remove day"), "trash-2", self._remove_day)
+        layout = row(self.days, self.add_day, self.rename_day, self.remove_day)
         self.setLayout(column(layout, margin=0))
         bench.document.changed.connect(self._refresh)
 

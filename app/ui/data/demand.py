@@ -100,7 +100,7 @@ class DemandPanel(QWidget):
         is_derived = self._bench.project.problem.has_part_list
         self.cycles.setEnabled(not is_derived)
         self.caption.setText(
-            tr("Units (pieces or boxes) by station and cycle. Read-only: they follow from Parts and Sequence.")
+            tr("Pieces or boxes by station and cycle. They follow from Parts and Sequence.")
             if is_derived
             else tr("Parts used by each station (rows) in each cycle (columns).")
         )

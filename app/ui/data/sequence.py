@@ -22,8 +22,9 @@ class SequencePanel(ListPanel):
         self.remove_column = button(
             tr("Remove column"), self._remove_column, tr("Remove the selected cell's column from this day.")
         )
+        self.table.bar.insertWidget(0, self.day_bar)
         side = column(self.add, self.remove, self.add_column, self.remove_column, None, self.table.count, margin=0)
-        self.lay_out(column(halves := row(column(self.day_bar, self.table, margin=0), side)))
+        self.lay_out(column(halves := row(self.table, side)))
         halves.setStretch(0, 1)
 
     def _add_column(self) -> None:

@@ -82,20 +82,23 @@ class LayoutPanel(LazyPanel):
         below.setStretch(1, 1)
         self.hint.setMinimumHeight(self.first.sizeHint().height())
         board = QWidget()
-        board.setLayout(layout := column(tools, self.editor, below))
-        layout.setStretch(1, 1)
+        board.setLayout(layout := column(self.editor, below, margin=0))
+        layout.setStretch(0, 1)
         halves = QSplitter()
         halves.addWidget(board)
         halves.addWidget(self.walks)
         halves.setStretchFactor(0, 1)
-        halves.setSizes([960, 320])
+        halves.setSizes([900, 290])
         why = tr(
             "With a floor plan, workers walk real aisles from the nearest supermarket, and you can watch the day run."
             " Take a shape and change it afterwards, or draw on a picture of your hall."
         )
         invitation = Invitation(tr("Lay the line out on the floor"), why, *self.shapes.values(), self.from_picture)
         self._pages.addWidget(invitation)
-        self._pages.addWidget(halves)
+        whole = QWidget()
+        whole.setLayout(layout := column(tools, halves))
+        layout.setStretch(1, 1)
+        self._pages.addWidget(whole)
         self.setLayout(column(self._pages, margin=0))
 
     def _picture_entries(self) -> list[Entry]:

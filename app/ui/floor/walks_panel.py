@@ -27,7 +27,10 @@ class WalksPanel(QWidget):
         self.place = button(tr("Place stations"), self.placing_wanted.emit)
         for table in (self.table, self.cut_off):
             table.row_chosen.connect(lambda index: bench.select(self._stations[index]))
-        self.setLayout(column(self.total, self.change, self.table, self.cut_off, self.key, row(self.place, None)))
+        self.setLayout(
+            column(self.total, self.change, self.table, self.cut_off, self.key, row(self.place, None), margin=0)
+        )
+        self.setMinimumWidth(self.fontMetrics().averageCharWidth() * 40)
         bench.selection_changed.connect(self._follow_selection)
         bench.document.changed.connect(self._count_edit)
 

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from app.ui.data.tabs import InputTabs
@@ -26,8 +26,6 @@ if TYPE_CHECKING:
     from app.ui.floor.workspace import FloorWorkspace
     from app.ui.methods.workspace import MethodsWorkspace
 
-_DIAGRAM_SHARE = 0.38
-
 
 class Workspaces(QWidget):
     """Data and Plan share the diagram, so that an edit's effect is one glance away."""
@@ -43,7 +41,9 @@ class Workspaces(QWidget):
         self.diagram, self.inputs, self.panels = DiagramEditor(bench), InputTabs(bench), PlanTabs(bench)
         self._holders = {space: PanelHolder() for space in (Space.FLOOR, Space.DAY, Space.METHODS)}
         self._pages, self._tabs, self._figures = QStackedWidget(), QStackedWidget(), QWidget()
-        self._with_diagram, self._is_divided = QSplitter(Qt.Orientation.Vertical), False
+        self._with_diagram = QSplitter(Qt.Orientation.Vertical)
+        self._diagram_shares = {Space.DATA: 0.28, Space.PLAN: 0.38}
+        self._with_diagram.splitterMoved.connect(self._keep_share)
         self._lay_out()
         self.rail.chosen.connect(self.enter)
         self.headline.workers.clicked.connect(lambda: self.reveal(self.panels.zones))
@@ -72,10 +72,15 @@ class Workspaces(QWidget):
         whole.setContentsMargins(0, 0, 0, 0)
         whole.setSpacing(0)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        if not self._is_divided:
-            self._is_divided = True
-            self._with_diagram.setSizes([round(1000 * share) for share in (_DIAGRAM_SHARE, 1 - _DIAGRAM_SHARE)])
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._divide()
+
+    def _divide(self) -> None:
+        if (share := self._diagram_shares.get(self.current)) is not None:
+            self._with_diagram.setSizes([round(10_000 * share), round(10_000 * (1 - share))])
+
+    def _keep_share(self) -> None:
+        self._diagram_shares[self.current] = self._with_diagram.sizes()[0] / sum(self._with_diagram.sizes())
 
     def _placed(self, space: Space, panel: Panel) -> Panel:
         self._holders[space].hold(panel)
@@ -112,6 +117,7 @@ class Workspaces(QWidget):
             self._tabs.setCurrentWidget(page)
         self._pages.setCurrentWidget(self._holders.get(space, self._with_diagram))
         self._figures.setVisible(space is not Space.DAY)  # The day runs on the standing plan, not on this one.
+        self._divide()
         self.rail.buttons[space].setChecked(True)
         self.turned.emit()
 

@@ -73,6 +73,12 @@ def tool_button(text: str, icon: str, hint: str = "") -> QToolButton:
     return widget
 
 
+def icon_button(name: str, icon: str, pressed: Callable[[], object], hint: str = "") -> QPushButton:
+    widget = button("", pressed, "\n".join(filter(None, (name, hint))), icon=icon)
+    widget.setAccessibleName(name)
+    return widget
+
+
 def tick_box(text: str, *, ticked: bool = True, hint: str = "") -> QCheckBox:
     box = QCheckBox(text)
     box.setChecked(ticked)

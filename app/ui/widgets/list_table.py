@@ -28,7 +28,8 @@ class ListTable(QWidget):
         self.where, self.count = QComboBox(minimumContentsLength=10), label()
         for control, title in ((self.filter, tr("Filter")), (self.sought, tr("Find")), (self.where, tr("Column"))):
             control.setAccessibleName(title)
-        self.setLayout(column(row(self.filter, self.where, self.sought), self.grid, margin=0))
+        self.bar = row(self.filter, self.where, self.sought)
+        self.setLayout(column(self.bar, self.grid, margin=0))
         header = self.grid.horizontalHeader()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorShown(True)
