@@ -118,9 +118,8 @@ def _imported(request: Request, readings: Readings) -> Imported:
     has_parts = bool(only(tables, Kind.PARTS)) or bool(base and base.problem.has_part_list)
     try:
         project, new_days, vehicles = with_part_list(job) if has_parts else with_bare_days(job)
-        project = replace(
-            project, walking_speed=speed, title=project.title if settings else request.sources[0].path.stem
-        )
+        title = project.title if settings else _title(request.sources)
+        project = replace(project, walking_speed=speed, title=title)
         book = readings.library.book(request.sources[0])
         if not base and (floor := read_floor_sheets(book, request.sources[0], station_names(project.problem))):
             project = edits.with_problem(project, floor=floor)
@@ -160,3 +159,10 @@ def _verdict(base: Project, project: Project) -> str:
     if faults := faults_on_known_days(project.problem, plan):
         return f"{subject} no longer holds: {describe(project.problem, faults[0])}."
     return f"{subject} still holds, but not within the reserve: {describe(project.problem, plan.violations[0])}."
+
+
+def _title(sources: Sequence[Source]) -> str:
+    """A part list outlives its first day, whose name would head every later day's pages."""
+    days = {source.path for source in sources if source.kind is Kind.SEQUENCE}
+    lists = [source.path for source in sources if source.kind is Kind.PARTS]
+    return next((path.stem for path in lists if path not in days), "") if lists else sources[0].path.stem

@@ -61,6 +61,7 @@ def test_a_plants_workbook_and_then_only_a_sequence(tmp_path, capsys):
     assert run("import", "--sequence", PLANT / "monday.xlsx", "-o", monday) == 0
     assert run("import", "--sequence", PLANT / "tuesday-sequence.xlsx", "--base", monday, "-o", tuesday) == 0
     printed, project = capsys.readouterr(), load_project(monday)
+    assert project.title == ""  # "monday" would head the other days' pages.
     assert "400 vehicles, 92 part rows, 58,955 pieces" in printed.out and not printed.err
     problem, first = project.problem, project.problem.parts[0]
     assert (problem.takt_s, problem.max_utilisation, solve(problem).plan.feasible) == (66, 0.85, True)
