@@ -6,17 +6,17 @@ from dataclasses import replace
 from itertools import groupby
 
 from app.project.model import Project, SavedPlan
-from solver import InputError, Zone
-from solver.methods.plan_edits import Zones
+from solver import InputError, Problem, Zone
+from solver.methods.plan_edits import Zones, best_interval
 from solver.model import checks
-from solver.model.wording import span
+from solver.model.wording import counted, span
 
 # A new order of rows: for each, its old index, or None for a new row.
 Order = Sequence[int | None]
 
 
 def with_lock_toggled(project: Project, zone: Zone) -> Project:
-    apart = [lock for lock in project.locks if lock.last < zone.first or lock.first > zone.last]
+    apart = [lock for lock in project.locks if not _overlap(lock, zone)]
     return replace(project, locks=tuple(apart if zone in project.locks else [*apart, zone]))
 
 
@@ -32,8 +32,50 @@ def with_hand_edit(project: Project, before: Sequence[Zone], after: Sequence[Zon
     return replace(project, draft=tuple(after), locks=locks)
 
 
+def _overlap(one: Zone, other: Zone) -> bool:
+    return one.first <= other.last and other.first <= one.last
+
+
+def set_by_hand(project: Project, zones: Sequence[Zone]) -> set[Zone]:
+    """Those whose interval a person chose, so that no edit re-tunes it: it is a saved plan's, or not the best."""
+    saved = [zone for plan in project.plans for zone in plan.zones]
+    return {
+        zone
+        for zone in zones
+        if zone in project.draft
+        and (
+            any(_overlap(zone, x) and (x.worker, x.interval) == (zone.worker, zone.interval) for x in saved)
+            or best_interval(project.problem, zone) not in (None, zone.interval)
+        )
+    }
+
+
+def retunings(problem: Problem, before: Sequence[Zone], after: Sequence[Zone]) -> list[str]:
+    """In words, each crew and interval that a moved boundary, a split or a merge has changed."""
+
+    def crew(zone: Zone) -> str:
+        team = f"{zone.team} × " if zone.team > 1 else ""
+        return f"{team}{problem.workers[zone.worker].name} every {counted(zone.interval, 'cycle')}"
+
+    changes = []
+    for index, zone in enumerate(after):
+        sources = [before[index]] if len(before) == len(after) else [x for x in before if _overlap(x, zone)]
+        if others := [crew(x) for x in sources if crew(x) != crew(zone)]:
+            changes.append(f"Zone {index + 1} now has {crew(zone)}, in place of {' and '.join(others)}.")
+    return changes
+
+
 def with_plan_saved(project: Project, name: str, zones: Sequence[Zone]) -> Project:
     return replace(project, plans=(*project.plans, SavedPlan(_free_name(project, name), tuple(zones))))
+
+
+def with_plan_typed(project: Project, old: str | None, name: str, zones: Sequence[Zone]) -> Project:
+    """It takes the place of the plan named `old`, also where that one is on show."""
+    if old is None:
+        return with_plan_saved(project, name, zones)
+    is_shown = any(plan.name == old and plan.zones == project.draft for plan in project.plans)
+    kept = tuple(replace(plan, zones=tuple(zones)) if plan.name == old else plan for plan in project.plans)
+    return with_plan_renamed(replace(project, plans=kept, draft=tuple(zones) if is_shown else project.draft), old, name)
 
 
 def with_plan_renamed(project: Project, old: str, new: str) -> Project:

@@ -1,6 +1,9 @@
-"""Changes that a person makes to a plan. Each gives zones that still cover the line, feasible or not."""
+"""Changes that a person makes to a plan. Each gives zones that still cover the line, feasible or not.
 
-from collections.abc import Sequence
+A zone that changes takes its best interval, unless it is one of those to `keep`.
+"""
+
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from solver.model.checks import InputError
@@ -27,31 +30,43 @@ def refitted(problem: Problem, zone: Zone) -> Zone:
     return replace(zone, interval=best_interval(problem, zone) or zone.interval)
 
 
-def with_boundary(problem: Problem, zones: Sequence[Zone], index: int, first: int, *, refit: bool = True) -> Zones:
+def with_boundary(
+    problem: Problem, zones: Sequence[Zone], index: int, first: int, *, refit: bool = True, keep: Container[Zone] = ()
+) -> Zones:
     """Zone `index` starts at `first`, as far as that leaves it and the zone before a station each."""
     before, after = zones[index - 1], zones[index]
     first = max(before.first + 1, min(first, after.last))
     if first == after.first:
         return tuple(zones)
     pair = replace(before, last=first - 1), replace(after, first=first)
-    return (*zones[: index - 1], *(refitted(problem, zone) if refit else zone for zone in pair), *zones[index + 1 :])
+    moved = (
+        refitted(problem, new) if refit and old not in keep else new
+        for old, new in zip((before, after), pair, strict=True)
+    )
+    return (*zones[: index - 1], *moved, *zones[index + 1 :])
 
 
-def split(problem: Problem, zones: Sequence[Zone], index: int, station: int) -> Zones:
+def split(problem: Problem, zones: Sequence[Zone], index: int, station: int, *, keep: Container[Zone] = ()) -> Zones:
     """The second half starts at `station` or, if that is the zone's first, in the middle."""
     zone = zones[index]
     if zone.first == zone.last:
         raise InputError("", "a zone of one station cannot be split")
     first = station if zone.first < station <= zone.last else (zone.first + zone.last + 1) // 2
     halves = replace(zone, last=first - 1), replace(zone, first=first)
-    return (*zones[:index], *(refitted(problem, half) for half in halves), *zones[index + 1 :])
+    return (
+        *zones[:index],
+        *(half if zone in keep else refitted(problem, half) for half in halves),
+        *zones[index + 1 :],
+    )
 
 
-def merged(problem: Problem, zones: Sequence[Zone], index: int) -> Zones:
+def merged(problem: Problem, zones: Sequence[Zone], index: int, *, keep: Container[Zone] = ()) -> Zones:
     """Zone `index` and the next become one, with the first one's crew unless only the other's can serve it."""
     if index + 1 == len(zones):
         raise InputError("", "the last zone has no next one to merge with")
     one, other = zones[index : index + 2]
     choices = replace(one, last=other.last), replace(other, first=one.first)
+    if one in keep or other in keep:
+        return (*zones[:index], choices[0 if one in keep else 1], *zones[index + 2 :])
     joined = next((zone for zone in choices if best_interval(problem, zone)), choices[0])
     return (*zones[:index], refitted(problem, joined), *zones[index + 2 :])

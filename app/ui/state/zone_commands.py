@@ -1,6 +1,6 @@
 """Taking the plan in hand: what the Plan menu, the zone controls and the diagram all do to the selected zone."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -28,10 +28,17 @@ class ZoneCommands:
 
     def split(self) -> None:
         station = self._bench.station or 0
-        self._change(tr("split zone"), lambda problem, zones, index: plan_edits.split(problem, zones, index, station))
+
+        def halved(problem: Problem, zones: Zones, index: int) -> Zones:
+            return plan_edits.split(problem, zones, index, station, keep=self._kept(zones[index : index + 1]))
+
+        self._reshape(tr("split zone"), halved)
 
     def merge(self) -> None:
-        self._change(tr("merge zones"), plan_edits.merged)
+        def joined(problem: Problem, zones: Zones, index: int) -> Zones:
+            return plan_edits.merged(problem, zones, index, keep=self._kept(zones[index : index + 2]))
+
+        self._reshape(tr("merge zones"), joined)
 
     def move_end(self, by: int) -> None:
         def moved(problem: Problem, zones: Zones, index: int) -> Zones:
@@ -39,9 +46,10 @@ class ZoneCommands:
                 raise InputError("", tr("the last zone ends with the line"))
             # The selection stays in this zone, so that the key can be pressed again.
             self._bench.select(zones[index].first)
-            return plan_edits.with_boundary(problem, zones, index + 1, zones[index + 1].first + by)
+            keep = self._kept(zones[index : index + 2])
+            return plan_edits.with_boundary(problem, zones, index + 1, zones[index + 1].first + by, keep=keep)
 
-        self._change(tr("move zone boundary"), moved)
+        self._reshape(tr("move zone boundary"), moved)
 
     def set(self, **values: int) -> None:
         self._replace(lambda _, zone: replace(zone, **values))
@@ -74,6 +82,17 @@ class ZoneCommands:
         if index is None:
             raise InputError("", tr("select a zone first, in the diagram or the table"))
         return plan.zones, index
+
+    def _kept(self, zones: Zones) -> Container[Zone]:
+        return plans.set_by_hand(self._bench.project, zones)
+
+    def _reshape(self, label: str, change: Callable[[Problem, Zones, int], Zones]) -> None:
+        """A change to the zones' ends. Whatever else it changes is announced."""
+        bench, before = self._bench, self._bench.planner.plan
+        self._change(label, change)
+        after = bench.planner.plan
+        if before and after and (changes := plans.retunings(bench.project.problem, before.zones, after.zones)):
+            bench.announced.emit(" ".join(changes))
 
     def _replace(self, change: Callable[[Problem, Zone], Zone]) -> None:
         self._change(tr("change zone"), lambda problem, x, at: (*x[:at], change(problem, x[at]), *x[at + 1 :]))

@@ -22,25 +22,34 @@ class Drag(Protocol):
 
 
 class BoundaryDrag:
-    """The two zones take their best intervals as they change, unless Shift is held."""
+    """The two zones take their best intervals as they change, unless a person chose those or Shift is held."""
 
     def __init__(self, bench: Workbench, layout: LineLayout, zones: Zones, index: int) -> None:
         self._bench, self._layout, self._index = bench, layout, index
         self._before = self._after = zones
         self._at = zones[index].first, False
+        self._keep = plans.set_by_hand(bench.project, zones[index - 1 : index + 1])
 
     def move(self, x: float, *, shift: bool) -> str:
         first, problem = int(np.abs(self._layout.cuts - x).argmin()), self._bench.project.problem
         if (first, shift) != self._at:
             self._at = first, shift
-            self._after = plan_edits.with_boundary(problem, self._before, self._index, first, refit=not shift)
+            self._after = plan_edits.with_boundary(
+                problem, self._before, self._index, first, refit=not shift, keep=self._keep
+            )
             self._bench.planner.preview(problem, self._after)
-        return tr("Zone {0} starts at {1}").format(
-            self._index + 1, problem.stations[self._after[self._index].first].name
-        )
+        one, other = self._after[self._index - 1 : self._index + 1]
+        words = tr("Zone {0} starts at {1}").format(self._index + 1, problem.stations[other.first].name)
+        intervals = tr("The intervals stay at {0} and {1} cycles.")
+        if plans.retunings(problem, self._before, self._after):
+            intervals = tr("New intervals: {0} and {1} cycles. Hold Shift to keep the old ones.")
+        return f"{words}\n{intervals.format(one.interval, other.interval)}"
 
     def finish(self) -> None:
-        self._bench.attempt(tr("move zone boundary"), lambda x: plans.with_hand_edit(x, self._before, self._after))
+        bench, before, after = self._bench, self._before, self._after
+        is_made = bench.attempt(tr("move zone boundary"), lambda x: plans.with_hand_edit(x, before, after))
+        if is_made and (changes := plans.retunings(bench.project.problem, before, after)):
+            bench.announced.emit(" ".join(changes))
 
 
 class StationDrag:
