@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil
 from statistics import median
 
 import numpy as np
@@ -11,7 +10,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPen
 
 from app.reports.bin_fills import tightest, zone_fills
-from app.reports.colours import Colours, series_colour
+from app.reports.colours import Colours, zone_colour
+from app.reports.station_labels import StationLabels, labels_for
 from app.reports.text import duration
 from app.reports.translation import cycles, tr
 from solver import Plan, Problem, Violation, Zone, ZoneFigures
@@ -19,8 +19,7 @@ from solver.model.arrays import Floats
 from solver.replay import faults_on_known_days
 
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
-_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
-_BROKEN, _NO_RESERVE = "✕ ", "⚠ "
+BROKEN, _NO_RESERVE = "✕ ", "⚠ "
 
 
 class LineLayout:
@@ -28,9 +27,12 @@ class LineLayout:
 
     def __init__(self, problem: Problem) -> None:
         self.true_s: Floats = problem.position_ms / 1000
-        self.longest_name = max((station.name for station in problem.stations), key=len)
+        self.names = tuple(station.name for station in problem.stations)
+        self.longest_name = max(self.names, key=len)
         gaps = np.diff(self.true_s)
         self.usual_gap = median(gaps[gaps > 0].tolist()) if gaps.any() else 1.0
+        # Names are set for the closer stations, so that few have to be left out.
+        self.close_gap = max(self.usual_gap / 2, float(np.quantile(gaps, 0.1))) if gaps.any() else 0.5
         # Stations at one spot are drawn a little apart, so that each can be seen and clicked.
         self.centres: Floats = np.append(0, np.cumsum(np.where(gaps > 0, gaps, self.usual_gap / 2)))
         between = (self.centres[1:] + self.centres[:-1]) / 2
@@ -67,14 +69,24 @@ class Diagram:
             return self.known_faults
         return faults_on_known_days(self.problem, self.plan) if self.plan else ()
 
+    @cached_property
+    def zone_marks(self) -> dict[Zone, str]:
+        outside = {each.zone: _NO_RESERVE for each in (self.plan.violations if self.plan else ())}
+        return outside | {each.zone: BROKEN for each in self.faults}
+
+    def labels(self, font: QFont) -> StationLabels:
+        return labels_for(self.layout.names, font)
+
     def rows(self, area: QRectF, font: QFont) -> Rows:
-        """The bins take whatever height the names leave."""
-        metrics = QFontMetricsF(font)
-        line = metrics.height()
-        bands = QRectF(area.left(), area.top() + 4, area.width(), min(6 * line, area.height() * 0.42))
-        spare = area.bottom() - bands.bottom() - metrics.horizontalAdvance(self.layout.longest_name) - 2 * line
-        bins = QRectF(area.left(), bands.bottom() + 6, area.width(), min(5 * line, max(1.4 * line, spare)))
-        return Rows(bands, bins, QRectF(QPointF(area.left(), bins.bottom() + 5), area.bottomRight()))
+        """The bins take whatever height the zones and the names leave."""
+        labels, height = self.labels(font), area.height()
+        line = labels.line
+        wanted = line + 2 if labels.width < 3 * line else labels.width + 2
+        names = min(wanted, max(2 * line + 1, 0.38 * height, height - 10 * line))
+        bands = QRectF(area.left(), area.top() + 4, area.width(), min(6 * line, (height - names) * 0.64))
+        spare = area.bottom() - bands.bottom() - names - 8
+        bins = QRectF(area.left(), bands.bottom() + 4, area.width(), min(5 * line, max(0.6 * line, spare)))
+        return Rows(bands, bins, QRectF(QPointF(area.left(), bins.bottom() + 4), area.bottomRight()))
 
     def paint(self, painter: QPainter, area: QRectF, x_range: tuple[float, float]) -> None:
         painter.save()
@@ -99,10 +111,9 @@ class _Drawing:
         self._pitch = layout.usual_gap * scale
         self._visible = range(layout.station_at(x_range[0]), layout.station_at(x_range[1]) + 1)
         violations = diagram.plan.violations if diagram.plan else ()
-        marks = [(x, _NO_RESERVE) for x in violations] + [(x, _BROKEN) for x in diagram.faults]
-        self._zone_marks = {violation.zone: mark for violation, mark in marks}
+        marks = [(x, _NO_RESERVE) for x in violations] + [(x, BROKEN) for x in diagram.faults]
         self._station_marks = {x.station: mark for x, mark in marks if x.station is not None}
-        self._station_marks |= dict.fromkeys(diagram.flagged, _BROKEN)
+        self._station_marks |= dict.fromkeys(diagram.flagged, BROKEN)
 
     def draw(self) -> None:
         plan = self._diagram.plan
@@ -122,12 +133,12 @@ class _Drawing:
         gap = min(1.5, (right - left) / 6)
         left, right = max(left + gap, self._area.left() - 5), min(right - gap, self._area.right() + 5)
         band = QRectF(left, bands.top(), right - left, bands.height())
-        colour = series_colour(zone.worker)
-        painter.fillRect(band, self._colours.wash(colour, 0.2 if number % 2 else 0.3))
+        colour = zone_colour(number - 1)
+        painter.fillRect(band, self._colours.wash(colour, 0.26))
         column = QRectF(band.bottomLeft(), QPointF(right, self._rows.bins.bottom() + 2))
         painter.fillRect(column, self._colours.wash(colour, 0.1))
-        mark = self._zone_marks.get(zone, "")
-        if mark == _BROKEN:
+        mark = self._diagram.zone_marks.get(zone, "")
+        if mark == BROKEN:
             painter.fillRect(band, QBrush(self._colours.wash(self._colours.alarm, 0.5), Qt.BrushStyle.BDiagPattern))
         selected = self._diagram.selected in zone.stations
         if band.width() > 5 or mark or selected:
@@ -135,7 +146,7 @@ class _Drawing:
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(band)
         inset = min(5.0, band.width() / 8)
-        gauge = QRectF(left + inset, band.bottom() - 0.6 * self._line, band.width() - 2 * inset, 0.3 * self._line)
+        gauge = QRectF(left + inset, band.bottom() - 0.5 * self._line, band.width() - 2 * inset, 0.3 * self._line)
         painter.fillRect(gauge, self._colours.paper)
         painter.fillRect(gauge.adjusted(0, 0, -gauge.width() * max(0, 1 - figures.utilisation), 0), colour)
         if band.width() > self._line * 0.7:
@@ -146,7 +157,7 @@ class _Drawing:
         return QPen(self._colours.alarm if mark else self._colours.ink, width, style)
 
     def _draw_labels(self, number: int, figures: ZoneFigures, box: QRectF, mark: str) -> None:
-        """Each line takes the longest wording that fits."""
+        """Each line takes the longest wording that fits. A low band has two lines, or one."""
         problem, zone = self._diagram.problem, figures.zone
         team = f"{zone.team} × " if zone.team > 1 else ""
         worker = team + problem.workers[zone.worker].name
@@ -162,6 +173,12 @@ class _Drawing:
             ],
             [tr("{0} busy").format(busy), busy],
         ]
+        if (room := int(box.height() / (0.85 * self._line))) < 3:
+            both = [f"{name} · {worker}" for name in lines[0][:2]]
+            lines = [[*both, *lines[0]], [f"{lines[2][1]} · {lines[3][0]}", f"{every} · {busy}", every]]
+        elif room == 3:
+            lines[2:] = [[f"{lines[2][1]} · {lines[3][0]}", f"{every} · {busy}", every]]
+        lines = lines[: max(1, room)]
         step = min(box.height() / len(lines), self._line * 1.2)
         self._painter.setPen(self._colours.ink)
         for row, wordings in enumerate(lines):
@@ -192,7 +209,7 @@ class _Drawing:
             mark = self._station_marks.get(station, "")
             painter.fillRect(box, colours.paper)
             stock = box.adjusted(0, box.height() * (1 - full), 0, 0)
-            painter.fillRect(stock, colours.alarm if mark == _BROKEN else filling)
+            painter.fillRect(stock, colours.alarm if mark == BROKEN else filling)
             if station in marked:
                 painter.setPen(self._outline(mark, 2.5))
                 painter.drawRect(box)
@@ -220,30 +237,36 @@ class _Drawing:
 
     def _draw_names(self) -> None:
         """As many names as fit; a selected or failing station always gets its own."""
-        painter, strip = self._painter, self._rows.names
-        stations, marks = self._diagram.problem.stations, self._station_marks
-        stride = 1 if self._pitch >= self._line * 0.8 else ceil(self._line * 1.3 / self._pitch)
-        upright = len(self._visible) < 60 and all(
-            self._bold_metrics.horizontalAdvance(f"✕ {stations[each].name}") < self._pitch for each in self._visible
-        )
-        marked = (self._diagram.selected, *sorted(marks, key=lambda each: (marks[each] != _BROKEN, each)))
+        painter, strip, marks = self._painter, self._rows.names, self._station_marks
+        labels, selected = self._diagram.labels(self._font), self._diagram.selected
+        layout = self._diagram.layout
+        setting = labels.setting(self._pitch * layout.close_gap / layout.usual_gap, strip.height())
+        marked = (selected, *sorted(marks, key=lambda each: (marks[each] != BROKEN, each)))
         first = [each for each in marked if each is not None and each in self._visible]
         taken: list[float] = []
-        for station in [*first, *(each for each in self._visible if each % stride == 0)]:
+        for station in [*first, *(each for each in self._visible if each % setting.stride == 0)]:
             x = self._centres[station]
-            if any(abs(x - other) < self._line * 0.66 for other in taken):
+            if any(abs(x - other) < setting.clearance for other in taken):
                 continue
             taken.append(x)
-            painter.setFont(self._bold if station in first else self._font)
-            painter.setPen(self._colours.alarm if station in marks else self._colours.ink)
-            name = marks.get(station, "") + stations[station].name
-            if upright:
-                painter.drawText(QRectF(x - self._pitch / 2, strip.top(), self._pitch, self._line), _CENTRED, name)
+            if station == selected and not setting.is_whole:
                 continue
-            metrics = self._bold_metrics if station in first else self._metrics
-            painter.save()
-            painter.translate(x, strip.top())
-            painter.rotate(-90)
-            box = QRectF(-strip.height(), -self._line / 2, strip.height(), self._line)
-            painter.drawText(box, _RIGHT, metrics.elidedText(name, Qt.TextElideMode.ElideRight, strip.height() - 2))
-            painter.restore()
+            font = QFont(self._bold if station in first else self._font)
+            if setting.degrees:
+                font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+            painter.setFont(font)
+            painter.setPen(self._colours.alarm if station in marks else self._colours.ink)
+            labels.draw(painter, strip, x, marks.get(station, "") + setting.texts[station], setting.degrees)
+        if selected is not None and selected in self._visible and not setting.is_whole:
+            self._draw_tag(marks.get(selected, "") + labels.names[selected], self._centres[selected])
+
+    def _draw_tag(self, name: str, x: float) -> None:
+        """A whole name, over the short ones."""
+        painter, strip = self._painter, self._rows.names
+        width = self._bold_metrics.horizontalAdvance(name) + 10
+        left = max(strip.left(), min(x - width / 2, strip.right() - width))
+        box = QRectF(left, strip.top() - 1, width, self._line + 1)
+        painter.fillRect(box, self._colours.ink)
+        painter.setFont(self._bold)
+        painter.setPen(self._colours.paper)
+        painter.drawText(box, _CENTRED, name)

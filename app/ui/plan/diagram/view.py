@@ -1,111 +1,53 @@
 """The diagram on screen: zoom, pan, hover and select."""
 
 from dataclasses import replace
-from typing import Any
+from html import escape
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
 
 from app.project.model import METRES
-from app.reports.bin_fills import station_fills
 from app.reports.diagram import Diagram, LineLayout, Rows
-from app.reports.text import duration, money
-from app.reports.translation import cycles, tr
+from app.reports.translation import tr
+from app.ui.plan.diagram.items import Canvas, WalkAxis
+from app.ui.plan.diagram.overview import Overview
+from app.ui.plan.diagram.station_tip import station_tip
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
-from app.ui.widgets.controls import sentence
-from solver import Plan, Problem
 from solver.model.arrays import Floats
-from solver.model.wording import describe, span
 
-_MOST_BINS = 8
-
-
-def _bin_lines(problem: Problem, plan: Plan | None, station: int) -> list[str]:
-    """The tightest first."""
-    fills = sorted(station_fills(problem, plan, station), key=lambda fill: fill.tightness, reverse=True)
-    if problem.has_part_list:
-        words = tr("{2}: peaks at {0:,} of {1:,} units") if plan else tr("{2}: bin of {1:,} units")
-    else:
-        words = tr("Bin peaks at {0:,} of {1:,} parts") if plan else tr("Bin of {1:,} parts")
-    lines = [words.format(fill.peak, fill.size, fill.family) for fill in fills[:_MOST_BINS]]
-    if plan and len(fills) > 1:
-        lines[0] += tr(" (tightest)")
-    if len(fills) > _MOST_BINS:
-        lines.append(tr("and {0:,} more in the Bin stock tab").format(len(fills) - _MOST_BINS))
-    return lines or [tr("No parts are fed here")]
-
-
-class _WalkAxis(pg.AxisItem):
-    layout_of_line: LineLayout | None = None
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        line = self.layout_of_line
-        if line is None:
-            return [""] * len(values)
-        true = np.interp(values, line.centres, line.true_s)
-        return [f"{s * scale:,.6g}" if 0 <= x <= line.centres[-1] else "" for x, s in zip(values, true, strict=True)]
-
-
-class _Canvas(pg.GraphicsObject):
-    """Covers the view box and paints in pixels, so that text and boxes keep their size at any zoom."""
-
-    diagram_failed = Signal(object)
-
-    def __init__(self, box: pg.ViewBox, font: QFont) -> None:
-        super().__init__()
-        self.diagram: Diagram | None = None
-        self.faded = False
-        self.font = font
-        self._box = box
-        self.setParentItem(box)
-        self.diagram_failed.connect(self._raise, Qt.ConnectionType.QueuedConnection)
-        box.sigResized.connect(self._follow_box)
-        box.sigXRangeChanged.connect(self._follow_box)
-
-    def _raise(self, error: Exception) -> None:
-        raise error
-
-    def _follow_box(self) -> None:
-        self.prepareGeometryChange()
-        self.update()
-
-    def boundingRect(self) -> QRectF:
-        return QRectF(self._box.rect())
-
-    def paint(self, painter: QPainter, *_: Any) -> None:
-        if self.diagram and not self.boundingRect().isEmpty():
-            painter.setFont(self.font)
-            painter.setOpacity(0.4 if self.faded else 1)
-            try:
-                self.diagram.paint(painter, self.boundingRect(), self._box.viewRange()[0])
-            except Exception as error:
-                # Left to pass through Qt's nested painting, an exception can crash the process.
-                self.diagram_failed.emit(error)
+_FEW_STATIONS = 12  # Such a line needs no overview.
+_LOW = 180  # Below this height, the axis and the caption give way.
+_LEAST_PITCH = 1.1  # In line heights: closer than this, stations are a barcode.
 
 
 class DiagramView(Chart):
     def __init__(self, bench: Workbench) -> None:
-        axis = _WalkAxis("bottom")
+        axis = WalkAxis("bottom")
         super().__init__(tr("Station-assignment diagram"), bottom=axis)
         self._bench, self._axis = bench, axis
         self._framed: Floats = np.empty(0)
-        self._unit = "", 1.0
+        self._whole = 0.0, 1.0
+        self._chooses_zoom = True  # Until the user does.
+        self._is_selecting = False
         self._box = self.plotItem.getViewBox()
         font = QFont(self.font())
         font.setPointSizeF(font.pointSizeF() * 0.92)
-        self._canvas = _Canvas(self._box, font)
+        self._canvas = Canvas(self._box, font)
         self.plotItem.hideAxis("left")
         self._box.setMouseEnabled(x=True, y=False)
         self._box.disableAutoRange()
-        self.setMinimumHeight(210)
+        self.overview = Overview(self)
+        self.overview.centre_wanted.connect(self._centre_on)
+        self.setMinimumHeight(120)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         bench.planner.changed.connect(self.redraw)
         bench.selection_changed.connect(self._follow_selection)
-        bench.document.opened.connect(self.fit)
+        bench.document.opened.connect(self._start_afresh)
         self.redraw()
+        self._box.sigXRangeChanged.connect(self._follow_view)
+        self._box.sigResized.connect(self._choose_zoom)
 
     @property
     def diagram(self) -> Diagram:
@@ -135,56 +77,127 @@ class DiagramView(Chart):
         self._canvas.faded = planner.out_of_date
         project = self._bench.project
         locks = () if planner.out_of_date else project.locks
-        self.present(Diagram(shown.problem, shown.plan, layout, self.colours, self._bench.station, flagged, locks))
-        self._name_axis(project.distance_unit, project.walking_speed if project.distance_unit == METRES else 1)
+        selected = self._bench.station
+        self.present(
+            Diagram(
+                shown.problem, shown.plan, layout, self.colours, selected, flagged, locks, known_faults=shown.faults
+            )
+        )
+        self._axis.unit = project.distance_unit
+        self._axis.per_second = project.walking_speed if project.distance_unit == METRES else 1
+        self._axis.picture = None
+        self._axis.update()
+        self._arrange()
         if not self.holds_still and not np.array_equal(self._framed, layout.cuts):
-            self._framed = layout.cuts
-            margin = (layout.cuts[-1] - layout.cuts[0]) / 150
-            self._whole = layout.cuts[0] - margin, layout.cuts[-1] + margin
-            self._box.setLimits(xMin=self._whole[0], xMax=self._whole[1], minXRange=layout.usual_gap)
-            self._axis.picture = None
+            is_new, self._framed = not len(self._framed), layout.cuts
+            self._set_limits()
             if showed_all:
-                self.fit()
+                self._box.setXRange(*self._whole, padding=0)
+            self._choose_zoom(start=self._whole[0] if is_new else None)
+
+    def _start_afresh(self) -> None:
+        self._framed, self._chooses_zoom = np.empty(0), True
+
+    def _arrange(self) -> None:
+        """A low diagram keeps its height for the zones and the names."""
+        is_low, problem = self.height() < _LOW, self.diagram.problem
+        strip = 0 if len(problem.stations) <= _FEW_STATIONS else 17 if is_low else 22
+        self.overview.setVisible(bool(strip))
+        self.overview.setGeometry(1, 2, self.width() - 7, strip)
+        self.plotItem.layout.setContentsMargins(1, strip + 3, 6, 1)
+        dragging = tr("Drag a zone's edge") if problem.floor else tr("Drag a zone's edge or a box")
+        caption = tr("Walk from the first station. Boxes show how full bins get. {0}; scroll to zoom.").format(dragging)
+        self.setAccessibleDescription(caption)
+        self.plotItem.showAxis("bottom", not is_low)
+        if self._axis.labelText != (wanted := "" if is_low else escape(caption)):
+            self._axis.setLabel(wanted or None)
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if len(self.__dict__.get("_framed", ())):
+            self._arrange()
+
+    @property
+    def _readable_span(self) -> float:
+        """The most of the line that can be seen with every name whole."""
+        labels = self.diagram.labels(self._canvas.font)
+        pitch = max(_LEAST_PITCH * labels.line, labels.readable_pitch(self.rows.names.height())) * 1.01
+        return max(2.0, float(self._box.width()) / pitch) * self.diagram.layout.close_gap
+
+    def _set_limits(self) -> None:
+        """Slanted names reach past the last station."""
+        layout, labels = self.diagram.layout, self.diagram.labels(self._canvas.font)
+        length, width = layout.cuts[-1] - layout.cuts[0], max(200.0, self._box.width())
+        span = min(length, self._readable_span)
+        is_slanted = labels.setting(layout.close_gap * width / span, self.rows.names.height()).degrees
+        overhang = labels.width * span / width if is_slanted else 0
+        self._whole = layout.cuts[0] - span / 150, layout.cuts[-1] + span / 150 + overhang
+        self._box.setLimits(xMin=self._whole[0], xMax=self._whole[1], minXRange=layout.usual_gap)
+
+    def _choose_zoom(self, *_: object, start: float | None = None) -> None:
+        if self._chooses_zoom and len(self._framed) and not self.holds_still:
+            (low, high), station, centres = self._box.viewRange()[0], self._bench.station, self.diagram.layout.centres
+            seen = [x for x in centres[station : station + 1] if low <= x <= high] if station is not None else []
+            low, span = low if start is None else start, self._readable_span
+            self._set_limits()
+            self._box.setXRange(low, low + span, padding=0)
+            if seen and seen[0] > low + span:
+                self._centre_on(seen[0])
+        self._follow_view()
+
+    def _follow_view(self) -> None:
+        self.overview.present(self.diagram, self._whole, self._box.viewRange()[0])
+
+    def _centre_on(self, x: float) -> None:
+        self._box.translateBy(x=x - sum(self._box.viewRange()[0]) / 2)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._chooses_zoom = False
+        super().wheelEvent(event)
 
     @property
     def holds_still(self) -> bool:
         """Whether the view must stay as it is, even if the line's length changes."""
         return False
 
-    def _name_axis(self, unit: str, per_second: float) -> None:
-        if (unit, per_second) != self._unit:
-            self._unit = unit, per_second
-            words = tr(
-                "Walk from the first station ({0}). Boxes show how full bins get. Drag edges and boxes; scroll to zoom."
-            )
-            self.name_axes(words.format(unit))
-            self._axis.setScale(per_second)
-
     def present(self, diagram: Diagram) -> None:
         self._canvas.diagram = diagram
         self._canvas.update()
+        self._follow_view()
 
     def fit(self) -> None:
+        self._chooses_zoom = False
         self._box.setXRange(*self._whole, padding=0)
 
     def zoom(self, factor: float) -> None:
         station, centres = self._bench.station, self.diagram.layout.centres
         centre = None if station is None or station >= len(centres) else QPointF(centres[station], 0)
+        self._chooses_zoom = False
         self._box.scaleBy(x=1 / factor, center=centre)
 
     def _follow_selection(self) -> None:
         station, centres = self._bench.station, self.diagram.layout.centres
         self.present(replace(self.diagram, selected=station))
-        low, high = self._box.viewRange()[0]
-        if station is not None and station < len(centres) and not low <= centres[station] <= high:
-            self._box.translateBy(x=centres[station] - (low + high) / 2)
+        if station is None or station >= len(centres) or self._is_selecting:
+            return
+        (low, high), x, labels = self._box.viewRange()[0], centres[station], self.diagram.labels(self._canvas.font)
+        pixel = (high - low) / max(1.0, self._box.width())
+        if high - low > self._readable_span * 1.05:
+            self._chooses_zoom = True
+            self._choose_zoom()
+            self._centre_on(x)
+        elif not low <= x <= high - min(labels.width * pixel, (high - low) / 4):
+            self._centre_on(x)
 
     def station_under(self, point: QPointF) -> int:
         return self.diagram.layout.station_at(self.x_of(point.x()))
 
     def select_under(self, point: QPointF) -> None:
         if (station := self.station_under(point)) < len(self._bench.project.problem.stations):
+            # The view holds still under the pointer.
+            self._is_selecting = True
             self._bench.select(station)
+            self._is_selecting = False
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.select_under(event.position())
@@ -205,24 +218,5 @@ class DiagramView(Chart):
             event.ignore()
 
     def explanation(self, point: QPointF) -> str:
-        problem, plan, index = self.diagram.problem, self.diagram.plan, self.station_under(point)
-        station = problem.stations[index]
-        lines = [tr("Station {0}: {1}").format(index + 1, station.name)]
-        lines += _bin_lines(problem, plan, index)
-        if plan is None:
-            return "\n".join(lines)
-        number = plan.zone_at(index)
-        figures = plan.figures[number]
-        zone = figures.zone
-        lines += [
-            tr("Zone {0}: {1}").format(number + 1, span(problem, zone)),
-            tr("{0} × {1}, every {2} ({3})").format(
-                zone.team,
-                problem.workers[zone.worker].name,
-                cycles(zone.interval),
-                duration(zone.interval * problem.takt_s),
-            ),
-            tr("{0:.0%} busy on the longest trip; costs {1} a day").format(figures.utilisation, money(figures.cost)),
-        ]
-        broken = [sentence(describe(problem, each)) for each in plan.violations if each.zone == zone]
-        return "\n".join([*lines, *broken[:4]])
+        diagram = self.diagram
+        return station_tip(diagram.problem, diagram.plan, self.station_under(point), self._bench.project.currency)
