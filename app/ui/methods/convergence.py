@@ -35,7 +35,7 @@ class _ConvergenceChart(Chart):
         super().__init__(tr("Convergence"))
         self.traces: list[Trace] = []
         self.optimum: float | None = None
-        self.by_seconds = False
+        self.by_seconds, self.currency = False, ""
         self.plotItem.getAxis("bottom").setLogMode(True)
         self.redraw()
 
@@ -43,7 +43,9 @@ class _ConvergenceChart(Chart):
         item, colours = self.plotItem, self.colours
         item.clear()
         fresh_legend(item, colours)
-        self.name_axes(tr("Seconds") if self.by_seconds else tr("Evaluations"), tr("Cost a day"))
+        self.name_axes(
+            tr("Seconds") if self.by_seconds else tr("Evaluations"), tr("{0} a day").format(self.currency or tr("Cost"))
+        )
         for side in ("left", "bottom"):
             item.getAxis(side).setStyle(showValues=bool(self.traces))
         if self.optimum is not None:
@@ -54,13 +56,16 @@ class _ConvergenceChart(Chart):
                 *self._curve(trace, "best_cost"), name=trace.name, pen=series_pen(index), connect="finite"
             )
         if self.traces:
-            pen = pg.mkPen(colours.wash(series_colour(len(self.traces) - 1), 0.55))
-            self._mean = item.plot(name=tr("mean of the last run"), pen=pen, connect="finite")
+            # Dots, because a line through a restart would be a spike that looks like a fault.
+            dots = {"symbol": "o", "symbolSize": 4, "symbolPen": None}
+            brush = colours.wash(series_colour(len(self.traces) - 1), 0.55)
+            self._mean = item.plot(name=tr("mean of the last run"), pen=None, symbolBrush=brush, **dots)
             self.follow_last()
 
     def follow_last(self) -> None:
         self._best.setData(*self._curve(self.traces[-1], "best_cost"))
-        self._mean.setData(*self._curve(self.traces[-1], "mean_cost"))
+        x, means = self._curve(self.traces[-1], "mean_cost")
+        self._mean.setData(x[np.isfinite(means)], means[np.isfinite(means)])
         ends = [self._x(trace.points[end]) for trace in self.traces for end in (0, -1) if trace.points]
         if self.optimum is not None and ends:
             self._floor.setData(np.log10([min(ends), max(ends)]), [self.optimum] * 2)
@@ -84,6 +89,7 @@ class _ConvergenceChart(Chart):
 class ConvergencePanel(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
+        self._bench = bench
         self.chart = _ConvergenceChart()
         self.status = label(wrap=True)
         self.against = QComboBox()
@@ -100,7 +106,7 @@ class ConvergencePanel(QWidget):
     def _clear(self) -> None:
         self.chart.traces, self.chart.optimum = [], None
         self.chart.redraw()
-        self.status.setText(tr("Choose a search method at the top and press Solve to watch it work."))
+        self.status.setText(tr("Choose a search method and solve with it, to watch it close in on the best plan."))
 
     def _change_axis(self, index: int) -> None:
         self.chart.by_seconds = bool(index)
@@ -115,7 +121,7 @@ class ConvergencePanel(QWidget):
                 trace.name = trace.name.removesuffix(earlier) + ("" if trace.problem == news.problem else earlier)
             name = tr("{0}: {1}, seed {2}").format(len(chart.traces) + 1, news.settings.method, news.settings.seed)
             chart.traces.append(Trace(news.number, name, news.problem))
-            chart.optimum = news.optimum
+            chart.optimum, chart.currency = news.optimum, self._bench.project.currency
         trace = chart.traces[-1]
         if len(trace.points) > _MOST_LIVE_POINTS:
             del trace.points[1::2]
@@ -126,12 +132,16 @@ class ConvergencePanel(QWidget):
         else:
             chart.follow_last()
         chart.frame_the_finish()
-        self.status.setText(_status(trace.points[-1], news.optimum))
+        restarts = tr(". The mean (dots) starts high again at each restart, which keeps the best plan.")
+        has_restarts = news.settings.method == "mhsa" and news.settings.parameters.get("mhsa", {}).get("restarts", True)
+        self.status.setText(
+            _status(trace.points[-1], news.optimum, chart.currency) + (restarts if has_restarts else "")
+        )
 
 
-def _status(point: Progress, optimum: float | None) -> str:
+def _status(point: Progress, optimum: float | None, currency: str) -> str:
     spent = tr("{0:,} evaluations, {1:.1f} s").format(point.evaluations, point.seconds)
     if point.best_cost is None:
         return tr("No plan yet after {0}").format(spent)
     gap = "" if optimum is None else tr(", gap {0:.2f}%").format(gap_percent(point.best_cost, optimum))
-    return tr("Best {0} a day{1}, after {2}").format(money(point.best_cost), gap, spent)
+    return tr("Best {0} a day{1}, after {2}").format(money(point.best_cost, currency), gap, spent)

@@ -14,7 +14,7 @@ class QuestionList(QWidget):
         self.questions.setAccessibleName(tr("Question"))
         for title, page in pages.items():
             item = QListWidgetItem(title, self.questions)
-            item.setSizeHint(self.fontMetrics().size(0, title) + QSize(10, 14))
+            item.setSizeHint(self.fontMetrics().size(0, title) + QSize(16, 14))
             self.pages.addWidget(page)
         self.questions.setFixedWidth(self.questions.sizeHintForColumn(0) + 6)
         self.questions.setCurrentRow(0)

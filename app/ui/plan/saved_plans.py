@@ -1,19 +1,24 @@
 """Named plans, and two of them side by side."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtWidgets import QComboBox, QInputDialog
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QComboBox, QInputDialog, QStackedWidget, QWidget
 
 from app.project import Project, plans
 from app.project.edits import unused_name
 from app.project.model import SavedPlan
-from app.reports.text import amount, money
+from app.reports.text import amount, money, yearly
 from app.reports.translation import no_plan_yet, tr
+from app.ui.plan.invitations import edit_staffing, staffing_button
+from app.ui.plan.scrolling import scrolling
 from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, sentence, set_items
 from app.ui.widgets.figures_table import FiguresTable
+from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.lazy_panel import LazyPanel
 from solver import Plan, Problem, replay
 from solver.explain.plan_differences import changing_hands
@@ -34,11 +39,29 @@ def _fault(problem: Problem, name: str, plan: Plan) -> str:
     return words.format(name, describe(problem, plan.violations[0]))
 
 
-def _side_by_side(problem: Problem, one: Plan, other: Plan) -> list[list[str]]:
+def _saving(project: Project, one: Plan, other: Plan) -> str:
+    saving = round(one.cost - other.cost, 2)
+    if not saving:
+        return tr("A and B cost the same")
+    words = tr("B saves {0} a year") if saving > 0 else tr("B costs {0} a year more")
+    if faults_on_known_days(project.problem, other):
+        words += tr(", but does not work")
+    elif faults_on_known_days(project.problem, one):
+        words += tr(", and works where A does not")
+    return words.format(yearly(abs(one.cost - other.cost), project))
+
+
+def _side_by_side(project: Project, one: Plan, other: Plan) -> list[list[str]]:
+    problem, cash = project.problem, partial(money, currency=project.currency)
     figures: list[tuple[str, Callable[[Plan], float], Callable[[float], str]]] = [
         (tr("Workers"), lambda plan: plan.workers, amount),
-        (tr("Cost a day"), lambda plan: plan.cost, money),
-        (tr("  of that, wages"), lambda plan: plan.fixed_cost, money),
+        (tr("Cost a day"), lambda plan: plan.cost, cash),
+        (tr("  of that, wages"), lambda plan: plan.fixed_cost, cash),
+        (
+            tr("Cost a year ({0:,} days)").format(project.days_a_year),
+            lambda plan: plan.cost,
+            partial(yearly, project=project),
+        ),
         (tr("Trips a day"), lambda plan: sum(each.trips for each in plan.figures), amount),
         (tr("Busiest (%)"), lambda plan: 100 * plan.peak_utilisation, amount),
         (tr("Mean workload (%)"), lambda plan: 100 * plan.mean_workload, amount),
@@ -62,27 +85,61 @@ class PlansPanel(LazyPanel):
             box.activated.connect(self.refresh)
         self.keep = button(tr("Keep this plan…"), self.keep_plan, tr("Save the plan on show in the project, by name."))
         self.show_button = button(tr("Show A"), lambda: ZoneCommands(bench).show(self._chosen.zones))
+        self.edit = button(tr("Edit A…"), lambda: edit_staffing(bench, self, self._chosen))
+        self.staffing = staffing_button(bench, self)
         self.rename = button(tr("Rename A…"), self._rename)
         self.delete = button(tr("Delete A"), lambda: self._change(tr("delete plan"), plans.without_plan))
         standing = tr("The standing plan is the one that the floor runs. The headline and imports compare with it.")
         self.make_standing = button(tr("Make A standing"), self._make_standing, standing)
         self.figures = FiguresTable(tr("Two plans side by side"), stretch=0)
         self.handovers = FiguresTable(tr("Stations that change hands"), text_columns={0, 1, 2}, stretch=0)
+        self.handovers.spare_columns = 2, 1
         self.handovers.row_chosen.connect(lambda index: bench.select(self._moved[index]))
         self.remark, self.risk_words = label(wrap=True), label(wrap=True)
         self._risks = {name: ShownRisk(bench.planner.runner, self) for name in (tr("A"), tr("B"))}
         for risk in self._risks.values():
             risk.changed.connect(self._show_risks)
-        self._for_saved = (self.saved, self.other, self.show_button, self.rename, self.delete, self.make_standing)
-        self.setLayout(
-            column(
-                row(label(tr("A:")), self.saved, label(tr("B:")), self.other, None, self.keep),
-                row(self.figures, self.handovers),
-                self.risk_words,
-                self.remark,
-                row(self.show_button, self.rename, self.delete, self.make_standing, None),
-            )
+        self.saving = label(bold=True, wrap=True)
+        font = self.saving.font()
+        font.setPointSizeF(font.pointSizeF() * 1.2)
+        self.saving.setFont(font)
+        self.keep_first = button(tr("Keep this plan…"), self.keep_plan)
+        self.invitation = Invitation(
+            tr("What would a new plan save?"),
+            tr("Enter the zones that the floor runs today, or keep the plan on show, and compare others with it."),
+            staffing_button(bench, self, primary=True),
+            self.keep_first,
         )
+        self.solve = button(tr("Solve"), bench.planner.solve, primary=True)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        words, body = QWidget(), QWidget()
+        words.setLayout(column(self.saving, self.remark, self.risk_words, row(self.solve, None), None))
+        middle = row(self.figures, scrolling(words, tr("What the comparison shows")), self.handovers)
+        middle.setStretch(1, 1)
+        top = row(label(tr("A:")), self.saved, label(tr("B:")), self.other, None, self.staffing, self.keep)
+        layout = column(
+            top, middle, row(self.show_button, self.edit, self.rename, self.delete, self.make_standing, None)
+        )
+        layout.setStretch(1, 1)
+        body.setLayout(layout)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.invitation)
+        self._pages.addWidget(body)
+        self.setLayout(column(self._pages, margin=0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """The figures are never cut, and the words get at least a third."""
+        figures = self.figures.full_width
+        self.figures.setMinimumWidth(min(figures, self.width() // 2))
+        self.figures.setMaximumWidth(figures)
+        room = max(150, self.width() * 2 // 3 - figures - 30)
+        self.handovers.setMinimumWidth(min(self.handovers.full_width, room))
+        self.handovers.setMaximumWidth(self.handovers.minimumWidth())
 
     @property
     def _chosen(self) -> SavedPlan:
@@ -124,8 +181,8 @@ class PlansPanel(LazyPanel):
         set_items(self.saved, [tr("{0} (standing)").format(name) for name in names[:1]] + names[1:])
         set_items(self.other, [tr("The plan on show"), *names])
         self.keep.setEnabled(shown is not None)
-        for control in self._for_saved:
-            control.setEnabled(bool(names))
+        self.keep_first.setEnabled(shown is not None)
+        self._pages.setCurrentIndex(int(bool(names)))
         self.make_standing.setEnabled(self.saved.currentIndex() > 0)
         if self.other.currentIndex() > 0:
             shown = replay(project.problem, project.plans[self.other.currentIndex() - 1].zones)
@@ -133,19 +190,24 @@ class PlansPanel(LazyPanel):
         compared = (self._chosen.zones, shown.zones) if names and shown else ((), ())
         for risk, zones in zip(self._risks.values(), compared, strict=True):
             risk.follow(project.problem, zones)
+        self.solve.setVisible(shown is None)
+        self.figures.setVisible(shown is not None)
         if not names or shown is None:
             self.figures.fill(titles[0], [])
-            self.handovers.fill(titles[1], [])
-            advice = tr("Keep a plan, such as the one that the floor runs today, and compare any other with it here.")
-            self.remark.setText(tr("There is no plan on show to compare with.") if names else advice)
+            self.handovers.hide()
+            self.saving.setText(tr("There is no plan on show to compare with"))
+            self.remark.setText(tr("Solve for one, or choose a saved plan as B."))
             return
         saved = replay(project.problem, self._chosen.zones)
-        self.figures.fill(titles[0], _side_by_side(project.problem, saved, shown))
+        self.figures.fill(titles[0], _side_by_side(project, saved, shown))
+        self.saving.setText(_saving(project, saved, shown))
         self._moved = changing_hands(saved.zones, shown.zones)
         places = [_places(project.problem, plan) for plan in (saved, shown)]
         self.handovers.fill(
             titles[1], [[project.problem.stations[x].name, places[0][x], places[1][x]] for x in self._moved]
         )
+        self.handovers.setVisible(bool(self._moved))
+        self._share_width()
         faults = [
             _fault(project.problem, name, plan)
             for name, plan in ((tr("A"), saved), (tr("B"), shown))

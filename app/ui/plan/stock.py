@@ -3,13 +3,14 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from app.project.shift import clock_text
 from app.reports.bin_fills import BinFill, station_fills, tightest
-from app.reports.colours import series_colour
+from app.reports.colours import zone_colour
 from app.reports.translation import tr
 from app.ui.data.days import DayChooser
+from app.ui.plan.invitations import NeedsPlan
 from app.ui.state.workbench import Played, Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row, set_items
@@ -32,7 +33,7 @@ class _StockChart(ClockChart):
         played = bench.played(scheduled=self._scheduled)
         plan, problem, shift = played.plan, played.problem, bench.project.shift
         item.clear()
-        self.name_axes(tr("Time of day"), tr("Units in the bin") if problem.has_part_list else tr("Parts in the bin"))
+        self.name_axes("", tr("Units") if problem.has_part_list else tr("Parts"))
         if plan is None or self.fill is None:
             self.summary = tr("No parts are fed here.") if plan else tr("There is no plan for these inputs.")
             return
@@ -47,7 +48,7 @@ class _StockChart(ClockChart):
                 [times[:1] if len(times) else [0], times, [problem.days[played.day].cycles * problem.takt_s]]
             )
         )
-        levels, colour = np.append(0, stock), series_colour(zone.worker)
+        levels, colour = np.append(0, stock), zone_colour(index)
         curve = item.plot(
             edges, levels, stepMode="center", pen=colour, fillLevel=0, brush=self.colours.wash(colour, 0.3)
         )
@@ -80,20 +81,26 @@ class StockPanel(LazyPanel):
         signals = [bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]
         super().__init__(*signals, bench.selection_changed)
         self._bench, self._scheduled = bench, scheduled
-        self.chart, self.summary, self.station = _StockChart(bench, scheduled), label(), QComboBox()
+        self.chart, self.summary, self.station = _StockChart(bench, scheduled), label(wrap=True), QComboBox()
         self.station.setAccessibleName(tr("Station"))
         self.station.activated.connect(bench.select)
         self.bins = FiguresTable(tr("Bins"), stretch=0)
-        self.bins.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 46)
         self.bins.row_chosen.connect(self._choose)
         self._fills: list[BinFill] = []
         self._chosen: tuple[int, str] | None = None  # A station and a family.
-        days = None if scheduled else DayChooser(bench)
-        self.setLayout(column(row(self.station, self.summary, None, days), row(self.bins, self.chart)))
+        body, top = QWidget(), row(self.station, self.summary, *([] if scheduled else [DayChooser(bench)]))
+        top.setStretch(1, 1)
+        body.setLayout(layout := column(top, row(self.bins, self.chart)))
+        layout.setStretch(1, 1)
+        purpose = tr("The stock at each station is drawn here over the day, against the size of its bin.")
+        self.pages = body if scheduled else NeedsPlan(bench, body, tr("How full the bins get"), purpose)
+        self.setLayout(column(self.pages, margin=0))
 
     def refresh(self) -> None:
         problem, station = self._bench.project.problem, self._bench.station or 0
-        set_items(self.station, [each.name for each in problem.stations], station)
+        names = [each.name for each in problem.stations]
+        self.station.setMinimumContentsLength(min(32, max(8, *map(len, names))))
+        set_items(self.station, names, station)
         fills = self._fills = _fills(self._bench.played(scheduled=self._scheduled), station)
         worst = tightest(fills)
         rows = [
@@ -102,6 +109,7 @@ class StockPanel(LazyPanel):
         ]
         peak = tr("Peak\n(units)") if self._scheduled else tr("Peak, any day\n(units)")
         self.bins.fill([tr("Family"), peak, tr("Bin\n(units)")], rows)
+        self.bins.setFixedWidth(self.bins.full_width)
         self.bins.setVisible(problem.has_part_list)
         chosen = next((x for x in fills if (station, x.family) == self._chosen), worst)
         self.bins.mark_row(fills.index(chosen) if chosen else None)

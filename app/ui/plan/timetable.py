@@ -5,20 +5,28 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QWidget
 
 from app.project.shift import clock_text
-from app.reports.colours import series_colour
+from app.reports.colours import zone_colour
 from app.reports.text import amount
 from app.reports.translation import tr
 from app.ui.data.days import DayChooser
+from app.ui.plan.invitations import NeedsPlan
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row
 from app.ui.widgets.lazy_panel import LazyPanel
-from solver import Timetable, timetable
-from solver.model.wording import worker_label
+from solver import Problem, Timetable, timetable
+from solver.model.wording import span, worker_label
 
-_MOST_ROWS = 12
+_WIDEST_TITLE = 520
+
+
+def _row_title(problem: Problem, index: int, member: int, trips: Timetable) -> str:
+    zone = trips.zone
+    return f"{span(problem, zone)}  ·  {problem.workers[zone.worker].name} {worker_label(index, zone, member)}"
 
 
 class _Gantt(ClockChart):
@@ -32,7 +40,7 @@ class _Gantt(ClockChart):
         self._marker.setZValue(-5)
         self.plotItem.invertY()
         self.plotItem.setMouseEnabled(x=True, y=True)
-        self.name_axes(tr("Time of day"), tr("Worker"))
+        self.plotItem.vb.sigResized.connect(self._frame_rows)
         self.scene().sigMouseClicked.connect(self._select)
 
     def wheelEvent(self, event: Any) -> None:
@@ -50,18 +58,20 @@ class _Gantt(ClockChart):
         tables = [timetable(problem, zone, played.day, played.starts(index)) for index, zone in enumerate(zones)]
         had = len(self.rows)
         self.rows = [(index, member, x) for index, x in enumerate(tables) for member in range(min(x.zone.team, 99))]
-        ticks = [(place, worker_label(index, x.zone, member)) for place, (index, member, x) in enumerate(self.rows)]
+        ticks = [(place, _row_title(problem, *each)) for place, each in enumerate(self.rows)]
+        widest = max((self.fontMetrics().horizontalAdvance(title) for _, title in ticks), default=0)
+        item.getAxis("left").setWidth(min(widest + 14, _WIDEST_TITLE))
         item.getAxis("left").setTicks([ticks])
         if not plan:
             return
-        for worker in {zone.worker for zone in zones}:
+        for shade in {zone_colour(index).name() for index in range(len(zones))}:
             own = [
                 (place, x, (x.member == member) & (not played.is_stuck(index)))
                 for place, (index, member, x) in enumerate(self.rows)
-                if x.zone.worker == worker
+                if zone_colour(index).name() == shade
             ]
             y = np.concatenate([np.full(mine.sum(), place) for place, _, mine in own])
-            colour = series_colour(worker)
+            colour = QColor(shade)
             for begin, end, brush in (
                 ("start_s", "depart_s", self.colours.wash(colour, 0.45)),
                 ("depart_s", "end_s", colour),
@@ -77,7 +87,13 @@ class _Gantt(ClockChart):
         item.addItem(self._marker)
         item.setLimits(yMin=-0.6, yMax=len(self.rows) - 0.4)
         if len(self.rows) != had:
-            item.setYRange(-0.6, min(len(self.rows), _MOST_ROWS) - 0.4, padding=0)
+            self._frame_rows()
+        self.mark_selection()
+
+    def _frame_rows(self) -> None:
+        """As many as have room for their titles."""
+        room = max(1, int(self.plotItem.vb.height() / (self.fontMetrics().height() + 2)))
+        self.plotItem.setYRange(-0.6, min(len(self.rows), room) - 0.4, padding=0)
         self.mark_selection()
 
     def _mark_changes(self) -> None:
@@ -134,11 +150,18 @@ class TimetablePanel(LazyPanel):
         super().__init__(*([bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]))
         self.chart = _Gantt(bench, scheduled)
         caption = label(
-            tr("Pale: picking and loading. Dark: out and back. Grey columns: breaks. Scroll to zoom, point for times.")
+            tr("Pale: loading. Solid: out and back. Grey: breaks. Scroll to zoom, drag to move, point for times."),
+            wrap=True,
         )
         if scheduled:
             caption.setText(tr("◆ A further or moved trip. ✕ No schedule gets past. Scroll to zoom, point for times."))
-        self.setLayout(column(row(caption, None, None if scheduled else DayChooser(bench)), self.chart))
+        body, top = QWidget(), row(caption, *([] if scheduled else [DayChooser(bench)]))
+        top.setStretch(0, 1)
+        body.setLayout(layout := column(top, self.chart))
+        layout.setStretch(1, 1)
+        purpose = tr("Every worker's trips are drawn here against the time of day.")
+        self.pages = body if scheduled else NeedsPlan(bench, body, tr("Who leaves when"), purpose)
+        self.setLayout(column(self.pages, margin=0))
         bench.selection_changed.connect(self.chart.mark_selection)
 
     def refresh(self) -> None:

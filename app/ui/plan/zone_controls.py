@@ -1,12 +1,14 @@
 """The selected zone's worker, team and interval, and what holds it back."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QSpinBox
+from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QWidget
 
 from app.reports.translation import tr
+from app.ui.plan.invitations import staffing_button
+from app.ui.plan.scrolling import scrolling
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
-from app.ui.widgets.controls import button, column, label, row, sentence, set_items, tip
+from app.ui.widgets.controls import button, column, label, row, sentence, set_items
 from app.ui.widgets.lazy_panel import LazyPanel
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.checks import MAX_COUNT
@@ -33,21 +35,46 @@ class ZoneControls(LazyPanel):
         self.split = button(tr("Split"), commands.split, tr("Start a new zone at the selected station (Ctrl+T)."))
         self.merge = button(tr("Merge"), commands.merge, tr("Join this zone and the next (Ctrl+M)."))
         self.lock = button(tr("Lock"), commands.toggle_lock, tr("Solve keeps a locked zone as it is (Ctrl+L)."))
-        self._controls = (self.worker, self.team, self.interval, self.best, self.split, self.merge, self.lock)
+        self.staffing = staffing_button(bench, self)
         self.explanation = label(wrap=True)
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.explanation.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.explanation.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 2)
-        self.setLayout(column(row(self.title, *self._controls, None), self.explanation, margin=0))
+        self._words = scrolling(self.explanation, tr("What holds this zone back"))
+        self._crew, self._actions = QWidget(), QWidget()
+        self._crew.setLayout(column(row(self.worker, self.team, self.interval), margin=0))
+        self._actions.setLayout(column(row(self.best, self.split, self.merge, self.lock), margin=0))
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(4)
+        self._is_upright: bool | None = None
+        self.arrange(upright=True)
+
+    def arrange(self, *, upright: bool) -> None:
+        """As a column beside the table, or as two rows under it."""
+        if upright == self._is_upright:
+            return
+        self._is_upright, grid = upright, self._grid
+        parts = self.title, self._crew, self._actions, self._words, self.staffing
+        flat = (0, 0, 1, 1), (0, 1, 1, 1), (0, 2, 1, 2), (1, 0, 1, 3), (1, 3, 1, 1)
+        for part, place in zip(parts, [(x, 0, 1, 4) for x in range(len(parts))] if upright else flat, strict=True):
+            grid.removeWidget(part)
+            grid.addWidget(part, *place)
+        grid.setRowStretch(3, int(upright))
+        grid.setColumnStretch(2, 1)
+        lines = 2 * self.fontMetrics().lineSpacing() + 2
+        self._words.setMinimumHeight(lines)
+        self._words.setMaximumHeight(self.maximumHeight() if upright else lines)
+        # The same with and without a selection, so that the table holds still under a click.
+        self.setMinimumWidth(max(x.sizeHint().width() for x in (self._crew, self._actions)) if upright else 0)
 
     def refresh(self) -> None:
         bench = self._bench
         plan, index, problem = bench.planner.plan, bench.zone, bench.planner.shown.problem
-        for control in self._controls:
-            control.setEnabled(plan is not None and index is not None)
+        for part in (self._crew, self._actions):
+            part.setVisible(plan is not None and index is not None)
         if plan is None or index is None:
-            self.title.setText(tr("Zone"))
-            self.explanation.setText(tr("Select a zone to change it, and to see what holds it back."))
+            self.title.setText(tr("No zone selected") if plan else tr("This plan is out of date"))
+            advice = tr("Click a zone in the table or the diagram to change it, and to see what holds it back.")
+            self.explanation.setText(advice if plan else tr("Press Solve to plan for the new inputs."))
             return
         zone = plan.zones[index]
         self.title.setText(tr("Zone {0}").format(index + 1))
@@ -66,5 +93,4 @@ class ZoneControls(LazyPanel):
         lines = (
             broken[:3] or bottleneck_lines(problem, zone) or [tr("It covers the whole line at the longest interval.")]
         )
-        self.explanation.setText("\n".join(lines))
-        self.explanation.setToolTip(tip("\n".join(lines)))
+        self.explanation.setText("\n".join(lines if broken else [f"• {line}" for line in lines]))

@@ -1,15 +1,20 @@
 """The plan's zones, one to a row."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
+from app.reports.colours import zone_colour
 from app.reports.text import amount, duration, money
 from app.reports.translation import tr
+from app.ui.plan.invitations import NeedsPlan, staffing_button
 from app.ui.plan.zone_controls import ZoneControls
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column
 from app.ui.widgets.figures_table import FiguresTable
 from solver import Problem, ZoneFigures
 from solver.model.wording import span
+
+_WIDE = 1150  # From this width on, the controls stand beside the table.
 
 
 def _against_limit(peak: float, limit: float | None) -> str:
@@ -23,12 +28,24 @@ class ZonesPanel(QWidget):
         self.table = FiguresTable(tr("Zones"), text_columns={1, 2}, stretch=1)
         self.table.row_chosen.connect(self._select_zone)
         self.controls = ZoneControls(bench)
-        self.setLayout(column(self.table, self.controls))
+        body, self._halves = QWidget(), column(self.table, self.controls)
+        self._halves.setStretch(0, 1)
+        body.setLayout(self._halves)
+        purpose = tr("Each zone's stations, worker, interval and cost are listed here.")
+        self.pages = NeedsPlan(
+            bench, body, tr("Who serves which stations"), purpose, staffing_button(bench, self), takes_old=True
+        )
+        self.setLayout(column(self.pages, margin=0))
         bench.planner.changed.connect(self._refresh)
         bench.selection_changed.connect(self._follow_selection)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_wide = self.width() >= _WIDE
+        self._halves.setDirection(QBoxLayout.Direction.LeftToRight if is_wide else QBoxLayout.Direction.TopToBottom)
+        self.controls.arrange(upright=is_wide)
+
     def _refresh(self) -> None:
-        shown = self._bench.planner.shown
+        shown, currency = self._bench.planner.shown, self._bench.project.currency
         loads = [tr("Peak load\n(parts)")]
         if shown.problem.has_part_list:
             loads = [tr("Peak load\n(space)"), tr("Peak weight\n(kg)")]
@@ -42,10 +59,13 @@ class ZonesPanel(QWidget):
             *loads,
             tr("Busy\n(peak)"),
             tr("Busy\n(mean)"),
-            tr("Cost\n(a day)"),
+            tr("Cost a day\n({0})").format(currency) if currency else tr("Cost\n(a day)"),
         ]
         figures = shown.plan.figures if shown.plan else ()
-        self.table.fill(titles, [self._cells(shown.problem, *each) for each in enumerate(figures, 1)])
+        # Cycles, trips, the mean workload and then the loads give way to the stations' names.
+        self.table.spare_columns = 3, 5, len(titles) - 2, *range(5 + len(loads), 5, -1)
+        rows = [self._cells(shown.problem, *each) for each in enumerate(figures, 1)]
+        self.table.fill(titles, rows, [zone_colour(index) for index in range(len(rows))])
         self.table.setEnabled(not self._bench.planner.out_of_date)
         self._follow_selection()
 

@@ -1,21 +1,26 @@
 """A read-only table of figures."""
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
+from heapq import nlargest
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QTableView
 
 from app.ui.widgets.controls import tip
 from app.ui.widgets.sheet_commands import copy_block
 from app.ui.widgets.sheet_model import LEFT, NO_PARENT, RIGHT, Index, Role
+
+_WIDEST_COLUMN = 480
+_PADDING = 18
 
 
 class _FiguresModel(QAbstractTableModel):
     titles: Sequence[str] = ()
     text_columns: Container[int] = ()
     rows: Sequence[Sequence[str]] = ()
+    swatches: Sequence[QColor] = ()
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -26,6 +31,8 @@ class _FiguresModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
             return self.rows[index.row()][index.column()]
+        if role == Role.DecorationRole and self.swatches and index.column() == 0:
+            return self.swatches[index.row()]
         if role == Role.TextAlignmentRole:
             return LEFT if index.column() in self.text_columns else RIGHT
         return tip(self.rows[index.row()][index.column()]) if role == Role.ToolTipRole else None
@@ -42,6 +49,10 @@ class FiguresTable(QTableView):
         self._model = _FiguresModel(self)
         self._model.text_columns = text_columns
         self._stretch = stretch
+        self._widths: list[int] = []
+        self.spare_columns: Sequence[int] = ()  # Hidden, in this order, where the others would not fit.
+        self.setIconSize(QSize(10, 10))
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -56,21 +67,40 @@ class FiguresTable(QTableView):
     def rows(self) -> Sequence[Sequence[str]]:
         return self._model.rows
 
-    def fill(self, titles: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    @property
+    def full_width(self) -> int:
+        """At which no cell is cut."""
+        return sum(self._widths) + 2 * self.frameWidth() + self.verticalScrollBar().sizeHint().width()
+
+    def fill(self, titles: Sequence[str], rows: Sequence[Sequence[str]], swatches: Sequence[QColor] = ()) -> None:
         scrolled = self.verticalScrollBar().value()
         self._model.beginResetModel()
-        self._model.titles, self._model.rows = titles, rows
+        self._model.titles, self._model.rows, self._model.swatches = titles, rows, swatches
         self._model.endResetModel()
-        header, measure = self.horizontalHeader(), self._measure()
-        for column, title in enumerate(titles):
-            longest = max((each[column] for each in rows), key=len, default="")
-            header.resizeSection(column, min(300, max(map(measure, [longest, *title.split("\n")])) + 16))
-        if self._stretch is not None and titles:
-            header.setSectionResizeMode(self._stretch, QHeaderView.ResizeMode.Stretch)
+        measure, self._widths = self.fontMetrics().horizontalAdvance, []
+        for column in range(len(titles)):
+            self.setColumnHidden(column, False)  # A hidden title has no size.
+            longest = nlargest(8, (each[column] for each in rows), key=len)
+            cells = max(map(measure, longest), default=0) + _PADDING * (2 if swatches and not column else 1)
+            self._widths.append(max(min(_WIDEST_COLUMN, cells), self.horizontalHeader().sectionSizeHint(column)))
+        self._share_width()
         self.verticalScrollBar().setValue(scrolled)
 
-    def _measure(self) -> Callable[[str], int]:
-        return self.fontMetrics().horizontalAdvance
+    def _share_width(self) -> None:
+        widths, room = dict(enumerate(self._widths)), self.viewport().width()
+        for column in self.spare_columns:
+            if sum(widths.values()) > room:
+                widths.pop(column, None)
+        if self._stretch in widths:
+            widths[self._stretch] += max(0, room - sum(widths.values()))
+        for column in range(len(self._widths)):
+            self.setColumnHidden(column, column not in widths)
+            if column in widths:
+                self.setColumnWidth(column, widths[column])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_width()
+        super().resizeEvent(event)
 
     def mark_row(self, row: int | None) -> None:
         """Select a row without announcing it."""

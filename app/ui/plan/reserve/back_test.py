@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from app.reports.text import money
 from app.reports.translation import tr
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
@@ -24,7 +23,11 @@ def _outcome(schedule: DaySchedule) -> str:
 
 class BackTestPage(Page):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, tr("Run plans on all days but one, at this reserve, and tries that day unseen."))
+        super().__init__(
+            bench,
+            tr("Would the plan have held?"),
+            tr("Plans on all days but one, at this reserve, and tries that day unseen."),
+        )
         self.table = FiguresTable(tr("Back-test"), text_columns={0, 3}, stretch=3)
         self.lay_out(self.table, status_beside=True)
 
@@ -53,4 +56,4 @@ class BackTestPage(Page):
         name = self.bench.project.problem.days[test.day].name
         if test.plan is None or test.schedule is None:
             return [name, "", "", tr("✕ the other days have no plan")]
-        return [name, str(test.plan.workers), money(test.plan.cost), _outcome(test.schedule)]
+        return [name, str(test.plan.workers), self.money(test.plan.cost), _outcome(test.schedule)]

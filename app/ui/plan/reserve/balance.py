@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QDoubleSpinBox
 
-from app.reports.text import money
 from app.reports.translation import no_plan_yet, tr
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
@@ -25,13 +24,17 @@ class BalancePage(Page):
     """Its answers are the plan before and the plan after."""
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, tr("Run finds the plan with the same head count whose busiest worker is least busy."))
+        super().__init__(
+            bench,
+            tr("Can the work be shared more evenly?"),
+            tr("Finds the plan with the same head count whose busiest worker is least busy."),
+        )
         self._before: Plan | None = None
         self.extra = QDoubleSpinBox(decimals=1, maximum=100, value=2, prefix=tr("up to "), suffix=tr("% dearer"))
         self.extra.setAccessibleName(tr("Extra cost"))
         self.table = FiguresTable(tr("Each worker before and after"), text_columns=())
         self.take = button(tr("Take this plan"), self._take_plan, tr("Show it. Ctrl+Z takes it back."))
-        self.lay_out(self.table, self.extra, then=self.take)
+        self.lay_out(self.table, self.extra, then=self.take, status_beside=True)
 
     def subject(self) -> object:
         """Taking the balanced plan keeps the comparison in view."""
@@ -61,7 +64,7 @@ class BalancePage(Page):
             return tr("No plan within that cost was found to ease the busiest worker.")
         before, after = self.answers
         rise = after.cost - before.cost
-        price = (tr("{0} a day more") if rise >= 0 else tr("{0} a day less")).format(money(abs(rise)))
+        price = (tr("{0} a day more") if rise >= 0 else tr("{0} a day less")).format(self.money(abs(rise)))
         words = tr("The busiest worker goes from {0:.0%} to {1:.0%} at the peak, for {2}.")
         return words.format(before.peak_utilisation, after.peak_utilisation, price)
 

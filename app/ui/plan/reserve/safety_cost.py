@@ -6,7 +6,6 @@ from PySide6.QtGui import QShowEvent, QTextOption
 
 from app.project.numbers import number_text
 from app.reports.risk_text import risk_in_words
-from app.reports.text import money
 from app.reports.translation import tr, workers
 from app.ui.plan.reserve.levels import level_of, level_title, take_level
 from app.ui.plan.what_if.curves import CurveChart
@@ -22,8 +21,10 @@ def _tick(level: Level) -> str:
 
 
 class _SafetyChart(CurveChart):
-    def __init__(self) -> None:
-        super().__init__(tr("What safety costs"), tr("Reserve, then risk: the share of days that may need changes"))
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(
+            bench, tr("What safety costs"), tr("Reserve, then risk: the share of days that may need changes")
+        )
         self.levels: list[SafetyPoint] = []
         self.plotItem.getAxis("bottom").setTicks([list(enumerate(map(_tick, LEVELS))), []])
         self.setMouseEnabled(False, False)
@@ -45,7 +46,7 @@ class _SafetyChart(CurveChart):
     def redraw(self) -> None:
         super().redraw()
         for point in self.points:
-            rise = f"\n+{money(point.cost - self.points[0].cost)}" if point.x else ""
+            rise = f"\n+{self.money(point.cost - self.points[0].cost)}" if point.x else ""
             text = pg.TextItem(
                 workers(sum(zone.team for zone in point.zones)) + rise, self.colours.ink, anchor=(0.5, 1.1)
             )
@@ -67,9 +68,9 @@ class _SafetyChart(CurveChart):
 
 class SafetyCostPage(Page):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, tr("Run finds the exact least cost at each level of reserve."))
+        super().__init__(bench, tr("What does safety cost?"), tr("Finds the least cost at each level of reserve."))
         self._bare: tuple[Problem, Problem] | None = None
-        self.chart = _SafetyChart()
+        self.chart = _SafetyChart(bench)
         self.chart.chosen.connect(self._take_point)
         bench.document.changed.connect(self._mark_level)
         self.lay_out(self.chart, status_beside=True)
@@ -96,7 +97,7 @@ class SafetyCostPage(Page):
         if not points:
             return tr("No plan exists.")
         words = tr("“{0}” costs {1} a day more than no reserve. Click a point to take its plan.").format(
-            level_title(self.answers[len(points) - 1].level), money(points[-1].cost - points[0].cost)
+            level_title(self.answers[len(points) - 1].level), self.money(points[-1].cost - points[0].cost)
         )
         if len(points) < len(self.answers):
             words += tr(" No plan reaches “{0}”.").format(level_title(self.answers[len(points)].level))

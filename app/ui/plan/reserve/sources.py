@@ -2,8 +2,11 @@
 
 from math import ceil
 
+from PySide6.QtWidgets import QWidget
+
 from app.reports.risk_text import VAGUE_BOUND, days_in
 from app.reports.translation import no_plan_yet, tr
+from app.ui.plan.invitations import NeedsPlan
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence
@@ -25,12 +28,16 @@ class SourcesPage(LazyPanel):
         self.table.row_chosen.connect(self._select_station)
         top = row(self.status, JobProgress(risk.runner, 80), self.run_button, self.stop_button)
         top.setStretch(0, 1)
-        self.setLayout(column(top, self.table, margin=0))
+        body = QWidget()
+        body.setLayout(column(top, self.table, margin=0))
+        purpose = tr("The carts, bins and trips that could fail with the vehicles in another order are listed here.")
+        self.pages = NeedsPlan(bench, body, tr("Where the risk comes from"), purpose, takes_old=True)
+        self.setLayout(column(self.pages, margin=0))
 
     def refresh(self) -> None:
         risk = self._risk
         sources = risk.proven.sources[:_MOST_SOURCES] if risk.proven else ()
-        titles = [tr("Zone"), tr("What happens"), tr("On at most"), tr("Share of the risk")]
+        titles = [tr("Zone"), tr("What happens"), tr("On at most"), tr("Share")]
         total = sum(each.bound for each in risk.proven.sources) if risk.proven else 0
         rows = [self._cells(each, total) for each in sources]
         if rows != self.table.rows or not rows:

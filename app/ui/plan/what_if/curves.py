@@ -1,6 +1,7 @@
 """The least cost as a curve, whose points can be clicked."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,13 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 
 from app.reports.colours import series_colour
-from app.reports.text import amount, money
+from app.reports.text import money
 from app.reports.translation import tr, workers
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.charts import Chart
-from solver import Problem
+from solver import InputError, Problem
 from solver.model.monitor import Monitor
 from solver.what_if import Point, head_count_curve, wage_curve
 
@@ -27,19 +28,30 @@ def _staff(point: Point) -> str:
     return workers(sum(zone.team for zone in point.zones))
 
 
+def _by_wage_share(problem: Problem, monitor: Monitor) -> list[Point]:
+    """The wage curve, against today's wages as 100."""
+    first = problem.workers[0]
+    if not problem.cost_per_s or not first.fixed_cost:
+        cause = tr("this weighs wages against delivery, so both the delivery cost and the wage of {0} must be above 0")
+        raise InputError("", cause.format(first.name))
+    today = first.fixed_cost / problem.cost_per_s
+    return [replace(point, x=100 * point.x / today) for point in wage_curve(problem, monitor)]
+
+
 class CurveChart(Chart):
     chosen = Signal(int)
 
-    def __init__(self, name: str, x_title: str) -> None:
+    def __init__(self, bench: Workbench, name: str, x_title: str) -> None:
         super().__init__(name)
+        self._bench, self._x_title = bench, x_title
         self.points: list[Point] = []
         self.marked = 0  # Or -1, for none.
-        self.name_axes(x_title, tr("Least cost a day"))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.scene().sigMouseClicked.connect(self._click)
 
     def redraw(self) -> None:
         self.plotItem.clear()
+        self.name_axes(self._x_title, tr("{0} a day").format(self._bench.project.currency or tr("Cost")))
         for side in ("left", "bottom"):
             self.plotItem.getAxis(side).setStyle(showValues=bool(self.points))
         if self.points:
@@ -48,6 +60,9 @@ class CurveChart(Chart):
         if self.points and self.marked >= 0:
             ring = pg.mkPen(self.colours.ink, width=2)
             self.plot([x[self.marked]], [y[self.marked]], symbol="o", symbolSize=16, symbolBrush=None, symbolPen=ring)
+
+    def money(self, value: float) -> str:
+        return money(value, self._bench.project.currency)
 
     def pixel_of(self, point: Point) -> QPointF:
         return QPointF(self.plotItem.vb.mapViewToScene(QPointF(point.x, point.cost)))
@@ -70,18 +85,23 @@ class CurveChart(Chart):
         return (
             ""
             if index is None
-            else tr("{0}, {1} a day").format(_staff(self.points[index]), money(self.points[index].cost))
+            else tr("{0}, {1} a day").format(_staff(self.points[index]), self.money(self.points[index].cost))
         )
 
 
 class _CurvePage(Page):
     def __init__(
-        self, bench: Workbench, purpose: str, chart: CurveChart, curve: Callable[[Problem, Monitor], list[Point]]
+        self,
+        bench: Workbench,
+        title: str,
+        purpose: str,
+        chart: CurveChart,
+        curve: Callable[[Problem, Monitor], list[Point]],
     ) -> None:
-        super().__init__(bench, purpose)
+        super().__init__(bench, title, purpose)
         self.chart, self._curve = chart, curve
         chart.chosen.connect(self._show_point)
-        self.lay_out(chart)
+        self.lay_out(chart, status_beside=True)
 
     def showEvent(self, event: QShowEvent) -> None:
         if not self.answers and not self.runner.busy:
@@ -112,10 +132,14 @@ class _CurvePage(Page):
 
 class HeadCountPage(_CurvePage):
     def __init__(self, bench: Workbench) -> None:
-        chart = CurveChart(tr("Cost by head count"), tr("Workers"))
+        chart = CurveChart(bench, tr("Cost by head count"), tr("Workers"))
         chart.plotItem.getAxis("bottom").is_whole = True
         super().__init__(
-            bench, tr("Run finds the exact least cost for every number of workers."), chart, head_count_curve
+            bench,
+            tr("What if we had more or fewer workers?"),
+            tr("Finds the least cost for every number of workers."),
+            chart,
+            head_count_curve,
         )
 
     def frame(self) -> str:
@@ -130,13 +154,19 @@ class HeadCountPage(_CurvePage):
 
 class WagePage(_CurvePage):
     def __init__(self, bench: Workbench) -> None:
-        chart = CurveChart(tr("Cost by wage"), tr("F/u: the first worker type's daily cost, in seconds of delivery"))
-        super().__init__(bench, tr("Run scales every wage from nothing to three times today's."), chart, wage_curve)
+        chart = CurveChart(bench, tr("Cost by wage"), tr("Wages (% of today's)"))
+        super().__init__(
+            bench,
+            tr("What if wages change?"),
+            tr("Finds the best plan with wages from nothing to three times today's."),
+            chart,
+            _by_wage_share,
+        )
 
     def frame(self) -> str:
-        problem, points = self.bench.project.problem, self.answers
-        today = problem.workers[0].fixed_cost / problem.cost_per_s
-        self.chart.marked = int(np.argmin([abs(point.x - today) for point in points]))
+        points = self.answers
+        self.chart.marked = int(np.argmin([abs(point.x - 100) for point in points]))
         self.chart.fit()
-        words = tr("The ring is the present wage, worth {0} s of delivery. As wages rise, {1} become {2}.")
-        return words.format(amount(today), _staff(points[0]), _staff(points[-1]))
+        return tr("The ring is today's wage. As wages rise, {0} become {1}.").format(
+            _staff(points[0]), _staff(points[-1])
+        )

@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QSpinBox
 
 from app.project.edits import with_mend
-from app.reports.text import money
 from app.reports.translation import tr
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
@@ -15,7 +14,11 @@ from solver.what_if import Improvement, best_improvements
 
 class ImprovementsPage(Page):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, tr("Run tries each bin and each cart at a larger size, one at a time."))
+        super().__init__(
+            bench,
+            tr("Which larger bin or cart saves the most?"),
+            tr("Tries each bin and each cart at a larger size, one at a time."),
+        )
         self.growth = QSpinBox(
             minimum=5, maximum=1000, singleStep=25, value=50, prefix=tr("up to "), suffix=tr("% larger")
         )
@@ -23,7 +26,7 @@ class ImprovementsPage(Page):
         self.table = FiguresTable(tr("Best improvements"), stretch=0)
         self.table.row_chosen.connect(self._choose)
         self.apply = button(tr("Apply"), self._apply, tr("Make the selected change. Ctrl+Z takes it back."))
-        self.lay_out(self.table, self.growth, then=self.apply)
+        self.lay_out(self.table, self.growth, then=self.apply, status_beside=True)
 
     def question(self) -> Question:
         problem, growth = self.bench.project.problem, self.growth.value() / 100
@@ -54,7 +57,7 @@ class ImprovementsPage(Page):
         else:
             worker = problem.workers[index]
             what, now = tr("Weight limit of {0} (kg)").format(worker.name), worker.max_kg or 0
-        return [what, figure(now), figure(size), money(improvement.saving), str(improvement.workers)]
+        return [what, figure(now), figure(size), self.money(improvement.saving), str(improvement.workers)]
 
     def _choose(self, index: int) -> None:
         for each in self.answers[index].change.bins:

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from app.reports.text import money
 from app.reports.translation import tr
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence
+from app.ui.widgets.invitation import Invitation
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -17,16 +19,18 @@ Question = Callable[[Monitor], list[Any]]
 
 
 class Page(QWidget):
-    def __init__(self, bench: Workbench, purpose: str) -> None:
+    def __init__(self, bench: Workbench, title: str, purpose: str) -> None:
         super().__init__()
-        self.bench, self._purpose = bench, purpose
+        self.bench = bench
         self.answers: list[Any] = []
         self._asked_about: object = None
         self.runner = Runner(self)
         self.run_button = button(tr("Run"), self.run)
         self.stop_button = button(tr("Stop"), self.runner.stop)
         self.stop_button.setEnabled(False)
-        self.status = label(purpose, wrap=True)
+        self.status = label(wrap=True)
+        self.first_run = button(tr("Run"), self.run, primary=True)
+        self.invitation, self._pages = Invitation(title, purpose, self.first_run), QStackedWidget()
         self.runner.finished.connect(self._take)
         self.runner.busy_changed.connect(self._follow_runner)
         bench.document.changed.connect(self._drop_if_stale)
@@ -44,9 +48,18 @@ class Page(QWidget):
             layout.addWidget(self.status)
         if then:
             controls.addWidget(then)
-        layout.addWidget(body, 1)
+        self._pages.addWidget(self.invitation)
+        self._pages.addWidget(body)
+        layout.addWidget(self._pages, 1)
         self.setLayout(layout)
-        self.present()
+        self._show_answers()
+
+    def _show_answers(self) -> str:
+        self._pages.setCurrentIndex(int(bool(self.answers)))
+        return self.present()
+
+    def money(self, value: float) -> str:
+        return money(value, self.bench.project.currency)
 
     def subject(self) -> object:
         """What the answers depend on."""
@@ -80,19 +93,20 @@ class Page(QWidget):
 
     def _follow_runner(self) -> None:
         self.run_button.setEnabled(not self.runner.busy)
+        self.first_run.setEnabled(not self.runner.busy)
         self.stop_button.setEnabled(self.runner.busy)
 
     def _take(self, outcome: tuple[list[Any], str]) -> None:
         self.answers, trouble = outcome
-        remark = self.present()
+        remark = self._show_answers()
         self.status.setText(f"{trouble} {remark}".strip() if self.answers or not trouble else trouble)
 
     def _drop_if_stale(self) -> None:
         if self._asked_about is not None and self._asked_about != self.subject():
             self._asked_about, self.answers = None, []
             self.runner.cancel()
-            self.present()
-            self.status.setText(tr("The inputs have changed. {0}").format(self._purpose))
+            self._show_answers()
+            self.status.setText(tr("The inputs have changed; run it again."))
 
     def what_is_ignored(self) -> str:
         project = self.bench.project

@@ -13,7 +13,7 @@ class WhatIfPanel(QuestionList):
         super().__init__(
             {
                 tr("Head count"): HeadCountPage(bench),
-                tr("Wage, F/u"): WagePage(bench),
+                tr("Wages"): WagePage(bench),
                 tr("Improvements"): ImprovementsPage(bench),
                 tr("Stress test"): StressPage(bench),
             }

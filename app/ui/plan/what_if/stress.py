@@ -23,13 +23,21 @@ _RUNS = 200
 class StressPage(Page):
     def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
         subject = tr("this schedule") if scheduled else tr("the plan on show")
-        super().__init__(bench, tr("Run plays {0} {1} times, with each trip held up at random.").format(subject, _RUNS))
+        super().__init__(
+            bench,
+            tr("What if trips run late?"),
+            tr("Plays {0} {1} times, with each trip held up at random.").format(subject, _RUNS),
+        )
         self._scheduled = scheduled
         self._at_risk: list[Risk] = []
         self.delay = QSpinBox(maximum=3600, value=10, prefix=tr("mean delay "), suffix=tr(" s"))
-        self.seed = QSpinBox(maximum=9999, prefix=tr("seed "))
+        self.seed = QSpinBox(maximum=9999, prefix=tr("random draw "))
         self.demand = QComboBox()
-        for control, name in ((self.delay, tr("Mean delay")), (self.seed, tr("Seed")), (self.demand, tr("Demand"))):
+        for control, name in (
+            (self.delay, tr("Mean delay")),
+            (self.seed, tr("Random draw")),
+            (self.demand, tr("Demand")),
+        ):
             control.setAccessibleName(name)
         self.table = FiguresTable(tr("Risk of a stock-out"), text_columns={0, 3}, stretch=0)
         self.table.row_chosen.connect(lambda index: bench.select(self._at_risk[index].station))

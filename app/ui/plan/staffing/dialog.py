@@ -1,0 +1,136 @@
+"""The dialog around the table: what the staffing costs, what is wrong with it, and its name."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QMessageBox, QWidget
+
+from app.project import plans
+from app.project.model import SavedPlan
+from app.project.numbers import number_text
+from app.project.staffing import Column, Unit, staffing_rows
+from app.reports.text import money, yearly
+from app.reports.translation import tr, workers
+from app.ui.plan.staffing.table import StaffingModel, StaffingTable
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, message_box, row, sentence, tick_box
+from solver import InputError
+from solver.model.wording import describe
+
+_UNITS = (None, Unit.MINUTES, Unit.CYCLES)
+
+
+class StaffingDialog(QDialog):
+    def __init__(self, bench: Workbench, parent: QWidget, saved: SavedPlan | None = None) -> None:
+        """Without `saved` it edits the plan named Today, which it makes if there is none."""
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(tr("Edit a plan") if saved else tr("Today's staffing"))
+        project, problem = bench.project, bench.project.problem
+        is_standing = saved is None or saved is project.plans[0]
+        saved = saved or next((plan for plan in project.plans if plan.name == tr("Today")), None)
+        self._bench, self._old_name = bench, saved.name if saved else None
+        self.model = StaffingModel(problem, staffing_rows(problem, saved.zones if saved else ()), self)
+        self._at_first = self.model.rows
+        self.table = StaffingTable(self.model)
+        self.unit, self.name = QComboBox(), QLineEdit(self._old_name or tr("Today"))
+        self.unit.setAccessibleName(tr("Unit of an interval that names none"))
+        self.unit.addItems([tr("(choose)"), tr("minutes"), tr("cycles of {0} s").format(number_text(problem.takt_s))])
+        self.unit.activated.connect(lambda index: self.model.set_unit(_UNITS[index]))
+        self.name.setAccessibleName(tr("Name of the plan"))
+        self.standing = tick_box(tr("The floor runs this plan (standing plan)"), ticked=is_standing)
+        self.standing.setEnabled(not is_standing or any(plan is not saved for plan in project.plans[:1]))
+        self.figures, self.remark = label(bold=True, wrap=True), label(wrap=True)
+        self.paste = button(tr("Paste"), self.table.paste, tr("A table with titles may have its columns in any order."))
+        self.copy_shown = button(tr("Start from the plan on show"), self._copy_shown)
+        self.copy_shown.setEnabled(bench.planner.plan is not None)
+        self.keep, self.cancel = button(tr("Keep"), self.accept, primary=True), button(tr("Cancel"), self.reject)
+        advice = tr(
+            "Type a row for each zone, or paste the table from Excel. Give stations by name or by number, and the "
+            "interval between trips as “20 min” or “15 cycles”. An empty team is one worker."
+        )
+        unit = [label(tr("A plain interval is in")), self.unit] if problem.takt_s != 60 else []
+        layout = column(
+            label(advice, wrap=True),
+            row(self.paste, self.copy_shown, None, *unit or [label(tr("One cycle is one minute."))]),
+            self.table,
+            self.figures,
+            self.remark,
+            row(label(tr("Name")), self.name, self.standing, None, self.keep, self.cancel),
+            margin=12,
+        )
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self.resize(min(1100, parent.window().width() - 30), min(560, parent.window().height() - 30))
+        self.model.changed.connect(self._show_figures)
+        self.table.selectionModel().currentChanged.connect(self._show_figures)
+        self.table.remarked.connect(lambda text: self.remark.setText(f"{text} {self._trouble()}".strip()))
+        self._show_figures()
+        self.table.setFocus()
+
+    def _copy_shown(self) -> None:
+        if plan := self._bench.planner.plan:
+            self.model.write(staffing_rows(self.model.problem, plan.zones))
+
+    def _trouble(self) -> str:
+        """That of the cell or row with the cursor, or else the first."""
+        model, at = self.model, self.table.currentIndex()
+        if faults := model.staffing.faults:
+            place = min(faults, key=lambda x: (x[0] != at.row(), x[1] != at.column() and x[0] == at.row()))
+            title = model.headerData(Column(place[1]), Qt.Orientation.Horizontal)
+            return sentence(tr("Row {0}, {1}: {2}").format(place[0] + 1, title, faults[place]))
+        if model.plan is None or model.plan.feasible:
+            return ""
+        rows = {zone: number for number, zone in model.staffing.by_row.items()}
+        worst = min(model.broken or model.plan.violations, key=lambda each: rows[each.zone] != at.row())
+        return tr("Row {0}: {1}. You can keep it all the same.").format(
+            rows[worst.zone] + 1, describe(model.problem, worst)
+        )
+
+    def _show_figures(self) -> None:
+        project, plan, faults = self._bench.project, self.model.plan, len(self.model.staffing.faults)
+        self.remark.setText(self._trouble())
+        if plan is None:
+            cells = tr("✕ 1 cell to correct") if faults == 1 else tr("✕ {0:,} cells to correct").format(faults)
+            self.figures.setText(cells if faults else tr("The cost appears once every station has a zone."))
+            return
+        verdict = tr("✓ Works") if plan.feasible else tr("⚠ Works on the known days, but lacks the reserve")
+        self.figures.setText(
+            tr("{0}: {1}, {2} a day, {3} a year").format(
+                tr("✕ Does not work") if self.model.broken else verdict,
+                workers(plan.workers),
+                money(plan.cost, project.currency),
+                yearly(plan.cost, project),
+            )
+        )
+
+    def accept(self) -> None:
+        self.table.finish_editing()
+        staffing, name, standing = self.model.staffing, self.name.text().strip(), self.standing.isChecked()
+        if not staffing.zones:
+            self.table.setCurrentIndex(self.model.index(*next(iter(staffing.faults), (0, 0))))
+            self.table.setFocus()
+            self.remark.setText(self._trouble() or tr("Type or paste the zones first."))
+            return
+        try:
+            project = plans.with_plan_typed(self._bench.project, self._old_name, name, staffing.zones)
+        except InputError as error:
+            self.remark.setText(sentence(str(error)))
+            self.name.setFocus()
+            return
+        project = plans.with_standing_plan(project, name) if standing else project
+        self._bench.document.edit(tr("enter staffing"), project)
+        words = tr("“{0}” is the standing plan.") if project.plans[0].name == name else tr("“{0}” is kept.")
+        self._bench.announced.emit(words.format(name) + tr(" Compare sets it beside the plan on show."))
+        super().accept()
+
+    def reject(self) -> None:
+        self.table.finish_editing()
+        if self.model.rows == self._at_first or not self.isVisible():
+            super().reject()
+            return
+        box = message_box(self, QMessageBox.Icon.Question, self.windowTitle(), tr("Discard what you have typed?"))
+        box.setDefaultButton(box.addButton(tr("Go on editing"), QMessageBox.ButtonRole.RejectRole))
+        box.addButton(tr("Discard"), QMessageBox.ButtonRole.DestructiveRole).clicked.connect(self._discard)
+        box.open()
+
+    def _discard(self) -> None:
+        super().reject()

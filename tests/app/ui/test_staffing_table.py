@@ -1,0 +1,83 @@
+"""Entering today's staffing, and the plan's panels when they have nothing to show."""
+
+from dataclasses import replace
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMessageBox
+
+from app.project import Project, edits
+from app.ui.plan.staffing.dialog import StaffingDialog
+from solver import Zone, replay
+from tests.app.ui.user import clicking
+
+
+def opened(user, button):
+    user.click(button)
+    dialog = next(each for each in user.window.findChildren(StaffingDialog) if each.isVisible())
+    with user.qtbot.waitActive(dialog):
+        dialog.activateWindow()
+    return dialog
+
+
+def test_pasted_staffing_is_mended_kept_compared_and_never_retuned(user):
+    user.load(replace(user.bench.project, currency="EUR", days_a_year=200))
+    best, cart, panel = user.plan, user.problem.workers[0].name, user.open_tab(user.window.panels.plans)
+    dialog = opened(user, panel.invitation.findChildren(type(panel.keep))[0])
+    QGuiApplication.clipboard().setText(f"Every cycle\tWorker\tTo\tFrom\r\n1\t{cart}\tS1\tS1\r\n9\t{cart}\t3\tS9\r\n")
+    user.press("Ctrl+V")
+    user.click(dialog.keep)
+    assert dialog.isVisible() and dialog.table.currentIndex().data() == "✕ S9" and "no station" in dialog.remark.text()
+    user.type("2")
+    user.press("Return")
+    user.wait()
+    typed = Zone(0, 0, 0, 1, 1), Zone(1, 2, 0, 1, 9)
+    cost = replay(user.problem, typed).cost
+    assert "Does not work" in dialog.figures.text() and f"EUR {cost:,.2f} a day" in dialog.figures.text()
+    user.click(dialog.keep)
+    user.wait()
+    assert [(x.name, x.zones) for x in user.bench.project.plans] == [("Today", typed)] and user.plan == best
+    assert f"EUR {abs(cost - best.cost) * 200:,.0f} a year" in panel.saving.text()
+
+    user.click(panel.show_button)
+    user.drag(user.cut_point(1), user.cut_point(2))
+    assert user.plan.zones == (Zone(0, 1, 0, 1, 1), Zone(2, 2, 0, 1, 9))
+    user.press("F5")
+    user.wait()
+    assert user.bench.project.plans[0].zones == typed
+
+    dialog = opened(user, panel.edit)
+    user.click_cell(dialog.table, 1, 3)
+    user.type("2 cycles")
+    user.click(dialog.keep)
+    assert [x.zones[1].interval for x in user.bench.project.plans] == [2]
+
+
+def test_typed_cells_outlive_escape(user):
+    dialog = opened(user, user.open_tab(user.window.panels.zones).controls.staffing)
+    for text in ("1", "3"):
+        user.type(text)
+        user.press("Tab")
+    user.click(dialog.cancel)
+    clicking("Go on", "Discard")(dialog.findChild(QMessageBox))
+    assert dialog.isVisible() and dialog.model.rows[0][:2] == ["1", "3"] and not user.bench.project.plans
+
+
+def test_a_retuned_interval_is_announced(user):
+    said = []
+    user.bench.announced.connect(said.append)
+    before = user.plan.zones[1].interval
+    user.drag(user.cut_point(2), user.cut_point(1))
+    assert user.plan.zones[0].interval != 3 or user.plan.zones[1].interval != before
+    assert len(said) == 1 and "in place of" in said[0]
+
+
+def test_panels_without_a_plan_say_what_they_are_for(user):
+    panels, good = user.window.panels, user.problem
+    user.click_station(1)
+    user.load(edits.with_station(Project(good), 0, bin=1))
+    for name in ("zones", "timetable", "stock"):
+        invitation = user.open_tab(getattr(panels, name)).pages.invitation
+        assert invitation.isVisible() and "no plan" in invitation.words.text()
+    user.load(good)
+    controls = user.open_tab(panels.zones).controls
+    assert controls.isVisible() and not controls.interval.isVisible()
