@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from app.project.model import Project, SavedPlan
@@ -50,19 +51,43 @@ def set_by_hand(project: Project, zones: Sequence[Zone]) -> set[Zone]:
     }
 
 
+def _crew(problem: Problem, zone: Zone) -> str:
+    team = f"{zone.team} × " if zone.team > 1 else ""
+    return f"{team}{problem.workers[zone.worker].name} every {counted(zone.interval, 'cycle')}"
+
+
 def retunings(problem: Problem, before: Sequence[Zone], after: Sequence[Zone]) -> list[str]:
     """In words, each crew and interval that a moved boundary, a split or a merge has changed."""
-
-    def crew(zone: Zone) -> str:
-        team = f"{zone.team} × " if zone.team > 1 else ""
-        return f"{team}{problem.workers[zone.worker].name} every {counted(zone.interval, 'cycle')}"
-
-    changes = []
+    crew, changes = partial(_crew, problem), []
     for index, zone in enumerate(after):
         sources = [before[index]] if len(before) == len(after) else [x for x in before if _overlap(x, zone)]
         if others := [crew(x) for x in sources if crew(x) != crew(zone)]:
             changes.append(f"Zone {index + 1} now has {crew(zone)}, in place of {' and '.join(others)}.")
     return changes
+
+
+def side_effects(before: Project, after: Project) -> list[str]:
+    """In words, what a change to the line or its takt has done to the saved plans."""
+    old, new = before.problem, after.problem
+    earlier = {plan.name: plan.zones for plan in before.plans}
+    kept = [plan for plan in after.plans if plan.name in earlier]
+    effects = []
+    if kept and old.takt_s != new.takt_s:
+        effects.append("Saved plans keep their intervals in cycles, so the time between trips changes with the takt.")
+    if not kept or [x.name for x in old.stations] == [x.name for x in new.stations]:
+        return effects
+    for plan in kept:
+        was, now = _crews(old, earlier[plan.name]), _crews(new, plan.zones)
+        if earlier[plan.name] == plan.zones and was.keys() != now.keys():
+            continue  # Only renamed.
+        if changed := [name for name, crew in now.items() if was.get(name) != crew]:
+            others = f" In all, {len(changed):,} stations are served anew." if changed[1:] else ""
+            effects.append(f"In {checks.shown(plan.name)}, {changed[0]} now has {now[changed[0]]}.{others}")
+    return effects
+
+
+def _crews(problem: Problem, zones: Sequence[Zone]) -> dict[str, str]:
+    return {problem.stations[x].name: crew for zone in zones for crew in [_crew(problem, zone)] for x in zone.stations}
 
 
 def with_plan_saved(project: Project, name: str, zones: Sequence[Zone]) -> Project:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
-from app.project import Project
+from app.project import Project, plans
 from app.project.daily import Scheduled
 from app.ui.state.document import Document
 from app.ui.state.planner import Planner
@@ -48,6 +48,8 @@ class Workbench(QObject):
         self.document.opened.connect(self._clear_selection)
         self.document.changed.connect(self._keep_selection_valid)
         self.planner = Planner(self.document, self)
+        self._before_edit = project
+        self.document.changed.connect(self._tell_side_effects)
 
     @property
     def project(self) -> Project:
@@ -95,7 +97,13 @@ class Workbench(QObject):
         return True
 
     def _clear_selection(self) -> None:
-        self.station, self.day = None, 0
+        self.station, self.day, self._before_edit = None, 0, self.project
+
+    def _tell_side_effects(self) -> None:
+        before, self._before_edit = self._before_edit, self.project
+        if effects := plans.side_effects(before, self.project):
+            # Once the edit is through, since an edit clears what was announced before it.
+            QTimer.singleShot(0, self, lambda: self.announced.emit(" ".join(effects)))
 
     def _keep_selection_valid(self) -> None:
         problem = self.project.problem

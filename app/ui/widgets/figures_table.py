@@ -4,8 +4,8 @@ from collections.abc import Container, Sequence
 from heapq import nlargest
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from app.ui.widgets.controls import tip
@@ -109,6 +109,14 @@ class FiguresTable(QTableView):
         index = self._model.index(-1 if row is None else row, max(0, self.currentIndex().column()))
         self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
         self.blockSignals(False)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt would choose the first row, and with it a station that nobody asked for."""
+        had_row = self.currentIndex().isValid()
+        with QSignalBlocker(self):
+            super().focusInEvent(event)
+        if not had_row:
+            self.mark_row(None)
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

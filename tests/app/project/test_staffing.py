@@ -138,3 +138,15 @@ def test_a_solvers_zone_is_retuned_and_that_is_said():
     whole = plan_edits.merged(project.problem, [replace(zones[0], interval=77), *zones[1:]], 0)
     said = plans.retunings(project.problem, [replace(zones[0], interval=78), *zones[1:]], whole)
     assert len(said) == 1 and "in place of" in said[0] and "every 78 cycles" in said[0]
+
+
+def test_what_a_change_to_the_line_does_to_a_saved_plan_is_said():
+    project = plans.with_plan_saved(Project(line()), "Today", [Zone(0, 2, 0, 1, 4), Zone(3, 5, 1, 1, 9)])
+
+    def said(after):
+        return " ".join(plans.side_effects(project, after))
+
+    assert "Door now has Tugger every 9 cycles" in said(edits.with_station_order(project, [1, 2, 3, 4, 5, 0]))
+    assert "now has Hand cart every 4 cycles" in said(edits.with_station_order(project, edits.inserting(6, 1, 1)))
+    assert "takt" in said(edits.with_problem(project, takt_s=60))
+    assert not said(edits.with_station(project, 0, name="Gate")) + said(edits.with_station(project, 0, bin=99))

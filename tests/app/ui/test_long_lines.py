@@ -20,7 +20,7 @@ def seen(diagram):
 
 def test_a_long_line_opens_readable_and_the_overview_moves_along_it(user):
     user.load(generate(500, 20))
-    diagram, strip = user.window.diagram, user.window.diagram.overview
+    diagram, strip = user.window.spaces.diagram, user.window.spaces.diagram.overview
     assert seen(diagram)[0] == 0 and 10 < len(seen(diagram)) < diagram.width() / 14
     at = [QPoint(round(strip.pixel_of(x)), 8) for x in diagram.diagram.layout.centres]
     QTest.mousePress(strip, LEFT, PLAIN, at[250])
@@ -44,7 +44,7 @@ def test_a_long_line_opens_readable_and_the_overview_moves_along_it(user):
 def test_the_axis_reads_round_numbers_where_stations_share_a_spot(user):
     problem = generate(30, 10)
     user.load(replace(problem, stations=[replace(x, walk_s=5 * (i % 7 != 3)) for i, x in enumerate(problem.stations)]))
-    axis, layout = user.window.diagram.plotItem.getAxis("bottom"), user.window.diagram.diagram.layout
+    axis, layout = user.window.spaces.diagram.plotItem.getAxis("bottom"), user.window.spaces.diagram.diagram.layout
     step, places = axis.tickValues(layout.cuts[0], layout.cuts[-1], 800)[0]
     assert len(places) > 2 and axis.tickStrings(places, 1, step) == [f"{x * step:g} s" for x in range(len(places))]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
-from app.project import Project, edits
+from app.project import Project, edits, plans
 from app.ui.plan.staffing.dialog import StaffingDialog
 from solver import Zone, replay
 from tests.app.ui.user import clicking
@@ -21,7 +21,7 @@ def opened(user, button):
 
 def test_pasted_staffing_is_mended_kept_compared_and_never_retuned(user):
     user.load(replace(user.bench.project, currency="EUR", days_a_year=200))
-    best, cart, panel = user.plan, user.problem.workers[0].name, user.open_tab(user.window.panels.plans)
+    best, cart, panel = user.plan, user.problem.workers[0].name, user.open_tab(user.window.spaces.panels.plans)
     dialog = opened(user, panel.invitation.findChildren(type(panel.keep))[0])
     QGuiApplication.clipboard().setText(f"Every cycle\tWorker\tTo\tFrom\r\n1\t{cart}\tS1\tS1\r\n9\t{cart}\t3\tS9\r\n")
     user.press("Ctrl+V")
@@ -53,7 +53,7 @@ def test_pasted_staffing_is_mended_kept_compared_and_never_retuned(user):
 
 
 def test_typed_cells_outlive_escape(user):
-    dialog = opened(user, user.open_tab(user.window.panels.zones).controls.staffing)
+    dialog = opened(user, user.open_tab(user.window.spaces.panels.zones).controls.staffing)
     for text in ("1", "3"):
         user.type(text)
         user.press("Tab")
@@ -72,7 +72,7 @@ def test_a_retuned_interval_is_announced(user):
 
 
 def test_panels_without_a_plan_say_what_they_are_for(user):
-    panels, good = user.window.panels, user.problem
+    panels, good = user.window.spaces.panels, user.problem
     user.click_station(1)
     user.load(edits.with_station(Project(good), 0, bin=1))
     for name in ("zones", "timetable", "stock"):
@@ -81,3 +81,10 @@ def test_panels_without_a_plan_say_what_they_are_for(user):
     user.load(good)
     controls = user.open_tab(panels.zones).controls
     assert controls.isVisible() and not controls.interval.isVisible()
+
+
+def test_a_new_station_says_which_crew_of_a_saved_plan_it_joins(user):
+    user.load(plans.with_plan_saved(user.bench.project, "Today", user.plan.zones))
+    user.context_menu(user.window.spaces.diagram, user.station_point(0), "Add a station")
+    user.wait()
+    assert "Station 4 now has" in user.window.statusBar().currentMessage()

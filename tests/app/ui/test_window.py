@@ -138,6 +138,7 @@ def test_selecting_anywhere_selects_everywhere(user):
 def test_the_wheel_zooms_and_ctrl_0_shows_the_whole_line(user):
     user.load(generate(500, 20))
     diagram = user.window.spaces.diagram
+    user.press("Ctrl+0")
     pitch = lambda: diagram.pixel_of(10) - diagram.pixel_of(0)  # noqa: E731
     whole, point = pitch(), QPointF(user.station_point(250))
     turn = (point, diagram.mapToGlobal(point), QPointF().toPoint(), QPointF(0, 1200).toPoint())

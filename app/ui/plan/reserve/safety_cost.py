@@ -6,6 +6,7 @@ from PySide6.QtGui import QShowEvent, QTextOption
 
 from app.project.numbers import number_text
 from app.reports.risk_text import risk_in_words
+from app.reports.text import money
 from app.reports.translation import tr, workers
 from app.ui.plan.reserve.levels import level_of, level_title, take_level
 from app.ui.plan.what_if.curves import CurveChart
@@ -46,7 +47,7 @@ class _SafetyChart(CurveChart):
     def redraw(self) -> None:
         super().redraw()
         for point in self.points:
-            rise = f"\n+{self.money(point.cost - self.points[0].cost)}" if point.x else ""
+            rise = f"\n+{money(point.cost - self.points[0].cost)}" if point.x else ""
             text = pg.TextItem(
                 workers(sum(zone.team for zone in point.zones)) + rise, self.colours.ink, anchor=(0.5, 1.1)
             )
