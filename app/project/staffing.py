@@ -39,7 +39,7 @@ UNIT_WORDS = {
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), Unit.HOURS),
 }
 _MS = {Unit.SECONDS: 1000, Unit.MINUTES: 60_000, Unit.HOURS: 3_600_000}
-_INTERVAL = re.compile(r"(?:every )?([^a-z]*?) ?([a-z]*)\.?")
+_INTERVAL = re.compile(r"(?:every )?([^a-z]*?(?:e[+-]?\d+)?) ?([a-z]*)\.?")
 _WHOLE = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 
 

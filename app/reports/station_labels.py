@@ -12,6 +12,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 _LEVEL = int(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
 _ALONG = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
 _USUAL_SLANT = 0.5  # As a sine.
+_NEARLY_UPRIGHT = 0.7
 _WIDEST_LINES = 20  # A name wider than this many line heights is cut, so that it cannot set the zoom for all.
 _GAP = 6
 
@@ -70,7 +71,10 @@ class StationLabels:
             needed, steepest = 0.88 * self.line / pitch, self._steepest(width, height)
             if needed <= steepest:
                 slant = min(steepest, max(needed * 1.3, _USUAL_SLANT))
+                slant = 1 if steepest == 1 and slant > _NEARLY_UPRIGHT else slant
                 return Setting(texts, 0.7 * self.line / slant, degrees(asin(slant)), is_whole=is_whole)
+        if self._codes != self.names and self._steepest(self.width, height) > _NEARLY_UPRIGHT:
+            return Setting(self.names, self.line, 90, stride=ceil(1.1 * self.line / pitch), is_whole=False)
         room = self._code_width + 2 * _GAP
         return Setting(self._codes, room - _GAP, stride=ceil(room / pitch), is_whole=False)
 

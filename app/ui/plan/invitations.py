@@ -7,6 +7,7 @@ from app.reports.translation import tr
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button
 from app.ui.widgets.invitation import Invitation
+from solver import Status
 
 
 def edit_staffing(bench: Workbench, parent: QWidget, saved: SavedPlan | None = None) -> None:
@@ -43,11 +44,13 @@ class NeedsPlan(QStackedWidget):
 
     def _explain(self) -> None:
         planner = self._planner
+        is_hopeless = bool(planner.result and planner.result.status is Status.INFEASIBLE)
         if planner.runner.busy:
             why = tr("The plan is being worked out…")
-        elif planner.result and planner.result.reasons:
+        elif is_hopeless:
             why = tr("These inputs have no plan; the message above says what to change.")
         else:
             why = tr("There is no plan for these inputs yet.")
         self.invitation.words.setText(f"{self._purpose} {why}")
+        self.solve.setVisible(not is_hopeless)
         self.solve.setEnabled(not planner.runner.busy)

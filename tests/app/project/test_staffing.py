@@ -57,6 +57,7 @@ def test_a_table_is_taken_only_if_it_serves_each_station_once(seed):
         *[(text, None, 10) for text in ("15 min", "15min.", "every 15 Minutes", "900 s", "0,25 h", "10 cycles")],
         ("15", Unit.MINUTES, 10),
         ("15", Unit.CYCLES, 15),
+        ("1.5E+01", Unit.MINUTES, 10),
         ("15 min", Unit.CYCLES, 10),
     ],
 )

@@ -49,7 +49,7 @@ def test_the_axis_reads_round_numbers_where_stations_share_a_spot(user):
     assert len(places) > 2 and axis.tickStrings(places, 1, step) == [f"{x * step:g} s" for x in range(len(places))]
 
 
-@pytest.mark.parametrize("height", [16, 30, 75, 200])
+@pytest.mark.parametrize("height", [16, 30, 75])
 def test_names_are_whole_at_the_readable_pitch_and_codes_below_it(app, height):
     names = ["T1-01 Main harness", "T1-02 Wheel arch liners, left"]
     labels = StationLabels(names, QFont())

@@ -167,6 +167,6 @@ class WagePage(_CurvePage):
         points = self.answers
         self.chart.marked = int(np.argmin([abs(point.x - 100) for point in points]))
         self.chart.fit()
-        return tr("The ring is today's wage. As wages rise, {0} become {1}.").format(
-            _staff(points[0]), _staff(points[-1])
-        )
+        low, high = _staff(points[0]), _staff(points[-1])
+        change = tr("The best plan has {0} at any wage.") if low == high else tr("As wages rise, {0} become {1}.")
+        return f"{tr('The ring marks the present wages.')} {change.format(low, high)}"
