@@ -119,6 +119,7 @@ def _add_schedule(parser: argparse.ArgumentParser) -> None:
     meaning = "keep the running day's trips up to this vehicle; by default the first that differs"
     parser.add_argument("--from-vehicle", metavar="ID", nargs="?", const="", help=meaning)
     parser.add_argument("--save", action="store_true", help="keep the day and its schedule as the running day")
+    parser.add_argument("--date", metavar="YYYY-MM-DD", help="when its shift starts; by default the next not yet begun")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="as for export")
     _add_sheet_options(parser)

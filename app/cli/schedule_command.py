@@ -4,13 +4,15 @@ import json
 import sys
 from argparse import Namespace
 from dataclasses import replace
+from datetime import datetime
 
 from app.cli.exit_status import DONE, NO_PLAN
 from app.cli.export_command import check_output, write_report
-from app.project import Project, daily, mid_shift
+from app.cli.selection_flags import selection
+from app.project import Project, daily, mid_shift, running_dates
 from app.project.model import SavedPlan
 from app.project.records import blaming
-from app.project.running_day import RunningDay
+from app.project.running_day import RunningDay, read_date
 from app.project.versions import load_version, save_version
 from app.reports.schedule_text import schedule_json, schedule_report, schedule_text
 from app.reports.text import printable
@@ -25,6 +27,8 @@ def run_schedule(options: Namespace) -> int:
             raise InputError(flag, "needs --sequence or --demand")
     if options.save and not (paths or options.running):
         raise InputError("--save", "needs --sequence, --demand or --running")
+    if options.date is not None and not (paths or options.running):
+        raise InputError("--date", "needs --sequence, --demand or --running")
     if options.output:
         check_output(options.output, [options.project, *paths])
     project, fingerprint = load_version(options.project)
@@ -34,24 +38,42 @@ def run_schedule(options: Namespace) -> int:
             raise InputError("", f"has no standing plan; {cause}")
         plan = daily.saved_plan(project, options.plan)
     days, warnings = _new_days(options, project) if paths else (list(project.problem.days), [])
-    if running := _running_day(options, project, plan, days, warnings):
+    now = datetime.now()
+    if running := _running_day(options, project, plan, days, warnings, now):
         scheduled, warnings = daily.schedule_running_day(project, plan, running, Monitor()), list(running.warnings)
     else:
         scheduled = daily.schedule_days(project, plan, days, Monitor())
     assert scheduled is not None
     said = list(warnings)
-    if options.output and scheduled.is_possible:
-        write_report(schedule_report(scheduled, project.title or options.project.stem), options)
     if options.output:
-        said.append(f"Wrote {options.output}." if scheduled.is_possible else f"{options.output} was not written.")
-    if options.save and scheduled.is_possible:
-        save_version(replace(project, running_day=scheduled.running), options.project, fingerprint)
+        said.append(_write(scheduled, project.title or options.project.stem, options))
+    if options.save and scheduled.is_possible and scheduled.running:
+        said.append(_save(project, scheduled.running, options, fingerprint, now))
     elif options.save:
         said.append(f"{options.project} was not changed.")
     for line in said:
         print(printable(line), file=sys.stderr)
     print(json.dumps(schedule_json(scheduled)) if options.json else schedule_text(scheduled))
     return DONE if scheduled.is_possible else NO_PLAN
+
+
+def _write(scheduled: daily.Scheduled, title: str, options: Namespace) -> str:
+    """Only a PDF may lack a zone, because its first page says so."""
+    report = replace(schedule_report(scheduled, title), may_lack_zones=options.output.suffix.lower() == ".pdf")
+    chosen = replace(report, selection=selection(report, options))
+    if not (scheduled.is_possible or (report.may_lack_zones and chosen.has_workers)):
+        return f"{options.output} was not written."
+    write_report(report, options)
+    missing = dict.fromkeys(f"worker {x}" for day in chosen.days for x in report.workers_with_no_schedule(day))
+    return f"Wrote {options.output}{', without ' * bool(missing)}{', '.join(missing)}."
+
+
+def _save(project: Project, running: RunningDay, options: Namespace, fingerprint: str, now: datetime) -> str:
+    beside = project.other_running_days if options.running else running_dates.running_days(project)
+    save_version(running_dates.with_running_day(project, running, beside, now), options.project, fingerprint)
+    when = f"for the shift that starts on {running.date} at {project.shift.start}" if running.date else "with no date"
+    replaced = "".join(f", in place of {x.day.name}" for x in beside if x.date in (None, running.date))
+    return f"Saved {running.day.name} {when}{replaced}."
 
 
 def _new_days(options: Namespace, project: Project) -> tuple[list[Day], list[str]]:
@@ -64,20 +86,26 @@ def _new_days(options: Namespace, project: Project) -> tuple[list[Day], list[str
 
 
 def _running_day(
-    options: Namespace, project: Project, plan: SavedPlan, days: list[Day], warnings: list[str]
+    options: Namespace, project: Project, plan: SavedPlan, days: list[Day], warnings: list[str], now: datetime
 ) -> RunningDay | None:
-    earlier, is_mid_shift = project.running_day, options.from_vehicle is not None
-    if earlier is None and (options.running or is_mid_shift):
+    is_mid_shift, date = options.from_vehicle is not None, None
+    if options.date is not None:
+        date = read_date("--date", options.date)
+    if project.running_day is None and (options.running or is_mid_shift):
         raise InputError(str(options.project), "has no running day; schedule one with --sequence FILE --save first")
-    if options.running:
-        return earlier
-    if not (options.save or is_mid_shift):
+    if options.running and project.running_day:
+        return replace(project.running_day, date=date or project.running_day.date)
+    if not (options.save or is_mid_shift or date):
         return None
     if len(days) > 1:
-        raise InputError("--save" if options.save else "--from-vehicle", f"takes one day, but there are {len(days)}")
-    later = daily.new_running_day(project, days[0], warnings)
-    if earlier is None or not is_mid_shift:
+        flag = "--save" if options.save else "--from-vehicle" if is_mid_shift else "--date"
+        raise InputError(flag, f"takes one day, but there are {len(days)}")
+    later = daily.new_running_day(project, days[0], warnings, date or running_dates.next_shift(project, now))
+    if not is_mid_shift:
         return later
+    on_date = (x for x in running_dates.running_days(project) if x.date == date)
+    if (earlier := next(on_date, None) if date else running_dates.day_to_change(project, now)) is None:
+        raise InputError("--date", f"the project has no running day on {date}")
     vehicle = options.from_vehicle
     place = (
         mid_shift.place_of(later, vehicle) if vehicle else mid_shift.first_difference(project.problem, earlier, later)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from app.cli.display import why_no_window
 from app.cli.exit_status import DONE
 from app.project import Project, load_project
+from app.project.running_dates import running_days
 from solver import InputError
 from solver.model import checks
 from solver.model.wording import worker_label
@@ -37,7 +38,7 @@ def run_screen_command(options: Namespace) -> int:
 
 def _check_names(project: Project, options: Namespace) -> None:
     if options.day is not None:
-        days = [*project.problem.days, *([project.running_day.day] if project.running_day else [])]
+        days = [*project.problem.days, *(x.day for x in running_days(project))]
         checks.one_of("--day", options.day, [day.name for day in days])
     if options.worker is not None and project.plans:
         zones = enumerate(project.plans[0].zones)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 
@@ -54,14 +55,15 @@ def with_new_standing_plan(project: Project, name: str, zones: Sequence[Zone]) -
     return plans.with_standing_plan(plans.with_plan_saved(plans.without_plan(project, name), name, zones), name)
 
 
-def new_running_day(project: Project, day: Day, warnings: Sequence[str] = ()) -> RunningDay:
-    return RunningDay(day, () if day.sequence else [x.name for x in project.problem.stations], warnings=warnings)
+def new_running_day(project: Project, day: Day, warnings: Sequence[str] = (), on: date | None = None) -> RunningDay:
+    stations = () if day.sequence else [x.name for x in project.problem.stations]
+    return RunningDay(day, stations, warnings=warnings, date=on)
 
 
 def on_days(project: Project, days: Sequence[Day]) -> Project:
     """A reserve is for days that are not known yet, so it does not count against these."""
     problem = replace(project.problem, days=days, any_start=False, risk=None)
-    return replace(project, problem=problem, locks=(), running_day=None)
+    return replace(project, problem=problem, locks=(), running_day=None, other_running_days=())
 
 
 def on_running_day(project: Project, running: RunningDay) -> Project:

@@ -95,6 +95,8 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
     if extras.get("running_day") is not None:
         with blaming("running_day"):
             extras["running_day"] = read_running_day(extras["running_day"])
+    others = extras.get("other_running_days", [])
+    extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
     return Project(problem, **extras, hall_picture=picture)
 
 
@@ -154,6 +156,8 @@ def project_bytes(project: Project) -> bytes:
     if project.running_day:
         del content["running_day"]  # It is long, so it goes last.
         content["running_day"] = running_day_content(project.running_day)
+    if others := content.pop("other_running_days", None):
+        content["other_running_days"] = [running_day_content(x) for x in others]
     content["version"] = _least_version(content)
     return (_laid_out(content, "") + "\n").encode()
 

@@ -52,7 +52,7 @@ def place_of(running: RunningDay, vehicle: str) -> int:
 def continuing(
     project: Project, zones: Sequence[Zone], earlier: RunningDay, later: RunningDay, place: int
 ) -> RunningDay:
-    """`later`, with the trips that `earlier` has begun by the time that the vehicle at `place` enters the line."""
+    """`later`, with `earlier`'s date and the trips that it has begun when the vehicle at `place` enters the line."""
     if not earlier.is_for(zones):
         raise InputError(earlier.day.name, "was scheduled for other zones, so its trips cannot be kept")
     before = on_running_day(project, earlier).problem
@@ -70,4 +70,4 @@ def continuing(
         kept, hit = made_trips(before, zone, 0, starts, cycle), affected[zone.first : zone.last + 1]
         repick = tuple(a for a, b in pairwise(kept) if hit[:, a:b].any() or a in run.repick)
         runs.append(replace(run, starts=None, kept=kept, repick=repick))
-    return replace(later, zones=tuple(runs), from_cycle=cycle)
+    return replace(later, zones=tuple(runs), from_cycle=cycle, date=earlier.date)

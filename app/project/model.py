@@ -50,6 +50,7 @@ class Project:
     hall_picture: HallPicture | None = field(default=None, repr=False)  # Behind the floor plan, and gone with it.
     currency: str = ""
     days_a_year: int = 250
+    other_running_days: tuple[RunningDay, ...] = field(default=(), hash=False, repr=False)
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)
@@ -63,6 +64,7 @@ class Project:
             locks=checked_locks(self.problem, self.locks),
             plans=tuple(self.plans),
             draft=tuple(self.draft),
+            other_running_days=tuple(self.other_running_days),
             usage=_checked_usage(self.usage),
         )
         if (floor := self.problem.floor) is None:
@@ -70,6 +72,9 @@ class Project:
         elif floor.walking_speed != self.walking_speed:
             checks.settle(self, problem=replace(self.problem, floor=replace(floor, walking_speed=self.walking_speed)))
         checks.distinct("plans", [plan.name for plan in self.plans])
+        dates = [x.date for x in (*self.other_running_days, self.running_day) if x]
+        if len(set(dates)) < len(dates) or not all(x.date for x in self.other_running_days):
+            raise InputError("other_running_days", "must each have a date that no other running day has")
         for plan in self.plans:
             with blaming(f"plan {checks.shown(plan.name)}"):
                 check_cover(self.problem, plan.zones)

@@ -3,12 +3,25 @@
 It checks only itself. Whether it still fits the line is asked when it is used, so no edit or load fails on it.
 """
 
+import datetime
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
 from solver import Day, InputError, Zone
 from solver.model import checks
+
+FIRST_DATE, LAST_DATE = datetime.date(2000, 1, 1), datetime.date(2999, 12, 31)
+
+
+def read_date(place: str, text: object) -> datetime.date:
+    """Year first only, since 03/04 means two different days."""
+    if isinstance(text, str) and re.fullmatch(r"2\d{3}-\d\d-\d\d", text.strip()):
+        with suppress(ValueError):
+            return datetime.date.fromisoformat(text.strip())
+    raise InputError(place, f"must be a date as year-month-day, such as 2026-03-31, not {checks.shown(text)}")
 
 
 @dataclass(frozen=True)
@@ -37,13 +50,14 @@ class ZoneRun:
 
 @dataclass(frozen=True)
 class RunningDay:
-    """`stations` name the rows of a bare demand table. `warnings` are the import's."""
+    """`stations` name the rows of a bare demand table. `warnings` are the import's. Its shift starts on `date`."""
 
     day: Day
     stations: Sequence[str] = ()
     zones: tuple[ZoneRun, ...] = ()
     from_cycle: int = 0
     warnings: Sequence[str] = ()
+    date: datetime.date | None = None
 
     def __post_init__(self) -> None:
         checks.settle(

@@ -2,7 +2,7 @@
 
 from app.project.day_records import day_content, read_day
 from app.project.records import Json, blaming, check_keys, keys_of, read_list, record_content
-from app.project.running_day import RunningDay, ZoneRun
+from app.project.running_day import RunningDay, ZoneRun, read_date
 from solver.model import checks
 
 _CYCLE_LISTS = ("starts", "kept", "repick")
@@ -29,7 +29,8 @@ def read_running_day(content: object) -> RunningDay:
         day = read_day(keys["day"])
     zones = read_list("zones", "zone", keys.get("zones", []), _read_zone)
     from_cycle = _place("from_cycle", keys.get("from_cycle", 1))
-    return RunningDay(day, keys.get("stations", ()), zones, from_cycle, keys.get("warnings", ()))
+    date = None if keys.get("date") is None else read_date("date", keys["date"])
+    return RunningDay(day, keys.get("stations", ()), zones, from_cycle, keys.get("warnings", ()), date)
 
 
 def _zone_content(zone: ZoneRun) -> Json:
@@ -39,6 +40,8 @@ def _zone_content(zone: ZoneRun) -> Json:
 
 def running_day_content(running: RunningDay) -> Json:
     content: Json = record_content(running) | {"day": day_content(running.day)}
+    if running.date:
+        content["date"] = running.date.isoformat()
     if running.from_cycle:
         content["from_cycle"] += 1
     return content | {"zones": [_zone_content(zone) for zone in running.zones]}

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 from app.project.shift import clock_text
 from app.reports.card_trips import TripRows
 from app.reports.colours import Colours
+from app.reports.day_page import day_heading
 from app.reports.floor_map import FloorMap, Frame
 from app.reports.fonts import report_font
 from app.reports.page_flow import ROW, Columns, Flow, draw_text
@@ -29,7 +30,7 @@ def add_card(
 ) -> None:
     problem, zone = report.problem, report.plan.figures[index].zone
     worker = problem.workers[zone.worker]
-    flow.start(tr("Worker {0}: {1}").format(worker_label(index, zone, member), worker.name), problem.days[day].name)
+    flow.start(tr("Worker {0}: {1}").format(worker_label(index, zone, member), worker.name), day_heading(report, day))
     floor_map = FloorMap(problem, Plan((report.plan.figures[index],), ())) if problem.floor else None
     route = floor_map.routes[0] if floor_map else None
     corner = _route_map(flow, floor_map if route else None)

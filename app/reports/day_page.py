@@ -11,25 +11,34 @@ from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.report import Report, Trip
 from app.reports.scheduled_figures import zone_as_run
 from app.reports.text import amount
-from app.reports.translation import tr
+from app.reports.translation import date_text, tr
 from app.reports.trip_times import printed_times
 from solver.model.wording import figure, span
 
 _WIDTHS = (90, 70, 120)
 
 
+def day_heading(report: Report, day: int) -> str:
+    """The date comes first, so that it is a long name that gets cut."""
+    name = report.problem.days[day].name
+    return f"{date_text(report.date)} {report.date.year} · {name}" if report.date else name
+
+
 def add_day_page(flow: Flow, report: Report, day: int) -> None:
     """It covers every worker, whoever is selected."""
     zones = report.schedules[day].zones
     trips = {index: report.trips(day, index) for index, each in enumerate(zones) if each.starts is not None}
-    flow.start(report.title, report.problem.days[day].name)
+    flow.start(report.title, day_heading(report, day))
     flow.paragraph(
         _headline([x for each in trips.values() for x in each], len(trips) == len(zones)), bold=True, pixels=18
     )
+    if missing := report.workers_with_no_schedule(day):
+        names = ", ".join(tr("worker {0}").format(x) for x in missing)
+        flow.paragraph(tr("There is no card for {0}.").format(names), bold=True, pixels=14)
     for index, each in enumerate(zones):
         where = index + 1, span(report.problem, each.zone)
         if each.starts is None:
-            flow.paragraph(tr("Zone {0}, {1}, has no schedule that works, and no cards.").format(*where), bold=True)
+            flow.paragraph(tr("Zone {0}, {1}, has no schedule that works.").format(*where), bold=True)
         elif not each.proven:
             flow.paragraph(tr("Zone {0}, {1}, works as listed, but fewer changes might do.").format(*where))
     flow.paragraph(tr("Staff and zones are those of the standing plan. The cards and pick lists mark each change."))

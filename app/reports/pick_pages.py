@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from app.reports.change_marks import paint_tag, trip_marks
+from app.reports.day_page import day_heading
 from app.reports.fonts import report_font
 from app.reports.page_flow import LEFT, RIGHT, Flow, draw_text
 from app.reports.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
@@ -40,6 +41,7 @@ class PickPages:
     def __init__(self, flow: Flow, report: Report, day: int, zone: Zone, times: Mapping[int, TripTimes]) -> None:
         self._times, self._by_part = times, report.picks_by_part
         self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
+        self._heading = day_heading(report, day)
         self._picks = ZonePicks(report.problem, zone, day)
         self._large, self._tiny = report_font(15, bold=True), report_font(8)
         self._small, self._strong = report_font(10), report_font(10, bold=True)
@@ -68,7 +70,7 @@ class PickPages:
                 notes.append(tr("Vehicle ids start with {0}.").format(self._id_start))
         if any(article.pack > 1 for article in self._picks.articles):
             notes.append(box_forecast())
-        flow.start(tr("Pick lists, worker {0}").format(trips[0].worker), self._day.name, " ".join(notes))
+        flow.start(tr("Pick lists, worker {0}").format(trips[0].worker), self._heading, " ".join(notes))
         for trip in trips:
             self._add_trip(trip)
 

@@ -1,5 +1,6 @@
 """A plan to hand out, and its trips on the clock. Every export draws on this."""
 
+import datetime
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -49,6 +50,7 @@ class Report:
     A PNG or an SVG shows the `picture`: "diagram" or "floor".
     Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`,
     which have a line for each slot or, with `picks_by_part`, for each part number.
+    A running day may have a `date`. A report that `may_lack_zones` passes over those with no schedule.
     """
 
     project: Project
@@ -64,6 +66,8 @@ class Report:
     overview: bool = True
     cards: bool = True
     picks_by_part: bool = False
+    date: datetime.date | None = None
+    may_lack_zones: bool = False
 
     @property
     def problem(self) -> Problem:
@@ -91,6 +95,16 @@ class Report:
     @property
     def is_scheduled(self) -> bool:
         return any(day in self.schedules for day in self.days)
+
+    def workers_with_no_schedule(self, day: int) -> list[str]:
+        zones = enumerate(self.schedules[day].zones if day in self.schedules else ())
+        return [worker_label(n, x.zone, member) for n, x in zones if x.starts is None for member in range(x.zone.team)]
+
+    @property
+    def has_workers(self) -> bool:
+        """Whether any that is selected has a schedule."""
+        chosen = set(filter(self.selection.has_worker, self.worker_labels))
+        return any(chosen.difference(self.workers_with_no_schedule(day)) for day in self.days)
 
     def starts(self, day: int, index: int) -> tuple[int, ...] | None:
         """None on the rhythm. A zone for which no schedule was found has no trips to hand out."""
@@ -148,8 +162,10 @@ class Report:
         """Zone by zone, with the day and the zone's index."""
         wanted = self.selection
         for day in self.days:
+            lacking = self.workers_with_no_schedule(day) if self.may_lack_zones else []
             for index, zone in enumerate(self.plan.zones):
-                if any(wanted.has_worker(worker_label(index, zone, member)) for member in range(zone.team)):
+                labels = (worker_label(index, zone, member) for member in range(zone.team))
+                if any(wanted.has_worker(x) and x not in lacking for x in labels):
                     self.checked_starts(day, index)
                     trips = self.trips(day, index)
                     yield (

@@ -171,6 +171,7 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
         "reasons": [f"{name}: {reason}" for name, day in named for reason in reasons(scheduled, day)],
         "overloads": [text for day in scheduled.days for text in overloads(scheduled, day)],
         "plan": scheduled.plan_name,
+        "date": str(scheduled.running.date) if scheduled.running and scheduled.running.date else None,
         "days": days,
     }
 
@@ -179,4 +180,5 @@ def schedule_report(scheduled: Scheduled, title: str) -> Report:
     verdict = f"scheduled from the saved plan {scheduled.plan_name}"
     repick = {(0, index): x.repick for index, x in enumerate(scheduled.running.zones if scheduled.running else ())}
     schedules = {x.day: x for x in scheduled.days}
-    return Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick)
+    date = scheduled.running.date if scheduled.running else None
+    return Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick, date=date)

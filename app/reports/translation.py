@@ -1,12 +1,18 @@
 """Translation for text that is drawn or shown through Qt."""
 
-from PySide6.QtCore import QCoreApplication
+from datetime import date
+
+from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
 from solver import Problem
 
 
 def tr(text: str) -> str:
     return QCoreApplication.translate("Linefeed", text)
+
+
+def date_text(day: date) -> str:
+    return QLocale(QLocale.Language.English).toString(QDate(day.year, day.month, day.day), tr("ddd d MMM"))
 
 
 def workers(count: int) -> str:

@@ -1,12 +1,15 @@
 import json
 from dataclasses import replace
+from datetime import date, datetime
 
 import pytest
+from pypdf import PdfReader
 
 from app.cli import main
-from app.project import Project, daily, edits, load_project, mid_shift, save_project
+from app.project import Project, daily, edits, load_project, mid_shift, running_dates, save_project
 from app.project.file import parse_project, project_bytes
 from app.project.model import SavedPlan
+from app.project.shift import Shift
 from solver import BuildSequence, Day, InputError, Part, Problem, Station, WorkerType, Zone
 from solver.model.monitor import Monitor
 from tests.app.test_cli import WORKED, run
@@ -75,6 +78,53 @@ def test_a_change_in_the_shift_keeps_the_trips_made(ask, path, tmp_path):
     assert (zone["starts"][:3], zone["repick"], zone["changes"]) == ([1, 5, 9], [5], 1)
     assert ask("schedule", path, "--running")["days"][0]["zones"][0] == zone
     assert "no vehicles" in ask("schedule", path, "--demand", changed, "--from-vehicle", "X", status=2)
+
+
+def test_saved_days_are_dated_and_stay_until_long_over(ask, path, tmp_path, capsys):
+    def save(name, *words, demand=STEADY):
+        assert main(["schedule", str(path), "--demand", str(table(tmp_path, demand, name)), "--save", *words]) == 0
+        return [(x.day.name, str(x.date)) for x in running_dates.running_days(load_project(path))]
+
+    save("Old", "--date", "2020-03-02")
+    assert save("A", "--date", "2999-03-04") == [("A", "2999-03-04")]
+    assert "Saved A for the shift that starts on 2999-03-04 at 06:00." in capsys.readouterr().err
+    save("B", "--date", "2999-03-05")
+    changed = save("C", "--date", "2999-03-04", "--from-vehicle", demand=PEAK)
+    assert changed == [("C", "2999-03-04"), ("B", "2999-03-05")] and "in place of A" in capsys.readouterr().err
+    before = datetime.now()
+    preset = save("D")[0][1]
+    assert preset in {str(running_dates.next_shift(one_station(), x)) for x in (before, datetime.now())}
+    assert preset in capsys.readouterr().err and ask("schedule", path, "--running")["date"] == preset
+    for text in ("03/04/2026", "2026-02-30", "9999-12-31", ""):
+        assert "year-month-day" in ask("schedule", path, "--running", "--date", text, status=2)
+    with pytest.raises(InputError, match="no other running day"):
+        parse_project(path.read_bytes().replace(b"2999-03-05", b"2999-03-04"))
+
+
+def test_a_night_shift_goes_by_the_date_of_its_start():
+    project = replace(one_station(), shift=Shift("23:55"))
+    for moment, day in (((2, 23, 54), 2), ((2, 23, 55), 3), ((3, 0, 5), 3)):
+        assert running_dates.next_shift(project, datetime(2026, 3, *moment)) == date(2026, 3, day)
+    tonight, next_one = (daily.new_running_day(project, Day("D", [STEADY]), on=date(2026, 3, x)) for x in (2, 3))
+    project = running_dates.with_running_day(project, next_one, [tonight], datetime(2026, 3, 3, 0, 5))
+    assert running_dates.day_to_change(project, datetime(2026, 3, 3, 0, 5)) == tonight
+    assert running_dates.day_to_change(project, datetime(2026, 3, 3, 12)) == next_one
+
+
+def test_a_pdf_has_the_date_and_the_workers_that_have_a_schedule(qapp, ask, path, tmp_path):
+    problem = one_station().problem
+    stations = [*problem.stations, replace(problem.stations[0], name="Seat")]
+    problem = replace(problem, stations=stations, days=[Day("Monday", [STEADY] * 2)])
+    save_project(Project(problem, plans=(SavedPlan("Now", (Zone(0, 0, 0, 1, 4), Zone(1, 1, 0, 1, 4))),)), path)
+    (tmp_path / "Peak.csv").write_text("Cycle,Dash,Seat\n" + "".join(f"{n},7,1\n" for n in range(1, 13)))
+    words = "schedule", path, "--demand", tmp_path / "Peak.csv", "--date", "2026-03-03", "--pick-lists", "-o"
+    ask(*words, tmp_path / "none.pdf", "--workers", "1", status=3)
+    ask(*words, tmp_path / "none.csv", status=3)
+    assert not list(tmp_path.glob("none.*"))
+    ask(*words, tmp_path / "cards.pdf", status=3)
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "cards.pdf").pages]
+    assert "no card for worker 1." in pages[0] and "Worker 2" in pages[1] and "Pick lists, worker 2" in pages[2]
+    assert all("Tue 3 Mar 2026" in page for page in pages)
 
 
 def test_saved_starts_stay_while_they_work_and_edits_never_spoil_the_file():

@@ -42,9 +42,9 @@ class Handout(QWidget):
         bench, scheduled = self._bench, self._bench.scheduled
         self._obstacle, self._whole = obstacle, None
         if scheduled and not obstacle:
-            self._whole = schedule_report(scheduled, bench.project.title or bench.document.name)
-        stuck = {str(n) for n, x in enumerate(scheduled.days[0].zones if scheduled else (), 1) if x.starts is None}
-        self._missing = [x for x in (self._whole.worker_labels if self._whole else ()) if x.split(".")[0] in stuck]
+            report = schedule_report(scheduled, bench.project.title or bench.document.name)
+            self._whole = replace(report, may_lack_zones=True)
+        self._missing = self._whole.workers_with_no_schedule(0) if self._whole else []
         names = ", ".join(tr("worker {0}").format(x) for x in self._missing)
         self.missing.setText(tr("No schedule, and so no card, for {0}. The others can be printed.").format(names))
         self.missing.setVisible(bool(self._missing))
@@ -59,10 +59,7 @@ class Handout(QWidget):
         if self._whole is None:
             return None
         report = replace(self.choices.applied_to(self._whole), pick_lists=self.pick_lists.isChecked())
-        if not self._missing:
-            return report
-        others = [x for x in report.worker_labels if report.selection.has_worker(x) and x not in self._missing]
-        return replace(report, selection=replace(report.selection, workers=others)) if others else None
+        return report if report.has_workers else None
 
     def _enable(self) -> None:
         self.stop.setVisible(self.runner.busy)
@@ -89,4 +86,5 @@ class Handout(QWidget):
 
     def save(self, *suffixes: str) -> None:
         if report := self._ready_report():
+            suffixes = (".pdf",) if self._missing else suffixes  # Only its first page says who is missing.
             self.runner.save(report, report.problem.days[0].name + tr(" trips"), *suffixes)

@@ -1,33 +1,32 @@
 """The team leader's page: drop a sequence, read the verdict, print the cards."""
 
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
 from app.project import daily, mid_shift
+from app.project.running_day import RunningDay
 from app.reports.schedule_text import Kind, headline, remarks
-from app.reports.translation import tr, workers
+from app.reports.translation import date_text, tr, workers
 from app.ui.day import to_screen
+from app.ui.day.date_box import DateBox
 from app.ui.day.handout import Handout
 from app.ui.day.scheduler import Answer, Scheduler
 from app.ui.day.steps import Steps
+from app.ui.day.tabs import DayTabs
 from app.ui.day.verdict import Mood, VerdictBanner
 from app.ui.importing.dialog import ask_for_tables
 from app.ui.importing.warning_box import WarningBox
-from app.ui.plan.stock import StockPanel
-from app.ui.plan.timetable import TimetablePanel
-from app.ui.plan.what_if.stress import StressPage
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import PanelHolder, button, column, label, row, sentence, set_items
+from app.ui.widgets.controls import button, column, label, row, sentence, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
 
-if TYPE_CHECKING:
-    from app.ui.floor.playback.panel import PlaybackPanel
+
+def _dated_name(running: RunningDay) -> str:
+    return f"{running.day.name} ({date_text(running.date)})" if running.date else running.day.name
 
 
 class DayPanel(LazyPanel):
@@ -38,10 +37,13 @@ class DayPanel(LazyPanel):
         super().__init__(bench.document.changed)
         scheduler.setParent(self)
         self._bench, self.scheduler = bench, scheduler
-        self.days, self.standing = QComboBox(), label()
+        self.days, self.standing = QComboBox(), label(wrap=True)
         self.days.setAccessibleName(tr("Day"))
         self.days.setMinimumContentsLength(18)
-        self.days.activated.connect(lambda index: scheduler.choose(index - 1 if index else None))
+        self.days.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.days.activated.connect(self._choose_day)
+        self.date = DateBox()
+        self.date.chosen.connect(scheduler.set_date)
         hint = tr("A build sequence or demand table for one day.")
         self.choose = button(tr("Choose file…"), self.choose_file, hint, icon="file-input")
         hint = tr("Each worker's next trip and pick list, full screen.")
@@ -66,13 +68,11 @@ class DayPanel(LazyPanel):
         self.vehicle.setAccessibleName(tr("Vehicle"))
         self.again = button(tr("Schedule again from there"), self._schedule_again)
         self._mid_shift = QWidget()
-        question = label(tr("A change to the day under way? Keep the trips before vehicle"))
-        self._mid_shift.setLayout(column(row(question, self.vehicle, self.again, None), margin=0))
+        self._question = label()
+        self._question.setMinimumWidth(1)
+        self._mid_shift.setLayout(column(row(self._question, self.vehicle, self.again, None), margin=0))
         self.changes = FiguresTable(tr("Changes"), text_columns={0, 1, 2, 3}, stretch=3)
-        self.timetable, self.stock = TimetablePanel(bench, scheduled=True), StockPanel(bench, scheduled=True)
-        self.stress = StressPage(bench, scheduled=True)
-        self._tabs, self._playback_holder = QTabWidget(), PanelHolder()
-        self._tabs.tabBar().setAccessibleName(tr("The day in detail"))
+        self.tabs = DayTabs(bench)
         self._lay_out()
         scheduler.changed.connect(self._present)
         scheduler.runner.busy_changed.connect(lambda: self.stop.setVisible(scheduler.runner.busy))
@@ -80,40 +80,34 @@ class DayPanel(LazyPanel):
         bench.planner.changed.connect(self._follow_planner)
 
     def _lay_out(self) -> None:
-        tabs, self._body = self._tabs, QSplitter(childrenCollapsible=False)
-        tabs.addTab(self.timetable, tr("&Timetable"))
-        tabs.addTab(self.stock, tr("&Bin stock"))
-        tabs.addTab(self.stress, tr("&Stress test"))
-        place = tabs.addTab(self._playback_holder, tr("Pla&y the day"))
-        tabs.currentChanged.connect(lambda index: index == place and self.playback)
+        self._body = QSplitter(childrenCollapsible=False)
         self._body.addWidget(self.changes)
-        self._body.addWidget(tabs)
+        self._body.addWidget(self.tabs)
         self._body.setSizes([540, 810])
         progress = JobProgress(self.scheduler.runner, 120)
         layout = column(
-            top := row(self.choose, self.days, self.standing, progress, self.stop, None, self.save, self.screen_button),
+            row(self.choose, self.days, self.date, progress, self.stop, None, self.save, self.screen_button),
             middle := row(self.verdict, column(self.back, self.keep_trips, self.add, self.import_button, margin=0)),
             self.steps,
             self.warnings,
             self._mid_shift,
-            self.handout,
+            sheets := row(self.handout, self.standing),
             self._body,
             None,
         )
-        self.standing.setMinimumWidth(1)  # It gives way on a narrow screen.
-        top.setStretchFactor(self.standing, 1)
+        self.standing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
+        sheets.setStretchFactor(self.standing, 1)
         middle.setStretchFactor(self.verdict, 1)
         layout.setStretchFactor(self._body, 1000)
         layout.setStretch(layout.count() - 1, 1)  # Takes the room while there is no day.
         self.setLayout(layout)
 
-    @cached_property
-    def playback(self) -> "PlaybackPanel":
-        from app.ui.floor.playback.panel import PlaybackPanel
-
-        panel = PlaybackPanel(self._bench, scheduled=True)
-        self._playback_holder.hold(panel)
-        return panel
+    def _choose_day(self, index: int) -> None:
+        others = self._bench.project.other_running_days
+        if 0 < index <= len(others):
+            self.scheduler.turn_to(others[index - 1])
+        else:
+            self.scheduler.choose(index - 1 - len(others) if index else None)
 
     def choose_file(self) -> None:
         self.take_files(ask_for_tables(self))
@@ -145,11 +139,15 @@ class DayPanel(LazyPanel):
         scheduled, running = answer.scheduled, answer.scheduled and answer.scheduled.running
         first = tr("{0} (running)").format(kept.day.name) if kept else tr("No running day yet")
         known = [tr("{0} (known day)").format(day.name) for day in project.problem.days]
-        set_items(self.days, [first, *known], 0 if scheduler.known is None else scheduler.known + 1)
+        days = [first, *map(_dated_name, project.other_running_days)]
+        set_items(self.days, [*days, *known], 0 if scheduler.known is None else scheduler.known + len(days))
+        self.date.present(kept.date if kept else None)
+        self.date.setVisible(kept is not None and scheduler.known is None)
+        self.date.setEnabled(scheduler.answer is not None)
         for plan in project.plans[:1]:
             staff = workers(sum(zone.team for zone in plan.zones))
             self.standing.setText(tr("Standing plan: {0}, {1}").format(plan.name, staff))
-        self.standing.setVisible(bool(project.plans))
+        self.standing.setVisible(scheduled is not None)
         self.keep_trips.setVisible(self._is_outdated)
         self.steps.present(project, self._bench.planner.plan)
         self.steps.setVisible(scheduled is None and (scheduler.answer is not None or not project.plans))
@@ -161,11 +159,13 @@ class DayPanel(LazyPanel):
         self.warnings.present(running.warnings if running else ())
         self._mid_shift.setVisible(answer.earlier is not None)
         if answer.earlier and running:
+            words = tr("A change to {0}? Keep the trips before vehicle")
+            self._question.setText(words.format(_dated_name(answer.earlier)))
             set_items(self.vehicle, mid_shift.vehicle_names(running), answer.differs_at)
         rows = [[x.time, x.worker, sentence(x.kind).removesuffix("."), x.words] for x in answer.changes]
         self.changes.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
         self.changes.setVisible(bool(rows))
-        self._tabs.setTabVisible(self._tabs.indexOf(self._playback_holder), project.problem.floor is not None)
+        self.tabs.offer_playback(has_floor=project.problem.floor is not None)
         self._body.setVisible(scheduled is not None)
         self.handout.setVisible(scheduled is not None)
         self._offer_sheets()
@@ -195,7 +195,10 @@ class DayPanel(LazyPanel):
             if self._is_outdated:
                 said.append(tr("The project has changed, and these trips differ from the ones kept. Print them again."))
             usual = tr("Every trip runs as usual.") if mood is Mood.HOLDS else tr("Staff and zones stay as they are.")
-            say(mood if scheduled.is_possible else Mood.IMPOSSIBLE, headline(day, answer.changes), *said or [usual])
+            said = said or [usual]
+            if scheduled.running and (displaced := self.scheduler.displaced):
+                said.append(tr("It takes the place of {0}.").format(_dated_name(displaced)))
+            say(mood if scheduled.is_possible else Mood.IMPOSSIBLE, headline(day, answer.changes), *said)
 
     def _offer_sheets(self) -> None:
         answer, obstacle = self.scheduler.answer or Answer(), ""

@@ -1,14 +1,15 @@
 """Keeps the workbench's schedule in step with the project, off the window's thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from datetime import date, datetime
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from app.project import Project, daily, mid_shift
+from app.project import Project, daily, mid_shift, running_dates
 from app.project.running_day import RunningDay
 from app.reports.schedule_text import Change, changes
 from app.reports.translation import tr
@@ -23,7 +24,7 @@ Source = Callable[[Project], RunningDay]
 
 @dataclass(frozen=True)
 class Answer:
-    """`fresh` is a day to keep as the running one. It takes the place of `earlier`, from which it `differs_at`."""
+    """`fresh` is a day to keep as the running one. It may be a change to `earlier`, from which it `differs_at`."""
 
     scheduled: daily.Scheduled | None = None
     changes: list[Change] = field(default_factory=list)
@@ -33,17 +34,18 @@ class Answer:
     differs_at: int = 0
 
 
-def _read(path: Path, project: Project) -> RunningDay:
+def _read(path: Path, now: datetime, project: Project) -> RunningDay:
     from app.tables.importing import read_days
     from app.tables.wording import message_text
 
     days, messages = read_days([path], project)
     if len(days) > 1:
         raise InputError(str(path), tr("holds {0} days, and one is run at a time").format(len(days)))
-    return daily.new_running_day(project, days[0], [message_text(x) for x in messages if x.is_warning])
+    warnings = [message_text(x) for x in messages if x.is_warning]
+    return daily.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
 
 
-def _answer(project: Project, known: int | None, source: Source | None, monitor: Monitor) -> Answer:
+def _answer(project: Project, known: int | None, source: Source | None, now: datetime, monitor: Monitor) -> Answer:
     running = source(project) if source else project.running_day
     if not project.plans:
         return Answer(fresh=running if source else None)
@@ -55,10 +57,16 @@ def _answer(project: Project, known: int | None, source: Source | None, monitor:
         return Answer()
     if scheduled is None:
         return Answer(trouble=tr("Stopped before the end. Nothing was changed."))
-    answer, earlier = Answer(scheduled, changes(scheduled, scheduled.days[0])), project.running_day
+    answer = Answer(scheduled, changes(scheduled, scheduled.days[0]))
     if running and source:
-        answer = replace(answer, fresh=scheduled.running)
-        if earlier and earlier.is_for(scheduled.plan.zones):
+        answer, earlier = replace(answer, fresh=scheduled.running), running_dates.day_to_change(project, now)
+        is_read = not running.zones
+        if (
+            is_read
+            and earlier
+            and earlier.is_for(scheduled.plan.zones)
+            and not running_dates.is_past(project, earlier, now)
+        ):
             with suppress(InputError):  # No vehicle differs.
                 place = mid_shift.first_difference(project.problem, earlier, running)
                 return replace(answer, earlier=earlier, differs_at=place)
@@ -78,27 +86,65 @@ class Scheduler(QObject):
         self.path: Path | None = None
         self._source: Source | None = None
         self._asked: object = None
+        self._is_new = False
+        # The days that were there before the running day was placed. One that it displaced returns if it moves on.
+        self._placed: tuple[RunningDay | None, Sequence[RunningDay]] = None, ()
+        self.clock: Callable[[], datetime] = datetime.now
         self.runner = Runner(self)
         self.runner.finished.connect(self._take)
         bench.document.opened.connect(self._start_afresh)
         bench.document.changed.connect(self._drop_if_stale)
 
     def read(self, path: Path) -> None:
-        self.path = path
-        self._ask(None, partial(_read, path))
+        self.path, self._is_new = path, True
+        self._ask(None, partial(_read, path, self.clock()))
 
     def choose(self, known: int | None) -> None:
         self.path = None
         self._ask(known, None)
 
+    def turn_to(self, other: RunningDay) -> None:
+        """One of the project's other running days becomes the one to work on."""
+        self.path = self.known = self._source = None
+        project = self._bench.project
+        turned = running_dates.with_running_day(project, other, running_dates.running_days(project), self.clock())
+        self._bench.document.edit(tr("turn to day"), turned)
+
+    def set_date(self, day: date) -> None:
+        """No trip depends on it, so the answer stands."""
+        if (answer := self.answer) and (running := self._bench.project.running_day):
+            self._place(tr("change date"), replace(running, date=day), self._beside)
+            if (scheduled := answer.scheduled) and scheduled.running:
+                answer = replace(answer, scheduled=replace(scheduled, running=replace(scheduled.running, date=day)))
+            self._show(answer)
+
+    @property
+    def displaced(self) -> RunningDay | None:
+        """The day that had the running day's date before it."""
+        running = self._bench.project.running_day
+        return next((x for x in self._beside if running and x.date and x.date == running.date), None)
+
+    @property
+    def _beside(self) -> Sequence[RunningDay]:
+        project, (placed, beside) = self._bench.project, self._placed
+        return beside if placed is project.running_day else project.other_running_days
+
+    def _place(self, label: str, running: RunningDay, beside: Sequence[RunningDay]) -> None:
+        project = running_dates.with_running_day(self._bench.project, running, beside, self.clock())
+        self._asked = self._subject(project)
+        self._bench.document.edit(label, project)
+        self._placed = self._bench.project.running_day, beside
+
     def keep_trips_until(self, place: int) -> None:
         earlier, later = self.answer and self.answer.earlier, self._bench.project.running_day
         if earlier and later:
+            self._is_new = False
             self._ask(None, lambda x: mid_shift.continuing(x, daily.saved_plan(x).zones, earlier, later, place))
 
     def keep_trips(self) -> None:
         """The running day takes the starts that it has with the project as it is now."""
         if running := self._bench.project.running_day:
+            self._is_new = False
             self._ask(None, lambda _: running)
 
     def catch_up(self) -> None:
@@ -125,11 +171,11 @@ class Scheduler(QObject):
         self._show(None)
 
     def _ask(self, known: int | None, source: Source | None) -> None:
-        project = self._bench.project
+        project, now = self._bench.project, self.clock()
 
         def work(stop: StopRule, report: Observer) -> Answer:
             try:
-                return _answer(project, known, source, Monitor(stop, report))
+                return _answer(project, known, source, now, Monitor(stop, report))
             except InputError as error:
                 return Answer(trouble=sentence(str(error)))
 
@@ -140,9 +186,8 @@ class Scheduler(QObject):
     def _take(self, answer: Answer) -> None:
         self._source = None
         if answer.fresh:
-            project = replace(self._bench.project, running_day=answer.fresh)
-            self._asked = self._subject(project)
-            self._bench.document.edit(tr("schedule day"), project)
+            beside = running_dates.running_days(self._bench.project) if self._is_new else self._beside
+            self._place(tr("schedule day"), answer.fresh, beside)
         self._show(answer)
 
     def _show(self, answer: Answer | None) -> None:

@@ -1,10 +1,12 @@
 """A day as the screen needs it. It comes from the report, so that the screen and the paper agree."""
 
 from dataclasses import dataclass, fields
-from datetime import datetime
+from datetime import date, datetime
 
 from app.project import Project, daily
 from app.project.disk import fingerprint
+from app.project.running_dates import running_days
+from app.project.running_day import RunningDay
 from app.project.shift import Shift
 from app.reports.change_marks import Mark, left_out_mark, trip_marks
 from app.reports.picks import ZonePicks
@@ -61,15 +63,14 @@ class Worker:
 
 @dataclass(frozen=True)
 class Board:
-    """`identity` tells one day from another, whatever else was edited. `from_cycle` marks a change in the shift."""
+    """`identity` tells one day from another, whatever else was edited."""
 
     problem: Problem
     shift: Shift
     workers: list[Worker]
     saved: datetime
     identity: str
-    is_running_day: bool
-    from_cycle: int
+    date: date | None
     differs_from_cards: bool
 
     @property
@@ -99,33 +100,38 @@ class Board:
         return [n for n, x in names if x == typed] or [n for n, x in names if x.casefold() == typed.casefold()]
 
 
-def make_board(project: Project, day_name: str | None, saved: datetime, monitor: Monitor) -> Board | None:
-    """Of the running day, unless a known one is named. None if stopped."""
+def days_to_show(project: Project, name: str | None) -> list[Day | RunningDay]:
+    """The running days, unless one day is named."""
     if not project.plans:
         advice = tr("Open it in Linefeed, go to the Day page, choose the standing plan and save.")
         raise NoDayError("", tr("The project has no standing plan yet. {0}").format(advice))
-    running, known = project.running_day, [day for day in project.problem.days if day.name == day_name]
-    if known:
-        scheduled = daily.schedule_days(project, project.plans[0], known[:1], monitor)
-    elif running and day_name in (None, running.day.name):
-        scheduled = daily.schedule_running_day(project, project.plans[0], running, monitor)
-    elif day_name is None:
+    if known := [day for day in project.problem.days if day.name == name]:
+        return [known[0]]
+    if running := [x for x in running_days(project) if name in (None, x.day.name)]:
+        return [*running]
+    if name is None:
         advice = tr("On Linefeed's Day page, choose the day's sequence and save. It then appears here by itself.")
         raise NoDayError("", tr("The project has no running day yet. {0}").format(advice))
+    raise NoDayError("", tr("The project has no day named {0}.").format(checks.shown(name)))
+
+
+def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor: Monitor) -> Board | None:
+    """None if stopped."""
+    if isinstance(day, Day):
+        scheduled = daily.schedule_days(project, project.plans[0], [day], monitor)
     else:
-        raise NoDayError("", tr("The project has no day named {0}.").format(checks.shown(day_name)))
+        scheduled = daily.schedule_running_day(project, project.plans[0], day, monitor)
     if scheduled is None:
         return None
-    report, now_running = schedule_report(scheduled, ""), scheduled.running
+    report = schedule_report(scheduled, "")
     return Board(
         problem=report.problem,
         shift=project.shift,
         workers=[worker for index in range(len(report.plan.zones)) for worker in _team(report, index)],
         saved=saved,
         identity=_identity(report.problem.days[0]),
-        is_running_day=now_running is not None,
-        from_cycle=now_running.from_cycle if now_running else 0,
-        differs_from_cards=bool(now_running and running and running.zones and now_running != running),
+        date=report.date,
+        differs_from_cards=isinstance(day, RunningDay) and bool(day.zones) and scheduled.running != day,
     )
 
 

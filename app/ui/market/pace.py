@@ -22,12 +22,11 @@ class Fix:
 
 @dataclass(frozen=True)
 class Pace:
-    """`midnight` begins the date on which the shift starts. With `is_in_doubt`, it may be meant for the next shift."""
+    """`midnight` begins the date on which the shift starts."""
 
     board: Board
     midnight: datetime
     fix: Fix | None = None
-    is_in_doubt: bool = False
 
     def clock_s(self, now: datetime) -> float:
         return (now - self.midnight).total_seconds()
@@ -59,53 +58,39 @@ class Pace:
         last_s = max([self.board.end_s, *(x.turns[-1].until_s for x in self.board.workers if x.turns)])
         return is_forgotten or self.line_s(now) >= last_s
 
+    def distance_s(self, now: datetime) -> float:
+        """How long until the day starts, or since it ended."""
+        return max(0, -self.line_s(now), self.line_s(now) - self.board.end_s)
+
     def at_vehicle(self, place: int, now: datetime) -> "Pace":
-        """A vehicle of this day on the line also settles the date."""
-        board, line_s = self.board, self.board.entry_s(place)
-        return Pace(board, _nearest_midnight(board, line_s, now), Fix(line_s, now, board.vehicles[place]))
+        return replace(self, fix=Fix(self.board.entry_s(place), now, self.board.vehicles[place]))
 
     def stopped(self, now: datetime, *, is_stopped: bool) -> "Pace":
         return replace(self, fix=Fix(self.line_s(now), now, is_stopped=is_stopped))
 
-    def carried_to(self, board: Board, now: datetime) -> "Pace":
-        """For a board that was read anew. The same day keeps its date, even if the file was saved again since."""
-        fresh = replace(self, board=board) if board.identity == self.board.identity else first_pace(board, now)
-        return replace(fresh, fix=self.fix) if fresh.midnight == self.midnight else fresh
 
-
-def _nearest_midnight(board: Board, line_s: float, moment: datetime) -> datetime:
-    noon = moment - timedelta(seconds=float(board.shift.clock_s(line_s)) - DAY_S / 2)
-    return datetime.combine(noon.date(), time())
-
-
-def coming_shift(board: Board, moment: datetime) -> Pace:
-    """The shift under way at that moment, or else the next."""
+def coming_midnight(board: Board, moment: datetime) -> datetime:
+    """Of the shift under way at that moment, or else the next."""
     before = moment - timedelta(seconds=float(board.shift.clock_s(min(board.end_s, DAY_S), ending=True)))
-    return Pace(board, datetime.combine(before.date(), time()) + timedelta(days=1))
+    return datetime.combine(before.date(), time()) + timedelta(days=1)
 
 
-def shift_after(pace: Pace) -> Pace:
-    return Pace(pace.board, pace.midnight + timedelta(days=1))
+class PaceMemory:
+    """Each date's last scan, and the date that was chosen for a day with none."""
 
+    def __init__(self, project: str) -> None:
+        self._project = project
+        self._fixes: dict[datetime, Fix | None] = {}
+        self._dates: dict[str, datetime] = {}
+        with suppress(ValueError, TypeError, KeyError):
+            for identity, midnight, fix in json.loads(memory.kept("paces"))[project]:
+                self._dates[identity] = midnight = datetime.fromisoformat(midnight)
+                self._fixes[midnight] = fix and Fix(**fix | {"at": datetime.fromisoformat(fix["at"])})
 
-def first_pace(board: Board, now: datetime) -> Pace:
-    """A day has no date of its own. It is taken for the first shift that had not ended when it was saved."""
-    if not board.is_running_day:
-        return coming_shift(board, now)
-    if board.from_cycle:
-        return Pace(board, _nearest_midnight(board, board.from_cycle * board.problem.takt_s, board.saved))
-    pace = coming_shift(board, board.saved)
-    return replace(pace, is_in_doubt=pace.line_s(board.saved) > 0)
+    def pace_of(self, board: Board) -> Pace | None:
+        midnight = datetime.combine(board.date, time()) if board.date else self._dates.get(board.identity)
+        return Pace(board, midnight, self._fixes.get(midnight)) if midnight else None
 
-
-def keep_pace(pace: Pace) -> None:
-    memory.keep("pace", [pace.board.identity, pace.midnight, pace.is_in_doubt, pace.fix and asdict(pace.fix)])
-
-
-def remembered_pace(board: Board, now: datetime) -> Pace:
-    with suppress(ValueError, TypeError, KeyError):
-        identity, midnight, is_in_doubt, fix = json.loads(memory.kept("pace"))
-        if identity == board.identity:
-            fix = fix and Fix(**fix | {"at": datetime.fromisoformat(fix["at"])})
-            return Pace(board, datetime.fromisoformat(midnight), fix, is_in_doubt)
-    return first_pace(board, now)
+    def keep(self, paces: list[Pace]) -> None:
+        self._dates, self._fixes = {x.board.identity: x.midnight for x in paces}, {x.midnight: x.fix for x in paces}
+        memory.keep("paces", {self._project: [[x.board.identity, x.midnight, x.fix and asdict(x.fix)] for x in paces]})

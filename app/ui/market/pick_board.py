@@ -12,7 +12,7 @@ from app.reports.translation import tr
 from app.ui.market.board import Board, Worker
 from app.ui.market.look import CENTRE, LEFT, RIGHT, Brush, Key, Tone, fitting_font
 
-_ROWS = 9
+_ROWS = 8
 
 
 class Heading(NamedTuple):
@@ -78,10 +78,12 @@ class PickBoard(Key):
     def __init__(self, pressed: Callable[[], object]) -> None:
         super().__init__(tr("Pick list"), pressed)
         self.page: Page = []
+        self.stand_in = ""
 
-    def present(self, page: Page) -> None:
-        if page != self.page:
-            self.page = page
+    def present(self, page: Page, *, has_schedule: bool) -> None:
+        stand_in = tr("Nothing to pick") if has_schedule else tr("No pick list without a schedule")
+        if (page, stand_in) != (self.page, self.stand_in):
+            self.page, self.stand_in = page, stand_in
             said = (x.words if isinstance(x, Heading) else f"{x.place} {x.article.number} {x.amount}" for x in page)
             self.setAccessibleDescription("; ".join(said))
             self.update()
@@ -90,7 +92,7 @@ class PickBoard(Key):
         with Brush(self) as brush:
             brush.fill(brush.area, Tone.PLAIN)
             if not self.page:
-                brush.write(brush.area, tr("Nothing to pick"), 48, CENTRE)
+                brush.write(brush.area, self.stand_in, 48, CENTRE)
             height, width = brush.area.height() / _ROWS, brush.area.width()
             longest = max((len(x.article.number) for x in self.page if isinstance(x, Line)), default=0)
             number = min(max(260, 34 * longest + 10), width * 0.55)
@@ -100,15 +102,16 @@ class PickBoard(Key):
                 if isinstance(line, Heading):
                     brush.fill(row.adjusted(0, 2 * bool(place), 0, -2), Tone.KEY)
                     brush.write(first, line.place, 26, CENTRE)
-                    brush.write(row.adjusted(136, 0, -10, 0), line.words, 34, bold=True)
+                    brush.write(row.adjusted(136, 0, -10, 0), line.words, 44, bold=True)
                     continue
                 brush.fill(QRectF(8, row.bottom() - 1, width - 16, 1), Tone.KEY, 0)
-                brush.write(first, line.place, 38, CENTRE, bold=True)
-                brush.write(QRectF(width - 150, row.top(), 140, height), line.amount, 32, RIGHT, bold=True)
-                text = row.adjusted(146 + number, 0, -156, 0)
+                brush.write(first, line.place, 48, CENTRE, bold=True)
+                brush.write(QRectF(width - 150, row.top(), 140, height), line.amount, 40, RIGHT, bold=True)
+                text = row.adjusted(146 + number, 0, -156, -1)
                 if line.what:
-                    brush.write(text.adjusted(0, 0, 0, -0.38 * height), line.what, 30, bold=True)
-                brush.write(text.adjusted(0, 0.6 * height * bool(line.what), 0, -1), line.note, 20)
+                    brush.write(text.adjusted(0, 0, 0, -height / 2), line.what, 30, bold=True)
+                    text.setTop(text.top() + height / 2 - 3)
+                brush.write(text, line.note, 32 if line.what else 44)
                 _paint_number(brush, QRectF(136, row.top(), number, height), line.article)
 
 

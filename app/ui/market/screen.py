@@ -34,7 +34,7 @@ class MarketScreen(QWidget):
 
     def __init__(self, view: memory.View, clock: Clock = datetime.now) -> None:
         super().__init__()
-        self.view, self._clock, self.watch = view, clock, Watch(clock, Path(view.project).name)
+        self.view, self._clock, self.watch = view, clock, Watch(clock, view.project)
         self._touched = self._keyed = clock() - _PATIENCE
         self._typed = self._complaint = ""
         self._page, self._paged = 0, ("", -1)  # The worker and the trip to which the page belongs.
@@ -81,16 +81,15 @@ class MarketScreen(QWidget):
             self._looked_at = self._detour = None
             if now - self._keyed >= _PATIENCE:
                 self._typed = self._complaint = ""
-        self.watch.catch_up()
         pace, stand_in, notices = self.watch.pace, self.watch.stand_in(), self.watch.notices()
         self.time.say(f"{now:%H:%M}")
-        self.day.say(day_text(pace) if pace else tr("Supermarket screen"))
+        self.day.say(day_text(pace, self.watch.coming[1:]) if pace else tr("Supermarket screen"))
         self.following.say(following_text(pace, now) if pace and not stand_in else "")
         keys: list[Choice] = []
         if self._detour is self.menu:
             self.menu.offer(menu_choices(self._complain, self.leave))
-        elif self._detour and pace:
-            self.keypad.present(pace.board, self._typed, pace.line_s(now))
+        elif self._detour and pace and (on_line := self.watch.on_line):
+            self.keypad.present(on_line.board, self._typed, on_line.line_s(now))
             keys = line_choices(pace, now, self._set_pace)
         elif stand_in or not pace:
             self.stand_in.say(stand_in, Tone.PLAIN)
@@ -140,7 +139,7 @@ class MarketScreen(QWidget):
         self._page = self._page % len(pages) if self._paged == (worker.label, place) else 0
         self._paged = worker.label, place
         self.tile.present(face_of(pace, worker, place, now))
-        self.picks.present(pages[self._page])
+        self.picks.present(pages[self._page], has_schedule=worker.turns is not None)
         self._pages.setCurrentWidget(self._one)
         return [
             (tr("All workers"), partial(self._choose_worker, "")),

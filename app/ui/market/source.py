@@ -1,14 +1,15 @@
 """Reads the project off the window's thread, and again whenever its file changes. It never writes."""
 
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, field
+from datetime import date, datetime
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from app.project.disk import fingerprint_of
+from app.project.running_day import RunningDay
 from app.project.versions import load_version
-from app.ui.market.board import Board, NoDayError, make_board
+from app.ui.market.board import Board, NoDayError, days_to_show, make_board
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import sentence
 from solver import InputError
@@ -19,9 +20,10 @@ _LOOK_MS = 5000
 
 @dataclass(frozen=True)
 class Reading:
-    """A `board`, or `advice` on how to get one, or `trouble` with the file."""
+    """`boards`, or `advice` on how to get one, or `trouble` with the file. `unfit` says why a date has no board."""
 
-    board: Board | None = None
+    boards: list[Board] = field(default_factory=list)
+    unfit: dict[date, str] = field(default_factory=dict)
     advice: str = ""
     trouble: str = ""
     fingerprint: str | None = None
@@ -29,19 +31,28 @@ class Reading:
 
 def read_board(path: Path, day: str | None, known: str | None, monitor: Monitor) -> Reading | None:
     """None if the file still has the `known` fingerprint."""
-    found = None
+    found, boards, unfit = None, [], {}
     try:
         if known is not None and fingerprint_of(path) == known:
             return None
         project, found = load_version(path)
-        board = make_board(project, day, datetime.fromtimestamp(path.stat().st_mtime), monitor)
+        saved = datetime.fromtimestamp(path.stat().st_mtime)
+        for each in days_to_show(project, day):
+            try:
+                if (board := make_board(project, each, saved, monitor)) is None:
+                    return None
+                boards.append(board)
+            except InputError as error:
+                if not (boards and isinstance(each, RunningDay) and each.date):
+                    raise
+                unfit[each.date] = sentence(str(error))
     except NoDayError as error:
         return Reading(advice=str(error), fingerprint=found)
     except InputError as error:
         return Reading(trouble=sentence(str(error).removeprefix(f"{path}: ")))
     except OSError as error:
         return Reading(trouble=sentence(error.strerror or str(error)))
-    return Reading(board, fingerprint=found) if board else None
+    return Reading(boards, unfit, fingerprint=found)
 
 
 class Source(QObject):

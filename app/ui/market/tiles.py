@@ -59,9 +59,10 @@ class Tile(Key):
         with Brush(self) as brush:
             brush.fill(brush.area, face.countdown.tone)
             area = brush.area.adjusted(12, 6, -12, -8)
-            name, stations, lead, figure, trip, times, foot = self._boxes(area)
-            brush.write(name, tr("Worker {0}").format(face.worker), 56, CENTRE, bold=True)
-            brush.write(stations, face.stations, 22, CENTRE)
+            name, stations, lead, figure, trip, times, foot = self._boxes(area, has_marks=bool(face.marks))
+            title = tr("Worker {0}") if self._explaining else tr("Worker {0} ›")
+            brush.write(name, title.format(face.worker), 56, CENTRE, bold=True)
+            brush.write(stations, face.stations, 36, CENTRE)
             brush.write(lead, face.countdown.lead, 30, CENTRE)
             brush.write(figure, face.countdown.figure, 150, CENTRE, bold=True)
             brush.write(trip, face.trip, 32, CENTRE, bold=True)
@@ -72,15 +73,15 @@ class Tile(Key):
                     text = "\n".join(f"{mark.tag}: {mark.words}" for mark in face.marks)
                 brush.fill(foot, Tone.TAG, 6)
                 brush.write(foot.adjusted(8, 0, -8, 0), text, 28, CENTRE, bold=True)
-            elif face.trip and not self._explaining:
-                brush.write(foot, tr("Tap for the pick list"), 18, CENTRE)
 
-    def _boxes(self, area: QRectF) -> list[QRectF]:
+    def _boxes(self, area: QRectF, *, has_marks: bool) -> list[QRectF]:
         """A wide tile has its countdown beside the rest."""
+        if self._explaining:
+            return _stacked(area, [12, 14, 9, 24, 9, 12, 24])
         if area.width() < 1.9 * area.height():
-            return _stacked(area, [12, 7, 9, 26, 9, 11, 30] if self._explaining else [17, 8, 11, 35, 10, 9, 12])
+            return _stacked(area, [16, 23, 10, 30, 11, 10, 12 * has_marks])
         half = area.width() / 2
-        name, stations, *rest = _stacked(area.adjusted(0, 0, -half, 0), [30, 14, 20, 18, 18])
+        name, stations, *rest = _stacked(area.adjusted(0, 0, -half, 0), [27, 30, 18, 16, 17 * has_marks])
         return [name, stations, *_stacked(area.adjusted(half + 8, 12, 0, 0), [22, 78]), *rest]
 
 

@@ -1,16 +1,18 @@
 """Which day is on show, where the line is in it, and what must be said about that."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
 from functools import partial
+from pathlib import Path
 
-from app.reports.translation import tr
+from app.project.shift import DAY_S
+from app.reports.translation import date_text, tr
 from app.ui.market.board import Board
 from app.ui.market.look import Tone
-from app.ui.market.pace import Pace, coming_shift, keep_pace, remembered_pace, shift_after
+from app.ui.market.pace import Pace, PaceMemory, coming_midnight
 from app.ui.market.source import Reading
-from app.ui.market.wording import date_text, moment_text, shift_text
+from app.ui.market.wording import shift_text
 
 Clock = Callable[[], datetime]
 
@@ -23,95 +25,85 @@ class Notice:
 
 
 class Watch:
-    """A day that is saved while another is under way is `waiting` until that one ends."""
-
-    def __init__(self, clock: Clock, file_name: str) -> None:
-        self._clock, self._file_name = clock, file_name
-        self.pace: Pace | None = None
-        self.waiting: Board | None = None
-        self.advice, self.trouble = tr("Reading {0}…").format(file_name), ""
+    def __init__(self, clock: Clock, project: str) -> None:
+        self._clock, self._file_name, self._memory = clock, Path(project).name, PaceMemory(project)
+        self._paces: list[Pace] = []
+        self._undated: Board | None = None
+        self._unfit: dict[date, str] = {}
+        self.advice, self.trouble = tr("Reading {0}…").format(self._file_name), ""
 
     def take(self, reading: Reading) -> None:
-        self.trouble, board = reading.trouble, reading.board
-        if self.trouble:
-            return
-        self.advice, self.waiting = reading.advice, None
-        if board is None:
-            self.pace = None
-        elif self.pace is None:
-            self.set(remembered_pace(board, self._clock()))
-        elif self._is_for_later(self.pace, board):
-            self.waiting = board
-        else:
-            self.set(self.pace.carried_to(board, self._clock()))
-
-    def _is_for_later(self, pace: Pace, board: Board) -> bool:
-        old, new, now = set(pace.board.day.vehicles) - {""}, set(board.day.vehicles) - {""}, self._clock()
-        is_under_way = pace.line_s(now) > 0 and not pace.is_over(now) and not pace.is_in_doubt
-        return is_under_way and bool(old and new) and old.isdisjoint(new) and not board.from_cycle
+        self.trouble = reading.trouble
+        if not self.trouble:
+            self.advice, self._unfit = reading.advice, reading.unfit
+            self._undated = next((x for x in reading.boards if x.date is None), None)
+            self._paces = sorted(filter(None, map(self._memory.pace_of, reading.boards)), key=lambda x: x.midnight)
 
     def set(self, pace: Pace) -> None:
-        self.pace = pace
-        keep_pace(pace)
+        self._paces = sorted([pace, *(x for x in self._paces if x.board is not pace.board)], key=lambda x: x.midnight)
+        self._memory.keep(self._paces)
 
-    def catch_up(self) -> None:
-        if self.waiting and self.pace and self.pace.is_over(self._clock()):
-            board, self.waiting = self.waiting, None
-            self.set(shift_after(Pace(board, self.pace.midnight)))
+    @property
+    def coming(self) -> list[Pace]:
+        return [x for x in self._paces if not x.is_over(self._clock())]
 
-    def run_now(self, board: Board) -> None:
-        self.waiting = None if board is self.waiting else self.waiting
-        self.set(coming_shift(board, self._clock()))
+    @property
+    def pace(self) -> Pace | None:
+        """The day on show: the first that is not over, or else the last."""
+        return next(iter(self.coming or self._paces[-1:]), None)
+
+    @property
+    def on_line(self) -> Pace | None:
+        """The day that a vehicle on the line is of. On a late line, the clock has already turned to the next."""
+        return min(self._paces, key=lambda x: x.distance_s(self._clock()), default=None)
 
     def scan(self, typed: str) -> str:
         """Returns why the id was not taken, if it was not."""
-        if self.pace is None:
+        if (pace := self.on_line) is None:
             return tr("There is no day yet in which to look for {0}.").format(typed)
-        board = self.pace.board
-        if len(places := board.places_of(typed)) == 1:
+        if len(places := pace.board.places_of(typed)) == 1:
             return self.follow(places[0])
         if places:
             return tr("{0} vehicles have the id {1}. Tap Vehicle and choose one.").format(len(places), typed)
-        return tr("{0} is not a vehicle of {1}. Nothing has changed.").format(typed, board.day.name)
+        return tr("{0} is not a vehicle of {1}. Nothing has changed.").format(typed, pace.board.day.name)
 
     def follow(self, place: int) -> str:
-        """Ids may come round again each day, so one alone does not bring back a day that is over."""
-        if old := self.pace:
+        """Ids may come round again each day, so one alone does not bring on a day of another date."""
+        if old := self.on_line:
             new = old.at_vehicle(place, now := self._clock())
-            if old.is_over(now) and new.midnight != old.midnight:
-                return tr("The vehicle was not taken: this day was for {0}.").format(date_text(old.midnight))
+            if old.distance_s(now) and abs(new.behind_s(now)) > DAY_S / 2:
+                return tr("The vehicle was not taken: this day is for {0}.").format(date_text(old.midnight))
             self.set(new)
         return ""
 
     def stand_in(self) -> str:
         """What takes the place of the trips, if none can be shown."""
-        if self.pace is None:
+        if (pace := self.pace) is None:
+            if self._undated:
+                return tr("{0} has no date.\nTap the date on which its shift starts.").format(self._undated.day.name)
             return f"{self._file_name}\n{self.trouble}\n{tr('Trying again…')}" if self.trouble else self.advice
-        if not self.pace.is_over(self._clock()):
+        if not pace.is_over(self._clock()):
             return ""
         words = tr("{0} is over: it was for {1}.\nThe next day appears here once it is saved on Linefeed's Day page.")
-        return words.format(self.pace.board.day.name, date_text(self.pace.midnight))
+        return words.format(pace.board.day.name, date_text(pace.midnight))
 
     def notices(self) -> list[Notice]:
-        if (pace := self.pace) is None:
-            return []
-        board, now, found = pace.board, self._clock(), []
-        if self.trouble:
+        now, found = self._clock(), []
+        if self.trouble and (self._paces or self._undated):
             words = tr("This is the last good day. Trying again. {0}: {1}").format(self._file_name, self.trouble)
             found.append(Notice(words, Tone.ALARM))
+        if (undated := self._undated) and all(x.board is not undated for x in self.coming):
+            dates = (coming_midnight(undated, now) + timedelta(days=n) for n in range(2))
+            answers = tuple((date_text(x), partial(self.set, Pace(undated, x))) for x in dates)
+            found.append(Notice(tr("When does {0} run?").format(undated.day.name), Tone.WARNING, answers))
+        if (pace := self.pace) is None:
+            return found
+        board = pace.board
+        if why := self._unfit.get(coming_midnight(board, now).date()):
+            found.append(Notice(why, Tone.ALARM))
         if pace.is_over(now):
-            again = tr("Run it on {0}").format(date_text(coming_shift(board, now).midnight))
-            words = tr("No countdown. If the line is only late, scan a vehicle.")
-            return [*found, Notice(words, Tone.WARNING, ((again, partial(self.run_now, board)),))]
-        if pace.is_in_doubt:
-            answers = (
-                (tr("This shift"), partial(self.set, replace(pace, is_in_doubt=False))),
-                (tr("The next shift"), partial(self.set, shift_after(pace))),
-            )
-            found.append(Notice(tr("This day was saved during the shift. Which is it for?"), Tone.WARNING, answers))
-        if later := self.waiting:
-            words = tr("{0}, saved {1}, follows when this day ends.").format(later.day.name, moment_text(later.saved))
-            found.append(Notice(words, Tone.PLAIN, ((tr("Show it now"), partial(self.run_now, later)),)))
+            late = Notice(tr("If the line is only late, scan a vehicle."), Tone.WARNING)
+            return [*found, late] if pace.distance_s(now) < DAY_S / 2 else found
         if board.differs_from_cards:
             found.append(
                 Notice(tr("The project has changed: these trips differ from the printed cards."), Tone.WARNING)

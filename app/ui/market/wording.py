@@ -4,10 +4,8 @@ from datetime import datetime
 from math import ceil
 from typing import NamedTuple
 
-from PySide6.QtCore import QDate, QLocale
-
 from app.project.shift import clock_text
-from app.reports.translation import tr
+from app.reports.translation import date_text, tr
 from app.ui.market.board import Turn, Worker
 from app.ui.market.look import Tone
 from app.ui.market.pace import Pace
@@ -17,10 +15,6 @@ class Countdown(NamedTuple):
     lead: str
     figure: str
     tone: Tone = Tone.PLAIN
-
-
-def date_text(moment: datetime) -> str:
-    return QLocale(QLocale.Language.English).toString(QDate(moment.year, moment.month, moment.day), tr("ddd d MMM"))
 
 
 def moment_text(moment: datetime) -> str:
@@ -59,10 +53,10 @@ def times_text(pace: Pace, turn: Turn, now: datetime) -> str:
     return words.format(turn.times.load, turn.times.leave)
 
 
-def day_text(pace: Pace) -> str:
-    board = pace.board
-    words = tr("For {0}. Saved {1}") if board.is_running_day else tr("A known day, for {0}. Saved {1}")
-    return f"{board.day.name}\n{words.format(date_text(pace.midnight), moment_text(board.saved))}"
+def day_text(pace: Pace, later: list[Pace]) -> str:
+    saved = tr("Saved {0}").format(moment_text(pace.board.saved))
+    waiting = tr(". Next: {0}").format(date_text(later[0].midnight)) if later else ""
+    return f"{date_text(pace.midnight)} · {pace.board.day.name}\n{saved}{waiting}"
 
 
 def following_text(pace: Pace, now: datetime) -> str:

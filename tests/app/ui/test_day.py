@@ -1,12 +1,16 @@
 from dataclasses import replace
+from datetime import date, datetime
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.project import Project, edits
 from app.project.file import parse_project, project_bytes
 from app.project.model import SavedPlan
+from app.project.running_dates import running_days
 from app.ui.day.verdict import Mood
 from app.ui.importing.dialog import ImportDialog
 from app.ui.market.screen import MarketScreen
@@ -47,7 +51,7 @@ def test_a_dropped_day_is_scheduled_saved_and_printed(user, day, tmp_path, monke
     drop(user, table(tmp_path, PEAK))
     assert day.verdict.mood is Mood.ADJUSTED and day.verdict.words.text().startswith("1 further trip: worker 1 at 06:0")
     assert replace(user.bench.project, running_day=None) == one_station()
-    assert len(day.timetable.chart.rows[0][2].cycle) == 4 and len(day.timetable.chart.marks.points()) == 1
+    assert len(day.tabs.timetable.chart.rows[0][2].cycle) == 4 and len(day.tabs.timetable.chart.marks.points()) == 1
     assert day.handout.pages.text().endswith("pages")
     with user.answering(typing(tmp_path / "cards.pdf")):
         user.click(day.handout.pdf)
@@ -58,9 +62,9 @@ def test_a_dropped_day_is_scheduled_saved_and_printed(user, day, tmp_path, monke
     rows = day.changes.rows
     user.load(parse_project(project_bytes(user.bench.project)))
     assert day.changes.rows == rows and not day.keep_trips.isVisible()
-    user.open_tab(day.stress).delay.setValue(0)
-    press(user, day.stress.run_button)
-    assert "No station ran out" in day.stress.status.text()
+    user.open_tab(day.tabs.stress).delay.setValue(0)
+    press(user, day.tabs.stress.run_button)
+    assert "No station ran out" in day.tabs.stress.status.text()
     press(user, day.add)
     assert [x.name for x in user.problem.days] == ["Monday", "Tuesday"]
 
@@ -138,6 +142,38 @@ def test_an_unsaved_project_is_saved_on_the_way_to_the_screen(user, day, tmp_pat
     with user.answering(clicking("Save", "saved project"), typing(tmp_path / "line.linefeed")):
         user.click(day.screen_button)
     (screen,) = (x for x in QApplication.topLevelWidgets() if isinstance(x, MarketScreen) and x.isVisible())
-    user.qtbot.waitUntil(lambda: screen.day.text().startswith("Tuesday"))
+    user.qtbot.waitUntil(lambda: "Tuesday" in screen.day.text())
     screen.leave()
     assert not day.save.isVisible()
+
+
+def dates(user):
+    return [(x.day.name, x.date.day) for x in running_days(user.bench.project)]
+
+
+def test_a_day_gets_the_next_shift_and_a_change_keeps_its_date(user, day, tmp_path):
+    day.scheduler.clock = lambda: datetime(2026, 3, 2, 18)
+    drop(user, table(tmp_path, STEADY))
+    assert day.date.text() == "Tue 3 Mar 2026" and day.handout.report().date == date(2026, 3, 3)
+    day.scheduler.clock = lambda: datetime(2026, 3, 3, 6, 3)
+    drop(user, table(tmp_path, STEADY, "Wednesday"))
+    assert dates(user) == [("Wednesday", 4), ("Tuesday", 3)]
+    drop(user, table(tmp_path, PEAK, "Changed"))
+    assert "takes the place of Wednesday (Wed 4 Mar)" in day.verdict.details.toPlainText()
+    press(user, day.again)
+    assert dates(user) == [("Changed", 3), ("Wednesday", 4)] and not day.again.isVisible()
+    user.choose(day.days, "Wednesday")
+    user.wait()
+    assert dates(user) == [("Wednesday", 4), ("Changed", 3)] and day.verdict.mood is Mood.HOLDS
+    QTest.keyClick(day.date, Qt.Key.Key_Down)
+    assert dates(user) == [("Wednesday", 3)]
+    for _ in range(2):
+        QTest.keyClick(day.date, Qt.Key.Key_Up)
+    assert dates(user) == [("Wednesday", 5), ("Changed", 3)] and day.handout.report().date == date(2026, 3, 5)
+    assert not day.keep_trips.isVisible() and parse_project(project_bytes(user.bench.project)) == user.bench.project
+
+
+def test_alt_and_a_letter_take_the_keyboard_to_a_tab(user, day, tmp_path):
+    drop(user, table(tmp_path, STEADY))
+    user.press("Alt+S")
+    user.qtbot.waitUntil(lambda: day.tabs.stress.isAncestorOf(QApplication.focusWidget()))

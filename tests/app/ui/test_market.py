@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from app.cli import main
-from app.project import daily, save_project
+from app.project import daily, running_dates, save_project
 from app.project.examples import load_example
 from app.project.shift import Shift
 from app.reports.rows import pick_rows
@@ -36,15 +36,16 @@ def at(time, date=TUESDAY):
     return date + timedelta(hours=hours, minutes=minutes, seconds=seconds)
 
 
-def running(project, day):
-    fresh = daily.new_running_day(project, day)
-    return replace(project, running_day=daily.schedule_running_day(project, project.plans[0], fresh, Monitor()).running)
+def running(project, day, on=TUESDAY):
+    fresh = daily.new_running_day(project, day, on=on and on.date())
+    fresh = daily.schedule_running_day(project, project.plans[0], fresh, Monitor()).running
+    return running_dates.with_running_day(project, fresh, running_dates.running_days(project), EVENING)
 
 
-def small(name="Tuesday", demand=STEADY, ids="V", **shift):
+def small(name="Tuesday", demand=STEADY, ids="V", on=TUESDAY, after=None, **shift):
     """A minute a vehicle, for an hour, and a trip every four."""
     day = Day(name, [demand * 5], [f"{ids}{n}" for n in range(100, 160)], [0])
-    return running(replace(one_station(), shift=Shift(**shift)), day)
+    return running(after or replace(one_station(), shift=Shift(**shift)), day, on)
 
 
 @pytest.fixture(scope="module")
@@ -105,7 +106,7 @@ def picker(app, qtbot, tmp_path, monkeypatch):
 
 
 def test_the_screen_and_the_paper_agree(app, trim_line):
-    board = make_board(trim_line, None, EVENING, Monitor())
+    board = make_board(trim_line, trim_line.running_day, EVENING, Monitor())
     scheduled = daily.schedule_running_day(trim_line, trim_line.plans[0], trim_line.running_day, Monitor())
     report, pace, shown = schedule_report(scheduled, ""), Pace(board, TUESDAY), []
     for _, index, _, trips in report.selected_trips():
@@ -120,7 +121,7 @@ def test_the_screen_and_the_paper_agree(app, trim_line):
             assert pace.when(worker.turns[place].leave_s, load) == leave
             assert face.marks or not trip.change
             for page in pick_pages(board, worker, trip):
-                assert isinstance(page[0], Heading) and isinstance(page[-1], Line) and len(page) <= 9
+                assert isinstance(page[0], Heading) and isinstance(page[-1], Line) and len(page) <= 8
                 for line in (x for x in page if isinstance(x, Line)):
                     ends = [int(x) for x in line.place.split("–")]
                     amount = int(next(filter(str.isdigit, line.amount.split())))
@@ -136,7 +137,7 @@ def test_line_time_is_the_way_back_from_the_clock():
 
 
 def test_it_follows_the_clock_through_a_night_with_a_break(picker):
-    picker.save(small(start="23:30", breaks=["23:58-00:08"]), at("12:00", MONDAY))
+    picker.save(small(on=MONDAY, start="23:30", breaks=["23:58-00:08"]), at("12:00", MONDAY))
     picker.now = at("23:00", MONDAY)
     picker.start()
     assert "starts on Mon 2 Mar 23:30" in picker.notice and "Follows the clock" in picker.screen.following.text()
@@ -199,20 +200,47 @@ def test_yesterdays_day_gets_no_countdown(picker):
     picker.scan("V110")
     picker.start()
     assert not picker.faces and "it was for Tue 3 Mar" in picker.screen.stand_in.text()
-    picker.tap("Run it on Wed 4 Mar")
-    assert picker.faces and "For Wed 4 Mar. Saved Wed 4 Mar 05:30" in picker.screen.day.text()
 
 
-def test_a_day_saved_in_the_shift_is_asked_about_or_waits(picker):
-    picker.save(small(), at("06:05"))
+def test_an_old_day_in_a_fresh_file_is_over(picker):
+    picker.save(small(), at("05:00", WEDNESDAY))
+    picker.now = at("06:10", WEDNESDAY)
+    picker.start()
+    assert not picker.faces and "it was for Tue 3 Mar" in picker.screen.stand_in.text()
+
+
+@pytest.mark.parametrize("ids", ["V", "W"])
+def test_tomorrows_day_waits_for_todays_also_after_a_restart(picker, ids):
+    picker.save(small("Wednesday", ids=ids, on=WEDNESDAY, after=small()), at("06:05"))
     picker.now = at("06:10")
     picker.start()
-    assert "saved during the shift" in picker.notice
-    picker.tap("This shift")
-    picker.save(small("Wednesday", ids="W"), at("06:10"))
-    assert picker.screen.day.text().startswith("Tuesday") and "Wednesday, saved" in picker.notice
-    picker.wait_until("07:30")
-    assert picker.screen.day.text().startswith("Wednesday\nFor Wed 4 Mar")
+    assert picker.screen.day.text() == "Tue 3 Mar · Tuesday\nSaved Tue 3 Mar 06:05. Next: Wed 4 Mar"
+    picker.wait_until("07:10")
+    assert "Wednesday" in picker.screen.day.text() and "starts on Wed 4 Mar 06:00" in picker.notice
+    picker.scan("V150")  # The line is only late.
+    picker.start()
+    assert "Tuesday" in picker.screen.day.text() and "20 min behind" in picker.screen.following.text()
+    picker.wait_until("06:10", WEDNESDAY)
+    assert "Wednesday" in picker.screen.day.text() and "Follows the clock" in picker.screen.following.text()
+
+
+def test_a_day_with_no_date_is_asked_about_once(picker):
+    picker.save(small(on=None))
+    picker.now = at("06:10")
+    picker.start()
+    assert not picker.faces and "has no date" in picker.screen.stand_in.text()
+    picker.tap("Tue 3 Mar")
+    picker.start()
+    assert picker.faces and not picker.notice
+
+
+def test_a_day_that_no_longer_fits_the_line_is_named_on_its_date(picker):
+    project = small("Wednesday", on=WEDNESDAY, after=small())
+    picker.save(replace(project, other_running_days=[replace(project.other_running_days[0], stations=["Old"])]))
+    picker.start()
+    assert "Tuesday: the line has changed" in picker.notice
+    picker.wait_until("06:10", WEDNESDAY)
+    assert picker.faces and not picker.notice
 
 
 def test_it_says_what_to_do_and_rides_out_a_bad_file(picker):
@@ -231,9 +259,11 @@ def test_it_says_what_to_do_and_rides_out_a_bad_file(picker):
         picker.look()
         assert "last good day" not in picker.notice
     picker.save(small("Peak", PEAK))
-    assert picker.screen.day.text().startswith("Peak")
+    assert "Peak" in picker.screen.day.text()
     picker.save(small("Too much", [1, 7, 1] * 4))
     assert picker.faces[0].countdown.figure == "No schedule"
+    picker.tap("Worker 1")
+    assert picker.screen.picks.stand_in == "No pick list without a schedule"
 
 
 def test_many_workers_page_and_go_by_supermarket(picker, trim_line):

@@ -163,14 +163,14 @@ def test_the_day_page_plays_the_schedule_where_there_is_a_floor(user):
     user.choose(day.days, "Tuesday")
     user.wait()
     assert not day.findChildren(PlaybackPanel)
-    user.open_tab(day._playback_holder)
+    user.open_tab(day.tabs.widget(3))
     user.wait()
     starts = user.bench.scheduled.days[0].zones[0].starts
-    assert tuple(day.playback.stage.motion.tables[0].cycle) == starts != (0, 4, 8)
-    assert day.playback.story.text() == "✓ No problem on this day."
+    assert tuple(day.tabs.playback.stage.motion.tables[0].cycle) == starts != (0, 4, 8)
+    assert day.tabs.playback.story.text() == "✓ No problem on this day."
     user.bench.attempt("edit", lambda x: replace(x, problem=with_station(x.problem, 0, bin=1)))
     user.wait()
-    assert "Zone 1 has no schedule" in day.playback.story.text() and day.playback.next_problem.isEnabled()
+    assert "Zone 1 has no schedule" in day.tabs.playback.story.text() and day.tabs.playback.next_problem.isEnabled()
     user.bench.attempt("edit", lambda x: replace(x, problem=replace(x.problem, floor=None)))
     user.wait()
-    assert not day.playback.isVisible() and not day._tabs.isTabVisible(3)
+    assert not day.tabs.playback.isVisible() and not day.tabs.isTabVisible(3)
