@@ -13,12 +13,19 @@ from PySide6.QtWidgets import QApplication
 
 from app.cli.display import why_no_window
 from app.project import Project
+from app.project.edits import with_problem
+from app.project.floor_edits import Marker, with_marker_at
+from app.project.floor_layouts import Shape, with_floor
+from app.project.plans import with_plan_saved
 from app.ui.shell import autosave
+from app.ui.shell.rail import Space
 from app.ui.shell.start import application, keep_settings_in
 from app.ui.shell.window import MainWindow
-from solver import Settings
+from app.ui.state.jobs import Runner
+from solver import Settings, solve
 from solver.search import SEARCHES
 from tests.benchmarks.measuring import line, print_targets, seconds
+from tests.benchmarks.parts import imported, write_plant
 
 _TICK_MS = 5
 
@@ -75,6 +82,52 @@ def during_a_search(window, problem, method):
     return [later - earlier - _TICK_MS / 1000 for earlier, later in pairwise(ticks)], stop_s
 
 
+def full_plant(folder):
+    """The plant of the `parts` benchmark, with a reserve, a floor and a standing plan."""
+    write_plant(folder)
+    project = with_floor(with_problem(imported(folder), any_start=True, risk=0.05), Shape.SERPENTINE)
+    return with_plan_saved(project, "Today", solve(project.problem).plan.zones)
+
+
+def at_work(window, project):
+    """How late each tick of a timer comes while each job is done, until all that it set off has ended."""
+    spaces, bench = window.spaces, window.bench
+
+    def edit_part(step):
+        spaces.inputs.parts.model.write("quantity", [(400 * step + 7, 4, "2")])
+
+    def drag_station(step):
+        name, floor = project.problem.stations[30 * step + 3].name, project.problem.floor
+        x, y = floor.points[floor.stations[name]]
+        spaces.floor.hall.editor.edit("move", lambda each: with_marker_at(each, Marker(name), (x + 1, y)))
+
+    jobs = {
+        "edit a part": (lambda: spaces.reveal(spaces.inputs.parts), edit_part),
+        "move a station": (lambda: spaces.enter(Space.FLOOR), drag_station),
+        "select a zone": (lambda: spaces.reveal(spaces.panels.zones), lambda step: bench.select(40 * step)),
+        "schedule a day": (lambda: spaces.enter(Space.DAY), lambda _: spaces.day.scheduler.choose(0)),
+    }
+    ticks, delays, timer = [], {}, QTimer(interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(perf_counter()))
+    timer.start()
+
+    def wind_down():
+        runners, count = window.findChildren(Runner), len(ticks)
+        run_until(timer.timeout, lambda: len(ticks) > count + 10 and not any(runner.busy for runner in runners))
+
+    bench.document.open(project)
+    for name, (go_there, job) in jobs.items():
+        go_there()
+        wind_down()
+        del ticks[:-1]
+        for step in range(5):
+            job(step)
+            wind_down()
+        delays[name] = [later - earlier - _TICK_MS / 1000 for earlier, later in pairwise(ticks)]
+    timer.stop()
+    return delays
+
+
 def main():
     if why_no_window():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -97,6 +150,9 @@ def main():
             delay = max(np.percentile(delays, 99) for delays, _ in runs)
             rows.append((f"loop delay in a search, {name}, 99th percentile", delay * 1e3, "ms", 50))
             rows.append(("  Stop answers in", max(stop_s for _, stop_s in runs) * 1e3, "ms", 200))
+        for name, delays in at_work(window, full_plant(Path(folder))).items():
+            rows.append((f"loop delay, full plant, {name}, 99th percentile", np.percentile(delays, 99) * 1e3, "ms", 50))
+            rows.append(("  the longest", max(delays) * 1e3, "ms", None))
         window.bench.document.undo_stack.setClean()
         window.close()
     print_targets(f"The window ({app.platformName()}); for searches, the worst of all methods", rows)

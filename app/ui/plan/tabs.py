@@ -23,7 +23,7 @@ class PlanTabs(Tabs):
             "reserve": tr("&Reserve"),
             "timetable": tr("&Timetable"),
             "stock": tr("&Bin stock"),
-            "what_if": tr("What &if"),
+            "what_if": tr("&What if"),
             "plans": tr("&Compare"),
         }
         super().__init__(tr("Plan"), titles)

@@ -1,8 +1,10 @@
 """The figures at the top of the window: staff, cost, how sure the plan is, and how it stands up to other days."""
 
+from math import ceil
+
 from PySide6.QtWidgets import QWidget
 
-from app.reports.text import money, verdict, yearly
+from app.reports.text import money, yearly
 from app.reports.translation import tr, workers
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import row
@@ -27,6 +29,11 @@ def against(cost: float, other: float, name: str, currency: str = "") -> str:
     return (tr("{0} below {1}") if cost < other else tr("{0} above {1}")).format(gap, name)
 
 
+def _within(cost: float, bound: float) -> str:
+    """Rounded up, since it is a promise."""
+    return tr("at most {0:.2f}% above the best").format(ceil(max(0, cost / bound - 1) * 10_000) / 100)
+
+
 class Headline(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -41,6 +48,7 @@ class Headline(QWidget):
         mark_as_stop(self.workers)
         self.risk.clicked.connect(self._planner.risk.details_wanted)
         self._planner.changed.connect(self._refresh)
+        self._planner.bound_changed.connect(self._refresh)
         self._planner.risk.changed.connect(self._refresh)
         self._planner.runner.busy_changed.connect(self._follow_runner)
 
@@ -92,6 +100,8 @@ class Headline(QWidget):
                 gap = against(plan.cost, result.cost, best, currency)
             return tr("Changed by hand"), "; ".join(filter(None, (gap, today))) or tr("it works"), Mood.PLAIN
         if result is None:
+            if shown.bound:
+                return tr("Proving…"), _within(plan.cost, shown.bound), Mood.WAITING
             return tr("Searching…"), tr("the best plan so far"), Mood.WAITING
         if result.status is Status.OPTIMAL and shown.optimum is None:
             around = tr("around {0}").format(counted(result.locked, "locked zone")) if result.locked else ""
@@ -99,7 +109,12 @@ class Headline(QWidget):
         if shown.optimum is not None:
             gap = against(plan.cost, shown.optimum, tr("the best"), currency)
             return tr("Found by {0}").format(result.method), "; ".join(filter(None, (gap, today))), Mood.PLAIN
-        return tr("Not proven best"), today or tr(verdict(result)), Mood.WARNING
+        gap = _within(plan.cost, shown.bound) if shown.bound else ""
+        return (
+            tr("Not proven best"),
+            "; ".join(filter(None, (gap, today))) or tr("a better one may exist"),
+            Mood.WARNING,
+        )
 
     def _against_standing_plan(self, plan: Plan) -> str:
         project, problem = self._bench.project, self._planner.shown.problem

@@ -28,6 +28,7 @@ class Shown:
     result: Result | None = None
     by_hand: bool = False
     optimum: float | None = None  # Of a search, where it is known.
+    bound: float | None = None  # No plan costs less.
 
     @cached_property
     def faults(self) -> tuple[Violation, ...]:
@@ -55,6 +56,7 @@ class Planner(QObject):
     """Shows a preview during a drag; otherwise the project's draft, if it has one; otherwise the solver's plan."""
 
     changed = Signal()
+    bound_changed = Signal()
     searched = Signal(SearchNews)
 
     def __init__(self, document: Document, parent: QObject) -> None:
@@ -149,8 +151,14 @@ class Planner(QObject):
     def _take_news(self, news: News) -> None:
         project, result = self._asked, news.result
         if result or news.plan:
-            self._answered, self._solved = project, Shown(project.problem, news.plan, result, optimum=news.optimum)
+            self._answered = project
+            self._solved = Shown(project.problem, news.plan, result, optimum=news.optimum, bound=news.bound)
             self.show_current()
+        elif news.bound is not None and self._answered is project and self._solved.result is None:
+            was_shown, self._solved = self.shown is self._solved, replace(self._solved, bound=news.bound)
+            if was_shown:
+                self.shown = self._solved
+                self.bound_changed.emit()
         if news.points:
             final = result is not None
             self.searched.emit(

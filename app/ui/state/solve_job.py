@@ -20,6 +20,7 @@ class News:
     optimum: float | None = None
     points: tuple[Progress, ...] = ()
     result: Result | None = None
+    bound: float | None = None
 
 
 def solving(project: Project, memory: Memory) -> Work:
@@ -38,9 +39,13 @@ def solving(project: Project, memory: Memory) -> Work:
             if progress.zones not in ((), sent) and progress.seconds >= next_plan_s:
                 sent, next_plan_s = progress.zones, progress.seconds + _BETWEEN_PLANS_S
                 plan = replay(problem, sent)
-            report(News(progress.fraction, plan, optimum, (progress,) if progress.evaluations else ()))
+            report(
+                News(
+                    progress.fraction, plan, optimum, (progress,) if progress.evaluations else (), bound=progress.bound
+                )
+            )
 
         result = solve(problem, project.search, stop=stop, observer=observe, locked=project.locks, memory=memory)
-        return News(1, result.plan, optimum, result.history, result)
+        return News(1, result.plan, optimum, result.history, result, result.bound)
 
     return work

@@ -1,8 +1,13 @@
+from contextlib import suppress
+from dataclasses import replace
+from queue import Empty, Queue
+
 import pytest
 
 from app.project import Project, load_project
 from app.ui.methods import studies
-from solver import Settings, generate, solve
+from app.ui.state import solve_job
+from solver import Progress, Settings, Status, generate, solve
 from solver.studies import Scale
 from tests.app.ui.user import typing
 
@@ -80,3 +85,23 @@ def test_studies_stop_run_and_export(user, monkeypatch, tmp_path):
     with user.answering(typing(tmp_path)):
         user.click(dialog.export_button)
     assert len(list(tmp_path.glob("fig*"))) == 16
+
+
+def test_the_gap_shows_as_it_closes_and_stays_after_stop(user, monkeypatch):
+    best, steps = solve(LINE), Queue()
+
+    def slow_proof(problem, *_, stop, observer, **__):
+        observer(Progress(0.5, 1, best_cost=best.cost, zones=best.plan.zones, bound=best.cost / 1.2))
+        while not stop():
+            with suppress(Empty):
+                observer(Progress(0.6, 2, zones=best.plan.zones, bound=steps.get(timeout=0.005)))
+        return replace(best, status=Status.FEASIBLE, bound=best.cost / 1.00501, stopped=True)
+
+    monkeypatch.setattr(solve_job, "solve", slow_proof)
+    user.load_unsolved(LINE)
+    user.qtbot.waitUntil(lambda: "Proving…: at most 20.0" in user.headline)
+    steps.put(best.cost / 1.03001)
+    user.qtbot.waitUntil(lambda: "Proving…: at most 3.01% above the best" in user.headline)
+    user.stop_solving()
+    user.wait()
+    assert "Not proven best: at most 0.51% above the best" in user.headline
