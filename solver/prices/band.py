@@ -12,21 +12,21 @@ from solver.model.problem import WORST_UNIT_TIME, Problem
 from solver.prices.any_start import AnyStart
 from solver.prices.carrier import Carrier
 from solver.prices.reach import reach_on_average
-from solver.prices.sums import LineSums, Sums
+from solver.prices.sums import CHUNK_CELLS, LineSums, Sums
 
-# Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
-_CHUNK_CELLS = 2**17
 # So much work is done between two looks at the stop rule.
 _BATCH_CELLS = 2**21
 # Narrow bands waste fewer cells; wide ones make fewer calls, which is what counts on a small line.
 _NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.4, 3.0, 100_000
+_FEW_TRIPS = 6
 # Longer than any trip can be allowed to be, and short enough to count in microseconds.
 _ENDLESS_MS = 4e15
 
 
-def banded(intervals: Sequence[int], ratio: float) -> Iterator[Ints]:
+def banded(intervals: Sequence[int], ratio: float, widest_from: float = np.inf) -> Iterator[Ints]:
     """Descending runs of intervals, none more than `ratio` times another.
 
+    Few zones can wait as long as `widest_from`, so runs get wider towards it.
     The longest stands alone: where it is feasible it often settles a zone at once.
     """
     ascending = np.asarray(intervals, dtype=np.int64)
@@ -35,13 +35,14 @@ def banded(intervals: Sequence[int], ratio: float) -> Iterator[Ints]:
     while end > 0:
         yield ascending[start:end][::-1]
         end = start
-        start = int(ascending.searchsorted(ascending[end - 1] / ratio))
+        longest = ascending[end - 1]
+        start = int(ascending.searchsorted(longest / (ratio + (_WIDE_BANDS - ratio) * min(1, longest / widest_from))))
 
 
 class Band:
     """`reach[s]` is a station that no zone from s passes at these intervals.
 
-    Each interval's windows are closed by a column that belongs to no window, and is kept at 0.
+    Each interval's windows are closed by a column that belongs to no window. Every zone's load in it is negative.
     """
 
     def __init__(
@@ -50,6 +51,8 @@ class Band:
         self.intervals, self.longest = intervals, int(intervals[0])
         self._problem, self._sums, self._reach, self._any_start = problem, sums, reach, any_start
         self._in_play = reach >= np.arange(len(reach))
+        self._playing = self._in_play.nonzero()[0]
+        self._place = self._in_play.cumsum() - 1  # Each station's among those.
         counts = -(-sums.cycles // intervals[:, None])
         counts[:, -1] += 1
         self._day_offsets = np.cumsum(counts) - counts.ravel()  # Where each interval's each day begins.
@@ -62,70 +65,59 @@ class Band:
         self._edges = np.minimum(self._day_start + steps, sums.day_starts[-1])
         self._closing = self._offsets + self._lengths - 1
         self.batch = max(1, _BATCH_CELLS // len(owner))
-        self._rows_at_once = max(1, _CHUNK_CELLS // len(owner))
+        self._rows_at_once = max(1, CHUNK_CELLS // len(owner))
         self._overflows: dict[int, Flags] = {}
         self._last_by_bins: dict[object, Counts] = {}
         self._loads_before: dict[Sums, Counts] = {}
 
-    def _by_window(self, at_edges: Counts, at_starts: Counts) -> Counts:
-        loads = np.empty_like(at_edges)
-        np.subtract(at_edges[:, 1:], at_starts[:, :-1], out=loads[:, :-1])
-        loads[:, self._closing] = 0
-        return loads
-
     def _overflowing(self, lead: int) -> Flags:
-        """[station, interval]: whether some bin cannot hold some window and the `lead` cycles before it."""
+        """[station in play, interval]: whether some bin cannot hold some window and the `lead` cycles before it."""
         if lead not in self._overflows:
-            problem, sums = self._problem, self._sums.bins
-            over = self._overflows[lead] = np.zeros((len(self._reach), len(self.intervals)), bool)
-            doubtful = np.flatnonzero(self._can_overflow & (sums.largest * (self.longest + lead) > problem.bins))
-            earlier = np.maximum(self._edges - lead, self._day_start)
-            for bins in (doubtful[x : x + self._rows_at_once] for x in range(0, len(doubtful), self._rows_at_once)):
-                used = sums.used[bins]
-                stock = self._by_window(used.take(self._edges, axis=1), used.take(earlier, axis=1))
-                full, interval = np.nonzero(
-                    np.maximum.reduceat(stock, self._offsets, axis=1) > problem.bins[bins, None]
-                )
-                over[problem.bin_stations[bins[full]], interval] = True
+            starts = np.maximum(self._edges - lead, self._day_start)
+            ends = np.append(self._edges[1:], 0)
+            ends[self._closing] = starts[self._closing]
+            self._overflows[lead] = self._sums.stocks.overflowing(self._playing, starts, ends, self._offsets)
         return self._overflows[lead]
 
-    @cached_property
-    def _can_overflow(self) -> Flags:
-        """By bin. One that holds its whole day never does."""
-        is_small: Flags = self._sums.bins.totals.max(axis=0) > self._problem.bins
-        return is_small & self._in_play.take(self._problem.bin_stations)
-
-    def last_by_bins(self, carrier: Carrier) -> Counts:
+    def last_by_bins(self, carrier: Carrier, first: Ints) -> Counts:
         """[first, interval]: the furthest station that a zone can reach with no bin overflowing."""
+        return np.take(self._bin_limits(carrier), self._place[first], axis=0)
+
+    def furthest_by_bins(self, carrier: Carrier) -> Ints:
+        """[first]: the same at the interval that goes furthest."""
+        furthest = self._reach.copy()
+        furthest[self._playing] = self._bin_limits(carrier).max(axis=1)
+        return furthest
+
+    def _bin_limits(self, carrier: Carrier) -> Counts:
         if carrier.rhythm not in self._last_by_bins:
-            last = np.repeat(self._reach.astype(np.int16)[:, None], len(self.intervals), axis=1)
+            last = np.repeat(self._reach[self._playing].astype(np.int16)[:, None], len(self.intervals), axis=1)
             self._last_by_bins[carrier.rhythm] = last if self._any_start else self._cut_short(last, carrier.drop_ms)
         return self._last_by_bins[carrier.rhythm]
 
     def _cut_short(self, last: Counts, position: Ints) -> Counts:
-        problem, takt_ms, stations = self._problem, self._problem.takt_ms, np.arange(len(position))
-        undecided = np.zeros(len(position), bool)
-        undecided[problem.bin_stations[self._can_overflow]] = True
+        problem, takt_ms, stations = self._problem, self._problem.takt_ms, self._playing
+        undecided, reach, own_ms = self._sums.stocks.can_overflow[stations], self._reach[stations], position[stations]
         nearest_untried = stations
-        while (undecided := undecided & (nearest_untried <= self._reach)).any():
+        while (undecided := undecided & (nearest_untried <= reach)).any():
             # The next larger lead that some zone gives a station, and the furthest zone end with that lead.
-            walk_ms = position[nearest_untried[undecided]] - position[undecided]
+            walk_ms = position[nearest_untried[undecided]] - own_ms[undecided]
             lead = (int(walk_ms.min()) + problem.margin_ms) // takt_ms
             fails = self._overflowing(min(lead, problem.longest_day))
             np.minimum(last, (nearest_untried - 1).astype(np.int16)[:, None], out=last, where=fails)
             undecided &= (lead < problem.longest_day) & ~fails.all(axis=1)
-            too_far = position.searchsorted(position + ((lead + 1) * takt_ms - problem.margin_ms))
+            too_far = position.searchsorted(own_ms + ((lead + 1) * takt_ms - problem.margin_ms))
             nearest_untried = np.maximum(too_far, stations)
         # A station limits every zone that starts at or before it and holds it.
-        playing = np.flatnonzero(self._in_play)[::-1]
-        last[playing] = np.minimum.accumulate(last[playing], axis=0)
-        return last
+        return np.minimum.accumulate(last[::-1], axis=0)[::-1].copy()
 
     @cached_property
     def _rows(self) -> tuple[Ints, Ints]:
         """The cuts between stations at which some zone in reach may begin or end, and each cut's place among them."""
-        is_used = np.append(self._in_play, False) | np.append(False, self._in_play)
-        return np.flatnonzero(is_used), np.cumsum(is_used) - 1
+        is_used = np.zeros(len(self._in_play) + 1, bool)
+        is_used[:-1] = self._in_play
+        is_used[1:] |= self._in_play
+        return is_used.nonzero()[0], is_used.cumsum() - 1
 
     def _loads(self, sums: Sums, first: Ints, last: Ints) -> Counts:
         """[zone, window]."""
@@ -133,9 +125,11 @@ class Band:
         if sums not in self._loads_before:
             before = sums.before(sums.most_in(self._reach, self.longest))
             at_edges = (before if len(cuts) == len(before) else before[cuts]).take(self._edges, axis=1)
-            self._loads_before[sums] = self._by_window(at_edges, at_edges)
-        loads = self._loads_before[sums][places[last + 1]]
-        loads -= self._loads_before[sums][places[first]]
+            by_window = self._loads_before[sums] = np.empty_like(at_edges)
+            np.subtract(at_edges.ravel()[1:], at_edges.ravel()[:-1], out=by_window.ravel()[:-1])
+            by_window[:, self._closing] = -np.arange(len(cuts), dtype=np.int16)[:, None]
+        loads = self._loads_before[sums].take(places[last + 1], axis=0)
+        loads -= self._loads_before[sums].take(places[first], axis=0)
         return loads
 
     def _peaks(self, sums: Sums, first: Ints, last: Ints) -> Counts:
@@ -147,7 +141,7 @@ class Band:
             empty = np.bincount(
                 zone * len(self.intervals) + self._interval_of[window], minlength=len(first) * len(self.intervals)
             )
-            return np.asarray((self._lengths - empty.reshape(len(first), -1)) * (base_ms * 1.0))
+            return np.asarray((self._lengths - 1 - empty.reshape(len(first), -1)) * (base_ms * 1.0))
         totals, shape = self._sums.units.between(first, last).T[:, None], (len(first), len(self.intervals), -1)
         if carrier.parts_take_picking:
             picks = self._sums.of(Measure.PICKING)
@@ -166,7 +160,7 @@ class Band:
         The last is summed over the days. It leaves out the day's picking, which no interval changes.
         """
         sums, base_ms = self._sums, carrier.base_ms(first, last)[:, None]
-        fits = last[:, None] <= self.last_by_bins(carrier)[first]
+        fits = last[:, None] <= self.last_by_bins(carrier, first)
         if self._any_start:
             fits &= self.intervals <= self._any_start.longest[carrier][first, last - first, None]
         peak, picking_ms, paid_ms = np.zeros(fits.shape, np.int64), np.zeros(fits.shape), np.zeros(fits.shape)
@@ -206,20 +200,29 @@ class Band:
             teams[where] = corrected
 
 
-def bands(
-    problem: Problem, sums: LineSums, carriers: Sequence[Carrier], intervals: Sequence[int], monitor: Monitor
-) -> Iterator[tuple[Band, Ints]]:
+class Bands:
     """From the longest intervals down, those that some zone may have. Each comes with its reach, [worker, first]."""
-    small = len(problem.stations) * sums.day_starts[-1] <= _SMALL_LINE_CELLS
-    runs = list(banded(intervals, _WIDE_BANDS if small else _NARROW_BANDS))
-    reaches, any_start = np.array([reach_on_average(problem, sums, carrier, runs) for carrier in carriers]), None
-    if problem.any_start:
-        any_start = AnyStart(problem, sums, dict(zip(carriers, reaches.max(axis=1), strict=True)), monitor)
-        shortest = np.array([run[-1] for run in runs])
-        reaches = np.minimum(reaches, [any_start.reach(carrier, shortest) for carrier in carriers])
-    furthest = reaches.max(axis=0)
-    for step in np.flatnonzero((furthest >= np.arange(len(problem.stations))).any(axis=1)).tolist():
-        if monitor.should_stop():
-            return
-        monitor.advance(step / len(runs))
-        yield Band(problem, sums, runs[step], furthest[step], any_start), reaches[:, step]
+
+    def __init__(
+        self, problem: Problem, sums: LineSums, carriers: Sequence[Carrier], intervals: Sequence[int], monitor: Monitor
+    ) -> None:
+        self._problem, self._sums, self._monitor = problem, sums, monitor
+        small = len(problem.stations) * sums.day_starts[-1] <= _SMALL_LINE_CELLS
+        self._runs = runs = list(
+            banded(intervals, _WIDE_BANDS if small else _NARROW_BANDS, problem.longest_day / _FEW_TRIPS)
+        )
+        self.reaches: Ints = np.array([reach_on_average(problem, sums, carrier, runs) for carrier in carriers])
+        self._any_start = None
+        if problem.any_start:
+            furthest = dict(zip(carriers, self.reaches.max(axis=1), strict=True))
+            self._any_start, shortest = AnyStart(problem, sums, furthest, monitor), np.array([run[-1] for run in runs])
+            self.reaches = np.minimum(self.reaches, [self._any_start.reach(carrier, shortest) for carrier in carriers])
+
+    def __iter__(self) -> Iterator[tuple[Band, Ints]]:
+        furthest = self.reaches.max(axis=0)
+        for step in np.flatnonzero((furthest >= np.arange(furthest.shape[1])).any(axis=1)).tolist():
+            if self._monitor.should_stop():
+                return
+            self._monitor.advance(step / len(self._runs))
+            band = Band(self._problem, self._sums, self._runs[step], furthest[step], self._any_start)
+            yield band, self.reaches[:, step]

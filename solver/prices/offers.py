@@ -8,7 +8,7 @@ import numpy as np
 from solver.model.arrays import Flags, Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem
-from solver.prices.band import bands
+from solver.prices.band import Bands
 from solver.prices.carrier import Carrier
 from solver.prices.sums import LineSums
 from solver.prices.table import ZonePrices, Zones
@@ -58,11 +58,11 @@ def offers(problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Se
     for option in prices.options(problem):
         wanted[option.worker] = np.isfinite(option.cost) | wanted.get(option.worker, False)
     found: list[Offers] = []
-    for band, reaches in bands(problem, sums, carriers, intervals or problem.intervals, monitor.quiet()):
+    for band, reaches in Bands(problem, sums, carriers, intervals or problem.intervals, monitor.quiet()):
         for index, is_wanted in wanted.items():
             carrier, worker = carriers[index], problem.workers[index]
             picking_ms, (first, extra) = carrier.picking_ms(sums).sum(axis=0), np.nonzero(is_wanted)
-            near = first + extra <= np.minimum(reaches[index], band.last_by_bins(carrier).max(axis=1))[first]
+            near = first + extra <= np.minimum(reaches[index], band.furthest_by_bins(carrier))[first]
             first, last, chunk = first[near], (first + extra)[near], band.batch
             for some in (slice(start, start + chunk) for start in range(0, len(first), chunk)):
                 if monitor.should_stop():

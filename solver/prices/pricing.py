@@ -14,10 +14,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.model.arrays import Floats, Ints
+from solver.model.arrays import Counts, Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem
-from solver.prices.band import Band, bands
+from solver.prices.band import Band, Bands
 from solver.prices.carrier import Carrier
 from solver.prices.sums import LineSums
 from solver.prices.table import Deliveries, ZonePrices
@@ -30,8 +30,9 @@ def price_zones(
     monitor = monitor or Monitor()
     sums = LineSums(problem)
     carriers = [Carrier(problem, worker) for worker in problem.workers]
-    every_band = bands(problem, sums, carriers, longest_of or problem.intervals, monitor)
-    pricers = [_Pricer(problem, sums, carrier, longest_of is not None) for carrier in carriers]
+    every_band = Bands(problem, sums, carriers, longest_of or problem.intervals, monitor)
+    furthest = zip(carriers, every_band.reaches.max(axis=1), strict=True)
+    pricers = [_Pricer(problem, sums, carrier, reach, longest_of is not None) for carrier, reach in furthest]
     for band, reaches in every_band:
         for pricer, reach in zip(pricers, reaches, strict=True):
             pricer.price(band, reach, monitor)
@@ -44,50 +45,40 @@ def price_zones(
 class _Pricer:
     """The zones of one worker type."""
 
-    def __init__(self, problem: Problem, sums: LineSums, carrier: Carrier, take_longest: bool) -> None:
+    def __init__(self, problem: Problem, sums: LineSums, carrier: Carrier, reach: Ints, take_longest: bool) -> None:
         self._problem, self._sums, self._carrier = problem, sums, carrier
         self._take_longest = take_longest
-        self._shape = len(problem.stations), 1
+        stations = np.arange(len(reach))
+        self._shape = len(reach), max(1, int((reach - stations).max()) + 1)
         self._paid_ms: dict[int, Floats] = {}
         self._interval: dict[int, np.ndarray] = {}
         self._add_team(1)
-        self._reached = np.arange(len(problem.stations)) - 1
-        # The zones that are not settled yet, ordered by first station and then by last.
-        self._first = self._last = self._base_ms = np.zeros(0, np.int64)
-        self._busy = np.zeros((len(problem.days), 0), np.int64)
+        self._members: Counts = np.add.outer(stations, np.arange(self._shape[1]), dtype=np.int16, casting="unsafe")
+        self._is_unsettled = self._members <= reach[:, None]
+        # [zone, day]: the busy cycles of its busiest station.
+        busy = sums.busy_cycles.T.astype(np.int16).take(self._members, axis=0, mode="clip")
+        self._busy = np.maximum.accumulate(busy, axis=1, out=busy).reshape(self._members.size, -1)
 
     def _add_team(self, team: int) -> None:
         self._paid_ms[team] = np.full(self._shape, np.inf)
         self._interval[team] = np.zeros(self._shape, np.int32)
 
-    def _reach_out(self, reach: Ints) -> None:
-        """Take in the zones that have come within reach."""
-        if (reach <= self._reached).all():
-            return
-        stations = np.arange(len(reach))
-        if (wider := int((reach - stations).max()) + 1 - self._shape[1]) > 0:
-            self._shape = len(reach), self._shape[1] + wider
-            for tables, nothing in ((self._paid_ms, np.inf), (self._interval, 0)):
-                for team, table in tables.items():
-                    tables[team] = np.hstack([table, np.full((len(table), wider), nothing, table.dtype)])
-        members = stations[:, None] + np.arange(self._shape[1])
-        first, extra = np.nonzero((members > self._reached[:, None]) & (members <= reach[:, None]))
-        members = np.minimum(members, stations[-1])
-        busy = np.maximum.accumulate(self._sums.busy_cycles[:, members], axis=2)[:, first, extra]
-        order = np.argsort(np.concatenate([self._first, first]), kind="stable")
-        self._base_ms = np.concatenate([self._base_ms, self._carrier.base_ms(first, first + extra)])[order]
-        self._first = np.concatenate([self._first, first])[order]
-        self._last = np.concatenate([self._last, first + extra])[order]
-        self._busy = np.hstack([self._busy, busy])[:, order]
-        self._reached = np.maximum(self._reached, reach)
+    def _waiting(self, band: Band, reach: Ints) -> tuple[Ints, Ints]:
+        """The zones that this band may improve, ordered by first station and then by last."""
+        places = (self._is_unsettled & (self._members <= reach[:, None])).ravel().nonzero()[0]
+        first, last = places // self._shape[1], self._members.take(places).astype(np.int64)
+        is_open = np.isinf(best := self._paid_ms[1].take(places))
+        if not self._take_longest:  # Shortcut 3.
+            priced = (~is_open).nonzero()[0]
+            trips = -(-self._busy.take(places[priced], axis=0) // np.int32(band.longest)).sum(axis=1)
+            is_open[priced] = best[priced] > self._carrier.base_ms(first[priced], last[priced]) * 1.0 * trips
+        self._is_unsettled.put(places, is_open)
+        if is_open.any():
+            is_open &= last <= band.furthest_by_bins(self._carrier)[first]
+        return first[is_open], last[is_open]
 
     def price(self, band: Band, reach: Ints, monitor: Monitor) -> None:
-        self._reach_out(reach)
-        self._drop_settled(band.longest)
-        waiting = self._last <= reach[self._first]
-        if waiting.any():
-            waiting &= self._last <= band.last_by_bins(self._carrier).max(axis=1)[self._first]
-        first, last = self._first[waiting], self._last[waiting]
+        first, last = self._waiting(band, reach)
         chunk = band.batch
         while len(first):
             # Shortcut 2: try the next few lengths from each station, and go on where all of them work.
@@ -102,15 +93,6 @@ class _Pricer:
                 failed[self._price_chunk(band, first_now[some], last_now[some])] = True
             later = ~now & ~failed[first]
             first, last = first[later], last[later]
-
-    def _drop_settled(self, longest: int) -> None:
-        """Shortcut 3."""
-        best = self._paid_ms[1][self._first, self._last - self._first]
-        unsettled = (
-            np.isinf(best) if self._take_longest else best > self._base_ms * 1.0 * -(-self._busy // longest).sum(axis=0)
-        )
-        self._first, self._last = self._first[unsettled], self._last[unsettled]
-        self._busy, self._base_ms = self._busy[:, unsettled], self._base_ms[unsettled]
 
     def _price_chunk(self, band: Band, first: Ints, last: Ints) -> Ints:
         """Record these zones' prices. Returns the first stations of those that no interval serves."""

@@ -9,9 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.model.arrays import Counts, Ints, narrowest
+from solver.model.arrays import Counts, Flags, Ints, narrowest
 from solver.model.parts import Measure
 from solver.model.problem import Problem
+
+# Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
+CHUNK_CELLS = 2**17
 
 
 class Sums:
@@ -63,6 +66,51 @@ class Sums:
         return int(np.minimum(by_cycles[first], self.between(first, reach[first]).max(axis=0)).max(initial=0))
 
 
+class Stocks:
+    """What the bins hold. Time runs down the table, so that a window of many bins is two runs of memory."""
+
+    def __init__(self, problem: Problem, sums: Sums) -> None:
+        # One that holds its whole day never overflows. The roomiest come first: only they matter at long intervals.
+        totals = sums.totals.max(axis=0)
+        small = np.flatnonzero(totals > problem.bins)
+        self._small = small[np.argsort(problem.bins[small] / -totals[small], kind="stable")]
+        self._stations, self._is_one_each = problem.bin_stations[self._small], not problem.has_part_list
+        self.can_overflow = np.zeros(len(problem.stations), bool)
+        self.can_overflow[self._stations] = True
+        self._sums, self._bins = sums, problem.bins
+
+    @cached_property
+    def _table(self) -> tuple[Counts, Counts]:
+        """[word, t, bin] and each bin's size. A word has 64 bins, and spare ones never overflow."""
+        used, words = self._sums.used, -(-len(self._small) // 64)
+        table, sizes = np.zeros((words, used.shape[1], 64), used.dtype), np.zeros((words, 1, 64), used.dtype)
+        for word in range(words):
+            some = self._small[64 * word : 64 * word + 64]
+            table[word, :, : len(some)], sizes[word, 0, : len(some)] = used.take(some, axis=0).T, self._bins[some]
+        return table, sizes
+
+    def overflowing(self, stations: Ints, starts: Ints, ends: Ints, offsets: Ints) -> Flags:
+        """[station, run]: whether a bin cannot hold some window of a run. The runs begin at the `offsets`."""
+        (table, sizes), rows = self._table, np.full(len(self.can_overflow), -1)
+        rows[stations] = np.arange(len(stations))
+        wanted = ((rows := rows[self._stations]) >= 0).nonzero()[0]
+        words, at_once = int(wanted[-1]) // 64 + 1, max(1, CHUNK_CELLS // (64 * len(starts)))
+        by_run = np.empty((words, len(offsets)), np.uint64)
+        for some in (slice(word, min(words, word + at_once)) for word in range(0, words, at_once)):
+            stock = table[some].take(ends, axis=1)
+            stock -= table[some].take(starts, axis=1)
+            bits = np.packbits(stock > sizes[some]).view(np.uint64).reshape(len(stock), -1)
+            by_run[some] = np.bitwise_or.reduceat(bits, offsets, axis=1)
+        is_over = np.unpackbits(by_run.T.copy().view(np.uint8), axis=1).view(bool).take(wanted, axis=1).T
+        over = np.zeros((len(stations), len(offsets)), bool)
+        if self._is_one_each:
+            over[rows[wanted]] = is_over
+        else:
+            full, run = np.nonzero(is_over)
+            over[rows[wanted[full]], run] = True
+        return over
+
+
 class LineSums:
     def __init__(self, problem: Problem) -> None:
         self._days = days = problem.days
@@ -70,6 +118,7 @@ class LineSums:
         self.day_starts: Ints = np.append(0, np.cumsum(self.cycles))  # Closed by the end of the last.
         self.units = Sums([day.demand for day in days])
         self.bins = Sums([day.bin_demand for day in days]) if problem.has_part_list else self.units
+        self.stocks = Stocks(problem, self.bins)
         # [day, station]: the cycles with any demand.
         self.busy_cycles: Ints = np.array([(day.demand > 0).sum(axis=1, dtype=np.int16) for day in days], np.int64)
         self._measured: dict[Measure | int, Sums] = {Measure.UNITS: self.units}

@@ -20,7 +20,8 @@ def listed_cost(options, first, last, worker, most_team):
 @pytest.mark.parametrize("seed", range(300, 380))
 def test_every_zone_has_its_least_cost(seed, monkeypatch):
     if seed % 2:  # The paths that large lines take: narrow bands, and zones grown a few at a time.
-        monkeypatch.setattr(band, "_CHUNK_CELLS", 1)
+        monkeypatch.setattr(band, "CHUNK_CELLS", 1)
+        monkeypatch.setattr(band, "_FEW_TRIPS", 0.1)
         monkeypatch.setattr(band, "_BATCH_CELLS", 1)
         monkeypatch.setattr(band, "_SMALL_LINE_CELLS", 0)
     problem = random_line(seed, most_stations=5, most_cycles=30)
