@@ -55,8 +55,10 @@ def solve(
         result = solve_unlocked(problem, observer)
     if result.plan and not result.plan.feasible:
         raise RuntimeError(f"{settings.method} gave a plan that fails: {describe(problem, result.plan.violations[0])}")
-    if result.plan and problem.risk is not None:
-        result = replace(result, risk_bound=plan_risk(problem, result.plan.zones).bound)
+    if result.plan and problem.risk is not None and result.risk_bound is None:
+        bound = plan_risk(problem, result.plan.zones, monitor := Monitor(stop)).bound
+        # Every method keeps within the setting, so after a Stop that is the bound.
+        result = replace(result, risk_bound=problem.risk if monitor.was_stopped else bound)
     return replace(result, solve_s=perf_counter() - started, locked=len(locked))
 
 
@@ -67,7 +69,9 @@ def _solve(problem: Problem, settings: Settings, monitor: Monitor, memory: Memor
         prices = prices_within_shares(problem, prices, monitor, intervals)
     outcome = _outcome(problem, settings, prices, monitor)
     plan = memory.replay(problem, outcome.zones) if outcome.zones else None
-    result = Result(outcome.status, plan, settings.method, 0, outcome.bound, history=outcome.history)
+    result = Result(
+        outcome.status, plan, settings.method, 0, outcome.bound, history=outcome.history, risk_bound=outcome.risk_bound
+    )
     if not plan:
         result = _explained(result, problem, memory.prices(problem, monitor), monitor)
     return replace(result, stopped=monitor.was_stopped)
@@ -89,6 +93,7 @@ def _solve_around(
         rest,
         plan=rest.plan and replay(problem, locks.whole_zones(rest.plan.zones)),
         bound=locks.whole_cost(rest.bound),
+        risk_bound=None,
         reasons=locks.whole_reasons(rest.reasons, rest.mend),
         mend=rest.mend and locks.whole_mend(rest.mend),
         history=tuple(map(locks.whole_progress, rest.history)),

@@ -152,6 +152,7 @@ class Outcome:
     zones: tuple[Zone, ...] = ()
     bound: float | None = None
     history: tuple[Progress, ...] = ()
+    risk_bound: float | None = None
 
 
 @dataclass(frozen=True)

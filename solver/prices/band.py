@@ -81,7 +81,7 @@ class Band:
 
     def last_by_bins(self, carrier: Carrier, first: Ints) -> Counts:
         """[first, interval]: the furthest station that a zone can reach with no bin overflowing."""
-        return np.take(self._bin_limits(carrier), self._place[first], axis=0)
+        return np.asarray(self._bin_limits(carrier).take(self._place[first], axis=0))
 
     def furthest_by_bins(self, carrier: Carrier) -> Ints:
         """[first]: the same at the interval that goes furthest."""

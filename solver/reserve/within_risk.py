@@ -5,6 +5,7 @@ which is too low, until a good path comes near it. A best path of offers that ar
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -16,10 +17,11 @@ from solver.exact.within_limits import cheapest_within
 from solver.model.arrays import Flags, Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.plan import Outcome, Rule, Status
-from solver.model.problem import Problem
+from solver.model.problem import Problem, Zone
 from solver.prices import ZonePrices
 from solver.prices.offers import Offers, offers
-from solver.reserve.zone_risk import CERTAIN, ZoneRisks, billionths, plan_risk
+from solver.prices.table import Zones
+from solver.reserve.zone_risk import CERTAIN, ZoneRisks, billionths
 
 # Whenever offers are worked out, so are those whose paths cost up to this share of a zone more.
 _NEAR = 0.05
@@ -39,8 +41,15 @@ def budget_of(risk: float) -> int:
 class RatedOffers:
     """A line's offers with their risks, in billionths. One serves for any number of questions about that line."""
 
-    def __init__(self, problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Sequence[int] = ()) -> None:
-        self._problem, self._model = problem, ZoneRisks(problem)
+    def __init__(
+        self,
+        problem: Problem,
+        prices: ZonePrices,
+        monitor: Monitor,
+        intervals: Sequence[int] = (),
+        model: ZoneRisks | None = None,
+    ) -> None:
+        self._problem, self._model = problem, model or ZoneRisks(problem)
         self.offers = Offers.joined([])
         self.risks: Ints = NO_ARCS
         self.is_rated: Flags = np.zeros(0, bool)
@@ -93,6 +102,12 @@ class RatedOffers:
             ]
             rows = self.cheapest_unrated(self._unbeaten(alike, budget, allowed))
 
+    def bound_of(self, zones: Sequence[Zone]) -> float:
+        """Of zones that are rated offers."""
+        table, rated = self.offers.zones.table, np.flatnonzero(self.is_rated)
+        risks = dict(zip(map(tuple, table[:, rated].T.tolist()), self.risks[rated].tolist(), strict=True))
+        return int(sum(risks[astuple(zone)] for zone in zones)) / CERTAIN
+
     def first_of_each(self, rows: Ints, by: Floats) -> Ints:
         """Of these offers, the one with the least `by` for each zone and crew."""
         order = rows[np.lexsort((by[rows], self._places[rows]))]
@@ -134,13 +149,19 @@ def within_risk(problem: Problem, prices: ZonePrices, plain: Outcome, monitor: M
     """`plain` is the exact method's outcome with no regard to risk."""
     if problem.risk is None or not plain.zones:
         return plain
-    plain_risk = plan_risk(problem, plain.zones, monitor.quiet()).bound
+    model = ZoneRisks(problem)
+    plain_risk = int(
+        billionths(model.by_rule(Zones.of(plain.zones), monitor.quiet(), 1.001 * problem.risk + 1e-9)).sum()
+    )
     if monitor.should_stop():
         return Outcome(Status.NOT_FOUND, (), plain.bound)
-    if round(plain_risk * CERTAIN) <= budget_of(problem.risk):
-        return plain
-    cover = RatedOffers(problem, prices, monitor).cheapest(problem.risk, monitor)
-    if cover.proven and plain.status is Status.OPTIMAL:
-        return Outcome(Status.OPTIMAL, cover.zones, cover.bound) if cover.zones else Outcome(Status.INFEASIBLE)
+    if plain_risk <= budget_of(problem.risk):
+        return replace(plain, risk_bound=plain_risk / CERTAIN)
+    rated = RatedOffers(problem, prices, monitor, model=model)
+    cover = rated.cheapest(problem.risk, monitor)
+    is_final = cover.proven and plain.status is Status.OPTIMAL
     bound = max(cover.bound, plain.bound or 0) if prices.complete else plain.bound
-    return Outcome(Status.FEASIBLE if cover.zones else Status.NOT_FOUND, cover.zones, bound)
+    if not cover.zones:
+        return Outcome(Status.INFEASIBLE) if is_final else Outcome(Status.NOT_FOUND, (), bound)
+    status, bound = (Status.OPTIMAL, cover.bound) if is_final else (Status.FEASIBLE, bound)
+    return Outcome(status, cover.zones, bound, risk_bound=rated.bound_of(cover.zones))

@@ -32,14 +32,14 @@ class ZoneRisks:
         self._carriers = [Carrier(problem, worker) for worker in problem.workers]
         self._bins = BinRisks(problem, self._pool)
 
-    def by_rule(self, zones: Zones, monitor: Monitor) -> dict[Rule, Floats]:
-        """Once the monitor has stopped it, the answer is incomplete and must be thrown away."""
+    def by_rule(self, zones: Zones, monitor: Monitor, enough: float = np.inf) -> dict[Rule, Floats]:
+        """The answer is incomplete once the monitor has stopped it, or once it adds up to more than `enough`."""
         risks = {rule: np.zeros(len(zones)) for rule in (Rule.LOAD, Rule.WEIGHT, Rule.TIME)}
         risks[Rule.BIN] = self.of_bins(zones)
         done = 0
         for worker, carrier in enumerate(self._carriers):
             for rows in self._neighbours(zones, np.flatnonzero(zones.worker == worker)):
-                if monitor.should_stop():
+                if monitor.should_stop() or (enough < np.inf and sum(x.sum() for x in risks.values()) > enough):
                     return risks
                 monitor.advance((done := done + len(rows)) / len(zones))
                 for rule, chances in self._of_trips(zones.only(rows), carrier).items():

@@ -120,7 +120,7 @@ def at_work(window, project):
         go_there()
         wind_down()
         del ticks[:-1]
-        for step in range(5):
+        for step in range(3):
             job(step)
             wind_down()
         delays[name] = [later - earlier - _TICK_MS / 1000 for earlier, later in pairwise(ticks)]

@@ -146,6 +146,7 @@ def test_risk_equals_exhaustive_search_with_limits_teams_and_locks(monkeypatch, 
         assert result.mend is None or solve(result.mend.applied_to(problem)).plan
         return
     assert result.status is Status.OPTIMAL and result.risk_bound <= problem.risk
+    assert result.risk_bound == approx(plan_risk(problem, result.plan.zones).bound, abs=1e-8)
     lock = solve(replace(problem, risk=None)).plan.zones[-1:]
     assert solve(problem, locked=lock).cost == approx(least_cost_within(problem, lock))
     found = solve(problem, METHODS[1 + seed % (len(METHODS) - 1)], evaluations=200)
@@ -206,3 +207,10 @@ def test_a_back_test_meets_each_day_unseen():
     days = [Day("Calm", [[1, 1, 1, 1]]), Day("Rush", [[2, 2, 2, 2]])]
     tests = back_test(Problem(60, 5, 1, [Station("S", 4, 0)], [WorkerType("w", 9, 100, 10)], days), Monitor())
     assert [(x.plan.zones[0].interval, x.schedule.status) for x in tests] == [(2, "holds"), (4, "adjusted")]
+
+
+def test_stop_does_not_wait_for_the_risk_of_a_searchs_plan():
+    problem, plans = replace(case("paper-10x20"), risk=0.01), []
+    watching = {"observer": lambda progress: plans.extend(progress.zones), "stop": lambda: bool(plans)}
+    result = solve(problem, "hs", evaluations=10**9, **watching)
+    assert result.stopped and plan_risk(problem, result.plan.zones).bound <= result.risk_bound == 0.01
