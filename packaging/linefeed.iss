@@ -1,4 +1,5 @@
-; Inno Setup 6 script for a per-user installer, which needs no administrator rights. After a build:
+; Inno Setup 6 script. The installer is per-user and needs no administrator rights, unless it is run with /ALLUSERS.
+; After a build:
 ;   iscc /DVersion=1.0.0 packaging\linefeed.iss
 
 #ifndef Version
@@ -9,8 +10,9 @@
 AppId=Linefeed
 AppName=Linefeed
 AppVersion={#Version}
-DefaultDirName={autopf}\Linefeed
+DefaultDirName={code:ProgramsFolder}\Linefeed
 PrivilegesRequired=lowest
+PrivilegesRequiredOverridesAllowed=commandline
 DisableProgramGroupPage=yes
 ArchitecturesAllowed=x64compatible
 ArchitecturesInstallIn64BitMode=x64compatible
@@ -44,3 +46,41 @@ Root: HKA; Subkey: "Software\Classes\Linefeed.Project\shell\open\command"; Value
 
 [Run]
 Filename: "{app}\linefeedw.exe"; Description: "{cm:LaunchProgram,Linefeed}"; Flags: nowait postinstall skipifsilent
+
+[Code]
+const
+  RunKey = 'Software\Microsoft\Windows\CurrentVersion\Run';
+  ScreenEntry = 'Linefeed supermarket screen';
+
+// The same places as the constant autopf, whose per-user form Wine cannot expand.
+function ProgramsFolder(Unused: String): String;
+begin
+  if IsAdminInstallMode then
+    Result := ExpandConstant('{commonpf}')
+  else
+    Result := ExpandConstant('{localappdata}\Programs');
+end;
+
+// The supermarket screen writes this entry. One that starts another copy of Linefeed stays.
+procedure RemoveScreenEntry(Root: Integer; Key: String);
+var
+  Command: String;
+begin
+  if RegQueryStringValue(Root, Key, ScreenEntry, Command) then
+    if Pos(AnsiLowercase(ExpandConstant('{app}\linefeedw.exe')), AnsiLowercase(Command)) > 0 then
+      RegDeleteValue(Root, Key, ScreenEntry);
+end;
+
+procedure CurUninstallStepChanged(Step: TUninstallStep);
+var
+  Users: TArrayOfString;
+  Index: Integer;
+begin
+  if Step <> usUninstall then
+    Exit;
+  RemoveScreenEntry(HKEY_CURRENT_USER, RunKey);
+  // Windows lists only the users who are logged in.
+  if IsAdminInstallMode and RegGetSubkeyNames(HKEY_USERS, '', Users) then
+    for Index := 0 to GetArrayLength(Users) - 1 do
+      RemoveScreenEntry(HKEY_USERS, Users[Index] + '\' + RunKey);
+end;
