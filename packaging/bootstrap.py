@@ -10,10 +10,12 @@ import hashlib
 import importlib.util
 import os
 import platform
+import re
 import runpy
 import shutil
 import subprocess
 import sys
+import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -79,9 +81,28 @@ def provide_packages(*lists: str) -> None:
         digest = hashlib.sha256(pinned.read_bytes()).hexdigest()
         if not stamp.exists() or stamp.read_text() != digest:
             say(f"installing the packages in {name}; this is needed only once")
-            if not succeeds([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", pinned]):
-                sys.exit(f"bootstrap: the packages in {name} could not be installed; see the message above.")
+            install(pinned)
             stamp.write_text(digest)
+
+
+def install(pinned: Path) -> None:
+    """Only wheels: compiling numpy or HiGHS takes long, and fails without a compiler."""
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:"]
+    done = subprocess.run([*pip, "-r", pinned], stdin=subprocess.DEVNULL, stdout=sys.stderr, stderr=subprocess.PIPE)
+    if done.returncode == 0:
+        return
+    complaint = done.stderr.decode(errors="replace")
+    print(complaint, end="", file=sys.stderr)
+    unfit = re.search(r"No matching distribution found for ([\w.=-]+)", complaint)
+    # pip ends with those words when it is offline, too.
+    if not unfit or re.search("Retrying|Could not fetch", complaint):
+        sys.exit(f"bootstrap: the packages in {pinned.name} could not be installed; see the message above.")
+    python = subprocess.run([PYTHON, "--version"], capture_output=True, text=True).stdout.strip()
+    sys.exit(
+        f"bootstrap: pip finds no ready-made {unfit[1]} for {python} on {sysconfig.get_platform()}, and Linefeed "
+        f"compiles nothing. docs/installing.md lists the Pythons and systems that fit. Delete {VENV} before you try "
+        "another Python."
+    )
 
 
 def run(arguments: list[str]) -> int:

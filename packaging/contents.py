@@ -92,7 +92,7 @@ def licence_files(binaries: list[Entry], scratch: Path) -> list[Entry]:
     """The licence of Python, of each package, and of each system library that Debian can name."""
     pinned = (Path(__file__).parent / "requirements.txt").read_text()
     sources: dict[str, list[Path]] = {}
-    for name in [*re.findall(r"^([\w-]+)==", pinned, re.MULTILINE), "pyinstaller"]:
+    for name in dict.fromkeys([*re.findall(r"^([\w-]+)==", pinned, re.MULTILINE), "pyinstaller"]):
         found = [x for x in distribution(name).files or () if re.search("LICEN[CS]E|COPYING", x.name, re.IGNORECASE)]
         sources[name] = [Path(str(each.locate())) for each in found if each.suffix not in (".py", ".pyc")]
     places = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))

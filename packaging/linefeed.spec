@@ -1,6 +1,7 @@
 # PyInstaller's recipe for the one-folder program. `python packaging/bootstrap.py build` runs it.
 import runpy
 import sys
+from importlib.metadata import distribution
 from pathlib import Path
 
 PACKAGING = Path(SPECPATH)
@@ -17,6 +18,9 @@ analysis = Analysis(
     excludes=contents["UNUSED_MODULES"],
 )
 binaries, datas = contents["trimmed"](analysis.binaries, analysis.datas, Path(workpath))
+if sys.platform == "win32":
+    from_qt = [str(each.locate()) for each in distribution("PySide6_Essentials").files]
+    binaries = runpy.run_path(str(PACKAGING / "visual_cpp.py"))["with_newest_runtime"](binaries, from_qt)
 datas += contents["licence_files"](binaries, Path(workpath))
 modules = PYZ(analysis.pure)
 

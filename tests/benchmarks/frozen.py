@@ -49,7 +49,7 @@ def main():
     ours, bare = map(median, zip(*times, strict=True))
     size = sum(each.lstat().st_size for each in PROGRAM.parent.rglob("*"))
     rows = [
-        ("unpacked size", size / 1e6, "MB", 180),
+        ("unpacked size", size / 1e6, "MB", 190),
         ("a bare window is painted after", bare * 1e3, "ms", None),
         ("ours, with the example solved", ours * 1e3, "ms", None),
         ("  as a share of that", 100 * ours / bare, "%", 150),
