@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -115,3 +116,46 @@ def test_a_legacy_console_and_no_console_at_all(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "stdout", None)
     monkeypatch.setattr(sys, "stderr", None)
     assert (main(["solve", sample]), main(["solve", str(tmp_path / "absent")])) == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("closed", "arguments", "status"),
+    [
+        ("stdout", ["solve", WORKED], 0),
+        ("stdout", ["solve", str(case_path("no-plan-bin-too-small"))], 3),
+        ("stdout", ["--help"], 0),
+        ("stderr", ["solve", "absent.linefeed"], 2),
+    ],
+)
+def test_a_closed_pipe_is_passed_over_in_silence(closed, arguments, status):
+    done = run_into_closed_pipes([closed], arguments)
+    assert (done.returncode, done.stdout or done.stderr or b"") == (status, b"")
+
+
+def test_a_closed_pipe_loses_no_file(tmp_path):
+    arguments = ["study", "fig6", "--quick", "--runs", "2", "--evaluations", "20", "-o", str(tmp_path)]
+    assert run_into_closed_pipes(["stdout", "stderr"], arguments).returncode == 0
+    assert (tmp_path / "fig6.png").read_bytes().startswith(b"\x89PNG")
+
+
+def run_into_closed_pipes(names, arguments):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "wb") as pipe:  # noqa: PTH123
+        streams = dict.fromkeys(["stdout", "stderr"], subprocess.PIPE) | dict.fromkeys(names, pipe)
+        return subprocess.run([sys.executable, "-m", "app", *arguments], cwd=ROOT, **streams)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a device that is always full")
+def test_output_to_a_full_disk_is_one_message():
+    with Path("/dev/full").open("wb") as full:
+        command = [sys.executable, "-m", "app", "solve", WORKED]
+        done = subprocess.run(command, cwd=ROOT, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1) and "standard output: cannot be written" in done.stderr
+
+
+def test_a_folder_given_as_a_file_is_called_a_folder(tmp_path, capsys):
+    (folder := tmp_path / "folder.csv").mkdir()
+    for words in (["solve"], ["export", WORKED, "-o"], ["import", "-o", str(tmp_path / "line"), "--demand"]):
+        assert main([*words, str(folder)]) == 2
+        assert "this is a folder, not a file" in capsys.readouterr().err
