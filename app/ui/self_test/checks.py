@@ -7,10 +7,10 @@ from importlib.resources import files
 from math import isclose
 from pathlib import Path
 
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QIcon, QImage
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QAbstractButton, QTabWidget
 
 from app.project import load_project, save_project
 from app.project.examples import EXAMPLES, load_example
@@ -23,6 +23,7 @@ from app.tables.importing import Readings, Request, import_tables
 from app.ui.shell.help import Reader, licence_pages, manual_pages
 from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
+from app.ui.widgets.icons import icon
 from solver import METHODS, solve
 from solver.exact.highs import cover_with_highs
 from solver.exact.highs_process import has_idle_process
@@ -44,7 +45,8 @@ def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
         "a project is saved and opened": partial(_saves, folder),
         "GBK text, a web archive and every kind of workbook are imported": partial(_imports, folder),
         "PDF, CSV, PNG and SVG are exported, and pages are printed to a file": partial(_exports, folder),
-        "the manual, the licences and the icon are there": partial(_help_is_there, window),
+        "the manual and the licences are there": partial(_help_is_there, window),
+        "every icon draws": partial(_icons_draw, window),
     }
 
 
@@ -133,4 +135,17 @@ def _help_is_there(window: MainWindow) -> bool:
     reader = Reader("", manual_pages(), window)
     has_manual = reader.contents.count() > 5 and "Linefeed" in reader.page.toPlainText()
     reader.close()
-    return has_manual and "LGPL-3" in licence_pages() and not window.windowIcon().pixmap(32).isNull()
+    return has_manual and "LGPL-3" in licence_pages()
+
+
+def _icons_draw(window: MainWindow) -> bool:
+    folder = files("resources") / "icons"
+    names = [each.name.removesuffix(".svg") for each in (folder / "lucide").iterdir() if each.name.endswith(".svg")]
+    in_use = [each.icon() for each in window.findChildren(QAbstractButton) if each.property("icon_name")]
+    ticks = [QIcon(str(folder / f"tick-{colour}.png")) for colour in ("black", "white")]
+    return bool(in_use) and all(map(_has_ink, (window.windowIcon(), *map(icon, names), *in_use, *ticks)))
+
+
+def _has_ink(drawn: QIcon) -> bool:
+    image = drawn.pixmap(16).toImage()
+    return any(image.pixelColor(x, y).alpha() for x in range(image.width()) for y in range(image.height()))

@@ -5,17 +5,12 @@ from collections.abc import Callable
 from math import isclose
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from time import monotonic
-
-from PySide6.QtCore import QEventLoop
-from PySide6.QtWidgets import QApplication
 
 from app.project.examples import FIRST_EXAMPLE, load_example
+from app.ui.self_test.waiting import wait_until
 from app.ui.shell.start import application, keep_settings_in
 from app.ui.shell.window import MainWindow
 from solver import InputError, Status
-
-_PATIENCE_S = 120
 
 
 def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
@@ -37,12 +32,17 @@ def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
 
 def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
     from app.ui.self_test import checks as self_checks
+    from app.ui.self_test.worked_by_hand import hand_checks
 
     def solves_small_example() -> bool:
         window.files.open_example("three-stations")
         return isclose(_proven_cost(window) or 0, self_checks.THREE_STATIONS_COST)
 
-    return {"it solves the hand-worked example to 1,390": solves_small_example, **self_checks.checks(window, folder)}
+    return {
+        "it solves the hand-worked example to 1,390": solves_small_example,
+        **self_checks.checks(window, folder),
+        **hand_checks(window, folder),
+    }
 
 
 def _reported(name: str, check: Callable[[], bool]) -> bool:
@@ -60,10 +60,8 @@ def _reported(name: str, check: Callable[[], bool]) -> bool:
 
 
 def _proven_cost(window: MainWindow) -> float | None:
-    planner, deadline = window.bench.planner, monotonic() + _PATIENCE_S
-    while planner.runner.busy and monotonic() < deadline:
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-    QApplication.processEvents()
+    planner = window.bench.planner
+    wait_until(lambda: not planner.runner.busy)
     result = planner.shown.result
     return result.cost if result and result.status is Status.OPTIMAL else None
 
