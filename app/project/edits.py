@@ -70,7 +70,8 @@ def with_workers(project: Project, workers: Sequence[WorkerType]) -> Project:
     parts = project.problem.parts
     if names := _new_names(project.problem.workers, workers):
         parts = [replace(x, workers=[names.get(name, name) for name in x.workers]) if x.workers else x for x in parts]
-    return with_problem(project, workers=workers, parts=parts)
+    assumed = tuple(replace(x, worker=names.get(x.worker, x.worker)) for x in project.assumed)
+    return replace(with_problem(project, workers=workers, parts=parts), assumed=assumed)
 
 
 def with_day(project: Project, index: int, **changes: Any) -> Project:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from app.project.assumed_values import Assumed
 from app.project.day_records import day_content, read_day
 from app.project.disk import read_bytes, write_atomically
 from app.project.floor_records import HallPicture, check_placed_stations, floor_content, read_floor
@@ -97,6 +98,7 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
             extras["running_day"] = read_running_day(extras["running_day"])
     others = extras.get("other_running_days", [])
     extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
+    extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(read_record, Assumed))
     return Project(problem, **extras, hall_picture=picture)
 
 
@@ -144,7 +146,7 @@ def project_bytes(project: Project) -> bytes:
             {"name": plan.name, "zones": [zone_content(problem, zone) for zone in plan.zones]} for plan in project.plans
         ]
     content |= record_content(problem)
-    for key in [key for key in ("stations", "workers", "parts") if key in content]:
+    for key in [key for key in ("assumed", "stations", "workers", "parts") if key in content]:
         content[key] = [record_content(record) for record in content.pop(key)]
     content["days"] = [day_content(day) for day in content.pop("days")]
     content.pop("hall_picture", None)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from app.project.assumed_values import Assumed, still_assumed
 from app.project.floor_records import HallPicture
 from app.project.records import blaming
 from app.project.running_day import RunningDay
@@ -51,6 +52,7 @@ class Project:
     currency: str = ""
     days_a_year: int = 250
     other_running_days: tuple[RunningDay, ...] = field(default=(), hash=False, repr=False)
+    assumed: tuple[Assumed, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         checks.text("title", self.title, may_be_empty=True)
@@ -66,6 +68,7 @@ class Project:
             draft=tuple(self.draft),
             other_running_days=tuple(self.other_running_days),
             usage=_checked_usage(self.usage),
+            assumed=still_assumed(self.problem, self.assumed),
         )
         if (floor := self.problem.floor) is None:
             checks.settle(self, hall_picture=None)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from app.project import edits, fields
+from app.project.assumptions import confirmed
 from app.project.model import Project
 from app.project.plans import Order
 from solver import InputError
@@ -97,6 +98,8 @@ class RecordSheet(Sheet):
             name, kind = columns[column]
             if name == "walk_s" and records[row].walk_is_assumed:  # Typing the same value confirms it.
                 records[row] = replace(records[row], walk_is_assumed=False)
+            if self.key == "workers":
+                project = confirmed(project, name, project.problem.workers[row].name)
             if text != self.text(project, row, column):
                 with at_cell(row, column):
                     records[row] = replace(records[row], **{name: _stored_value(project, name, kind.parse(text))})
@@ -216,8 +219,9 @@ class SettingsSheet(Sheet):
     def with_cells(self, project: Project, cells: Sequence[Cell]) -> Project:
         self._with_room_for(project, cells, 1)
         for row, column, text in cells:
+            path, kind = list(self.rows.items())[row]
+            project = confirmed(project, path.removeprefix("problem."))
             if text != self.text(project, row, column):
-                path, kind = list(self.rows.items())[row]
                 with at_cell(row, column):
                     project = with_setting(project, path, kind.parse(text))
         return project

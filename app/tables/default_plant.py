@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from app.project.assumed_values import Assumed, all_assumed
 from app.tables.messages import Doubt, Message, Note, about_line
 from app.tables.readers.vehicles import regular_takt
 from solver import Problem, WorkerType, Zone, replay
@@ -53,6 +54,13 @@ def _with_a_plan(problem: Problem, notes: list[Message]) -> Problem:
             return staffed
     notes.append(about_line(Doubt.NO_PLAN, reason=describe(staffed, plan.violations[0])))
     return problem
+
+
+def assumed_in(problem: Problem) -> tuple[Assumed, ...]:
+    """What `as_usual_plant` made up: all but a takt that the vehicles' times gave."""
+    sequence = problem.days[0].sequence
+    has_takt = bool(sequence and regular_takt(sequence))
+    return tuple(each for each in all_assumed(problem) if not (has_takt and each.key == "takt_s"))
 
 
 def as_usual_plant(problem: Problem, notes: list[Message], *, in_litres: bool) -> Problem:

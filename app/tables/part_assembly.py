@@ -9,7 +9,7 @@ from itertools import groupby
 from app.project import Project, edits
 from app.project.part_edits import CYCLES_IN_A_BIN, with_proposed_bins
 from app.tables import assembly
-from app.tables.default_plant import as_usual_plant, usual_workers
+from app.tables.default_plant import as_usual_plant, assumed_in, usual_workers
 from app.tables.layout.vehicle_roles import Asked
 from app.tables.messages import Doubt, Message, Note, Place, about_line
 from app.tables.readers.part_list import PartTable
@@ -65,6 +65,7 @@ def assembled(
         notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names))
     if settings is None:
         problem = as_usual_plant(problem, notes, in_litres=bool(found and found.in_litres))
+        project = replace(project, problem=problem, assumed=assumed_in(problem))
     return replace(project, problem=problem, usage={})
 
 

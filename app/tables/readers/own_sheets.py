@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from app.project import Project, edits, fields, sheets
+from app.project.assumed_values import PHRASES, Assumed, all_assumed
 from app.project.numbers import simplest
 from app.tables.cells import rough_number
 from app.tables.formats.book import Book
@@ -59,7 +60,7 @@ _TEXT_SETTINGS = ("title", "currency", "problem.allowed_intervals")
 # The risk is a share here, because that is what Excel keeps of a typed 5%.
 _OWN_KINDS = {"problem.rule_signs": fields.TEXT, "problem.risk": fields.OPTIONAL_DECIMAL}
 _SHEET = sheets.SettingsSheet({key: _OWN_KINDS.get(key, sheets.SETTINGS.rows[key]) for key in _SETTINGS})
-_DAY = "day"
+_DAY, _ASSUMED = "day", "assumed"
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,12 @@ def settings_rows(project: Project) -> list[Sequence[str | float]]:
         text = _SHEET.text(project if key == "distance_unit" else in_seconds, row, 0)
         number = None if key in _TEXT_SETTINGS else rough_number(text)
         rows.append([title, text if number is None else simplest(number), key])
+    rows += [[f"Assumed: {PHRASES[x.key]}", x.value, _assumed_key(x)] for x in project.assumed]
     return rows + [[f"Name of day {n}", day.name, _DAY] for n, day in enumerate(project.problem.days, 1)]
+
+
+def _assumed_key(mark: Assumed) -> str:
+    return " ".join(f"{_ASSUMED} {mark.key} {mark.worker}".split())
 
 
 def _as_typed(key: str, text: str) -> str:
@@ -165,6 +171,9 @@ def read_own_sheets(library: Library, source: Source) -> Own | None:
     types = _workers(workers)
     with workers.at(None, 0):
         project = edits.with_problem(project, workers=types)
+    marked = {(" ".join(key.split()), rough_number(text)) for key, text in keyed}
+    marks = (x for x in all_assumed(project.problem) if (_assumed_key(x), x.value) in marked)
+    project = replace(project, assumed=tuple(marks))
     usage: dict[str, dict[str, int]] = {}
     if _top(book, USAGE_SHEET) == USAGE_TITLES:
         used = table(USAGE_SHEET)

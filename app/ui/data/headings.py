@@ -1,8 +1,11 @@
 """The titles, units and explanations of the editable tables, in the order of app.project.sheets."""
 
+from dataclasses import replace
+
 from app.project import Project
+from app.project.assumptions import is_assumed
 from app.project.model import METRES, SECONDS
-from app.project.sheets import station_sheet
+from app.project.sheets import SETTINGS, WORKERS, station_sheet
 from app.reports.translation import tr
 from app.ui.widgets.sheet_model import Heading
 from solver.methods.settings import CHEAPEST, METHOD_TITLES, PAPER
@@ -110,7 +113,7 @@ def worker_headings(project: Project) -> list[Heading]:
     if project.problem.has_part_list:
         capacity = Heading(tr("Capacity\n(space)"), tr("The cart's space, in whatever the parts' Size counts."))
         picking = Heading(tr("Picking\n(s/unit)"), tr("Further time for each piece or box, before setting off."))
-    return [
+    headings = [
         Heading(tr("Worker type"), tr("A kind of worker and cart, or one person."), is_text=True),
         capacity,
         Heading(tr("Cost\n(a day)"), tr("What one such worker costs for a day.")),
@@ -125,9 +128,21 @@ def worker_headings(project: Project) -> list[Heading]:
         Heading(tr("Speed\n(m/s)"), tr("Empty gives the walking speed in Settings.")),
         Heading(tr("Stop\n(s/station)"), tr("Time at each station of the zone, on every trip.")),
     ]
+    names = [worker.name for worker in project.problem.workers]
+    return [
+        replace(heading, assumed={row for row, name in enumerate(names) if is_assumed(project, key, name)})
+        for key, heading in zip(WORKERS.columns, headings, strict=True)
+    ]
 
 
 def setting_headings(project: Project) -> list[Heading]:
+    return [
+        replace(heading, assumed={row}) if is_assumed(project, path.removeprefix("problem.")) else heading
+        for row, (path, heading) in enumerate(zip(SETTINGS.rows, _setting_headings(project), strict=True))
+    ]
+
+
+def _setting_headings(project: Project) -> list[Heading]:
     return [
         Heading(tr("Title"), tr("Shown on reports."), is_text=True),
         Heading(tr("Takt (s)"), tr("The length of one production cycle.")),
