@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 from functools import partial
 from math import ceil
 
-from solver.model import checks
 from solver.model.monitor import Monitor
+from solver.model.parts import Measure
 from solver.model.plan import Mend, Rule, Violation
 from solver.model.problem import Problem
+from solver.prices.carrier import Carrier
 from solver.replay import replay_schedule
 from solver.reserve.fewest_changes import Task, fewest_changes
-from solver.reserve.windows import Leeway
+from solver.reserve.windows import Leeway, ZoneDay
 
-_MOST_FURTHER_WORKERS = 8
-_CART_STEPS = 1000
+MOST_FURTHER_WORKERS = 8
+_BINS, _WORKERS = "bins", "workers"
+_Amounts = dict[str | Measure, int]
 
 
 @dataclass(frozen=True)
@@ -26,41 +28,47 @@ class Help:
     further_workers: int = 0
 
 
+def _least(works: Callable[[int], object], most: int) -> int:
+    """`most` works. Small amounts are the usual answer, so doubling comes before bisection."""
+    if works(0):
+        return 0
+    high = next(min(2**x, most) for x in range(most.bit_length() + 1) if 2**x >= most or works(2**x))
+    low = high // 2 + 1
+    return low + bisect_left(range(low, high), True, key=lambda amount: bool(works(amount)))
+
+
 def least_help(problem: Problem, day: int, task: Callable[[Leeway], Task], monitor: Monitor) -> tuple[Help, ...]:
     """The least of each single kind that will do. If none does, the least of several together."""
-    zone, endless = task(Leeway()).day.zone, checks.MAX_PARTS
+    plain, today = task(Leeway()), problem.days[day]
+    zone = plain.day.zone
+    carrier = Carrier(problem, problem.workers[zone.worker])
+    limits, here = carrier.limits, slice(zone.first, zone.last + 1)
+    # A cart grows by whole units of capacity and whole kilograms. Nothing needs more room than the whole day takes.
+    steps = {measure: 1 if measure is Measure.UNITS else 1000 for measure in reversed(limits)}
+    cart: _Amounts = {x: int(today.measured(x)[here].sum()) // step + 1 for x, step in steps.items()}
+    bins: _Amounts = {_BINS: int(today.demand[here].sum()) + 1}
+    workers: _Amounts = {_WORKERS: MOST_FURTHER_WORKERS}
 
-    def attempt(bins: int = 0, cart: int = 0, workers: int = 0) -> tuple[int, ...] | None:
-        trial = replace(task(Leeway(bins, 1 + cart / _CART_STEPS)), team=zone.team + workers)
-        return fewest_changes([trial], monitor)[0].starts
+    def attempt(more: _Amounts) -> tuple[int, ...] | None:
+        carrier.limits = {x: most + more.get(x, 0) * steps[x] for x, most in limits.items()}
+        roomier = ZoneDay(problem, carrier, zone, today, Leeway(more.get(_BINS, 0)))
+        return fewest_changes([replace(plain, day=roomier, team=zone.team + more.get(_WORKERS, 0))], monitor)[0].starts
 
-    def least(works: Callable[[int], object], most: int) -> int | None:
-        """Small amounts are the usual answer, so doubling comes before bisection."""
-        if not works(most):
-            return None
-        high = next(min(2**x, most) for x in range(most.bit_length() + 1) if 2**x >= most or works(2**x))
-        low = high // 2 + (high > 1)
-        return low + bisect_left(range(low, high), True, key=lambda amount: bool(works(amount)))
+    def with_one(more: _Amounts, kind: str | Measure, amount: int) -> object:
+        return attempt({**more, kind: amount})
 
-    def helped(bins: int = 0, cart: int = 0, workers: int = 0) -> Iterator[Help]:
-        if starts := attempt(bins, cart, workers):
-            made = len(task(Leeway()).fixed) - 1
-            yield Help(
-                _enough(problem, replay_schedule(problem, replace(zone, team=zone.team + workers), day, starts, made)),
-                workers,
-            )
+    def lowered(more: _Amounts) -> Iterator[Help]:
+        """Each amount in turn goes as low as it can."""
+        if not attempt(more):
+            return
+        for kind, most in list(more.items()):
+            more = {**more, kind: _least(partial(with_one, more, kind), most)}
+        if starts := attempt(more):
+            team = replace(zone, team=zone.team + more.get(_WORKERS, 0))
+            broken = replay_schedule(problem, team, day, starts, len(plain.fixed) - 1)
+            yield Help(_enough(problem, broken), team.team - zone.team)
 
-    def alone(kind: str, amount: int) -> object:
-        return attempt(**{kind: amount})
-
-    helps: list[Help] = []
-    for kind, most in (("bins", endless), ("cart", endless), ("workers", _MOST_FURTHER_WORKERS)):
-        if amount := least(partial(alone, kind), most):
-            helps += helped(**{kind: amount})
-    if not helps and (workers := least(lambda x: attempt(endless, endless, x), _MOST_FURTHER_WORKERS)) is not None:
-        cart = least(lambda x: attempt(endless, x, workers), endless) or 0
-        helps += helped(least(lambda x: attempt(x, cart, workers), endless) or 0, cart, workers)
-    return tuple(helps)
+    return (*lowered(bins), *lowered(cart), *lowered(workers)) or tuple(lowered(workers | cart | bins))
 
 
 def _enough(problem: Problem, broken: Sequence[Violation]) -> Mend:

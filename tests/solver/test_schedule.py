@@ -87,6 +87,22 @@ def test_with_no_schedule_it_names_the_time_and_the_least_help():
     assert [(each.mend.bins, each.further_workers) for each in found.helps] == [({0: 6}, 0), ({}, 1)]
 
 
+@pytest.mark.parametrize("seed", range(60))
+def test_the_least_cart_equals_exhaustive_search_however_small_the_present_one(seed):
+    problem, zone = one_zone(random_part_line, seed)
+    parts = [replace(x, size=x.size * 3000 + 1, bin=x.bin * 4) for x in problem.parts]
+    problem = replace(problem, parts=parts, workers=[replace(x, capacity=1, max_kg=None) for x in problem.workers])
+
+    def works(capacity):
+        larger = replace(problem, workers=[replace(x, capacity=capacity) for x in problem.workers])
+        return any(works for _, works in every_schedule(larger, zone))
+
+    (found,) = schedule(problem, [zone]).zones
+    carts = [x.mend.capacities[0] for x in found.helps if not x.mend.bins and not x.further_workers]
+    assert found.starts or (found.helps and bool(carts) == works(10**6))
+    assert all(works(x) and not works(x - 1) for x in carts)
+
+
 def test_a_zone_that_crosses_a_section_has_no_schedule():
     problem = replace(line([1]), stations=[Station("A", 4, 0), Station("B", 4, 5, True)], days=[Day("D", [[1], [1]])])
     assert schedule(problem, [Zone(0, 1, 0, 1, 1)]).zones[0].obstacle.rule is Rule.SECTION
