@@ -9,7 +9,7 @@ from datetime import datetime
 from app.cli.exit_status import DONE, NO_PLAN
 from app.cli.export_command import check_output, write_report
 from app.cli.selection_flags import selection
-from app.project import Project, daily, mid_shift, running_dates
+from app.project import Project, daily, day_checks, mid_shift, running_dates
 from app.project.model import SavedPlan
 from app.project.records import blaming
 from app.project.running_day import RunningDay, read_date
@@ -73,7 +73,8 @@ def _save(project: Project, running: RunningDay, options: Namespace, fingerprint
     save_version(running_dates.with_running_day(project, running, beside, now), options.project, fingerprint)
     when = f"for the shift that starts on {running.date} at {project.shift.start}" if running.date else "with no date"
     replaced = "".join(f", in place of {x.day.name}" for x in beside if x.date in (None, running.date))
-    return f"Saved {running.day.name} {when}{replaced}."
+    doubt = " Screens call it unchecked until its warnings are ticked off on the Day page." * running.is_in_doubt
+    return f"Saved {running.day.name} {when}{replaced}.{doubt}"
 
 
 def _new_days(options: Namespace, project: Project) -> tuple[list[Day], list[str]]:
@@ -82,6 +83,7 @@ def _new_days(options: Namespace, project: Project) -> tuple[list[Day], list[str
 
     columns = [pattern.strip() for pattern in (options.columns or "").split(",") if pattern.strip()]
     days, messages = read_days(options.sequence or options.demand, project, columns=columns)
+    day_checks.check_are_of_line(project.problem, days)
     return days, [message_text(message) for message in messages if message.is_warning]
 
 

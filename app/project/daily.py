@@ -20,7 +20,7 @@ from solver.replay import replay_schedule
 class Scheduled:
     """`project` holds only the scheduled days, and no reserve. `plan` is the rhythm on them, which may break rules.
 
-    `running` is set for the running day, with these starts in it.
+    `running` is set for the running day, with these starts in it. `known` are the days that plans are made for.
     """
 
     project: Project
@@ -28,6 +28,7 @@ class Scheduled:
     plan: Plan
     days: tuple[DaySchedule, ...]
     running: RunningDay | None = None
+    known: Sequence[Day] = ()
 
     @property
     def problem(self) -> Problem:
@@ -77,6 +78,13 @@ def on_running_day(project: Project, running: RunningDay) -> Project:
         return on_days(project, [day])
 
 
+def is_known(project: Project, day: Day) -> bool:
+    """By what it holds, since a plant's export may have the same name every day."""
+    if day.sequence:
+        return any(x.sequence == day.sequence for x in project.problem.days)
+    return any(x.name.startswith(day.name) and np.array_equal(x.demand, day.demand) for x in project.problem.days)
+
+
 def with_running_day_known(project: Project) -> Project:
     """Later plans must then hold on it too."""
     if (running := project.running_day) is None:
@@ -87,19 +95,25 @@ def with_running_day_known(project: Project) -> Project:
     return edits.with_problem(project, days=[*days, day])
 
 
+def without_running_day(project: Project) -> Project:
+    """The latest of the others takes its place."""
+    others = project.other_running_days
+    return replace(project, running_day=others[-1] if others else None, other_running_days=others[:-1])
+
+
 def schedule_days(project: Project, plan: SavedPlan, days: Sequence[Day], monitor: Monitor) -> Scheduled | None:
     """None if stopped."""
-    project, found = on_days(project, days), []
+    known, project, found = project.problem.days, on_days(project, days), []
     for day in range(len(days)):
         if (one := schedule(project.problem, plan.zones, day, monitor=monitor)) is None:
             return None
         found.append(one)
-    return Scheduled(project, plan.name, replay(project.problem, plan.zones), tuple(found))
+    return Scheduled(project, plan.name, replay(project.problem, plan.zones), tuple(found), known=known)
 
 
 def schedule_running_day(project: Project, plan: SavedPlan, running: RunningDay, monitor: Monitor) -> Scheduled | None:
     """None if stopped. Starts that the day already has stay, while they work and none with fewer changes do."""
-    project = on_running_day(project, running)
+    known, project = project.problem.days, on_running_day(project, running)
     problem = project.problem
     if not running.is_for(plan.zones):
         fresh = tuple(ZoneRun(x.first, x.last, x.team, x.interval) for x in plan.zones)
@@ -111,7 +125,7 @@ def schedule_running_day(project: Project, plan: SavedPlan, running: RunningDay,
     zones = tuple(_as_before(problem, new, old.starts) for new, old in zip(found.zones, running.zones, strict=True))
     runs = tuple(replace(old, starts=new.starts) for new, old in zip(zones, running.zones, strict=True))
     rhythm = replay(problem, plan.zones)
-    return Scheduled(project, plan.name, rhythm, (DaySchedule(0, zones),), replace(running, zones=runs))
+    return Scheduled(project, plan.name, rhythm, (DaySchedule(0, zones),), replace(running, zones=runs), known)
 
 
 def _as_before(problem: Problem, new: ZoneSchedule, starts: tuple[int, ...] | None) -> ZoneSchedule:

@@ -50,7 +50,10 @@ class ZoneRun:
 
 @dataclass(frozen=True)
 class RunningDay:
-    """`stations` name the rows of a bare demand table. `warnings` are the import's. Its shift starts on `date`."""
+    """`stations` name the rows of a bare demand table. Its shift starts on `date`.
+
+    `warnings` are the import's, and `warnings_read` says that somebody has ticked them off.
+    """
 
     day: Day
     stations: Sequence[str] = ()
@@ -58,8 +61,10 @@ class RunningDay:
     from_cycle: int = 0
     warnings: Sequence[str] = ()
     date: datetime.date | None = None
+    warnings_read: bool = False
 
     def __post_init__(self) -> None:
+        checks.flag("warnings_read", self.warnings_read)
         checks.settle(
             self,
             # What a sequence uses follows from the part list of the moment.
@@ -71,6 +76,10 @@ class RunningDay:
     @property
     def vehicles(self) -> Sequence[str]:
         return self.day.sequence.ids if self.day.sequence else self.day.vehicles
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return bool(self.warnings) and not self.warnings_read
 
     def is_for(self, zones: Sequence[Zone]) -> bool:
         return len(zones) == len(self.zones) and all(map(ZoneRun.is_for, self.zones, zones))

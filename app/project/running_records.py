@@ -30,7 +30,8 @@ def read_running_day(content: object) -> RunningDay:
     zones = read_list("zones", "zone", keys.get("zones", []), _read_zone)
     from_cycle = _place("from_cycle", keys.get("from_cycle", 1))
     date = None if keys.get("date") is None else read_date("date", keys["date"])
-    return RunningDay(day, keys.get("stations", ()), zones, from_cycle, keys.get("warnings", ()), date)
+    warnings, are_read = keys.get("warnings", ()), keys.get("warnings_read", False)
+    return RunningDay(day, keys.get("stations", ()), zones, from_cycle, warnings, date, are_read)
 
 
 def _zone_content(zone: ZoneRun) -> Json:

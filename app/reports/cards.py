@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from app.project.shift import clock_text
 from app.reports.card_trips import TripRows
+from app.reports.change_marks import change_counts
 from app.reports.colours import Colours
 from app.reports.day_page import day_heading
 from app.reports.floor_map import FloorMap, Frame
@@ -67,8 +68,8 @@ def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
     if not report.schedules[day].zones[index].changes and not any(trip.repick for trip in trips):
         return tr("No changes on this day.")
-    count = sum(bool(trip.change or trip.repick) + len(trip.left_out_s) for trip in trips)
-    words = [tr("Changed trips on this card: {0:,}. They are marked in black.").format(count)] * bool(count)
+    counts = change_counts(trips)
+    words = [tr("Changed trips on this card: {0}. They are marked in black.").format(counts)] * bool(counts)
     if report.plan.zones[index].team > 1:
         words.append(tr("The team's turns may differ from the usual ones: go by this card."))
     return " ".join(words) or tr("None of these trips is changed.")

@@ -1,5 +1,6 @@
 """A changed trip's marks on paper. White capitals on black show on any printer."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
@@ -21,8 +22,8 @@ class Mark(NamedTuple):
 
 def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
     marks = []
-    if trip.change is Change.FURTHER:
-        marks.append(Mark(tr("FURTHER"), tr("Not one of the usual trips")))
+    if trip.change is Change.EXTRA:
+        marks.append(Mark(tr("EXTRA"), tr("Not one of the usual trips")))
     elif trip.change is Change.SHORTENED:
         marks.append(Mark(tr("SHORTENED"), tr("Brings parts for fewer vehicles than usual")))
     elif trip.change is Change.EXTENDED:
@@ -35,6 +36,20 @@ def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
     if trip.repick:
         marks.append(Mark(tr("CHECK"), tr("Vehicles changed after it was picked")))
     return marks
+
+
+def change_counts(trips: Sequence[Trip]) -> str:
+    """Empty if none is changed."""
+    changes = [trip.change for trip in trips]
+    counts = {
+        tr("{0:,} extra"): changes.count(Change.EXTRA),
+        tr("{0:,} moved"): changes.count(Change.MOVED),
+        tr("{0:,} left out"): sum(len(trip.left_out_s) for trip in trips),
+        tr("{0:,} shortened"): changes.count(Change.SHORTENED),
+        tr("{0:,} extended"): changes.count(Change.EXTENDED),
+        tr("{0:,} to check"): sum(trip.repick for trip in trips),
+    }
+    return ", ".join(words.format(count) for words, count in counts.items() if count)
 
 
 def left_out_mark(usual_s: float) -> Mark:

@@ -8,7 +8,7 @@ from solver import Timetable
 
 class Change(StrEnum):
     NONE = ""
-    FURTHER = "further"
+    EXTRA = "extra"
     MOVED = "moved"
     SHORTENED = "shortened"
     EXTENDED = "extended"
@@ -31,7 +31,7 @@ def differences(usual: Timetable, today: Timetable) -> Differences:
     """A new trip less than an interval from one that has gone is that one, moved."""
     before, now = ({cycle: place for place, cycle in enumerate(x.cycle.tolist())} for x in (usual, today))
     gone, fresh = before.keys() - now.keys(), now.keys() - before.keys()
-    found = Differences([Change.FURTHER if cycle in fresh else Change.NONE for cycle in now], {}, {})
+    found = Differences([Change.EXTRA if cycle in fresh else Change.NONE for cycle in now], {}, {})
     for cycle in now.keys() & before.keys():
         if more := today.end_cycle[now[cycle]] - usual.end_cycle[before[cycle]]:
             found.changes[now[cycle]] = Change.EXTENDED if more > 0 else Change.SHORTENED

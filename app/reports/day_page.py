@@ -5,8 +5,7 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from app.reports.change_marks import Mark, left_out_mark, paint_mark, trip_marks
-from app.reports.changes import Change
+from app.reports.change_marks import Mark, change_counts, left_out_mark, paint_mark, trip_marks
 from app.reports.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.report import Report, Trip
 from app.reports.scheduled_figures import zone_as_run
@@ -69,18 +68,9 @@ def add_day_page(flow: Flow, report: Report, day: int) -> None:
 
 
 def _headline(trips: list[Trip], is_whole: bool) -> str:
-    changes = [trip.change for trip in trips]
-    counts = {
-        tr("{0:,} further"): changes.count(Change.FURTHER),
-        tr("{0:,} moved"): changes.count(Change.MOVED),
-        tr("{0:,} left out"): sum(len(trip.left_out_s) for trip in trips),
-        tr("{0:,} shortened"): changes.count(Change.SHORTENED),
-        tr("{0:,} extended"): changes.count(Change.EXTENDED),
-        tr("{0:,} to check"): sum(trip.repick for trip in trips),
-    }
     if not is_whole:
         return tr("Part of the line cannot be fed on this day")
-    if said := ", ".join(words.format(count) for words, count in counts.items() if count):
+    if said := change_counts(trips):
         return tr("Changed trips: {0}").format(said)
     return tr("The plan holds: no trip changes")
 
@@ -101,7 +91,7 @@ def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[T
         where = span(report.problem, report.plan.zones[index])
         flow.paragraph(tr("Zone {0}: {1}").format(index + 1, where), bold=True, pixels=14)
         if report.plan.zones[index].team > 1:
-            flow.paragraph(tr("After a further or left-out trip the team's turns shift, so each needs a new card."))
+            flow.paragraph(tr("After an extra or left-out trip the team's turns shift, so each needs a new card."))
     for cells, mark in rows:
         flow.place(ROW + 2, partial(_paint_change, flow, cells, mark))
 

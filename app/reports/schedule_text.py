@@ -10,23 +10,29 @@ from typing import Any
 from app.project.daily import Scheduled
 from app.project.shift import clock_text
 from app.reports.changes import Change as TripChange
+from app.reports.day_causes import causes
 from app.reports.report import Report, Trip
 from app.reports.text import printable
-from solver import DaySchedule, Problem, ZoneSchedule
+from solver import Day, DaySchedule, Problem, Zone, ZoneSchedule
 from solver.model.wording import bin_label, counted, describe, figure, span, unit_noun
 from solver.replay import replay_schedule
-from solver.reserve.least_help import Help
+from solver.reserve.least_help import MOST_FURTHER_WORKERS, Help
 from solver.reserve.schedule import Verdict
 
 _NAMED_IN_A_HEADLINE = 3
 
 
 class Kind(StrEnum):
-    FURTHER = "further trip"
+    EXTRA = "extra trip"
     MOVED = "moved trip"
     DROPPED = "dropped trip"
     REPICK = "pick again"
     HURRIED = "tight"
+    SHORTENED = "shortened"
+    EXTENDED = "extended"
+
+
+_RESIZED = {TripChange.EXTRA: Kind.EXTRA, TripChange.SHORTENED: Kind.SHORTENED, TripChange.EXTENDED: Kind.EXTENDED}
 
 
 @dataclass(frozen=True, order=True)
@@ -47,10 +53,19 @@ def _time(clock_s: float) -> str:
     return clock_text(clock_s, with_seconds=False)
 
 
-def _trip_changes(problem: Problem, trip: Trip) -> Iterator[Change]:
+def _served(day: Day, problem: Problem, zone: Zone, cycles: range) -> str:
+    """Each station is at another vehicle, so these are the ones at the first that has any."""
+    for station in zone.stations if day.vehicles else ():
+        if ids := list(filter(None, (day.vehicle_at(station, cycle) for cycle in cycles))):
+            named = f"vehicles {ids[0]} to {ids[-1]}" if ids[1:] else f"vehicle {ids[0]}"
+            return f"{named} at {problem.stations[station].name}"
+    return f"cycles {cycles.start + 1:,} to {cycles.stop:,}" if cycles[1:] else f"cycle {cycles.stop:,}"
+
+
+def _trip_changes(problem: Problem, day: Day, zone: Zone, trip: Trip) -> Iterator[Change]:
     own = partial(Change, trip.start_s, trip.worker)
-    if trip.change is TripChange.FURTHER:
-        yield own(Kind.FURTHER, f"A further trip, for cycles {trip.cycles.start + 1:,} to {trip.cycles.stop:,}.")
+    if kind := _RESIZED.get(trip.change):
+        yield own(kind, f"For {_served(day, problem, zone, trip.cycles)}.")
     if trip.usual_s is not None:
         yield own(Kind.MOVED, f"Instead of the trip at {_time(trip.usual_s)}.")
     if trip.repick:
@@ -66,7 +81,8 @@ def changes(scheduled: Scheduled, day: DaySchedule) -> list[Change]:
     report, found = schedule_report(scheduled, ""), list[Change]()
     for index, each in enumerate(day.zones):
         if each.starts and (each.changes or each.over_cap or report.repick.get((day.day, index))):
-            found += [x for trip in report.trips(day.day, index) for x in _trip_changes(scheduled.problem, trip)]
+            for trip in report.trips(day.day, index):
+                found += _trip_changes(scheduled.problem, scheduled.problem.days[day.day], each.zone, trip)
     return sorted(found)
 
 
@@ -78,7 +94,7 @@ def _help_text(problem: Problem, help: Help) -> str:
     ]
     needs += [f"a cart of capacity {x:,} (now {problem.workers[n].capacity:,})" for n, x in mend.capacities.items()]
     needs += [f"a cart that carries {figure(x)} kg" for x in mend.max_kg.values()]
-    return " and ".join([*needs, *[counted(help.further_workers, "further worker")] * bool(help.further_workers)])
+    return " and ".join([*needs, *[counted(help.further_workers, "extra worker")] * bool(help.further_workers)])
 
 
 def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
@@ -92,15 +108,16 @@ def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
             time = _time(float(scheduled.project.shift.clock_s(cycle * problem.takt_s)))
             trouble = "cannot be supplied" if each.proven else "has no schedule that was found to last"
             helps = "; or ".join(filter(None, (_help_text(problem, x) for x in each.helps)))
-            advice = f"Least help: {helps}." if helps else "No larger bin, larger cart or further worker mends it."
-            found.append(f"{place} {trouble} past {time} (cycle {cycle + 1:,}). {advice}")
+            in_vain = f"No larger bin or cart mends it, nor do up to {MOST_FURTHER_WORKERS} extra workers."
+            served = _served(problem.days[day.day], problem, each.zone, range(cycle, cycle + 1))
+            found.append(f"{place} {trouble} past {time} ({served}). {f'Least help: {helps}.' if helps else in_vain}")
     return found
 
 
 def headline(day: DaySchedule, listed: list[Change]) -> str:
     if day.status is Verdict.IMPOSSIBLE:
         return f"Cannot be done in {counted(sum(x.starts is None for x in day.zones), 'zone')} without help"
-    trips = [x for x in listed if x.kind in (Kind.FURTHER, Kind.MOVED, Kind.DROPPED)]
+    trips = [x for x in listed if x.kind in (Kind.EXTRA, Kind.MOVED, Kind.DROPPED)]
     again = sum(x.kind is Kind.REPICK for x in listed)
     ending = f"; {counted(again, 'picked trip')} to check" if again else ""
     if not trips:
@@ -123,8 +140,11 @@ def overloads(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     return said
 
 
-def remarks(scheduled: Scheduled, day: DaySchedule) -> list[str]:
-    said = reasons(scheduled, day) + overloads(scheduled, day)
+def remarks(scheduled: Scheduled, day: DaySchedule, listed: list[Change]) -> list[str]:
+    said = reasons(scheduled, day) + overloads(scheduled, day) + causes(scheduled, day)
+    counts = Counter(x.kind for x in listed)
+    if resized := [f"{counted(counts[x], 'usual trip')} {x}" for x in (Kind.SHORTENED, Kind.EXTENDED) if counts[x]]:
+        said.append(f"Also marked on the cards: {' and '.join(resized)}.")
     if scheduled.running and (cycle := scheduled.running.from_cycle):
         time = _time(float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)))
         said.append(f"Scheduled again from {time}. Trips that had begun by then are kept.")
@@ -140,8 +160,8 @@ def schedule_text(scheduled: Scheduled) -> str:
     lines = []
     for day in scheduled.days:
         listed = changes(scheduled, day)
-        lines += [f"{scheduled.problem.days[day.day].name}: {headline(day, listed)}.", *remarks(scheduled, day)]
-        lines += [f"  {x.time}  worker {x.worker}: {x.words}" for x in listed]
+        lines += [f"{scheduled.problem.days[day.day].name}: {headline(day, listed)}.", *remarks(scheduled, day, listed)]
+        lines += [f"  {x.time}  worker {x.worker}, {x.kind}: {x.words}" for x in listed]
     return "\n".join(map(printable, lines))
 
 
@@ -170,6 +190,7 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
         "changes": sum(day.changes for day in scheduled.days),
         "reasons": [f"{name}: {reason}" for name, day in named for reason in reasons(scheduled, day)],
         "overloads": [text for day in scheduled.days for text in overloads(scheduled, day)],
+        "causes": [f"{name}: {cause}" for name, day in named for cause in causes(scheduled, day)],
         "plan": scheduled.plan_name,
         "date": str(scheduled.running.date) if scheduled.running and scheduled.running.date else None,
         "days": days,

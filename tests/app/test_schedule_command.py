@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from app.cli import main
-from app.project import Project, daily, edits, load_project, mid_shift, running_dates, save_project
+from app.project import Project, daily, day_checks, edits, load_project, mid_shift, running_dates, save_project
 from app.project.file import parse_project, project_bytes
 from app.project.model import SavedPlan
 from app.project.shift import Shift
@@ -27,6 +27,21 @@ def one_station(**settings):
 
 def table(folder, demand, name="Tuesday"):
     (folder / f"{name}.csv").write_text("Cycle,Dash\n" + "".join(f"{n},{x}\n" for n, x in enumerate(demand, 1)))
+    return folder / f"{name}.csv"
+
+
+ROSTER = "Name,Shift,Phone\nAnna,early,123\nBob,late,456\n"
+
+
+def two_models(rule="SUV"):
+    """The bin holds 2 rails, and every fourth vehicle of the known day takes one."""
+    day = Day("Monday", sequence=BuildSequence([f"M{n}" for n in range(40)], ["SUV", "SEDAN", "SEDAN", "SEDAN"] * 10))
+    return edits.with_problem(one_station(), days=[day], parts=[Part("Dash", "Rail", 2, rule=rule)])
+
+
+def vehicles(folder, models, name="Tuesday", start=""):
+    rows = "".join(f"V{n},{model},{start}\n" for n, model in enumerate(models))
+    (folder / f"{name}.csv").write_text(f"VIN,Model,Start\n{rows}")
     return folder / f"{name}.csv"
 
 
@@ -53,7 +68,7 @@ def test_the_renault_half_days_need_the_known_changes(ask):
         assert answer["status"] == ("adjusted" if any(expected["changes"]) else "holds")
 
 
-def test_a_new_day_gets_a_further_trip_and_changes_no_file(ask, path, tmp_path):
+def test_a_new_day_gets_an_extra_trip_and_changes_no_file(ask, path, tmp_path):
     before = path.read_bytes()
     answer = ask("schedule", path, "--demand", table(tmp_path, PEAK), "-o", tmp_path / "trips.csv")
     assert (answer["status"], answer["changes"], answer["days"][0]["name"]) == ("adjusted", 1, "Tuesday")
@@ -182,3 +197,42 @@ def test_sheets_can_be_narrowed(ask, path, tmp_path):
     assert len((tmp_path / "trips.csv").read_text().splitlines()) == 1 + 1
     for flag in ("--days", "--workers", "--between"):
         assert flag in ask(*words, flag, "9", status=2)
+
+
+@pytest.mark.parametrize("project", [one_station(), two_models(), two_models("Model = SUV"), two_models("")])
+@pytest.mark.parametrize("text", [ROSTER, "Name,Shift\nAnna,early\nBob,late\n", "Item,Price\nTea,2\nMilk,3\n"])
+def test_a_file_that_is_no_day_of_the_line_is_refused(ask, path, tmp_path, project, text):
+    save_project(project, path)
+    before = path.read_bytes()
+    (tmp_path / "wrong.csv").write_text(text)
+    assert "wrong" in ask("schedule", path, "--sequence", tmp_path / "wrong.csv", "--save", status=2)
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("rule", ["SUV", "Model = SUV"])
+def test_another_lines_models_are_refused_but_a_day_of_plain_vehicles_is_not(ask, path, tmp_path, rule):
+    save_project(two_models(rule), path)
+    assert "not a day of" in ask("schedule", path, "--sequence", vehicles(tmp_path, ["BUS"] * 9), status=2)
+    assert ask("schedule", path, "--sequence", vehicles(tmp_path, ["SEDAN"] * 9))["status"] == "holds"
+
+
+def test_a_day_with_changes_names_what_binds_and_an_unusual_mix(ask, path, tmp_path, capsys):
+    limit = "Tuesday: Zone 1: the usual trips would need a cart of capacity {} (it has 4)."
+    assert ask("schedule", path, "--demand", table(tmp_path, PEAK))["causes"] == [limit.format(6)]
+    unusual, binding = ask("schedule", path, "--demand", table(tmp_path, [2] * 12))["causes"]
+    assert "2 parts a vehicle at Dash, against 1 on Monday" in unusual and binding == limit.format(8)
+    save_project(two_models(), path)
+    (binding,) = ask("schedule", path, "--sequence", vehicles(tmp_path, ["SUV"] * 12 + ["SEDAN"] * 28))["causes"]
+    assert "4 units in the bin of Rail at Dash (it holds 2)" in binding
+    main(["schedule", str(path), "--sequence", str(vehicles(tmp_path, ["SUV", "SUV", "SUV", "SEDAN"] * 10))])
+    said = capsys.readouterr().out
+    assert "75% of this day's vehicles are “SUV”, against 25% on Monday. Add it to the known days" in said
+
+
+@pytest.mark.parametrize(
+    ("text", "differs"),
+    [("2026-03-04 06:00", 0), ("4.3.26", 0), ("03/04/2026", 0), ("05.03.2026", 1), ("2026-04-03", 1), ("1.2.3x", 0)],
+)
+def test_a_files_date_differs_only_if_no_reading_of_it_agrees(text, differs):
+    day = Day("D", sequence=BuildSequence(["A"], columns={"Start": [text]}))
+    assert day_checks.other_date_in_file(day, date(2026, 3, 4)) == (("Start", text) if differs else None)

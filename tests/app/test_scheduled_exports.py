@@ -107,7 +107,7 @@ def test_every_unit_is_brought_once_and_in_time_and_every_sheet_agrees(qapp, see
             for number, _, load, _, words in card_trips(page, problem.stations[zone.first : zone.last + 1]):
                 on_cards[card[1], number] = load
                 change = trips[card[1], number]["Change"]
-                assert re.findall("FURTHER|MOVED|SHORTENED|EXTENDED", words) == ([change.upper()] if change else [])
+                assert re.findall("EXTRA|MOVED|SHORTENED|EXTENDED", words) == ([change.upper()] if change else [])
     assert on_cards == loads
 
 
@@ -124,11 +124,11 @@ def test_every_kind_of_change_is_said(qapp):
     found = DaySchedule(0, (ZoneSchedule(zone, (0, 2, 4, 9, 12, 20), (2, 9), (8, 16), over_cap=(2,)),))
     report = scheduled(line([[1] * 24]), [zone], found=found, shift=Shift("06:00", ["06:18-06:30"]))
     rows = csv_rows(report)
-    assert [x["Change"] for x in rows] == ["shortened", "further", "extended", "moved", "extended", ""]
+    assert [x["Change"] for x in rows] == ["shortened", "extra", "extended", "moved", "extended", ""]
     assert "cap" in rows[1]["Note"] and "06:07" in rows[3]["Note"] and re.search("06:15.*left out", rows[4]["Note"])
     leader, card, picks = pdf_pages(report)
-    assert "1 further, 1 moved, 1 left out, 1 shortened, 2 extended" in leader and "Cost" not in leader
-    marks = ["SHORTENED", "FURTHER", "TIGHT", "EXTENDED", "MOVED", "EXTENDED"]
+    assert "1 extra, 1 moved, 1 left out, 1 shortened, 2 extended" in leader and "Cost" not in leader
+    marks = ["SHORTENED", "EXTRA", "TIGHT", "EXTENDED", "MOVED", "EXTENDED"]
     said = "|".join([*marks, "LEFT OUT", "Break, 06:18 to 06:30"])
     assert re.findall(said, picks) == marks and re.findall(said, leader) == [*marks, "LEFT OUT"]
     assert re.findall(said, card) == [*marks, "LEFT OUT", "Break, 06:18 to 06:30"]

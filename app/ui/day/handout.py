@@ -49,7 +49,7 @@ class Handout(QWidget):
         self.missing.setText(tr("No schedule, and so no card, for {0}. The others can be printed.").format(names))
         self.missing.setVisible(bool(self._missing))
         if self._whole or not self.choices.workers.count():
-            # A further trip shifts the turns of a whole team.
+            # An extra trip shifts the turns of a whole team.
             zones = {name.split(".")[0] for name in changed}
             touched = [x for x in (self._whole.worker_labels if self._whole else ()) if x.split(".")[0] in zones]
             self.choices.offer(self._whole, {tr("Workers with changes"): touched})

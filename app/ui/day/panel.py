@@ -2,17 +2,20 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
-from app.project import daily, mid_shift
+from app.project import daily, day_checks, mid_shift
 from app.project.running_day import RunningDay
 from app.reports.schedule_text import Kind, headline, remarks
-from app.reports.translation import date_text, tr, workers
+from app.reports.translation import date_text, tr
 from app.ui.day import to_screen
+from app.ui.day.changes_table import ChangesTable
 from app.ui.day.date_box import DateBox
 from app.ui.day.handout import Handout
 from app.ui.day.scheduler import Answer, Scheduler
+from app.ui.day.standing import StandingPlan
 from app.ui.day.steps import Steps
 from app.ui.day.tabs import DayTabs
 from app.ui.day.verdict import Mood, VerdictBanner
@@ -20,9 +23,10 @@ from app.ui.importing.dialog import ask_for_tables
 from app.ui.importing.warning_box import WarningBox
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, sentence, set_items
-from app.ui.widgets.figures_table import FiguresTable
+from app.ui.widgets.controls import button, column, label, row, set_items
 from app.ui.widgets.lazy_panel import LazyPanel
+
+_COMBO_FRAME = 48
 
 
 def _dated_name(running: RunningDay) -> str:
@@ -37,13 +41,16 @@ class DayPanel(LazyPanel):
         super().__init__(bench.document.changed)
         scheduler.setParent(self)
         self._bench, self.scheduler = bench, scheduler
-        self.days, self.standing = QComboBox(), label(wrap=True)
+        self.days, self.standing = QComboBox(), StandingPlan(bench)
+        self.standing.replaced.connect(scheduler.keep_trips)
         self.days.setAccessibleName(tr("Day"))
-        self.days.setMinimumContentsLength(18)
+        self.days.setMinimumContentsLength(12)
         self.days.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.days.activated.connect(self._choose_day)
         self.date = DateBox()
         self.date.chosen.connect(scheduler.set_date)
+        self.remove = button("", scheduler.remove_day, tr("Remove this day. Undo brings it back."), icon="trash-2")
+        self.remove.setAccessibleName(tr("Remove this day"))
         hint = tr("A build sequence or demand table for one day.")
         self.choose = button(tr("Choose file…"), self.choose_file, hint, icon="file-input")
         hint = tr("Each worker's next trip and pick list, full screen.")
@@ -55,9 +62,9 @@ class DayPanel(LazyPanel):
         self.import_button = button(tr("Import for planning…"), lambda: self.import_wanted.emit(scheduler.path))
         self.verdict, self.warnings, self.handout = VerdictBanner(), WarningBox(), Handout(bench)
         self.warnings.text.setFixedHeight(self.fontMetrics().lineSpacing() * 3 + 16)
-        self.warnings.read.toggled.connect(self._offer_sheets)
+        self.warnings.read.toggled.connect(scheduler.set_warnings_read)
         self.make_standing = button(
-            tr("Use it as the standing plan"), self._make_standing, icon="calendar-check", primary=True
+            tr("Use it as the standing plan"), self.standing.take_shown_plan, icon="calendar-check", primary=True
         )
         self.find_plan = button(tr("Find a plan"), bench.planner.solve, icon="play", primary=True)
         self.choose_first = button(tr("Choose the sequence…"), self.choose_file, icon="file-input", primary=True)
@@ -71,7 +78,7 @@ class DayPanel(LazyPanel):
         self._question = label()
         self._question.setMinimumWidth(1)
         self._mid_shift.setLayout(column(row(self._question, self.vehicle, self.again, None), margin=0))
-        self.changes = FiguresTable(tr("Changes"), text_columns={0, 1, 2, 3}, stretch=3)
+        self.changes = ChangesTable()
         self.tabs = DayTabs(bench)
         self._lay_out()
         scheduler.changed.connect(self._present)
@@ -86,17 +93,18 @@ class DayPanel(LazyPanel):
         self._body.setSizes([540, 810])
         progress = JobProgress(self.scheduler.runner, 120)
         layout = column(
-            row(self.choose, self.days, self.date, progress, self.stop, None, self.save, self.screen_button),
+            top := row(self.choose, self.days, self.date, self.remove, progress, self.stop, None, self.screen_button),
+            plan := row(self.standing, self.save),
             middle := row(self.verdict, column(self.back, self.keep_trips, self.add, self.import_button, margin=0)),
             self.steps,
             self.warnings,
             self._mid_shift,
-            sheets := row(self.handout, self.standing),
+            self.handout,
             self._body,
             None,
         )
-        self.standing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
-        sheets.setStretchFactor(self.standing, 1)
+        top.setStretchFactor(self.days, 1000)
+        plan.setStretchFactor(self.standing, 1)
         middle.setStretchFactor(self.verdict, 1)
         layout.setStretchFactor(self._body, 1000)
         layout.setStretch(layout.count() - 1, 1)  # Takes the room while there is no day.
@@ -132,6 +140,12 @@ class DayPanel(LazyPanel):
     def _follow_planner(self) -> None:
         if not self._bench.project.plans:
             self._present()
+        elif self.isVisible():
+            self.standing.present()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.standing.present()
 
     def _present(self) -> None:
         project, scheduler = self._bench.project, self.scheduler
@@ -141,30 +155,31 @@ class DayPanel(LazyPanel):
         known = [tr("{0} (known day)").format(day.name) for day in project.problem.days]
         days = [first, *map(_dated_name, project.other_running_days)]
         set_items(self.days, [*days, *known], 0 if scheduler.known is None else scheduler.known + len(days))
+        self.days.setMaximumWidth(max(map(self.fontMetrics().horizontalAdvance, [*days, *known])) + _COMBO_FRAME)
+        self.remove.setVisible(kept is not None and scheduler.known is None)
+        self.remove.setEnabled(scheduler.answer is not None and not (answer.trouble and scheduler.path))
         self.date.present(kept.date if kept else None)
         self.date.setVisible(kept is not None and scheduler.known is None)
         self.date.setEnabled(scheduler.answer is not None)
-        for plan in project.plans[:1]:
-            staff = workers(sum(zone.team for zone in plan.zones))
-            self.standing.setText(tr("Standing plan: {0}, {1}").format(plan.name, staff))
-        self.standing.setVisible(scheduled is not None)
+        self.standing.present()
         self.keep_trips.setVisible(self._is_outdated)
         self.steps.present(project, self._bench.planner.plan)
         self.steps.setVisible(scheduled is None and (scheduler.answer is not None or not project.plans))
         self._offer_saving()
         self.back.setVisible(bool(answer.trouble and (scheduler.path or kept or scheduler.known is not None)))
         self.add.setVisible(bool(running))
-        self.add.setEnabled(bool(running and all(x.name != running.day.name for x in project.problem.days)))
+        self.add.setEnabled(bool(running and not daily.is_known(project, running.day)))
         self.import_button.setVisible(scheduler.path is not None)
-        self.warnings.present(running.warnings if running else ())
+        with QSignalBlocker(self.warnings.read):
+            self.warnings.present(running.warnings if running else ())
+            self.warnings.read.setChecked(bool(running and running.warnings_read))
+        self.verdict.make_room(is_crowded=bool(running and running.warnings))
         self._mid_shift.setVisible(answer.earlier is not None)
         if answer.earlier and running:
             words = tr("A change to {0}? Keep the trips before vehicle")
             self._question.setText(words.format(_dated_name(answer.earlier)))
             set_items(self.vehicle, mid_shift.vehicle_names(running), answer.differs_at)
-        rows = [[x.time, x.worker, sentence(x.kind).removesuffix("."), x.words] for x in answer.changes]
-        self.changes.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
-        self.changes.setVisible(bool(rows))
+        self.changes.present(answer.changes)
         self.tabs.offer_playback(has_floor=project.problem.floor is not None)
         self._body.setVisible(scheduled is not None)
         self.handout.setVisible(scheduled is not None)
@@ -191,14 +206,21 @@ class DayPanel(LazyPanel):
         else:
             day = scheduled.days[0]
             mood = Mood.ADJUSTED if any(x.kind is not Kind.HURRIED for x in answer.changes) else Mood.HOLDS
-            said = remarks(scheduled, day)
+            said = remarks(scheduled, day, answer.changes)
             if self._is_outdated:
                 said.append(tr("The project has changed, and these trips differ from the ones kept. Print them again."))
             usual = tr("Every trip runs as usual.") if mood is Mood.HOLDS else tr("Staff and zones stay as they are.")
-            said = said or [usual]
+            said = said or [usual] * (not (scheduled.running and scheduled.running.is_in_doubt))
             if scheduled.running and (displaced := self.scheduler.displaced):
                 said.append(tr("It takes the place of {0}.").format(_dated_name(displaced)))
-            say(mood if scheduled.is_possible else Mood.IMPOSSIBLE, headline(day, answer.changes), *said)
+            words, running = headline(day, answer.changes), scheduled.running
+            if running and running.date and (other := day_checks.other_date_in_file(running.day, running.date)):
+                check = tr("Check the date: this day is set for {0}, but the file's column “{1}” says {2}.")
+                said.insert(0, check.format(date_text(running.date), *other))
+            if running and running.is_in_doubt:
+                doubt = tr("Until they are ticked off, screens call this day unchecked. If the file is right: {0}.")
+                mood, words, said = Mood.ADJUSTED, tr("Read the warnings first"), [doubt.format(words), *said]
+            say(mood if scheduled.is_possible else Mood.IMPOSSIBLE, words, *said)
 
     def _offer_sheets(self) -> None:
         answer, obstacle = self.scheduler.answer or Answer(), ""
@@ -207,12 +229,6 @@ class DayPanel(LazyPanel):
         elif not self.warnings.are_seen():
             obstacle = tr("Read the warnings first.")
         self.handout.offer({change.worker for change in answer.changes}, obstacle)
-
-    def _make_standing(self) -> None:
-        if plan := self._bench.planner.plan:
-            name = tr("Plan 1")
-            self._bench.attempt(tr("set standing plan"), lambda x: daily.with_new_standing_plan(x, name, plan.zones))
-            self.scheduler.keep_trips()
 
     def _add(self) -> None:
         if self._bench.attempt(tr("add day"), daily.with_running_day_known):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from app.project import Project, daily, mid_shift, running_dates
+from app.project import Project, daily, day_checks, mid_shift, running_dates
 from app.project.running_day import RunningDay
 from app.reports.schedule_text import Change, changes
 from app.reports.translation import tr
@@ -41,6 +41,7 @@ def _read(path: Path, now: datetime, project: Project) -> RunningDay:
     days, messages = read_days([path], project)
     if len(days) > 1:
         raise InputError(str(path), tr("holds {0} days, and one is run at a time").format(len(days)))
+    day_checks.check_are_of_line(project.problem, days)
     warnings = [message_text(x) for x in messages if x.is_warning]
     return daily.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
 
@@ -110,12 +111,22 @@ class Scheduler(QObject):
         turned = running_dates.with_running_day(project, other, running_dates.running_days(project), self.clock())
         self._bench.document.edit(tr("turn to day"), turned)
 
+    def remove_day(self) -> None:
+        self.path = self._source = None
+        self._bench.attempt(tr("remove day"), daily.without_running_day)
+
     def set_date(self, day: date) -> None:
+        self._amend(tr("change date"), lambda x: replace(x, date=day))
+
+    def set_warnings_read(self, are_read: bool) -> None:
+        self._amend(tr("tick off warnings"), lambda x: replace(x, warnings_read=are_read))
+
+    def _amend(self, label: str, change: Callable[[RunningDay], RunningDay]) -> None:
         """No trip depends on it, so the answer stands."""
         if (answer := self.answer) and (running := self._bench.project.running_day):
-            self._place(tr("change date"), replace(running, date=day), self._beside)
+            self._place(label, change(running), self._beside)
             if (scheduled := answer.scheduled) and scheduled.running:
-                answer = replace(answer, scheduled=replace(scheduled, running=replace(scheduled.running, date=day)))
+                answer = replace(answer, scheduled=replace(scheduled, running=change(scheduled.running)))
             self._show(answer)
 
     @property

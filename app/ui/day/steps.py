@@ -49,7 +49,7 @@ class Steps(QWidget):
         """`latest` is the plan on the Plan page."""
         has_plan, works = bool(project.plans), bool(latest and latest.feasible)
         if has_plan:
-            state = tr("✓ Done: {0}").format(workers(sum(zone.team for zone in project.plans[0].zones)))
+            state = tr("✓ {0}, {1}").format(project.plans[0].name, workers(sum(x.team for x in project.plans[0].zones)))
         elif latest and works:
             state = tr("The Plan page has a plan with {0}.").format(workers(latest.workers))
         else:

@@ -4,15 +4,15 @@ from enum import Enum
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from app.reports.colours import Colours
 from app.reports.translation import tr
 from app.ui.widgets import theme
 from app.ui.widgets.controls import column, enlarged, label
 from app.ui.widgets.icons import icon_pixmap
+from app.ui.widgets.whole_lines import WholeLines
 
-_MOST_LINES = 5
 _ICON, _GAP = 40, 12
 
 
@@ -27,11 +27,10 @@ class Mood(Enum):
 class VerdictBanner(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.mood = Mood.WAITING
+        self.mood, self._most_lines = Mood.WAITING, 5
         self.words = enlarged(label(wrap=True, bold=True), 1.6)
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.details.setAccessibleName(tr("Details"))
-        self.details.setFrameShape(QPlainTextEdit.Shape.NoFrame)
+        self.details = WholeLines(tr("Details"))
+        self.details.setFrameShape(WholeLines.Shape.NoFrame)
         self.details.viewport().setAutoFillBackground(False)
         self.details.document().setDocumentMargin(0)
         self.details.document().documentLayout().documentSizeChanged.connect(self._fit_details)
@@ -45,8 +44,11 @@ class VerdictBanner(QWidget):
         self._fit_details()
         self.update()
 
+    def make_room(self, *, is_crowded: bool) -> None:
+        self._most_lines = 3 if is_crowded else 5
+
     def _fit_details(self) -> None:
-        lines = min(_MOST_LINES, max(1, self.details.document().lineCount()))
+        lines = min(self._most_lines, max(1, self.details.document().lineCount()))
         self.details.setFixedHeight(lines * self.details.fontMetrics().lineSpacing() + 3)
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from app.reports.colours import Colours
 from app.reports.translation import tr
 from app.ui.widgets.controls import column, tick_box
+from app.ui.widgets.whole_lines import WholeLines
 
 
 class WarningBox(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._warnings: Sequence[str] = ()
-        self.text = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.text.setAccessibleName(tr("Warnings"))
+        self.text = WholeLines(tr("Warnings"))
         self.read = tick_box("", ticked=False)
         self.setLayout(column(self.text, self.read, margin=0))
 

@@ -72,6 +72,7 @@ class Board:
     identity: str
     date: date | None
     differs_from_cards: bool
+    is_in_doubt: bool
 
     @property
     def day(self) -> Day:
@@ -132,6 +133,7 @@ def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor
         identity=_identity(report.problem.days[0]),
         date=report.date,
         differs_from_cards=isinstance(day, RunningDay) and bool(day.zones) and scheduled.running != day,
+        is_in_doubt=isinstance(day, RunningDay) and day.is_in_doubt,
     )
 
 

@@ -192,6 +192,18 @@ class MarketScreen(QWidget):
     def _type(self, letter: str) -> None:
         self._typed = self._typed[:-1] if letter == "\b" else (self._typed + letter)[:_LONGEST_ID]
 
+    def _step_back(self) -> None:
+        if self._typed or self._detour:
+            self._go(None)
+        elif self.watch.decline():
+            return
+        elif self._pages.currentWidget() is not self._one:
+            self.leave()
+        elif self._looked_at is not None:
+            self._look_at_trip(None)
+        else:
+            self._choose_worker("")
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Only a touch holds a page or another trip on show: a scanner may send an id every takt."""
         key, self._keyed, self._complaint = event.key(), self._clock(), ""
@@ -199,9 +211,7 @@ class MarketScreen(QWidget):
             self._complaint = self.watch.scan(self._typed.strip())
             self._typed, self._detour = "", self._detour if self._complaint else None
         elif key == Qt.Key.Key_Escape:
-            if not (self._typed or self._detour):
-                self.leave()
-            self._go(None)
+            self._step_back()
         elif key in (Qt.Key.Key_PageDown, Qt.Key.Key_PageUp):
             self._touch()
             self._turn_page(1 if key == Qt.Key.Key_PageDown else -1)

@@ -154,7 +154,7 @@ class TimetablePanel(LazyPanel):
             wrap=True,
         )
         if scheduled:
-            caption.setText(tr("◆ A further or moved trip. ✕ No schedule gets past. Scroll to zoom, point for times."))
+            caption.setText(tr("◆ An extra or moved trip. ✕ Parts run out here. Scroll to zoom, point for times."))
         body, top = QWidget(), row(caption, *([] if scheduled else [DayChooser(bench)]))
         top.setStretch(0, 1)
         body.setLayout(layout := column(top, self.chart))

@@ -7,15 +7,17 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.project import Project, edits
+from app.project import Project, daily, edits
 from app.project.file import parse_project, project_bytes
 from app.project.model import SavedPlan
 from app.project.running_dates import running_days
+from app.reports.change_marks import change_counts
 from app.ui.day.verdict import Mood
 from app.ui.importing.dialog import ImportDialog
 from app.ui.market.screen import MarketScreen
-from solver import Day, Zone
-from tests.app.test_schedule_command import PEAK, STEADY, one_station, table
+from app.ui.widgets.whole_lines import WholeLines
+from solver import Day, Zone, replay
+from tests.app.test_schedule_command import PEAK, ROSTER, STEADY, one_station, table, two_models, vehicles
 from tests.app.ui.test_import_export import drop, tick
 from tests.app.ui.user import clicking, typing
 
@@ -49,7 +51,7 @@ def test_from_no_standing_plan_to_a_verdict(user, day, tmp_path):
 
 def test_a_dropped_day_is_scheduled_saved_and_printed(user, day, tmp_path, monkeypatch):
     drop(user, table(tmp_path, PEAK))
-    assert day.verdict.mood is Mood.ADJUSTED and day.verdict.words.text().startswith("1 further trip: worker 1 at 06:0")
+    assert day.verdict.mood is Mood.ADJUSTED and day.verdict.words.text().startswith("1 extra trip: worker 1 at 06:0")
     assert replace(user.bench.project, running_day=None) == one_station()
     assert len(day.tabs.timetable.chart.rows[0][2].cycle) == 4 and len(day.tabs.timetable.chart.marks.points()) == 1
     assert day.handout.pages.text().endswith("pages")
@@ -85,8 +87,13 @@ def test_a_sequence_dropped_on_the_plan_comes_here_and_its_warnings_are_seen(use
     (tmp_path / "s.csv").write_text("VIN,Dash\nV1,1\nV1,1\nV3,1\n")
     assert drop(user, tmp_path / "s.csv") is None and day.isVisible()
     assert "V1" in day.warnings.text.toPlainText() and not day.handout.print_button.isEnabled()
+    assert (day.verdict.mood, day.verdict.words.text()) == (Mood.ADJUSTED, "Read the warnings first")
+    assert parse_project(project_bytes(user.bench.project)).running_day.is_in_doubt
     tick(user, day.warnings.read)
-    assert day.handout.print_button.isEnabled()
+    assert day.handout.print_button.isEnabled() and day.verdict.mood is Mood.HOLDS and not day.keep_trips.isVisible()
+    assert not parse_project(project_bytes(user.bench.project)).running_day.is_in_doubt
+    drop(user, tmp_path / "s.csv")
+    assert not day.warnings.read.isChecked() and user.bench.project.running_day.is_in_doubt
     press(user, day.import_button)
     assert user.window.findChild(ImportDialog).isVisible()
 
@@ -97,7 +104,7 @@ def test_a_change_in_the_shift_names_the_trips_already_picked(user, day, tmp_pat
     assert day.vehicle.currentText() == "6"
     press(user, day.again)
     assert user.bench.project.running_day.zones[0].starts[:3] == (0, 4, 8)
-    assert [row[2] for row in day.changes.rows] == ["Pick again", "Further trip"]
+    assert [row[2] for row in day.changes.rows] == ["Pick again", "Shortened", "Extra trip"]
     assert "needs help with a trip already picked" in day.verdict.details.toPlainText()  # 5 parts on a cart of 4
 
 
@@ -177,3 +184,66 @@ def test_alt_and_a_letter_take_the_keyboard_to_a_tab(user, day, tmp_path):
     drop(user, table(tmp_path, STEADY))
     user.press("Alt+S")
     user.qtbot.waitUntil(lambda: day.tabs.stress.isAncestorOf(QApplication.focusWidget()))
+
+
+def test_a_wrong_file_replaces_nothing(user, day, tmp_path):
+    user.load(two_models())
+    drop(user, vehicles(tmp_path, ["SUV", "SEDAN"] * 20))
+    before = user.bench.project
+    (tmp_path / "roster.csv").write_text(ROSTER)
+    day.take_files([tmp_path / "roster.csv"])
+    user.wait()
+    assert day.verdict.mood is Mood.IMPOSSIBLE and "not a day of this line" in day.verdict.details.toPlainText()
+    assert user.bench.project == before and before.running_day and not day.remove.isEnabled()
+
+
+def test_another_plan_on_the_plan_page_is_named_and_can_be_made_standing(user, day, tmp_path):
+    dear = (Zone(0, 0, 0, 2, 1),)
+    user.load(daily.with_new_standing_plan(replace(one_station(max_team=2), plans=()), "Plan 1", dear))
+    user.wait()
+    old, new = (f"{x.cost:,.2f}" for x in (replay(user.problem, dear), user.plan))
+    said = day.standing.words.text()
+    assert day.standing.isVisible() and f"Plan 1, 2 workers, cost {old}" in said and f"1 worker, cost {new}" in said
+    drop(user, table(tmp_path, STEADY))
+    press(user, day.standing.adopt)
+    assert user.bench.project.plans == (SavedPlan("Plan 2", user.plan.zones), SavedPlan("Plan 1", dear))
+    assert day.standing.words.text() == "Standing plan: Plan 2, 1 worker." and not day.standing.adopt.isVisible()
+    assert day.handout.report().worker_labels == ["1"] and user.bench.project.running_day.is_for(user.plan.zones)
+
+
+def test_the_files_own_date_is_held_against_the_chosen_one_and_a_day_can_be_removed(user, day, tmp_path):
+    user.load(two_models())
+    day.scheduler.clock = lambda: datetime(2026, 3, 2, 18)
+    drop(user, vehicles(tmp_path, ["SEDAN"] * 9 + ["SUV"], "Wednesday", "2026-03-04 06:00"))
+    assert "set for Tue 3 Mar, but the file's column “Start” says 2026-03-04" in day.verdict.details.toPlainText()
+    QTest.keyClick(day.date, Qt.Key.Key_Up)
+    assert "Check the date" not in day.verdict.details.toPlainText()
+    drop(user, vehicles(tmp_path, ["SUV"] + ["SEDAN"] * 9))
+    press(user, day.remove)
+    assert dates(user) == [("Wednesday", 4)] and day.handout.report().date == date(2026, 3, 4)
+    press(user, day.remove)
+    assert user.bench.project == two_models() and not day.handout.isVisible()
+
+
+def test_the_page_lists_what_the_cards_mark_and_fits_a_small_window(user, day, tmp_path):
+    user.load(two_models())
+    user.window.resize(910, 470)
+    drop(user, vehicles(tmp_path, ["SUV"] * 40, "Monday"))
+    assert change_counts(day.handout.report().trips(0, 0)) == "10 extra, 10 shortened"
+    assert [row[2] for row in day.changes.rows] == ["Shortened", "Extra trip"] * 10
+    assert day.changes.rows[1][3] == "For vehicles V2 to V3 at Dash." and day.add.isEnabled()
+    assert day.changes.horizontalHeader().length() <= day.changes.viewport().width()
+    assert day.days.width() > day.days.fontMetrics().horizontalAdvance(day.days.currentText()) + 30
+    press(user, day.add)
+    assert not day.add.isEnabled() and "known days" not in day.verdict.details.toPlainText()
+
+
+def test_a_box_of_text_shows_no_part_of_a_line(app, qtbot):
+    def picture(lines):
+        qtbot.addWidget(box := WholeLines("Text"))
+        box.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        box.setFixedSize(200, round(box.fontMetrics().lineSpacing() * 2.6) + 6)
+        box.setPlainText("\n".join(["HHHH"] * lines))
+        return box.grab().toImage()
+
+    assert picture(1) != picture(2) == picture(9)

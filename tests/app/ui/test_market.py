@@ -316,7 +316,7 @@ def test_the_command_opens_it_or_says_why_not(picker, capsys):
         assert main(["screen", *map(str, words)]) == 2
         assert str(words[-1] if words else "PROJECT") in capsys.readouterr().err
     for words in ([str(picker.path), "--worker", "1", "--day", "Monday"], []):
-        when_open(escape)
+        when_open(MarketScreen.leave)
         assert main(["screen", *words, "--windowed"]) == 0
         assert memory.last_view() == memory.View(str(picker.path), "1", "", "Monday", windowed=True)
 
@@ -337,3 +337,42 @@ def test_starting_with_the_computer_can_be_undone(picker, tmp_path, monkeypatch)
     assert [key.value(x) for x in key.allKeys()] == [f'"{tmp_path / "My programs" / "linefeedw.exe"}" screen']
     autostart.RunKey(key).switch(on=False)
     assert not key.allKeys()
+
+
+@pytest.mark.parametrize(
+    ("moment", "words"), [(("20:10", MONDAY), "10 h 00 min early"), (("15:37",), "9 h 27 min late")]
+)
+def test_a_scan_far_outside_the_days_hours_is_asked_about(picker, moment, words):
+    picker.save(small())
+    picker.start()
+    picker.wait_until(*moment)
+    for refuse in (lambda: picker.tap("No"), lambda: escape(picker.screen)):
+        picker.scan("V110")
+        assert words in picker.notice and picker.screen.watch.pace.fix is None
+        refuse()
+        assert words not in picker.notice and picker.screen.watch.pace.fix is None and picker.screen.isVisible()
+    picker.scan("V110")
+    picker.tap("Yes")
+    picker.scan("V111")
+    assert "Follows V111" in picker.screen.following.text() and picker.screen.day.text().startswith("Tue 3 Mar")
+
+
+def test_escape_goes_back_before_it_leaves(picker):
+    picker.save(small())
+    picker.start()
+    picker.tap("Worker 1")
+    picker.tap("Trip after")
+    escape(picker.screen)
+    assert picker.screen.picks.isVisible() and picker.faces[0].trip.startswith("Trip 1,")
+    escape(picker.screen)
+    assert picker.screen.wall.isVisible()
+    escape(picker.screen)
+    assert not picker.screen.isVisible()
+
+
+def test_a_day_with_unread_warnings_is_called_unchecked(picker):
+    project = small()
+    picker.start()
+    for are_read in (False, True):
+        picker.save(replace(project, running_day=replace(project.running_day, warnings=["?"], warnings_read=are_read)))
+        assert ("Unchecked day" in picker.notice) != are_read

@@ -1,0 +1,38 @@
+"""The day's changes. Their details wrap, so that the table never scrolls sideways."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+
+from app.reports.schedule_text import Change
+from app.reports.translation import tr
+from app.ui.widgets.figures_table import FiguresTable
+
+_DETAILS = 3
+
+
+class ChangesTable(FiguresTable):
+    def __init__(self) -> None:
+        super().__init__(tr("Changes"), text_columns={0, 1, 2, _DETAILS})
+        self.setWordWrap(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 56)
+        self.verticalScrollBar().valueChanged.connect(self._wrap)
+
+    def present(self, changes: Sequence[Change]) -> None:
+        rows = [[x.time, x.worker, x.kind.capitalize(), x.words] for x in changes]
+        self.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
+        self.setVisible(bool(rows))
+        self._wrap()
+
+    def _wrap(self) -> None:
+        """Only the rows in view, since a bad day has thousands."""
+        self.setColumnWidth(_DETAILS, self.viewport().width() - sum(map(self.columnWidth, range(_DETAILS))))
+        first = max(0, self.rowAt(0))
+        for row in range(first, min(len(self.rows), first + self.height() // self.fontMetrics().height() + 1)):
+            self.resizeRowToContents(row)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._wrap()
