@@ -1,5 +1,7 @@
 """A report as a file of any kind. Each kind's libraries load only when it is asked for."""
 
+from itertools import chain
+
 from app.project.shift import clock_text
 from app.reports.report import Report
 from app.reports.rows import timetable_rows, timetable_titles
@@ -19,8 +21,10 @@ DRAWN_KINDS = (".pdf", ".png", ".svg")
 def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) -> bytes:
     """Once the monitor has stopped it, the result is incomplete and must be thrown away."""
     monitor = monitor or Monitor()
+    if monitor.should_stop():
+        return b""
     if suffix == ".csv":
-        return csv_bytes([timetable_titles(report.problem), *timetable_rows(report, clock_text)])
+        return csv_bytes(chain([timetable_titles(report.problem)], timetable_rows(report, clock_text, monitor)))
     if suffix == ".xlsx":
         from app.reports.workbook import report_workbook
 

@@ -2,14 +2,12 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
 
 from app.reports.report import Report
 from app.reports.xlsx_writer import SheetContent, Value
 from app.tables.readers import own_sheets
 from app.tables.readers.floor_sheets import floor_sheets
 from solver import BuildSequence, Day, Problem
-from solver.model.monitor import Monitor
 
 _PART_TITLES = {
     "station": "Station",
@@ -30,7 +28,7 @@ _PART_TITLES = {
 }
 
 
-def input_sheets(report: Report, monitor: Monitor) -> Iterator[SheetContent]:
+def input_sheets(report: Report) -> Iterator[SheetContent]:
     problem = report.problem
     yield _stations(problem)
     if problem.has_part_list:
@@ -38,7 +36,7 @@ def input_sheets(report: Report, monitor: Monitor) -> Iterator[SheetContent]:
     for number, day in enumerate(problem.days, 1):
         sheet = _vehicles(day.sequence) if day.sequence else _demand(problem, day)
         name = sheet.name if len(problem.days) == 1 else f"{sheet.name} {number}"
-        yield replace(sheet, name=name, rows=takewhile(lambda _: not monitor.should_stop(), sheet.rows))
+        yield replace(sheet, name=name)
     if not problem.has_part_list and any(day.vehicles for day in problem.days):
         yield SheetContent(own_sheets.IDS_SHEET, own_sheets.IDS_TITLES, own_sheets.id_rows(problem))
     if usage := [(model, *each) for model, used in report.project.usage.items() for each in used.items()]:

@@ -106,6 +106,7 @@ class _Family:
 
     def __init__(self, station: int, name: str, articles: Sequence[Article], units: Counts, shift: int) -> None:
         self.station, self.name, self.articles = station, name, articles
+        self.boxed = [article for article in articles if article.pack > 1]
         places, rows = np.nonzero(units.T)
         self._cycles: list[int] = (places + shift).tolist()
         self._taken = list(
@@ -129,19 +130,20 @@ class ZonePicks:
         return [article for family in self._families for article in family.articles]
 
     def pick_list(self, cycles: range) -> PickList:
-        found = PickList([], [])
+        found, vehicle_at = PickList([], []), self._day.vehicle_at
         for family in self._families:
             picks: list[Pick] = []
-            boxes, slot = dict.fromkeys(family.articles, 0), 0
+            boxes, slot, slot_cycle = dict.fromkeys(family.boxed, 0), 0, -1
             for cycle, article, units in family.taken(cycles):
                 if article.pack > 1:
                     boxes[article] += units
                 else:
-                    slot += not picks or picks[-1].cycle != cycle
-                    picks.append(Pick(slot, article, units, cycle, self._day.vehicle_at(family.station, cycle)))
+                    slot, slot_cycle = slot + (cycle != slot_cycle), cycle
+                    picks.append(Pick(slot, article, units, cycle, vehicle_at(family.station, cycle)))
             if picks:
                 found.racks.append(Rack(family.station, family.name, picks))
-            found.boxes.extend(Boxes(family.station, family.name, *each) for each in boxes.items() if each[1])
+            if boxes:
+                found.boxes.extend(Boxes(family.station, family.name, *each) for each in boxes.items() if each[1])
         return found
 
 

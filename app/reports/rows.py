@@ -1,10 +1,10 @@
 """The timetable and the pick lists as rows, for the workbook and for CSV."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from app.project.shift import clock_text
-from app.reports.picks import Article, Boxes, PickList, Rack, ZonePicks
+from app.reports.picks import PickList, ZonePicks
 from app.reports.report import Report, Trip
 from app.reports.report_risk import RISK_SHARE
 from solver import Problem
@@ -12,6 +12,8 @@ from solver.model.monitor import Monitor
 from solver.model.wording import unit_noun
 
 Time = TypeVar("Time")
+
+_PICKS_SHARE = 0.7  # Of a workbook's progress.
 
 PICK_TITLES = (
     *("Day", "Worker", "Trip", "Stop", "Station", "Part", "Cycle", "Vehicle", "Quantity (parts)"),
@@ -28,9 +30,14 @@ def timetable_titles(problem: Problem) -> list[str]:
     ]
 
 
-def timetable_rows(report: Report, clock: Callable[[float], Time]) -> Iterator[list[str | float | Time]]:
-    problem = report.problem
+def timetable_rows(
+    report: Report, clock: Callable[[float], Time], monitor: Monitor | None = None
+) -> Iterator[list[str | float | Time]]:
+    problem, monitor = report.problem, monitor or Monitor()
     for day, index, zone, trips in report.selected_trips():
+        if monitor.should_stop():
+            return
+        monitor.advance(_share_before(report, day, index))
         for trip in trips:
             yield [
                 *(problem.days[day].name, index + 1, trip.worker, problem.workers[zone.worker].name, trip.number),
@@ -54,24 +61,37 @@ def _note(problem: Problem, trip: Trip) -> str:
 
 def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int | None]]:
     """A row for each vehicle's sequenced part, and one for each boxed part of a trip."""
-    problem, zones = report.problem, len(report.plan.zones)
+    problem = report.problem
     for day, index, zone, trips in report.selected_trips():
-        monitor.advance(RISK_SHARE + 0.7 * (day * zones + index) / (len(problem.days) * zones))
+        monitor.advance(RISK_SHARE + _PICKS_SHARE * _share_before(report, day, index))
         picks = ZonePicks(problem, zone, day)
+        stops = {x: (x - zone.first + 1, problem.stations[x].name) for x in zone.stations}
         for trip in trips:
             if monitor.should_stop():
                 return
-            for place, article, amounts in _lines(picks.pick_list(trip.cycles)):
-                yield [
-                    *(problem.days[day].name, trip.worker, trip.number, place.station - zone.first + 1),
-                    *(problem.stations[place.station].name, article.number, *amounts),
-                    *(article.location, place.family, article.description, article.container, trip.change.value),
-                ]
+            yield from _trip_rows(problem.days[day].name, trip, stops, picks.pick_list(trip.cycles))
 
 
-def _lines(found: PickList) -> Iterator[tuple[Rack | Boxes, Article, tuple[str | int | None, ...]]]:
-    for rack in found.racks:
-        for pick in rack.picks:
-            yield rack, pick.article, (pick.cycle + 1, pick.vehicle, pick.pieces, pick.slot, None)
-    for each in found.boxes:
-        yield each, each.article, (None, None, each.boxes * each.article.pack, None, each.boxes)
+def _share_before(report: Report, day: int, index: int) -> float:
+    days = report.days
+    return (days.index(day) + index / len(report.plan.zones)) / len(days)
+
+
+def _trip_rows(
+    day: str, trip: Trip, stops: Mapping[int, tuple[int, str]], found: PickList
+) -> list[list[str | int | None]]:
+    """A plant has hundreds of thousands, so each is made in one go."""
+    worker, number, change = trip.worker, trip.number, trip.change.value
+    racked = [(stops[rack.station], rack.family, rack.picks) for rack in found.racks]
+    rows: list[list[str | int | None]] = [
+        [day, worker, number, stop, station, x.number, cycle + 1, vehicle, pieces, slot, None,
+         x.location, family, x.description, x.container, change]
+        for (stop, station), family, picks in racked
+        for slot, x, pieces, cycle, vehicle in picks
+    ]  # fmt: skip
+    rows += [
+        [day, worker, number, *stops[station], x.number, None, None, boxes * x.pack, None, boxes,
+         x.location, family, x.description, x.container, change]
+        for station, family, x, boxes in found.boxes
+    ]  # fmt: skip
+    return rows

@@ -25,7 +25,7 @@ def _clock(seconds: float) -> time:
 
 
 def report_workbook(report: Report, monitor: Monitor) -> bytes:
-    plan, trips = plan_as_run(report), timetable_rows(report, _clock)
+    plan, trips = plan_as_run(report), timetable_rows(report, _clock, monitor.quiet())
     return workbook_bytes(
         [
             _summary(report, plan, monitor),
@@ -37,8 +37,9 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
             SheetContent("Pick lists", PICK_TITLES, pick_rows(report, monitor), frozen=0),
             _bin_peaks(report.problem, plan),
             _changes(report) if report.is_scheduled else _bottlenecks(report),
-            *input_sheets(report, monitor),
-        ]
+            *input_sheets(report),
+        ],
+        monitor,
     )
 
 

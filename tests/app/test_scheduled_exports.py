@@ -190,11 +190,10 @@ def test_the_risk_and_the_mean_workload_are_given(qapp, size, words):
     assert re.search(rf"% +{mean:.0%}", result_text(problem, solve(problem)))
 
 
-@pytest.mark.parametrize("suffix", [".xlsx", ".pdf"])
+@pytest.mark.parametrize("suffix", [".xlsx", ".pdf", ".csv", ".png", ".svg"])
 def test_stop_ends_an_export_before_its_trips(qapp, suffix):
     report = report_of(line([[0, 2] * 300], 6), [Zone(0, 0, 0, 1, 4)])
-    content = io.BytesIO(export_bytes(report, suffix, Monitor(lambda: True)))
-    assert not records(content, "Pick lists") if suffix == ".xlsx" else not content.getvalue()
+    assert not export_bytes(report, suffix, Monitor(lambda: True))
 
 
 def test_a_trip_of_many_stops_is_never_split_and_long_names_are_whole(qapp):

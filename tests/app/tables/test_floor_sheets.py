@@ -12,7 +12,6 @@ from app.reports.xlsx_writer import workbook_bytes
 from app.tables.importing import Request, import_tables
 from app.tables.library import Library
 from solver import Aisle, Floor, InputError, Supermarket
-from solver.model.monitor import Monitor
 from tests.app.tables.files import told, write
 from tests.app.tables.test_part_import import exported_and_back
 from tests.lines import case, on_a_random_floor, random_line
@@ -29,7 +28,7 @@ HALL = Project(replace(LINE, floor=FLOOR))
 
 def changed(folder, change, base=None):
     report = SimpleNamespace(project=HALL, problem=HALL.problem)
-    book = openpyxl.load_workbook(write(folder / "a.xlsx", workbook_bytes(input_sheets(report, Monitor()))))
+    book = openpyxl.load_workbook(write(folder / "a.xlsx", workbook_bytes(input_sheets(report))))
     change(book)
     book.save(folder / "a.xlsx")
     return import_tables(Request(Library().recognised(folder / "a.xlsx"), base))

@@ -14,7 +14,6 @@ from app.reports.xlsx_writer import workbook_bytes
 from app.tables.importing import Readings, Request, import_tables, read_days
 from app.tables.messages import Doubt
 from solver import InputError, WorkerType, solve
-from solver.model.monitor import Monitor
 from tests.app.tables.files import demand_of, imported, told, write
 from tests.lines import ROOT
 
@@ -183,7 +182,7 @@ def test_a_usage_table_is_remembered_and_comes_back_from_a_workbook(read, tmp_pa
 
 def exported_and_back(project, folder, flag="--sequence"):
     report = SimpleNamespace(project=project, problem=project.problem)  # The input sheets need no plan.
-    write(folder / "a.xlsx", workbook_bytes(input_sheets(report, Monitor())))
+    write(folder / "a.xlsx", workbook_bytes(input_sheets(report)))
     assert run("import", flag, folder / "a.xlsx", "-o", folder / "b.linefeed") == 0
     return load_project(folder / "b.linefeed")
 
