@@ -128,6 +128,8 @@ def _add_schedule(parser: argparse.ArgumentParser) -> None:
 def _add_sheet_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help="by default, the region's")
     parser.add_argument("--pick-lists", action="store_true", help="add each trip's pick list to a PDF")
+    parser.add_argument("--picks-by-part", action="store_true", help="add them with one line for each part number")
+    parser.add_argument("--overview-only", action="store_true", help="a PDF of only the manager's or leader's page")
     parser.add_argument("--days", metavar="LIST", help="only these days, by name or number, as Monday,3")
     parser.add_argument("--workers", metavar="LIST", help="only these workers, as 1,4.2; 4 is all of a team")
     parser.add_argument("--between", metavar="TIMES", help="only trips that start then, as 06:00-10:00")

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from app.cli.exit_status import DONE, NO_PLAN
+from app.cli.progress import file_progress
 from app.cli.selection_flags import selection
 from app.cli.shared_steps import require_qt_libraries, solved, with_reserve_flags
 from app.project import Project, load_project
@@ -45,8 +46,20 @@ def write_report(report: Report, options: Namespace) -> None:
     suffix = options.output.suffix.lower()
     if suffix in DRAWN_KINDS:
         require_qt_libraries(options.output)
-    report = replace(report, paper=options.paper, pick_lists=options.pick_lists, selection=selection(report, options))
-    write_atomically(options.output, export_bytes(report, suffix))
+    report = replace(_with_pages(report, options), paper=options.paper, selection=selection(report, options))
+    with file_progress() as monitor:
+        content = export_bytes(report, suffix, monitor)
+    write_atomically(options.output, content)
+
+
+def _with_pages(report: Report, options: Namespace) -> Report:
+    if options.output.suffix.lower() != ".pdf" and (options.overview_only or options.picks_by_part):
+        flag = "--overview-only" if options.overview_only else "--picks-by-part"
+        raise InputError(str(options.output), f"must end in .pdf, because {flag} chooses pages")
+    pick_lists = options.pick_lists or options.picks_by_part
+    if options.overview_only and pick_lists:
+        raise InputError("--overview-only", "leaves the pick lists out, so it takes no flag for them")
+    return replace(report, cards=not options.overview_only, pick_lists=pick_lists, picks_by_part=options.picks_by_part)
 
 
 def _best_plan(project: Project, options: Namespace) -> Report | None:

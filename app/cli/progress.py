@@ -2,23 +2,32 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 from solver.model.monitor import Monitor, Progress
 
+_QUIET_S = 0.5
+
 
 @contextmanager
-def terminal_progress() -> Iterator[Monitor]:
-    """A terminal gets one line that is rewritten; a log gets a line for every tenth."""
+def terminal_progress(quiet_s: float = 0, *, in_logs: bool = True) -> Iterator[Monitor]:
+    """After `quiet_s`, a terminal gets one line that is rewritten; a log gets a line for every tenth."""
     is_terminal, told = sys.stderr.isatty(), 0
 
     def tell(progress: Progress) -> None:
         nonlocal told
         percent = int(progress.fraction * 100)
-        if percent >= told + (1 if is_terminal else 10):
+        if progress.seconds >= quiet_s and percent >= told + (1 if is_terminal else 10):
             told = percent
             print(f"{percent}% done", end="\r" if is_terminal else "\n", file=sys.stderr, flush=True)
 
-    yield Monitor(observer=tell)
-    if is_terminal:
-        print(" " * 10, end="\r", file=sys.stderr)
+    try:
+        yield Monitor(observer=tell if is_terminal or in_logs else None)
+    finally:
+        if is_terminal and told:
+            print(" " * 10, end="\r", file=sys.stderr)
+
+
+def file_progress() -> AbstractContextManager[Monitor]:
+    """For an import or an export. Most are quick, and scripts read their warnings from standard error."""
+    return terminal_progress(_QUIET_S, in_logs=False)
