@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 
 from app.cli.exit_status import DONE
+from app.cli.progress import file_progress
 from app.project import load_project, save_project
 from app.project.disk import refuse_to_overwrite, write_atomically
 from app.reports.text import printable
@@ -57,7 +58,8 @@ def run_import(options: Namespace) -> int:
         rule_signs=options.rule_signs,
     )
     try:
-        imported = import_tables(request, readings)
+        with file_progress() as monitor:
+            imported = import_tables(request, readings, monitor)
     except UnstatedSigns as error:
         raise InputError(error.place, f"{error.cause} (--rule-signs and_first or or_first)") from None
     save_project(imported.project, options.output)

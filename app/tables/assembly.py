@@ -10,6 +10,7 @@ from app.project import Project, edits
 from app.tables.messages import Message, Note, about_line
 from app.tables.readers.quantities import DayTable
 from app.tables.readers.station_list import Listed
+from app.tables.watching import look, watched
 from solver import Day, Station
 from solver.model import checks
 from solver.model.checks import name_key
@@ -60,7 +61,7 @@ def day_of(table: DayTable, line: Sequence[Listed], notes: list[Message]) -> Day
     checks.line_size(len(line), [length + max(shifts)])
     demand = np.zeros((len(line), length + max(shifts)), np.int32)
     idle = []
-    for index, (station, shift) in enumerate(zip(line, shifts, strict=True)):
+    for index, (station, shift) in watched(enumerate(zip(line, shifts, strict=True)), 50):
         if (row := rows.get(name_key(station["name"]))) is None:
             idle.append(station["name"])
         else:
@@ -71,6 +72,7 @@ def day_of(table: DayTable, line: Sequence[Listed], notes: list[Message]) -> Day
 
 
 def _busiest_stretch(days: Sequence[Day], station: int) -> int:
+    look()
     peaks = [int(np.convolve(day.demand[station], np.ones(_CYCLES_IN_A_BIN, np.int64)).max()) for day in days]
     return min(checks.MAX_PARTS, max(1, *peaks))
 

@@ -16,16 +16,21 @@ from app.tables.readers.sequence import read_sequence
 from app.tables.readers.station_list import Listed
 from app.tables.readers.usage import Usage, read_usage, remembered_usage, to_remember, unused_usage
 from app.tables.source import Kind
+from app.tables.watching import step, step_of, watched
 from solver import InputError
 from solver.model import checks
 from solver.model.checks import name_key
+
+_ARRANGING_SHARE = 0.7  # Of the time that a table takes once it is found.
 
 
 def with_bare_days(job: Job) -> tuple[Project, int, int | None]:
     """The project, the number of days that were read, and their vehicles."""
     request, base = job.request, job.request.base
-    usage = _usage(job)
-    tables = _day_tables(job, usage)
+    with step(0, 0.05):
+        usage = _usage(job)
+    with step(0.05, 0.95):
+        tables = _day_tables(job, usage)
     if job.own and len(job.own.day_names) == len(tables):
         tables = [replace(each, name=name) for each, name in zip(tables, job.own.day_names, strict=True)]
     project = _assembled(request, job.settings, named_apart(tables, request), job.listed, job.notes)
@@ -60,13 +65,19 @@ def _day_tables(job: Job, usage: Usage | None) -> list[DayTable]:
     known = Known(job.stations, set(map(name_key, usage.models)) if usage else None, request.columns)
     days, built = [], set[int]()
     messages += usage.found.messages if usage else ()
-    for table in job.tables:
+    dated = [table for table in job.tables if table.source.kind in (Kind.DEMAND, Kind.SEQUENCE)]
+    for index, table in enumerate(dated):
         name = day_name(table, job.tables)
         if table.source.kind is Kind.DEMAND:
-            days.append(DayTable(name, _demand(table, job)))
+            with step_of(index, dated):
+                days.append(DayTable(name, _demand(table, job)))
             messages += days[-1].found.messages
-        elif table.source.kind is Kind.SEQUENCE:
-            build = read_sequence(readings.arrange(table, known), usage, split_days=request.split_days)
+        else:
+            with step_of(index, dated):
+                with step(0, _ARRANGING_SHARE):
+                    ready = readings.arrange(table, known)
+                with step(_ARRANGING_SHARE, 1):
+                    build = read_sequence(ready, usage, split_days=request.split_days)
             days += [replace(day, name=f"{name} {day.name}".strip()) for day in build.days]
             built |= build.models
             messages += build.messages
@@ -83,7 +94,10 @@ def _demand(table: Table, job: Job) -> Quantities:
     ):
         raise InputError(str(table.source.path), "holds a part list and its vehicles; give it as --sequence")
     try:
-        return read_demand(job.readings.arrange(table, Known(job.stations)))
+        with step(0, _ARRANGING_SHARE):
+            ready = job.readings.arrange(table, Known(job.stations))
+        with step(_ARRANGING_SHARE, 1):
+            return read_demand(ready)
     except InputError as error:
         if is_part_list(table):
             raise InputError(error.place, f"{error.cause}. This looks like a part list: {advice}") from None
@@ -102,7 +116,7 @@ def _assembled(
         raise InputError("", "a station list needs a demand table or a build sequence too")
     line = assembly.line_of(tables, listed, base, request.keep_line or request.add_days)
     checks.line_size(len(line), [table.found.parts.shape[1] for table in tables])
-    days = [assembly.day_of(table, line, notes) for table in tables]
+    days = [assembly.day_of(table, line, notes) for table in watched(tables, 1)]
     if base:
         settings = assembly.on_new_line(base, line, notes)
         days = [*settings.problem.days, *days] if request.add_days or not days else days

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from app.project.assumed_values import Assumed, all_assumed
 from app.tables.messages import Doubt, Message, Note, about_line
 from app.tables.readers.vehicles import regular_takt
+from app.tables.watching import aside, watched
 from solver import Problem, WorkerType, Zone, replay
 from solver.model import checks
 from solver.model.arrays import Ints
@@ -28,7 +30,8 @@ def usual_workers(named: Sequence[str]) -> list[WorkerType]:
 
 def _peaks(problem: Problem, measure: Measure, cycles: int) -> Ints:
     """Each station's busiest stretch."""
-    sums = (np.pad(x.measured(measure).cumsum(axis=1, dtype=np.int64), ((0, 0), (cycles, 0))) for x in problem.days)
+    days = watched(problem.days, 1)
+    sums = (np.pad(x.measured(measure).cumsum(axis=1, dtype=np.int64), ((0, 0), (cycles, 0))) for x in days)
     return np.asarray(np.max([(each[:, cycles:] - each[:, :-cycles]).max(axis=1) for each in sums], axis=0))
 
 
@@ -49,7 +52,8 @@ def _with_a_plan(problem: Problem, notes: list[Message]) -> Problem:
         longest += worker.handling_s + 2 * problem.approach_s + worker.stop_s
         team = min(checks.MAX_COUNT, math.ceil(longest / (_BUSIEST * interval * problem.takt_s)))
         staffed = replace(problem, max_team=team)
-        plan = replay(staffed, [Zone(x, x, int(kind), team, interval) for x, kind in enumerate(kinds)])
+        zones = [Zone(x, x, int(kind), team, interval) for x, kind in enumerate(kinds)]
+        plan = aside(partial(replay, staffed, zones))
         if plan.feasible:
             return staffed
     notes.append(about_line(Doubt.NO_PLAN, reason=describe(staffed, plan.violations[0])))

@@ -10,7 +10,7 @@ from app.tables.bare_import import with_bare_days
 from app.tables.floor_assembly import on_the_floor
 from app.tables.job import Job, Readings, Request, only, station_names, words_in
 from app.tables.layout.roles import Known
-from app.tables.layout.table import SAMPLE
+from app.tables.layout.table import SAMPLE, Table
 from app.tables.library import Library
 from app.tables.messages import Doubt, Message, Note, about_line
 from app.tables.part_assembly import UnstatedSigns
@@ -21,15 +21,19 @@ from app.tables.readers.places import read_places
 from app.tables.readers.station_list import Listed, read_stations
 from app.tables.receipt import Receipt, receipt_of
 from app.tables.source import Kind, Source
+from app.tables.watching import aside, look, step, step_of, stop_rule, watching
 from solver import Day, InputError, replay, solve
 from solver.model import checks
 from solver.model.checks import name_key
 from solver.model.floor import Point
+from solver.model.monitor import Monitor
 from solver.model.wording import describe
 from solver.replay import faults_on_known_days
 
-__all__ = ["Imported", "Readings", "Request", "import_tables", "read_days", "with_sheets_beside"]
+__all__ = ["RECOGNISING_SHARE", "Imported", "Readings", "Request", "import_tables", "read_days", "with_sheets_beside"]
 
+RECOGNISING_SHARE = 0.2  # Of an import's progress, where it must find out what its files hold.
+_FINDING_SHARE = 0.4
 _MOST_SOLVE_S = 5
 
 
@@ -69,19 +73,39 @@ def with_sheets_beside(sources: Sequence[Source], library: Library, *, wants_par
     return expanded
 
 
-def import_tables(request: Request, readings: Readings | None = None) -> Imported:
-    imported = _imported(request, readings or Readings())
-    return replace(imported, verdict=_verdict(request.base, imported.project)) if request.base else imported
+def import_tables(request: Request, readings: Readings | None = None, monitor: Monitor | None = None) -> Imported:
+    """Raises ImportStoppedError if the monitor stops it."""
+    with watching(monitor):
+        imported = _imported(request, readings or Readings())
+        return replace(imported, verdict=_verdict(request.base, imported.project)) if request.base else imported
 
 
 def read_days(
-    paths: Sequence[Path], project: Project, *, columns: Sequence[str] = (), split_days: bool = False
+    paths: Sequence[Path],
+    project: Project,
+    *,
+    columns: Sequence[str] = (),
+    split_days: bool = False,
+    monitor: Monitor | None = None,
 ) -> tuple[list[Day], list[Message]]:
     """The days in these files, for the project's line as it is. Other sheets, such as a part list, are not read."""
     readings, problem = Readings(), project.problem
+    with watching(monitor):
+        with step(0, RECOGNISING_SHARE):
+            request = _request_for_days(paths, project, columns, readings)
+        with step(RECOGNISING_SHARE, 1):
+            imported = _imported(replace(request, split_days=split_days), readings)
+    if strange := [name for name in station_names(imported.project.problem) if name not in set(station_names(problem))]:
+        raise InputError(", ".join(map(str, paths)), f"the line has no station {checks.shown(strange[0])}")
+    return list(imported.project.problem.days), list(imported.messages)
+
+
+def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence[str], readings: Readings) -> Request:
+    problem = project.problem
     sources: list[Source] = []
-    for path in paths:
-        days = [x for x in readings.library.recognised(path) if x.kind in (Kind.DEMAND, Kind.SEQUENCE)]
+    for index, path in enumerate(paths):
+        with step_of(index, paths):
+            days = [x for x in readings.library.recognised(path) if x.kind in (Kind.DEMAND, Kind.SEQUENCE)]
         is_sequence = problem.has_part_list or bool(columns)
         sources += [replace(x, kind=Kind.SEQUENCE) if is_sequence else x for x in days] or [Source(path, Kind.SEQUENCE)]
     if not columns and not problem.has_part_list and not project.usage:
@@ -90,17 +114,23 @@ def read_days(
             name_key(x) for each in sources if each.kind is Kind.SEQUENCE for x in readings.read(each).titles.values()
         }
         columns = [escape(name) for name in station_names(problem) if name_key(name) in titles]
-    imported = _imported(Request(sources, project, columns, keep_line=True, split_days=split_days), readings)
-    if strange := [name for name in station_names(imported.project.problem) if name not in set(station_names(problem))]:
-        raise InputError(", ".join(map(str, paths)), f"the line has no station {checks.shown(strange[0])}")
-    return list(imported.project.problem.days), list(imported.messages)
+    return Request(sources, project, columns, keep_line=True)
 
 
 def _imported(request: Request, readings: Readings) -> Imported:
-    tables = [readings.read(source) for source in request.sources]
+    tables = []
+    for index, source in enumerate(request.sources):
+        with step(0, _FINDING_SHARE), step_of(index, request.sources):
+            tables.append(readings.read(source))
     if not tables:
         raise InputError("", "choose a file to import")
-    own = read_own_sheets(readings.library, request.sources[0])
+    with step(_FINDING_SHARE, 1):
+        return _from_tables(request, readings, tables)
+
+
+def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) -> Imported:
+    with step(0, 0):
+        own = read_own_sheets(readings.library, request.sources[0])
     base = request.base
     settings = base or (own.project if own else None)
     speed = request.walking_speed or (settings or edits.blank_project()).walking_speed
@@ -109,7 +139,8 @@ def _imported(request: Request, readings: Readings) -> Imported:
     places: dict[str, Point] = {}
     for table in only(tables, Kind.STATIONS):
         mentioned = words_in([x for x in tables if x is not table], SAMPLE)
-        listed, notes = read_stations(station_list := readings.arrange(table, Known(mentioned)), speed)
+        with step(0, 0):
+            listed, notes = read_stations(station_list := readings.arrange(table, Known(mentioned)), speed)
         places = read_places(station_list)
     known = [each["name"] for each in listed] or (station_names(base.problem) if base else [])
     if own and not base:
@@ -146,17 +177,18 @@ def _verdict(base: Project, project: Project) -> str:
     elif station_names(base.problem) == station_names(project.problem) and any(
         day.demand.any() for day in base.problem.days
     ):
-        earlier = solve(base.problem, locked=base.locks, time_limit_s=_MOST_SOLVE_S).plan
+        earlier = solve(base.problem, locked=base.locks, time_limit_s=_MOST_SOLVE_S, stop=stop_rule()).plan
+        look()
         subject, zones = "The earlier plan", base.draft or (earlier.zones if earlier else ())
     else:
         return ""
     if not zones:
         return ""
-    plan = replay(project.problem, zones)
+    plan = aside(lambda: replay(project.problem, zones))
     if plan.feasible:
         cost = f"{project.currency} {plan.cost:,.2f}".lstrip()
         return f"{subject} still holds, at {cost} a day."
-    if faults := faults_on_known_days(project.problem, plan):
+    if faults := aside(lambda: faults_on_known_days(project.problem, plan)):
         return f"{subject} no longer holds: {describe(project.problem, faults[0])}."
     return f"{subject} still holds, but not within the reserve: {describe(project.problem, plan.violations[0])}."
 

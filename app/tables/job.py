@@ -15,6 +15,7 @@ from app.tables.readers.own_sheets import Own
 from app.tables.readers.quantities import DayTable
 from app.tables.readers.station_list import Listed
 from app.tables.source import Kind, Source
+from app.tables.watching import watched
 from solver import Day, InputError, Problem
 from solver.model.checks import name_key
 
@@ -73,8 +74,10 @@ def only(tables: Sequence[Table], kind: Kind) -> list[Table]:
 
 
 def words_in(tables: Sequence[Table], most_rows: int | None = None) -> set[str]:
-    cells = {cell for table in tables for _, row in [(0, table.header), *table.rows[:most_rows]] for cell in row}
-    return {name_key(cell_text(cell)) for cell in cells} - {""}
+    cells = {
+        cell for table in tables for _, row in watched([(0, table.header), *table.rows[:most_rows]]) for cell in row
+    }
+    return {name_key(cell_text(cell)) for cell in watched(cells)} - {""}
 
 
 def day_name(table: Table, tables: Sequence[Table]) -> str:

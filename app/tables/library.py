@@ -18,6 +18,7 @@ from app.tables.layout.table import Table
 from app.tables.messages import Note
 from app.tables.part_vocabulary import names_options
 from app.tables.source import Kind, Role, Source
+from app.tables.watching import step
 from solver import InputError
 from solver.model.checks import name_key, shown
 
@@ -34,14 +35,16 @@ class Library:
         key = path, stamp, source.encoding, source.separator
         if key not in self._books:
             try:
-                self._books[key] = open_book(path, source.encoding, source.separator)
+                with step(0, 0):  # Its sheets are still to be read.
+                    self._books[key] = open_book(path, source.encoding, source.separator)
             except InputError as error:
                 raise error.within(str(path)) from None
         return self._books[key]
 
     def table(self, source: Source) -> Table:
         book = self.book(source)
-        sheet = _chosen_sheet(source, book)
+        with step(0, 0):
+            sheet = _chosen_sheet(source, book)
         table = find_table(source, book, sheet)
         if source.sheet is None and len(book.sheets) > 1 and vocabulary.kind_of_sheet(sheet) is not source.kind:
             return table.saying(Note.SHEET_CHOSEN, others=[shown(x) for x in book.sheets if x != sheet])

@@ -4,20 +4,23 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 from itertools import groupby
 
 from app.project import Project, edits
 from app.project.part_edits import CYCLES_IN_A_BIN, with_proposed_bins
 from app.tables import assembly
+from app.tables.day_uses import with_uses
 from app.tables.default_plant import as_usual_plant, assumed_in, usual_workers
 from app.tables.layout.vehicle_roles import Asked
 from app.tables.messages import Doubt, Message, Note, Place, about_line
 from app.tables.readers.part_list import PartTable
 from app.tables.readers.station_list import Listed
+from app.tables.watching import aside, step, watched
 from solver import BuildSequence, Day, InputError, Part, Problem, Station
 from solver.explain.part_checks import UnknownCode, describe_doubt, doubts
 from solver.model.checks import name_key, shown
-from solver.model.parts import PartError
+from solver.model.parts import PartError, PartList
 from solver.model.rules import quoted
 
 _SMALLEST_CART_LITRES, _USUAL_CART_LITRES = 100, 500
@@ -54,13 +57,18 @@ def assembled(
     named = list(dict.fromkeys(name for part in parts for name in part.workers))
     workers = project.problem.workers if settings else usual_workers(named)
     try:
-        problem = replace(project.problem, stations=stations, workers=workers, parts=parts, days=days, rule_signs=signs)
+        parts = parts if isinstance(parts, PartList) else PartList(parts)
+        first = Day(days[0].name, sequence=days[0].sequence)
+        line = replace(project.problem, stations=stations, workers=workers, parts=(), days=[first], rule_signs=signs)
+        with step(0, 0.7):
+            days = with_uses(days, parts, line)
+        problem = aside(partial(replace, line, parts=parts, days=days))
     except PartError as error:
         placed = found.placed(error) if found else error
         raise (UnstatedSigns if error.needs_signs else InputError)(placed.place, placed.cause) from None
     if found and found.unsized:
         families = dict.fromkeys((parts[row].station, parts[row].bin_name) for row in found.unsized)
-        problem = with_proposed_bins(problem, families)
+        problem = aside(partial(with_proposed_bins, problem, families))
         names = [f"{family} at {station}" for station, family in families]
         notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names))
     if settings is None:
@@ -98,7 +106,7 @@ def _on_line(found: PartTable, stations: Sequence[Station], *, is_listed: bool) 
     names = {name_key(station.name): station.name for station in stations}
     spelled = {name: names.get(name_key(name)) for name in {part.station for part in found.parts}}
     parts = []
-    for row, part in enumerate(found.parts):
+    for row, part in watched(enumerate(found.parts)):
         if (name := spelled[part.station]) is None and not part.left_out:
             cause = f"the {'station list' if is_listed else 'line'} has no station {shown(part.station)}"
             cause += "".join(
@@ -139,7 +147,7 @@ def part_doubts(
         share = sum(int(each.matching(rule).sum()) for each in earlier) / sum(map(len, earlier))
         return 0 < share * sum(map(len, today)) < _PAST_CHANCE
 
-    told = [x for x in doubts(problem) if not (isinstance(x, UnknownCode) and is_rare(x))]
+    told = [x for x in aside(partial(doubts, problem)) if not (isinstance(x, UnknownCode) and is_rare(x))]
     for doubt in told[:_MOST_DOUBTS]:
         place = (
             found.table.spot([found.table.rows[x][0] for x in doubt.rows], found.column("rule")) if found else Place()

@@ -12,6 +12,7 @@ from app.tables.readers.own_sheets import as_own_sequence
 from app.tables.readers.part_list import read_parts
 from app.tables.readers.vehicles import read_vehicles
 from app.tables.source import Kind
+from app.tables.watching import look, step, watched
 from solver import Day, InputError
 from solver.model.checks import name_key
 
@@ -27,11 +28,14 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     found = None
     for table in only(job.tables, Kind.PARTS):
         workers = [worker.name for worker in problem.workers] if problem else []
-        found = read_parts(job.readings.arrange(table, Known(job.stations)), workers)
+        with step(0, 0.05):
+            found = read_parts(job.readings.arrange(table, Known(job.stations)), workers)
         notes += found.messages
-    asked = asked_by((x.rule for x in (found.parts if found else problem.parts if problem else ())), signs)
+    asked = asked_by((x.rule for x in watched(found.parts if found else problem.parts if problem else ())), signs)
     days: list[Day] = []
-    for table in (x for x in job.tables if x.source.kind is Kind.SEQUENCE):
+    dated = [x for x in job.tables if x.source.kind is Kind.SEQUENCE]
+    for index, table in enumerate(dated):
+        look(0.05 + 0.1 * index / len(dated))
         name = day_name(table, job.tables)
         if job.own and not request.split_days and (exact := as_own_sequence(table)):
             job.readings.tables[table.source] = ready = exact
@@ -47,9 +51,14 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
         raise InputError("", f"a part list needs a build sequence for every day; {cause}")
     if found:
         sequences = [day.sequence for day in (*kept, *days) if day.sequence]
-        codes = {x for each in sequences for x in (*each.models, *(y for codes in set(each.options) for y in codes))}
+        codes = {
+            x
+            for each in watched(sequences, 1)
+            for x in (*each.models, *(y for codes in set(each.options) for y in codes))
+        }
         notes += unread_columns(found.table, set(map(name_key, codes)) - {""})
-    project = part_assembly.assembled(found, [*kept, *days], job.listed, base, job.settings, signs, notes)
+    with step(0.15, 0.9):
+        project = part_assembly.assembled(found, [*kept, *days], job.listed, base, job.settings, signs, notes)
     earlier = [day.sequence for day in base.problem.days if day.sequence] if base and days else []
     read_only = replace(project.problem, days=project.problem.days[len(kept) :]) if kept and days else project.problem
     notes += part_assembly.part_doubts(read_only, found, earlier, asked)

@@ -8,6 +8,7 @@ import numpy as np
 from app.tables.layout.table import Table
 from app.tables.messages import Place
 from app.tables.source import Role
+from app.tables.watching import watched
 from solver import Day, Problem
 
 
@@ -28,7 +29,7 @@ class Receipt:
 
 def receipt_of(problem: Problem, new_days: int, vehicles: int | None, tables: Sequence[Table]) -> Receipt:
     """The new days are the problem's last. With none, as after a station list alone, all days count."""
-    parts = np.sum([_pieces(problem, day) for day in problem.days[-new_days:]], axis=0)
+    parts = np.sum([_pieces(problem, day) for day in watched(problem.days[-new_days:], 1)], axis=0)
     return Receipt(
         [(day.name, day.cycles) for day in problem.days],
         vehicles,

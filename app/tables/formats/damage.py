@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from app.tables.watching import ImportStoppedError
 from solver import InputError
 
 PROTECTED = "is protected by a password; save a copy without one"
@@ -14,7 +15,7 @@ def blaming_the_file() -> Iterator[None]:
     """Unpacking and parsing raise all manner of errors on a damaged file."""
     try:
         yield
-    except (InputError, MemoryError):
+    except (InputError, ImportStoppedError, MemoryError):
         raise
     except Exception as error:
         raise InputError("", PROTECTED if "encrypted" in str(error) else DAMAGED) from error

@@ -9,17 +9,19 @@ from itertools import chain, islice
 from app.project.numbers import trimmed
 from app.tables.formats.book import Book, Row
 from app.tables.formats.framed import framed_rows, is_framed
+from app.tables.watching import look
 from solver import InputError
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
 _SEP_LINE = re.compile(r'"?sep=(.)"?[^\w\r\n]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE_ROWS, _SAMPLE_LETTERS = 60, 2_000_000
+_LETTERS_AT_ONCE = 20_000
 
 
 def open_text(text: str, separator: str | None) -> Book:
     text = text.rstrip("\x1a")  # Old Windows programs end a file with Ctrl+Z.
     if separator in (None, "", "|") and is_framed(list(islice(_lines(text), _SAMPLE_ROWS))):
-        return Book([""], lambda _: framed_rows(list(_lines(text))), separator="|")
+        return Book([""], lambda _: framed_rows(list(_watched_lines(text))), separator="|")
     if stated := _SEP_LINE.match(text):
         text, separator = text[stated.end() :], separator or stated[1]
     chosen = separator or _likeliest_separator(text[:_SAMPLE_LETTERS])
@@ -31,6 +33,15 @@ def open_text(text: str, separator: str | None) -> Book:
 def _lines(text: str) -> Iterator[str]:
     # StringIO would hold four bytes a letter.
     return (match[0] for match in re.finditer(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text))
+
+
+def _watched_lines(text: str) -> Iterator[str]:
+    read = next_look = 0
+    for line in _lines(text):
+        if (read := read + len(line)) > next_look:
+            look(read / len(text))
+            next_look = read + _LETTERS_AT_ONCE
+        yield line
 
 
 def _records(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
@@ -63,7 +74,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     taken: list[str] = []  # The lines of the record at hand.
 
     def lines() -> Iterator[str]:
-        for line in chain(_lines(text), ["\n"]):  # A quote left open on the last line runs into the added one.
+        for line in chain(_watched_lines(text), ["\n"]):  # A quote left open on the last line runs into the added one.
             taken.append(line)
             yield line
 

@@ -8,6 +8,7 @@ from itertools import groupby, pairwise, takewhile
 from app.project.numbers import trimmed
 from app.tables.formats.book import Row
 from app.tables.formats.values import row_of
+from app.tables.watching import watched
 
 _BARS = "|│┃║¦"
 _BAR = re.compile(rf"(?<!\\)[{_BARS}]")
@@ -41,10 +42,10 @@ def is_framed(head: list[str]) -> bool:
 
 def framed_rows(lines: list[str]) -> Iterator[Row]:
     """Without the rules, and without the titles and page headers that stand outside the frame."""
-    lines = [line.replace("\f", "").rstrip() for line in _with_plain_rule(lines)]
-    barred = [line for line in lines if _BAR.search(line) and not _is_rule(line)]
-    bars = max(Counter(len(_BAR.findall(line)) for line in barred).items(), key=lambda x: x[0] * x[1])[0]
-    usual = [line for line in barred if len(_BAR.findall(line)) == bars]
+    lines = [line.replace("\f", "").rstrip() for line in watched(_with_plain_rule(lines))]
+    barred = [line for line in watched(lines) if _BAR.search(line) and not _is_rule(line)]
+    bars = max(Counter(len(_BAR.findall(line)) for line in watched(barred)).items(), key=lambda x: x[0] * x[1])[0]
+    usual = [line for line in watched(barred) if len(_BAR.findall(line)) == bars]
     has_edge = all(_BAR.match(line.lstrip()) for line in usual)
     places = [bar.start() for bar in _BAR.finditer(usual[0])]
 
@@ -59,13 +60,13 @@ def framed_rows(lines: list[str]) -> Iterator[Row]:
         pieces = pieces[1:] if has_edge and is_inside(line) else pieces
         return [_BOLD.sub(r"\1", trimmed(piece)).replace("\\|", "|") for piece in pieces]
 
-    for is_rule, group in groupby(enumerate(lines, 1), key=lambda each: _is_rule(each[1])):
+    for is_rule, group in groupby(enumerate(watched(lines), 1), key=lambda each: _is_rule(each[1])):
         block = [] if is_rule else list(group)
         inside = [number for number, line in block if is_inside(line)]
         is_boxed_title = has_edge and bars > 2 and all(len(_BAR.findall(line)) <= 2 for _, line in block)
         if not inside or is_boxed_title:
             continue
-        for index, (number, line) in enumerate(block):
+        for index, (number, line) in watched(enumerate(block), 20):
             # A line wedged between two rows may be a broken row, which must not vanish.
             is_wedged = inside[0] < number < inside[-1] and all(is_inside(block[index + x][1]) for x in (-1, 1))
             if is_inside(line) or is_wedged or len(_BAR.findall(line)) >= max(bars - 1, 2):

@@ -5,10 +5,11 @@ import posixpath
 import zipfile
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import IO
+from typing import IO, Any
 from xml.etree.ElementTree import Element, iterparse
 
 from app.project.disk import check_size
+from app.tables.watching import look
 
 
 @lru_cache(maxsize=1024)
@@ -31,6 +32,18 @@ def elements(xml: IO[bytes] | IO[str], *names: str) -> Iterator[tuple[str, Eleme
                 element.clear()
 
 
+class _WatchedPart(io.BufferedReader):
+    """Parsers read a part piece by piece, so this is where a workbook's progress shows."""
+
+    def __init__(self, part: Any, size: int) -> None:
+        super().__init__(part)
+        self._size = max(1, size)
+
+    def read(self, size: int | None = -1) -> bytes:
+        look(self.tell() / self._size)
+        return super().read(size)
+
+
 class Package:
     """Parts are found whatever the case and the slashes of their names."""
 
@@ -44,7 +57,8 @@ class Package:
         return _key(part) in self._entries
 
     def open(self, part: str) -> IO[bytes]:
-        return self._archive.open(self._entries[_key(part)])
+        entry = self._entries[_key(part)]
+        return _WatchedPart(self._archive.open(entry), entry.file_size)
 
     def read(self, part: str) -> bytes:
         with self.open(part) as file:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from app.tables.formats.book import Book, Cell, Merge, Row
 from app.tables.formats.damage import blaming_the_file
 from app.tables.formats.values import MOST_COLUMNS, MOST_ROWS, row_of
+from app.tables.watching import watched
 
 
 @dataclass
@@ -37,9 +38,9 @@ class Grid:
 
     def read(self, traits: Traits) -> Iterator[Row]:
         traits.merges, traits.hides_cells = self.traits.merges, self.traits.hides_cells
-        for numbers, cells in self.runs:
+        for numbers, cells in watched(self.runs, 20):
             for _, row in row_of(0, ((column, cell) for columns, cell in cells if cell != "" for column in columns)):
-                yield from ((number, list(row)) for number in numbers)
+                yield from ((number, list(row)) for number in watched(numbers))
 
 
 def book_of(sheets: Iterable[Sheet]) -> Book:

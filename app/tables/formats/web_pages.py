@@ -11,9 +11,11 @@ from app.tables.formats.book import Book, Cell
 from app.tables.formats.decoding import decoded, stated_encoding
 from app.tables.formats.sheets import Grid, Sheet, book_of
 from app.tables.formats.values import number_cell
+from app.tables.watching import look, watched
 from solver import InputError
 
 _HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
+_LETTERS_AT_ONCE = 20_000
 _MOST_SPAN = 1000  # Of columns, as in a browser.
 
 
@@ -132,7 +134,9 @@ class _Parser(HTMLParser):
 def _grid(page: str) -> Grid:
     """A page's tables stand one under another, as Excel shows them: a long list is often a table for each page."""
     parser, grid, number = _Parser(), Grid(), 0
-    parser.feed(page)
+    for start in range(0, len(page), _LETTERS_AT_ONCE):
+        look(start / len(page))
+        parser.feed(page[start : start + _LETTERS_AT_ONCE])
     parser.close()
     if parser.is_cut_off() and not re.search(r"</(body|html)", page, re.IGNORECASE):
         raise InputError("", "is a web page that ends in the middle of a table; export it again")
@@ -141,7 +145,7 @@ def _grid(page: str) -> Grid:
         rows = table.rows + table.footer
         end = number + len(rows) + 1
         free_from: dict[int, int] = {}  # By column, the first row that no cell above reaches into.
-        for row in rows:
+        for row in watched(rows, 20):
             number, column, cells = number + 1, 0, []
             for cell in row:
                 while free_from.get(column, 0) > number:

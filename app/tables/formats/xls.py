@@ -14,6 +14,7 @@ from app.tables.formats.book import Book, Cell, Row
 from app.tables.formats.damage import PROTECTED
 from app.tables.formats.sheets import Sheet, Traits, book_of
 from app.tables.formats.values import NO_VALUE, error_cell, number_cell, number_format, row_of, truth_cell
+from app.tables.watching import look
 from solver import InputError
 
 _FORMULA, _END, _SHEET, _CALCULATED_BY = 0x06, 0x0A, 0x85, 0x1C1  # Records of [MS-XLS].
@@ -43,6 +44,7 @@ def open_xls(raw: bytes) -> Book:
         for top, below, left, beyond in sheet.merged_cells:
             traits.merge(top + 1, left, below - top, beyond - left)
         for y in range(sheet.nrows):
+            look(y / sheet.nrows)
             cells = enumerate(map(cell_of, sheet.row(y)))
             yield from row_of(y + 1, ((x, NO_VALUE if (sheet.number, y, x) in uncalculated else c) for x, c in cells))
 

@@ -20,12 +20,14 @@ from app.tables.formats.values import (
     row_of,
     truth_cell,
 )
+from app.tables.watching import look
 
 _ROW, _BLANK, _SMALL, _ERROR, _TRUTH, _REAL, _TEXT, _SHARED = range(8)
 _TEXT_FORMULA, _REAL_FORMULA, _TRUTH_FORMULA, _ERROR_FORMULA = range(8, 12)
 _SHORT_CELLS = range(12, 19)  # As _BLANK to _SHARED, but in the column after the last.
 _STRING, _FORMAT, _STYLE, _COLUMNS, _RICH_TEXT = 19, 44, 47, 60, 62
 _END_OF_CELLS, _PROPERTIES, _SHEET, _CALCULATION, _MERGE, _CELL_STYLES = 146, 153, 156, 157, 176, 617
+_BYTES_AT_ONCE = 20_000
 
 
 def open_xlsb(package: Package, main: str) -> Book:
@@ -88,8 +90,11 @@ class _Reader:
 
 
 def _records(content: bytes) -> Iterator[tuple[int, bytes]]:
-    at = 0
+    at = next_look = 0
     while at < len(content):
+        if at >= next_look:
+            look(at / len(content))
+            next_look = at + _BYTES_AT_ONCE
         kind, at = _packed(content, at)
         size, at = _packed(content, at)
         yield kind, content[at : at + size]

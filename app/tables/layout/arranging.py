@@ -14,6 +14,7 @@ from app.tables.layout.table import SAMPLE, Table
 from app.tables.layout.vehicle_roles import with_vehicle_rows
 from app.tables.messages import Doubt, Note
 from app.tables.source import Kind, Role
+from app.tables.watching import step, watched
 from solver.model.checks import shown
 
 _DITTO = ("", '"', "〃", "''")
@@ -32,8 +33,10 @@ def arranged(table: Table, known: Known) -> Table:
         table = with_batches(table, known.models is not None)
     if table.source.kind is not Kind.STATIONS:
         names = {*known.stations, *(known.models or ())}
-        table = without_sum_rows(table, names, known.models if is_sequence else None)
-        table = _with_blanks_filled(without_sum_columns(table, names, known.patterns))
+        with step(0, 0.5):
+            table = without_sum_rows(table, names, known.models if is_sequence else None)
+        with step(0.5, 1):
+            table = _with_blanks_filled(without_sum_columns(table, names, known.patterns))
     return _with_skipped_columns_told(table, known)
 
 
@@ -45,7 +48,7 @@ def _with_blanks_filled(table: Table) -> Table:
         if not is_label or not set(table.column(column)).intersection(_DITTO):
             continue
         rows, filled, above = [], [], None
-        for number, cells in table.rows:
+        for number, cells in watched(table.rows):
             if cell_at(cells, column) not in _DITTO:
                 above = cells[column]
             elif above is not None:

@@ -14,6 +14,7 @@ from app.tables.layout.headers import with_second_header_row
 from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Note
 from app.tables.source import Kind, Role, Source
+from app.tables.watching import watched
 from solver import InputError
 from solver.model import checks
 
@@ -90,8 +91,8 @@ def _without_what_is_not_data(table: Table) -> Table:
         end -= 1
     table = table.skipping(table.rows[end:], Note.TOTALS)
     headers = [cells for number, cells in table.head if number in table.header_rows]
-    table = table.skipping([row for row in table.rows if row[1] in headers], Note.HEADER_AGAIN)
-    table = table.skipping([row for row in table.rows if framing.is_subtotal(row[1])], Note.SUBTOTALS)
+    table = table.skipping([row for row in watched(table.rows) if row[1] in headers], Note.HEADER_AGAIN)
+    table = table.skipping([row for row in watched(table.rows) if framing.is_subtotal(row[1])], Note.SUBTOTALS)
     if not table.rows:
         raise InputError(table.place, "has a header but no rows under it")
     return table
@@ -108,10 +109,10 @@ def _with_merges_filled(table: Table, merges: Sequence[Merge]) -> Table:
     """Words spread only downwards: merged across, they are a caption."""
     if not merges:
         return table
-    rows = {number: list(cells) for number, cells in table.rows}
+    rows = {number: list(cells) for number, cells in watched(table.rows)}
     skipped = {number for message in table.messages for number in message.place.rows}
     width, labels, numbers = table.columns[-1] + 1, set[int](), set[int]()
-    for merge in merges:
+    for merge in watched(merges):
         top, left = merge.rows[0], merge.columns[0]
         if (value := cell_at(rows.get(top, ()), left)) == "":
             continue

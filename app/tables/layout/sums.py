@@ -18,6 +18,7 @@ from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.messages import Doubt, Note
 from app.tables.source import Kind, Role
+from app.tables.watching import look, watched
 from solver.model.arrays import Floats
 from solver.model.checks import name_key
 
@@ -25,6 +26,7 @@ Flags = NDArray[np.bool_]
 
 _CELLS_PAST_CHANCE = 8
 _LONGEST_SEARCH = 25_000
+_ROWS_AT_ONCE = 50
 
 
 def without_sum_rows(table: Table, names: Collection[str], models: Collection[str] | None) -> Table:
@@ -101,7 +103,7 @@ def _with_group_sums_told(table: Table, values: Floats) -> Table:
 def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
     """Rows with no label, with one of another shape than the numbered rest, or with no known model."""
     labels = {
-        role: list(map(cell_text, table.column(column)))
+        role: list(map(cell_text, watched(table.column(column))))
         for role in (Role.VEHICLE, Role.CYCLE, Role.STATION, Role.MODEL)
         for column in table.columns_of(role)
     }
@@ -114,7 +116,7 @@ def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
     # In other columns a blank may mean "as above".
     fullest = min(labels, key=lambda role: labels[role].count(""), default=None)
     for role, texts in labels.items():
-        strange = {text for text in set(texts) if vocabulary.is_total(text)}
+        strange = {text for text in watched(set(texts)) if vocabulary.is_total(text)}
         if role is fullest or role is Role.VEHICLE or (table.is_long and _goes_round(texts)):
             strange.add("")
         if role is Role.CYCLE:
@@ -133,14 +135,15 @@ def _evidence(total: Floats, terms: Floats) -> int:
     return telling * len(terms) if telling > 1 else telling
 
 
-def _subtotals(values: Floats) -> tuple[list[int], int]:
-    """Rows that each sum the two or more rows since the last such row, and the evidence for them."""
+def _subtotals(values: Floats, order: Sequence[int]) -> tuple[list[int], int]:
+    """Rows that each sum the two or more rows since the last such row, by their places in `order`, and the evidence."""
     found, evidence, start = [], 0, 0
     running = np.zeros(values.shape[1])
-    for index, row in enumerate(values):
+    for index, place in watched(enumerate(order), _ROWS_AT_ONCE):
+        row = values[place]
         if index - start > 1 and row.any() and (row == running).all():
             found.append(index)
-            evidence += _evidence(row, values[start:index])
+            evidence += _evidence(row, values[list(order[start:index])])
             start, running = index + 1, np.zeros(len(row))
         else:
             running += row
@@ -155,18 +158,19 @@ def _sums_among(values: Floats, *, in_blocks: bool, look_regular: bool = False) 
     if in_blocks and count < _LONGEST_SEARCH:
         for order in (np.arange(count), np.arange(count)[::-1]):
             # Beside its subtotals, a grand total is a third of everything.
-            is_grand = (3 * values[order] == whole).all(axis=1)
-            grand = [end for end in (-1, 0) if is_grand[end]][:1]
+            grand = [end for end in (-1, 0) if (3 * values[order[end]] == whole).all()][:1]
             for rest, beside in [(np.delete(order, grand), order[grand])] * len(grand) + [(order, order[:0])]:
-                found, evidence = _subtotals(values[rest])
+                found, evidence = _subtotals(values, rest.tolist())
                 if len(found) > 1 and found[-1] == len(rest) - 1 and evidence > 1:
                     return sorted([*rest[found].tolist(), *beside.tolist()]), evidence >= _CELLS_PAST_CHANCE
-    for index in np.flatnonzero((2 * values == whole).all(axis=1)).tolist():
+    look()
+    for index in np.flatnonzero((values == whole / 2).all(axis=1)).tolist():
+        look()
         evidence, is_at_an_end = _evidence(values[index], np.delete(values, index, axis=0)), index in (0, count - 1)
         is_likely_chance = count < _CELLS_PAST_CHANCE and (look_regular or not is_at_an_end)
         if evidence > (1 if is_likely_chance else 0):
             return [index], is_at_an_end and evidence >= _CELLS_PAST_CHANCE
-    found, evidence = _subtotals(values) if in_blocks and count < _LONGEST_SEARCH else ([], 0)
+    found, evidence = _subtotals(values, range(count)) if in_blocks and count < _LONGEST_SEARCH else ([], 0)
     return found if evidence >= _CELLS_PAST_CHANCE else [], False
 
 

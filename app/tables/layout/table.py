@@ -15,6 +15,7 @@ from app.tables.formats.book import BadCell, Cell, Row
 from app.tables.layout import framing
 from app.tables.messages import Detail, Doubt, Message, Note, Place
 from app.tables.source import Role, Source
+from app.tables.watching import look, watched
 from solver import InputError
 from solver.model import checks
 from solver.model.arrays import Demand, Floats
@@ -23,6 +24,7 @@ from solver.model.checks import name_key
 Value = TypeVar("Value")
 Roles = dict[int, Role]
 
+_ROWS_AT_ONCE = 20_000
 SAMPLE = 300  # Rows enough to tell what a column holds.
 
 
@@ -82,7 +84,7 @@ class Table:
     def skipping(self, rows: Sequence[Row], why: Note | Doubt, **values: Detail) -> "Table":
         if not (numbers := {number for number, _ in rows}):
             return self
-        kept = [row for row in self.rows if row[0] not in numbers]
+        kept = [row for row in watched(self.rows) if row[0] not in numbers]
         return replace(self, rows=kept).saying(why, sorted(numbers), None, **values)
 
     @cached_property
@@ -92,7 +94,7 @@ class Table:
         untitled = set(range(max(len(cells) for _, cells in self.rows))) - titled
         used = set(titled)
         first_untitled = min(untitled, default=None)
-        for _, cells in self.rows if first_untitled is not None else ():
+        for _, cells in watched(self.rows) if first_untitled is not None else ():
             if len(cells) > (first_untitled or 0):
                 used.update(untitled.intersection(framing.filled(cells)))
         return sorted(used)
@@ -101,7 +103,7 @@ class Table:
         return self.titles.get(column, "")
 
     def column(self, column: int, most: int | None = None) -> list[Cell]:
-        return [cells[column] if column < len(cells) else "" for _, cells in self.rows[:most]]
+        return [cells[column] if column < len(cells) else "" for _, cells in watched(self.rows[:most], _ROWS_AT_ONCE)]
 
     def error(self, row: int | None, column: int | None, cause: str) -> InputError:
         """`row` is a row's number in the file."""
@@ -122,7 +124,7 @@ class Table:
         """A column's values. Each distinct cell is converted once. In `excused` rows, a bad cell counts as empty."""
         cells, values = self.column(column), {}
         needed = {cell for cell, is_excused in zip(cells, excused, strict=True) if not is_excused} if excused else None
-        for cell in dict.fromkeys(cells):
+        for cell in watched(dict.fromkeys(cells)):
             try:
                 values[cell] = convert(cell)
             except InputError as error:
@@ -151,7 +153,7 @@ class Table:
     @cached_property
     def _decimal_mark(self) -> str | None:
         """What the table's other numbers prove, for one like 1,250 that could be read two ways."""
-        texts = {cell for _, cells in self.rows for cell in cells if isinstance(cell, str)}
+        texts = {cell for _, cells in watched(self.rows) for cell in cells if isinstance(cell, str)}
         marks = set(map(decimal_mark_in, texts)) - {None}
         return marks.pop() if len(marks) == 1 else None
 
@@ -184,8 +186,9 @@ class Table:
         """[row, column], with 0 for what is no quantity."""
         table = np.empty((len(columns), len(self.rows)))
         for index, column in enumerate(columns):
+            look(index / len(columns))
             cells = self.column(column)
-            values = {cell: self._rough_quantity(cell) for cell in set(cells)}
+            values = {cell: self._rough_quantity(cell) for cell in watched(set(cells))}
             table[index] = list(map(values.__getitem__, cells))
         return table.T
 
@@ -202,5 +205,6 @@ class Table:
         """[column, row]."""
         table = np.empty((len(columns), len(self.rows)), np.int32)
         for index, column in enumerate(columns):
+            look(index / len(columns))
             table[index] = self.read(column, self.quantity)
         return table

@@ -18,6 +18,7 @@ from app.tables.part_vocabulary import EVERYONE, stem_and_unit
 from app.tables.readers.measures import measured, sizes_of
 from app.tables.readers.station_list import bin_doubts
 from app.tables.source import Role
+from app.tables.watching import watched
 from solver import InputError, Part
 from solver.model import checks
 from solver.model.checks import name_key, shown
@@ -79,7 +80,7 @@ def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
     fields["size"], in_litres = sizes_of(table, fields["container"], fields["left_out"], messages)
     unsized = _share_bins(table, fields)
     parts = []
-    for (number, _), values in zip(table.rows, zip(*fields.values(), strict=True), strict=True):
+    for (number, _), values in watched(zip(table.rows, zip(*fields.values(), strict=True), strict=True)):
         try:
             parts.append(Part(**{key: x for key, x in zip(fields, values, strict=True) if x is not None}))
         except InputError as error:

@@ -9,6 +9,7 @@ from app.tables.cells import cell_text, is_running_number, is_word
 from app.tables.layout.table import SAMPLE, Table
 from app.tables.messages import Doubt, Message, Note
 from app.tables.source import Role
+from app.tables.watching import watched
 from solver.model.arrays import Demand, Floats
 from solver.model.checks import shown
 
@@ -23,10 +24,10 @@ def quantity_doubts(table: Table, parts: Demand) -> list[Message]:
     columns = table.columns_of(Role.QUANTITY)
     has_station_rows = bool(table.columns_of(Role.STATION))
     messages = list(_about_words(table))
-    counting = [] if has_station_rows else [x for x, each in enumerate(parts) if _counts_up(each)]
+    counting = [] if has_station_rows else [x for x, each in watched(enumerate(parts)) if _counts_up(each)]
     messages += [table.message(Doubt.COUNTS_UP, column=columns[x]) for x in counting[:_MOST_OF_A_KIND]]
     # The mean of what is not zero: one wild cell is blamed on its row.
-    sizes = np.minimum(parts.sum(axis=1) / np.maximum(1, (parts > 0).sum(axis=1)), _FAR * _upper_middle(parts))
+    sizes = np.array([min(x.sum() / max(1, np.count_nonzero(x)), _FAR * _upper_middle(x)) for x in watched(parts, 20)])
     wide, usual = _far_above(sizes, _FAR_FOR_A_COLUMN)
     for index in [x for x in wide if x not in counting][:_MOST_OF_A_KIND]:
         value = int(parts[index].max())
@@ -45,11 +46,9 @@ def _counts_up(parts: Demand) -> bool:
     return numbers == [1, 2, 3] or is_running_number(numbers)
 
 
-def _upper_middle(parts: Demand) -> Floats:
-    """Each column's second largest value, or its only one."""
-    if parts.shape[1] < 2:
-        return parts[:, 0].astype(float)
-    return np.partition(parts, -2, axis=1)[:, -2].astype(float)
+def _upper_middle(parts: Demand) -> float:
+    """A column's second largest value, or its only one."""
+    return float(np.partition(parts, -2)[-2] if len(parts) > 1 else parts[0])
 
 
 def _far_above(sizes: Floats, factor: int) -> tuple[list[int], float]:

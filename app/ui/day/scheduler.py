@@ -13,13 +13,16 @@ from app.project import Project, daily, day_checks, mid_shift, running_dates
 from app.project.running_day import RunningDay
 from app.reports.schedule_text import Change, changes
 from app.reports.translation import tr
+from app.tables.watching import ImportStoppedError
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import sentence
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
-Source = Callable[[Project], RunningDay]
+Source = Callable[[Project, Monitor], RunningDay]
+
+_READING_SHARE = 0.3  # Of the progress, where a day comes from a file.
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,11 @@ class Answer:
     differs_at: int = 0
 
 
-def _read(path: Path, now: datetime, project: Project) -> RunningDay:
+def _read(path: Path, now: datetime, project: Project, monitor: Monitor) -> RunningDay:
     from app.tables.importing import read_days
     from app.tables.wording import message_text
 
-    days, messages = read_days([path], project)
+    days, messages = read_days([path], project, monitor=monitor)
     if len(days) > 1:
         raise InputError(str(path), tr("holds {0} days, and one is run at a time").format(len(days)))
     day_checks.check_are_of_line(project.problem, days)
@@ -46,8 +49,19 @@ def _read(path: Path, now: datetime, project: Project) -> RunningDay:
     return daily.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
 
 
+def _part_of(monitor: Monitor, start: float, end: float) -> Monitor:
+    return Monitor(monitor.should_stop, lambda so_far: monitor.advance(start + (end - start) * so_far.fraction))
+
+
+def _stopped() -> Answer:
+    return Answer(trouble=tr("Stopped before the end. Nothing was changed."))
+
+
 def _answer(project: Project, known: int | None, source: Source | None, now: datetime, monitor: Monitor) -> Answer:
-    running = source(project) if source else project.running_day
+    running = project.running_day
+    if source:
+        running = source(project, _part_of(monitor, 0, _READING_SHARE))
+        monitor = _part_of(monitor, _READING_SHARE, 1)
     if not project.plans:
         return Answer(fresh=running if source else None)
     if known is not None:
@@ -57,7 +71,7 @@ def _answer(project: Project, known: int | None, source: Source | None, now: dat
     else:
         return Answer()
     if scheduled is None:
-        return Answer(trouble=tr("Stopped before the end. Nothing was changed."))
+        return _stopped()
     answer = Answer(scheduled, changes(scheduled, scheduled.days[0]))
     if running and source:
         answer, earlier = replace(answer, fresh=scheduled.running), running_dates.day_to_change(project, now)
@@ -150,13 +164,13 @@ class Scheduler(QObject):
         earlier, later = self.answer and self.answer.earlier, self._bench.project.running_day
         if earlier and later:
             self._is_new = False
-            self._ask(None, lambda x: mid_shift.continuing(x, daily.saved_plan(x).zones, earlier, later, place))
+            self._ask(None, lambda x, _: mid_shift.continuing(x, daily.saved_plan(x).zones, earlier, later, place))
 
     def keep_trips(self) -> None:
         """The running day takes the starts that it has with the project as it is now."""
         if running := self._bench.project.running_day:
             self._is_new = False
-            self._ask(None, lambda _: running)
+            self._ask(None, lambda *_: running)
 
     def catch_up(self) -> None:
         if self._asked is None:
@@ -187,6 +201,8 @@ class Scheduler(QObject):
         def work(stop: StopRule, report: Observer) -> Answer:
             try:
                 return _answer(project, known, source, now, Monitor(stop, report))
+            except ImportStoppedError:
+                return _stopped()
             except InputError as error:
                 return Answer(trouble=sentence(str(error)))
 

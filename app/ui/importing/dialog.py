@@ -16,15 +16,17 @@ from app.tables.messages import Note
 from app.tables.source import Kind, Role, Source
 from app.tables.wording import message_text, receipt_lines, summary_text
 from app.ui.importing.preview import Preview, kind_titles
-from app.ui.importing.reading import Attempt, attempt_import
+from app.ui.importing.reading import Attempt, Seen, attempt_import
 from app.ui.importing.warning_box import WarningBox
 from app.ui.shell.files import Files, ask_to_open
+from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.jobs import Runner
 from app.ui.state.reserve import with_starting_reserve
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
 from solver.model.checks import name_key
+from solver.model.monitor import Monitor
 from solver.model.rules import AND_FIRST, OR_FIRST
 
 NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
@@ -41,7 +43,7 @@ class ImportDialog(QDialog):
         self._library, self._attempt = Library(), Attempt([], None, "")
         self._may_choose_target = False
         self.runner = Runner(self)
-        self.runner.finished.connect(self._show)
+        self.runner.finished.connect(self._take)
         self.tables = QListWidget()
         self.tables.setWordWrap(True)
         self.tables.setAccessibleName(tr("Tables to import"))
@@ -71,6 +73,13 @@ class ImportDialog(QDialog):
         self.add = button(tr("&Add files…"), self.choose_files)
         self.remove = button(tr("&Remove"), self._remove)
         self.all_sheets = button(tr("&Each sheet is a day"), self._take_all_sheets)
+        self.progress = JobProgress(self.runner)
+        self.stop = button(tr("&Stop"), self.runner.stop)
+        self.again = button(tr("Read a&gain"), self._read)
+        self.stop.hide()
+        self.again.hide()
+        self.progress.shown.connect(self.stop.show)
+        self.runner.busy_changed.connect(self.stop.hide)
         self.go = button(tr("&Import"), self._import)
         self.go.setDefault(True)
         hint = label(
@@ -86,6 +95,9 @@ class ImportDialog(QDialog):
             self.split_days,
             self.signs,
             None,
+            self.progress,
+            self.stop,
+            self.again,
             self.go,
             button(tr("Cancel"), self.reject),
         )
@@ -148,7 +160,20 @@ class ImportDialog(QDialog):
         for control in (self.go, self.remove, self.tables, self.warnings):
             control.setEnabled(False)
         self.outcome.setPlainText(tr("Reading…"))
-        self.runner.start(lambda *_: job())
+        self.again.hide()
+        self.runner.start(lambda stop, report: job(Monitor(stop, report)))
+
+    def _take(self, attempt: Attempt | None) -> None:
+        """A stopped reading keeps the list as it was, and lets go of the files that it was adding."""
+        if attempt:
+            self._show(attempt)
+            return
+        shown = {seen.source: seen for seen in self._attempt.seen}
+        self._added = []
+        self._present(Attempt([shown.get(x) or Seen(x, None, None) for x in self._sources], None, ""), 0)
+        self.outcome.setPlainText(tr("Stopped. Nothing was imported."))
+        self.outcome.setStyleSheet("")
+        self.again.setVisible(bool(self._sources))
 
     def _needs_open_line(self, attempt: Attempt) -> bool:
         """It is half of an import, and the open line has the other half."""
@@ -183,6 +208,10 @@ class ImportDialog(QDialog):
                 self.target.setCurrentIndex(wanted)
                 self._read()
                 return
+        self._present(attempt, place)
+
+    def _present(self, attempt: Attempt, place: int) -> None:
+        self._attempt = attempt
         self.tables.clear()
         for seen in attempt.seen:
             sheet = f", {seen.table.sheet}" if seen.table and seen.table.sheet else ""

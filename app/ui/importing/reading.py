@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from app.tables.formats.book import Book
-from app.tables.importing import Imported, Readings, Request, import_tables
+from app.tables.importing import RECOGNISING_SHARE, Imported, Readings, Request, import_tables
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.table import Table
 from app.tables.library import Library
 from app.tables.part_assembly import UnstatedSigns
 from app.tables.source import Kind, Source
+from app.tables.watching import ImportStoppedError, step, step_of, watching
 from solver import InputError
+from solver.model.monitor import Monitor
 
 
 @dataclass(frozen=True)
@@ -32,19 +34,38 @@ class Attempt:
     needs_signs: bool = False
 
 
-def attempt_import(request: Request, added: Sequence[Path], library: Library) -> Attempt:
-    sources = list(request.sources)
-    for path in added:
+def attempt_import(
+    request: Request, added: Sequence[Path], library: Library, monitor: Monitor | None = None
+) -> Attempt | None:
+    """None if the monitor stopped it."""
+    with suppress(ImportStoppedError), watching(monitor):
+        share = RECOGNISING_SHARE if added else 0
+        with step(0, share):
+            sources = _with_added(request.sources, added, library)
+        with step(share, 1):
+            return _attempt(replace(request, sources=sources), library)
+    return None
+
+
+def _with_added(known: Sequence[Source], added: Sequence[Path], library: Library) -> list[Source]:
+    sources = list(known)
+    for index, path in enumerate(added):
         try:
-            sources += library.recognised(path)
+            with step_of(index, added):
+                sources += library.recognised(path)
         except InputError:
             sources.append(Source(path, Kind.DEMAND))  # The import itself says what is wrong.
     if added and any(source.kind is Kind.PARTS for source in sources):
         # Beside a part list, a table with unknown titles can only be its sequence.
         sources = [replace(x, kind=Kind.SEQUENCE) if x.kind in (Kind.DEMAND, Kind.USAGE) else x for x in sources]
+    return sources
+
+
+def _attempt(request: Request, library: Library) -> Attempt:
+    sources = request.sources
     readings, imported, trouble, needs_signs = Readings(library), None, "", False
     try:
-        imported = import_tables(replace(request, sources=sources), readings)
+        imported = import_tables(request, readings)
     except InputError as error:
         trouble, needs_signs = str(error), isinstance(error, UnstatedSigns)
         for source in sources:

@@ -1,12 +1,20 @@
 """Importing, exporting and printing in the window."""
 
+from threading import Event
+from time import sleep
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
+from app.reports.exporting import EXPORT_KINDS, export_bytes
+from app.tables import library
+from app.tables.watching import look
+from app.ui.day.scheduler import Scheduler
 from app.ui.importing.dialog import ImportDialog
+from app.ui.shell.import_export import ImportExport
 from tests.app.tables.files import demand_of, write
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
 
@@ -184,3 +192,84 @@ def test_each_sheet_can_be_a_day(user, tmp_path):
     user.wait()
     user.click(dialog.go)
     assert [day.name for day in user.problem.days] == ["Mon", "Tue"]
+
+
+@pytest.fixture
+def endless_reading(monkeypatch):
+    """While the returned event is set, a table's reading goes on until it is stopped."""
+    is_endless, find_table = Event(), library.find_table
+
+    def slow(*arguments):
+        while is_endless.is_set():
+            look(0.5)
+            sleep(0.001)
+        return find_table(*arguments)
+
+    monkeypatch.setattr(library, "find_table", slow)
+    is_endless.set()
+    yield is_endless
+    is_endless.clear()
+
+
+def reading(user, path):
+    user.window.findChild(ImportExport).take_files([path])
+    dialog = user.window.findChild(ImportDialog)
+    user.qtbot.waitUntil(lambda: dialog.stop.isVisible() and dialog.progress.value() > 0)
+    return dialog
+
+
+def test_stop_ends_a_reading_and_the_dialog_goes_on(user, tmp_path, endless_reading):
+    before, path = user.bench.project, write(tmp_path / "d.csv", "Dash,Roof\n1,2\n3,4\n")
+    dialog = reading(user, path)
+    user.qtbot.mouseClick(dialog.stop, LEFT)
+    user.wait()
+    assert dialog.outcome.toPlainText() == "Stopped. Nothing was imported." and user.bench.project is before
+    assert not (dialog.go.isEnabled() or dialog.stop.isVisible() or dialog.tables.count())
+    endless_reading.clear()
+    dialog.add_files([path])
+    user.wait()
+    endless_reading.set()
+    dialog.add_files([write(tmp_path / "e.csv", "Dash,Roof\n5,6\n7,8\n")])
+    user.qtbot.waitUntil(dialog.stop.isVisible)
+    user.qtbot.mouseClick(dialog.stop, LEFT)
+    user.wait()
+    assert dialog.tables.count() == 1 and not dialog.go.isEnabled()
+    endless_reading.clear()
+    user.click(dialog.again)
+    user.wait()
+    user.click(dialog.go)
+    assert demand_of(user.bench.project) == {"Dash": [1, 3], "Roof": [2, 4]}
+
+
+@pytest.mark.parametrize("closed", ["dialog", "window"])
+def test_closing_ends_a_reading(user, tmp_path, endless_reading, closed):
+    before = user.bench.project
+    dialog = reading(user, write(tmp_path / "d.csv", "Dash,Roof\n1,2\n"))
+    (dialog if closed == "dialog" else user.window).close()
+    user.qtbot.waitUntil(lambda: not dialog.runner.busy)
+    assert user.bench.project is before
+
+
+def test_stop_ends_the_reading_of_a_day(user, tmp_path, endless_reading):
+    before, scheduler = user.bench.project, Scheduler(user.bench, user.window)
+    with user.qtbot.waitSignal(scheduler.runner.progressed):
+        scheduler.read(write(tmp_path / "d.csv", "Dash,Roof\n1,2\n"))
+    scheduler.runner.stop()
+    user.qtbot.waitUntil(lambda: scheduler.answer is not None)
+    assert scheduler.answer.trouble.startswith("Stopped") and user.bench.project is before
+
+
+@pytest.mark.parametrize("suffix", EXPORT_KINDS)
+def test_a_stopped_export_writes_nothing(user, tmp_path, suffix):
+    files = user.window.findChild(ImportExport)
+    report, path = files._report(), tmp_path / f"plan{suffix}"
+
+    def content(monitor):
+        while not monitor.should_stop():
+            sleep(0.001)
+        return export_bytes(report, suffix, monitor)
+
+    with user.qtbot.waitSignal(user.bench.announced, check_params_cb=lambda text: "nothing was written" in text):
+        files._write(path, content)
+        files.runner.stop()
+    assert not list(tmp_path.glob("*plan*"))
