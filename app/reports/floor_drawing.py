@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 from app.reports.colours import Colours, zone_colour
 from app.reports.translation import tr
 from solver import Supermarket, Zone
+from solver.explain.routes import stranded
 
 if TYPE_CHECKING:
     from app.reports.floor_map import FloorMap, Frame
@@ -169,6 +170,17 @@ class Drawing:
             self._write(label, self._bold, self._colours.ink)
 
     def _draw_cut_off(self) -> None:
+        floor, lone = self._map.floor, stranded(self._map.floor)
+        for centre in (self._at[floor.supermarkets[index].point] for index in lone):
+            self._painter.setPen(QPen(self._colours.alarm, 2.5))
+            self._painter.setBrush(Qt.BrushStyle.NoBrush)
+            self._painter.drawEllipse(centre, 17, 17)
+            label = self._label(centre, 17, tr("On no aisle"), self._bold, anywhere=True)
+            self._write(label, self._bold, self._colours.alarm)
+        if not lone or len(lone) < len(floor.supermarkets):
+            self._draw_cut_off_stations()
+
+    def _draw_cut_off_stations(self) -> None:
         painter, alarm, half = self._painter, self._colours.alarm, self._half + 3
         for station in self._map.cut_off.keys() & self._map.station_points.keys():
             centre = self._at[self._map.station_points[station]]

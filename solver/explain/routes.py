@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from solver.model.arrays import Floats
-from solver.model.floor import Ways
+from solver.model.floor import Floor, Ways
 from solver.model.plan import Plan
 from solver.model.problem import Problem, Zone
 from solver.model.walks import CUT_OFF, FloorWalks
@@ -64,6 +64,12 @@ def traffic(problem: Problem, plan: Plan, routes: Sequence[Route | None] = ()) -
     return passes
 
 
+def stranded(floor: Floor) -> list[int]:
+    """The supermarkets that no aisle touches."""
+    ways = floor.market_ways
+    return [index for index, (out, back) in enumerate(ways) if len(out) == len(back) == 1]
+
+
 def cut_off(problem: Problem) -> dict[int, str]:
     """The stations that no trip can serve, and why."""
     if (floor := problem.floor) is None:
@@ -75,6 +81,8 @@ def cut_off(problem: Problem) -> dict[int, str]:
             reasons[station] = "it has no place on the floor plan"
         elif not floor.supermarkets:
             reasons[station] = "the floor plan has no supermarket"
+        elif len(stranded(floor)) == len(floor.supermarkets):
+            reasons[station] = "no supermarket stands on an aisle"
         elif any(point in out for out, _ in floor.market_ways):
             reasons[station] = "no aisle leads from it back to the supermarket"
         else:

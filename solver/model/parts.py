@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 from solver.model import checks
 from solver.model.checks import MAX_PARTS, InputError, shown, thousandths
@@ -143,6 +144,12 @@ class StationParts:
 
 
 NO_PARTS = StationParts()
+_IN_USE: WeakValueDictionary[tuple[int, ...], StationParts] = WeakValueDictionary()
+
+
+def _shared_station_parts(parts: tuple[Part, ...]) -> StationParts:
+    """An edit leaves most stations with the very same rows, and what was worked out for those is kept."""
+    return _IN_USE.setdefault(tuple(map(id, parts)), StationParts(parts))
 
 
 class PartList(tuple[Part, ...]):
@@ -163,7 +170,7 @@ class PartList(tuple[Part, ...]):
         for part in self:
             if not part.left_out:
                 rows[part.station].append(part)
-        return {station: StationParts(tuple(parts)) for station, parts in rows.items()}
+        return {station: _shared_station_parts(tuple(parts)) for station, parts in rows.items()}
 
     def check_against(self, stations: Collection[str], workers: Collection[str]) -> None:
         if unknown := self.by_station.keys() - stations:

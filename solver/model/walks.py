@@ -60,7 +60,9 @@ class FloorWalks(Walks):
         speed = Fraction(str(floor.walking_speed))
 
         def timed(millimetres: Sequence[int]) -> Ints:
-            return _paced(np.array([-(-x * speed.denominator // speed.numerator) for x in millimetres], np.int64), pace)
+            # A speed with many decimals needs Python's own integers.
+            lengths = np.array(millimetres, np.int64 if speed.denominator <= 10**4 else object)
+            return _paced((-(-lengths * speed.denominator // speed.numerator)).astype(np.int64), pace)
 
         points = [floor.stations.get(name, CUT_OFF) for name in stations]
         self.islands = np.full(len(points), CUT_OFF)

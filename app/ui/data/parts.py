@@ -9,6 +9,7 @@ from app.reports.translation import tr
 from app.ui.data.headings import container_headings, part_headings
 from app.ui.data.list_panel import ListPanel
 from app.ui.data.rule_help import RuleDelegate, RuleHelp
+from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence, tip
 from app.ui.widgets.list_model import ListModel
@@ -62,6 +63,8 @@ class PartsPanel(ListPanel):
         halves.setStretch(0, 1)
         self.doubts.hide()
         self._doubted: Problem | None = None
+        self._doubter = Runner(self)
+        self._doubter.finished.connect(self._show_doubts)
         self._doubting = QTimer(self, singleShot=True, interval=_DOUBTS_AFTER_MS)
         self._doubting.timeout.connect(self._list_doubts)
         for signal in (self.doubts.itemClicked, self.doubts.itemActivated):
@@ -109,13 +112,17 @@ class PartsPanel(ListPanel):
         problem = self.bench.project.problem
         if self.isVisible() and problem is not self._doubted:
             self._doubted = problem
-            self.doubts.clear()
-            for doubt in doubts(problem):
-                text = sentence(describe_doubt(problem, doubt))
-                item = QListWidgetItem("⚠ " + text, self.doubts)
-                item.setToolTip(tip(text))
-                item.setData(_ROW, doubt.rows[0])
-            self.doubts.setVisible(self.doubts.count() > 0)
+            self.doubts.setEnabled(False)
+            self._doubter.start(lambda *_: [(describe_doubt(problem, x), x.rows[0]) for x in doubts(problem)])
+
+    def _show_doubts(self, found: list[tuple[str, int]]) -> None:
+        self.doubts.clear()
+        for words, at in found:
+            item = QListWidgetItem("⚠ " + sentence(words), self.doubts)
+            item.setToolTip(tip(sentence(words)))
+            item.setData(_ROW, at)
+        self.doubts.setEnabled(True)
+        self.doubts.setVisible(bool(found))
 
     def _go_to_doubt(self, item: QListWidgetItem) -> None:
         if self._doubted is self.bench.project.problem:

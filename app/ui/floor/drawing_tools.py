@@ -62,7 +62,7 @@ class AisleTool(_FromHereToThere):
         if self.start:
             return tr("Click the next corner. Double-click, Enter or Esc ends the aisle. Alt turns snapping off.")
         if self._one_way:
-            return tr("Click where the one-way aisle begins. Drawn over another aisle, it sets that one's direction.")
+            return tr("Click where the one-way stretch begins, then where it ends. It may lie on an aisle or be new.")
         return tr("Click where the aisle begins. Aisles are joined where they cross.")
 
     def arrive(self, start: Point, end: Point) -> None:

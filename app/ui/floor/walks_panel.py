@@ -10,6 +10,7 @@ from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row
 from app.ui.widgets.figures_table import FiguresTable
 from solver import Plan
+from solver.explain.routes import stranded
 
 
 class WalksPanel(QWidget):
@@ -35,7 +36,9 @@ class WalksPanel(QWidget):
         bench.document.changed.connect(self._count_edit)
 
     def remember_plan(self) -> None:
-        self._before, self._edits_since = self._bench.planner.plan, 0
+        """A step that leaves no plan is passed over, so that the next one is compared with the last that had one."""
+        is_under_way = self._edits_since == 1
+        self._before, self._edits_since = self._bench.planner.plan or (self._before if is_under_way else None), 0
 
     def _count_edit(self) -> None:
         self._edits_since += 1
@@ -91,11 +94,14 @@ class WalksPanel(QWidget):
         self.total.setText(
             tr("✕ 1 station is cut off") if count == 1 else tr("✕ {0:,} stations are cut off").format(count)
         )
+        if floor.aisles and floor.supermarkets and len(stranded(floor)) == len(floor.supermarkets):
+            self.total.setText(tr("✕ No supermarket stands on an aisle"))
         self.cut_off.fill([tr("Station")], [[shown.problem.stations[x].name] for x in shown.cut_off])
         first, why = next(iter(shown.cut_off.items()))
         steps = [
             (floor.aisles, tr("Next, draw the aisles.")),
             (floor.supermarkets, tr("Next, put a supermarket on an aisle.")),
+            (len(stranded(floor)) < len(floor.supermarkets), tr("Drag one onto an aisle, or draw an aisle to it.")),
             (not self.place.isVisibleTo(self), tr("Next, place the stations along the aisles.")),
             (False, tr("Drag each onto an aisle, or draw one to it.")),
         ]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings, QStandardPaths
+from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from app.project import Project
@@ -64,6 +64,8 @@ def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -
 
 
 class Files(QObject):
+    table_chosen = Signal(list)  # Where a project was asked for.
+
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
@@ -95,7 +97,11 @@ class Files(QObject):
             self._document.open(load_example(name))
 
     def choose_and_open(self) -> None:
-        if path := ask_for_project(self._window, tr("Open")):
+        from app.tables.formats.opening import TABLE_ENDINGS
+
+        if (path := ask_for_project(self._window, tr("Open"))) and path.suffix.lower() in TABLE_ENDINGS:
+            self.table_chosen.emit([path])
+        elif path:
             self.open(path)
 
     def open(self, path: Path) -> bool:

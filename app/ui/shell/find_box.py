@@ -1,26 +1,18 @@
 """Find: type a few letters of a station, a part or a vehicle, and go there."""
 
+import numpy as np
 from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from app.project.finding import Hit, Kind, find
+from app.project.finding import Hit, Kind, find, running_days
+from app.project.shift import clock_text
 from app.reports.translation import tr
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.focus import mark_as_stop
-from solver import Problem
 
-_LIST_WIDTH = 430
+_LIST_WIDTH = 520
 _HISTORY = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
-
-
-def _words(problem: Problem, hit: Hit) -> str:
-    name = f"{hit.name}  {hit.detail}".strip()
-    if hit.kind is Kind.PART:
-        return tr("Part {0}, at {1}").format(name, problem.parts[hit.row].station)
-    if hit.kind is Kind.VEHICLE:
-        return tr("Vehicle {0}, number {1:,} on {2}").format(name, hit.row + 1, problem.days[hit.day].name)
-    return tr("Station {0}").format(name)
 
 
 class FindBox(QLineEdit):
@@ -44,6 +36,18 @@ class FindBox(QLineEdit):
         self.returnPressed.connect(self._suggest_again)
         bench.document.opened.connect(self.clear)
 
+    def words(self, hit: Hit) -> str:
+        project, name = self._bench.project, f"{hit.name}  {hit.detail}".strip()
+        if hit.kind is Kind.STATION:
+            return tr("Station {0}").format(name)
+        if hit.kind is Kind.PART:
+            return tr("Part {0}, at {1}").format(name, project.problem.parts[hit.row].station)
+        day = project.problem.days[hit.day] if hit.kind is Kind.VEHICLE else running_days(project)[hit.day].day
+        starts = clock_text(float(project.shift.clock_s(np.array([hit.row * project.problem.takt_s]))[0]))
+        return tr("Vehicle {0}, number {1:,} on {2}, enters the line at {3}").format(
+            name, hit.row + 1, day.name, starts
+        )
+
     def begin(self) -> None:
         self.setFocus()
         self.selectAll()
@@ -63,10 +67,10 @@ class FindBox(QLineEdit):
             self._suggest()
 
     def _suggest(self) -> None:
-        problem, popup = self._bench.project.problem, self._completer.popup()
+        popup = self._completer.popup()
         assert popup is not None
-        self._hits = find(problem, self.text())
-        self.suggestions.setStringList([_words(problem, hit) for hit in self._hits] or [tr("Nothing found")])
+        self._hits = find(self._bench.project, self.text())
+        self.suggestions.setStringList([self.words(hit) for hit in self._hits] or [tr("Nothing found")])
         if self.text().strip():
             self._completer.complete(self.rect().adjusted(min(0, self.width() - _LIST_WIDTH), 0, 0, 0))
             popup.setCurrentIndex(self._completer.completionModel().index(0, 0))

@@ -11,9 +11,8 @@ from app.ui.widgets.controls import row
 from app.ui.widgets.figure_card import FigureCard
 from app.ui.widgets.focus import mark_as_stop
 from app.ui.widgets.theme import Mood
-from solver import Memory, Plan, Status
+from solver import Plan, Status
 from solver.model.wording import counted
-from solver.replay import faults_on_known_days
 
 _LONGEST_NAME = 24
 
@@ -37,7 +36,7 @@ def _within(cost: float, bound: float) -> str:
 class Headline(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._bench, self._planner, self._standing = bench, bench.planner, Memory()
+        self._bench, self._planner = bench, bench.planner
         self.workers, self.cost = FigureCard("users"), FigureCard("coins")
         self.verdict, self.risk = FigureCard(), FigureCard()
         self.cards = self.workers, self.cost, self.verdict, self.risk
@@ -49,8 +48,13 @@ class Headline(QWidget):
         self.risk.clicked.connect(self._planner.risk.details_wanted)
         self._planner.changed.connect(self._refresh)
         self._planner.bound_changed.connect(self._refresh)
+        bench.standing.changed.connect(self._follow_standing)
         self._planner.risk.changed.connect(self._refresh)
         self._planner.runner.busy_changed.connect(self._follow_runner)
+
+    def _follow_standing(self) -> None:
+        if not self._planner.out_of_date:
+            self._refresh()
 
     def _follow_runner(self) -> None:
         if self._planner.shown.plan is None:
@@ -72,14 +76,17 @@ class Headline(QWidget):
             self.workers.present("–", tr("workers"))
             self.cost.present("–", tr("cost a day"))
         self.verdict.present(*(self._verdict_on(plan) if plan else self._without_a_plan()))
-        hint = tr("On days with the known vehicles in random order. Click to see why, and what safety costs.")
+        hint = tr(
+            "This is for days with the same mix of vehicles as the known days, in any order. Another mix is not"
+            " covered. Click to see where the risk comes from, and what safety costs."
+        )
         self.risk.present(*self._risk(), hint=hint)
 
     def _without_a_plan(self) -> tuple[str, str, Mood]:
         planner, result = self._planner, self._planner.shown.result
         if result and not planner.out_of_date:
             title = tr("No plan exists") if result.status is Status.INFEASIBLE else tr("No plan found")
-            return title, tr("the cause is under the diagram"), Mood.BAD
+            return title, tr("click to see why"), Mood.BAD
         if planner.runner.busy:
             return tr("Solving…"), "", Mood.WAITING
         return tr("Not solved yet"), tr("press Solve (F5)"), Mood.WAITING
@@ -92,6 +99,10 @@ class Headline(QWidget):
             return tr("Does not work"), tr("it breaks a rule on a known day"), Mood.BAD
         if not plan.feasible or planner.risk.is_over_the_setting:
             return tr("Lacks the reserve"), tr("works, but not within the reserve"), Mood.WARNING
+        standing = self._bench.standing.replayed
+        if standing and not standing.works and result and not shown.by_hand:
+            sure = tr("is proven best") if result.status is Status.OPTIMAL else tr("works")
+            return tr("{0} fails").format(self._standing_name), tr("this new plan {0}").format(sure), Mood.WARNING
         today, currency = self._against_standing_plan(plan), self._bench.project.currency
         if shown.by_hand:
             gap = ""
@@ -116,28 +127,31 @@ class Headline(QWidget):
             Mood.WARNING,
         )
 
+    @property
+    def _standing_name(self) -> str:
+        name = self._bench.project.plans[0].name
+        return "“" + (name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…") + "”"
+
     def _against_standing_plan(self, plan: Plan) -> str:
-        project, problem = self._bench.project, self._planner.shown.problem
-        if not project.plans:
+        project, standing = self._bench.project, self._bench.standing.replayed
+        if project.plans and project.plans[0].zones == plan.zones:
+            return tr("the standing plan, {0}").format(self._standing_name)
+        if standing is None:
             return ""
-        saved = project.plans[0]
-        name = "“" + (saved.name if len(saved.name) <= _LONGEST_NAME else saved.name[:_LONGEST_NAME] + "…") + "”"
-        if saved.zones == plan.zones:
-            return tr("the standing plan, {0}").format(name)
-        standing = self._standing.replay(problem, saved.zones)
-        if faults_on_known_days(problem, standing):
-            return tr("{0} fails").format(name)
-        gap = against(plan.cost, standing.cost, name, project.currency)
-        return gap if standing.feasible else tr("{0}, which lacks the reserve").format(gap)
+        if not standing.works:
+            return tr("{0} fails").format(self._standing_name)
+        gap = against(plan.cost, standing.plan.cost, self._standing_name, project.currency)
+        return gap if standing.plan.feasible else tr("{0}, which lacks the reserve").format(gap)
 
     def _risk(self) -> tuple[str, str, Mood]:
         planner, risk = self._planner, self._planner.risk
         if risk.subject is None or planner.out_of_date:
-            return tr("Other days"), tr("the risk follows the plan"), Mood.WAITING
+            return tr("Other days"), tr("not known without a plan"), Mood.WAITING
         if planner.shown.faults:
             return tr("Fails on the known days"), risk.words, Mood.BAD
         if risk.proven is None:
             return tr("Other days"), risk.words, Mood.WAITING
         if risk.is_low and not risk.is_over_the_setting:
-            return tr("Holds on other days"), risk.words, Mood.GOOD
+            is_one = len(planner.shown.problem.days) == 1
+            return tr("Holds with this day's mix") if is_one else tr("Holds with this mix"), risk.words, Mood.GOOD
         return tr("At risk on other days"), risk.words, Mood.WARNING

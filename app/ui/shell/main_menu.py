@@ -130,6 +130,7 @@ def _plan_menu(window: MenuTarget) -> list[Entry]:
         *(replace(x, run=partial(in_view, x)) if isinstance(x, Item) else x for x in on_zones),
         None,
         Item(tr("&Keep this plan…"), keep_plan, "Ctrl+K"),
+        spaces.solve_bar.adopt_action,
     ]
 
 

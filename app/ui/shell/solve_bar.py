@@ -4,13 +4,15 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QInputDialog, QProgressBar, QPushButton, QSizePolicy, QWidget
 
+from app.project.daily import with_new_standing_plan
+from app.project.edits import unused_name
 from app.reports.translation import tr
 from app.ui.state.jobs import Runner
 from app.ui.state.solve_job import News
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column
+from app.ui.widgets.controls import button, column, tip
 from solver import Progress
 
 _QUIET_MS = 200
@@ -51,6 +53,7 @@ class SolveBar(QWidget):
 
     def __init__(self, bench: Workbench, finish_editing: Callable[[], None]) -> None:
         super().__init__()
+        self._bench = bench
         self._planner = planner = bench.planner
         self.solve_action = QAction(tr("&Solve"), self, shortcut=QKeySequence("F5"))
         self.solve_action.triggered.connect(finish_editing)
@@ -65,8 +68,16 @@ class SolveBar(QWidget):
         self.progress = JobProgress(planner.runner, None)
         self.progress.setFixedHeight(6)
         self.progress.shown.connect(self._offer_stop)
-        self.setLayout(column(self.solve_button, self.stop_button, self.progress, margin=0))
-        self.setFixedWidth(self.solve_button.sizeHint().width() + 8)
+        self.adopt_action = QAction(tr("Make st&anding…"), self)
+        self.adopt_action.triggered.connect(self._make_standing)
+        self.adopt_button = self._button(self.adopt_action, "pin")
+        self.adopt_button.setToolTip(tip(tr("Make this the plan that the floor runs. Each day is then fitted to it.")))
+        self.setLayout(
+            layout := column(self.solve_button, self.stop_button, self.progress, self.adopt_button, margin=0)
+        )
+        layout.setSpacing(2)
+        self.setFixedWidth(self.adopt_button.sizeHint().width())
+        planner.changed.connect(self._follow_plan)
         bench.document.changed.connect(lambda: self.automatic.setEnabled(planner.can_follow_edits))
         planner.runner.busy_changed.connect(self._follow_runner)
 
@@ -75,7 +86,32 @@ class SolveBar(QWidget):
         widget.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         return widget
 
+    def _follow_plan(self) -> None:
+        plan, standing = self._planner.plan, self._bench.project.plans[:1]
+        is_new = plan is not None and not self._planner.shown.faults and all(x.zones != plan.zones for x in standing)
+        self.adopt_action.setEnabled(is_new)
+        self.adopt_button.setEnabled(is_new)
+
+    def _make_standing(self) -> None:
+        bench, plan = self._bench, self._planner.plan
+        if plan is None:
+            return
+        names = [x.name for x in bench.project.plans]
+        name = next((x.name for x in bench.project.plans if x.zones == plan.zones), "")
+        question = tr("A name for the plan that the floor runs from now on, such as January:")
+        while not name:
+            name, agreed = QInputDialog.getText(
+                self, tr("Standing plan"), question, text=unused_name(tr("Plan"), names)
+            )
+            if not agreed:
+                return
+            if (name := name.strip()) in names:
+                name, question = "", tr("Another plan has that name. A new one:")
+        if bench.attempt(tr("set standing plan"), lambda project: with_new_standing_plan(project, name, plan.zones)):
+            bench.announced.emit(tr("“{0}” is now the standing plan. Under Day, it becomes cards.").format(name))
+
     def _offer_stop(self) -> None:
+        self.adopt_button.hide()
         self.solve_button.hide()
         self.stop_button.show()
 
@@ -84,3 +120,4 @@ class SolveBar(QWidget):
         if not self._planner.runner.busy:
             self.stop_button.hide()
             self.solve_button.show()
+            self.adopt_button.show()

@@ -56,6 +56,7 @@ class MainWindow(MenuTarget):
         bench = self.bench
         self.autosave.trouble.connect(self._show_trouble)
         self.exchange.day_dropped.connect(self._take_day)
+        self.files.table_chosen.connect(self.exchange.take_files)
         self.spaces.turned.connect(self._follow_workspace)
         self.spaces.built.connect(self._adopt_workspace)
         self.find_box.found.connect(self._go_to)
@@ -138,6 +139,10 @@ class MainWindow(MenuTarget):
                 spaces.turn_to(Space.PLAN)
             self.bench.select(hit.row)
             focus_within(spaces.page(spaces.current))
+            return
+        if hit.kind is Kind.RUNNING_VEHICLE:
+            spaces.enter(Space.DAY)
+            self.bench.announced.emit(self.find_box.words(hit))
             return
         if hit.kind is Kind.VEHICLE:
             self.bench.select_day(hit.day)

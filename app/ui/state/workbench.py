@@ -9,6 +9,7 @@ from app.project import Project, plans
 from app.project.daily import Scheduled
 from app.ui.state.document import Document
 from app.ui.state.planner import Planner
+from app.ui.state.standing import Standing
 from app.ui.widgets.controls import sentence
 from solver import DaySchedule, InputError, Plan, Problem
 
@@ -47,6 +48,7 @@ class Workbench(QObject):
         # Connected first, so that panels never see a selection that the project no longer has.
         self.document.opened.connect(self._clear_selection)
         self.document.changed.connect(self._keep_selection_valid)
+        self.standing = Standing(self.document, self)
         self.planner = Planner(self.document, self)
         self._before_edit = project
         self.document.changed.connect(self._tell_side_effects)

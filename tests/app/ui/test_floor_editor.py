@@ -167,3 +167,14 @@ def test_the_floor_is_exported_from_the_menu(user, example, tmp_path):
         user.menu("File", "Export", "Floor plan")
     user.wait()
     assert "West market" in (tmp_path / "hall.svg").read_text(encoding="utf-8")
+
+
+def test_a_supermarket_off_the_aisles_takes_the_blame_and_the_mend_is_priced(user, hand):
+    user.click(hand.hall.shapes[Shape.U])
+    user.wait()
+    before, (x, y) = user.plan.cost, hand.floor.points[hand.floor.supermarkets[0].point]
+    hand.drag((x, y), (x - 4, y))
+    assert hand.hall.walks.total.text() == "✕ No supermarket stands on an aisle"
+    hand.take("aisle")
+    hand.click(hand.floor.points[hand.floor.supermarkets[0].point], (x, y))
+    assert f"{user.plan.cost:,.2f}, from {before:,.2f}" in hand.hall.walks.change.text()

@@ -16,13 +16,16 @@ from PySide6.QtWidgets import (
 )
 
 from app.project import save_project
+from app.project.daily import new_running_day
 from app.project.edits import blank_project
 from app.project.examples import load_example
 from app.project.finding import Kind, find
+from app.project.model import SavedPlan
 from app.ui.importing.dialog import ImportDialog
 from app.ui.shell.rail import Space
 from app.ui.shell.start import usual_window
 from app.ui.widgets.theme import SYSTEM, Mood, choose_theme
+from solver import Day, Zone
 from tests.app.ui.user import typing
 from tests.lines import case
 
@@ -145,9 +148,9 @@ def test_find_goes_to_a_station_a_part_and_a_vehicle(user):
 
 
 def test_find_needs_every_word_and_puts_the_exact_name_first():
-    line = blank_project(30).problem
+    line = blank_project(30)
     assert [hit.name for hit in find(line, "station 2", most=3)] == ["Station 2", "Station 20", "Station 21"]
-    assert {hit.kind for hit in find(EXAMPLE.problem, "sunroof")} == {Kind.STATION, Kind.PART}
+    assert {hit.kind for hit in find(EXAMPLE, "sunroof")} == {Kind.STATION, Kind.PART}
     assert find(line, "  ") == find(line, "station x") == []
 
 
@@ -223,3 +226,32 @@ def test_no_workspace_is_wider_than_a_laptop_at_150_per_cent(standing):
         if holder.isVisible() and holder.horizontalScrollBar().maximum()
     }
     assert not too_wide and standing.window.size().toTuple() == (910, 450)
+
+
+def test_find_knows_the_running_days_vehicles_and_when_they_come(user):
+    day = Day("Tuesday", user.problem.days[0].demand, ["A", "B", "VIN7"], [0, 0, 0])
+    user.load(replace(user.bench.project, running_day=new_running_day(user.bench.project, day)))
+    user.press("Ctrl+F")
+    user.type("vin7")
+    user.press("Return")
+    assert user.window.spaces.current is Space.DAY
+    assert user.window.statusBar().currentMessage() == "Vehicle VIN7, number 3 on Tuesday, enters the line at 06:03:20"
+
+
+def test_one_button_makes_the_plan_standing_and_keeps_the_old_one(user):
+    today = SavedPlan("Today", (Zone(0, 2, 0, 1, 3),))
+    user.load(replace(user.bench.project, plans=(today,)))
+    verdict, adopt = user.window.spaces.headline.verdict, user.window.spaces.solve_bar.adopt_button
+    assert (verdict.title, verdict.mood) == ("“Today” fails", Mood.WARNING)
+    with user.answering(typing("Today"), typing("January")):
+        user.click(adopt)
+    user.wait()
+    assert user.bench.project.plans == (SavedPlan("January", user.plan.zones), today)
+    assert verdict.mood is Mood.GOOD and not adopt.isEnabled()
+
+
+def test_open_imports_a_table(user, tmp_path):
+    (tmp_path / "day.csv").write_text("A,B\n1,2\n2,1\n0,1\n")
+    with user.answering(typing(tmp_path / "day.csv"), lambda dialog: (user.wait(), user.click(dialog.go))):
+        user.press("Ctrl+O")
+    assert [station.name for station in user.problem.stations] == ["A", "B"]

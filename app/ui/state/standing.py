@@ -1,0 +1,50 @@
+"""The standing plan, replayed against the project as it is now. On a large plant that is too slow for the window."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Signal
+
+from app.ui.state.document import Document
+from app.ui.state.jobs import Runner
+from solver import Memory, Plan, Problem, Zone
+from solver.replay import faults_on_known_days
+
+
+@dataclass(frozen=True)
+class Replayed:
+    plan: Plan
+    works: bool
+
+
+class Standing(QObject):
+    """`replayed` is None until it is known, and with no standing plan."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.replayed: Replayed | None = None
+        self._document, self._memory, self._runner = document, Memory(), Runner(self)
+        self._subject: tuple[Problem, tuple[Zone, ...]] | None = None
+        self._runner.finished.connect(self._take)
+        document.changed.connect(self._follow_edit)
+
+    def _follow_edit(self) -> None:
+        project, memory = self._document.project, self._memory
+        problem, zones = project.problem, project.plans[0].zones if project.plans else ()
+        if self._subject and self._subject[0] is problem and self._subject[1] == zones:
+            return
+
+        def work(*_: object) -> Replayed:
+            plan = memory.replay(problem, zones)
+            return Replayed(plan, not faults_on_known_days(problem, plan))
+
+        self._subject, self.replayed = (problem, zones), None
+        if zones:
+            self._runner.start(work)
+        else:
+            self._runner.cancel()
+
+    def _take(self, replayed: Replayed) -> None:
+        self.replayed = replayed
+        self.changed.emit()
