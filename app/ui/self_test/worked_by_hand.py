@@ -1,6 +1,5 @@
 """The self-test's checks on parts, reserves, schedules and the floor. Each is small enough to work out on paper."""
 
-import os
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
@@ -33,6 +32,7 @@ _SEQUENCE = "VIN,Model,Options,Colour\nV1,SED,NAV,red\nV2,VAN,,blue\nV3,SED,NAV 
 _PARTS = "Station,Part,Rule,Quantity,Bin\nS1,01,NAV AND NOT TOW,2,9\nS1,02,VAN,1,9\nS2,03,Colour = blue,3,9\n"
 _DRAWING = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 4"><rect width="4" height="4" fill="lime"/></svg>'
 _SIX_S = 6 * 3600
+_TUESDAY_MORNING = datetime(2026, 3, 3, 6, 4, 30)
 
 
 def hand_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
@@ -92,7 +92,7 @@ def _heavy_day() -> Project:
     """The standing plan has a trip every 4 cycles. From cycle 4 on, two vehicles fill the cart."""
     plan = SavedPlan("Standing", (Zone(0, 0, 0, 1, 4),))
     project = Project(_one_station([1] * 8), plans=(plan,), shift=Shift("06:00"))
-    day = daily.new_running_day(project, _day("Tuesday", [1, 1, 1, 1, 2, 2, 2, 2]))
+    day = daily.new_running_day(project, _day("Tuesday", [1, 1, 1, 1, 2, 2, 2, 2]), on=_TUESDAY_MORNING.date())
     scheduled = daily.schedule_running_day(project, plan, day, Monitor())
     return replace(project, running_day=scheduled.running if scheduled else None)
 
@@ -104,10 +104,8 @@ def _day_is_scheduled() -> bool:
 
 def _screen_counts_down(folder: Path) -> bool:
     """The third trip is due at 06:06:00, so its loading starts by 06:05:45: on the card and the screen, 06:05."""
-    path, now = folder / "screen.linefeed", datetime(2026, 3, 3, 6, 4, 30)
-    save_project(_heavy_day(), path)
-    os.utime(path, (now.timestamp() - 3600,) * 2)  # The screen dates a day by when it was saved.
-    screen = MarketScreen(View(str(path), windowed=True), lambda: now)
+    save_project(_heavy_day(), path := folder / "screen.linefeed")
+    screen = MarketScreen(View(str(path), windowed=True), lambda: _TUESDAY_MORNING)
     screen.start()
     wait_until(lambda: not screen.source.runner.busy)
     faces = [tile.face for tile in screen.wall.tiles if tile.isVisible()]
