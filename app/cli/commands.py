@@ -107,6 +107,7 @@ def _study(options: Namespace) -> int:
         from app.reports.pictures import start_qt_without_display
         from app.reports.study_files import write_findings
 
+        gc.disable()  # It could free a chart's parts while Qt is painting another.
         start_qt_without_display()
         write_findings(findings, options.output)
     return DONE

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QRectF, QSize, Qt
 from PySide6.QtGui import QPaintEngine, QPainter, QPainterPath, QTransform
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsScene, QStyleOptionGraphicsItem
 
@@ -152,8 +152,16 @@ def plots_picture(plots: Sequence[Plot], suffix: str) -> bytes:
     for _ in range(3):
         view.grab()
         view.ci.layout.activate()
-        pg.QtCore.QCoreApplication.sendPostedEvents(None, pg.QtCore.QEvent.Type.LayoutRequest)
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
     picture = picture_bytes(lambda painter, area: paint_scene(view.scene(), area, painter, area), size, suffix)
-    view.close()
-    view.deleteLater()
+    _destroy(view)
     return picture
+
+
+def _destroy(view: pg.GraphicsLayoutWidget) -> None:
+    """At once. A command has no event loop to do it later, and at exit they would go in any order, which can crash."""
+    menus = [item.ctrlMenu for item in view.ci.items]
+    view.close()
+    for widget in (*menus, view):
+        widget.deleteLater()
+        QCoreApplication.sendPostedEvents(widget, QEvent.Type.DeferredDelete)

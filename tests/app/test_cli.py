@@ -159,3 +159,20 @@ def test_a_folder_given_as_a_file_is_called_a_folder(tmp_path, capsys):
     for words in (["solve"], ["export", WORKED, "-o"], ["import", "-o", str(tmp_path / "line"), "--demand"]):
         assert main([*words, str(folder)]) == 2
         assert "this is a folder, not a file" in capsys.readouterr().err
+
+
+def test_a_study_leaves_no_widget_to_the_interpreters_exit(tmp_path):
+    script = (
+        "import sys; from app.cli import main; from PySide6.QtWidgets import QApplication;"
+        "main(['study', 'fig6', '--quick', '--runs', '2', '--evaluations', '20', '-o', sys.argv[1]]);"
+        "print([type(each).__name__ for each in QApplication.allWidgets()])"
+    )
+    done = run("-c", script, str(tmp_path))
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "[]") and "Traceback" not in done.stderr
+
+
+def test_the_start_loads_no_panel_that_is_not_on_show():
+    script = "import sys; from app.cli import main; main(['self-test', '--start-only']); print(*sys.modules)"
+    loaded = set(run("-c", script).stdout.split())
+    assert "app.ui.plan.zones" in loaded
+    assert not loaded & {"app.ui.data.parts", "app.ui.data.demand", "app.ui.floor", "app.ui.day", "xlsxwriter"}
