@@ -22,6 +22,11 @@ _CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine)
 BROKEN, _NO_RESERVE = "✕ ", "⚠ "
 
 
+def _lowest_tenth(values: Floats) -> float:
+    """Not `np.quantile`, which loads `numpy.ma` and so slows the start."""
+    return float(np.interp(0.1, np.linspace(0, 1, len(values)), np.sort(values)))
+
+
 class LineLayout:
     """Where stations and the cuts between them lie along the line, in seconds of walking."""
 
@@ -32,7 +37,7 @@ class LineLayout:
         gaps = np.diff(self.true_s)
         self.usual_gap = median(gaps[gaps > 0].tolist()) if gaps.any() else 1.0
         # Names are set for the closer stations, so that few have to be left out.
-        self.close_gap = max(self.usual_gap / 2, float(np.quantile(gaps, 0.1))) if gaps.any() else 0.5
+        self.close_gap = max(self.usual_gap / 2, _lowest_tenth(gaps)) if gaps.any() else 0.5
         # Stations at one spot are drawn a little apart, so that each can be seen and clicked.
         self.centres: Floats = np.append(0, np.cumsum(np.where(gaps > 0, gaps, self.usual_gap / 2)))
         between = (self.centres[1:] + self.centres[:-1]) / 2

@@ -34,9 +34,7 @@ def reach_on_average(problem: Problem, sums: LineSums, carrier: Carrier, runs: S
     """[band, first]: a station that no feasible zone passes."""
     count = len(problem.stations)
     stations = np.arange(count)
-    section_ends = np.union1d(
-        [*problem.section_starts.tolist(), count], np.flatnonzero(np.diff(carrier.walks.islands)) + 1
-    )
+    section_ends = np.sort([*problem.section_starts, *np.flatnonzero(np.diff(carrier.walks.islands)) + 1, count])
     within = np.minimum(section_ends[section_ends.searchsorted(stations, "right")] - 1, last_before(carrier.barred))
     reach = np.tile(within, (len(runs), 1))
     shortest, longest = np.array([(run[-1], run[0]) for run in runs]).T

@@ -92,7 +92,7 @@ class BinRisks:
         rest, stations = np.divmod(keys, len(table))
         intervals, leads = np.divmod(rest, count + 1)
         chances = np.zeros(len(keys))
-        for interval in np.unique(intervals).tolist():
+        for interval in sorted(set(intervals.tolist())):
             alike = intervals == interval
             chances[alike] = self._over_the_day(table, stations[alike], stations[alike], leads[alike], interval)
         return chances[places]

@@ -102,7 +102,7 @@ class Windows:
 
     def _most_in_boxes(self, values: Ints, packs: Ints) -> Floats:
         most = np.zeros(len(self._zones))
-        for interval in np.unique(self._intervals).tolist() if values.any() else ():
+        for interval in sorted(set(self._intervals.tolist())) if values.any() else ():
             by_item = -(-self._largest * min(interval, self._pool.count) // packs) * values
             before = np.append(0, np.cumsum(by_item))[self._item_starts]
             rows = self._intervals == interval
@@ -120,7 +120,7 @@ class Windows:
         stream = Stream(self._pieces.astype(float), values, packs, starts[self._term_begins], starts[self._term_ends])
         # Intervals within an octave share their tangents, and so their work.
         octaves, chances = np.log2(self._intervals[rows]).astype(int), np.zeros(len(rows))
-        for octave in np.unique(octaves).tolist():
+        for octave in sorted(set(octaves.tolist())):
             some = rows[alike := octaves == octave]
             items = starts[self._begins[some]], starts[self._ends[some]]
             chances[alike] = chernoff_tails(stream, self._sums.only(some), most[alike], items, 1.4 * 2**octave)

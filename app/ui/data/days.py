@@ -41,6 +41,7 @@ class DayBar(QWidget):
         layout = row(self.days, self.add_day, self.rename_day, self.remove_day)
         self.setLayout(column(layout, margin=0))
         bench.document.changed.connect(self._refresh)
+        self._refresh()
 
     def _refresh(self) -> None:
         self.remove_day.setEnabled(len(self._bench.project.problem.days) > 1)

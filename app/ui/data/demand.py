@@ -91,6 +91,7 @@ class DemandPanel(QWidget):
         self.setLayout(column(top, self.grid))
         bench.document.changed.connect(self._refresh)
         bench.day_changed.connect(self._refresh)
+        self._refresh()
 
     def _refresh(self) -> None:
         cycles = self._model.columnCount()

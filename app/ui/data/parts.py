@@ -76,6 +76,8 @@ class PartsPanel(ListPanel):
             signal.connect(self._follow_moved_part)
         bench.selection_changed.connect(self._follow_selection)
         bench.document.changed.connect(lambda: self._doubting.start())
+        self._follow_selection()
+        self._judge_rule()
 
     @property
     def _part(self) -> Part | None:

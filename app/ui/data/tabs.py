@@ -1,21 +1,25 @@
 """The Data workspace's tabs: the line, its parts, sequence and demand, its workers and its settings."""
 
 from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
 from app.project import sheets
 from app.reports.translation import tr
-from app.ui.data.demand import DemandPanel
 from app.ui.data.headings import setting_headings, station_headings, worker_headings
-from app.ui.data.parts import PartsPanel
-from app.ui.data.sequence import SequencePanel
 from app.ui.data.settings import Headings, SettingsPanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, row
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import SheetModel
 from app.ui.widgets.tabs import Tabs
+
+if TYPE_CHECKING:
+    from app.ui.data.demand import DemandPanel
+    from app.ui.data.parts import PartsPanel
+    from app.ui.data.sequence import SequencePanel
 
 _NAME_WIDTH, _TEXT_WIDTH, _MANY_COLUMNS = 270, 140, 6
 
@@ -46,6 +50,8 @@ class RecordPanel(QWidget):
 
 
 class InputTabs(Tabs):
+    """All but the first are built on first use, which speeds the start."""
+
     def __init__(self, bench: Workbench) -> None:
         titles = {
             "line": tr("&Line"),
@@ -57,18 +63,43 @@ class InputTabs(Tabs):
         }
         super().__init__(tr("Data"), titles)
         self._bench = bench
-        self.line = RecordPanel(bench, lambda: sheets.station_sheet(bench.project), station_headings, tr("Add station"))
-        self.parts = PartsPanel(bench)
-        self.sequence = SequencePanel(bench)
-        self.demand = DemandPanel(bench)
-        self.workers = RecordPanel(bench, lambda: sheets.WORKERS, worker_headings, tr("Add worker type"))
-        self.settings = SettingsPanel(bench, lambda: sheets.SETTINGS, setting_headings, tr("Settings"), wide=True)
-        for key in titles:
-            self.placed(key, getattr(self, key))
-        self.line.grid.row_chosen.connect(bench.select)
-        self.demand.grid.row_chosen.connect(bench.select)
-        bench.selection_changed.connect(self._follow_selection)
+        line = RecordPanel(bench, lambda: sheets.station_sheet(bench.project), station_headings, tr("Add station"))
+        self.line = self.placed("line", line)
+        self._tie_to_stations(line.grid)
 
-    def _follow_selection(self) -> None:
-        self.line.grid.show_row(self._bench.station)
-        self.demand.grid.show_row(self._bench.station)
+    def _tie_to_stations(self, grid: Grid) -> None:
+        def follow() -> None:
+            grid.show_row(self._bench.station)
+
+        follow()
+        grid.row_chosen.connect(self._bench.select)
+        self._bench.selection_changed.connect(follow)
+
+    @cached_property
+    def parts(self) -> "PartsPanel":
+        from app.ui.data.parts import PartsPanel
+
+        return self.placed("parts", PartsPanel(self._bench))
+
+    @cached_property
+    def sequence(self) -> "SequencePanel":
+        from app.ui.data.sequence import SequencePanel
+
+        return self.placed("sequence", SequencePanel(self._bench))
+
+    @cached_property
+    def demand(self) -> "DemandPanel":
+        from app.ui.data.demand import DemandPanel
+
+        self._tie_to_stations((panel := DemandPanel(self._bench)).grid)
+        return self.placed("demand", panel)
+
+    @cached_property
+    def workers(self) -> RecordPanel:
+        panel = RecordPanel(self._bench, lambda: sheets.WORKERS, worker_headings, tr("Add worker type"))
+        return self.placed("workers", panel)
+
+    @cached_property
+    def settings(self) -> SettingsPanel:
+        panel = SettingsPanel(self._bench, lambda: sheets.SETTINGS, setting_headings, tr("Settings"), wide=True)
+        return self.placed("settings", panel)

@@ -23,6 +23,7 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets import menus
 from app.ui.widgets.controls import row, tool_button, warn
+from app.ui.widgets.dropping import leave_drops_to_the_window
 from app.ui.widgets.focus import focus_within
 
 _ANNOUNCEMENT_MS = 15_000
@@ -118,8 +119,7 @@ class MainWindow(MenuTarget):
             focus_within(self.spaces.page(self.spaces.current))
 
     def _adopt_workspace(self, workspace: QWidget) -> None:
-        for part in workspace.findChildren(QWidget):
-            part.setAcceptDrops(False)  # The window takes them.
+        leave_drops_to_the_window(workspace)
         if wanted := getattr(workspace, "import_wanted", None):
             wanted.connect(lambda path: self.exchange.take_files([path]))
         if wanted := getattr(workspace, "export_wanted", None):

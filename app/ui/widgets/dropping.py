@@ -25,9 +25,13 @@ class _DropFilter(QObject):
         return bool(paths)
 
 
+def leave_drops_to_the_window(panel: QWidget) -> None:
+    for part in panel.findChildren(QWidget):
+        part.setAcceptDrops(False)
+
+
 def accept_drops(window: QWidget, take: Callable[[list[Path]], None]) -> None:
     """Anywhere on the window: its parts hand drops up to it."""
-    for part in window.findChildren(QWidget):
-        part.setAcceptDrops(False)
+    leave_drops_to_the_window(window)
     window.setAcceptDrops(True)
     window.installEventFilter(_DropFilter(window, take))

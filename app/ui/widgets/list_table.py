@@ -47,6 +47,7 @@ class ListTable(QWidget):
         model.modelReset.connect(self._follow_model)
         model.dataChanged.connect(self._follow_model)
         model.bench.document.opened.connect(self._start_afresh)
+        self._follow_model()
 
     def reveal(self, sheet_row: int, at_column: int) -> None:
         """Go to a row of the sheet, giving up a filter that hides it."""

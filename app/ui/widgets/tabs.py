@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app.ui.widgets.controls import PanelHolder
+from app.ui.widgets.dropping import leave_drops_to_the_window
 from app.ui.widgets.focus import focus_within
 
 Panel = TypeVar("Panel", bound=QWidget)
@@ -28,6 +29,7 @@ class Tabs(QTabWidget):
 
     def placed(self, key: str, panel: Panel) -> Panel:
         self._holders[key].hold(panel)
+        leave_drops_to_the_window(panel)
         return panel
 
     def bring_up(self, panel: QWidget) -> None:
