@@ -32,7 +32,7 @@ PART_COLUMNS = {
     "left_out": fields.FLAG,
 }
 _KEYS = list(PART_COLUMNS)
-RULE_COLUMN, COUNT_COLUMN = _KEYS.index("rule"), len(_KEYS)
+RULE_COLUMN, WEIGHT_COLUMN, COUNT_COLUMN = _KEYS.index("rule"), _KEYS.index("weight_kg"), len(_KEYS)
 _FIRST_BIN = 20
 
 

@@ -259,6 +259,7 @@ SETTINGS = SettingsSheet(
         "shift.start": fields.TEXT,
         "shift.breaks": fields.TEXTS,
         "notes": fields.TEXT,
+        "problem.in_litres": fields.FLAG,
         "problem.rule_signs": fields.TEXT,
     }
 )

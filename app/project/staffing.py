@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import IntEnum, StrEnum
 from fractions import Fraction
-from math import floor
+from math import ceil, floor
 
 from app.project.blocks import Block
 from app.project.numbers import number_text, parse_number, trimmed
@@ -45,11 +45,23 @@ _WHOLE = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 
 @dataclass(frozen=True)
 class Staffing:
-    """`zones` is the plan, in line order, and is empty while there are `faults`. Those go by row and column."""
+    """`zones` is the plan, in line order, and is empty while there are `faults`. Those go by row and column.
+
+    Faults that are `unfinished` may only be cells or rows not typed yet. `nearest` has, by row, the whole cycles
+    nearest to an interval that is none.
+    """
 
     zones: tuple[Zone, ...]
     by_row: dict[int, Zone]
     faults: dict[tuple[int, Column], str]
+    unfinished: frozenset[tuple[int, Column]]
+    nearest: dict[int, int]
+
+
+class _BetweenCycles(InputError):
+    def __init__(self, cause: str, nearest: int) -> None:
+        super().__init__("", cause)
+        self.nearest = nearest
 
 
 def _key(text: str) -> str:
@@ -128,10 +140,16 @@ def time_text(problem: Problem, cycles: int) -> str:
     return f"{number_text(ms / 1000)}{'0' * bool(ms % 10)} s"  # 1.234 could be read as 1234, and 1.2340 cannot.
 
 
+def interval_examples(problem: Problem) -> str:
+    """Both are whole cycles at this takt: a round number of minutes, if there is one near."""
+    count = min(range(10, 31), key=lambda x: (x * problem.takt_ms % 60_000 > 0, x * problem.takt_ms % 6000 > 0, x))
+    return f'"{time_text(problem, count)}" or "15 cycles"'
+
+
 def _interval(problem: Problem, text: str, plain: Unit | None) -> int:
     parts = _INTERVAL.fullmatch(name_key(text))
     if not parts or not parts[1] or ":" in parts[1] or (parts[2] and parts[2] not in UNIT_WORDS):
-        raise InputError("", 'give the time between trips, such as "20 min" or "15 cycles"')
+        raise InputError("", f"give the time between trips, such as {interval_examples(problem)}")
     value, unit = parse_number(parts[1]), UNIT_WORDS.get(parts[2], plain)
     if unit is None and problem.takt_ms != _MS[Unit.MINUTES]:
         raise InputError("", f'{parts[1]} could be minutes or cycles; choose one above, or write "{parts[1]} min"')
@@ -144,7 +162,8 @@ def _interval(problem: Problem, text: str, plain: Unit | None) -> int:
         below = max(1, floor(cycles))
         nearest = " and ".join(f"{counted(x, 'cycle')} ({time_text(problem, x)})" for x in (below, below + 1))
         cause = f"{parts[1]} {unit or Unit.MINUTES} is not a whole number of {number_text(problem.takt_s)} s cycles"
-        raise InputError("", f"{cause}; the nearest are {nearest}")
+        # Halfway goes to the shorter, which no bin or cart suffers from.
+        raise _BetweenCycles(f"{cause}; the nearest are {nearest}", _count(max(1, ceil(cycles - Fraction(1, 2)))))
     return _count(cycles.numerator)
 
 
@@ -161,6 +180,7 @@ def read_staffing(problem: Problem, rows: Block, plain: Unit | None = None) -> S
     faults: dict[tuple[int, Column], str] = {}
     by_row: dict[int, Zone] = {}
     extents: dict[int, tuple[int, int]] = {}
+    nearest: dict[int, int] = {}
     filled = [row for row, cells in enumerate(rows) if any(map(trimmed, cells))]
     for row in filled:
         values: dict[Column, int] = {}
@@ -169,6 +189,8 @@ def read_staffing(problem: Problem, rows: Block, plain: Unit | None = None) -> S
                 values[column] = readers[column](trimmed(text))
             except InputError as error:
                 faults[row, column] = error.cause
+                if isinstance(error, _BetweenCycles):
+                    nearest[row] = error.nearest
         if Column.FIRST not in values or Column.LAST not in values:
             continue
         first, last = values[Column.FIRST], values[Column.LAST]
@@ -179,9 +201,12 @@ def read_staffing(problem: Problem, rows: Block, plain: Unit | None = None) -> S
         extents[row] = first, last
         if len(values) == len(Column):
             by_row[row] = Zone(first, last, values[Column.WORKER], values[Column.TEAM], values[Column.INTERVAL])
-    faults |= _cover_faults(problem, extents, with_gaps=len(extents) == len(filled))
+    cover = _cover_faults(problem, extents, with_gaps=len(extents) == len(filled))
+    unfinished = {(row, column) for row, column in faults if not trimmed(rows[row][column])}
+    unfinished |= {(row, column) for row, column in cover if column is Column.LAST}  # The end of the line is left.
+    faults |= cover
     zones = () if faults else tuple(sorted(by_row.values(), key=lambda zone: zone.first))
-    return Staffing(zones, by_row, dict(sorted(faults.items())))
+    return Staffing(zones, by_row, dict(sorted(faults.items())), frozenset(unfinished), nearest)
 
 
 def _cover_faults(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from app.project import Project, assumptions
 from app.reports.report import Report
 from app.reports.risk_text import Translate
 from app.reports.text import money, yearly
@@ -16,6 +17,12 @@ def works(problem: Problem, plan: Plan, tr: Translate = str) -> str:
     if plan.feasible:
         return tr("Yes")
     return tr("No") if faults_on_known_days(problem, plan) else tr("Yes, but outside the reserve")
+
+
+def assumed_words(project: Project, tr: Translate = str) -> str:
+    """Empty where the plant has given every value."""
+    words = tr("These costs rest on values that the import assumed, not the plant's own: {0}.")
+    return words.format(", ".join(map(tr, left))) if (left := assumptions.remaining(project)) else ""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from statistics import median
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
 from app.reports.bin_fills import tightest, zone_fills
 from app.reports.colours import Colours, zone_colour
@@ -93,15 +93,26 @@ class Diagram:
         bins = QRectF(area.left(), bands.bottom() + 4, area.width(), min(5 * line, max(0.6 * line, spare)))
         return Rows(bands, bins, QRectF(QPointF(area.left(), bins.bottom() + 4), area.bottomRight()))
 
-    def paint(self, painter: QPainter, area: QRectF, x_range: tuple[float, float]) -> None:
+    def paint(self, painter: QPainter, area: QRectF, x_range: tuple[float, float], overhang: float = 0) -> None:
+        """Names may run so far past the right of the area."""
         painter.save()
-        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
-        _Drawing(self, painter, area, x_range).draw()
+        if overhang:
+            clip = QPainterPath()
+            clip.addRect(area)
+            names = self.rows(area, painter.font()).names
+            clip.addRect(QRectF(area.right(), names.top(), overhang, names.height()))
+            painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
+        else:
+            painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        _Drawing(self, painter, area, x_range, overhang).draw()
         painter.restore()
 
 
 class _Drawing:
-    def __init__(self, diagram: Diagram, painter: QPainter, area: QRectF, x_range: tuple[float, float]) -> None:
+    def __init__(
+        self, diagram: Diagram, painter: QPainter, area: QRectF, x_range: tuple[float, float], overhang: float
+    ) -> None:
+        self._overhang = overhang
         self._diagram, self._painter, self._area = diagram, painter, area
         self._colours = diagram.colours
         self._font, self._bold = QFont(painter.font()), QFont(painter.font())
@@ -242,7 +253,7 @@ class _Drawing:
 
     def _draw_names(self) -> None:
         """As many names as fit; a selected or failing station always gets its own."""
-        painter, strip, marks = self._painter, self._rows.names, self._station_marks
+        painter, strip, marks = self._painter, self._rows.names.adjusted(0, 0, self._overhang, 0), self._station_marks
         labels, selected = self._diagram.labels(self._font), self._diagram.selected
         layout = self._diagram.layout
         setting = labels.setting(self._pitch * layout.close_gap / layout.usual_gap, strip.height())

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from math import cos, radians
 
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QFontMetrics, QPainter
@@ -36,7 +37,16 @@ def _diagram(report: Report) -> Diagram:
 
 def _paint_stretch(diagram: Diagram, first: int, end: int, pixels: int, painter: QPainter, box: QRectF) -> None:
     painter.setFont(report_font(pixels))
-    diagram.paint(painter, box, (diagram.layout.cuts[first] + 1e-9, diagram.layout.cuts[end]))
+    layout, labels = diagram.layout, diagram.labels(painter.font())
+    left, right = layout.cuts[first] + 1e-9, layout.cuts[end]
+    # Slanted names run to the right, so the last needs room past the line's end. That room changes the slant.
+    overhang = 0.0
+    for _ in range(2):
+        scale = (box.width() - overhang) / (right - left)
+        setting = labels.setting(layout.close_gap * scale, diagram.rows(box, painter.font()).names.height())
+        run = labels.width * cos(radians(setting.degrees)) + labels.line if setting.degrees else 0
+        overhang = max(overhang, min(box.width() / 5, run - (right - layout.centres[end - 1]) * scale))
+    diagram.paint(painter, box.adjusted(0, 0, -overhang, 0), (left, right), overhang)
 
 
 def diagram_picture(report: Report, suffix: str) -> bytes:

@@ -12,7 +12,7 @@ from app.reports.changes import Change, differences
 from app.reports.selection import Selection
 from app.reports.text import money
 from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
-from solver.model.wording import counted, worker_label
+from solver.model.wording import counted, span, worker_label
 from solver.replay import replay_schedule
 
 
@@ -68,6 +68,11 @@ class Report:
     picks_by_part: bool = False
     date: datetime.date | None = None
     may_lack_zones: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.project.title and self.title in ("", "Untitled"):  # The window's name for a project never saved.
+            line = span(self.problem, Zone(0, len(self.problem.stations) - 1, 0, 1, 1))
+            object.__setattr__(self, "title", f"Line {line}")
 
     @property
     def problem(self) -> Problem:

@@ -26,3 +26,11 @@ def risk_in_words(bound: float, simulated: float | None = None, tr: Translate = 
     if bound > 0.99:
         return tr("may need changes on any day")
     return tr("needs changes on at most {0}").format(days_in(bound, tr))
+
+
+def risk_scope(known_days: int, tr: Translate = str) -> str:
+    """What every figure of risk takes for granted."""
+    words = tr("The risk assumes the same mix of vehicles as {0}, in any order. A day with another mix is not covered.")
+    if known_days > 1:
+        return words.format(tr("the {0:,} known days").format(known_days))
+    return words.format(tr("the 1 known day")) + tr(" Import more days before you rely on it.")

@@ -7,11 +7,12 @@ from functools import partial
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from app.reports.comparison import Comparison, compared, works
+from app.reports.comparison import Comparison, assumed_words, compared, works
 from app.reports.fonts import report_font
 from app.reports.page_flow import RIGHT, Flow, draw_text
 from app.reports.report import Report
 from app.reports.report_risk import RISK_SHARE, RiskWords, report_risk
+from app.reports.risk_text import risk_scope
 from app.reports.text import money, yearly
 from app.reports.translation import metres, tr
 from app.reports.walking import walking
@@ -32,6 +33,8 @@ def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> Non
     height = QFontMetricsF(flow.font).boundingRect(room, _WRAPPED, found.explanation).height()
     flow.place(_HEADLINE + height + _PAD, partial(_paint_headline, found))
     flow.y += 8
+    if assumed := assumed_words(report.project, tr):
+        flow.paragraph(assumed, bold=True)
     risks = _risks(report, plans, monitor) if monitor else []
     if not found.today:
         _add_tiles(flow, report)
@@ -47,6 +50,8 @@ def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> Non
         cells = [tr("Risk, with the vehicles in a random order"), *(x.risk[:1].upper() + x.risk[1:] for x in risks)]
         flow.place(_RISK_LINE, partial(_paint_risks, cells))
         flow.y += 8
+    if risks:
+        flow.paragraph(risk_scope(len(report.problem.days), tr))
     if risks and risks[-1].source:
         words = tr("The proposal's main source of risk: {0}.") if found.today else tr("Main source of risk: {0}.")
         flow.paragraph(words.format(risks[-1].source[:200]))

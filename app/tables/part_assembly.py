@@ -18,7 +18,7 @@ from app.tables.readers.part_list import PartTable
 from app.tables.readers.station_list import Listed
 from app.tables.watching import aside, step, watched
 from solver import BuildSequence, Day, InputError, Part, Problem, Station
-from solver.explain.part_checks import UnknownCode, describe_doubt, doubts
+from solver.explain.part_checks import HeavyBoxes, UnknownCode, describe_doubt, doubts
 from solver.model.checks import name_key, shown
 from solver.model.parts import PartError, PartList
 from solver.model.rules import quoted
@@ -54,6 +54,8 @@ def assembled(
         notes.append(about_line(Doubt.PARTS_GONE, stations=list(gone)))
     if found and found.in_litres:
         parts = _in_carts_unit(found, parts, settings, notes)
+        if any(part.size != 1 for part in parts):
+            project = edits.with_problem(project, in_litres=True)
     named = list(dict.fromkeys(name for part in parts for name in part.workers))
     workers = project.problem.workers if settings else usual_workers(named)
     try:
@@ -148,11 +150,13 @@ def part_doubts(
         return 0 < share * sum(map(len, today)) < _PAST_CHANCE
 
     told = [x for x in aside(partial(doubts, problem)) if not (isinstance(x, UnknownCode) and is_rare(x))]
+    told = [x for x in told if found or not isinstance(x, HeavyBoxes)]  # A new day says nothing new about weights.
     for doubt in told[:_MOST_DOUBTS]:
-        place = (
-            found.table.spot([found.table.rows[x][0] for x in doubt.rows], found.column("rule")) if found else Place()
-        )
-        kind = Doubt.RULE_IN_FILE if found else Doubt.RULE
+        key = "weight_kg" if isinstance(doubt, HeavyBoxes) else "rule"
+        place = found.table.spot([found.table.rows[x][0] for x in doubt.rows], found.column(key)) if found else Place()
+        kind: Doubt | Note = Doubt.RULE_IN_FILE if found else Doubt.RULE
+        if isinstance(doubt, HeavyBoxes) and all(worker.max_kg is None for worker in problem.workers):
+            kind = Note.HEAVY_BOXES  # With no weight limit it changes no plan, so it does not hold the import up.
         yield Message(kind, place, {"doubt": describe_doubt(problem, doubt)})
     if len(told) > _MOST_DOUBTS:
         yield about_line(Doubt.MORE_RULES, count=len(told) - _MOST_DOUBTS)

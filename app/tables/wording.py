@@ -80,8 +80,7 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Note.ROUNDED: "rounded to three decimals in {place}",
     Note.BLANK_IS_ONE: "a blank counts as 1 in {place}",
     Note.LEFT_OUT: "{place} stay in the list, but are left out of the plan",
-    Note.HEAVY_BOXES: "a weight is that of one piece, so a box weighs over {kilograms:,} kg in {place}; check "
-    "that before you set a weight limit",
+    Note.HEAVY_BOXES: "{doubt} ({place})",
     Note.SIZE_SHARED: "the size in {place} is that of the same container type",
     Note.NO_SIZE: "no size in {place}, so a unit counts as 1 there",
     Note.LITRES: "sizes are in litres, from length × width × height",

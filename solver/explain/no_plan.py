@@ -7,18 +7,20 @@ even by itself, or if there are too few workers.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.exact.cover import cheapest_cover, worker_limits
+from solver.explain.mend_words import describe_mend, promise
+from solver.explain.risk_mend import grown_for_risk, within_limits
 from solver.explain.routes import cut_off
 from solver.model.arrays import Counts, Floats, Ints
-from solver.model.checks import MAX_COUNT, MAX_PARTS
 from solver.model.monitor import Monitor
 from solver.model.parts import Measure
 from solver.model.plan import Mend, Rule, ZoneFigures
 from solver.model.problem import Problem, Zone
-from solver.model.wording import counted, figure, moment, most_of_it, seconds, unit_noun
+from solver.model.wording import counted, figure, moment, most_of_it, seconds, space, unit_noun
 from solver.prices import Option, ZonePrices, price_zones
 from solver.prices.carrier import Carrier
 from solver.replay import replay_zones
@@ -32,14 +34,29 @@ class Diagnosis:
     mend: Mend | None
 
 
+class _Reason(NamedTuple):
+    cause: str
+    enough: str
+    remark: str = ""
+
+    @property
+    def whole(self) -> str:
+        return f"{self.cause}; {self.enough}.{self.remark}"
+
+    @property
+    def bare(self) -> str:
+        return f"{self.cause}.{self.remark}"
+
+
 def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosis:
+    """The first reason says all that the mend does."""
     if lost := [f"{problem.stations[x].name} is cut off: {reason}." for x, reason in cut_off(problem).items()]:
         return Diagnosis(tuple(_shortened(lost)), None)
     served = np.zeros(len(problem.stations), bool)
     for table in prices.crews.values():
         served |= np.isfinite(table.seconds[:, 0])
-    reasons: list[str] = []
-    mend = Mend()
+    reasons: list[_Reason] = []
+    mend, line = Mend(), problem
     if not served.all():
         if uncarried := _uncarried(problem, np.flatnonzero(~served)):
             return Diagnosis(tuple(_shortened(uncarried)), None)
@@ -47,27 +64,36 @@ def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosi
         if monitor.was_stopped:
             return Diagnosis((f"No worker can serve {problem.stations[int(served.argmin())].name}.",), None)
         reasons, mend = _mend_stations(problem, zones)
-        if not _within_limits(mend):
-            return Diagnosis((*reasons, "That is past the largest size that Linefeed allows."), None)
-        problem = mend.applied_to(problem)
-        if worker_limits(problem):
-            prices = price_zones(problem, monitor.quiet())
-    if worker_limits(problem):
-        available = _workers_needed(problem, prices, monitor.quiet())
+        if not within_limits(mend):
+            past = "That is past the largest size that Linefeed allows."
+            return Diagnosis((*_shortened([x.whole for x in reasons]), past), None)
+        line = mend.applied_to(problem)
+        if worker_limits(line):
+            prices = price_zones(line, monitor.quiet())
+    if worker_limits(line):
+        available = _workers_needed(line, prices, monitor.quiet())
         if monitor.should_stop():
-            return Diagnosis(tuple(reasons) or ("Too few workers are available.",), None)
+            return Diagnosis(tuple(_shortened([x.whole for x in reasons])) or ("Too few workers are available.",), None)
         for index, count in available.items():
             worker = problem.workers[index]
-            reasons.append(
-                f"Too few workers: {worker.available} of type {worker.name} available; {count} would be enough."
-            )
+            cause = f"Too few workers: {worker.available} of type {worker.name} available"
+            reasons.append(_Reason(cause, f"{count} would be enough"))
         mend = replace(mend, available=available)
-    return Diagnosis(tuple(reasons), mend)
+    return _offered(problem, reasons, mend, monitor)
 
 
-def _within_limits(mend: Mend) -> bool:
-    sizes = [*mend.bins.values(), *mend.capacities.values(), *mend.max_kg.values()]
-    return max(sizes, default=0) <= MAX_PARTS and (mend.max_team or 0) <= MAX_COUNT
+def _offered(problem: Problem, reasons: list[_Reason], mend: Mend, monitor: Monitor) -> Diagnosis:
+    """What would do for one station is not said beside a mend that does something else."""
+    if mend == Mend():
+        return Diagnosis(("Too few workers are available.",), None)
+    grown = mend if problem.risk is None else grown_for_risk(problem, mend, monitor.quiet())
+    if grown == mend and len(reasons) == 1:
+        return Diagnosis((reasons[0].whole,), mend)
+    if grown:
+        offer = promise(problem, grown, keeps_risk=problem.risk is not None)
+    else:
+        offer = f"A first step, which may not meet the risk allowed: {describe_mend(problem, mend)}."
+    return Diagnosis(tuple(_shortened([offer, *(x.bare for x in reasons)])), grown or mend)
 
 
 def _shortened(reasons: list[str]) -> list[str]:
@@ -150,9 +176,9 @@ def _effort(growth: Floats, of_any_change: float) -> Floats:
     return np.asarray((growth > 1) * (np.log(np.maximum(growth, 1)) + of_any_change))
 
 
-def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[str], Mend]:
+def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Reason], Mend]:
     bins, capacities, max_kg, max_team = {}, dict[int, int](), dict[int, float](), problem.max_team
-    reasons: list[str] = []
+    reasons: list[_Reason] = []
     for figures in replay_zones(problem, zones):
         zone = figures.zone
         for broken in figures.violations:
@@ -164,39 +190,44 @@ def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[str], Mend
                 max_kg[zone.worker] = max(broken.needed, max_kg.get(zone.worker, 0))
         max_team = max(max_team, zone.team)
         reasons += _station_reasons(problem, figures)
-    return _shortened(reasons), Mend(bins, capacities, max_team if max_team > problem.max_team else None, {}, max_kg)
+    return reasons, Mend(bins, capacities, max_team if max_team > problem.max_team else None, {}, max_kg)
 
 
-def _station_reasons(problem: Problem, figures: ZoneFigures) -> Iterator[str]:
+def _station_reasons(problem: Problem, figures: ZoneFigures) -> Iterator[_Reason]:
     zone = figures.zone
     name, worker = problem.stations[zone.first].name, problem.workers[zone.worker].name
     for broken in figures.violations:
         needed, allowed = ceil(broken.needed), int(broken.allowed)
         if broken.rule is Rule.BIN:
             lead = problem.margin_ms // problem.takt_ms
-            yield (
+            yield _Reason(
                 f"{broken.family + ' at ' * bool(broken.family)}{name} needs {counted(needed, unit_noun(problem))} in "
-                f"{moment(problem, broken, lead)} but its bin holds {allowed}; a bin of {needed} is enough."
-                f"{_why_not_more_often(problem, zone)}"
+                f"{moment(problem, broken, lead)} but its bin holds {allowed}",
+                f"a bin of {needed} is enough",
+                _why_not_more_often(problem, zone),
             )
         elif broken.rule is Rule.LOAD:
-            load = f"{figure(broken.needed)} of space" if problem.has_part_list else counted(needed, "part")
-            yield (
+            load = space(problem, broken.needed) if problem.has_part_list else counted(needed, "part")
+            yield _Reason(
                 f"{name} needs {load} in {moment(problem, broken)}{most_of_it(problem, broken)} but {worker} carries "
-                f"{allowed}; a capacity of {needed} is enough.{_why_not_more_often(problem, zone)}"
+                f"{allowed:,}",
+                f"a capacity of {needed:,} is enough",
+                _why_not_more_often(problem, zone),
             )
         elif broken.rule is Rule.WEIGHT:
             weight = f"{figure(broken.needed)} kg"
-            yield (
+            yield _Reason(
                 f"{name} needs {weight} in {moment(problem, broken)}{most_of_it(problem, broken)} but {worker} carries "
-                f"{figure(broken.allowed)} kg; a weight limit of {weight} is enough."
-                f"{_why_not_more_often(problem, zone)}"
+                f"{figure(broken.allowed)} kg",
+                f"a weight limit of {weight} is enough",
+                _why_not_more_often(problem, zone),
             )
         else:
             time_s = problem.max_utilisation * problem.max_team * zone.interval * problem.takt_s
-            yield (
+            yield _Reason(
                 f"A trip to {name} takes {worker} {seconds(figures.longest_trip_s)}, but one is due every "
-                f"{counted(zone.interval, 'cycle')}, which leaves {seconds(time_s)}; a team of {needed} is enough."
+                f"{counted(zone.interval, 'cycle')}, which leaves {seconds(time_s)}",
+                f"a team of {needed} is enough",
             )
 
 

@@ -7,12 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.model.checks import name_key, shown
+from solver.model.parts import Part
 from solver.model.problem import Problem
 from solver.model.rules import Name, leaves, parse_rule
-from solver.model.wording import counted
+from solver.model.wording import counted, figure
 
 # Where this share of the vehicles gets exactly one variant of a family, the others are more likely slips than meant.
 _NEARLY_ALL = 0.9
+# A box is doubted over the weight of solid steel, or of a full pallet; of half a pallet where its size is not known.
+_STEEL_KG_A_LITRE, _PALLET_KG = 8, 1000
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,29 @@ class OddVehicles:
     vehicles: tuple[tuple[int, int], ...]
 
 
-Doubt = UnknownCode | OddVehicles
+@dataclass(frozen=True)
+class HeavyBoxes:
+    """Rows whose weight of a piece is more likely that of the box. The least believable comes first."""
+
+    rows: tuple[int, ...]
+
+
+Doubt = UnknownCode | OddVehicles | HeavyBoxes
 
 
 def doubts(problem: Problem) -> list[Doubt]:
-    return [*_unknown_codes(problem), *_odd_vehicles(problem)]
+    return [*_heavy_boxes(problem), *_unknown_codes(problem), *_odd_vehicles(problem)]
+
+
+def _heavy_boxes(problem: Problem) -> Iterator[HeavyBoxes]:
+    def excess(part: Part) -> float:
+        has_volume = problem.in_litres and part.size not in (0, 1)  # A part with no size counts as 1.
+        most = min(_PALLET_KG, _STEEL_KG_A_LITRE * part.size) if has_volume else _PALLET_KG / 2
+        return part.pack * part.weight_kg / most
+
+    boxed = {row: excess(part) for row, part in enumerate(problem.parts) if part.pack > 1 and not part.left_out}
+    if rows := sorted((row for row in boxed if boxed[row] > 1), key=lambda row: -boxed[row]):
+        yield HeavyBoxes(tuple(rows))
 
 
 def _unknown_codes(problem: Problem) -> Iterator[UnknownCode]:
@@ -78,6 +99,14 @@ def _odd_vehicles(problem: Problem) -> Iterator[OddVehicles]:
 
 def describe_doubt(problem: Problem, doubt: Doubt) -> str:
     first = problem.parts[doubt.rows[0]]
+    if isinstance(doubt, HeavyBoxes):
+        volume = f" in {figure(first.size)} litres" * (problem.in_litres and first.size not in (0, 1))
+        others = f", and the boxes of {counted(len(doubt.rows) - 1, 'other row')} are too heavy to believe"
+        return (
+            f"is the weight of part {shown(first.number)} at {first.station} for the whole box? It is read as that of "
+            f"one piece, so a box of {first.pack:,} weighs {figure(first.pack * first.weight_kg)} kg{volume}"
+            f"{others * (len(doubt.rows) > 1)}"
+        )
     if isinstance(doubt, UnknownCode):
         others = f" and {counted(len(doubt.rows) - 1, 'other')}" * (len(doubt.rows) > 1)
         what = f"{doubt.column} = {shown(doubt.code)}" if doubt.column else shown(doubt.code)

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from math import ceil, floor, log10
 
+from solver.explain.mend_words import promise
 from solver.explain.no_plan import Diagnosis
+from solver.explain.risk_mend import grown_for_risk
 from solver.model.monitor import Monitor
 from solver.model.plan import Mend, Rule
 from solver.model.problem import Problem, Zone
@@ -26,7 +28,7 @@ def describe_source(problem: Problem, zones: Sequence[Zone], source: RiskSource)
 
 
 def diagnose_risk(problem: Problem, prices: ZonePrices, risky: Sequence[Zone], monitor: Monitor) -> Diagnosis:
-    """`risky` is the best plan with no regard to risk. The mend is the lowest round level that has a plan."""
+    """`risky` is the best plan with no regard to risk. The mend is the lowest level with a plan, or more room."""
     rated, asked = RatedOffers(problem, prices, monitor), problem.risk or 0
     reasons = [f"No plan is proven to keep the risk within {percent(asked)}."]
     safer = next(filter(None, (rated.cheapest(x, monitor.quiet()).zones for x in _LEVELS_TO_TRY if x > asked)), ())
@@ -35,9 +37,11 @@ def diagnose_risk(problem: Problem, prices: ZonePrices, risky: Sequence[Zone], m
     if safer:
         step = 10 ** (floor(log10(risk.bound)) - 1)
         level = min(1, round(ceil(risk.bound / step) * step, 10))
-        reasons[0] += f" There is one within {percent(level)}."
+    mend = Mend(risk=level) if safer else grown_for_risk(problem, Mend(), monitor.quiet())
+    if mend and mend != Mend():
+        reasons[0] += f" {promise(problem, mend)}"
     reasons += [
         f"On up to {percent(min(1, each.bound))} of days, {describe_source(problem, zones, each)}."
         for each in risk.sources[:_MOST_SOURCES]
     ]
-    return Diagnosis(tuple(reasons), Mend(risk=level) if safer else None)
+    return Diagnosis(tuple(reasons), mend)

@@ -49,6 +49,8 @@ def shown(value: object) -> str:
 def number(place: str, value: object, least: float, most: float) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or value != value:
         raise InputError(place, f"must be a number, not {shown(value)}")
+    if value <= 0 < least <= 0.001:
+        raise InputError(place, "must be more than 0" + f", but is {shown(value)}" * bool(value))
     if value < least:
         rule = "must not be negative" if least == 0 else f"must be at least {least:g}"
         raise InputError(place, f"{rule}, but is {shown(value)}")

@@ -117,12 +117,14 @@ class Problem:
     any_start: bool = False
     risk: float | None = None
     floor: Floor | None = field(default=None, repr=False)
+    in_litres: bool = False  # Sizes and capacities are known to be litres. It only changes words.
     # The largest shift of the line that these stations were cut from, whose days they keep.
     run_out: int = field(default=0, repr=False, metadata=DERIVED)
 
     def __post_init__(self) -> None:
         checks.one_of("objective", self.objective, OBJECTIVES)
         checks.flag("any_start", self.any_start)
+        checks.flag("in_litres", self.in_litres)
         if self.risk is not None:
             checks.settle(self, risk=checks.number("risk", self.risk, 0, 1))
         if self.rule_signs != UNSTATED:

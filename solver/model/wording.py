@@ -29,6 +29,10 @@ def unit_noun(problem: Problem) -> str:
     return "unit" if problem.has_part_list else "part"
 
 
+def space(problem: Problem, size: float) -> str:
+    return f"{figure(size)} litres" if problem.in_litres else f"{figure(size)} of space"
+
+
 def bin_label(problem: Problem, index: int) -> str:
     station, family = problem.stations[problem.bin_stations[index]].name, problem.bin_families[index]
     return f"{family} at {station}" if family else station
@@ -72,11 +76,11 @@ def describe(problem: Problem, violation: Violation) -> str:
     needed, allowed = int(violation.needed), int(violation.allowed)
     trip = f"the trip for {moment(problem, violation)}"
     if violation.end_cycle is None and (violation.cycle or 0) % violation.zone.interval:
-        trip = f"a trip for {moment(problem, violation)}, which the reserve allows for,"
+        trip = f"a trip that met the peak in {moment(problem, violation)}"
     match violation.rule:
         case Rule.LOAD if problem.has_part_list:
-            space = f"{figure(violation.needed)} of space{most_of_it(problem, violation)}"
-            return f"{trip} would take {space}, but {worker} has {allowed:,}"
+            load = space(problem, violation.needed) + most_of_it(problem, violation)
+            return f"{trip} would take {load}, but {worker} has {allowed:,}"
         case Rule.LOAD:
             return f"{trip} would carry {needed:,} parts, but {worker} carries {allowed:,}"
         case Rule.WEIGHT:
@@ -86,7 +90,7 @@ def describe(problem: Problem, violation: Violation) -> str:
             return f"{worker} may not carry {station}"
         case Rule.BIN:
             stock = counted(needed, unit_noun(problem))
-            return f"{station} would hold {stock} after {trip.removesuffix(',')}, but its bin holds {allowed:,}"
+            return f"{station} would hold {stock} after {trip}, but its bin holds {allowed:,}"
         case Rule.TIME:
             time = seconds(violation.needed) + most_of_it(problem, violation)
             return f"{trip} would take {time}, but has {seconds(violation.allowed)}"

@@ -10,13 +10,14 @@ from PySide6.QtCore import QSizeF
 
 from app.cli import main
 from app.project import Project, edits, load_project, save_project, sheets
+from app.project.assumed_values import all_assumed
 from app.project.file import parse_project, project_bytes
 from app.project.model import SavedPlan
 from app.reports.exporting import export_bytes
 from app.reports.overview import add_overview
 from app.reports.page_flow import Flow
 from app.reports.text import money, yearly
-from solver import InputError, Zone, generate, replay
+from solver import InputError, Zone, generate, replay, solve
 from solver.model.monitor import Monitor
 from tests.app.test_exports import WORKED, records
 from tests.app.test_pick_lists import pdf_pages, report_of
@@ -116,3 +117,24 @@ def test_tables_have_filters_and_the_workload_a_chart():
     assert [x.val.numRef.f for x in chart.series] == [f"Workload!${x}$2:${x}${last}" for x in "CD"]
     labels, _, peaks, _ = zip(*list(book["Workload"].values)[1:], strict=True)
     assert list(labels) == report.worker_labels and max(peaks) == pytest.approx(report.plan.peak_utilisation)
+
+
+def test_the_managers_page_says_what_its_figures_rest_on():
+    def page(project):
+        report = replace(report_of(project, BEST), title="Untitled", cards=False, pick_lists=False)
+        return " ".join(pdf_pages(report)[0].split())
+
+    wage = [each for each in all_assumed(WORKED) if each.key in ("fixed_cost", "cost_per_s")]
+    text = page(project_with(DEAR, assumed=wage))
+    assert "not the plant's own: wage, delivery rate." in text and "Line S1 to S3" in text and "Untitled" not in text
+    assert "same mix of vehicles as the 1 known day" in text and "Import more days" in text
+    text = page(edits.with_problem(project_with(DEAR), days=[*WORKED.days, replace(WORKED.days[0], name="Next")]))
+    assert "the 2 known days" in text and "Import more" not in text and "assumed" not in text
+
+
+@pytest.mark.parametrize("count", [24, 60])
+def test_the_managers_page_cuts_no_stations_name(count):
+    line = generate(count, 30, seed=1)
+    line = replace(line, stations=[replace(x, name=f"T1-{n:03}0R", walk_s=6) for n, x in enumerate(line.stations)])
+    (page,) = pdf_pages(replace(report_of(Project(line), solve(line).plan.zones), cards=False, pick_lists=False))
+    assert "…" not in page

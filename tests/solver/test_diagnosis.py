@@ -1,10 +1,13 @@
+import random
 from dataclasses import replace
 
 import pytest
 
-from solver import Mend, solve
+from solver import Day, Mend, Problem, Station, WorkerType, plan_risk, replay, solve
+from solver.explain import risk_mend
+from solver.model.wording import figure
 from tests import oracle
-from tests.lines import case, random_line, with_station, with_worker
+from tests.lines import case, random_line, random_part_line, with_station, with_worker
 
 
 @pytest.mark.parametrize(
@@ -56,3 +59,48 @@ def test_every_mend_works_and_none_could_be_smaller():
             assert solve(each).plan is None
     assert mended > 40
     assert smallest > 30
+
+
+def starved(seed):
+    dice, line = random.Random(seed), random_part_line(seed, most_vehicles=20)
+    lack = dice.choice([{"capacity": 1}, {"max_kg": 0.1}, {"capacity": 1, "available": 1}, {"handling_s": 400}])
+    bins = dict.fromkeys(range(len(line.bins)), 1) if dice.random() < 0.3 else {}
+    workers = [replace(worker, **lack) for worker in line.workers]
+    reserve = {"any_start": dice.random() < 0.6, "risk": dice.choice([None, 0.001, 0.02, 0.2])}
+    return replace(line.with_bins(bins), workers=workers, **reserve)
+
+
+def test_one_click_gives_a_plan_within_the_reserve_and_the_first_line_says_what_it_sets():
+    mended = grown = 0
+    for seed in range(60):
+        result = solve(problem := starved(seed))
+        if result.plan or "may carry" in result.reasons[0]:
+            continue
+        after = result.mend.applied_to(problem)
+        plan = solve(after).plan
+        assert plan and replay(after, plan.zones).feasible, seed
+        assert after.risk is None or plan_risk(after, plan.zones).bound <= after.risk + 1e-9
+        first, *others = result.reasons
+        sizes = [*result.mend.capacities.values(), *result.mend.max_kg.values(), result.mend.max_team]
+        assert all(figure(size) in first for size in sizes if size), (seed, first)
+        assert not any("enough" in reason for reason in others)
+        mended += 1
+        grown += result.mend != solve(replace(problem, risk=None)).mend
+    assert mended > 30 and grown > 8
+
+
+def test_a_cart_that_only_just_fits_the_known_day_is_offered_room_for_the_risk():
+    day = Day("D", [[9, 0, 0] * 20])
+    line = Problem(60, 0, 1, [Station("S", 99, 0)], [WorkerType("cart", 9, 1, 170)], [day], risk=0.01)
+    result = solve(line)
+    size = result.mend.capacities[0]
+    assert size >= 27 and f"raise the capacity of cart from 9 to {size}" in result.reasons[0]
+    assert solve(result.mend.applied_to(line)).risk_bound <= 0.01
+
+
+def test_a_mend_that_cannot_reach_the_risk_is_called_a_first_step(monkeypatch):
+    monkeypatch.setattr(risk_mend, "MAX_PARTS", 12)
+    day = Day("D", [[9, 0, 0] * 20])
+    line = Problem(60, 0, 1, [Station("S", 12, 0)], [WorkerType("cart", 1, 1, 170)], [day], risk=0.01)
+    result = solve(line)
+    assert result.reasons[0].startswith("A first step") and result.mend == Mend(capacities={0: 9})

@@ -40,7 +40,6 @@ _ROLES = {
     "location": Role.LOCATION,
     "container": Role.CONTAINER,
 }
-_HEAVIEST_BOX_KG = 1000
 
 
 @dataclass(frozen=True)
@@ -172,13 +171,12 @@ def _share_bins(table: Table, fields: dict[str, list[Any]]) -> list[int]:
 
 
 def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
-    alike, left_out, heavy = defaultdict(list), [], []
+    alike, left_out = defaultdict(list), []
     for (number, _), part in zip(table.rows, parts, strict=True):
         if part.left_out:
             left_out.append(number)
         else:
             alike[part.station, part.number, part.rule.casefold().replace(" ", "")].append(number)
-            heavy += [number] * (part.pack > 1 and part.pack * part.weight_kg > _HEAVIEST_BOX_KG)
     if again := {key: rows for key, rows in alike.items() if len(rows) > 1}:
         rows = sorted(row for each in again.values() for row in each)
         yield table.message(Doubt.REPEATED_PART, rows, parts=[f"{shown(number)} at {at}" for at, number, _ in again])
@@ -188,5 +186,3 @@ def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
             yield table.message(Doubt.BIN_IN_PIECES, column=column)
     if left_out:
         yield table.message(Note.LEFT_OUT, left_out)
-    if heavy:
-        yield table.message(Note.HEAVY_BOXES, heavy, kilograms=_HEAVIEST_BOX_KG)

@@ -35,9 +35,9 @@ def station_headings(project: Project) -> list[Heading]:
             tr("New\nsection"), tr("No zone holds both this station and the one before, as at an aisle."), is_flag=True
         ),
         "shift": Heading(
-            tr("Shift\n(cycles)"),
-            tr("The cycles until a vehicle gets here. Empty means one for each station before this."),
-            when_empty=tr("by place"),
+            tr("Vehicle arrives\nafter (cycles)"),
+            tr("The cycles from the start of the line until a vehicle gets here. Empty: one for each station before."),
+            when_empty=tr("1 per station"),
         ),
     }
     if project.problem.floor:
@@ -61,8 +61,8 @@ def part_headings(project: Project, day: int) -> list[Heading]:
         Heading(tr("Quantity\n(pieces)"), tr("Pieces for each vehicle that takes it.")),
         Heading(tr("Pack\n(pieces)"), tr("1: picked in sequence. More: the pieces in a box, which is brought whole.")),
         Heading(tr("Bin\n(units)"), tr("The pieces or boxes that the bin holds. It goes for the whole family.")),
-        _size_heading(),
-        Heading(tr("Weight\n(kg/piece)"), tr("The weight of one piece.")),
+        _size_heading(project),
+        Heading(tr("Weight\n(kg/piece)"), tr("The weight of one piece. For a box's weight, divide it by the pack.")),
         Heading(tr("Pick\n(s/unit)"), tr("Time for a piece or a box, on top of the worker's own.")),
         Heading(tr("Workers"), tr("The worker types that may carry it."), is_text=True, when_empty=tr("any")),
         Heading(tr("Description"), tr("For pick lists."), is_text=True),
@@ -77,16 +77,20 @@ def part_headings(project: Project, day: int) -> list[Heading]:
     ]
 
 
-def _size_heading(when_empty: str = "") -> Heading:
+def _space_unit(project: Project) -> str:
+    return tr("litres") if project.problem.in_litres else tr("space")
+
+
+def _size_heading(project: Project, when_empty: str = "") -> Heading:
     hint = tr("Cart space for a piece or a box. Length x width x height in mm gives litres.")
-    return Heading(tr("Size\n(space/unit)"), hint, when_empty=when_empty)
+    return Heading(tr("Size\n({0}/unit)").format(_space_unit(project)), hint, when_empty=when_empty)
 
 
 def container_headings(project: Project) -> list[Heading]:
     return [
         Heading(tr("Container"), is_text=True, is_read_only=True),
         Heading(tr("Parts\n(rows)"), is_read_only=True),
-        _size_heading(tr("differs")),
+        _size_heading(project, tr("differs")),
     ]
 
 
@@ -101,7 +105,7 @@ def sequence_headings(project: Project, day: int) -> list[Heading]:
 
 def sign_orders() -> dict[str, str]:
     return {
-        UNSTATED: tr("Not stated"),
+        UNSTATED: tr("Ask me if a rule mixes them"),
         AND_FIRST: tr("AND first: A+B/C is (A AND B) OR C"),
         OR_FIRST: tr("OR first: A+B/C is A AND (B OR C)"),
     }
@@ -111,7 +115,9 @@ def worker_headings(project: Project) -> list[Heading]:
     capacity = Heading(tr("Capacity\n(parts)"), tr("How many parts one trip can carry."))
     picking = Heading(tr("Picking\n(s/part)"), tr("Further time for each part, before setting off."))
     if project.problem.has_part_list:
-        capacity = Heading(tr("Capacity\n(space)"), tr("The cart's space, in whatever the parts' Size counts."))
+        capacity = Heading(
+            tr("Capacity\n({0})").format(_space_unit(project)), tr("The cart's space, in the unit of the parts' Size.")
+        )
         picking = Heading(tr("Picking\n(s/unit)"), tr("Further time for each piece or box, before setting off."))
     headings = [
         Heading(tr("Worker type"), tr("A kind of worker and cart, or one person."), is_text=True),
@@ -177,8 +183,8 @@ def _setting_headings(project: Project) -> list[Heading]:
             when_empty=tr("any"),
         ),
         Heading(
-            tr("Reserve: any start"),
-            tr("Every trip must fit if it starts at any cycle of the known days, not only on its rhythm."),
+            tr("Reserve: room for peaks"),
+            tr("Carts, bins and trips cope with the busiest stretch of the known days, at whatever time it comes."),
             is_flag=True,
         ),
         Heading(
@@ -200,8 +206,16 @@ def _setting_headings(project: Project) -> list[Heading]:
         ),
         Heading(tr("Notes"), tr("Anything worth keeping with the project."), is_text=True),
         Heading(
-            tr("Signs in rules"),
-            tr("Makers disagree on which sign binds first. Until this is stated, a rule with two readings is refused."),
+            tr("Part sizes are in litres"),
+            tr("Shows sizes and cart capacities as litres. Nothing is converted."),
+            is_flag=True,
+        ),
+        Heading(
+            tr("Part rules with both + and /"),
+            tr(
+                "In a part's rule, + means AND and / means OR. Makers read A+B/C in two ways, so such a rule is "
+                "refused until you choose yours. If no rule mixes them, leave this as it is."
+            ),
             choices=sign_orders(),
         ),
     ]

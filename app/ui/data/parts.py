@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
-from app.project.part_sheets import RULE_COLUMN, ContainerSheet, PartsSheet
+from app.project.part_sheets import RULE_COLUMN, WEIGHT_COLUMN, ContainerSheet, PartsSheet
 from app.reports.translation import tr
 from app.ui.data.headings import container_headings, part_headings
 from app.ui.data.list_panel import ListPanel
@@ -16,11 +16,11 @@ from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import SheetModel
 from solver import Part, Problem
-from solver.explain.part_checks import describe_doubt, doubts
+from solver.explain.part_checks import Doubt, HeavyBoxes, describe_doubt, doubts
 
 _DOUBTS_AFTER_MS = 200  # So that an edit's new plan comes first.
 _DOUBT_LINES = 2
-_ROW = Qt.ItemDataRole.UserRole
+_ROW, _COLUMN = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 
 
 class ContainerDialog(QDialog):
@@ -115,17 +115,18 @@ class PartsPanel(ListPanel):
         if self.isVisible() and problem is not self._doubted:
             self._doubted = problem
             self.doubts.setEnabled(False)
-            self._doubter.start(lambda *_: [(describe_doubt(problem, x), x.rows[0]) for x in doubts(problem)])
+            self._doubter.start(lambda *_: [(describe_doubt(problem, x), x) for x in doubts(problem)])
 
-    def _show_doubts(self, found: list[tuple[str, int]]) -> None:
+    def _show_doubts(self, found: list[tuple[str, Doubt]]) -> None:
         self.doubts.clear()
-        for words, at in found:
+        for words, doubt in found:
             item = QListWidgetItem("⚠ " + sentence(words), self.doubts)
             item.setToolTip(tip(sentence(words)))
-            item.setData(_ROW, at)
+            item.setData(_ROW, doubt.rows[0])
+            item.setData(_COLUMN, WEIGHT_COLUMN if isinstance(doubt, HeavyBoxes) else RULE_COLUMN)
         self.doubts.setEnabled(True)
         self.doubts.setVisible(bool(found))
 
     def _go_to_doubt(self, item: QListWidgetItem) -> None:
         if self._doubted is self.bench.project.problem:
-            self.table.reveal(item.data(_ROW), RULE_COLUMN)
+            self.table.reveal(item.data(_ROW), item.data(_COLUMN))

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QComboBox, QInputDialog, QStackedWidget, QWidget
 from app.project import Project, plans
 from app.project.edits import unused_name
 from app.project.model import SavedPlan
+from app.reports.comparison import assumed_words
+from app.reports.risk_text import risk_scope
 from app.reports.text import amount, money, yearly
 from app.reports.translation import no_plan_yet, tr
 from app.ui.plan.invitations import edit_staffing, staffing_button
@@ -83,6 +85,7 @@ class PlansPanel(LazyPanel):
         for box, name in ((self.saved, tr("Plan A")), (self.other, tr("Plan B"))):
             box.setAccessibleName(name)
             box.activated.connect(self.refresh)
+        self.other.setMinimumContentsLength(24)
         self.keep = button(tr("Keep this plan…"), self.keep_plan, tr("Save the plan on show in the project, by name."))
         self.show_button = button(tr("Show A"), lambda: ZoneCommands(bench).show(self._chosen.zones))
         self.edit = button(tr("Edit A…"), lambda: edit_staffing(bench, self, self._chosen))
@@ -90,12 +93,13 @@ class PlansPanel(LazyPanel):
         self.rename = button(tr("Rename A…"), self._rename)
         self.delete = button(tr("Delete A"), lambda: self._change(tr("delete plan"), plans.without_plan))
         standing = tr("The standing plan is the one that the floor runs. The headline and imports compare with it.")
-        self.make_standing = button(tr("Make A standing"), self._make_standing, standing)
+        self.make_standing = button(tr("Make A standing"), lambda: self._make_standing(self._chosen), standing)
+        self.make_b_standing = button(tr("Make B standing"), lambda: self._make_standing(self._plan_b), standing)
         self.figures = FiguresTable(tr("Two plans side by side"), stretch=0)
         self.handovers = FiguresTable(tr("Stations that change hands"), text_columns={0, 1, 2}, stretch=0)
         self.handovers.spare_columns = 2, 1
         self.handovers.row_chosen.connect(lambda index: bench.select(self._moved[index]))
-        self.remark, self.risk_words = label(wrap=True), label(wrap=True)
+        self.assumed, self.remark, self.risk_words = label(wrap=True), label(wrap=True), label(wrap=True)
         self._risks = {name: ShownRisk(bench.planner.runner, self) for name in (tr("A"), tr("B"))}
         for risk in self._risks.values():
             risk.changed.connect(self._show_risks)
@@ -115,13 +119,12 @@ class PlansPanel(LazyPanel):
 
     def _lay_out(self) -> None:
         words, body = QWidget(), QWidget()
-        words.setLayout(column(self.saving, self.remark, self.risk_words, row(self.solve, None), None))
+        words.setLayout(column(self.saving, self.assumed, self.remark, self.risk_words, row(self.solve, None), None))
         middle = row(self.figures, scrolling(words, tr("What the comparison shows")), self.handovers)
         middle.setStretch(1, 1)
         top = row(label(tr("A:")), self.saved, label(tr("B:")), self.other, None, self.staffing, self.keep)
-        layout = column(
-            top, middle, row(self.show_button, self.edit, self.rename, self.delete, self.make_standing, None)
-        )
+        of_a = self.show_button, self.edit, self.rename, self.delete, self.make_standing
+        layout = column(top, middle, row(*of_a, None, self.make_b_standing))
         layout.setStretch(1, 1)
         body.setLayout(layout)
         self._pages = QStackedWidget()
@@ -145,21 +148,59 @@ class PlansPanel(LazyPanel):
     def _chosen(self) -> SavedPlan:
         return self._bench.project.plans[self.saved.currentIndex()]
 
+    @property
+    def _plan_b(self) -> SavedPlan | None:
+        """The plan on show goes by the name that it is kept under, or else by a new one."""
+        kept, shown = self._bench.project.plans, self._bench.planner.plan
+        if self.other.currentIndex() > 0:
+            return kept[self.other.currentIndex() - 1]
+        return self._shown_as_kept or (SavedPlan(self._new_name, shown.zones) if shown else None)
+
+    @property
+    def _shown_as_kept(self) -> SavedPlan | None:
+        shown = self._bench.planner.plan
+        return next((each for each in self._bench.project.plans if shown and each.zones == shown.zones), None)
+
+    @property
+    def _new_name(self) -> str:
+        return unused_name(tr("Plan"), {each.name for each in self._bench.project.plans})
+
     def keep_plan(self) -> None:
         bench, plan = self._bench, self._bench.planner.plan
         if plan is None:
             bench.refused.emit(no_plan_yet())
-        elif name := self._ask_name(unused_name(tr("Plan"), {each.name for each in bench.project.plans})):
-            bench.attempt(tr("keep plan"), lambda project: plans.with_plan_saved(project, name, plan.zones))
+        elif name := self._ask_name(self._new_name):
+            if not bench.attempt(tr("keep plan"), lambda project: plans.with_plan_saved(project, name, plan.zones)):
+                return
+            self.other.setCurrentIndex(0)
+            self.refresh()
+            if (standing := bench.project.plans[0].name) == name:
+                bench.announced.emit(tr("“{0}” is kept, and is the standing plan.").format(name))
+            else:
+                bench.announced.emit(tr("“{0}” is kept. The standing plan is still “{1}”.").format(name, standing))
 
     def _rename(self) -> None:
         if name := self._ask_name(self._chosen.name):
             self._change(tr("rename plan"), lambda project, old: plans.with_plan_renamed(project, old, name))
 
-    def _make_standing(self) -> None:
-        self._change(tr("set standing plan"), plans.with_standing_plan)
-        self.saved.setCurrentIndex(0)
-        self.refresh()
+    def _make_standing(self, plan: SavedPlan | None) -> None:
+        """One that is not kept yet is kept first. A and B stay the plans that they were."""
+        if plan is None:
+            return
+        before, a, b = self._bench.project.plans, self.saved.currentIndex(), self.other.currentIndex()
+
+        def change(project: Project) -> Project:
+            project = project if plan in before else plans.with_plan_saved(project, plan.name, plan.zones)
+            return plans.with_standing_plan(project, plan.name)
+
+        if self._bench.attempt(tr("set standing plan"), change):
+            self.refresh()
+            after = self._bench.project.plans
+            self.saved.setCurrentIndex(after.index(before[a]))
+            self.other.setCurrentIndex(b and after.index(before[b - 1]) + 1)
+            self.refresh()
+            words = tr("“{0}” is now the standing plan, in place of “{1}”.")
+            self._bench.announced.emit(words.format(plan.name, before[0].name))
 
     def _ask_name(self, offered: str) -> str:
         name, agreed = QInputDialog.getText(
@@ -173,13 +214,22 @@ class PlansPanel(LazyPanel):
 
     def _show_risks(self) -> None:
         lines = [sentence(f"{name} {risk.words}".rstrip("…")) for name, risk in self._risks.items() if risk.subject]
-        self.risk_words.setText(" ".join(lines))
+        scope = [risk_scope(len(self._bench.project.problem.days), tr)] if lines else []
+        self.risk_words.setText(" ".join(lines + scope))
 
     def refresh(self) -> None:
         project, shown = self._bench.project, self._bench.planner.plan
         names = [each.name for each in project.plans]
-        set_items(self.saved, [tr("{0} (standing)").format(name) for name in names[:1]] + names[1:])
-        set_items(self.other, [tr("The plan on show"), *names])
+        titled = [tr("{0} (standing)").format(name) for name in names[:1]] + names[1:]
+        on_show = tr("The plan on show")
+        if kept := self._shown_as_kept:
+            on_show = tr("On show: {0}").format(titled[names.index(kept.name)])
+        set_items(self.saved, titled)
+        set_items(self.other, [on_show, *titled])
+        self.make_b_standing.setEnabled(self._plan_b not in (None, *project.plans[:1]))
+        assumed = assumed_words(project, tr)
+        self.assumed.setText(assumed and tr("≈ {0} Type yours under Data.").format(assumed))
+        self.assumed.setVisible(bool(assumed))
         self.keep.setEnabled(shown is not None)
         self.keep_first.setEnabled(shown is not None)
         self._pages.setCurrentIndex(int(bool(names)))

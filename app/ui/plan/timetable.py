@@ -19,7 +19,7 @@ from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row
 from app.ui.widgets.lazy_panel import LazyPanel
 from solver import Problem, Timetable, timetable
-from solver.model.wording import span, worker_label
+from solver.model.wording import space, span, worker_label
 
 _WIDEST_TITLE = 520
 
@@ -140,8 +140,8 @@ class _Gantt(ClockChart):
         words = tr("Worker {0}, trip {1}: {2}\nStarts loading {3}, leaves {4}, back {5}")
         load = tr("{0:,} parts").format(trips.load[trip])
         if self._played.problem.has_part_list:
-            amounts = trips.load[trip], amount(trips.space[trip]), amount(trips.kg[trip])
-            load = tr("{0:,} units, {1} of space, {2} kg").format(*amounts)
+            amounts = trips.load[trip], space(self._played.problem, round(trips.space[trip], 1)), amount(trips.kg[trip])
+            load = tr("{0:,} units, {1}, {2} kg").format(*amounts)
         return words.format(worker_label(index, trips.zone, member), trip + 1, load, *times)
 
 

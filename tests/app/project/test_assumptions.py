@@ -55,3 +55,8 @@ def test_any_other_change_of_a_value_clears_its_mark(project):
 def test_a_broken_mark_is_named(project, mark):
     with pytest.raises(InputError, match="assumed: value 1"):
         parse_project(json.dumps(json.loads(project_bytes(project)) | {"assumed": [mark]}).encode())
+
+
+def test_a_takt_of_nothing_is_refused_in_plain_words(project):
+    with pytest.raises(InputError, match=r"must be more than 0$"):
+        sheets.SETTINGS.with_cells(project, [(list(sheets.SETTINGS.rows).index("problem.takt_s"), 0, "0")])

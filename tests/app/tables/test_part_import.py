@@ -62,6 +62,9 @@ def test_a_plants_workbook_and_then_only_a_sequence(tmp_path, capsys):
     printed, project = capsys.readouterr(), load_project(monday)
     assert project.title == ""  # "monday" would head the other days' pages.
     assert "400 vehicles, 92 part rows, 58,955 pieces" in printed.out and not printed.err
+    (doubt,) = [line for line in printed.out.splitlines() if "whole box" in line]  # Not again for the second day.
+    assert "1,480 kg in 8.82 litres" in doubt and "'Weight (kg)'" in doubt
+    assert project.problem.in_litres and "litres" in printed.out.splitlines()[-1]
     problem, first = project.problem, project.problem.parts[0]
     assert (problem.takt_s, problem.max_utilisation, solve(problem).plan.feasible) == (66, 0.85, True)
     assert (first.number, first.pack, first.bin, first.size, first.weight_kg) == ("0373878287", 40, 2, 17.64, 1.42)
@@ -234,3 +237,11 @@ def test_every_example_comes_back(tmp_path):
         project = load_example(name)
         flag = "--sequence" if project.problem.has_part_list else "--demand"
         assert exported_and_back(project, tmp_path, flag).problem == project.problem
+
+
+def test_a_box_too_heavy_to_believe_is_a_warning_once_a_weight_limit_depends_on_it(read):
+    parts = "Station,Part,Quantity,Pack,Weight (kg) / A,01,1,500,1.96"
+    first = read(parts=parts)
+    assert Doubt.RULE_IN_FILE not in doubts(first)
+    limited = edits.with_workers(first.project, [replace(first.project.problem.workers[0], max_kg=400)])
+    assert Doubt.RULE_IN_FILE in doubts(read(limited, parts=parts))

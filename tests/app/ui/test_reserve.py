@@ -236,3 +236,14 @@ def test_a_workbook_brings_its_own_reserve(user, tmp_path, reserve):
     user.load(line(days=2, any_start=True, risk=0.5))
     import_as_new_line(user, tmp_path / "plan.xlsx")
     assert user.problem == line(**reserve)
+
+
+def test_a_fragile_plan_says_what_its_risk_assumes_and_leads_to_safer_ones(user):
+    user.load(line())
+    page, panel = ask(user, 0), user.window.spaces.panels.reserve
+    assert "another mix is not covered. Import more days" in page.status.text()
+    user.click(page.safer)
+    user.wait()
+    assert panel.safety_cost.isVisible() and panel.safety_cost.chart.points
+    user.load(line(days=3, risk=0.01))
+    assert "the 3 known days" in ask(user, 0).status.text() and not page.safer.isVisible()

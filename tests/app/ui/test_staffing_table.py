@@ -6,9 +6,12 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
 from app.project import Project, edits, plans
+from app.project.assumed_values import all_assumed
+from app.project.model import SavedPlan
+from app.project.staffing import interval_examples, read_staffing
 from app.ui.plan.staffing.dialog import StaffingDialog
 from solver import Zone, replay
-from tests.app.ui.user import clicking
+from tests.app.ui.user import clicking, typing
 
 
 def opened(user, button):
@@ -88,3 +91,66 @@ def test_a_new_station_says_which_crew_of_a_saved_plan_it_joins(user):
     user.context_menu(user.window.spaces.diagram, user.station_point(0), "Add a station")
     user.wait()
     assert "Station 4 now has" in user.window.statusBar().currentMessage()
+
+
+def test_one_click_rounds_every_interval_and_shows_what_each_became(user):
+    user.load(replace(user.problem, takt_s=66))
+    dialog, cart = opened(user, user.open_tab(user.window.spaces.panels.zones).controls.staffing), "walker"
+    model = dialog.model
+    model.write([[str(n), str(n), cart, text, ""] for n, text in enumerate(("15 min", "10 min", "99 s"), 1)])
+    dialog.resize(700, 500)
+    user.wait()
+    assert dialog.table.rowHeight(0) > dialog.table.rowHeight(3)  # Its check is wrapped, not cut.
+    user.click(dialog.round)
+    assert [zone.interval for zone in model.staffing.zones] == [14, 9, 1] and not dialog.round.isVisible()
+    assert "15 min became 14 cycles (15.4 min)" in dialog.remark.text() and "from 10 min" in model.verdict(1)
+    user.press("Ctrl+Z")
+    assert model.rows[0][3] == "15 min" and "rounded" not in model.verdict(0)
+    for takt in (66, 60, 47.3, 81.234):
+        problem = replace(user.problem, takt_s=takt)
+        for example in interval_examples(problem).split('"')[1::2]:
+            assert read_staffing(problem, [["1", "3", cart, example, ""]]).zones
+
+
+def test_what_is_not_typed_yet_is_no_fault_until_keep(user):
+    dialog = opened(user, user.open_tab(user.window.spaces.panels.zones).controls.staffing)
+    for text in ("1", "2", "walker", "2 cycles"):
+        user.type(text)
+        user.press("Tab")
+        assert not any("✕" in dialog.model.index(0, column).data() for column in range(6))
+    assert "Still to type: no row serves 'S3'" in dialog.remark.text()
+    user.click(dialog.keep)
+    assert dialog.isVisible() and dialog.model.index(0, 1).data() == "✕ 2"
+
+
+def test_either_side_is_made_standing_in_one_click_and_a_kept_plan_is_shown(user):
+    today, said = SavedPlan("Today", [Zone(x, x, 0, 1, 2) for x in range(3)]), []
+    user.load(Project(user.problem, plans=[today]))
+    user.bench.announced.connect(said.append)
+    panel, best = user.open_tab(user.window.spaces.panels.plans), user.plan.zones
+    saving = panel.saving.text()
+    user.click(panel.make_b_standing)
+    assert user.bench.project.plans == (SavedPlan("Plan 1", best), today) and "now the standing" in said[-1]
+    assert (panel.saved.currentText(), panel.other.currentText()) == ("Today", "On show: Plan 1 (standing)")
+    assert panel.saving.text() == saving and not panel.make_b_standing.isEnabled()
+    user.click(panel.make_standing)
+    assert user.bench.project.plans[0] == today and panel.saved.currentText() == "Today (standing)"
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert user.bench.project.plans == (today,)
+    with user.answering(typing("January")):
+        user.click(panel.keep)
+    assert panel.other.currentText() == "On show: January" and "“January” is kept" in said[-1]
+
+
+def test_assumed_values_are_marked_and_named_beside_the_saving_until_typed(user):
+    marks = [each for each in all_assumed(user.problem) if each.key in ("fixed_cost", "takt_s")]
+    user.load(Project(user.problem, plans=[SavedPlan("Today", user.plan.zones)], assumed=marks))
+    inputs, panel = user.window.spaces.inputs, user.window.spaces.panels.plans
+    assert "wage, takt." in user.open_tab(panel).assumed.text()
+    for page, row, column in ((inputs.workers, 0, 2), (inputs.settings, 1, 0)):
+        shown = user.open_tab(page).grid.model().index(row, column).data()
+        assert shown.startswith("≈ ")
+        user.enter(page, row, column, shown[2:])
+        assert page.grid.model().index(row, column).data() == shown[2:]
+    user.wait()
+    assert not user.open_tab(panel).assumed.isVisible()

@@ -20,8 +20,8 @@ def level_of(problem: Problem) -> Level:
 
 def level_title(level: Level) -> str:
     if level.risk is None:
-        return tr("Any start") if level.any_start else tr("No reserve")
-    words = tr("Any start, risk {0}%") if level.any_start else tr("Risk {0}%")
+        return tr("Room for peaks") if level.any_start else tr("No reserve")
+    words = tr("Room for peaks, risk {0}%") if level.any_start else tr("Risk {0}%")
     return words.format(number_text(level.risk * 100))
 
 
@@ -31,7 +31,7 @@ def _meaning(level: Level) -> str:
             days_in(level.risk, tr)
         )
     if level.any_start:
-        return tr("Each trip could start at any cycle of the known days, and still fit.")
+        return tr("Carts, bins and trips cope with the busiest stretch of the known days, whenever it comes.")
     return tr("The plan is fitted to the known days alone. Another order may break it.")
 
 

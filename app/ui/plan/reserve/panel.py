@@ -27,6 +27,9 @@ class ReservePanel(QWidget):
                 tr("Balance"): self.balance,
             }
         )
+        self.sources.safer_wanted.connect(
+            lambda: self.body.questions.setCurrentRow(self.body.pages.indexOf(self.safety_cost))
+        )
         layout = column(self.level, self.body, margin=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)

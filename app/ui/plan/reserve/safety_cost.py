@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QShowEvent, QTextOption
 
 from app.project.numbers import number_text
-from app.reports.risk_text import risk_in_words
+from app.reports.risk_text import risk_in_words, risk_scope
 from app.reports.text import money
 from app.reports.translation import tr, workers
 from app.ui.plan.reserve.levels import level_of, level_title, take_level
@@ -42,19 +42,20 @@ class _SafetyChart(CurveChart):
         if costs := [point.cost for point in self.points]:
             spread = max(max(costs) - min(costs), max(costs) / 100, 0.01)
             heights = min(costs) - 0.15 * spread, max(costs) + 0.5 * spread
-            self.setRange(xRange=(-0.6, len(LEVELS) - 0.4), yRange=heights, padding=0)
+            self.setRange(xRange=(-1, len(LEVELS) - 0.6), yRange=heights, padding=0)
 
     def redraw(self) -> None:
         super().redraw()
         for point in self.points:
             rise = f"\n+{money(point.cost - self.points[0].cost)}" if point.x else ""
+            # The curve never falls, so it cannot pass above and to the left of a point.
             text = pg.TextItem(
-                workers(sum(zone.team for zone in point.zones)) + rise, self.colours.ink, anchor=(0.5, 1.1)
+                workers(sum(zone.team for zone in point.zones)) + rise, self.colours.ink, anchor=(1, 1.15)
             )
             font = self.font()
             font.setPointSizeF(font.pointSizeF() * 0.85)
             text.setFont(font)
-            text.textItem.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignHCenter))
+            text.textItem.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignRight))
             text.setTextWidth(text.textItem.document().idealWidth())
             text.setPos(point.x, point.cost)
             self.addItem(text, ignoreBounds=True)
@@ -102,7 +103,7 @@ class SafetyCostPage(Page):
         )
         if len(points) < len(self.answers):
             words += tr(" No plan reaches “{0}”.").format(level_title(self.answers[len(points)].level))
-        return words
+        return f"{words} {risk_scope(len(self.bench.project.problem.days), tr)}"
 
     def _mark_level(self) -> None:
         levels, level = [each.level for each in self.answers if each.plan], level_of(self.bench.project.problem)

@@ -2,9 +2,10 @@
 
 from math import ceil
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.reports.risk_text import VAGUE_BOUND, days_in
+from app.reports.risk_text import VAGUE_BOUND, days_in, risk_scope
 from app.reports.translation import no_plan_yet, tr
 from app.ui.plan.invitations import NeedsPlan
 from app.ui.shell.solve_bar import JobProgress
@@ -16,9 +17,12 @@ from solver.explain.too_risky import describe_source
 from solver.reserve.zone_risk import RiskSource
 
 _MOST_SOURCES = 100
+_WORTH_LOWERING = 0.05
 
 
 class SourcesPage(LazyPanel):
+    safer_wanted = Signal()
+
     def __init__(self, bench: Workbench) -> None:
         self._bench, self._risk = bench, (risk := bench.planner.risk)
         super().__init__(risk.changed, bench.planner.changed)
@@ -26,7 +30,8 @@ class SourcesPage(LazyPanel):
         self.run_button, self.stop_button = button(tr("Run"), risk.resume), button(tr("Stop"), risk.stop)
         self.table = FiguresTable(tr("Where the risk comes from"), text_columns={1}, stretch=1)
         self.table.row_chosen.connect(self._select_station)
-        top = row(self.status, JobProgress(risk.runner, 80), self.run_button, self.stop_button)
+        self.safer = button(tr("Cost of safety"), self.safer_wanted.emit, tr("What safer plans cost."), primary=True)
+        top = row(self.status, JobProgress(risk.runner, 80), self.safer, self.run_button, self.stop_button)
         top.setStretch(0, 1)
         body = QWidget()
         body.setLayout(column(top, self.table, margin=0))
@@ -37,7 +42,7 @@ class SourcesPage(LazyPanel):
     def refresh(self) -> None:
         risk = self._risk
         sources = risk.proven.sources[:_MOST_SOURCES] if risk.proven else ()
-        titles = [tr("Zone"), tr("What happens"), tr("On at most"), tr("Share")]
+        titles = [tr("Zone"), tr("What happens"), tr("How often, at worst"), tr("Share of the risk")]
         total = sum(each.bound for each in risk.proven.sources) if risk.proven else 0
         rows = [self._cells(each, total) for each in sources]
         if rows != self.table.rows or not rows:
@@ -45,6 +50,7 @@ class SourcesPage(LazyPanel):
         self.table.setEnabled(not self._bench.planner.out_of_date)
         self.run_button.setVisible(risk.was_stopped)
         self.stop_button.setVisible(risk.subject is not None and not risk.is_complete and not risk.was_stopped)
+        self.safer.setVisible(bool(risk.proven and risk.proven.bound > _WORTH_LOWERING))
         self.status.setText(self._summary() if risk.subject else no_plan_yet())
 
     def _summary(self) -> str:
@@ -52,14 +58,15 @@ class SourcesPage(LazyPanel):
         words = tr("With the vehicles in random order, this plan {0}").format(risk.words)
         if risk.proven is None:
             return words
-        if risk.proven.bound >= VAGUE_BOUND:
-            return words + tr(". The proven limits below add up to too much to promise anything.")
-        return words + tr(". That is proven.")
+        words += "." if risk.proven.bound >= VAGUE_BOUND else tr(". That is proven.")
+        if risk.proven.bound > _WORTH_LOWERING:
+            words += tr(" For a plan that holds more often, see Cost of safety.")
+        return f"{words.replace('….', '…')} {risk_scope(len(self._bench.project.problem.days), tr)}"
 
     def _cells(self, source: RiskSource, total: float) -> list[str]:
         assert self._risk.subject
         what = sentence(describe_source(*self._risk.subject, source)).removesuffix(".")
-        often = tr("every day") if ceil(source.bound * 100) >= 100 else days_in(source.bound, tr)
+        often = tr("could be any day") if ceil(source.bound * 100) >= 100 else days_in(source.bound, tr)
         share = source.bound / total
         return [str(source.zone + 1), what, often, f"{share:.0%}" if share >= 0.01 else tr("under 1%")]
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QMessageBox, QWidge
 from app.project import plans
 from app.project.model import SavedPlan
 from app.project.numbers import number_text
-from app.project.staffing import Column, Unit, staffing_rows
+from app.project.staffing import Column, Unit, interval_examples, staffing_rows
 from app.reports.text import money, yearly
 from app.reports.translation import tr, workers
 from app.ui.plan.staffing.table import StaffingModel, StaffingTable
@@ -32,7 +32,7 @@ class StaffingDialog(QDialog):
         self._at_first = self.model.rows
         self.table = StaffingTable(self.model)
         self.unit, self.name = QComboBox(), QLineEdit(self._old_name or tr("Today"))
-        self.unit.setAccessibleName(tr("Unit of an interval that names none"))
+        self.unit.setAccessibleName(tr("What a number with no unit under Interval means"))
         self.unit.addItems([tr("(choose)"), tr("minutes"), tr("cycles of {0} s").format(number_text(problem.takt_s))])
         self.unit.activated.connect(lambda index: self.model.set_unit(_UNITS[index]))
         self.name.setAccessibleName(tr("Name of the plan"))
@@ -42,21 +42,24 @@ class StaffingDialog(QDialog):
         self.paste = button(tr("Paste"), self.table.paste, tr("A table with titles may have its columns in any order."))
         self.copy_shown = button(tr("Start from the plan on show"), self._copy_shown)
         self.copy_shown.setEnabled(bench.planner.plan is not None)
+        hint = tr("Trips follow the line's takt, so each interval is a whole number of cycles. Ctrl+Z takes it back.")
+        self.round = button(tr("Round to whole cycles"), self._round, hint)
         self.keep, self.cancel = button(tr("Keep"), self.accept, primary=True), button(tr("Cancel"), self.reject)
         advice = tr(
             "Type a row for each zone, or paste the table from Excel. Give stations by name or by number, and the "
-            "interval between trips as “20 min” or “15 cycles”. An empty team is one worker."
-        )
-        unit = [label(tr("A plain interval is in")), self.unit] if problem.takt_s != 60 else []
+            "interval between trips as {0}. An empty team is one worker."
+        ).format(interval_examples(problem))
+        unit = [label(tr("An interval of just “10” means 10")), self.unit] if problem.takt_s != 60 else []
         layout = column(
             label(advice, wrap=True),
             row(self.paste, self.copy_shown, None, *unit or [label(tr("One cycle is one minute."))]),
             self.table,
-            self.figures,
+            verdict := row(self.figures, self.round),
             self.remark,
             row(label(tr("Name")), self.name, self.standing, None, self.keep, self.cancel),
             margin=12,
         )
+        verdict.setStretch(0, 1)
         layout.setStretch(2, 1)
         self.setLayout(layout)
         self.resize(min(1100, parent.window().width() - 30), min(560, parent.window().height() - 30))
@@ -70,13 +73,22 @@ class StaffingDialog(QDialog):
         if plan := self._bench.planner.plan:
             self.model.write(staffing_rows(self.model.problem, plan.zones))
 
+    def _round(self) -> None:
+        self.table.finish_editing()
+        self.table.setFocus()
+        if self.model.staffing.nearest:
+            became = self.model.round_intervals()
+            self.remark.setText(f"{became} {self._trouble()}".strip())
+
     def _trouble(self) -> str:
         """That of the cell or row with the cursor, or else the first."""
         model, at = self.model, self.table.currentIndex()
-        if faults := model.staffing.faults:
+        if faults := model.faults:
             place = min(faults, key=lambda x: (x[0] != at.row(), x[1] != at.column() and x[0] == at.row()))
             title = model.headerData(Column(place[1]), Qt.Orientation.Horizontal)
             return sentence(tr("Row {0}, {1}: {2}").format(place[0] + 1, title, faults[place]))
+        if left := model.staffing.faults:
+            return tr("Still to type: {0}.").format(next(iter(left.values())))
         if model.plan is None or model.plan.feasible:
             return ""
         rows = {zone: number for number, zone in model.staffing.by_row.items()}
@@ -86,7 +98,8 @@ class StaffingDialog(QDialog):
         )
 
     def _show_figures(self) -> None:
-        project, plan, faults = self._bench.project, self.model.plan, len(self.model.staffing.faults)
+        project, plan, faults = self._bench.project, self.model.plan, len(self.model.faults)
+        self.round.setVisible(bool(self.model.staffing.nearest))
         self.remark.setText(self._trouble())
         if plan is None:
             cells = tr("✕ 1 cell to correct") if faults == 1 else tr("✕ {0:,} cells to correct").format(faults)
@@ -106,6 +119,7 @@ class StaffingDialog(QDialog):
         self.table.finish_editing()
         staffing, name, standing = self.model.staffing, self.name.text().strip(), self.standing.isChecked()
         if not staffing.zones:
+            self.model.hand_in()
             self.table.setCurrentIndex(self.model.index(*next(iter(staffing.faults), (0, 0))))
             self.table.setFocus()
             self.remark.setText(self._trouble() or tr("Type or paste the zones first."))

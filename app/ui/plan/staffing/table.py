@@ -16,7 +16,7 @@ from app.ui.widgets.controls import sentence, tip
 from app.ui.widgets.sheet_commands import copy_block
 from app.ui.widgets.sheet_model import NO_PARENT, Index, Role
 from solver import InputError, Problem, replay
-from solver.model.wording import describe
+from solver.model.wording import counted, describe
 from solver.replay import faults_on_known_days
 
 _VERDICT = len(Column)  # The column after those that are typed.
@@ -32,6 +32,7 @@ class StaffingModel(QAbstractTableModel):
         self.problem = problem
         self.rows: list[list[str]] = []
         self.unit: Unit | None = None
+        self._rounded_from: dict[tuple[str, ...], str] = {}
         self._earlier: list[list[list[str]]] = []
         self._later: list[list[list[str]]] = []
         self._titles = [
@@ -63,12 +64,28 @@ class StaffingModel(QAbstractTableModel):
         self.unit = unit
         self._take(self.rows)
 
-    def _take(self, block: Block) -> None:
+    def hand_in(self) -> None:
+        """What has not been typed by now is missing, until the next change."""
+        self._take(self.rows, is_handed_in=True)
+
+    def round_intervals(self) -> str:
+        """To the nearest whole cycles, in one step. Says what each became."""
+        rows, became = [list(cells) for cells in self.rows], {}
+        for row, count in self.staffing.nearest.items():
+            old, rows[row][Column.INTERVAL] = rows[row][Column.INTERVAL], counted(count, "cycle").replace(",", "")
+            self._rounded_from[tuple(rows[row][: Column.TEAM])] = old
+            became[old] = tr("{0} became {1} ({2})").format(old, cycles(count), time_text(self.problem, count))
+        self.write(rows)
+        return "; ".join(became.values()) + "."
+
+    def _take(self, block: Block, *, is_handed_in: bool = False) -> None:
         rows = [list(cells) for cells in block]
         while rows and not any(rows[-1]):
             rows.pop()
         rows.append([""] * len(Column))
         self.staffing = read_staffing(self.problem, rows, self.unit)
+        excused = frozenset() if is_handed_in else self.staffing.unfinished
+        self.faults = {place: cause for place, cause in self.staffing.faults.items() if place not in excused}
         self.plan = replay(self.problem, self.staffing.zones) if self.staffing.zones else None
         self.broken = faults_on_known_days(self.problem, self.plan) if self.plan else ()
         had = len(self.rows)
@@ -85,7 +102,11 @@ class StaffingModel(QAbstractTableModel):
         self.changed.emit()
 
     def verdict(self, row: int) -> str:
-        faults = [cause for x in Column if (cause := self.staffing.faults.get((row, x)))]
+        old = self._rounded_from.get(tuple(self.rows[row][: Column.TEAM]))
+        return self._check(row) + (tr(" (rounded from {0})").format(old) if old else "")
+
+    def _check(self, row: int) -> str:
+        faults = [cause for x in Column if (cause := self.faults.get((row, x)))]
         if faults or (zone := self.staffing.by_row.get(row)) is None:
             return "✕ " + sentence(faults[0]) if faults else ""
         for mark, violations in (("✕", self.broken), ("⚠", self.plan.violations if self.plan else ())):
@@ -116,7 +137,7 @@ class StaffingModel(QAbstractTableModel):
             if role in (Role.DisplayRole, Role.ToolTipRole):
                 return self.verdict(row) if role == Role.DisplayRole else tip(self.verdict(row))
             return None
-        text, fault = self.rows[row][column], self.staffing.faults.get((row, Column(column)))
+        text, fault = self.rows[row][column], self.faults.get((row, Column(column)))
         if role in (Role.DisplayRole, Role.EditRole):
             return f"✕ {text}" if fault and role == Role.DisplayRole else text
         if role == Role.ToolTipRole:
@@ -163,14 +184,16 @@ class StaffingTable(QTableView):
         self.setModel(model)
         self.setAccessibleName(tr("Zones of this staffing"))
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
-        self.setWordWrap(False)
         self.setTabKeyNavigation(False)  # Tab still moves on from a cell that is being typed.
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 8)
+        # A check is read whole, on as many lines as it takes.
+        self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
+        model.changed.connect(self.resizeRowsToContents)
         self.horizontalHeader().setStretchLastSection(True)
         stations, workers = ([x.name for x in each] for each in (model.problem.stations, model.problem.workers))
         for column, texts in zip(Column, (stations, stations, workers, ["100 cycles"], []), strict=True):
             widest = max([*texts, model.headerData(column, Qt.Orientation.Horizontal)], key=len)
-            self.setColumnWidth(column, min(260, self.fontMetrics().horizontalAdvance(widest) + 34))
+            self.setColumnWidth(column, min(260, self.fontMetrics().horizontalAdvance(widest) + 26))
         self.setItemDelegateForColumn(Column.WORKER, _Completing(workers, self))
         self.setCurrentIndex(model.index(0, 0))
 
