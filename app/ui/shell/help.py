@@ -14,7 +14,19 @@ from app import __version__
 from app.reports.translation import tr
 from app.ui.widgets.controls import message_box, row
 
-_FIRST_PAGES = ("guide", "window", "importing", "exporting", "model", "installing", "commands")
+_FIRST_PAGES = (
+    "guide",
+    "window",
+    "importing",
+    "parts",
+    "planning",
+    "reserve",
+    "floor",
+    "playback",
+    "daily",
+    "supermarket",
+    "exporting",
+)
 _PICTURE_WIDTH = 780
 
 
