@@ -11,7 +11,7 @@ MAX_CYCLES = 20_000
 MAX_CELLS = 20_000_000
 MAX_PARTS = 1_000_000
 MAX_PART_ROWS = 20_000
-MAX_BIN_CELLS = 100_000_000  # Bins times cycles, over all days.
+MAX_BIN_CELLS = 200_000_000  # Bins times cycles, over all days: a month of 5,000 bins and 1,700 cycles.
 # These keep every product of times and counts within 64 bits.
 MAX_SECONDS = 1_000_000
 MAX_COUNT = 1_000_000

@@ -40,7 +40,7 @@ def hand_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool
         "a part list with rules is imported, and costs 590": partial(_parts_are_imported, folder),
         "a reserve for any start raises a cost from 140 to 180": _any_start_holds,
         "a risk of 50% is found, and kept within its limit": _risk_is_bounded,
-        "a heavy day is scheduled with one further trip": _day_is_scheduled,
+        "a heavy day is scheduled with one extra trip": _day_is_scheduled,
         "the supermarket screen counts down to that trip": partial(_screen_counts_down, folder),
         "a floor with one-way aisles costs 490": lambda: _costs(_hall().problem, 490),
         "a JPEG and an SVG are drawn behind the floor": _pictures_are_drawn,

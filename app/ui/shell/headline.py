@@ -4,6 +4,7 @@ from math import ceil
 
 from PySide6.QtWidgets import QWidget
 
+from app.project import assumptions
 from app.reports.text import money, yearly
 from app.reports.translation import tr, workers
 from app.ui.state.workbench import Workbench
@@ -69,6 +70,9 @@ class Headline(QWidget):
                 money(x, project.currency) for x in (plan.fixed_cost, plan.delivery_cost, plan.cost)
             )
             split = tr("Wages {0} + delivery {1} a day. Click to compare with today.").format(wages, delivery)
+            if assumed := assumptions.remaining(project):
+                cost = f"≈ {cost}"
+                split += "\n" + tr("Still as the import assumed: {0}.").format(", ".join(assumed))
             self.cost.present(
                 tr("{0} a day").format(cost), tr("{0} a year").format(yearly(plan.cost, project)), hint=split
             )

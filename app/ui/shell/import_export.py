@@ -27,13 +27,15 @@ if TYPE_CHECKING:
     from app.ui.day.handout import Handout
 
 
-def _is_lone_sequence(path: Path) -> bool:
+def _is_lone_sequence(path: Path, stop: StopRule) -> bool:
     from app.tables.library import Library
     from app.tables.source import Kind
+    from app.tables.watching import ImportStoppedError, watching
 
     try:
-        return [source.kind for source in Library().recognised(path)] == [Kind.SEQUENCE]
-    except InputError:
+        with watching(Monitor(stop)):
+            return [source.kind for source in Library().recognised(path)] == [Kind.SEQUENCE]
+    except (InputError, ImportStoppedError):
         return False  # The import says why.
 
 
@@ -62,7 +64,7 @@ class ImportExport(QObject):
         elif self.handout:
             self.day_dropped.emit(path)
         else:
-            self._sorter.start(lambda *_: (path, _is_lone_sequence(path)))
+            self._sorter.start(lambda stop, _: (path, _is_lone_sequence(path, stop)))
 
     def _pass_on(self, path: Path, is_day: bool) -> None:
         if is_day:

@@ -168,7 +168,10 @@ def test_success_warning_and_failure_differ_by_icon_word_and_colour(user):
 def test_the_cards_use_the_projects_currency_and_year(user):
     user.load(replace(user.bench.project, currency="<b>€", days_a_year=200))
     assert "<b>€ 1,390.00 a day: <b>€ 278,000 a year" in user.headline
-    assert "&lt;b&gt;€" in user.window.spaces.headline.cost.toolTip()
+    assert "&lt;b&gt;€" in user.window.spaces.headline.cost.toolTip() and "≈" not in user.headline
+    guessed = replace(user.problem.stations[1], walk_is_assumed=True)
+    user.load(replace(user.problem, stations=[user.problem.stations[0], guessed, user.problem.stations[2]]))
+    assert "≈ 1,390.00 a day" in user.headline and "assumed: walks" in user.window.spaces.headline.cost.toolTip()
 
 
 def test_the_theme_changes_everywhere_at_once(user):
