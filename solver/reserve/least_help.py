@@ -13,7 +13,7 @@ from solver.model.problem import Problem
 from solver.prices.carrier import Carrier
 from solver.replay import replay_schedule
 from solver.reserve.fewest_changes import Task, fewest_changes
-from solver.reserve.windows import Leeway, ZoneDay
+from solver.reserve.windows import ZoneDay
 
 MOST_FURTHER_WORKERS = 8
 _BINS, _WORKERS = "bins", "workers"
@@ -37,9 +37,9 @@ def _least(works: Callable[[int], object], most: int) -> int:
     return low + bisect_left(range(low, high), True, key=lambda amount: bool(works(amount)))
 
 
-def least_help(problem: Problem, day: int, task: Callable[[Leeway], Task], monitor: Monitor) -> tuple[Help, ...]:
+def least_help(problem: Problem, day: int, plain: Task, monitor: Monitor) -> tuple[Help, ...]:
     """The least of each single kind that will do. If none does, the least of several together."""
-    plain, today = task(Leeway()), problem.days[day]
+    today = problem.days[day]
     zone = plain.day.zone
     carrier = Carrier(problem, problem.workers[zone.worker])
     limits, here = carrier.limits, slice(zone.first, zone.last + 1)
@@ -51,7 +51,7 @@ def least_help(problem: Problem, day: int, task: Callable[[Leeway], Task], monit
 
     def attempt(more: _Amounts) -> tuple[int, ...] | None:
         carrier.limits = {x: most + more.get(x, 0) * steps[x] for x, most in limits.items()}
-        roomier = ZoneDay(problem, carrier, zone, today, Leeway(more.get(_BINS, 0)))
+        roomier = ZoneDay(problem, carrier, zone, today, more.get(_BINS, 0))
         return fewest_changes([replace(plain, day=roomier, team=zone.team + more.get(_WORKERS, 0))], monitor)[0].starts
 
     def with_one(more: _Amounts, kind: str | Measure, amount: int) -> object:

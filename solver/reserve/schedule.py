@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from functools import partial
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from solver.prices.carrier import Carrier
 from solver.replay import check_cover, replay_schedule, timetable
 from solver.reserve.fewest_changes import Task, fewest_changes
 from solver.reserve.least_help import Help, least_help
-from solver.reserve.windows import Leeway, ZoneDay
+from solver.reserve.windows import ZoneDay
 
 _LAYOUT_RULES = (Rule.SECTION, Rule.CARRIER, Rule.ROUTE)
 
@@ -97,10 +96,10 @@ def schedule(
         raise InputError("kept", "needs a list of starts for each zone")
     carriers = [Carrier(problem, worker) for worker in problem.workers]
 
-    def task(place: int, leeway: Leeway) -> Task:
+    def task(place: int) -> Task:
         zone = zones[place]
         plain = Task(
-            ZoneDay(problem, carriers[zone.worker], zone, today, leeway),
+            ZoneDay(problem, carriers[zone.worker], zone, today),
             zone.team,
             thousandths(problem.max_utilisation),
         )
@@ -109,7 +108,7 @@ def schedule(
         fixed = tuple(dict.fromkeys(min(start, today.cycles) for start in kept[place]))
         return replace(plain, fixed=fixed, now_ms=from_cycle * problem.takt_ms)
 
-    tasks = [task(place, Leeway()) for place in range(len(zones))]
+    tasks = [task(place) for place in range(len(zones))]
     schedules = []
     for place, found in enumerate(fewest_changes(tasks, monitor)):
         if monitor.should_stop():
@@ -119,7 +118,7 @@ def schedule(
         if obstacle := next((each for each in broken if each.rule in _LAYOUT_RULES), None):
             schedules.append(ZoneSchedule(zone, None, stuck_at=0, obstacle=obstacle))
         elif found.starts is None:
-            helps = least_help(problem, day, partial(task, place), monitor.quiet())
+            helps = least_help(problem, day, tasks[place], monitor.quiet())
             schedules.append(ZoneSchedule(zone, None, proven=found.proven, stuck_at=found.reached, helps=helps))
         elif broken:
             raise RuntimeError(f"a schedule fails: {describe(problem, broken[0])}")

@@ -1,7 +1,5 @@
 """For one zone on one day: how long a window may be from each start, and how long its trip takes."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from solver.model.arrays import Counts, Floats, Ints
@@ -17,16 +15,9 @@ def _before(row: Counts) -> Ints:
     return np.append(0, np.cumsum(row, dtype=np.int64))
 
 
-@dataclass(frozen=True)
-class Leeway:
-    """Room that a zone is lent, to find out what would help it: units in every bin, and a factor on the cart."""
-
-    bins: int = 0
-    cart: float = 1
-
-
 class ZoneDay:
-    def __init__(self, problem: Problem, carrier: Carrier, zone: Zone, day: Day, leeway: Leeway) -> None:
+    def __init__(self, problem: Problem, carrier: Carrier, zone: Zone, day: Day, more_in_bins: int = 0) -> None:
+        """Lending every bin more room shows what would help."""
         self.zone, self.cycles, self._takt_ms = zone, day.cycles, problem.takt_ms
         here, starts = slice(zone.first, zone.last + 1), np.arange(day.cycles)
         ends = np.array([zone.first]), np.array([zone.last])
@@ -39,11 +30,11 @@ class ZoneDay:
         self.furthest: Ints = np.full(day.cycles, day.cycles)
         for measure, most in carrier.limits.items():
             used = _before(day.measured(measure)[here].sum(axis=0))
-            self._end_by(used, used[:-1] + int(most * leeway.cart))
+            self._end_by(used, used[:-1] + most)
         bins = problem.bins_at(zone.first, zone.last)
         leads = carrier.leads(problem.bin_stations[bins], ends[1]).tolist()
         for index, lead in zip(bins, leads, strict=True):
-            used, size = _before(day.bin_demand[index]), problem.bins[index] + leeway.bins
+            used, size = _before(day.bin_demand[index]), problem.bins[index] + more_in_bins
             if used[-1] > size:
                 self._end_by(used, used[np.maximum(starts - lead, 0)] + size)
 
