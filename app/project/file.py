@@ -98,8 +98,15 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
             extras["running_day"] = read_running_day(extras["running_day"])
     others = extras.get("other_running_days", [])
     extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
-    extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(read_record, Assumed))
+    extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(_read_assumed, problem))
     return Project(problem, **extras, hall_picture=picture)
+
+
+def _read_assumed(problem: Problem, content: object) -> Assumed:
+    mark = read_record(Assumed, content)
+    if mark.worker and all(worker.name != mark.worker for worker in problem.workers):
+        raise InputError("worker", f"there is no worker type {checks.shown(mark.worker)}")
+    return mark
 
 
 def _parse_json(raw: bytes) -> Any:

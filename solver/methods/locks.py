@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from solver.explain.mend_words import describe_mend
 from solver.model.checks import InputError
 from solver.model.days import Day
 from solver.model.monitor import Progress
@@ -90,5 +91,8 @@ class Locks:
         )
 
     def whole_reasons(self, reasons: Sequence[str], mend: Mend | None) -> tuple[str, ...]:
+        if mend and mend.risk is not None:  # The risk to allow is that of the whole line.
+            said, meant = (describe_mend(self._whole, x) for x in (mend, self.whole_mend(mend)))
+            reasons = [reason.replace(said, meant) for reason in reasons]
         counts_workers = bool(mend and mend.available)
         return (*reasons, *(["These numbers leave out the workers of the locked zones."] * counts_workers))

@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Day, Mend, Problem, Station, WorkerType, plan_risk, replay, solve
+from solver import Day, Mend, Problem, Station, WorkerType, Zone, plan_risk, replay, solve
 from solver.explain import risk_mend
-from solver.model.wording import figure
+from solver.model.wording import figure, percent
 from tests import oracle
 from tests.lines import case, random_line, random_part_line, with_station, with_worker
 
@@ -104,3 +104,12 @@ def test_a_mend_that_cannot_reach_the_risk_is_called_a_first_step(monkeypatch):
     line = Problem(60, 0, 1, [Station("S", 12, 0)], [WorkerType("cart", 1, 1, 170)], [day], risk=0.01)
     result = solve(line)
     assert result.reasons[0].startswith("A first step") and result.mend == Mend(capacities={0: 9})
+
+
+def test_beside_a_lock_the_risk_that_is_named_is_the_one_that_is_set():
+    day = Day("D", [[1, 0, 0, 0, 0] * 2, [1, 0, 0, 1, 0] * 2])
+    stations, cart = [Station("A", 4, 0), Station("B", 4, 0)], WorkerType("cart", 9, 1, 1)
+    line, lock = Problem(60, 0, 1, stations, [cart], [day], allowed_intervals=[5], risk=0.001), Zone(0, 0, 0, 1, 5)
+    result = solve(line, locked=[lock])
+    assert percent(result.mend.risk) != percent(result.mend.risk - plan_risk(line, [lock]).bound)
+    assert f"the risk allowed to {percent(result.mend.risk)}" in result.reasons[0]

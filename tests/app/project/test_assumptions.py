@@ -51,7 +51,15 @@ def test_any_other_change_of_a_value_clears_its_mark(project):
     assert set(remaining(project)) - set(remaining(parse_project(json.dumps(content).encode()))) == {"takt"}
 
 
-@pytest.mark.parametrize("mark", [{"key": "colour", "value": 1}, {"key": "capacity", "value": 1}, {"key": []}, 3])
+@pytest.mark.parametrize(
+    "mark",
+    [
+        {"key": "colour", "value": 1},
+        {"key": "capacity", "value": 1},
+        {"key": "pick_s", "value": 6, "worker": "Gone"},
+        3,
+    ],
+)
 def test_a_broken_mark_is_named(project, mark):
     with pytest.raises(InputError, match="assumed: value 1"):
         parse_project(json.dumps(json.loads(project_bytes(project)) | {"assumed": [mark]}).encode())

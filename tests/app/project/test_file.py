@@ -68,7 +68,7 @@ BAD = [
     (changed(lambda c: c.update(version=3, novelty=1)), "newer Linefeed"),
     (changed(lambda c: c.update(marginn_s=5)), "unknown key 'marginn_s'; did you mean \"margin_s\"?"),
     (changed(lambda c: c.pop("takt_s")), '"takt_s" is missing'),
-    (changed(lambda c: c.update(takt_s=0)), "takt_s: must be at least 0.001"),
+    (changed(lambda c: c.update(takt_s=0)), "takt_s: must be more than 0"),
     (changed(lambda c: c.update(takt_s="60")), "takt_s: must be a number, not '60'"),
     (changed(lambda c: c.update(takt_s=float("nan"))), "takt_s: must be a number"),
     (changed(lambda c: c.update(takt_s=60.0001)), "three decimals"),

@@ -18,7 +18,9 @@ from solver.what_if import LEVELS, Level, Point, SafetyPoint, safety_curve
 
 
 def _tick(level: Level) -> str:
-    return level_title(level) if level.risk is None else f"{number_text(level.risk * 100)}%"
+    if level.risk is None:
+        return tr("Peaks") if level.any_start else tr("None")
+    return f"{number_text(level.risk * 100)}%"
 
 
 class _SafetyChart(CurveChart):
@@ -29,6 +31,7 @@ class _SafetyChart(CurveChart):
         self.levels: list[SafetyPoint] = []
         self.plotItem.getAxis("bottom").setTicks([list(enumerate(map(_tick, LEVELS))), []])
         self.setMouseEnabled(False, False)
+        self.plotItem.vb.sigResized.connect(self.fit)
 
     def present(self, levels: list[SafetyPoint]) -> None:
         """The levels without a plan come last."""
@@ -41,7 +44,8 @@ class _SafetyChart(CurveChart):
     def fit(self) -> None:
         if costs := [point.cost for point in self.points]:
             spread = max(max(costs) - min(costs), max(costs) / 100, 0.01)
-            heights = min(costs) - 0.15 * spread, max(costs) + 0.5 * spread
+            for_labels = min(0.6, 2.6 * self.fontMetrics().height() / max(1, self.plotItem.vb.height()))
+            heights = min(costs) - 0.15 * spread, max(costs) + 1.15 * spread * for_labels / (1 - for_labels)
             self.setRange(xRange=(-1, len(LEVELS) - 0.6), yRange=heights, padding=0)
 
     def redraw(self) -> None:
