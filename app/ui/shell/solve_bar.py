@@ -84,6 +84,7 @@ class SolveBar(QWidget):
     def _button(self, action: QAction, icon: str) -> QPushButton:
         widget = button(action.iconText(), action.trigger, action.shortcut().toString(), icon=icon)
         widget.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        widget.setStyleSheet("QPushButton { padding-top: 0; padding-bottom: 0 }")  # Or a small font loses its tails.
         return widget
 
     def _follow_plan(self) -> None:
