@@ -146,7 +146,7 @@ def test_risk_equals_exhaustive_search_with_limits_teams_and_locks(monkeypatch, 
         assert result.mend is None or solve(result.mend.applied_to(problem)).plan
         return
     assert result.status is Status.OPTIMAL and result.risk_bound <= problem.risk
-    assert result.risk_bound == approx(plan_risk(problem, result.plan.zones).bound, abs=1e-8)
+    assert result.risk_bound == pytest.approx(plan_risk(problem, result.plan.zones).bound, abs=1e-8)
     lock = solve(replace(problem, risk=None)).plan.zones[-1:]
     assert solve(problem, locked=lock).cost == approx(least_cost_within(problem, lock))
     found = solve(problem, METHODS[1 + seed % (len(METHODS) - 1)], evaluations=200)
