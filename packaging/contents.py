@@ -54,6 +54,14 @@ _USED_PLUGINS = re.compile(
     r"/plugins/(platforms/(lib)?q(xcb|wayland[-\w]*|offscreen|windows|cocoa)\.|printsupport/|"
     r"imageformats/(lib)?q(ico|jpeg)\.|platforminputcontexts/lib(compose|ibus)|platformthemes/libqxdg|wayland-shell-integration/libxdg|wayland-decoration)"
 )
+_COPY_ALL = """
+    for o in dir(src):
+        if not hasattr(dst, o):
+            setattr(dst, o, getattr(src, o))
+"""
+_COPY_ON_DEMAND = """
+    dst.__getattr__ = lambda name: vars(dst).setdefault(name, getattr(src, name))
+"""
 
 
 def data_files(root: Path) -> list[tuple[str, str]]:
@@ -86,6 +94,17 @@ def _stripped(entry: Entry, scratch: Path) -> Entry:
     copy = scratch / Path(entry[0]).name
     subprocess.run(["strip", "--strip-unneeded", "-o", copy, entry[1]], check=True)
     return entry[0], str(copy), entry[2]
+
+
+def with_qt_on_demand(modules: list[Entry], scratch: Path) -> list[Entry]:
+    """On loading, pyqtgraph copies every class of Qt, which makes PySide build them all. Ours fetches those it uses."""
+    name, path, kind = original = next(entry for entry in modules if entry[0] == "pyqtgraph.Qt")
+    source = Path(path).read_text(encoding="utf-8")
+    if _COPY_ALL not in source:
+        raise SystemExit(f"{path} has changed, so with_qt_on_demand must follow.")
+    (copy := scratch / "on_demand" / "__init__.py").parent.mkdir(exist_ok=True)
+    copy.write_text(source.replace(_COPY_ALL, _COPY_ON_DEMAND), encoding="utf-8")
+    return [(name, str(copy), kind) if entry == original else entry for entry in modules]
 
 
 def licence_files(binaries: list[Entry], scratch: Path) -> list[Entry]:

@@ -22,7 +22,7 @@ if sys.platform == "win32":
     from_qt = [str(each.locate()) for each in distribution("PySide6_Essentials").files]
     binaries = runpy.run_path(str(PACKAGING / "visual_cpp.py"))["with_newest_runtime"](binaries, from_qt)
 datas += contents["licence_files"](binaries, Path(workpath))
-modules = PYZ(analysis.pure)
+modules = PYZ(contents["with_qt_on_demand"](analysis.pure, Path(workpath)))
 
 
 def program(name, console):

@@ -4,8 +4,6 @@ from itertools import chain
 
 from app.project.shift import clock_text
 from app.reports.report import Report
-from app.reports.rows import timetable_rows, timetable_titles
-from app.reports.study_tables import csv_bytes
 from solver.model.monitor import Monitor
 
 EXPORT_KINDS = {
@@ -24,6 +22,9 @@ def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) ->
     if monitor.should_stop():
         return b""
     if suffix == ".csv":
+        from app.reports.rows import timetable_rows, timetable_titles
+        from app.reports.study_tables import csv_bytes
+
         return csv_bytes(chain([timetable_titles(report.problem)], timetable_rows(report, clock_text, monitor)))
     if suffix == ".xlsx":
         from app.reports.workbook import report_workbook

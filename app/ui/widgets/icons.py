@@ -9,12 +9,17 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 _SIDES = (16, 24, 32, 48, 96)
+_FOLDER = files("resources") / "icons" / "lucide"
+
+
+@cache
+def _drawing(name: str) -> bytes:
+    return _FOLDER.joinpath(f"{name}.svg").read_bytes()
 
 
 @cache
 def _renderer(name: str, colour: str) -> QSvgRenderer:
-    drawing = (files("resources") / "icons" / "lucide" / f"{name}.svg").read_bytes()
-    return QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
+    return QSvgRenderer(_drawing(name).replace(b"currentColor", colour.encode()))
 
 
 def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1, inset: float = 0) -> QPixmap:
