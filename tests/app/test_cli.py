@@ -175,4 +175,4 @@ def test_the_start_loads_no_panel_that_is_not_on_show():
     script = "import sys; from app.cli import main; main(['self-test', '--start-only']); print(*sys.modules)"
     loaded = set(run("-c", script).stdout.split())
     assert "app.ui.plan.zones" in loaded
-    assert not loaded & {"app.ui.data.parts", "app.ui.data.demand", "app.ui.floor", "app.ui.day", "xlsxwriter"}
+    assert not loaded & {"app.ui.data.tabs", "app.ui.floor", "app.ui.day", "xlsxwriter"}

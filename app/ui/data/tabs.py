@@ -50,7 +50,7 @@ class RecordPanel(QWidget):
 
 
 class InputTabs(Tabs):
-    """All but the first are built on first use, which speeds the start."""
+    """All but the first are built on their first use, which speeds the start."""
 
     def __init__(self, bench: Workbench) -> None:
         titles = {

@@ -19,6 +19,7 @@ from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import literal
 from app.ui.widgets.focus import focus_next_stop
 from app.ui.widgets.menus import Entry, Item, Submenu, as_reminders
+from app.ui.widgets.sheet_commands import GridCommand, grid_entries
 from app.ui.widgets.theme import DARK, LIGHT, SYSTEM, choose_theme, chosen_theme
 
 Keys = QKeySequence.StandardKey
@@ -98,14 +99,13 @@ def _edit_menu(window: MenuTarget) -> list[Entry]:
     undo.setShortcut(Keys.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
 
-    def on_the_table(position: int) -> None:
-        if (grid := window.spaces.grid) and isinstance(item := grid.commands.entries()[position], Item):
-            item.run()
+    def on_the_table(command: GridCommand) -> None:
+        if grid := window.spaces.grid:
+            command(grid.commands)
         else:
             window.bench.announced.emit(tr("That works on a table. The tables are under Data."))
 
-    entries = as_reminders(window.spaces.inputs.line.grid.commands.entries())
-    block = [replace(x, run=partial(on_the_table, at)) if isinstance(x, Item) else x for at, x in enumerate(entries)]
+    block = as_reminders(grid_entries(on_the_table))
     return [undo, redo, None, *block, None, Item(tr("Fi&nd"), window.find_box.begin, "Ctrl+F")]
 
 

@@ -7,7 +7,6 @@ from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from app.ui.data.tabs import InputTabs
 from app.ui.plan.diagram.editor import DiagramEditor
 from app.ui.plan.tabs import PlanTabs
 from app.ui.shell.headline import Headline
@@ -22,6 +21,7 @@ from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.tabs import Panel
 
 if TYPE_CHECKING:
+    from app.ui.data.tabs import InputTabs
     from app.ui.day.panel import DayPanel
     from app.ui.floor.workspace import FloorWorkspace
     from app.ui.methods.workspace import MethodsWorkspace
@@ -38,7 +38,7 @@ class Workspaces(QWidget):
         self._bench, self.current = bench, Space.PLAN
         self.rail, self.headline, self.notice = Rail(), Headline(bench), Notice(bench)
         self.solve_bar = SolveBar(bench, self.finish_editing)
-        self.diagram, self.inputs, self.panels = DiagramEditor(bench), InputTabs(bench), PlanTabs(bench)
+        self.diagram, self.panels = DiagramEditor(bench), PlanTabs(bench)
         self._holders = {space: PanelHolder() for space in (Space.FLOOR, Space.DAY, Space.METHODS)}
         self._pages, self._tabs, self._figures = QStackedWidget(), QStackedWidget(), QWidget()
         self._with_diagram = QSplitter(Qt.Orientation.Vertical)
@@ -54,8 +54,7 @@ class Workspaces(QWidget):
         self.turn_to(self.current)
 
     def _lay_out(self) -> None:
-        for tabs in (self.inputs, self.panels):
-            self._tabs.addWidget(tabs)
+        self._tabs.addWidget(self.panels)
         # The notice sits under the diagram, so that a zone edge does not jump away when a drag brings it up.
         details = QWidget()
         details.setLayout(column(self.notice, self._tabs, margin=0))
@@ -86,6 +85,13 @@ class Workspaces(QWidget):
         self._holders[space].hold(panel)
         self.built.emit(panel)
         return panel
+
+    @cached_property
+    def inputs(self) -> "InputTabs":
+        from app.ui.data.tabs import InputTabs
+
+        self._tabs.addWidget(tabs := InputTabs(self._bench))
+        return tabs
 
     @cached_property
     def floor(self) -> "FloorWorkspace":
@@ -129,7 +135,7 @@ class Workspaces(QWidget):
 
     def reveal(self, panel: QWidget) -> None:
         """One of the tabs of Data or Plan."""
-        space, tabs = (Space.DATA, self.inputs) if self.inputs.isAncestorOf(panel) else (Space.PLAN, self.panels)
+        space, tabs = (Space.PLAN, self.panels) if self.panels.isAncestorOf(panel) else (Space.DATA, self.inputs)
         tabs.bring_up(panel)
         self.enter(space)
 

@@ -1,5 +1,6 @@
 """A spreadsheet's commands on the selected block of a table."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
@@ -39,19 +40,7 @@ class GridCommands:
         self._grid, self._model = grid, model
 
     def entries(self) -> list[Entry]:
-        rows = self._model.sheet.has_free_rows
-        return [
-            Item(tr("Cu&t"), self.cut, "Ctrl+X"),
-            Item(tr("&Copy"), self.copy, "Ctrl+C Ctrl+Ins"),
-            Item(tr("&Paste"), self.paste, "Ctrl+V Shift+Ins"),
-            Item(tr("&Fill down"), self.fill_down, "Ctrl+D"),
-            Item(tr("C&lear"), self.clear, "Del"),
-            None,
-            Item(tr("&Insert rows"), self.insert_rows, "Ins", rows),
-            Item(tr("&Delete rows"), self.delete_rows, "Ctrl+Del", rows),
-            Item(tr("Move rows up"), partial(self.move_rows, -1), "Alt+Up", rows),
-            Item(tr("Move rows down"), partial(self.move_rows, 1), "Alt+Down", rows),
-        ]
+        return grid_entries(lambda command: command(self), rows=self._model.sheet.has_free_rows)
 
     def _selected(self) -> tuple[range, range]:
         """Rows and columns. With no selection, none."""
@@ -118,3 +107,22 @@ class GridCommands:
         fits = rows and rows.start + by >= 0 and rows.stop + by <= count
         if fits and self._model.reorder(tr("move rows"), edits.moving(count, rows, rows.start + by)):
             self._select(range(rows.start + by, rows.stop + by), columns)
+
+
+GridCommand = Callable[[GridCommands], object]
+
+
+def grid_entries(run: Callable[[GridCommand], object], *, rows: bool = True) -> list[Entry]:
+    """`run` finds the table for a command, so a menu can offer them before any table is built."""
+    return [
+        Item(tr("Cu&t"), partial(run, GridCommands.cut), "Ctrl+X"),
+        Item(tr("&Copy"), partial(run, GridCommands.copy), "Ctrl+C Ctrl+Ins"),
+        Item(tr("&Paste"), partial(run, GridCommands.paste), "Ctrl+V Shift+Ins"),
+        Item(tr("&Fill down"), partial(run, GridCommands.fill_down), "Ctrl+D"),
+        Item(tr("C&lear"), partial(run, GridCommands.clear), "Del"),
+        None,
+        Item(tr("&Insert rows"), partial(run, GridCommands.insert_rows), "Ins", rows),
+        Item(tr("&Delete rows"), partial(run, GridCommands.delete_rows), "Ctrl+Del", rows),
+        Item(tr("Move rows up"), partial(run, lambda table: table.move_rows(-1)), "Alt+Up", rows),
+        Item(tr("Move rows down"), partial(run, lambda table: table.move_rows(1)), "Alt+Down", rows),
+    ]
