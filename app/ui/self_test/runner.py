@@ -14,9 +14,9 @@ from solver import InputError, Status
 
 
 def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
-    application()
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         keep_settings_in(folder)
+        application()
         window = MainWindow(load_example(FIRST_EXAMPLE))
         window.show()
         passed = [_reported("the window opens and solves the trim line", lambda: _shows_a_plan(window))]
