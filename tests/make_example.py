@@ -260,6 +260,7 @@ def example():
     )
     return Project(
         problem,
+        currency="EUR",
         title="Car trim line (made-up data)",
         notes="Made-up data: four models on one trim line, a 60 s takt, and a week of single shifts. "
         "It describes no real plant.",

@@ -31,8 +31,8 @@ class SettingsPanel(QWidget):
         if wide:
             self.hint.setMargin(8)
             self.setLayout(column(halves := row(self.grid, self.hint)))
-            halves.setStretch(0, 1)
-            halves.setStretch(1, 1)
+            halves.setStretch(0, 3)
+            halves.setStretch(1, 2)
         else:
             self.hint.setMinimumHeight(self.fontMetrics().height() * 3)
             self.setLayout(column(self.grid, self.hint, margin=0))

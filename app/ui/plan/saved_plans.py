@@ -138,7 +138,7 @@ class PlansPanel(LazyPanel):
     def _share_width(self) -> None:
         """The figures are never cut, and the words get at least a third."""
         figures = self.figures.full_width
-        self.figures.setMinimumWidth(min(figures, self.width() // 2))
+        self.figures.setMinimumWidth(min(figures, self.width() * 3 // 5))
         self.figures.setMaximumWidth(figures)
         room = max(150, self.width() * 2 // 3 - figures - 30)
         self.handovers.setMinimumWidth(min(self.handovers.full_width, room))

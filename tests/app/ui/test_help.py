@@ -11,7 +11,7 @@ from tests.app.ui.user import clicking
 def test_the_manual_opens_and_its_links_stay_inside_it(user):
     user.press("F1")
     reader = user.window.findChild(Reader)
-    assert reader.page.toPlainText().startswith("First plan")
+    assert reader.page.toPlainText().startswith("From a part list to the floor")
     reader.page.anchorClicked.emit(QUrl("importing.md"))
     assert reader.contents.currentItem().text() == "Importing"
     assert reader.page.toPlainText().startswith("Importing")

@@ -29,6 +29,7 @@ class SourcesPage(LazyPanel):
         self.status = label(wrap=True)
         self.run_button, self.stop_button = button(tr("Run"), risk.resume), button(tr("Stop"), risk.stop)
         self.table = FiguresTable(tr("Where the risk comes from"), text_columns={1}, stretch=1)
+        self.table.spare_columns = [3]
         self.table.row_chosen.connect(self._select_station)
         self.safer = button(tr("Cost of safety"), self.safer_wanted.emit, tr("What safer plans cost."), primary=True)
         top = row(self.status, JobProgress(risk.runner, 80), self.safer, self.run_button, self.stop_button)
