@@ -58,10 +58,17 @@ class Memory:
     def __init__(self) -> None:
         self._priced: tuple[Problem, ZonePrices] | None = None
         self._replayed: tuple[Problem, dict[Zone, ZoneFigures]] | None = None
+        self._compared: tuple[Problem, Problem, Ints] | None = None
+
+    def _changed(self, old: Problem, new: Problem) -> Ints:
+        """The prices and the replay mostly ask about the same two."""
+        if not (self._compared and self._compared[0] is old and self._compared[1] is new):
+            self._compared = old, new, _changed_stations(old, new)
+        return self._compared[2]
 
     def prices(self, problem: Problem, monitor: Monitor) -> ZonePrices:
         if self._priced and _timing(self._priced[0]) == _timing(problem):
-            prices = _repriced(self._priced[1], problem, _changed_stations(self._priced[0], problem), monitor)
+            prices = _repriced(self._priced[1], problem, self._changed(self._priced[0], problem), monitor)
         else:
             prices = price_zones(problem, monitor)
         if prices.complete:
@@ -74,7 +81,7 @@ class Memory:
         if self._replayed:
             old, figures = self._replayed
             if (_timing(old), _costs(old)) == (_timing(problem), _costs(problem)):
-                changed = set(_changed_stations(old, problem).tolist())
+                changed = set(self._changed(old, problem).tolist())
                 known = {zone: figures[zone] for zone in zones if zone in figures and changed.isdisjoint(zone.stations)}
         fresh = [zone for zone in zones if zone not in known]
         known.update(zip(fresh, replay_zones(problem, fresh), strict=True))

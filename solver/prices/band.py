@@ -17,8 +17,9 @@ from solver.prices.sums import CHUNK_CELLS, LineSums, Sums
 # So much work is done between two looks at the stop rule.
 _BATCH_CELLS = 2**21
 # Narrow bands waste fewer cells; wide ones make fewer calls, which is what counts on a small line.
-_NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.4, 3.0, 100_000
-_FEW_TRIPS = 6
+_NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.5, 3.0, 100_000
+# Intervals that give a day no more trips than this are in wide bands on any line.
+_FEW_TRIPS = 4
 # Longer than any trip can be allowed to be, and short enough to count in microseconds.
 _ENDLESS_MS = 4e15
 
@@ -163,21 +164,23 @@ class Band:
         fits = last[:, None] <= self.last_by_bins(carrier, first)
         if self._any_start:
             fits &= self.intervals <= self._any_start.longest[carrier][first, last - first, None]
-        peak, picking_ms, paid_ms = np.zeros(fits.shape, np.int64), np.zeros(fits.shape), np.zeros(fits.shape)
+        peak, paid_ms = np.empty(fits.shape), np.empty(fits.shape)
+        picking_ms = np.empty(fits.shape) if carrier.parts_take_picking else None
         for rows in (slice(x, x + self._rows_at_once) for x in range(0, len(first), self._rows_at_once)):
             ends = first[rows], last[rows]
             for measure in () if self._any_start else carrier.limits.keys() - {Measure.UNITS}:
                 fits[rows] &= self._peaks(sums.of(measure), *ends).astype(np.int64) <= carrier.limits[measure]
-            if carrier.parts_take_picking:
+            if picking_ms is not None:
                 picking_ms[rows] = self._peaks(sums.picking(carrier.pick_ms), *ends)
             units = self._loads(sums.units, *ends)
             peak[rows] = np.maximum.reduceat(units, self._offsets, axis=1)
             paid_ms[rows] = self._paid_ms(carrier, units, *ends, base_ms[rows])
         if Measure.UNITS in carrier.limits:
             fits &= peak <= carrier.limits[Measure.UNITS]
-        if not carrier.parts_take_picking:
-            picking_ms += peak * float(carrier.pick_ms)
-        longest_ms = np.minimum(picking_ms + base_ms, _ENDLESS_MS).astype(np.int64) * (peak > 0)
+        trip_ms = peak * carrier.pick_ms if picking_ms is None else picking_ms
+        trip_ms += base_ms
+        trip_ms *= peak > 0
+        longest_ms = np.minimum(trip_ms, _ENDLESS_MS, out=trip_ms).astype(np.int64)
         return carrier.teams(longest_ms, self.intervals) * fits, longest_ms, paid_ms
 
     def check_any_start(self, carrier: Carrier, first: Ints, last: Ints, teams: Ints, where: tuple[Ints, ...]) -> None:

@@ -49,6 +49,6 @@ class Carrier:
         """The smallest that has time for such a trip, or 0 where that is more than a zone may have."""
         allowed_us = self.allowance_us * intervals
         if self._problem.max_team == 1:
-            return (longest_ms * 1000 <= allowed_us).astype(np.int64)
+            return (longest_ms <= allowed_us // 1000).astype(np.int64)
         teams = np.maximum(1, -(-longest_ms * 1000 // allowed_us))
         return np.where(teams <= self._problem.max_team, teams, 0)

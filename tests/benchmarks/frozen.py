@@ -27,14 +27,13 @@ print("shown", flush=True)
 """
 
 
-def seconds_to_first_line(command):
-    started = perf_counter()
+def seconds_to_each_line(command):
+    started, times = perf_counter(), []
     environment = os.environ | ({"QT_QPA_PLATFORM": "offscreen"} if why_no_window() else {})
     with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:
-        assert process.stdout.readline().startswith((b"ok", b"shown"))
-        elapsed = perf_counter() - started
-        process.communicate()
-    return elapsed
+        times += [perf_counter() - started for line in process.stdout if line.startswith((b"ok", b"shown"))]
+    assert not process.returncode
+    return times
 
 
 def main():
@@ -45,12 +44,14 @@ def main():
         Path(folder, "bare.py").write_text(BARE)
         subprocess.run([sys.executable, "-m", "PyInstaller", "bare.py"], cwd=folder, check=True, capture_output=True)
         commands = [PROGRAM, "self-test", "--start-only"], [Path(folder, "dist/bare/bare")]
-        times = [list(map(seconds_to_first_line, commands)) for _ in range(16)][1:]
-    ours, bare = map(median, zip(*times, strict=True))
+        times = [[x for command in commands for x in seconds_to_each_line(command)] for _ in range(16)][1:]
+    first, ours, bare = map(median, zip(*times, strict=True))
     size = sum(each.lstat().st_size for each in PROGRAM.parent.rglob("*"))
     rows = [
         ("unpacked size", size / 1e6, "MB", 190),
         ("a bare window is painted after", bare * 1e3, "ms", None),
+        ("ours, on its start page", first * 1e3, "ms", None),
+        ("  as a share of that", 100 * first / bare, "%", 150),
         ("ours, with the example solved", ours * 1e3, "ms", None),
         ("  as a share of that", 100 * ours / bare, "%", 150),
     ]

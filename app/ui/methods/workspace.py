@@ -31,7 +31,9 @@ class RunPanel(QSplitter):
         self.method.activated.connect(lambda: self._choose(self.method.currentData()))
         self.run = button(tr("Run"), self._run, tr("Plan with this method (F5)."), icon="play", primary=True)
         self.reset = button(tr("Usual values"), self._reset, tr("Put this method's parameters back to their defaults."))
-        self.exact = button(tr("Exact"), lambda: self._choose("exact"), tr("Back to the method that proves its plan best."))
+        self.exact = button(
+            tr("Exact"), lambda: self._choose("exact"), tr("Back to the method that proves its plan best.")
+        )
         self.search = SettingsPanel(bench, SearchSheet, search_headings, tr("Parameters"))
         self.about = label(search_headings(bench.project)[0].hint, wrap=True)
         self.convergence = ConvergencePanel(bench)

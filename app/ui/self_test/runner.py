@@ -6,7 +6,8 @@ from math import isclose
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from app.project.examples import FIRST_EXAMPLE, load_example
+from PySide6.QtWidgets import QApplication
+
 from app.ui.self_test.waiting import wait_until
 from app.ui.shell.start import application, keep_settings_in
 from app.ui.shell.window import MainWindow
@@ -17,9 +18,12 @@ def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         keep_settings_in(folder)
         application()
-        window = MainWindow(load_example(FIRST_EXAMPLE))
+        window = MainWindow(None)
         window.show()
-        passed = [_reported("the window opens and solves the trim line", lambda: _shows_a_plan(window))]
+        passed = [
+            _reported("the window opens on its start page", lambda: _offers_a_start(window)),
+            _reported("it opens and solves the trim line", lambda: _shows_a_plan(window)),
+        ]
         saved = screenshot is None or window.grab().save(str(screenshot), None if screenshot.suffix else "png")
         if not start_only:
             passed += [_reported(name, check) for name, check in _further_checks(window, Path(folder)).items()]
@@ -66,7 +70,14 @@ def _proven_cost(window: MainWindow) -> float | None:
     return result.cost if result and result.status is Status.OPTIMAL else None
 
 
+def _offers_a_start(window: MainWindow) -> bool:
+    QApplication.processEvents()
+    window.repaint()
+    return window.start_page.isVisible()
+
+
 def _shows_a_plan(window: MainWindow) -> bool:
+    window.start_page.example.click()
     is_solved = _proven_cost(window) is not None
     window.repaint()
     return is_solved and len(window.spaces.panels.zones.table.rows) > 1

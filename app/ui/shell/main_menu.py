@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMainWindow
@@ -13,7 +14,6 @@ from app.ui.shell.find_box import FindBox
 from app.ui.shell.help import Reader, licence_pages, manual_pages, show_about
 from app.ui.shell.import_export import ImportExport
 from app.ui.shell.rail import Space
-from app.ui.shell.workspaces import Workspaces
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import literal
@@ -21,6 +21,9 @@ from app.ui.widgets.focus import focus_next_stop
 from app.ui.widgets.menus import Entry, Item, Submenu, as_reminders
 from app.ui.widgets.sheet_commands import GridCommand, grid_entries
 from app.ui.widgets.theme import DARK, LIGHT, SYSTEM, choose_theme, chosen_theme
+
+if TYPE_CHECKING:
+    from app.ui.shell.workspaces import Workspaces
 
 Keys = QKeySequence.StandardKey
 
@@ -31,7 +34,7 @@ class MenuTarget(QMainWindow):
     bench: Workbench
     files: Files
     exchange: ImportExport
-    spaces: Workspaces
+    spaces: "Workspaces"
     find_box: FindBox
 
 

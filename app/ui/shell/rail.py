@@ -53,7 +53,7 @@ class Rail(QFrame):
         widget.setToolTip(tip(f"{purpose} ({space.keys})"))
         widget.setCheckable(True)
         widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
-        widget.setIconSize(QSize(22, 22))
+        widget.setIconSize(QSize(24, 24))
         widget.setFixedWidth(max(self.fontMetrics().horizontalAdvance(each.words[0]) for each in Space) + 14)
         set_icon(widget, space.value)
         if space is Space.DATA:

@@ -1,7 +1,8 @@
 """The main window: it puts the parts together, and leaves the work to them."""
 
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import QCloseEvent
@@ -18,13 +19,15 @@ from app.ui.shell.import_export import ImportExport
 from app.ui.shell.main_menu import MenuTarget, export_entries, main_menu
 from app.ui.shell.rail import Space
 from app.ui.shell.start_page import StartPage
-from app.ui.shell.workspaces import Workspaces
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets import menus
 from app.ui.widgets.controls import row, tool_button, warn
 from app.ui.widgets.dropping import leave_drops_to_the_window
 from app.ui.widgets.focus import focus_within
+
+if TYPE_CHECKING:
+    from app.ui.shell.workspaces import Workspaces
 
 _ANNOUNCEMENT_MS = 15_000
 
@@ -39,11 +42,10 @@ class MainWindow(MenuTarget):
         self.statusBar().hide()
         self.statusBar().messageChanged.connect(lambda text: self.statusBar().setVisible(bool(text)))
         self.files = Files(bench.document, self)
-        self.spaces, self.find_box = Workspaces(bench), FindBox(bench)
+        self.find_box = FindBox(bench)
         self.start_page = StartPage(self.files, lambda: self.exchange.choose_and_import(as_new_line=True))
         self.autosave = Autosave(bench.document, self)
         self._pages = QStackedWidget()
-        self._pages.addWidget(self.spaces)
         self._pages.addWidget(self.start_page)
         self.setCentralWidget(self._pages)
         self.exchange = ImportExport(bench, self.files, self)
@@ -53,13 +55,26 @@ class MainWindow(MenuTarget):
         self._connect()
         bench.document.open(bench.project, is_placeholder=project is None)
 
+    @cached_property
+    def spaces(self) -> "Workspaces":
+        """The start page does without them, and without the plotting library that they load."""
+        from app.ui.shell.workspaces import Workspaces
+
+        self._pages.addWidget(spaces := Workspaces(self.bench))
+        self._adopt_workspace(spaces)
+        spaces.turned.connect(self._follow_workspace)
+        spaces.built.connect(self._adopt_workspace)
+        return spaces
+
+    def finish_editing(self) -> None:
+        if not self.bench.document.is_placeholder:
+            self.spaces.finish_editing()
+
     def _connect(self) -> None:
         bench = self.bench
         self.autosave.trouble.connect(self._show_trouble)
         self.exchange.day_dropped.connect(self._take_day)
         self.files.table_chosen.connect(self.exchange.take_files)
-        self.spaces.turned.connect(self._follow_workspace)
-        self.spaces.built.connect(self._adopt_workspace)
         self.find_box.found.connect(self._go_to)
         bench.announced.connect(lambda text: self.statusBar().showMessage(text, _ANNOUNCEMENT_MS))
         bench.refused.connect(lambda reason: warn(self, tr("Not possible"), reason))
@@ -75,7 +90,7 @@ class MainWindow(MenuTarget):
             offered = main_menu(self, has_project=has_project)
             self._menus[has_project] = [QMenu(title, bar) for title in offered]
             for menu, entries in zip(self._menus[has_project], offered.values(), strict=True):
-                menus.fill(menu, entries, self.spaces.finish_editing)
+                menus.fill(menu, entries, self.finish_editing)
         if (wanted := [menu.menuAction() for menu in self._menus[has_project]]) != bar.actions():
             for action in bar.actions():
                 bar.removeAction(action)
@@ -88,10 +103,10 @@ class MainWindow(MenuTarget):
         self.export_button = tool_button(tr("Export"), "file-output")
         self.print_button = tool_button(tr("Print"), "printer", tr("Work cards, pick lists and more (Ctrl+P)"))
         self.save_button = tool_button(tr("Save"), "save", tr("Save the project (Ctrl+S)"))
-        menus.attach(self.export_button, partial(export_entries, self), self.spaces.finish_editing)
+        menus.attach(self.export_button, partial(export_entries, self), self.finish_editing)
         commands = exchange.choose_and_import, exchange.print, self.files.save
         for widget, run in zip((self.import_button, self.print_button, self.save_button), commands, strict=True):
-            widget.clicked.connect(self.spaces.finish_editing)
+            widget.clicked.connect(self.finish_editing)
             widget.clicked.connect(lambda _=False, run=run: run())
         buttons: tuple[QToolButton, ...] = self.import_button, self.export_button, self.print_button, self.save_button
         self._corner = QWidget()
@@ -168,7 +183,7 @@ class MainWindow(MenuTarget):
             self.files.watch.look()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.spaces.finish_editing()
+        self.finish_editing()
         if not self.files.may_discard():
             event.ignore()
             return

@@ -91,6 +91,7 @@ class Workspaces(QWidget):
         from app.ui.data.tabs import InputTabs
 
         self._tabs.addWidget(tabs := InputTabs(self._bench))
+        self.built.emit(tabs)
         return tabs
 
     @cached_property

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
-_SIDES = (16, 24, 32, 48, 96)
+_SIDES = (16, 24)
 _FOLDER = files("resources") / "icons" / "lucide"
 
 
@@ -35,7 +35,8 @@ def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1, inset: f
 @cache
 def _icon(name: str, colour: str, when_disabled: str) -> QIcon:
     made = QIcon()
-    for side in _SIDES:
+    ratios = {screen.devicePixelRatio() for screen in QApplication.screens()}
+    for side in {round(side * ratio) for side in _SIDES for ratio in ratios}:
         made.addPixmap(icon_pixmap(name, QColor(colour), side, inset=side / 16))
         made.addPixmap(icon_pixmap(name, QColor(when_disabled), side, inset=side / 16), QIcon.Mode.Disabled)
     return made
