@@ -1,10 +1,11 @@
 """Colours that colour-blind readers can tell apart (Okabe and Ito's set), on light or dark."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtGui import QColor, QPalette
 
-_SERIES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8C8C", "#B8A800")
+_SERIES = (0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x8C8C8C, 0xB8A800)
 
 
 def series_colour(index: int) -> QColor:
@@ -17,9 +18,13 @@ def zone_colour(index: int) -> QColor:
 
 
 def blended(base: QColor, tint: QColor, share: float) -> QColor:
-    channels = [(base.red(), tint.red()), (base.green(), tint.green()), (base.blue(), tint.blue())]
-    red, green, blue = (round(one + (other - one) * share) for one, other in channels)
-    return QColor(red, green, blue)
+    return QColor(_mixed(base.rgb(), tint.rgb(), share))
+
+
+@lru_cache(maxsize=1024)
+def _mixed(base: int, tint: int, share: float) -> int:
+    channels = ((shift, base >> shift & 255, tint >> shift & 255) for shift in (16, 8, 0))
+    return sum(round(one + (other - one) * share) << shift for shift, one, other in channels)
 
 
 @dataclass(frozen=True)

@@ -45,8 +45,15 @@ def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, flags: int
     painter.drawText(box, flags | int(Qt.TextFlag.TextDontClip), text)
 
 
+class _CountedPage(Page):
+    """Keeps nothing. A large plant's strokes are so many that collecting them stalls the window."""
+
+    def append(self, stroke: Stroke) -> None: ...
+
+
 class Flow:
-    def __init__(self, size: QSizeF, footer: str) -> None:
+    def __init__(self, size: QSizeF, footer: str, *, only_counts: bool = False) -> None:
+        self._only_counts = only_counts
         self.width, self.top, self.bottom = size.width(), 0.0, size.height() - _FOOT
         self.pages: list[Page] = []
         self.y = 0.0
@@ -60,7 +67,7 @@ class Flow:
         self._new_page()
 
     def _new_page(self) -> None:
-        page: Page = []
+        page: Page = _CountedPage() if self._only_counts else []
         self.pages.append(page)
         self._sheets.append(page)
         (heading, aside, note), sheets, number = self._heading, self._sheets, len(self._sheets)

@@ -23,10 +23,10 @@ from solver.model.wording import worker_label
 _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
 
-def _pages(report: Report, size: QSizeF, monitor: Monitor, *, with_risk: bool = True) -> list[Page]:
-    flow = Flow(size, f"Linefeed, {date.today()}: {report.title}")
+def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool = False) -> list[Page]:
+    flow = Flow(size, f"Linefeed, {date.today()}: {report.title}", only_counts=only_counts)
     if report.overview and not report.is_scheduled:
-        add_overview(flow, report, monitor if with_risk else None)
+        add_overview(flow, report, None if only_counts else monitor)
     summed_up = set()
     for day, index, zone, trips in report.selected_trips():
         if monitor.should_stop():
@@ -55,7 +55,7 @@ def _page_size(layout: QPageLayout) -> QSizeF:
 
 def page_count(report: Report, monitor: Monitor | None = None) -> int:
     """Lays the pages out on the report's paper, and paints none."""
-    return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor(), with_risk=False))
+    return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor(), only_counts=True))
 
 
 def laid_out(report: Report, monitor: Monitor) -> tuple[QSizeF, list[Page]]:

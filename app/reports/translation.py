@@ -1,13 +1,16 @@
 """Translation for text that is drawn or shown through Qt."""
 
 from datetime import date
+from functools import lru_cache
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
 from solver import Problem
 
 
+@lru_cache(maxsize=4096)
 def tr(text: str) -> str:
+    """Remembered, since each call into Qt lets a busy worker thread in."""
     return QCoreApplication.translate("Linefeed", text)
 
 

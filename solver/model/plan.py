@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import cached_property
 
 from solver.model.monitor import Progress
 from solver.model.problem import Problem, Zone
@@ -70,39 +71,39 @@ class Plan:
     figures: tuple[ZoneFigures, ...]
     violations: tuple[Violation, ...]
 
-    @property
+    @cached_property
     def zones(self) -> tuple[Zone, ...]:
         return tuple(each.zone for each in self.figures)
 
-    @property
+    @cached_property
     def feasible(self) -> bool:
         return not self.violations
 
-    @property
+    @cached_property
     def workers(self) -> int:
         return sum(each.zone.team for each in self.figures)
 
-    @property
+    @cached_property
     def fixed_cost(self) -> float:
         return sum(each.fixed_cost for each in self.figures)
 
-    @property
+    @cached_property
     def delivery_cost(self) -> float:
         return sum(each.delivery_cost for each in self.figures)
 
-    @property
+    @cached_property
     def cost(self) -> float:
         return self.fixed_cost + self.delivery_cost
 
-    @property
+    @cached_property
     def peak_utilisation(self) -> float:
         return max(each.utilisation for each in self.figures)
 
-    @property
+    @cached_property
     def mean_utilisation(self) -> float:
         return sum(each.utilisation * each.zone.team for each in self.figures) / self.workers
 
-    @property
+    @cached_property
     def mean_workload(self) -> float:
         return sum(each.workload * each.zone.team for each in self.figures) / self.workers
 

@@ -10,7 +10,7 @@ from app.ui.plan.invitations import NeedsPlan, staffing_button
 from app.ui.plan.zone_controls import ZoneControls
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column
-from app.ui.widgets.figures_table import FiguresTable
+from app.ui.widgets.figures_table import FiguresTable, LazyRows
 from solver import Problem, ZoneFigures
 from solver.model.wording import span
 
@@ -64,7 +64,7 @@ class ZonesPanel(QWidget):
         figures = shown.plan.figures if shown.plan else ()
         # Cycles, trips, the mean workload and then the loads give way to the stations' names.
         self.table.spare_columns = 3, 5, len(titles) - 2, *range(5 + len(loads), 5, -1)
-        rows = [self._cells(shown.problem, *each) for each in enumerate(figures, 1)]
+        rows = LazyRows(len(figures), lambda index: self._cells(shown.problem, index + 1, figures[index]))
         self.table.fill(titles, rows, [zone_colour(index) for index in range(len(rows))])
         self.table.setEnabled(not self._bench.planner.out_of_date)
         self._follow_selection()

@@ -1,5 +1,6 @@
 """What the menu bar offers."""
 
+from abc import abstractmethod
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -34,8 +35,11 @@ class MenuTarget(QMainWindow):
     bench: Workbench
     files: Files
     exchange: ImportExport
-    spaces: "Workspaces"
     find_box: FindBox
+
+    @property
+    @abstractmethod
+    def spaces(self) -> "Workspaces": ...
 
 
 def main_menu(window: MenuTarget, *, has_project: bool) -> dict[str, list[Entry]]:

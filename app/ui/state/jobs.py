@@ -13,7 +13,7 @@ from solver.model.monitor import StopRule
 Work = Callable[[StopRule, Callable[[Any], None]], Any]
 
 _PULSE_MS = 4
-_LONGEST_PAUSE_S = 0.05
+_LONGEST_PAUSE_S, _RUN_BETWEEN_PAUSES_S = 0.15, 0.05
 
 
 class _Job(QThread):
@@ -40,7 +40,7 @@ class _Job(QThread):
         if now - seen > 2 * _PULSE_MS / 1000 and now > self._free_until:
             while self._window_seen == seen and not self.stopping.wait(0.001):
                 if perf_counter() > now + _LONGEST_PAUSE_S:
-                    self._free_until = perf_counter() + _LONGEST_PAUSE_S
+                    self._free_until = perf_counter() + _RUN_BETWEEN_PAUSES_S
                     break
         return self.stopping.is_set()
 

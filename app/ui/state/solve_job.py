@@ -10,7 +10,8 @@ from solver.model.monitor import StopRule
 from solver.search import SEARCHES
 
 _PROOF_LIMIT_S = 3
-_BETWEEN_PLANS_S = 0.15
+# A plan of hundreds of zones is slow to replay and to draw, so it is shown less often.
+_BETWEEN_PLANS_S, _WAIT_FOR_EACH_ZONE_S = 0.15, 0.004
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,8 @@ def solving(project: Project, memory: Memory) -> Work:
             nonlocal sent, next_plan_s
             plan = None
             if progress.zones not in ((), sent) and progress.seconds >= next_plan_s:
-                sent, next_plan_s = progress.zones, progress.seconds + _BETWEEN_PLANS_S
+                sent = progress.zones
+                next_plan_s = progress.seconds + max(_BETWEEN_PLANS_S, _WAIT_FOR_EACH_ZONE_S * len(sent))
                 plan = replay(problem, sent)
             report(
                 News(

@@ -1,6 +1,7 @@
 """A read-only table of figures."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
+from functools import cache
 from heapq import nlargest
 from typing import Any
 
@@ -14,6 +15,8 @@ from app.ui.widgets.sheet_model import LEFT, NO_PARENT, RIGHT, Index, Role
 
 _WIDEST_COLUMN = 480
 _PADDING = 18
+
+_LAZY_ROWS_MEASURED = 60
 
 
 class _FiguresModel(QAbstractTableModel):
@@ -39,6 +42,19 @@ class _FiguresModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         return self.titles[section] if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal else None
+
+
+class LazyRows(Sequence[Sequence[str]]):
+    """Each row is put into words when it is first looked at."""
+
+    def __init__(self, count: int, make: Callable[[int], Sequence[str]]) -> None:
+        self._places, self._make = range(count), cache(make)
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    def __getitem__(self, index: Any) -> Any:
+        return [*map(self._make, self._places[index])] if isinstance(index, slice) else self._make(self._places[index])
 
 
 class FiguresTable(QTableView):
@@ -78,9 +94,10 @@ class FiguresTable(QTableView):
         self._model.titles, self._model.rows, self._model.swatches = titles, rows, swatches
         self._model.endResetModel()
         measure, self._widths = self.fontMetrics().horizontalAdvance, []
+        measured = [*rows[:: len(rows) // _LAZY_ROWS_MEASURED + 1], *rows[-1:]] if isinstance(rows, LazyRows) else rows
         for column in range(len(titles)):
             self.setColumnHidden(column, False)  # A hidden title has no size.
-            longest = nlargest(8, (each[column] for each in rows), key=len)
+            longest = nlargest(8, (each[column] for each in measured), key=len)
             cells = max(map(measure, longest), default=0) + _PADDING * (2 if swatches and not column else 1)
             self._widths.append(max(min(_WIDEST_COLUMN, cells), self.horizontalHeader().sectionSizeHint(column)))
         self._share_width()

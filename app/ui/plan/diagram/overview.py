@@ -1,5 +1,6 @@
 """The whole line in one strip, with a window on the part that the diagram shows."""
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
@@ -52,15 +53,7 @@ class Overview(QWidget):
             painter.setFont(font)
             painter.setPen(colours.ink)
             painter.fillRect(self._box(cuts[0], cuts[-1], _EDGE), colours.faint(0.12))
-            for index, zone in enumerate(diagram.plan.zones if diagram.plan else ()):
-                box = self._box(cuts[zone.first], cuts[zone.last + 1], _EDGE)
-                is_seen = cuts[zone.last + 1] > self._seen[0] and cuts[zone.first] < self._seen[1]
-                painter.fillRect(box, colours.wash(zone_colour(index), 0.55 if is_seen else 0.3))
-                if (
-                    zone not in diagram.zone_marks
-                    and painter.fontMetrics().horizontalAdvance(f"{index + 1} ") < box.width()
-                ):
-                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(index + 1))
+            self._draw_zones(painter, diagram)
             self._draw_faults(painter, diagram)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if diagram.selected is not None and diagram.selected < len(diagram.layout.centres):
@@ -71,6 +64,21 @@ class Overview(QWidget):
             painter.setPen(QPen(self.palette().highlight().color(), 3) if self.hasFocus() else QPen(colours.ink, 1.6))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRoundedRect(self._box(*self._seen, 1.5), 3, 3)
+
+    def _draw_zones(self, painter: QPainter, diagram: Diagram) -> None:
+        cuts, height = (
+            np.interp(diagram.layout.cuts, self._whole, (_EDGE, self.width() - _EDGE)).tolist(),
+            self.height(),
+        )
+        (low, high), digit = map(self.pixel_of, self._seen), painter.fontMetrics().horizontalAdvance("0")
+        for index, zone in enumerate(diagram.plan.zones if diagram.plan else ()):
+            left, right = cuts[zone.first], cuts[zone.last + 1]
+            box, number = QRectF(left, _EDGE, right - left, height - 2 * _EDGE), str(index + 1)
+            painter.fillRect(
+                box, diagram.colours.wash(zone_colour(index), 0.55 if right > low and left < high else 0.3)
+            )
+            if digit * (len(number) + 0.5) < right - left and zone not in diagram.zone_marks:
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, number)
 
     def _draw_faults(self, painter: QPainter, diagram: Diagram) -> None:
         """Wide enough to see on any line. What does not work is drawn last, over what only lacks the reserve."""

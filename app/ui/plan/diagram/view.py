@@ -71,7 +71,9 @@ class DiagramView(Chart):
         shown = planner.shown
         low, high = self._box.viewRange()[0]
         showed_all = not len(self._framed) or (low <= self._framed[0] and high >= self._framed[-1])
-        layout = self._axis.layout_of_line = LineLayout(shown.problem)
+        last = self._canvas.diagram
+        layout = last.layout if last and last.problem is shown.problem else LineLayout(shown.problem)
+        self._axis.layout_of_line = layout
         mend = shown.result.mend if shown.result else None
         flagged = frozenset(int(shown.problem.bin_stations[x]) for x in (mend.bins if mend else ()))
         self._canvas.faded = planner.out_of_date
