@@ -138,15 +138,15 @@ class Drawing:
                     since = 0
 
     def _draw_stations(self, *, marks: bool) -> None:
+        by_zone: dict[int | None, list[QRectF]] = {}
         for station, point in self._map.station_points.items():
-            box, index = _square(self._at[point], self._half), self._zone_of.get(station)
-            if not self._area.intersects(box):
-                continue
-            self._taken.update(self._cells(box))
-            if marks:
-                self._painter.setPen(_pen(self._colours.faint(0.85), min(1, self._half / 4)))
-                self._painter.setBrush(self._colours.paper if index is None else zone_colour(index))
-                self._painter.drawRect(box)
+            if self._area.intersects(box := _square(self._at[point], self._half)):
+                self._taken.update(self._cells(box))
+                by_zone.setdefault(self._zone_of.get(station), []).append(box)
+        for index, boxes in by_zone.items() if marks else ():
+            self._painter.setPen(_pen(self._colours.faint(0.85), min(1, self._half / 4)))
+            self._painter.setBrush(self._colours.paper if index is None else zone_colour(index))
+            self._painter.drawRects(boxes)
 
     def _draw_supermarkets(self) -> None:
         markets = self._map.floor.supermarkets

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QWidget
 from app.reports.translation import tr
 from app.ui.plan.invitations import staffing_button
 from app.ui.plan.scrolling import scrolling
+from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, sentence, set_items
@@ -19,6 +20,8 @@ class ZoneControls(LazyPanel):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench.planner.changed, bench.selection_changed)
         self._bench, commands = bench, ZoneCommands(bench)
+        self._explainer = Runner(self)
+        self._explainer.finished.connect(self._explain)
         self.title = label(bold=True)
         self.worker = QComboBox()
         self.worker.setAccessibleName(tr("Worker type"))
@@ -68,6 +71,8 @@ class ZoneControls(LazyPanel):
 
     def refresh(self) -> None:
         bench = self._bench
+        self._explainer.cancel()
+        self.explanation.setText("")
         plan, index, problem = bench.planner.plan, bench.zone, bench.planner.shown.problem
         for part in (self._crew, self._actions):
             part.setVisible(plan is not None and index is not None)
@@ -90,7 +95,12 @@ class ZoneControls(LazyPanel):
         self.lock.setText(tr("Unlock") if zone in bench.project.locks else tr("Lock"))
         broken = ["✕ " + sentence(describe(problem, x)) for x in bench.planner.shown.faults if x.zone == zone]
         broken = broken or ["⚠ " + sentence(describe(problem, x)) for x in plan.violations if x.zone == zone]
-        lines = (
-            broken[:3] or bottleneck_lines(problem, zone) or [tr("It covers the whole line at the longest interval.")]
-        )
-        self.explanation.setText("\n".join(lines if broken else [f"• {line}" for line in lines]))
+        if broken:
+            self.explanation.setText("\n".join(broken[:3]))
+        else:
+            # On a large plant it takes several replays.
+            self._explainer.start(lambda *_: bottleneck_lines(problem, zone))
+
+    def _explain(self, lines: list[str]) -> None:
+        lines = lines or [tr("It covers the whole line at the longest interval.")]
+        self.explanation.setText("\n".join(f"• {line}" for line in lines))

@@ -116,7 +116,9 @@ def test_timetable_stock_and_bottlenecks(user):
     stock = user.open_tab(user.window.spaces.panels.stock)
     assert stock.summary.text() == "Peaks at 6 of 6 parts, first at 06:00:00."
     assert stock.chart.plotItem.listDataItems()[0].yData.tolist() == [0, 6, 3, 0, 5, 3, 0, 4, 3, 0]
-    assert "S3 would hold 8 parts" in user.open_tab(user.window.spaces.panels.zones).controls.explanation.text()
+    zones = user.open_tab(user.window.spaces.panels.zones)
+    user.wait()
+    assert "S3 would hold 8 parts" in zones.controls.explanation.text()
 
 
 def question(user, index):
