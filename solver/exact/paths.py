@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import prod
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from solver.model.arrays import Floats
 from solver.model.monitor import Monitor
@@ -44,10 +45,9 @@ def costs_to_the_end(cost: Floats) -> tuple[Floats, list[int]]:
     count, width = cost.shape
     rest = np.full(count + width, np.inf)
     rest[count] = 0
-    extras = [0] * count
-    for first in range(count - 1, -1, -1):
-        totals = cost[first] + rest[first + 1 : first + 1 + width]
-        extras[first] = extra = int(totals.argmin())
+    extras, totals, onward = [0] * count, np.empty(width), sliding_window_view(rest[1:], width)
+    for first, own, after in zip(range(count - 1, -1, -1), cost[::-1], onward[::-1], strict=True):
+        extras[first] = extra = int(np.add(own, after, totals).argmin())
         rest[first] = totals[extra]
     return rest[: count + 1], extras
 

@@ -3,11 +3,10 @@
 A zone's price and its replay depend only on its own stations and on the settings in `_timing`. So after an edit to
 stations lo to hi, only zones that hold one of those can differ. Any part of a feasible zone is feasible, and the
 parts before lo and after hi are as they were. So such a zone starts no earlier than an old zone that reaches lo − 1,
-and ends no later than the longest old zone from hi + 1. That stretch is priced again, as a line of its own.
+and ends no later than the longest old zone from hi + 1. Those zones are priced again, on that stretch alone.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +22,7 @@ def _timing(problem: Problem) -> object:
     return (
         (problem.takt_s, problem.approach_s, problem.margin_s, problem.objective),
         (problem.max_utilisation, problem.max_team, problem.allowed_intervals, problem.any_start),
-        [replace(worker, fixed_cost=0, available=None) for worker in problem.workers],
+        [vars(worker) | {"fixed_cost": 0, "available": None} for worker in problem.workers],
         problem.has_part_list,
         problem.floor and (problem.floor, [station.name for station in problem.stations]),
         [day.demand.shape for day in problem.days],
@@ -96,4 +95,5 @@ def _repriced(old: ZonePrices, problem: Problem, changed: Ints, monitor: Monitor
     ends = np.arange(count) + old.lengths(count)
     first = int((ends >= low).argmax())
     last = int(ends[high + 1]) - 1 if high + 1 < count else high
-    return old.with_rows(range(first, high + 1), price_zones(problem.stretch(first, last), monitor), count)
+    fresh = price_zones(problem.stretch(first, last), monitor, touching=range(low - first, high - first + 1))
+    return old.with_rows(range(first, high + 1), low, fresh, count)

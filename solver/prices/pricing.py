@@ -24,15 +24,24 @@ from solver.prices.table import Deliveries, ZonePrices
 
 
 def price_zones(
-    problem: Problem, monitor: Monitor | None = None, longest_of: Sequence[int] | None = None
+    problem: Problem,
+    monitor: Monitor | None = None,
+    longest_of: Sequence[int] | None = None,
+    touching: range | None = None,
 ) -> ZonePrices:
-    """Price each zone at its cheapest interval or, given `longest_of`, at the longest of those that works."""
+    """Price each zone at its cheapest interval or, given `longest_of`, at the longest of those that works.
+
+    With `touching`, only the zones that hold one of those stations are priced.
+    """
     monitor = monitor or Monitor()
     sums = LineSums(problem)
     carriers = [Carrier(problem, worker) for worker in problem.workers]
     every_band = Bands(problem, sums, carriers, longest_of or problem.intervals, monitor)
     furthest = zip(carriers, every_band.reaches.max(axis=1), strict=True)
     pricers = [_Pricer(problem, sums, carrier, reach, longest_of is not None) for carrier, reach in furthest]
+    if touching is not None:
+        for pricer in pricers:
+            pricer.keep_to(touching)
     for band, reaches in every_band:
         for pricer, reach in zip(pricers, reaches, strict=True):
             pricer.price(band, reach, monitor)
@@ -59,6 +68,10 @@ class _Pricer:
         busy = sums.busy_cycles.T.astype(np.int16).take(self._members, axis=0, mode="clip")
         self._busy = np.maximum.accumulate(busy, axis=1, out=busy).reshape(self._members.size, -1)
 
+    def keep_to(self, stations: range) -> None:
+        self._is_unsettled &= self._members >= stations.start
+        self._is_unsettled[stations.stop :] = False
+
     def _add_team(self, team: int) -> None:
         self._paid_ms[team] = np.full(self._shape, np.inf)
         self._interval[team] = np.zeros(self._shape, np.int32)
@@ -66,6 +79,8 @@ class _Pricer:
     def _waiting(self, band: Band, reach: Ints) -> tuple[Ints, Ints]:
         """The zones that this band may improve, ordered by first station and then by last."""
         places = (self._is_unsettled & (self._members <= reach[:, None])).ravel().nonzero()[0]
+        if not len(places):
+            return places, places
         first, last = places // self._shape[1], self._members.take(places).astype(np.int64)
         is_open = np.isinf(best := self._paid_ms[1].take(places))
         if not self._take_longest:  # Shortcut 3.

@@ -90,8 +90,8 @@ class ZonePrices:
         furthest = [(np.arange(1, t.interval.shape[1] + 1) * (t.interval > 0)).max(axis=1) for t in self.crews.values()]
         return np.asarray(np.max([np.zeros(stations, np.int64), *furthest], axis=0))
 
-    def with_rows(self, rows: range, other: "ZonePrices", stations: int) -> "ZonePrices":
-        """These prices, but with the zones that start in `rows` taken from the first rows of `other`."""
+    def with_rows(self, rows: range, reaching: int, other: "ZonePrices", stations: int) -> "ZonePrices":
+        """These prices, but zones that start in `rows` and get to `reaching` come from the first rows of `other`."""
         crews = {}
         for crew in self.crews.keys() | other.crews.keys():
             old, new = (
@@ -100,8 +100,9 @@ class ZonePrices:
             )
             width = max(old.seconds.shape[1], new.seconds.shape[1])
             table, new = old.with_width(width), new.with_width(width)
-            table.seconds[rows.start : rows.stop] = new.seconds[: len(rows)]
-            table.interval[rows.start : rows.stop] = new.interval[: len(rows)]
+            is_new = np.add.outer(rows, range(width)) >= reaching
+            np.copyto(table.seconds[rows.start : rows.stop], new.seconds[: len(rows)], where=is_new)
+            np.copyto(table.interval[rows.start : rows.stop], new.interval[: len(rows)], where=is_new)
             crews[crew] = table
         return ZonePrices(crews, other.complete)
 

@@ -9,7 +9,7 @@ from app.reports.translation import tr
 from app.ui.data.headings import container_headings, part_headings
 from app.ui.data.list_panel import ListPanel
 from app.ui.data.rule_help import RuleDelegate, RuleHelp
-from app.ui.state.jobs import Runner
+from app.ui.state.jobs import Runner, after_painting
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence, tip
 from app.ui.widgets.list_model import ListModel
@@ -115,7 +115,7 @@ class PartsPanel(ListPanel):
         if self.isVisible() and problem is not self._doubted:
             self._doubted = problem
             self.doubts.setEnabled(False)
-            self._doubter.start(lambda *_: [(describe_doubt(problem, x), x) for x in doubts(problem)])
+            self._doubter.start(after_painting(lambda: [(describe_doubt(problem, x), x) for x in doubts(problem)]))
 
     def _show_doubts(self, found: list[tuple[str, Doubt]]) -> None:
         self.doubts.clear()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QWidget
 from app.reports.translation import tr
 from app.ui.plan.invitations import staffing_button
 from app.ui.plan.scrolling import scrolling
-from app.ui.state.jobs import Runner
+from app.ui.state.jobs import Runner, after_painting
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, sentence, set_items
@@ -99,7 +99,7 @@ class ZoneControls(LazyPanel):
             self.explanation.setText("\n".join(broken[:3]))
         else:
             # On a large plant it takes several replays.
-            self._explainer.start(lambda *_: bottleneck_lines(problem, zone))
+            self._explainer.start(after_painting(lambda: bottleneck_lines(problem, zone)))
 
     def _explain(self, lines: list[str]) -> None:
         lines = lines or [tr("It covers the whole line at the longest interval.")]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from threading import Event
-from time import perf_counter
+from time import perf_counter, sleep
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal, Slot
@@ -13,7 +13,18 @@ from solver.model.monitor import StopRule
 Work = Callable[[StopRule, Callable[[Any], None]], Any]
 
 _PULSE_MS = 4
+_PAINTING_S = 0.03
 _LONGEST_PAUSE_S, _RUN_BETWEEN_PAUSES_S = 0.15, 0.05
+
+
+def after_painting(work: Callable[[], Any]) -> Work:
+    """For a short job that takes no stop rule, and so cannot give way: the window draws first."""
+
+    def delayed(stop: StopRule, _: object) -> Any:
+        sleep(_PAINTING_S)
+        return None if stop() else work()
+
+    return delayed
 
 
 class _Job(QThread):

@@ -15,8 +15,8 @@ from app.ui.widgets.sheet_model import LEFT, NO_PARENT, RIGHT, Index, Role
 
 _WIDEST_COLUMN = 480
 _PADDING = 18
-
 _LAZY_ROWS_MEASURED = 60
+_ROLES_ANSWERED = {Role.DisplayRole, Role.DecorationRole, Role.TextAlignmentRole, Role.ToolTipRole}
 
 
 class _FiguresModel(QAbstractTableModel):
@@ -32,6 +32,8 @@ class _FiguresModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.titles)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ROLES_ANSWERED:
+            return None
         if role == Role.DisplayRole:
             return self.rows[index.row()][index.column()]
         if role == Role.DecorationRole and self.swatches and index.column() == 0:
