@@ -3,6 +3,7 @@ import re
 
 import pytest
 
+from app.ui.shell.help import anchor_of
 from solver import Settings
 from solver.search import SEARCHES
 from tests.lines import ROOT
@@ -14,6 +15,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\(([^)#]+)#([^)]+)", page.read_text(encoding="utf-8")):
+        headings = re.findall(r"(?m)^#+ (.*)", (page.parent / name).read_text(encoding="utf-8"))
+        assert anchor in map(anchor_of, headings)
 
 
 def test_the_python_example_runs(capsys):

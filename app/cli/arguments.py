@@ -20,7 +20,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         prog="linefeed",
         usage="linefeed [PROJECT]\n       linefeed COMMAND ...",
         description="Plans part feeding for assembly lines. With no command, it opens the window.",
-        epilog="Exit status: 0 done, 2 bad input, 3 no plan.",
+        epilog="Exit status: 0 done, 1 a failed self-test, 2 bad input, 3 no plan, 130 stopped.",
     )
     parser.add_argument("--version", action="version", version=f"Linefeed {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="linefeed")
@@ -147,7 +147,7 @@ def _share(text: str) -> float:
 
 def _add_solve_options(parser: argparse.ArgumentParser) -> None:
     meaning = "the rules must hold wherever in the day a trip starts"
-    parser.add_argument("--any-start", action=argparse.BooleanOptionalAction, help=meaning)
+    parser.add_argument("--any-start", action=argparse.BooleanOptionalAction, help=f"room for peaks: {meaning}")
     parser.add_argument("--risk", metavar="SHARE", type=_share, help="of random days that may fail, as 0.01 or 1%%")
     parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, help=", ".join(METHODS))
     parser.add_argument("--seed", metavar="N", type=int, help="seed of a search method")

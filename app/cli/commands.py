@@ -15,7 +15,7 @@ from app.cli.streams import NoConsole
 from app.project import load_project, save_project
 from app.project.daily import with_new_standing_plan
 from app.project.disk import make_folder
-from app.project.edits import random_project
+from app.project.edits import random_project, with_problem
 from app.project.examples import FIRST_EXAMPLE, load_example
 from app.project.versions import load_version, save_version
 from app.reports.risk_text import risk_in_words
@@ -55,7 +55,8 @@ def _solve(options: Namespace) -> int:
     if result.risk_bound is not None:
         text += f"\n\nThis plan {risk_in_words(result.risk_bound)} (proven bound {result.risk_bound:.3%})."
     if options.keep is not None and result.plan:
-        save_version(with_new_standing_plan(loaded, options.keep, result.plan.zones), options.project, fingerprint)
+        reserved = with_problem(loaded, any_start=problem.any_start, risk=problem.risk)
+        save_version(with_new_standing_plan(reserved, options.keep, result.plan.zones), options.project, fingerprint)
         print(printable(f"Kept in {options.project} as the standing plan, {options.keep}."), file=sys.stderr)
     print(json.dumps(content) if options.json else text)
     return _status_of(result)

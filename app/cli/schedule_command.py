@@ -34,7 +34,7 @@ def run_schedule(options: Namespace) -> int:
     project, fingerprint = load_version(options.project)
     with blaming(str(options.project)):
         if not project.plans:
-            cause = "make one with 'linefeed solve PROJECT --keep NAME', or on the window's Day page"
+            cause = "make one with 'linefeed solve PROJECT --keep NAME', or in the window, under Day"
             raise InputError("", f"has no standing plan; {cause}")
         plan = daily.saved_plan(project, options.plan)
     days, warnings = _new_days(options, project) if paths else (list(project.problem.days), [])
@@ -73,7 +73,7 @@ def _save(project: Project, running: RunningDay, options: Namespace, fingerprint
     save_version(running_dates.with_running_day(project, running, beside, now), options.project, fingerprint)
     when = f"for the shift that starts on {running.date} at {project.shift.start}" if running.date else "with no date"
     replaced = "".join(f", in place of {x.day.name}" for x in beside if x.date in (None, running.date))
-    doubt = " Screens call it unchecked until its warnings are ticked off on the Day page." * running.is_in_doubt
+    doubt = " Screens call it unchecked until its warnings are ticked off in the window." * running.is_in_doubt
     return f"Saved {running.day.name} {when}{replaced}.{doubt}"
 
 

@@ -53,7 +53,7 @@ def _note(problem: Problem, trip: Trip) -> str:
     notes = [] if trip.usual_s is None else [f"instead of the trip at {clock_text(trip.usual_s)}"]
     notes += [f"the usual trip at {clock_text(usual_s)} is left out" for usual_s in trip.left_out_s]
     if trip.over_cap:
-        notes.append(f"over the utilisation cap of {problem.max_utilisation:.0%}")
+        notes.append(f"busier than the {problem.max_utilisation:.0%} allowed")
     if trip.repick:
         notes.append("check: vehicles changed after it was picked")
     return "; ".join(notes)

@@ -190,7 +190,7 @@ def _changes(report: Report) -> SheetContent:
                 over = "yes" if trip.over_cap else None
                 rows.append([*place, trip.worker, trip.number, trip.change.value, _clock(trip.start_s), usual, over])
             rows += [[*place, None, None, "left out", None, _clock(usual_s), None] for usual_s in trip.left_out_s]
-    titles = ["Day", "Zone", "Worker", "Trip", "Change", "Starts loading", "Usually", "Over the utilisation cap"]
+    titles = ["Day", "Zone", "Worker", "Trip", "Change", "Starts loading", "Usually", "Busier than allowed"]
     return SheetContent("Changes", titles, rows, dict.fromkeys((5, 6), _CLOCK))
 
 

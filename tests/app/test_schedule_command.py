@@ -164,6 +164,7 @@ def test_from_a_plants_tables_to_tomorrows_schedule_without_qt(ask, tmp_path, ca
     capsys.readouterr()
     assert "--keep NAME" in ask("schedule", path, status=2)
     zones = ask("solve", path, "--any-start", "--keep", "January")["zones"]
+    assert load_project(path).problem.any_start
     assert ask("schedule", path)["status"] == "holds"
     words = ["schedule", str(path), "--sequence", str(PLANT / "tuesday-sequence.xlsx"), "--json", "--save"]
     done = run("-c", f"import sys; from app.cli import main; main({words}); assert 'PySide6' not in sys.modules")

@@ -125,7 +125,11 @@ def test_every_kind_of_change_is_said(qapp):
     report = scheduled(line([[1] * 24]), [zone], found=found, shift=Shift("06:00", ["06:18-06:30"]))
     rows = csv_rows(report)
     assert [x["Change"] for x in rows] == ["shortened", "extra", "extended", "moved", "extended", ""]
-    assert "cap" in rows[1]["Note"] and "06:07" in rows[3]["Note"] and re.search("06:15.*left out", rows[4]["Note"])
+    assert (
+        "100% allowed" in rows[1]["Note"]
+        and "06:07" in rows[3]["Note"]
+        and re.search("06:15.*left out", rows[4]["Note"])
+    )
     leader, card, picks = pdf_pages(report)
     assert "1 extra, 1 moved, 1 left out, 1 shortened, 2 extended" in leader and "Cost" not in leader
     marks = ["SHORTENED", "EXTRA", "TIGHT", "EXTENDED", "MOVED", "EXTENDED"]

@@ -44,7 +44,9 @@ def test_after_any_edits_it_equals_a_fresh_solve(seed):
 
 def test_only_the_stretch_around_an_edit_is_priced_again(monkeypatch):
     problem, kept, sizes, price = generate(200, 30), Memory(), [], reuse.price_zones
-    monkeypatch.setattr(reuse, "price_zones", lambda line, *x: sizes.append(len(line.stations)) or price(line, *x))
+    monkeypatch.setattr(
+        reuse, "price_zones", lambda line, *x, **y: sizes.append(len(line.stations)) or price(line, *x, **y)
+    )
     for each in (problem, replace(problem, cost_per_s=2), with_station(problem, 100, bin=50)):
         solve(each, memory=kept)
     assert len(sizes) == 2 and sizes[1] < 12

@@ -86,5 +86,7 @@ class Handout(QWidget):
 
     def save(self, *suffixes: str) -> None:
         if report := self._ready_report():
-            suffixes = (".pdf",) if self._missing else suffixes  # Only its first page says who is missing.
+            if self._missing and ".pdf" not in suffixes:
+                self._bench.refused.emit(tr("A zone has no schedule. Only the PDF can say who is missing; save that."))
+                return
             self.runner.save(report, report.problem.days[0].name + tr(" trips"), *suffixes)

@@ -46,9 +46,9 @@ class StandingPlan(QWidget):
         )
         if other:
             words = (
-                tr("⚠ The Plan page shows another: {0}.")
+                tr("⚠ The plan on show under Plan is another: {0}.")
                 if other.feasible
-                else tr("The Plan page shows another, which breaks a rule: {0}.")
+                else tr("The plan on show under Plan is another, which breaks a rule: {0}.")
             )
             said += " " + words.format(self._figures(other))
         self.words.setText(said)

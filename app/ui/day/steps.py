@@ -51,9 +51,9 @@ class Steps(QWidget):
         if has_plan:
             state = tr("✓ {0}, {1}").format(project.plans[0].name, workers(sum(x.team for x in project.plans[0].zones)))
         elif latest and works:
-            state = tr("The Plan page has a plan with {0}.").format(workers(latest.workers))
+            state = tr("Under Plan there is a plan with {0}.").format(workers(latest.workers))
         else:
-            state = tr("The Plan page has no plan that works yet.")
+            state = tr("Under Plan there is no plan that works yet.")
         self.plan.present(state, is_next=not has_plan)
         self._keep_plan.setVisible(not has_plan and works)
         self._find_plan.setVisible(not has_plan and not works)

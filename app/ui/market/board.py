@@ -104,14 +104,14 @@ class Board:
 def days_to_show(project: Project, name: str | None) -> list[Day | RunningDay]:
     """The running days, unless one day is named."""
     if not project.plans:
-        advice = tr("Open it in Linefeed, go to the Day page, choose the standing plan and save.")
+        advice = tr("Open it in Linefeed, go to Day, choose the standing plan and save.")
         raise NoDayError("", tr("The project has no standing plan yet. {0}").format(advice))
     if known := [day for day in project.problem.days if day.name == name]:
         return [known[0]]
     if running := [x for x in running_days(project) if name in (None, x.day.name)]:
         return [*running]
     if name is None:
-        advice = tr("On Linefeed's Day page, choose the day's sequence and save. It then appears here by itself.")
+        advice = tr("In Linefeed, under Day, choose the day's sequence and save. It then appears here by itself.")
         raise NoDayError("", tr("The project has no running day yet. {0}").format(advice))
     raise NoDayError("", tr("The project has no day named {0}.").format(checks.shown(name)))
 

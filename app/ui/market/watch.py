@@ -107,7 +107,7 @@ class Watch:
             return f"{self._file_name}\n{self.trouble}\n{tr('Trying again…')}" if self.trouble else self.advice
         if not pace.is_over(self._clock()):
             return ""
-        words = tr("{0} is over: it was for {1}.\nThe next day appears here once it is saved on Linefeed's Day page.")
+        words = tr("{0} is over: it was for {1}.\nThe next day appears here once it is saved in Linefeed, under Day.")
         return words.format(pace.board.day.name, date_text(pace.midnight))
 
     def notices(self) -> list[Notice]:

@@ -1,5 +1,6 @@
 """The Help menu's windows: the manual, the licences and the About box. Nothing here leaves the computer."""
 
+import re
 from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
@@ -37,6 +38,10 @@ def manual_pages() -> dict[str, Path]:
     order = {name: place for place, name in enumerate(_FIRST_PAGES)}
     pages = sorted(folder.glob("*.md"), key=lambda page: (order.get(page.stem, len(order)), page.stem))
     return {page.read_text(encoding="utf-8").partition("\n")[0].lstrip("# "): page for page in pages}
+
+
+def anchor_of(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.strip().lower()).replace(" ", "-")
 
 
 def licence_pages() -> dict[str, Path]:
@@ -84,6 +89,13 @@ class Reader(QDialog):
         names = [path.name for path in self._paths]
         if link.path() in names:
             self.contents.setCurrentRow(names.index(link.path()))
+        block = self.page.document().begin()
+        while link.hasFragment() and block.isValid():
+            if block.blockFormat().headingLevel() and anchor_of(block.text()) == link.fragment():
+                self.page.moveCursor(QTextCursor.MoveOperation.End)  # So that the heading comes to the top.
+                self.page.setTextCursor(QTextCursor(block))
+                return
+            block = block.next()
 
 
 def show_about(window: QWidget) -> None:

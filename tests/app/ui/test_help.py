@@ -15,6 +15,8 @@ def test_the_manual_opens_and_its_links_stay_inside_it(user):
     reader.page.anchorClicked.emit(QUrl("importing.md"))
     assert reader.contents.currentItem().text() == "Importing"
     assert reader.page.toPlainText().startswith("Importing")
+    reader.page.anchorClicked.emit(QUrl("exporting.md#pick-lists"))
+    assert reader.page.textCursor().block().text() == "Pick lists" and reader.page.verticalScrollBar().value() > 0
 
 
 def test_about_and_licences(user):
