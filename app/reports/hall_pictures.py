@@ -84,8 +84,10 @@ def _is_inside(tag: str, link: str) -> bool:
 
 
 def _svg_tree(data: bytes) -> ElementTree.Element:
+    # The parser reads no multi-byte encoding but Unicode's by itself.
+    declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", data)
     try:
-        root = ElementTree.fromstring(data)
+        root = ElementTree.fromstring(data.decode(declared[1].decode()) if declared else data)
     except (ElementTree.ParseError, ValueError, LookupError) as error:
         cause = f"this SVG drawing is damaged: {error}" if b"<svg" in data else "this is not a PNG, JPEG or SVG picture"
         raise InputError("", cause) from None

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 from app.reports import hall_pictures
-from app.reports.hall_pictures import hall_image, outside_links, picture_kind
+from app.reports.hall_pictures import hall_image, outside_links, picture_kind, self_contained
 from solver import InputError
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -74,3 +74,8 @@ def test_a_huge_picture_is_refused_before_it_is_unpacked(monkeypatch):
     monkeypatch.setattr(hall_pictures, "MAX_PIXELS", 1000)
     with pytest.raises(InputError, match="50 x 21 pixels are over the limit"):
         hall_image(red(size=(50, 21)))
+
+
+def test_a_drawing_is_read_in_the_encoding_that_it_declares():
+    text = svg("<text>车间</text>").decode()
+    assert "车间" in self_contained(f'<?xml version="1.0" encoding="GBK"?>{text}'.encode("gbk")).decode()
