@@ -33,7 +33,6 @@ class LineLayout:
     def __init__(self, problem: Problem) -> None:
         self.true_s: Floats = problem.position_ms / 1000
         self.names = tuple(station.name for station in problem.stations)
-        self.longest_name = max(self.names, key=len)
         gaps = np.diff(self.true_s)
         self.usual_gap = median(gaps[gaps > 0].tolist()) if gaps.any() else 1.0
         # Names are set for the closer stations, so that few have to be left out.
