@@ -1,4 +1,4 @@
-"""Which plan is standing, and whether the Plan page shows another."""
+"""Which plan is standing, and whether the plan on show is another."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -6,11 +6,9 @@ from PySide6.QtWidgets import QWidget
 from app.project import daily, edits
 from app.reports.text import money
 from app.reports.translation import tr, workers
-from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, label, row
-from solver import Plan, replay
-from solver.replay import without_reserve
+from solver import Plan
 
 
 class StandingPlan(QWidget):
@@ -19,16 +17,13 @@ class StandingPlan(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
-        self._asked: object = None
-        self._replayed: Plan | None = None
         self.words = label(wrap=True)
         hint = tr("The present standing plan stays among the saved plans.")
         self.adopt = button(tr("Make that one standing"), self.take_shown_plan, hint, icon="calendar-check")
         self.setLayout(layout := row(self.words, self.adopt))
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setStretchFactor(self.words, 1)
-        self._runner = Runner(self)
-        self._runner.finished.connect(self._take)
+        bench.standing.changed.connect(self.present)
 
     def present(self) -> None:
         project, shown = self._bench.project, self._bench.planner.plan
@@ -37,12 +32,10 @@ class StandingPlan(QWidget):
             return
         standing = project.plans[0]
         other = shown if shown and shown.zones != standing.zones else None
-        if other and self._asked != (asked := (project.problem, standing.zones)):
-            self._asked, self._replayed = asked, None
-            self._runner.start(lambda *_: replay(without_reserve(project.problem), standing.zones))
+        replayed = self._bench.standing.replayed
         staff = workers(sum(zone.team for zone in standing.zones))
         said = tr("Standing plan: {0}, {1}.").format(
-            standing.name, self._figures(self._replayed) if other and self._replayed else staff
+            standing.name, self._figures(replayed.plan) if other and replayed else staff
         )
         if other:
             words = (
@@ -56,10 +49,6 @@ class StandingPlan(QWidget):
 
     def _figures(self, plan: Plan) -> str:
         return tr("{0}, cost {1} a day").format(workers(plan.workers), money(plan.cost, self._bench.project.currency))
-
-    def _take(self, plan: Plan) -> None:
-        self._replayed = plan
-        self.present()
 
     def take_shown_plan(self) -> None:
         """One that is already saved keeps its name."""

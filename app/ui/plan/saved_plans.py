@@ -18,7 +18,7 @@ from app.ui.plan.scrolling import scrolling
 from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
-from app.ui.widgets.controls import button, column, label, row, sentence, set_items
+from app.ui.widgets.controls import button, column, enlarged, label, row, sentence, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.lazy_panel import LazyPanel
@@ -104,9 +104,7 @@ class PlansPanel(LazyPanel):
         for risk in self._risks.values():
             risk.changed.connect(self._show_risks)
         self.saving = label(bold=True, wrap=True)
-        font = self.saving.font()
-        font.setPointSizeF(font.pointSizeF() * 1.2)
-        self.saving.setFont(font)
+        enlarged(self.saving, 1.2)
         self.keep_first = button(tr("Keep this plan…"), self.keep_plan)
         self.invitation = Invitation(
             tr("What would a new plan save?"),

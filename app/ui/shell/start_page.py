@@ -15,9 +15,7 @@ from app.ui.widgets.controls import button, column, enlarged, label, row
 def _choice(widget: QPushButton, words: str) -> QLayout:
     widget.setIconSize(QSize(24, 24))
     widget.setMinimumSize(200, 54)
-    font = widget.font()
-    font.setPointSizeF(font.pointSizeF() * 1.2)
-    widget.setFont(font)
+    enlarged(widget, 1.2)
     explanation = label(words, wrap=True)
     explanation.setAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
     return column(widget, explanation, None, margin=8)

@@ -13,7 +13,7 @@ from solver.model.monitor import StopRule
 Work = Callable[[StopRule, Callable[[Any], None]], Any]
 
 _PULSE_MS = 4
-_PAINTING_S = 0.03
+PAINTING_S = 0.03  # Time for the window to draw before a job competes with it.
 _LONGEST_PAUSE_S, _RUN_BETWEEN_PAUSES_S = 0.15, 0.05
 
 
@@ -21,7 +21,7 @@ def after_painting(work: Callable[[], Any]) -> Work:
     """For a short job that takes no stop rule, and so cannot give way: the window draws first."""
 
     def delayed(stop: StopRule, _: object) -> Any:
-        sleep(_PAINTING_S)
+        sleep(PAINTING_S)
         return None if stop() else work()
 
     return delayed

@@ -7,12 +7,11 @@ from PySide6.QtCore import QObject, Signal
 
 from app.reports.risk_text import VAGUE_BOUND, risk_in_words
 from app.reports.translation import tr
-from app.ui.state.jobs import Runner
+from app.ui.state.jobs import PAINTING_S, Runner
 from solver import PlanRisk, Problem, Zone, plan_risk, simulated_risk
 from solver.model.monitor import Monitor, Observer, StopRule
 
 _SAFE_BOUND = 0.05
-_PAINTING_S = 0.03
 
 
 class _FollowingRunner(Runner):
@@ -29,7 +28,7 @@ def _work_out(
     problem: Problem, zones: tuple[Zone, ...], simulate: bool, stop: StopRule, report: Observer
 ) -> PlanRisk | float | None:
     monitor = Monitor(stop, report)
-    sleep(_PAINTING_S)  # The plan is drawn first, and a drag's passing plans cost nothing.
+    sleep(PAINTING_S)  # The plan is drawn first, and a drag's passing plans cost nothing.
     if monitor.should_stop():
         return None
     answer = simulated_risk(problem, zones, monitor) if simulate else plan_risk(problem, zones, monitor)

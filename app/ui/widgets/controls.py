@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from html import escape
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -20,6 +21,8 @@ from PySide6.QtWidgets import (
 )
 
 from app.ui.widgets.icons import set_icon
+
+Widget = TypeVar("Widget", bound=QWidget)
 
 
 def tip(text: str) -> str:
@@ -43,7 +46,7 @@ def label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QLabel:
     return widget
 
 
-def enlarged(widget: QLabel, factor: float) -> QLabel:
+def enlarged(widget: Widget, factor: float) -> Widget:
     font = widget.font()
     font.setPointSizeF(font.pointSizeF() * factor)
     widget.setFont(font)

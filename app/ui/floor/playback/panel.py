@@ -22,7 +22,7 @@ from app.ui.floor.playback.scrubber import Scrubber
 from app.ui.floor.playback.stage import Stage
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Played, Workbench
-from app.ui.widgets.controls import button, column, label, row, tip
+from app.ui.widgets.controls import button, column, enlarged, label, row, tip
 from app.ui.widgets.lazy_panel import LazyPanel
 from solver.explain.day_faults import TRIP_RULES
 from solver.explain.day_in_motion import DayInMotion, day_in_motion
@@ -91,9 +91,7 @@ class PlaybackPanel(LazyPanel):
         bench.document.opened.connect(self._start_afresh)
 
     def _lay_out(self) -> None:
-        font = self.time.font()
-        font.setPointSizeF(font.pointSizeF() * 1.5)
-        self.time.setFont(font)
+        enlarged(self.time, 1.5)
         self.time.setAccessibleName(tr("Time of day"))
         self.time.setFixedWidth(self.time.fontMetrics().horizontalAdvance("00:00:00") + 8)
         self.story.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
