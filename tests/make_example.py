@@ -6,8 +6,8 @@ from itertools import count
 from pathlib import Path
 
 from app.project import Project, save_project
-from app.project.floor_layouts import joined_up
-from app.project.shift import Shift
+from app.project.edits.floor_layouts import joined_up
+from app.project.model.shift import Shift
 from solver import BuildSequence, Day, Part, Problem, Station, WorkerType
 
 PATH = Path(__file__).parents[1] / "resources" / "examples" / "trim-line.linefeed"

@@ -13,13 +13,13 @@ from app.cli.progress import terminal_progress
 from app.cli.shared_steps import given, require_qt_libraries, solved
 from app.cli.streams import NoConsole
 from app.project import load_project, save_project
-from app.project.daily import with_new_standing_plan
-from app.project.disk import make_folder
-from app.project.edits import random_project, with_problem
-from app.project.examples import FIRST_EXAMPLE, load_example
-from app.project.versions import load_version, save_version
-from app.reports.risk_text import risk_in_words
-from app.reports.text import printable, result_json, result_text
+from app.project.daily.routine import with_new_standing_plan
+from app.project.edits.line_edits import random_project, with_problem
+from app.project.file.examples import FIRST_EXAMPLE, load_example
+from app.project.file.versions import load_version, save_version
+from app.project.storage.disk import make_folder
+from app.reports.text.results import printable, result_json, result_text
+from app.reports.text.risk_text import risk_in_words
 from solver import Result, solve
 from solver.model import checks
 
@@ -93,7 +93,7 @@ def _screen(options: Namespace) -> int:
 
 
 def _study(options: Namespace) -> int:
-    from app.reports.study_tables import findings_text
+    from app.reports.text.study_tables import findings_text
     from solver.studies import FULL, QUICK, STUDIES, run_studies
 
     scale = replace(QUICK if options.quick else FULL, **given(runs=options.runs, evaluations=options.evaluations))
@@ -105,7 +105,7 @@ def _study(options: Namespace) -> int:
         findings = run_studies(list(STUDIES) if "all" in names else names, scale, monitor) or []
     print("\n\n".join(map(findings_text, findings)))
     if options.output:
-        from app.reports.pictures import start_qt_without_display
+        from app.reports.drawing.pictures import start_qt_without_display
         from app.reports.study_files import write_findings
 
         gc.disable()  # It could free a chart's parts while Qt is painting another.

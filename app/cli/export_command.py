@@ -10,13 +10,13 @@ from app.cli.progress import file_progress
 from app.cli.selection_flags import selection
 from app.cli.shared_steps import require_qt_libraries, solved, with_reserve_flags
 from app.project import Project, load_project
-from app.project.daily import saved_plan
-from app.project.disk import refuse_to_overwrite, write_atomically
-from app.project.records import blaming
+from app.project.daily.routine import saved_plan
+from app.project.storage.disk import refuse_to_overwrite, write_atomically
 from app.reports.exporting import DRAWN_KINDS, EXPORT_KINDS, export_bytes
-from app.reports.report import Report
-from app.reports.text import printable, result_text, verdict
+from app.reports.handout.report import Report
+from app.reports.text.results import printable, result_text, verdict
 from solver import InputError, replay
+from solver.model.checks import blaming
 from solver.model.wording import describe
 from solver.replay import faults_on_known_days
 

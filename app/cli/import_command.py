@@ -6,13 +6,13 @@ from argparse import Namespace
 from app.cli.exit_status import DONE
 from app.cli.progress import file_progress
 from app.project import load_project, save_project
-from app.project.disk import refuse_to_overwrite, write_atomically
-from app.reports.text import printable
+from app.project.storage.disk import refuse_to_overwrite, write_atomically
+from app.reports.text.results import printable
+from app.tables.assembly.part_assembly import UnstatedSigns
+from app.tables.basics.source import Kind, Source
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
-from app.tables.part_assembly import UnstatedSigns
-from app.tables.source import Kind, Source
-from app.tables.wording import message_text, receipt_lines, summary_text
+from app.tables.receipt.wording import message_text, receipt_lines, summary_text
 from solver import InputError
 from solver.model import checks
 from solver.model.floor import WALKING_SPEEDS
@@ -74,7 +74,7 @@ def run_import(options: Namespace) -> int:
 
 
 def run_template(options: Namespace) -> int:
-    from app.reports.templates import template_bytes
+    from app.reports.workbook.templates import template_bytes
 
     write_atomically(options.output, template_bytes(options.kind))
     print(f"Wrote {options.output}.")

@@ -9,14 +9,15 @@ from datetime import datetime
 from app.cli.exit_status import DONE, NO_PLAN
 from app.cli.export_command import check_output, write_report
 from app.cli.selection_flags import selection
-from app.project import Project, daily, day_checks, mid_shift, running_dates
-from app.project.model import SavedPlan
-from app.project.records import blaming
-from app.project.running_day import RunningDay, read_date
-from app.project.versions import load_version, save_version
-from app.reports.schedule_text import schedule_json, schedule_report, schedule_text
-from app.reports.text import printable
+from app.project import Project
+from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.file.versions import load_version, save_version
+from app.project.model.project import SavedPlan
+from app.project.model.running_day import RunningDay, read_date
+from app.reports.handout.schedule_text import schedule_json, schedule_report, schedule_text
+from app.reports.text.results import printable
 from solver import Day, InputError
+from solver.model.checks import blaming
 from solver.model.monitor import Monitor
 
 
@@ -36,13 +37,13 @@ def run_schedule(options: Namespace) -> int:
         if not project.plans:
             cause = "make one with 'linefeed solve PROJECT --keep NAME', or in the window, under Day"
             raise InputError("", f"has no standing plan; {cause}")
-        plan = daily.saved_plan(project, options.plan)
+        plan = routine.saved_plan(project, options.plan)
     days, warnings = _new_days(options, project) if paths else (list(project.problem.days), [])
     now = datetime.now()
     if running := _running_day(options, project, plan, days, warnings, now):
-        scheduled, warnings = daily.schedule_running_day(project, plan, running, Monitor()), list(running.warnings)
+        scheduled, warnings = routine.schedule_running_day(project, plan, running, Monitor()), list(running.warnings)
     else:
-        scheduled = daily.schedule_days(project, plan, days, Monitor())
+        scheduled = routine.schedule_days(project, plan, days, Monitor())
     assert scheduled is not None
     said = list(warnings)
     if options.output:
@@ -57,7 +58,7 @@ def run_schedule(options: Namespace) -> int:
     return DONE if scheduled.is_possible else NO_PLAN
 
 
-def _write(scheduled: daily.Scheduled, title: str, options: Namespace) -> str:
+def _write(scheduled: routine.Scheduled, title: str, options: Namespace) -> str:
     """Only a PDF may lack a zone, because its first page says so."""
     report = replace(schedule_report(scheduled, title), may_lack_zones=options.output.suffix.lower() == ".pdf")
     chosen = replace(report, selection=selection(report, options))
@@ -79,7 +80,7 @@ def _save(project: Project, running: RunningDay, options: Namespace, fingerprint
 
 def _new_days(options: Namespace, project: Project) -> tuple[list[Day], list[str]]:
     from app.tables.importing import read_days
-    from app.tables.wording import message_text
+    from app.tables.receipt.wording import message_text
 
     columns = [pattern.strip() for pattern in (options.columns or "").split(",") if pattern.strip()]
     days, messages = read_days(options.sequence or options.demand, project, columns=columns)
@@ -102,7 +103,7 @@ def _running_day(
     if len(days) > 1:
         flag = "--save" if options.save else "--from-vehicle" if is_mid_shift else "--date"
         raise InputError(flag, f"takes one day, but there are {len(days)}")
-    later = daily.new_running_day(project, days[0], warnings, date or running_dates.next_shift(project, now))
+    later = routine.new_running_day(project, days[0], warnings, date or running_dates.next_shift(project, now))
     if not is_mid_shift:
         return later
     on_date = (x for x in running_dates.running_days(project) if x.date == date)

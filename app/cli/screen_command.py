@@ -8,7 +8,7 @@ from dataclasses import replace
 from app.cli.display import why_no_window
 from app.cli.exit_status import DONE
 from app.project import Project, load_project
-from app.project.running_dates import running_days
+from app.project.daily.running_dates import running_days
 from solver import InputError
 from solver.model import checks
 from solver.model.wording import worker_label

@@ -2,12 +2,11 @@
 
 from argparse import Namespace
 
-from app.project.records import blaming
-from app.project.shift import Shift
-from app.reports.report import Report
-from app.reports.selection import Selection
+from app.project.model.shift import Shift
+from app.reports.handout.report import Report
+from app.reports.handout.selection import Selection
 from solver import InputError
-from solver.model.checks import shown
+from solver.model.checks import blaming, shown
 
 
 def selection(report: Report, options: Namespace) -> Selection:

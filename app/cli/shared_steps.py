@@ -7,7 +7,7 @@ from typing import Any
 
 from app.cli.display import why_no_drawing
 from app.project import Project
-from app.project.edits import with_problem
+from app.project.edits.line_edits import with_problem
 from solver import InputError, Result, solve
 from solver.model import checks
 

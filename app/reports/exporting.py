@@ -2,8 +2,8 @@
 
 from itertools import chain
 
-from app.project.shift import clock_text
-from app.reports.report import Report
+from app.project.model.shift import clock_text
+from app.reports.handout.report import Report
 from solver.model.monitor import Monitor
 
 EXPORT_KINDS = {
@@ -22,25 +22,25 @@ def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) ->
     if monitor.should_stop():
         return b""
     if suffix == ".csv":
-        from app.reports.rows import timetable_rows, timetable_titles
-        from app.reports.study_tables import csv_bytes
+        from app.reports.handout.rows import timetable_rows, timetable_titles
+        from app.reports.text.study_tables import csv_bytes
 
         return csv_bytes(chain([timetable_titles(report.problem)], timetable_rows(report, clock_text, monitor)))
     if suffix == ".xlsx":
-        from app.reports.workbook import report_workbook
+        from app.reports.workbook.plan_workbook import report_workbook
 
         return report_workbook(report, monitor)
-    from app.reports.pictures import start_qt_without_display
+    from app.reports.drawing.pictures import start_qt_without_display
 
     start_qt_without_display()
     if suffix == ".pdf":
-        from app.reports.printing import report_pdf
+        from app.reports.pages.printing import report_pdf
 
         return report_pdf(report, monitor)
     if report.picture == "floor":
-        from app.reports.floor_picture import floor_picture
+        from app.reports.pages.floor_picture import floor_picture
 
         return floor_picture(report, suffix)
-    from app.reports.overview import diagram_picture
+    from app.reports.pages.overview import diagram_picture
 
     return diagram_picture(report, suffix)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from app.project.disk import make_folder, write_atomically
-from app.reports.pictures import PICTURE_KINDS
-from app.reports.plots import plots_picture
-from app.reports.study_tables import curves_csv, table_csv
+from app.project.storage.disk import make_folder, write_atomically
+from app.reports.drawing.pictures import PICTURE_KINDS
+from app.reports.drawing.plots import plots_picture
+from app.reports.text.study_tables import curves_csv, table_csv
 from solver.model.study_results import Findings
 
 

@@ -5,23 +5,24 @@ from dataclasses import dataclass, replace
 from glob import escape
 from pathlib import Path
 
-from app.project import Project, edits
-from app.tables.bare_import import with_bare_days
-from app.tables.floor_assembly import on_the_floor
-from app.tables.job import Job, Readings, Request, only, station_names, words_in
+from app.project import Project
+from app.project.edits import line_edits
+from app.tables.assembly.bare_import import with_bare_days
+from app.tables.assembly.floor_assembly import on_the_floor
+from app.tables.assembly.job import Job, Readings, Request, only, station_names, words_in
+from app.tables.assembly.part_assembly import UnstatedSigns
+from app.tables.assembly.part_import import with_part_list
+from app.tables.basics.messages import Doubt, Message, Note, about_line
+from app.tables.basics.source import Kind, Source
+from app.tables.basics.watching import aside, look, step, step_of, stop_rule, watching
+from app.tables.layout.library import Library
 from app.tables.layout.roles import Known
 from app.tables.layout.table import SAMPLE, Table
-from app.tables.library import Library
-from app.tables.messages import Doubt, Message, Note, about_line
-from app.tables.part_assembly import UnstatedSigns
-from app.tables.part_import import with_part_list
 from app.tables.readers.floor_sheets import read_floor_sheets
 from app.tables.readers.own_sheets import read_own_sheets
 from app.tables.readers.places import read_places
 from app.tables.readers.station_list import Listed, read_stations
-from app.tables.receipt import Receipt, receipt_of
-from app.tables.source import Kind, Source
-from app.tables.watching import aside, look, step, step_of, stop_rule, watching
+from app.tables.receipt.figures import Receipt, receipt_of
 from solver import Day, InputError, replay, solve
 from solver.model import checks
 from solver.model.checks import name_key
@@ -133,7 +134,7 @@ def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) 
         own = read_own_sheets(readings.library, request.sources[0])
     base = request.base
     settings = base or (own.project if own else None)
-    speed = request.walking_speed or (settings or edits.blank_project()).walking_speed
+    speed = request.walking_speed or (settings or line_edits.blank_project()).walking_speed
     listed: list[Listed] = []
     notes: list[Message] = []
     places: dict[str, Point] = {}
@@ -153,7 +154,7 @@ def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) 
         project = replace(project, walking_speed=speed, title=title)
         book = readings.library.book(request.sources[0])
         if not base and (floor := read_floor_sheets(book, request.sources[0], station_names(project.problem))):
-            project = edits.with_problem(project, floor=floor)
+            project = line_edits.with_problem(project, floor=floor)
         project = on_the_floor(project, places, notes)
     except InputError as error:
         if any(error.place.startswith(str(source.path)) for source in request.sources):

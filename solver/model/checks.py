@@ -3,8 +3,11 @@
 import math
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from numbers import Real
+
+from solver.model.messages import msg
 
 MAX_STATIONS = 5_000
 MAX_CYCLES = 20_000
@@ -28,14 +31,28 @@ class InputError(ValueError):
         self.cause = cause
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.cause}" if self.place else self.cause
+        return str(self.message)
+
+    @property
+    def message(self) -> str:
+        """The place and the cause together, ready to be said in any language."""
+        return msg("{place}: {cause}", place=self.place, cause=self.cause) if self.place else self.cause
 
     def __reduce__(self) -> tuple[object, ...]:
         return InputError, (self.place, self.cause)  # Subclasses take other arguments.
 
     def within(self, outer: str) -> "InputError":
         """The same error, with a wider place put in front."""
-        return InputError(f"{outer}, {self.place}" if self.place else outer, self.cause)
+        place = msg("{outer}, {inner}", outer=outer, inner=self.place) if self.place else outer
+        return InputError(place, self.cause)
+
+
+@contextmanager
+def blaming(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.within(place) from None
 
 
 def shown(value: object) -> str:

@@ -6,9 +6,9 @@ import openpyxl
 import pyqtgraph as pg
 import pytest
 
-from app.reports.pictures import picture_bytes
-from app.reports.plots import paint_scene
-from app.reports.xlsx_writer import SheetContent, workbook_bytes
+from app.reports.drawing.pictures import picture_bytes
+from app.reports.drawing.plots import paint_scene
+from app.reports.workbook.xlsx_writer import SheetContent, workbook_bytes
 
 
 def test_a_year_of_sheets_needs_few_file_handles():

@@ -13,9 +13,9 @@ from pypdf import PdfReader
 
 from app.cli import main
 from app.project import Project, load_project, save_project
-from app.project.model import SavedPlan
-from app.project.shift import Shift
-from app.reports import xlsx_writer
+from app.project.model.project import SavedPlan
+from app.project.model.shift import Shift
+from app.reports.workbook import xlsx_writer
 from solver import Zone, generate, solve
 from tests.app.test_cli import run
 from tests.lines import case, outside, random_line, with_station

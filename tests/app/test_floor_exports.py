@@ -12,11 +12,11 @@ from PySide6.QtGui import QImage
 
 from app.cli import main
 from app.project import Project, save_project
-from app.project.floor_layouts import Shape, with_floor
-from app.project.model import SavedPlan
-from app.reports.overview import add_overview
-from app.reports.page_flow import Flow
-from app.reports.report import Report
+from app.project.edits.floor_layouts import Shape, with_floor
+from app.project.model.project import SavedPlan
+from app.reports.handout.report import Report
+from app.reports.pages.overview import add_overview
+from app.reports.pages.page_flow import Flow
 from solver import Aisle, Day, Floor, Problem, Station, Supermarket, WorkerType, Zone, generate, replay
 from tests.app.test_exports import pages, records
 

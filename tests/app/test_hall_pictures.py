@@ -5,8 +5,8 @@ from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from app.reports import hall_pictures
-from app.reports.hall_pictures import hall_image, outside_links, picture_kind, self_contained
+from app.reports.drawing import hall_pictures
+from app.reports.drawing.hall_pictures import hall_image, outside_links, picture_kind, self_contained
 from solver import InputError
 
 pytestmark = pytest.mark.usefixtures("qapp")

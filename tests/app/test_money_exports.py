@@ -9,14 +9,16 @@ import pytest
 from PySide6.QtCore import QSizeF
 
 from app.cli import main
-from app.project import Project, edits, load_project, save_project, sheets
-from app.project.assumed_values import all_assumed
-from app.project.file import parse_project, project_bytes
-from app.project.model import SavedPlan
+from app.project import Project, load_project, save_project
+from app.project.edits import line_edits
+from app.project.file.project_file import parse_project, project_bytes
+from app.project.model.assumed_values import all_assumed
+from app.project.model.project import SavedPlan
+from app.project.sheets import line_sheets
 from app.reports.exporting import export_bytes
-from app.reports.overview import add_overview
-from app.reports.page_flow import Flow
-from app.reports.text import money, yearly
+from app.reports.pages.overview import add_overview
+from app.reports.pages.page_flow import Flow
+from app.reports.text.results import money, yearly
 from solver import InputError, Zone, generate, replay, solve
 from solver.model.monitor import Monitor
 from tests.app.test_exports import WORKED, records
@@ -54,7 +56,9 @@ def test_only_a_project_that_uses_them_needs_version_2(given, version):
 )
 def test_a_bad_setting_is_refused(key, text):
     with pytest.raises(InputError):
-        sheets.SETTINGS.with_cells(edits.blank_project(), [(list(sheets.SETTINGS.rows).index(key), 0, text)])
+        line_sheets.SETTINGS.with_cells(
+            line_edits.blank_project(), [(list(line_sheets.SETTINGS.rows).index(key), 0, text)]
+        )
 
 
 def test_the_command_line_names_the_currency_in_text_only(tmp_path, capsys):
@@ -128,7 +132,7 @@ def test_the_managers_page_says_what_its_figures_rest_on():
     text = page(project_with(DEAR, assumed=wage))
     assert "not the plant's own: wage, delivery rate." in text and "Line S1 to S3" in text and "Untitled" not in text
     assert "same mix of vehicles as the 1 known day" in text and "Import more days" in text
-    text = page(edits.with_problem(project_with(DEAR), days=[*WORKED.days, replace(WORKED.days[0], name="Next")]))
+    text = page(line_edits.with_problem(project_with(DEAR), days=[*WORKED.days, replace(WORKED.days[0], name="Next")]))
     assert "the 2 known days" in text and "Import more" not in text and "assumed" not in text
 
 

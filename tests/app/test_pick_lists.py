@@ -11,15 +11,15 @@ import pytest
 
 from app.cli import main
 from app.project import Project, load_project
-from app.project.examples import FIRST_EXAMPLE, load_example
-from app.project.shift import Shift
+from app.project.file.examples import FIRST_EXAMPLE, load_example
+from app.project.model.shift import Shift
 from app.reports.exporting import export_bytes
-from app.reports.picks import ZonePicks
-from app.reports.printing import page_count
-from app.reports.report import Report
-from app.reports.rows import PICK_TITLES, pick_rows
-from app.reports.selection import Selection
-from app.reports.text import result_text
+from app.reports.handout.picks import ZonePicks
+from app.reports.handout.report import Report
+from app.reports.handout.rows import PICK_TITLES, pick_rows
+from app.reports.handout.selection import Selection
+from app.reports.pages.printing import page_count
+from app.reports.text.results import result_text
 from solver import BuildSequence, Day, Part, Problem, Station, WorkerType, Zone, replay, solve
 from solver.model.monitor import Monitor
 from tests.app.test_exports import pages, records

@@ -7,9 +7,9 @@ from PySide6.QtGui import QFontMetrics
 
 from app.cli import main
 from app.project import Project
-from app.project.model import SavedPlan
+from app.project.model.project import SavedPlan
 from app.reports.exporting import export_bytes
-from app.reports.report import Report
+from app.reports.handout.report import Report
 from solver import Zone, replay, solve
 from tests.app.test_exports import pages
 from tests.app.ui.test_reserve import line

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from app.reports.risk_text import days_in, risk_in_words
+from app.reports.text.risk_text import days_in, risk_in_words
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,12 @@ import pytest
 from pypdf import PdfReader
 
 from app.cli import main
-from app.project import Project, daily, day_checks, edits, load_project, mid_shift, running_dates, save_project
-from app.project.file import parse_project, project_bytes
-from app.project.model import SavedPlan
-from app.project.shift import Shift
+from app.project import Project, load_project, save_project
+from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.edits import line_edits
+from app.project.file.project_file import parse_project, project_bytes
+from app.project.model.project import SavedPlan
+from app.project.model.shift import Shift
 from solver import BuildSequence, Day, InputError, Part, Problem, Station, WorkerType, Zone
 from solver.model.monitor import Monitor
 from tests.app.test_cli import WORKED, run
@@ -36,7 +38,7 @@ ROSTER = "Name,Shift,Phone\nAnna,early,123\nBob,late,456\n"
 def two_models(rule="SUV"):
     """The bin holds 2 rails, and every fourth vehicle of the known day takes one."""
     day = Day("Monday", sequence=BuildSequence([f"M{n}" for n in range(40)], ["SUV", "SEDAN", "SEDAN", "SEDAN"] * 10))
-    return edits.with_problem(one_station(), days=[day], parts=[Part("Dash", "Rail", 2, rule=rule)])
+    return line_edits.with_problem(one_station(), days=[day], parts=[Part("Dash", "Rail", 2, rule=rule)])
 
 
 def vehicles(folder, models, name="Tuesday", start=""):
@@ -120,7 +122,7 @@ def test_a_night_shift_goes_by_the_date_of_its_start():
     project = replace(one_station(), shift=Shift("23:55"))
     for moment, day in (((2, 23, 54), 2), ((2, 23, 55), 3), ((3, 0, 5), 3)):
         assert running_dates.next_shift(project, datetime(2026, 3, *moment)) == date(2026, 3, day)
-    tonight, next_one = (daily.new_running_day(project, Day("D", [STEADY]), on=date(2026, 3, x)) for x in (2, 3))
+    tonight, next_one = (routine.new_running_day(project, Day("D", [STEADY]), on=date(2026, 3, x)) for x in (2, 3))
     project = running_dates.with_running_day(project, next_one, [tonight], datetime(2026, 3, 3, 0, 5))
     assert running_dates.day_to_change(project, datetime(2026, 3, 3, 0, 5)) == tonight
     assert running_dates.day_to_change(project, datetime(2026, 3, 3, 12)) == next_one
@@ -146,13 +148,13 @@ def test_saved_starts_stay_while_they_work_and_edits_never_spoil_the_file():
     project = one_station(any_start=True)
 
     def scheduled(project, running):
-        return daily.schedule_running_day(project, project.plans[0], running, Monitor()).running
+        return routine.schedule_running_day(project, project.plans[0], running, Monitor()).running
 
-    running = scheduled(project, daily.new_running_day(project, Day("Tuesday", [PEAK])))
+    running = scheduled(project, routine.new_running_day(project, Day("Tuesday", [PEAK])))
     for start, stays in ((5, True), (6, True), (7, False)):
         saved = replace(running, zones=(replace(running.zones[0], starts=(0, 4, start, 8)),))
         assert (scheduled(project, saved) == saved) == stays
-    longer = edits.with_station_order(replace(project, running_day=running), [0, None])
+    longer = line_edits.with_station_order(replace(project, running_day=running), [0, None])
     assert parse_project(project_bytes(longer)) == longer
     with pytest.raises(InputError, match="read its file again"):
         scheduled(longer, longer.running_day)
@@ -179,8 +181,8 @@ def test_a_vehicle_has_changed_only_if_its_id_or_its_parts_have():
         return Day("Day", sequence=BuildSequence(list(ids), columns={"Colour": list(colours), "Time": list(times)}))
 
     first = day("ABCD", "rrbb", "1234")
-    project = edits.with_problem(one_station(), days=[first], parts=[Part("Dash", "Red", 9, rule="Colour = r")])
-    earlier, later = (daily.new_running_day(project, x) for x in (first, day("ABCE", "rbgb", "5678")))
+    project = line_edits.with_problem(one_station(), days=[first], parts=[Part("Dash", "Red", 9, rule="Colour = r")])
+    earlier, later = (routine.new_running_day(project, x) for x in (first, day("ABCE", "rbgb", "5678")))
     assert mid_shift.changed_places(project.problem, earlier, later) == [1, 3]
 
 

@@ -11,14 +11,14 @@ import numpy as np
 import pytest
 
 from app.project import Project
-from app.project.examples import FIRST_EXAMPLE, load_example
-from app.project.shift import Shift
+from app.project.file.examples import FIRST_EXAMPLE, load_example
+from app.project.model.shift import Shift
 from app.reports.exporting import export_bytes
-from app.reports.report import Report
-from app.reports.scheduled_figures import zone_as_run
-from app.reports.selection import Selection
-from app.reports.text import result_text
-from app.reports.trip_times import printed_times
+from app.reports.handout.report import Report
+from app.reports.handout.scheduled_figures import zone_as_run
+from app.reports.handout.selection import Selection
+from app.reports.handout.trip_times import printed_times
+from app.reports.text.results import result_text
 from solver import (
     Day,
     DaySchedule,

@@ -8,10 +8,10 @@ import pytest
 
 from app.cli import export_command, import_command, main
 from app.reports.exporting import EXPORT_KINDS
-from app.tables import watching
+from app.tables.basics import watching
+from app.tables.basics.watching import ImportStoppedError
 from app.tables.importing import Readings, Request, import_tables, read_days
-from app.tables.library import Library
-from app.tables.watching import ImportStoppedError
+from app.tables.layout.library import Library
 from app.ui.importing.reading import attempt_import
 from solver.model import consumption
 from solver.model.monitor import Monitor

@@ -11,8 +11,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from app.reports import xlsx_writer
-from app.reports.xlsx_writer import SheetContent, workbook_bytes
+from app.reports.workbook import xlsx_writer
+from app.reports.workbook.xlsx_writer import SheetContent, workbook_bytes
 from app.tables.formats.opening import open_book
 
 PLAIN = ["=SUM(1,2)", " ", "  a", "\t", "\n", "<r>", "</r>", "&amp;", "]]>", '"', "007", "http://a.b", "车", "😀", "+1"]

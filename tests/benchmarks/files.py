@@ -11,12 +11,11 @@ from unittest.mock import patch
 from xlsxwriter import Workbook
 
 from app.project import Project
-from app.reports import workbook
+from app.reports.drawing.pictures import start_qt_without_display
 from app.reports.exporting import export_bytes
-from app.reports.pictures import start_qt_without_display
-from app.reports.report import Report
+from app.reports.handout.report import Report
 from app.tables.importing import Request, import_tables
-from app.tables.library import Library
+from app.tables.layout.library import Library
 from solver import solve
 from solver.model.monitor import Monitor
 from tests.benchmarks.measuring import line, print_targets
@@ -49,7 +48,7 @@ def main():
     problem = line("plant-500x1500")
     report = Report(Project(problem), solve(problem).plan, "Plant", "proven best")
     found = {kind: measured(partial(export_bytes, report, kind)) for kind in (".xlsx", ".pdf", ".csv", ".svg", ".png")}
-    with patch.object(workbook, "workbook_bytes", plain_workbook):
+    with patch.object(plan_workbook, "workbook_bytes", plain_workbook):
         _, plain_s, _ = measured(partial(export_bytes, report, ".xlsx"))
     content, workbook_s, _ = found[".xlsx"]
     with tempfile.TemporaryDirectory() as scratch:

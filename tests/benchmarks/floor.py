@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from app.cli.display import why_no_window
 from app.project import Project
-from app.project.floor_layouts import Shape, with_floor
+from app.project.edits.floor_layouts import Shape, with_floor
 from app.ui.floor.playback.panel import PlaybackPanel
 from app.ui.shell.start import application, keep_settings_in
 from app.ui.state.workbench import Workbench

@@ -7,7 +7,7 @@ from time import perf_counter
 import numpy as np
 
 from app.project import load_project
-from app.reports.text import aligned
+from app.reports.text.results import aligned
 from solver import Day, Problem, Station, WorkerType
 from tests.lines import CASES, OUTSIDE
 

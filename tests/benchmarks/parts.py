@@ -8,9 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
-from app.project import Project, edits, load_project, save_project
+from app.project import Project, load_project, save_project
+from app.project.edits import line_edits
+from app.tables.basics.source import Kind, Source
 from app.tables.importing import Request, import_tables
-from app.tables.source import Kind, Source
 from solver import Memory, Station, Status, WorkerType, solve
 from solver.model.rules import parse_rule
 from tests.benchmarks.measuring import interleaved, line, print_targets
@@ -49,7 +50,7 @@ def write_plant(folder, stations=200, rows=5000, vehicles=1500):
     for name, table in (("sequence.csv", sequence), ("parts.csv", parts)):
         with (folder / name).open("w", newline="") as file:
             csv.writer(file).writerows(table)
-    blank = edits.blank_project(stations).problem
+    blank = line_edits.blank_project(stations).problem
     base = replace(
         blank,
         max_utilisation=0.85,
@@ -83,7 +84,7 @@ def main():
             nonlocal project
             parts = list(project.problem.parts)
             parts[2520] = replace(parts[2520], quantity=1 + parts[2520].quantity % 3)
-            project = edits.with_problem(project, parts=parts)
+            project = line_edits.with_problem(project, parts=parts)
             assert solve(project.problem, memory=memory).status is Status.OPTIMAL
 
         jobs = {"plant": lambda: solve(replace(plant)), "files": lambda: solve(imported(folder).problem), "edit": edit}

@@ -6,7 +6,7 @@ from statistics import median
 import numpy as np
 
 from app.project import load_project
-from app.reports.text import aligned
+from app.reports.text.results import aligned
 from solver import Day, Status, plan_risk, schedule, solve
 from solver.what_if import Level
 from tests.benchmarks.measuring import interleaved, line, print_targets

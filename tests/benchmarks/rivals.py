@@ -4,7 +4,7 @@ from importlib.util import find_spec
 from statistics import fmean, median
 from time import perf_counter
 
-from app.reports.text import aligned
+from app.reports.text.results import aligned
 from solver import replay, solve
 from solver.studies.summary import gap_percent
 from tests.benchmarks.measuring import line

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QApplication
 
 from app.cli.display import why_no_window
 from app.project import Project
-from app.project.edits import with_problem
-from app.project.floor_edits import Marker, with_marker_at
-from app.project.floor_layouts import Shape, with_floor
-from app.project.plans import with_plan_saved
+from app.project.edits.floor_edits import Marker, with_marker_at
+from app.project.edits.floor_layouts import Shape, with_floor
+from app.project.edits.line_edits import with_problem
+from app.project.edits.plans import with_plan_saved
 from app.ui.shell import autosave
 from app.ui.shell.rail import Space
 from app.ui.shell.start import application, keep_settings_in

@@ -11,7 +11,7 @@ from random import Random
 import pytest
 
 from app.project import load_project
-from app.project.examples import load_example
+from app.project.file.examples import load_example
 from solver import METHODS, Day, Problem, Station, Status, WorkerType, Zone, plan_risk, replay, simulated_risk, solve
 from solver.exact import labels
 from solver.model.monitor import Monitor

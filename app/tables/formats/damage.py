@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from app.tables.watching import ImportStoppedError
+from app.tables.basics.watching import ImportStoppedError
 from solver import InputError
 
 PROTECTED = "is protected by a password; save a copy without one"

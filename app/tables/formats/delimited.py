@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
+from app.tables.basics.watching import look
 from app.tables.formats.book import Book, Row
 from app.tables.formats.framed import framed_rows, is_framed
-from app.tables.watching import look
 from solver import InputError
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}

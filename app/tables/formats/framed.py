@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, pairwise, takewhile
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
+from app.tables.basics.watching import watched
 from app.tables.formats.book import Row
 from app.tables.formats.values import row_of
-from app.tables.watching import watched
 
 _BARS = "|│┃║¦"
 _BAR = re.compile(rf"(?<!\\)[{_BARS}]")

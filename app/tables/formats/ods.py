@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
 from app.tables.formats.book import Book, Cell
 from app.tables.formats.damage import PROTECTED
 from app.tables.formats.package import Package, attributes, elements, local

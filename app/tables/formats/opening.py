@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from app.project.disk import read_bytes
+from app.project.storage.disk import read_bytes
 from app.tables.formats.book import Book
 from app.tables.formats.damage import blaming_the_file
 from app.tables.formats.decoding import GUESSED, decoded, stated_encoding

@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import IO, Any
 from xml.etree.ElementTree import Element, iterparse
 
-from app.project.disk import check_size
-from app.tables.watching import look
+from app.project.storage.disk import check_size
+from app.tables.basics.watching import look
 
 
 @lru_cache(maxsize=1024)

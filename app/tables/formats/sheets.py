@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
+from app.tables.basics.watching import watched
 from app.tables.formats.book import Book, Cell, Merge, Row
 from app.tables.formats.damage import blaming_the_file
 from app.tables.formats.values import MOST_COLUMNS, MOST_ROWS, row_of
-from app.tables.watching import watched
 
 
 @dataclass

@@ -6,12 +6,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
+from app.tables.basics.watching import look, watched
 from app.tables.formats.book import Book, Cell
 from app.tables.formats.decoding import decoded, stated_encoding
 from app.tables.formats.sheets import Grid, Sheet, book_of
 from app.tables.formats.values import number_cell
-from app.tables.watching import look, watched
 from solver import InputError
 
 _HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)

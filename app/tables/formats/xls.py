@@ -9,12 +9,12 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
+from app.tables.basics.watching import look
 from app.tables.formats.book import Book, Cell, Row
 from app.tables.formats.damage import PROTECTED
 from app.tables.formats.sheets import Sheet, Traits, book_of
 from app.tables.formats.values import NO_VALUE, error_cell, number_cell, number_format, row_of, truth_cell
-from app.tables.watching import look
 from solver import InputError
 
 _FORMULA, _END, _SHEET, _CALCULATED_BY = 0x06, 0x0A, 0x85, 0x1C1  # Records of [MS-XLS].

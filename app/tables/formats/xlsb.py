@@ -6,7 +6,8 @@ from struct import pack, unpack_from
 
 from xlrd import error_text_from_code
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
+from app.tables.basics.watching import look
 from app.tables.formats.book import Book, Cell, Row
 from app.tables.formats.package import Package
 from app.tables.formats.sheets import Sheet, Traits, book_of
@@ -20,7 +21,6 @@ from app.tables.formats.values import (
     row_of,
     truth_cell,
 )
-from app.tables.watching import look
 
 _ROW, _BLANK, _SMALL, _ERROR, _TRUTH, _REAL, _TEXT, _SHARED = range(8)
 _TEXT_FORMULA, _REAL_FORMULA, _TRUTH_FORMULA, _ERROR_FORMULA = range(8, 12)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import cache, partial
 from xml.etree.ElementTree import Element, ParseError
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
 from app.tables.formats.book import Book, Cell, Merge, Row
 from app.tables.formats.package import Package, attributes, elements, local
 from app.tables.formats.sheets import Sheet, Traits, book_of

@@ -3,7 +3,7 @@
 import io
 from xml.etree.ElementTree import Element
 
-from app.project.numbers import trimmed
+from app.project.model.numbers import trimmed
 from app.tables.formats.book import Book, Cell
 from app.tables.formats.package import attributes, elements, local
 from app.tables.formats.sheets import Grid, Sheet, book_of

@@ -3,18 +3,18 @@
 import re
 from dataclasses import replace
 
-from app.project.numbers import ZEROS
-from app.tables import vocabulary
-from app.tables.cells import cell_at, cell_text, column_letters, is_word, rough_number
+from app.project.model.numbers import ZEROS
+from app.tables.basics.messages import Doubt, Note
+from app.tables.basics.source import Kind, Role
+from app.tables.basics.watching import step, watched
 from app.tables.layout.part_roles import with_part_rows
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.sequence_roles import with_batches
 from app.tables.layout.sums import without_sum_columns, without_sum_rows
 from app.tables.layout.table import SAMPLE, Table
 from app.tables.layout.vehicle_roles import with_vehicle_rows
-from app.tables.messages import Doubt, Note
-from app.tables.source import Kind, Role
-from app.tables.watching import step, watched
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_at, cell_text, column_letters, is_word, rough_number
 from solver.model.checks import shown
 
 _DITTO = ("", '"', "〃", "''")
@@ -82,7 +82,7 @@ def _nearly_a_quantity(table: Table, column: int) -> str:
     """An example, if the column is mostly numbers with something stuck to them, or one or two short marks."""
     cells = [cell for cell in table.column(column, SAMPLE) if cell not in ZEROS]
     words = [cell_text(cell) for cell in cells if is_word(cell)]
-    if not words or column not in table.titles or not vocabulary.is_plain(table.title(column)):
+    if not words or column not in table.titles or not titles.is_plain(table.title(column)):
         return ""
     nearly = [word for word in words if _NEARLY_A_NUMBER.fullmatch(word)]
     if nearly and 2 * (len(nearly) + len(cells) - len(words)) >= len(cells):

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from app.project.numbers import ZEROS
-from app.tables import vocabulary
-from app.tables.cells import cell_at, cell_text, is_word, rough_number
+from app.project.model.numbers import ZEROS
+from app.tables.basics.messages import Doubt, Note
+from app.tables.basics.source import Kind, Role, Source
+from app.tables.basics.watching import watched
 from app.tables.formats.book import Book, Cell, Merge, Row
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.layout import framing
 from app.tables.layout.headers import with_second_header_row
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Note
-from app.tables.source import Kind, Role, Source
-from app.tables.watching import watched
+from app.tables.vocabulary.cells import cell_at, cell_text, is_word, rough_number
+from app.tables.vocabulary.titles import role_of, rough_quantity
 from solver import InputError
 from solver.model import checks
 
@@ -59,7 +59,7 @@ def _with_rows(table: Table, stream: Iterator[Row]) -> Table:
 
 def _within_limits(rows: Iterator[Row], titles: Mapping[int, str], source: Source) -> list[Row]:
     """Stops reading as soon as no way of reading the table could fit."""
-    roles = {*map(vocabulary.role_of, titles.values()), *source.roles.values()}
+    roles = {*map(role_of, titles.values()), *source.roles.values()}
     width = len(titles)
     is_long = Role.STATION in roles and Role.QUANTITY in roles and width <= _WIDEST_LONG_FORM
     most_rows = checks.MAX_CELLS if is_long else checks.MAX_CYCLES + _SPARE
@@ -100,7 +100,7 @@ def _without_what_is_not_data(table: Table) -> Table:
 
 def _holds_units(table: Table, cells: Sequence[Cell]) -> bool:
     """A row of dashes could be zeros, unless a column of names or cycle numbers shows that it is not data."""
-    if any(map(vocabulary.role_of, table.titles.values())) and set(cells) <= set(ZEROS):
+    if any(map(role_of, table.titles.values())) and set(cells) <= set(ZEROS):
         return True
     return bool(table.titles) and framing.is_unit_row(cells) and len(framing.filled(cells)) > (len(table.titles) < 3)
 
@@ -116,13 +116,13 @@ def _with_merges_filled(table: Table, merges: Sequence[Merge]) -> Table:
         top, left = merge.rows[0], merge.columns[0]
         if (value := cell_at(rows.get(top, ()), left)) == "":
             continue
-        is_caption = is_word(value) and vocabulary.rough_quantity(value) is None
+        is_caption = is_word(value) and rough_quantity(value) is None
         right = left + 1 if is_caption else min(merge.columns.stop, width)
         for number in (x for x in merge.rows[: checks.MAX_CYCLES] if x not in skipped):
             cells = rows.setdefault(number, [])
             cells += [""] * (right - len(cells))
             cells[left:right] = [value] * (right - left)
-        is_quantity = rough_number(value) is not None and vocabulary.role_of(table.title(left)) in (None, Role.QUANTITY)
+        is_quantity = rough_number(value) is not None and role_of(table.title(left)) in (None, Role.QUANTITY)
         (numbers if is_quantity and table.source.kind is Kind.DEMAND else labels).add(top)
     table = replace(table, rows=sorted(rows.items()))
     table = table.saying(Note.MERGED, sorted(labels)) if labels else table

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from app.tables import vocabulary
-from app.tables.cells import cell_text, is_word, rough_number
 from app.tables.formats.book import Cell, Row
-from app.tables.part_vocabulary import is_known_title
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_text, is_word, rough_number
+from app.tables.vocabulary.part_titles import is_known_title
 
 HEAD_ROWS = 80
 _HEADER_WITHIN = 30
@@ -23,11 +23,11 @@ def _is_numeric(cells: Sequence[Cell]) -> bool:
 
 
 def _has_a_number(cells: Sequence[Cell]) -> bool:
-    return any(vocabulary.rough_quantity(cell) is not None for cell in cells)
+    return any(titles.rough_quantity(cell) is not None for cell in cells)
 
 
 def _is_text(cell: Cell) -> bool:
-    return is_word(cell) and vocabulary.rough_quantity(cell) is None
+    return is_word(cell) and titles.rough_quantity(cell) is None
 
 
 def _has_marks(cells: Sequence[Cell]) -> bool:
@@ -36,7 +36,7 @@ def _has_marks(cells: Sequence[Cell]) -> bool:
 
 
 def is_unit_row(cells: Sequence[Cell]) -> bool:
-    return any(map(_is_text, cells)) and all(vocabulary.is_unit(cell_text(cell)) for cell in cells)
+    return any(map(_is_text, cells)) and all(titles.is_unit(cell_text(cell)) for cell in cells)
 
 
 def _known_words(cells: Sequence[Cell]) -> int:
@@ -77,9 +77,9 @@ def header_index(head: Sequence[Row]) -> int:
 def is_first_station(cells: Sequence[Cell], next_cells: Sequence[Cell]) -> bool:
     """A name and then quantities, over another such row: a table with a row for each station and no header."""
     name, *rest = cells
-    numbers = [rough_number(cell) for cell in rest if not (isinstance(cell, str) and vocabulary.is_total(cell))]
+    numbers = [rough_number(cell) for cell in rest if not (isinstance(cell, str) and titles.is_total(cell))]
     counts_up = len(numbers) > 1 and all(a is not None and b == a + 1 for a, b in pairwise(numbers))
-    is_title = vocabulary.role_of(cell_text(name)) or vocabulary.is_counter(cell_text(name))
+    is_title = titles.role_of(cell_text(name)) or titles.is_counter(cell_text(name))
     return is_word(name) and is_word(next_cells[0]) and not any(map(is_word, rest)) and not (counts_up or is_title)
 
 
@@ -101,10 +101,10 @@ def remarks_below(rows: Sequence[Row], width: int) -> int:
 
 def is_subtotal(cells: Sequence[Cell]) -> bool:
     first = next(cell for cell in cells if cell != "")
-    return isinstance(first, str) and is_word(first) and vocabulary.is_subtotal(first)
+    return isinstance(first, str) and is_word(first) and titles.is_subtotal(first)
 
 
 def is_labelled_total(cells: Sequence[Cell]) -> bool:
     """Its one word says so, before or after its numbers."""
     own = [cell for cell in cells if cell != ""]
-    return sum(map(is_word, own)) == 1 and any(vocabulary.is_total(cell_text(cell)) for cell in (own[0], own[-1]))
+    return sum(map(is_word, own)) == 1 and any(titles.is_total(cell_text(cell)) for cell in (own[0], own[-1]))

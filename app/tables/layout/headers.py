@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from app.tables import vocabulary
-from app.tables.cells import carried_on, cell_at, cell_text, is_word
+from app.tables.basics.messages import Doubt, Note
 from app.tables.formats.book import Cell, Merge
 from app.tables.layout.framing import filled, is_unit_row
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Note
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import carried_on, cell_at, cell_text, is_word
 
 
 def with_second_header_row(table: Table, merges: Sequence[Merge]) -> Table:
@@ -19,7 +19,7 @@ def with_second_header_row(table: Table, merges: Sequence[Merge]) -> Table:
     if table.rows[0][0] == row + 1 and _goes_on_below(table):
         lower = table.rows[0][1]
         over = [cell_at(header, x) for x in filled(lower)]
-        if "" in over or len(set(over)) < len(over) or any(vocabulary.role_of(cell_text(x)) for x in over[-1:]):
+        if "" in over or len(set(over)) < len(over) or any(titles.role_of(cell_text(x)) for x in over[-1:]):
             return _joined(replace(table, rows=table.rows[1:]), row, header, lower)
         return table.skipping(table.rows[:1], Doubt.SECOND_HEADER)
     upper = next((cells for number, cells in table.head if number == row - 1), ())
@@ -28,7 +28,7 @@ def with_second_header_row(table: Table, merges: Sequence[Merge]) -> Table:
     def is_title(column: int) -> bool:
         """One that stands over a gap in the header, and is no caption for the whole sheet."""
         text = cell_text(cell_at(upper, column))
-        is_known = vocabulary.role_of(text) is not None or vocabulary.is_counter(text)
+        is_known = titles.role_of(text) is not None or titles.is_counter(text)
         return bool(text) and column not in table.titles and (is_known or column in reaching)
 
     has_twins = len(set(table.titles.values())) < len(table.titles) and len(filled(upper)) > 1
@@ -42,10 +42,10 @@ def _goes_on_below(table: Table) -> bool:
     texts = [cell_text(lower[x]) for x in own]
     if is_unit_row(lower) or not all(is_word(lower[x]) for x in own):
         return False
-    if any(vocabulary.rough_quantity(x) is not None or vocabulary.stands_for_a_number(x) for x in texts):
+    if any(titles.rough_quantity(x) is not None or titles.stands_for_a_number(x) for x in texts):
         return False
     has_gaps = any(x not in table.titles for x in own)
-    tops_numbers = any(vocabulary.rough_quantity(cell_at(cells, x)) is not None for cells in later for x in own)
+    tops_numbers = any(titles.rough_quantity(cell_at(cells, x)) is not None for cells in later for x in own)
     return tops_numbers and (cell_at(lower, first) in ("", cell_at(table.header, first)) or has_gaps)
 
 
@@ -57,7 +57,7 @@ def _joined(table: Table, top: int, upper: Sequence[Cell], lower: Sequence[Cell]
     header: list[Cell] = []
     for column, group in enumerate(groups):
         title = cell_at(lower, column)
-        is_unit = is_word(title) and vocabulary.is_unit(cell_text(title)) and cell_at(upper, column) != ""
+        is_unit = is_word(title) and titles.is_unit(cell_text(title)) and cell_at(upper, column) != ""
         if title == "" or title == cell_at(upper, column):
             header.append(cell_at(upper, column))
         elif is_unit:

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Collection, Iterator
 
-from app.project.numbers import ZEROS
-from app.tables import vocabulary
-from app.tables.cells import cell_at, cell_text, is_running_number, is_word, rough_number
+from app.project.model.numbers import ZEROS
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
 from app.tables.formats.book import Row
 from app.tables.layout.framing import filled
 from app.tables.layout.table import SAMPLE, Roles, Table
-from app.tables.messages import Doubt, Message, Note
-from app.tables.part_vocabulary import hinted_role, ranked_role
-from app.tables.source import Role
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_at, cell_text, is_running_number, is_word, rough_number
+from app.tables.vocabulary.part_titles import hinted_role, ranked_role
 from solver.model.checks import name_key, shown
 
 _SIDES_OF_A_BOX = re.compile(r"[\d.,]+\s*[x×*]\s*[\d.,]+\s*[x×*]", re.IGNORECASE)
@@ -26,7 +26,7 @@ def _texts(table: Table, column: int) -> list[str]:
 
 def _holds_words(table: Table, column: int) -> bool:
     texts = _texts(table, column)
-    return 2 * sum(vocabulary.rough_quantity(text) is None for text in texts) > len(texts)
+    return 2 * sum(titles.rough_quantity(text) is None for text in texts) > len(texts)
 
 
 def _ranked(table: Table, column: int) -> tuple[Role, int] | None:
@@ -79,9 +79,9 @@ def with_part_rows(table: Table) -> Table:
     def is_total(row: Row) -> bool:
         number, place = cell_at(row[1], part), cell_at(row[1], station)
         if number != "":
-            return isinstance(number, str) and number[0].isalpha() and place == "" and vocabulary.says_total(number)
+            return isinstance(number, str) and number[0].isalpha() and place == "" and titles.says_total(number)
         labels = [cell_text(cell) for cell in row[1] if is_word(cell)]
-        return any(map(vocabulary.says_total, labels)) or (not labels and place == "")
+        return any(map(titles.says_total, labels)) or (not labels and place == "")
 
     table = table.skipping(list(filter(is_total, table.rows)), Note.TOTALS)
     widths = [len(filled(cells)) for _, cells in table.rows]
@@ -104,7 +104,7 @@ def unread_columns(table: Table, codes: Collection[str]) -> Iterator[Message]:
         is_coded = 2 * sum(bool(_LIKE_A_RULE.search(x)) or name_key(x) in codes for x in texts) >= len(texts)
         numbers = [x for x in map(rough_number, texts) if x is not None and x >= 1 and x == int(x)]
         are_counts = 2 * len(numbers) > len(texts) and not is_running_number(numbers) and named is None
-        are_counts = are_counts and not vocabulary.is_counter(title)
+        are_counts = are_counts and not titles.is_counter(title)
         meant = []
         if name_key(title) in codes or (is_coded and (Role.RULE not in have or not numbers)) or named is Role.RULE:
             meant = [Role.RULE]

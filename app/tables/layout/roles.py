@@ -4,15 +4,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from app.tables import vocabulary
-from app.tables.cells import cell_text, date_in, is_word, rough_number
+from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role
 from app.tables.formats.book import Cell
 from app.tables.layout.part_roles import part_roles
 from app.tables.layout.sequence_roles import with_sequence_roles
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.layout.vehicle_roles import Asked, with_vehicle_roles
-from app.tables.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role
-from app.tables.vocabulary import cycle_number, is_plain, rough_quantity
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_text, date_in, is_word, rough_number
+from app.tables.vocabulary.titles import cycle_number, is_plain, rough_quantity
 from solver.model.checks import name_key
 
 _NO_STATION = (Role.VEHICLE, Role.SHIFT)
@@ -32,7 +32,7 @@ class Known:
 def _mostly_words(cells: Sequence[Cell]) -> bool:
     """Marks and units repeat, and names such as X and Y do not."""
     words = list(filter(is_word, cells))
-    units = [split[1] if (split := vocabulary.split_count(cell_text(x))) else x for x in words]
+    units = [split[1] if (split := titles.split_count(cell_text(x))) else x for x in words]
     are_quantities = all(rough_quantity(x) is not None for x in words) and len(set(units)) < len(cells)
     return 2 * len(words) > sum(cell != "" for cell in cells) and not are_quantities
 
@@ -55,10 +55,10 @@ def _is_remark(table: Table, column: int) -> bool:
     cells = table.column(column, SAMPLE)
     if any(rough_number(cell) is not None for cell in cells):
         return False
-    if not vocabulary.is_aside(table.title(column)) and not _mostly_words(cells):
+    if not titles.is_aside(table.title(column)) and not _mostly_words(cells):
         return False
-    remarks = sum(is_word(cell) and not vocabulary.stands_for_a_number(cell_text(cell)) for cell in cells)
-    return vocabulary.is_aside(table.title(column)) or 2 * remarks > len(cells)
+    remarks = sum(is_word(cell) and not titles.stands_for_a_number(cell_text(cell)) for cell in cells)
+    return titles.is_aside(table.title(column)) or 2 * remarks > len(cells)
 
 
 def _station_rows(table: Table, name_column: int) -> Roles:
@@ -80,8 +80,8 @@ def _station_columns(table: Table, roles: Roles, stations: Collection[str]) -> R
         title = table.title(column)
         if name_key(title) in stations:
             return True
-        is_extra = vocabulary.is_total(title) or vocabulary.is_aside(title) or vocabulary.role_of(title) in _NO_STATION
-        is_extra = is_extra or (vocabulary.is_counter(title) and _mostly_rises(table.column(column, SAMPLE)))
+        is_extra = titles.is_total(title) or titles.is_aside(title) or titles.role_of(title) in _NO_STATION
+        is_extra = is_extra or (titles.is_counter(title) and _mostly_rises(table.column(column, SAMPLE)))
         return (bool(title) or not table.titles) and not is_extra and not _is_remark(table, column)
 
     return roles | {x: Role.QUANTITY for x in table.columns if x not in roles and is_station(x)}
@@ -106,17 +106,13 @@ def _demand(table: Table, stations: Collection[str]) -> Roles:
 def _role_of_first_column(table: Table, column: int, stations: Collection[str]) -> Role | None:
     """Where no title says Cycle: whether it names stations, numbers cycles, or does neither."""
     corner, down = table.title(column), table.column(column, SAMPLE)
-    across = [title for other, title in table.titles.items() if other != column and not vocabulary.is_total(title)]
-    says_station = vocabulary.role_of(corner) is Role.STATION
+    across = [title for other, title in table.titles.items() if other != column and not titles.is_total(title)]
+    says_station = titles.role_of(corner) is Role.STATION
     if _mostly_words(down):
         if _counts_up(down) and not _counts_up(across):
             return Role.CYCLE  # "Cycle 1", "Cycle 2"
         is_dated = not says_station and bool(date_in(cell_text(down[0])))
-        return (
-            None
-            if is_dated or vocabulary.is_aside(corner) or vocabulary.role_of(corner) is Role.VEHICLE
-            else Role.STATION
-        )
+        return None if is_dated or titles.is_aside(corner) or titles.role_of(corner) is Role.VEHICLE else Role.STATION
     if name_key(corner) in stations:
         return None
     if says_station:
@@ -124,7 +120,7 @@ def _role_of_first_column(table: Table, column: int, stations: Collection[str]) 
     if not corner and _counts_up(across) and not _counts_up(down):
         return Role.STATION  # Stations that go by numbers.
     is_count = _counts_up(down) and (not corner or len(down) >= _SURELY_A_COUNT or is_word(down[-1]))
-    return Role.CYCLE if is_count or vocabulary.is_counter(corner) else None
+    return Role.CYCLE if is_count or titles.is_counter(corner) else None
 
 
 def _untitled_long_usage(table: Table, models: Collection[str]) -> Roles:
@@ -157,7 +153,7 @@ def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> 
 
 def _station_list(table: Table, mentioned: Collection[str]) -> Roles:
     """The names are in the column that agrees best with the other tables."""
-    axes = {axis: column for column, title in reversed(table.titles.items()) if (axis := vocabulary.axis_of(title))}
+    axes = {axis: column for column, title in reversed(table.titles.items()) if (axis := titles.axis_of(title))}
     roles = table.titled(ROLES[Kind.STATIONS]) | {column: axis for axis, column in axes.items()}
     titled = [x for x, role in roles.items() if role is Role.STATION]
     others = [x for x in table.columns if x not in roles and _mostly_words(table.column(x, SAMPLE))]

@@ -6,12 +6,12 @@ from fnmatch import fnmatchcase
 from itertools import groupby
 from statistics import median
 
-from app.tables import vocabulary
-from app.tables.cells import cell_text, date_in, is_running_number, rough_number
+from app.tables.basics.messages import Doubt
+from app.tables.basics.source import Role
 from app.tables.layout.table import SAMPLE, Roles, Table
-from app.tables.messages import Doubt
-from app.tables.source import Role
-from app.tables.vocabulary import rough_quantity
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_text, date_in, is_running_number, rough_number
+from app.tables.vocabulary.titles import rough_quantity
 from solver.model import checks
 from solver.model.checks import name_key
 
@@ -30,7 +30,7 @@ def with_sequence_roles(table: Table, patterns: Sequence[str], models: Collectio
         roles = table.titled((Role.VEHICLE,)) | matched
     roles |= date_roles(table, roles)
     if Role.VEHICLE not in roles.values():
-        free = [x for x in table.columns if x not in roles and vocabulary.is_plain(table.title(x))]
+        free = [x for x in table.columns if x not in roles and titles.is_plain(table.title(x))]
         roles |= dict.fromkeys([x for x in free if holds_ids(table, x)][:1], Role.VEHICLE)
     if models is None and not patterns:
         roles |= {x: Role.QUANTITY for x in table.titles if x not in roles and _holds_parts(table, x)}
@@ -46,7 +46,7 @@ def _holds_parts(table: Table, column: int) -> bool:
     texts = _texts(table, column)
     numbers = [x for x in map(rough_quantity, texts) if x is not None]
     is_small = 2 * len(numbers) > len(texts) and median(numbers) <= _LARGEST_USUAL_QUANTITY
-    return vocabulary.is_plain(table.title(column)) and (is_small or not texts)
+    return titles.is_plain(table.title(column)) and (is_small or not texts)
 
 
 def holds_ids(table: Table, column: int) -> bool:
@@ -59,9 +59,9 @@ def holds_ids(table: Table, column: int) -> bool:
 
 def _with_model(table: Table, roles: Roles, models: Collection[str]) -> tuple[Table, Roles]:
     """Of columns that hold the usage table's models, one with the title wins, and then the most varied."""
-    titled = [x for x, title in table.titles.items() if vocabulary.role_of(title) is Role.MODEL]
+    titled = [x for x, title in table.titles.items() if titles.role_of(title) is Role.MODEL]
     found = {x: [key for key in map(name_key, _texts(table, x)) if key in models] for x in titled or table.columns}
-    best = max(found, key=lambda x: (len(found[x]), vocabulary.is_plain(table.title(x)), len(set(found[x]))))
+    best = max(found, key=lambda x: (len(found[x]), titles.is_plain(table.title(x)), len(set(found[x]))))
     if not found[best]:
         return table, roles
     rivals = [x for x, keys in found.items() if len(keys) == len(found[best]) and keys != found[best]]
@@ -90,11 +90,11 @@ def date_roles(table: Table, roles: Roles) -> Roles:
 
     def holds_dates(column: int) -> bool:
         texts = _texts(table, column)
-        return vocabulary.is_date(table.title(column)) or 2 * sum(bool(date_in(x)) for x in texts) > len(texts)
+        return titles.is_date(table.title(column)) or 2 * sum(bool(date_in(x)) for x in texts) > len(texts)
 
     def disorder(column: int) -> tuple[int, bool]:
         dates = [date_in(x) or x for x in _texts(table, column, None)]
-        return len(list(groupby(dates))) - len(set(dates)), not vocabulary.is_date(table.title(column))
+        return len(list(groupby(dates))) - len(set(dates)), not titles.is_date(table.title(column))
 
     columns = [x for x in table.columns if x not in roles and holds_dates(x)]
     return {min(columns, key=disorder): Role.DATE} if columns else {}
@@ -108,9 +108,9 @@ def with_batches(table: Table, has_usage: bool) -> Table:
         return table
     free = [x for x in table.titles if x not in table.roles and x not in table.source.roles]
     has_ids = bool(table.columns_of(Role.VEHICLE))
-    exact = [x for x in free if vocabulary.role_of(table.title(x)) is Role.QUANTITY]
+    exact = [x for x in free if titles.role_of(table.title(x)) is Role.QUANTITY]
     likely = [x for x in free if _could_be_batches(table, x)]
-    named = exact or [x for x in likely if vocabulary.mentions_quantity(table.title(x))]
+    named = exact or [x for x in likely if titles.mentions_quantity(table.title(x))]
     if named and not has_usage and len(stations := table.columns_of(Role.QUANTITY)) > 1:
         in_row = table.rough_quantities(stations).sum(axis=1)
         if (table.rough_quantities(named[:1]).ravel() == in_row).all():
@@ -128,10 +128,10 @@ def with_batches(table: Table, has_usage: bool) -> Table:
 
 
 def _could_be_batches(table: Table, column: int) -> bool:
-    if not vocabulary.is_plain(table.title(column)):
+    if not titles.is_plain(table.title(column)):
         return False
     numbers = [rough_number(x) or rough_quantity(x) or 0 for x in table.column(column)]
     are_counts = all(x >= 1 and x == int(x) for x in numbers) and len(numbers) < sum(numbers) <= 2 * checks.MAX_CYCLES
     in_turn = [numbers[0] + step for step in range(len(numbers))]
     is_place = (numbers == in_turn and (numbers[0] == 1 or len(numbers) > 2)) or is_running_number(numbers)
-    return are_counts and (not is_place or vocabulary.mentions_quantity(table.title(column)))
+    return are_counts and (not is_place or titles.mentions_quantity(table.title(column)))

@@ -11,14 +11,14 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from app.project.numbers import ZEROS
-from app.tables import vocabulary
-from app.tables.cells import carried_on, cell_text
+from app.project.model.numbers import ZEROS
+from app.tables.basics.messages import Doubt, Note
+from app.tables.basics.source import Kind, Role
+from app.tables.basics.watching import look, watched
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Note
-from app.tables.source import Kind, Role
-from app.tables.watching import look, watched
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import carried_on, cell_text
 from solver.model.arrays import Floats
 from solver.model.checks import name_key
 
@@ -116,11 +116,11 @@ def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
     # In other columns a blank may mean "as above".
     fullest = min(labels, key=lambda role: labels[role].count(""), default=None)
     for role, texts in labels.items():
-        strange = {text for text in watched(set(texts)) if vocabulary.is_total(text)}
+        strange = {text for text in watched(set(texts)) if titles.is_total(text)}
         if role is fullest or role is Role.VEHICLE or (table.is_long and _goes_round(texts)):
             strange.add("")
         if role is Role.CYCLE:
-            strange |= {x for x in set(texts) if x and vocabulary.cycle_number(x) is None}
+            strange |= {x for x in set(texts) if x and titles.cycle_number(x) is None}
         elif role is Role.VEHICLE and (usual := Counter(map(shape_of, texts)).most_common(1)[0][0])[1]:
             strange |= {x for x in set(texts) if shape_of(x) != usual}
         elif role is Role.MODEL and models is not None:
@@ -183,7 +183,7 @@ def without_sum_columns(table: Table, names: Collection[str], patterns: Sequence
     vouched = {*names, *map(name_key, patterns)}
     for column in (columns[x] for x in found):
         title = table.title(column)
-        is_cycle = bool(table.columns_of(Role.STATION)) and vocabulary.cycle_number(title) is not None
+        is_cycle = bool(table.columns_of(Role.STATION)) and titles.cycle_number(title) is not None
         if column in table.source.roles or name_key(title) in vouched or is_cycle:
             continue
         # One of a numbered series, such as OP10, OP20 and OP30, is likelier a station.

@@ -8,14 +8,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from app.project.numbers import ZEROS, decimal_mark_in, parse_number, simplest
-from app.tables import vocabulary
-from app.tables.cells import cell_text, column_letters, is_word
+from app.project.model.numbers import ZEROS, decimal_mark_in, parse_number, simplest
+from app.tables.basics.messages import Detail, Doubt, Message, Note, Place
+from app.tables.basics.source import Role, Source
+from app.tables.basics.watching import look, watched
 from app.tables.formats.book import BadCell, Cell, Row
 from app.tables.layout import framing
-from app.tables.messages import Detail, Doubt, Message, Note, Place
-from app.tables.source import Role, Source
-from app.tables.watching import look, watched
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_text, column_letters, is_word
 from solver import InputError
 from solver.model import checks
 from solver.model.arrays import Demand, Floats
@@ -56,7 +56,7 @@ class Table:
         found: dict[Role, int] = {}
         for column, title in sorted(self.titles.items(), key=lambda each: name_key(each[1]) == "name"):
             with_unit = f"{title} ({self.units[column].strip('()[]')})" if self.units.get(column) else title
-            if (role := vocabulary.role_of(with_unit)) is not None and role in wanted:
+            if (role := titles.role_of(with_unit)) is not None and role in wanted:
                 found.setdefault(role, column)
         return {column: role for role, column in found.items()}
 
@@ -176,9 +176,9 @@ class Table:
     def quantity(self, cell: Cell) -> int:
         """As `parts`, or a mark such as X, or a number with its unit."""
         if isinstance(cell, str) and is_word(cell):
-            if (mark := vocabulary.mark_value(cell)) is not None:
+            if (mark := titles.mark_value(cell)) is not None:
                 return mark
-            if split := vocabulary.split_count(cell):
+            if split := titles.split_count(cell):
                 return self.parts(split[0])
         return self.parts(cell)
 
@@ -194,7 +194,7 @@ class Table:
 
     def _rough_quantity(self, cell: Cell) -> float:
         """A total of 1,250 over whole numbers has a thousands mark."""
-        number = vocabulary.rough_quantity(cell) or 0
+        number = titles.rough_quantity(cell) or 0
         if not abs(number) < 1e15:
             return 0
         if isinstance(cell, str) and number != int(number) and decimal_mark_in(cell) is None:

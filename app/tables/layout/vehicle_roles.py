@@ -6,15 +6,15 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from app.tables import vocabulary
-from app.tables.cells import cell_at, cell_text, is_running_number, is_word, rough_number
+from app.tables.basics.messages import Doubt, Note
+from app.tables.basics.source import Role
 from app.tables.formats.book import Row
 from app.tables.layout.sequence_roles import date_roles, holds_ids, with_batches
 from app.tables.layout.sums import shape_of, without_sum_rows
 from app.tables.layout.table import SAMPLE, Table
-from app.tables.messages import Doubt, Note
-from app.tables.part_vocabulary import names_options
-from app.tables.source import Role
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_at, cell_text, is_running_number, is_word, rough_number
+from app.tables.vocabulary.part_titles import names_options
 from solver import InputError
 from solver.model.checks import name_key
 from solver.model.rules import AND_FIRST, Name, leaves, parse_rule
@@ -65,7 +65,7 @@ def with_vehicle_roles(table: Table, asked: Asked) -> Table:
     roles = dict(table.roles)
     roles |= {x: Role.FEATURE for x, title in table.titles.items() if x not in roles and asked.covers(title)}
     if Role.VEHICLE not in roles.values():
-        free = [x for x in table.columns if x not in roles and vocabulary.is_plain(table.title(x))]
+        free = [x for x in table.columns if x not in roles and titles.is_plain(table.title(x))]
         roles |= dict.fromkeys([x for x in free if holds_ids(table, x)][:1], Role.VEHICLE)
     return replace(table, roles=roles)
 
@@ -79,7 +79,7 @@ def _with_coded_columns(table: Table, asked: Asked) -> Table:
 
     def may_hold_codes(column: int) -> bool:
         title, numbers = table.title(column), [rough_number(x) or 0 for x in table.column(column, SAMPLE)]
-        is_other = vocabulary.is_aside(title) or vocabulary.is_counter(title) or vocabulary.mentions_quantity(title)
+        is_other = titles.is_aside(title) or titles.is_counter(title) or titles.mentions_quantity(title)
         return not (column in table.roles or column in table.source.roles or is_other or is_running_number(numbers))
 
     lacking = set(asked.names) - TICKS - set(map(name_key, table.titles.values()))
@@ -115,7 +115,7 @@ def with_vehicle_rows(table: Table) -> Table:
 
 def _holds_ticks(table: Table, column: int) -> bool:
     cells = [cell for cell in table.column(column, SAMPLE) if cell != ""]
-    return 2 * sum(vocabulary.rough_quantity(cell) in (0, 1) for cell in cells) > len(cells)
+    return 2 * sum(titles.rough_quantity(cell) in (0, 1) for cell in cells) > len(cells)
 
 
 def _without_footers(table: Table) -> Table:
@@ -125,7 +125,7 @@ def _without_footers(table: Table) -> Table:
 
     def says_total(row: Row) -> bool:
         first = next(cell for cell in row[1] if cell != "")
-        is_labelled = is_word(first) and vocabulary.says_total(cell_text(first))
+        is_labelled = is_word(first) and titles.says_total(cell_text(first))
         return is_labelled and not any(is_word(cell_at(row[1], x)) and row[1][x] != first for x in models)
 
     def is_stray(row: Row) -> bool:

@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from app.project.numbers import ZEROS
-from app.tables.cells import cell_text, is_word, rough_number
+from app.project.model.numbers import ZEROS
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Message, Note
 from app.tables.readers.quantities import Quantities, long_form, quantity_columns, station_columns, station_rows
-from app.tables.source import Role
-from app.tables.vocabulary import cycle_number, role_of
+from app.tables.vocabulary.cells import cell_text, is_word, rough_number
+from app.tables.vocabulary.titles import cycle_number, role_of
 from solver import InputError
 from solver.model import checks
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from app.project.fields import parse_flag
-from app.project.numbers import simplest
-from app.tables.cells import cell_text
+from app.project.model.numbers import simplest
+from app.project.sheets.fields import parse_flag
+from app.tables.basics.source import Source
 from app.tables.formats.book import Book, Cell
 from app.tables.layout.framing import HEAD_ROWS
 from app.tables.layout.table import Table
-from app.tables.source import Source
+from app.tables.vocabulary.cells import cell_text
 from solver import Aisle, Floor, InputError, Supermarket
 from solver.model import checks
 from solver.model.checks import name_key, shown

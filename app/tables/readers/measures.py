@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
-from app.project.numbers import ZEROS
+from app.project.model.numbers import ZEROS
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Message, Note
-from app.tables.part_vocabulary import FACTORS, stem_and_unit
-from app.tables.source import Role
+from app.tables.vocabulary.part_titles import FACTORS, stem_and_unit
 from solver import InputError
 from solver.model import checks
 from solver.model.checks import name_key, shown

@@ -5,15 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from app.project import Project, edits, fields, sheets
-from app.project.assumed_values import PHRASES, Assumed, all_assumed
-from app.project.numbers import simplest
-from app.tables.cells import rough_number
+from app.project import Project
+from app.project.edits import line_edits
+from app.project.model.assumed_values import PHRASES, Assumed, all_assumed
+from app.project.model.numbers import simplest
+from app.project.sheets import fields, line_sheets
+from app.tables.basics.source import Kind, Role, Source
 from app.tables.formats.book import Book
 from app.tables.layout.finding import find_table
+from app.tables.layout.library import Library
 from app.tables.layout.table import Table
-from app.tables.library import Library
-from app.tables.source import Kind, Role, Source
+from app.tables.vocabulary.cells import rough_number
 from solver import Day, InputError, Problem, WorkerType
 
 SETTINGS_SHEET, WORKERS_SHEET, USAGE_SHEET, IDS_SHEET = "Settings", "Workers", "Remembered usage", "Ids and shifts"
@@ -60,7 +62,7 @@ _SETTINGS = {
 _TEXT_SETTINGS = ("title", "currency", "problem.allowed_intervals")
 # The risk is a share here, because that is what Excel keeps of a typed 5%.
 _OWN_KINDS = {"problem.rule_signs": fields.TEXT, "problem.risk": fields.OPTIONAL_DECIMAL}
-_SHEET = sheets.SettingsSheet({key: _OWN_KINDS.get(key, sheets.SETTINGS.rows[key]) for key in _SETTINGS})
+_SHEET = line_sheets.SettingsSheet({key: _OWN_KINDS.get(key, line_sheets.SETTINGS.rows[key]) for key in _SETTINGS})
 _DAY, _ASSUMED = "day", "assumed"
 
 
@@ -164,14 +166,14 @@ def read_own_sheets(library: Library, source: Source) -> Own | None:
 
     settings, workers = table(SETTINGS_SHEET), table(WORKERS_SHEET)
     keyed = list(zip(settings.read(2, settings.text), settings.read(1, settings.text), strict=True))
-    project = edits.blank_project()
+    project = line_edits.blank_project()
     for (number, _), (key, text) in zip(settings.rows, keyed, strict=True):
         if key in _SETTINGS:
             with settings.at(number, 1):
                 project = _SHEET.with_cells(project, [(list(_SETTINGS).index(key), 0, _as_typed(key, text))])
     types = _workers(workers)
     with workers.at(None, 0):
-        project = edits.with_problem(project, workers=types)
+        project = line_edits.with_problem(project, workers=types)
     marked = {(" ".join(key.split()), rough_number(text)) for key, text in keyed}
     marks = (x for x in all_assumed(project.problem) if (_assumed_key(x), x.value) in marked)
     project = replace(project, assumed=tuple(marks))

@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from app.project.fields import parse_flag
-from app.project.numbers import ZEROS
-from app.tables import vocabulary
-from app.tables.cells import cell_at
+from app.project.model.numbers import ZEROS
+from app.project.sheets.fields import parse_flag
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
+from app.tables.basics.watching import watched
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Message, Note
-from app.tables.part_vocabulary import EVERYONE, stem_and_unit
 from app.tables.readers.measures import measured, sizes_of
 from app.tables.readers.station_list import bin_doubts
-from app.tables.source import Role
-from app.tables.watching import watched
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_at
+from app.tables.vocabulary.part_titles import EVERYONE, stem_and_unit
 from solver import InputError, Part
 from solver.model import checks
 from solver.model.checks import name_key, shown
@@ -114,7 +114,7 @@ def _fields(table: Table, workers: Sequence[str], messages: list[Message]) -> di
         return table.text(cell)
 
     def flag(cell: Cell) -> bool:
-        mark = vocabulary.mark_value(table.text(cell))
+        mark = titles.mark_value(table.text(cell))
         return parse_flag(table.text(cell)) if mark is None else bool(mark)
 
     def read(role: Role, convert: Callable[[Cell], Any], blank: Any = None) -> list[Any]:
@@ -144,10 +144,8 @@ def _fields(table: Table, workers: Sequence[str], messages: list[Message]) -> di
             values = zip(table.rows, fields[key], left_out, strict=True)
             if rows := [row[0] for row, x, is_out in values if x is None and not is_out]:
                 messages.append(table.message(Note.BLANK_IS_ONE, rows, column))
-            odd = (
-                split for x in set(table.column(column)) if isinstance(x, str) and (split := vocabulary.split_count(x))
-            )
-            if example := next((" ".join(x) for x in odd if not vocabulary.is_piece(x[1])), ""):
+            odd = (split for x in set(table.column(column)) if isinstance(x, str) and (split := titles.split_count(x)))
+            if example := next((" ".join(x) for x in odd if not titles.is_piece(x[1])), ""):
                 messages.append(table.message(Doubt.UNKNOWN_UNIT, column=column, example=shown(example)))
     fields["rule"] = ["" if rule in ZEROS else rule for rule in fields["rule"]]
     return fields
@@ -182,7 +180,7 @@ def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
         yield table.message(Doubt.REPEATED_PART, rows, parts=[f"{shown(number)} at {at}" for at, number, _ in again])
     for column in table.columns_of(Role.BIN) if any(part.pack > 1 for part in parts) else ():
         unit = stem_and_unit(table.title(column))[1] or table.units.get(column, "").strip("()[]")
-        if vocabulary.is_piece(unit) and not unit.startswith("unit"):
+        if titles.is_piece(unit) and not unit.startswith("unit"):
             yield table.message(Doubt.BIN_IN_PIECES, column=column)
     if left_out:
         yield table.message(Note.LEFT_OUT, left_out)

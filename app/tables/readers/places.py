@@ -3,10 +3,10 @@
 import re
 from functools import partial
 
-from app.tables import vocabulary
+from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.source import Role
+from app.tables.vocabulary import titles
 from solver import InputError
 from solver.model import checks
 from solver.model.floor import MAX_METRES, Point
@@ -33,8 +33,8 @@ def read_places(table: Table) -> dict[str, Point]:
 
 
 def _scale(table: Table, column: int) -> float:
-    unit = vocabulary.split_unit(table.title(column))[1] or table.units.get(column, "").strip("()[] ").casefold()
-    if unit not in _METRES_IN and not vocabulary.is_unit_of(Role.WALK_M, unit):
+    unit = titles.split_unit(table.title(column))[1] or table.units.get(column, "").strip("()[] ").casefold()
+    if unit not in _METRES_IN and not titles.is_unit_of(Role.WALK_M, unit):
         raise table.error(table.header_row, column, "must be in m, cm, mm or ft")
     return _METRES_IN.get(unit, 1)
 
@@ -42,6 +42,6 @@ def _scale(table: Table, column: int) -> float:
 def _metres(table: Table, scale: float, cell: Cell) -> float | None:
     if with_unit := _WITH_UNIT.fullmatch(table.text(cell)):
         cell, unit = with_unit[1], with_unit[2].casefold()
-        if _METRES_IN.get(unit, vocabulary.is_unit_of(Role.WALK_M, unit)) != scale:
+        if _METRES_IN.get(unit, titles.is_unit_of(Role.WALK_M, unit)) != scale:
             raise InputError("", f"is in {checks.shown(unit)}, unlike its column; the title gives the unit, as X (mm)")
     return None if cell == "" else checks.number("", round(table.number(cell) * scale, 3), -MAX_METRES, MAX_METRES)

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from app.tables import vocabulary
-from app.tables.cells import cell_text, is_running_number, is_word
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
+from app.tables.basics.watching import watched
 from app.tables.layout.table import SAMPLE, Table
-from app.tables.messages import Doubt, Message, Note
-from app.tables.source import Role
-from app.tables.watching import watched
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_text, is_running_number, is_word
 from solver.model.arrays import Demand, Floats
 from solver.model.checks import shown
 
@@ -67,9 +67,9 @@ def _about_words(table: Table) -> Iterator[Message]:
     marked = []
     for column in table.columns_of(Role.QUANTITY):
         words = [cell_text(cell) for cell in dict.fromkeys(table.column(column)) if is_word(cell)]
-        if any(vocabulary.mark_value(word) for word in words):
+        if any(titles.mark_value(word) for word in words):
             marked.append(shown(table.title(column)))
-        if strange := [x for x in words if (split := vocabulary.split_count(x)) and not vocabulary.is_piece(split[1])]:
+        if strange := [x for x in words if (split := titles.split_count(x)) and not titles.is_piece(split[1])]:
             yield table.message(Doubt.UNKNOWN_UNIT, column=column, example=shown(strange[0]))
     if marked:
         yield table.message(Note.MARKS, titles=marked)

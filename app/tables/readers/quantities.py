@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.tables.cells import column_letters
+from app.tables.basics.messages import Message
+from app.tables.basics.source import Role
 from app.tables.layout.table import Table
-from app.tables.messages import Message
 from app.tables.readers.plausibility import quantity_doubts
-from app.tables.source import Role
+from app.tables.vocabulary.cells import column_letters
 from solver import InputError
 from solver.model import checks
 from solver.model.arrays import Demand

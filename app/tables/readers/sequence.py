@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from app.tables.cells import cell_text, date_in, rough_number
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Message, Note
 from app.tables.readers.quantities import DayTable, Quantities, check_size, station_columns
 from app.tables.readers.usage import Usage
-from app.tables.source import Role
-from app.tables.vocabulary import is_counter
+from app.tables.vocabulary.cells import cell_text, date_in, rough_number
+from app.tables.vocabulary.titles import is_counter
 from solver import InputError
 from solver.model import checks
 from solver.model.checks import name_key

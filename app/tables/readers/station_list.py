@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from app.project.fields import parse_flag
-from app.tables import vocabulary
-from app.tables.cells import cell_text, is_running_number, rough_number
+from app.project.sheets.fields import parse_flag
+from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Message, Note
 from app.tables.readers.quantities import names_down
-from app.tables.source import Role
+from app.tables.vocabulary import titles
+from app.tables.vocabulary.cells import cell_text, is_running_number, rough_number
 from solver.model import checks
 
 # A station's fields, as far as the list gives them.
@@ -44,7 +44,7 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
     listed: list[Listed] = [{"name": x} for x in names_down(table, table.columns_of(Role.STATION)[0], "station")]
     for role, (key, convert) in readers.items():
         for column in table.columns_of(role)[:1]:
-            is_foreign = vocabulary.has_foreign_unit(f"{table.title(column)} {table.units.get(column, '')}")
+            is_foreign = titles.has_foreign_unit(f"{table.title(column)} {table.units.get(column, '')}")
             if key == "walk_s" and is_foreign and column not in table.source.roles:
                 raise table.error(table.header_row, column, "must be in seconds or metres")
             for station, value in zip(listed, table.read(column, convert), strict=True):
@@ -58,15 +58,15 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
 
 def _bare(cell: Cell, role: Role) -> Cell:
     """Without the unit, if that is the column's own."""
-    split = vocabulary.split_count(cell_text(cell))
-    return split[0] if split and vocabulary.is_unit_of(role, split[1]) else cell
+    split = titles.split_count(cell_text(cell))
+    return split[0] if split and titles.is_unit_of(role, split[1]) else cell
 
 
 def bin_doubts(table: Table) -> Iterator[Message]:
     """In warehouse systems a bin is a place: codes of one length, each used once, often with the size beside them."""
 
     def is_rival(other: int, title: str) -> bool:
-        is_size = vocabulary.mentions_quantity(title) or vocabulary.role_of(title) is Role.BIN
+        is_size = titles.mentions_quantity(title) or titles.role_of(title) is Role.BIN
         return is_size and other not in table.roles and rough_number(table.column(other, 1)[0]) is not None
 
     for column in (x for x in table.columns_of(Role.BIN) if x not in table.source.roles):

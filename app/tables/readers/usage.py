@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from app.tables.basics.messages import Doubt, Message, Place
+from app.tables.basics.source import Role
 from app.tables.layout.table import Table
-from app.tables.messages import Doubt, Message, Place
 from app.tables.readers.quantities import Quantities, long_form, names_across, names_down, station_columns, station_rows
-from app.tables.source import Role
 from solver import InputError
 from solver.model.checks import name_key, shown
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import fmean, median
 
-from app.tables.cells import cell_text, column_letters
+from app.tables.basics.messages import Doubt, Message
+from app.tables.basics.source import Role
 from app.tables.layout.table import Table
 from app.tables.layout.vehicle_roles import Asked, codes_in
-from app.tables.messages import Doubt, Message
 from app.tables.readers.sequence import rows_by_day
-from app.tables.source import Role
+from app.tables.vocabulary.cells import cell_text, column_letters
 from solver import BuildSequence, Day
 from solver.model.checks import name_key, shown
 from solver.model.sequence import USUAL_TITLES

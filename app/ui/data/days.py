@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QComboBox, QInputDialog, QWidget
 
-from app.project import edits
-from app.reports.translation import tr
+from app.project.edits import line_edits
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column, icon_button, row, set_items
+from app.words import tr
 
 
 class DayChooser(QComboBox):
@@ -47,13 +47,15 @@ class DayBar(QWidget):
         self.remove_day.setEnabled(len(self._bench.project.problem.days) > 1)
 
     def _add_day(self) -> None:
-        if self._bench.attempt(tr("add day"), lambda project: edits.with_day_copied(project, self._bench.day)):
+        if self._bench.attempt(tr("add day"), lambda project: line_edits.with_day_copied(project, self._bench.day)):
             self._bench.select_day(len(self._bench.project.problem.days) - 1)
 
     def _rename_day(self) -> None:
         name, agreed = QInputDialog.getText(self, tr("Rename day"), tr("Name:"), text=self.days.currentText())
         if agreed:
-            self._bench.attempt(tr("rename day"), lambda project: edits.with_day(project, self._bench.day, name=name))
+            self._bench.attempt(
+                tr("rename day"), lambda project: line_edits.with_day(project, self._bench.day, name=name)
+            )
 
     def _remove_day(self) -> None:
-        self._bench.attempt(tr("remove day"), lambda project: edits.without_day(project, self._bench.day))
+        self._bench.attempt(tr("remove day"), lambda project: line_edits.without_day(project, self._bench.day))

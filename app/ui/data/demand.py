@@ -12,16 +12,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.project import edits
-from app.project.sheets import DemandSheet
-from app.reports.colours import Colours, series_colour
-from app.reports.translation import tr
+from app.project.edits import line_edits
+from app.project.sheets.line_sheets import DemandSheet
+from app.reports.drawing.colours import Colours, series_colour
 from app.ui.data.days import DayBar
 from app.ui.data.headings import demand_headings
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column, label, row, tip
 from app.ui.widgets.sheet_grid import CellDelegate, Grid
 from app.ui.widgets.sheet_model import Index, Role, SheetModel
+from app.words import tr
 from solver.model.checks import MAX_CYCLES
 
 _SHADES = 12
@@ -110,5 +110,5 @@ class DemandPanel(QWidget):
 
     def _set_cycles(self, cycles: int) -> None:
         day = self._bench.day
-        self._bench.attempt(tr("change cycles"), lambda project: edits.with_cycles(project, day, cycles))
+        self._bench.attempt(tr("change cycles"), lambda project: line_edits.with_cycles(project, day, cycles))
         self._refresh()

@@ -1,13 +1,13 @@
-"""The titles, units and explanations of the editable tables, in the order of app.project.sheets."""
+"""The titles, units and explanations of the editable tables, in the order of app.project.sheets.line_sheets."""
 
 from dataclasses import replace
 
 from app.project import Project
-from app.project.assumptions import is_assumed
-from app.project.model import METRES, SECONDS
-from app.project.sheets import SETTINGS, WORKERS, station_sheet
-from app.reports.translation import tr
+from app.project.model.assumptions import is_assumed
+from app.project.model.project import METRES, SECONDS
+from app.project.sheets.line_sheets import SETTINGS, WORKERS, station_sheet
 from app.ui.widgets.sheet_model import Heading
+from app.words import tr
 from solver.methods.settings import CHEAPEST, METHOD_TITLES, PAPER
 from solver.model.problem import TRIP_TIME, WORST_UNIT_TIME
 from solver.model.rules import AND_FIRST, OR_FIRST, UNSTATED

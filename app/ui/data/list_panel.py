@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QLayout, QStackedLayout, QWidget
 
-from app.project.part_edits import as_part_list
-from app.reports.translation import tr
+from app.project.edits.part_edits import as_part_list
 from app.ui.widgets.controls import button
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.list_table import ListTable
+from app.words import tr
 
 
 class ListPanel(QWidget):

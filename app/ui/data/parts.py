@@ -4,8 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
-from app.project.part_sheets import RULE_COLUMN, WEIGHT_COLUMN, ContainerSheet, PartsSheet
-from app.reports.translation import tr
+from app.project.sheets.part_sheets import RULE_COLUMN, WEIGHT_COLUMN, ContainerSheet, PartsSheet
 from app.ui.data.headings import container_headings, part_headings
 from app.ui.data.list_panel import ListPanel
 from app.ui.data.rule_help import RuleDelegate, RuleHelp
@@ -15,6 +14,7 @@ from app.ui.widgets.controls import button, column, label, row, sentence, tip
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import SheetModel
+from app.words import tr
 from solver import Part, Problem
 from solver.explain.part_checks import Doubt, HeavyBoxes, describe_doubt, doubts
 

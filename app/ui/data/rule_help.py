@@ -6,16 +6,16 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QStyleOptionViewItem, QWidget
 
-from app.project import edits
-from app.project.part_sheets import RULE_COLUMN
-from app.project.sheets import Cell
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.project.edits import line_edits
+from app.project.sheets.line_sheets import Cell
+from app.project.sheets.part_sheets import RULE_COLUMN
+from app.reports.drawing.colours import Colours
 from app.ui.data.headings import sign_orders
 from app.ui.widgets.controls import button, column, label, sentence
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import CellDelegate
 from app.ui.widgets.sheet_model import Index
+from app.words import tr
 from solver import InputError
 from solver.model.rules import AND_FIRST, OR_FIRST, RuleError
 
@@ -66,7 +66,7 @@ class RuleHelp(QWidget):
 
     def _settle(self, signs: str) -> None:
         try:
-            start = edits.with_problem(self._model.project, rule_signs=signs)
+            start = line_edits.with_problem(self._model.project, rule_signs=signs)
         except InputError as error:
             self._model.bench.refused.emit(sentence(str(error)))
         else:

@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QInputDialog
 
-from app.project.sequence_sheet import SequenceSheet
-from app.reports.translation import tr
+from app.project.sheets.sequence_sheet import SequenceSheet
 from app.ui.data.days import DayBar
 from app.ui.data.headings import sequence_headings
 from app.ui.data.list_panel import ListPanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, row
 from app.ui.widgets.list_model import ListModel
+from app.words import tr
 
 
 class SequencePanel(ListPanel):

@@ -5,19 +5,26 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from app.project import Project, sheets
-from app.reports.translation import tr
+from app.project import Project
+from app.project.sheets import line_sheets
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column, label, row
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import Heading, SheetModel
+from app.words import tr
 
 Headings = Callable[[Project], Sequence[Heading]]
 
 
 class SettingsPanel(QWidget):
     def __init__(
-        self, bench: Workbench, sheet: Callable[[], sheets.Sheet], headings: Headings, name: str, *, wide: bool = False
+        self,
+        bench: Workbench,
+        sheet: Callable[[], line_sheets.Sheet],
+        headings: Headings,
+        name: str,
+        *,
+        wide: bool = False,
     ) -> None:
         super().__init__()
         model = SheetModel(bench, sheet, headings, self, headings_are_rows=True)

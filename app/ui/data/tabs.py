@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
-from app.project import sheets
-from app.reports.translation import tr
+from app.project.sheets import line_sheets
 from app.ui.data.headings import setting_headings, station_headings, worker_headings
 from app.ui.data.settings import Headings, SettingsPanel
 from app.ui.state.workbench import Workbench
@@ -15,6 +14,7 @@ from app.ui.widgets.controls import button, column, row
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import SheetModel
 from app.ui.widgets.tabs import Tabs
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.data.demand import DemandPanel
@@ -25,7 +25,9 @@ _NAME_WIDTH, _TEXT_WIDTH, _MANY_COLUMNS = 270, 140, 6
 
 
 class RecordPanel(QWidget):
-    def __init__(self, bench: Workbench, sheet: Callable[[], sheets.Sheet], headings: Headings, add_text: str) -> None:
+    def __init__(
+        self, bench: Workbench, sheet: Callable[[], line_sheets.Sheet], headings: Headings, add_text: str
+    ) -> None:
         super().__init__()
         model = SheetModel(bench, sheet, headings, self)
         self.grid = Grid(model, headings(bench.project)[0].title)
@@ -63,7 +65,7 @@ class InputTabs(Tabs):
         }
         super().__init__(tr("Data"), titles)
         self._bench = bench
-        line = RecordPanel(bench, lambda: sheets.station_sheet(bench.project), station_headings, tr("Add station"))
+        line = RecordPanel(bench, lambda: line_sheets.station_sheet(bench.project), station_headings, tr("Add station"))
         self.line = self.placed("line", line)
         self._tie_to_stations(line.grid)
 
@@ -96,10 +98,10 @@ class InputTabs(Tabs):
 
     @cached_property
     def workers(self) -> RecordPanel:
-        panel = RecordPanel(self._bench, lambda: sheets.WORKERS, worker_headings, tr("Add worker type"))
+        panel = RecordPanel(self._bench, lambda: line_sheets.WORKERS, worker_headings, tr("Add worker type"))
         return self.placed("workers", panel)
 
     @cached_property
     def settings(self) -> SettingsPanel:
-        panel = SettingsPanel(self._bench, lambda: sheets.SETTINGS, setting_headings, tr("Settings"), wide=True)
+        panel = SettingsPanel(self._bench, lambda: line_sheets.SETTINGS, setting_headings, tr("Settings"), wide=True)
         return self.placed("settings", panel)

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
-from app.reports.schedule_text import Change
-from app.reports.translation import tr
+from app.reports.handout.schedule_text import Change
 from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr
 
 _DETAILS = 3
 

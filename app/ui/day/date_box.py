@@ -6,8 +6,8 @@ from PySide6.QtCore import QDate, QLocale, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QTextCharFormat
 from PySide6.QtWidgets import QDateEdit
 
-from app.project.running_day import FIRST_DATE, LAST_DATE
-from app.reports.translation import tr
+from app.project.model.running_day import FIRST_DATE, LAST_DATE
+from app.words import tr
 
 
 def _qt(day: date) -> QDate:

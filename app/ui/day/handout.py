@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from app.reports.report import Report
-from app.reports.schedule_text import schedule_report
-from app.reports.translation import tr
+from app.reports.handout.report import Report
+from app.reports.handout.schedule_text import schedule_report
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.sheet_choices import PageCount, SheetChoices
 from app.ui.widgets.sheet_output import SheetOutput
+from app.words import tr
 
 
 class Handout(QWidget):

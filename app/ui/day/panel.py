@@ -6,10 +6,9 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
-from app.project import daily, day_checks, mid_shift
-from app.project.running_day import RunningDay
-from app.reports.schedule_text import Kind, headline, remarks
-from app.reports.translation import date_text, tr
+from app.project.daily import day_checks, mid_shift, routine
+from app.project.model.running_day import RunningDay
+from app.reports.handout.schedule_text import Kind, headline, remarks
 from app.ui.day import to_screen
 from app.ui.day.changes_table import ChangesTable
 from app.ui.day.date_box import DateBox
@@ -25,12 +24,13 @@ from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, set_items
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr, written
 
 _COMBO_FRAME = 48
 
 
 def _dated_name(running: RunningDay) -> str:
-    return f"{running.day.name} ({date_text(running.date)})" if running.date else running.day.name
+    return f"{running.day.name} ({written(running.date)})" if running.date else running.day.name
 
 
 class DayPanel(LazyPanel):
@@ -168,7 +168,7 @@ class DayPanel(LazyPanel):
         self._offer_saving()
         self.back.setVisible(bool(answer.trouble and (scheduler.path or kept or scheduler.known is not None)))
         self.add.setVisible(bool(running))
-        self.add.setEnabled(bool(running and not daily.is_known(project, running.day)))
+        self.add.setEnabled(bool(running and not routine.is_known(project, running.day)))
         self.import_button.setVisible(scheduler.path is not None)
         with QSignalBlocker(self.warnings.read):
             self.warnings.present(running.warnings if running else ())
@@ -216,7 +216,7 @@ class DayPanel(LazyPanel):
             words, running = headline(day, answer.changes), scheduled.running
             if running and running.date and (other := day_checks.other_date_in_file(running.day, running.date)):
                 check = tr("Check the date: this day is set for {0}, but the file's column “{1}” says {2}.")
-                said.insert(0, check.format(date_text(running.date), *other))
+                said.insert(0, check.format(written(running.date), *other))
             if running and running.is_in_doubt:
                 doubt = tr("Until they are ticked off, screens call this day unchecked. If the file is right: {0}.")
                 mood, words, said = Mood.ADJUSTED, tr("Read the warnings first"), [doubt.format(words), *said]
@@ -231,7 +231,7 @@ class DayPanel(LazyPanel):
         self.handout.offer({change.worker for change in answer.changes}, obstacle)
 
     def _add(self) -> None:
-        if self._bench.attempt(tr("add day"), daily.with_running_day_known):
+        if self._bench.attempt(tr("add day"), routine.with_running_day_known):
             self._bench.announced.emit(tr("Added to the known days. The standing plan stays as it is."))
 
     def _schedule_again(self) -> None:

@@ -9,14 +9,15 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from app.project import Project, daily, day_checks, mid_shift, running_dates
-from app.project.running_day import RunningDay
-from app.reports.schedule_text import Change, changes
-from app.reports.translation import tr
-from app.tables.watching import ImportStoppedError
+from app.project import Project
+from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.model.running_day import RunningDay
+from app.reports.handout.schedule_text import Change, changes
+from app.tables.basics.watching import ImportStoppedError
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import sentence
+from app.words import tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -29,7 +30,7 @@ _READING_SHARE = 0.3  # Of the progress, where a day comes from a file.
 class Answer:
     """`fresh` is a day to keep as the running one. It may be a change to `earlier`, from which it `differs_at`."""
 
-    scheduled: daily.Scheduled | None = None
+    scheduled: routine.Scheduled | None = None
     changes: list[Change] = field(default_factory=list)
     trouble: str = ""
     fresh: RunningDay | None = None
@@ -39,14 +40,14 @@ class Answer:
 
 def _read(path: Path, now: datetime, project: Project, monitor: Monitor) -> RunningDay:
     from app.tables.importing import read_days
-    from app.tables.wording import message_text
+    from app.tables.receipt.wording import message_text
 
     days, messages = read_days([path], project, monitor=monitor)
     if len(days) > 1:
         raise InputError(str(path), tr("holds {0} days, and one is run at a time").format(len(days)))
     day_checks.check_are_of_line(project.problem, days)
     warnings = [message_text(x) for x in messages if x.is_warning]
-    return daily.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
+    return routine.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
 
 
 def _part_of(monitor: Monitor, start: float, end: float) -> Monitor:
@@ -65,9 +66,9 @@ def _answer(project: Project, known: int | None, source: Source | None, now: dat
     if not project.plans:
         return Answer(fresh=running if source else None)
     if known is not None:
-        scheduled = daily.schedule_days(project, project.plans[0], [project.problem.days[known]], monitor)
+        scheduled = routine.schedule_days(project, project.plans[0], [project.problem.days[known]], monitor)
     elif running:
-        scheduled = daily.schedule_running_day(project, project.plans[0], running, monitor)
+        scheduled = routine.schedule_running_day(project, project.plans[0], running, monitor)
     else:
         return Answer()
     if scheduled is None:
@@ -127,7 +128,7 @@ class Scheduler(QObject):
 
     def remove_day(self) -> None:
         self.path = self._source = None
-        self._bench.attempt(tr("remove day"), daily.without_running_day)
+        self._bench.attempt(tr("remove day"), routine.without_running_day)
 
     def set_date(self, day: date) -> None:
         self._amend(tr("change date"), lambda x: replace(x, date=day))
@@ -164,7 +165,7 @@ class Scheduler(QObject):
         earlier, later = self.answer and self.answer.earlier, self._bench.project.running_day
         if earlier and later:
             self._is_new = False
-            self._ask(None, lambda x, _: mid_shift.continuing(x, daily.saved_plan(x).zones, earlier, later, place))
+            self._ask(None, lambda x, _: mid_shift.continuing(x, routine.saved_plan(x).zones, earlier, later, place))
 
     def keep_trips(self) -> None:
         """The running day takes the starts that it has with the project as it is now."""

@@ -3,11 +3,13 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.project import daily, edits
-from app.reports.text import money
-from app.reports.translation import tr, workers
+from app.project.daily import routine
+from app.project.edits import line_edits
+from app.reports.text.amounts import workers
+from app.reports.text.results import money
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, label, row
+from app.words import tr
 from solver import Plan
 
 
@@ -55,9 +57,9 @@ class StandingPlan(QWidget):
         bench, saved = self._bench, self._bench.project.plans
         if (plan := bench.planner.plan) is None:
             return
-        new_name = edits.unused_name(tr("Plan"), {x.name for x in saved})
+        new_name = line_edits.unused_name(tr("Plan"), {x.name for x in saved})
         name = next((x.name for x in saved if x.zones == plan.zones), new_name)
-        if bench.attempt(tr("set standing plan"), lambda x: daily.with_new_standing_plan(x, name, plan.zones)):
+        if bench.attempt(tr("set standing plan"), lambda x: routine.with_new_standing_plan(x, name, plan.zones)):
             self.replaced.emit()
             if saved:
                 words = tr("{0} is now the standing plan, and {1} stays saved. Print the cards again.")

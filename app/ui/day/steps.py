@@ -4,8 +4,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from app.project import Project
-from app.reports.translation import tr, workers
+from app.reports.text.amounts import workers
 from app.ui.widgets.controls import column, enlarged, label, row
+from app.words import tr
 from solver import Plan
 
 

@@ -3,12 +3,12 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from app.reports.translation import tr
 from app.ui.plan.stock import StockPanel
 from app.ui.plan.timetable import TimetablePanel
 from app.ui.plan.what_if.stress import StressPage
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.tabs import Tabs
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.floor.playback.panel import PlaybackPanel

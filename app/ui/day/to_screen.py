@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from app.reports.translation import tr
 from app.ui.market.memory import view_of
 from app.ui.market.opening import open_screen
 from app.ui.shell.files import Files
 from app.ui.state.document import Document
 from app.ui.widgets.controls import message_box
+from app.words import tr
 
 _Button = QMessageBox.StandardButton
 

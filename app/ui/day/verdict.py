@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.reports.drawing.colours import Colours
 from app.ui.widgets import theme
 from app.ui.widgets.controls import column, enlarged, label
 from app.ui.widgets.icons import icon_pixmap
 from app.ui.widgets.whole_lines import WholeLines
+from app.words import tr
 
 _ICON, _GAP = 40, 12
 

@@ -8,11 +8,11 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from app.reports.colours import Colours
-from app.reports.floor_map import FloorMap, Frame
-from app.reports.translation import tr
+from app.reports.drawing.colours import Colours
+from app.reports.drawing.floor_map import FloorMap, Frame
 from app.ui.widgets.controls import sentence, tip
 from app.ui.widgets.focus import mark_as_stop
+from app.words import tr
 
 GRIP_PIXELS = 9
 _SCALES = 0.002, 400  # Pixels in a metre.

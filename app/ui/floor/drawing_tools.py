@@ -6,11 +6,11 @@ from math import dist
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
-from app.project import floor_edits
-from app.reports.translation import tr
+from app.project.edits import floor_edits
 from app.ui.floor.editor import FloorEditor, Tool
 from app.ui.floor.scale_dialog import ScaleDialog
 from app.ui.floor.snapping import Snap
+from app.words import tr
 from solver.model.floor import Point
 
 

@@ -6,12 +6,12 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 
 from app.project import Project
-from app.reports.floor_map import FloorMap
-from app.reports.translation import tr
+from app.reports.drawing.floor_map import FloorMap
 from app.ui.floor.canvas import GRIP_PIXELS, FloorCanvas
 from app.ui.floor.snapping import Snap, Snapper
 from app.ui.state.workbench import Workbench
 from app.ui.widgets import menus
+from app.words import tr
 from solver import Floor
 from solver.model.floor import Point
 

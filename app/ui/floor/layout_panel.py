@@ -8,13 +8,12 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QSplitter, QStackedWidget, QToolButton, QWidget
 
-from app.project import Project, floor_edits
-from app.project.disk import read_bytes
-from app.project.floor_layouts import Shape, with_floor
-from app.project.records import blaming
-from app.reports.floor_map import FloorMap
-from app.reports.hall_pictures import hall_image, outside_links, picture_kind
-from app.reports.translation import tr
+from app.project import Project
+from app.project.edits import floor_edits
+from app.project.edits.floor_layouts import Shape, with_floor
+from app.project.storage.disk import read_bytes
+from app.reports.drawing.floor_map import FloorMap
+from app.reports.drawing.hall_pictures import hall_image, outside_links, picture_kind
 from app.ui.floor.drawing_tools import AisleTool, MovePictureTool, ScaleTool, SpreadTool, SupermarketTool
 from app.ui.floor.editor import FloorEditor, Tool
 from app.ui.floor.select_tool import SelectTool
@@ -25,6 +24,8 @@ from app.ui.widgets.controls import button, column, label, row, set_items, tool_
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.lazy_panel import LazyPanel
 from app.ui.widgets.menus import Entry, Item, attach
+from app.words import tr
+from solver.model.checks import blaming
 
 
 class LayoutPanel(LazyPanel):

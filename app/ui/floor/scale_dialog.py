@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QWidget
 
-from app.reports.translation import tr
 from app.ui.widgets.controls import column, label, row, tick_box
+from app.words import tr
 from solver.model.floor import MAX_METRES
 
 

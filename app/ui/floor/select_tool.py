@@ -4,13 +4,13 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QInputDialog
 
-from app.project import floor_edits
-from app.project.floor_edits import Marker
-from app.reports.translation import tr
+from app.project.edits import floor_edits
+from app.project.edits.floor_edits import Marker
 from app.ui.floor.editor import FloorEditor, Tool
 from app.ui.floor.snapping import Snap
 from app.ui.widgets import menus
 from app.ui.widgets.menus import Entry, Item
+from app.words import tr
 from solver.model.floor import Point
 
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier

@@ -5,7 +5,7 @@ from math import floor, log10
 
 import numpy as np
 
-from app.project.floor_sketch import crossings, nearest_on, stretches
+from app.project.edits.floor_sketch import crossings, nearest_on, stretches
 from solver import Floor
 from solver.model.floor import Point
 

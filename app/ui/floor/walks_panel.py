@@ -3,12 +3,13 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.reports.floor_map import FloorMap
-from app.reports.text import money
-from app.reports.translation import tr, workers
+from app.reports.drawing.floor_map import FloorMap
+from app.reports.text.amounts import workers
+from app.reports.text.results import money
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row
 from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr
 from solver import Plan
 from solver.explain.routes import stranded
 

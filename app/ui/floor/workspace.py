@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 
-from app.reports.translation import tr
 from app.ui.floor.layout_panel import LayoutPanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.tabs import Tabs
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.floor.playback.panel import PlaybackPanel

@@ -6,15 +6,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QWidget
 
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.reports.drawing.colours import Colours
+from app.tables.basics.messages import Note
+from app.tables.basics.source import Kind, Role, Source
 from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
+from app.tables.layout.library import Library
 from app.tables.layout.vehicle_roles import asked_by
-from app.tables.library import Library
-from app.tables.messages import Note
-from app.tables.source import Kind, Role, Source
-from app.tables.wording import message_text, receipt_lines, summary_text
+from app.tables.receipt.wording import message_text, receipt_lines, summary_text
 from app.ui.importing.preview import Preview, kind_titles
 from app.ui.importing.reading import Attempt, Seen, attempt_import
 from app.ui.importing.warning_box import WarningBox
@@ -25,6 +24,7 @@ from app.ui.state.reserve import with_starting_reserve
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
+from app.words import tr
 from solver.model.checks import name_key
 from solver.model.monitor import Monitor
 from solver.model.rules import AND_FIRST, OR_FIRST

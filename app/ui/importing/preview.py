@@ -7,16 +7,16 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QTableView, QWidget
 
-from app.reports.colours import Colours
-from app.reports.translation import tr
-from app.tables.cells import cell_text, column_letters
+from app.reports.drawing.colours import Colours
+from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role, Source
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.layout.framing import HEAD_ROWS
-from app.tables.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role, Source
-from app.tables.wording import ROLE_TITLES
+from app.tables.receipt.wording import ROLE_TITLES
+from app.tables.vocabulary.cells import cell_text, column_letters
 from app.ui.importing.reading import Seen
 from app.ui.widgets.controls import column, label, row
+from app.words import tr
 
 _MOST_COLUMNS = 300
 _MORE_ENCODINGS = {

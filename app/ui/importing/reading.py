@@ -5,14 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from app.tables.assembly.part_assembly import UnstatedSigns
+from app.tables.basics.source import Kind, Source
+from app.tables.basics.watching import ImportStoppedError, step, step_of, watching
 from app.tables.formats.book import Book
 from app.tables.importing import RECOGNISING_SHARE, Imported, Readings, Request, import_tables
+from app.tables.layout.library import Library
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.table import Table
-from app.tables.library import Library
-from app.tables.part_assembly import UnstatedSigns
-from app.tables.source import Kind, Source
-from app.tables.watching import ImportStoppedError, step, step_of, watching
 from solver import InputError
 from solver.model.monitor import Monitor
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.reports.drawing.colours import Colours
 from app.ui.widgets.controls import column, tick_box
 from app.ui.widgets.whole_lines import WholeLines
+from app.words import tr
 
 
 class WarningBox(QWidget):

@@ -9,8 +9,8 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 
 import app
-from app.project.disk import is_file, make_folder, write_atomically
-from app.reports.translation import tr
+from app.project.storage.disk import is_file, make_folder, write_atomically
+from app.words import tr
 from solver import InputError
 
 _RUN_KEY = r"HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Run"

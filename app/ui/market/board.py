@@ -3,18 +3,19 @@
 from dataclasses import dataclass, fields
 from datetime import date, datetime
 
-from app.project import Project, daily
-from app.project.disk import fingerprint
-from app.project.running_dates import running_days
-from app.project.running_day import RunningDay
-from app.project.shift import Shift
-from app.reports.change_marks import Mark, left_out_mark, trip_marks
-from app.reports.picks import ZonePicks
-from app.reports.report import Report, Trip
-from app.reports.schedule_text import schedule_report
-from app.reports.translation import tr
-from app.reports.trip_times import TripTimes, printed_times
-from app.reports.walking import walking
+from app.project import Project
+from app.project.daily import routine
+from app.project.daily.running_dates import running_days
+from app.project.model.running_day import RunningDay
+from app.project.model.shift import Shift
+from app.project.storage.disk import fingerprint
+from app.reports.handout.picks import ZonePicks
+from app.reports.handout.report import Report, Trip
+from app.reports.handout.schedule_text import schedule_report
+from app.reports.handout.trip_times import TripTimes, printed_times
+from app.reports.pages.change_marks import Mark, left_out_mark, trip_marks
+from app.reports.text.walking import walking
+from app.words import tr
 from solver import Day, InputError, Problem
 from solver.model import checks
 from solver.model.monitor import Monitor
@@ -119,9 +120,9 @@ def days_to_show(project: Project, name: str | None) -> list[Day | RunningDay]:
 def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor: Monitor) -> Board | None:
     """None if stopped."""
     if isinstance(day, Day):
-        scheduled = daily.schedule_days(project, project.plans[0], [day], monitor)
+        scheduled = routine.schedule_days(project, project.plans[0], [day], monitor)
     else:
-        scheduled = daily.schedule_running_day(project, project.plans[0], day, monitor)
+        scheduled = routine.schedule_running_day(project, project.plans[0], day, monitor)
     if scheduled is None:
         return None
     report = schedule_report(scheduled, "")

@@ -5,9 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from app.reports.translation import tr
 from app.ui.market.board import Board
 from app.ui.market.look import Key, Tone, Words
+from app.words import tr
 
 _OFFERED = 8
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 
-from app.reports.translation import tr
 from app.ui.market import autostart
 from app.ui.market.frame import Choice
 from app.ui.market.pace import Pace
 from app.ui.widgets.controls import sentence
+from app.words import tr
 from solver import InputError
 
 

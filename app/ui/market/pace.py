@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime, time, timedelta
 
-from app.project.shift import DAY_S
+from app.project.model.shift import DAY_S
 from app.ui.market import memory
 from app.ui.market.board import Board, line_seconds
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPaintEvent
 
-from app.reports.picks import Article, Run
-from app.reports.report import Trip
-from app.reports.translation import tr
+from app.reports.handout.picks import Article, Run
+from app.reports.handout.report import Trip
 from app.ui.market.board import Board, Worker
 from app.ui.market.look import CENTRE, LEFT, RIGHT, Brush, Key, Tone, fitting_font
+from app.words import tr
 
 _ROWS = 8
 

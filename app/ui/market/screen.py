@@ -10,7 +10,6 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeyEvent, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QStackedWidget, QVBoxLayout, QWidget
 
-from app.reports.translation import tr
 from app.ui.market import memory
 from app.ui.market.board import Worker
 from app.ui.market.frame import Band, Choice, Keys, shared
@@ -23,6 +22,7 @@ from app.ui.market.source import Reading, Source
 from app.ui.market.tiles import TILES_A_PAGE, Tile, TileWall, face_of
 from app.ui.market.watch import Clock, Notice, Watch
 from app.ui.market.wording import day_text, following_text
+from app.words import tr
 
 _PATIENCE = timedelta(seconds=60)
 _PAGE_TURN_S = 10

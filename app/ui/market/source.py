@@ -6,9 +6,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from app.project.disk import fingerprint_of
-from app.project.running_day import RunningDay
-from app.project.versions import load_version
+from app.project.file.versions import load_version
+from app.project.model.running_day import RunningDay
+from app.project.storage.disk import fingerprint_of
 from app.ui.market.board import Board, NoDayError, days_to_show, make_board
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import sentence

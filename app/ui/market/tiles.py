@@ -10,12 +10,13 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from app.reports.change_marks import Mark
-from app.reports.translation import tr, units
+from app.reports.pages.change_marks import Mark
+from app.reports.text.amounts import units
 from app.ui.market.board import Worker
 from app.ui.market.look import CENTRE, Brush, Key, Tone
 from app.ui.market.pace import Pace
 from app.ui.market.wording import Countdown, countdown, times_text
+from app.words import tr
 
 TILES_A_PAGE = 8
 

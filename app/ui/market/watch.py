@@ -6,13 +6,13 @@ from datetime import date, datetime, timedelta
 from functools import partial
 from pathlib import Path
 
-from app.project.shift import DAY_S
-from app.reports.translation import date_text, tr
+from app.project.model.shift import DAY_S
 from app.ui.market.board import Board
 from app.ui.market.look import Tone
 from app.ui.market.pace import Pace, PaceMemory, coming_midnight
 from app.ui.market.source import Reading
 from app.ui.market.wording import moment_text, shift_text
+from app.words import tr, written
 
 Clock = Callable[[], datetime]
 _UNASKED_S = 1800  # Outside a day's hours, a scan moves the line by this much at most without a question.
@@ -81,7 +81,7 @@ class Watch:
         if old := self.on_line:
             new = old.at_vehicle(place, now := self._clock())
             if old.distance_s(now) and abs(new.behind_s(now)) > DAY_S / 2:
-                return tr("The vehicle was not taken: this day is for {0}.").format(date_text(old.midnight))
+                return tr("The vehicle was not taken: this day is for {0}.").format(written(old.midnight))
             if old.distance_s(now) and abs(new.behind_s(now) - old.behind_s(now)) > _UNASKED_S:
                 self._proposed = new
             else:
@@ -108,7 +108,7 @@ class Watch:
         if not pace.is_over(self._clock()):
             return ""
         words = tr("{0} is over: it was for {1}.\nThe next day appears here once it is saved in Linefeed, under Day.")
-        return words.format(pace.board.day.name, date_text(pace.midnight))
+        return words.format(pace.board.day.name, written(pace.midnight))
 
     def notices(self) -> list[Notice]:
         now, found = self._clock(), self._question()
@@ -117,7 +117,7 @@ class Watch:
             found.append(Notice(words, Tone.ALARM))
         if (undated := self._undated) and all(x.board is not undated for x in self.coming):
             dates = (coming_midnight(undated, now) + timedelta(days=n) for n in range(2))
-            answers = tuple((date_text(x), partial(self.set, Pace(undated, x))) for x in dates)
+            answers = tuple((written(x), partial(self.set, Pace(undated, x))) for x in dates)
             found.append(Notice(tr("When does {0} run?").format(undated.day.name), Tone.WARNING, answers))
         if (pace := self.pace) is None:
             return found

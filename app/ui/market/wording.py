@@ -4,11 +4,11 @@ from datetime import datetime
 from math import ceil
 from typing import NamedTuple
 
-from app.project.shift import clock_text
-from app.reports.translation import date_text, tr
+from app.project.model.shift import clock_text
 from app.ui.market.board import Turn, Worker
 from app.ui.market.look import Tone
 from app.ui.market.pace import Pace
+from app.words import tr, written
 
 
 class Countdown(NamedTuple):
@@ -18,7 +18,7 @@ class Countdown(NamedTuple):
 
 
 def moment_text(moment: datetime) -> str:
-    return f"{date_text(moment)} {moment:%H:%M}"
+    return f"{written(moment)} {moment:%H:%M}"
 
 
 def wait_text(seconds: float) -> str:
@@ -55,8 +55,8 @@ def times_text(pace: Pace, turn: Turn, now: datetime) -> str:
 
 def day_text(pace: Pace, later: list[Pace]) -> str:
     saved = tr("Saved {0}").format(moment_text(pace.board.saved))
-    waiting = tr(". Next: {0}").format(date_text(later[0].midnight)) if later else ""
-    return f"{date_text(pace.midnight)} · {pace.board.day.name}\n{saved}{waiting}"
+    waiting = tr(". Next: {0}").format(written(later[0].midnight)) if later else ""
+    return f"{written(pace.midnight)} · {pace.board.day.name}\n{saved}{waiting}"
 
 
 def following_text(pace: Pace, now: datetime) -> str:

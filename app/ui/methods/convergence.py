@@ -7,14 +7,14 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from app.reports.colours import series_colour
-from app.reports.plots import fresh_legend, series_pen
-from app.reports.text import money
-from app.reports.translation import tr
+from app.reports.drawing.colours import series_colour
+from app.reports.drawing.plots import fresh_legend, series_pen
+from app.reports.text.results import money
 from app.ui.state.planner import SearchNews
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
 from app.ui.widgets.controls import button, column, label, row
+from app.words import tr
 from solver import Problem, Progress
 from solver.studies.summary import gap_percent
 

@@ -7,8 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QFileDialog, QSpinBox, QSplitter, QTabWidget, QWidget
 
 from app.reports.study_files import write_findings
-from app.reports.study_tables import cell_text, text_columns
-from app.reports.translation import tr
+from app.reports.text.study_tables import cell_text, text_columns
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.jobs import Runner, Work
 from app.ui.state.workbench import Workbench
@@ -16,6 +15,7 @@ from app.ui.widgets.charts import PlotChart
 from app.ui.widgets.controls import button, column, label, row, tick_box, warn
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.invitation import Invitation
+from app.words import tr
 from solver import METHODS, InputError
 from solver.methods.settings import METHOD_TITLES
 from solver.model.monitor import Monitor

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
-from app.project.search_sheet import SearchSheet, with_parameters, with_search
-from app.reports.translation import tr
+from app.project.sheets.search_sheet import SearchSheet, with_parameters, with_search
 from app.ui.data.headings import method_titles, search_headings
 from app.ui.data.settings import SettingsPanel
 from app.ui.methods.convergence import ConvergencePanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row
 from app.ui.widgets.tabs import Tabs
+from app.words import tr
 from solver.search import SEARCHES
 
 if TYPE_CHECKING:

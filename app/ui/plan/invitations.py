@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
-from app.project.model import SavedPlan
-from app.reports.translation import tr
+from app.project.model.project import SavedPlan
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button
 from app.ui.widgets.invitation import Invitation
+from app.words import tr
 from solver import Status
 
 

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
-from app.reports.translation import tr
 from app.ui.widgets.controls import column, row
+from app.words import tr
 
 
 class QuestionList(QWidget):

@@ -6,13 +6,14 @@ from functools import partial
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QInputDialog, QStackedWidget, QWidget
 
-from app.project import Project, plans
-from app.project.edits import unused_name
-from app.project.model import SavedPlan
-from app.reports.comparison import assumed_words
-from app.reports.risk_text import risk_scope
-from app.reports.text import amount, money, yearly
-from app.reports.translation import no_plan_yet, tr
+from app.project import Project
+from app.project.edits import plans
+from app.project.edits.line_edits import unused_name
+from app.project.model.project import SavedPlan
+from app.reports.handout.comparison import assumed_words
+from app.reports.text.amounts import no_plan_yet
+from app.reports.text.results import amount, money, yearly
+from app.reports.text.risk_text import risk_scope
 from app.ui.plan.invitations import edit_staffing, staffing_button
 from app.ui.plan.scrolling import scrolling
 from app.ui.state.shown_risk import ShownRisk
@@ -22,6 +23,7 @@ from app.ui.widgets.controls import button, column, enlarged, label, row, senten
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr
 from solver import Plan, Problem, replay
 from solver.explain.plan_differences import changing_hands
 from solver.model.wording import describe

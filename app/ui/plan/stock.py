@@ -5,10 +5,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from app.project.shift import clock_text
-from app.reports.bin_fills import BinFill, station_fills, tightest
-from app.reports.colours import zone_colour
-from app.reports.translation import tr
+from app.project.model.shift import clock_text
+from app.reports.drawing.colours import zone_colour
+from app.reports.handout.bin_fills import BinFill, station_fills, tightest
 from app.ui.data.days import DayChooser
 from app.ui.plan.invitations import NeedsPlan
 from app.ui.state.workbench import Played, Workbench
@@ -16,6 +15,7 @@ from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr
 from solver import bin_stock
 
 

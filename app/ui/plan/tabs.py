@@ -3,10 +3,10 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from app.reports.translation import tr
 from app.ui.plan.zones import ZonesPanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.tabs import Tabs
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.plan.reserve.panel import ReservePanel

@@ -8,16 +8,16 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from app.project.shift import clock_text
-from app.reports.colours import zone_colour
-from app.reports.text import amount
-from app.reports.translation import tr
+from app.project.model.shift import clock_text
+from app.reports.drawing.colours import zone_colour
+from app.reports.text.results import amount
 from app.ui.data.days import DayChooser
 from app.ui.plan.invitations import NeedsPlan
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr
 from solver import Problem, Timetable, timetable
 from solver.model.wording import space, span, worker_label
 

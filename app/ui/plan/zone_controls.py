@@ -3,7 +3,6 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QWidget
 
-from app.reports.translation import tr
 from app.ui.plan.invitations import staffing_button
 from app.ui.plan.scrolling import scrolling
 from app.ui.state.jobs import Runner, after_painting
@@ -11,6 +10,7 @@ from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, sentence, set_items
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.checks import MAX_COUNT
 from solver.model.wording import describe

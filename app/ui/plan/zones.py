@@ -3,14 +3,14 @@
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
-from app.reports.colours import zone_colour
-from app.reports.text import amount, duration, money
-from app.reports.translation import tr
+from app.reports.drawing.colours import zone_colour
+from app.reports.text.results import amount, duration, money
 from app.ui.plan.invitations import NeedsPlan, staffing_button
 from app.ui.plan.zone_controls import ZoneControls
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column
 from app.ui.widgets.figures_table import FiguresTable, LazyRows
+from app.words import tr
 from solver import Problem, ZoneFigures
 from solver.model.wording import span
 

@@ -13,11 +13,11 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QTabWidget
 
 from app.project import load_project, save_project
-from app.project.examples import EXAMPLES, load_example
+from app.project.file.examples import EXAMPLES, load_example
+from app.reports.drawing.fonts import fallback_families
 from app.reports.exporting import export_bytes
-from app.reports.fonts import fallback_families
-from app.reports.printing import print_report
-from app.reports.report import Report
+from app.reports.handout.report import Report
+from app.reports.pages.printing import print_report
 from app.reports.study_files import write_findings
 from app.tables.importing import Readings, Request, import_tables
 from app.ui.shell.help import Reader, licence_pages, manual_pages

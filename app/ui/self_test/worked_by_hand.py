@@ -11,14 +11,15 @@ import numpy as np
 from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QColor, QImage
 
-from app.project import Project, daily, save_project
-from app.project.examples import load_example
-from app.project.floor_records import HallPicture
-from app.project.model import SavedPlan
-from app.project.shift import Shift
+from app.project import Project, save_project
+from app.project.daily import routine
+from app.project.file.examples import load_example
+from app.project.model.hall_picture import HallPicture
+from app.project.model.project import SavedPlan
+from app.project.model.shift import Shift
+from app.reports.drawing.hall_pictures import picture_kind
 from app.reports.exporting import export_bytes
-from app.reports.hall_pictures import picture_kind
-from app.reports.report import Report
+from app.reports.handout.report import Report
 from app.tables.importing import Readings, Request, import_tables
 from app.ui.market.memory import View
 from app.ui.market.screen import MarketScreen
@@ -92,8 +93,8 @@ def _heavy_day() -> Project:
     """The standing plan has a trip every 4 cycles. From cycle 4 on, two vehicles fill the cart."""
     plan = SavedPlan("Standing", (Zone(0, 0, 0, 1, 4),))
     project = Project(_one_station([1] * 8), plans=(plan,), shift=Shift("06:00"))
-    day = daily.new_running_day(project, _day("Tuesday", [1, 1, 1, 1, 2, 2, 2, 2]), on=_TUESDAY_MORNING.date())
-    scheduled = daily.schedule_running_day(project, plan, day, Monitor())
+    day = routine.new_running_day(project, _day("Tuesday", [1, 1, 1, 1, 2, 2, 2, 2]), on=_TUESDAY_MORNING.date())
+    scheduled = routine.schedule_running_day(project, plan, day, Monitor())
     return replace(project, running_day=scheduled.running if scheduled else None)
 
 

@@ -8,13 +8,13 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from app.project import load_project
-from app.project.disk import is_file, make_folder, modified_ns
-from app.project.file import SUFFIX
-from app.project.recovery import RecoveryCopy, copies_in
-from app.reports.translation import tr
+from app.project.file.project_file import SUFFIX
+from app.project.file.recovery import RecoveryCopy, copies_in
+from app.project.storage.disk import is_file, make_folder, modified_ns
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import message_box, warn
+from app.words import tr
 from solver import InputError
 
 AUTOSAVE_MS = 5_000

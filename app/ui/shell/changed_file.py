@@ -7,11 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from app.project.disk import NO_FILE, fingerprint_of
-from app.reports.translation import tr
+from app.project.storage.disk import NO_FILE, fingerprint_of
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import message_box
+from app.words import tr
 
 
 class Choice(Enum):

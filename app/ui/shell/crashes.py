@@ -9,9 +9,9 @@ from types import TracebackType
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from app import __version__
-from app.reports.translation import tr
 from app.ui.shell.autosave import Autosave, data_folder
 from app.ui.widgets.controls import message_box
+from app.words import tr
 
 _MOST_LOG_BYTES = 1_000_000
 

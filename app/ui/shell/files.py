@@ -7,15 +7,15 @@ from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from app.project import Project
-from app.project.disk import ChangedOnDiskError, is_file, is_same_file
-from app.project.examples import load_example
-from app.project.file import SUFFIX
-from app.project.versions import load_version
-from app.reports.translation import tr
+from app.project.file.examples import load_example
+from app.project.file.project_file import SUFFIX
+from app.project.file.versions import load_version
+from app.project.storage.disk import ChangedOnDiskError, is_file, is_same_file
 from app.ui.shell.changed_file import Choice, FileWatch, ask_about_change
 from app.ui.shell.new_line import NewLineDialog
 from app.ui.state.document import Document
 from app.ui.widgets.controls import message_box, warn
+from app.words import tr
 from solver import InputError
 
 _MOST_RECENT = 8

@@ -5,11 +5,11 @@ from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from app.project.finding import Hit, Kind, find, running_days
-from app.project.shift import clock_text
-from app.reports.translation import tr
+from app.project.model.finding import Hit, Kind, find, running_days
+from app.project.model.shift import clock_text
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.focus import mark_as_stop
+from app.words import tr
 
 _LIST_WIDTH = 520
 _HISTORY = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo

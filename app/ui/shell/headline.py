@@ -4,14 +4,15 @@ from math import ceil
 
 from PySide6.QtWidgets import QWidget
 
-from app.project import assumptions
-from app.reports.text import money, yearly
-from app.reports.translation import tr, workers
+from app.project.model import assumptions
+from app.reports.text.amounts import workers
+from app.reports.text.results import money, yearly
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import row
 from app.ui.widgets.figure_card import FigureCard
 from app.ui.widgets.focus import mark_as_stop
 from app.ui.widgets.theme import Mood
+from app.words import tr
 from solver import Plan, Status
 from solver.model.wording import counted
 

@@ -12,8 +12,8 @@ from PySide6.QtGui import QImage, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QListWidget, QMessageBox, QTextBrowser, QWidget
 
 from app import __version__
-from app.reports.translation import tr
 from app.ui.widgets.controls import message_box, row
+from app.words import tr
 
 _FIRST_PAGES = (
     "guide",

@@ -8,17 +8,18 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Qt, QTemporaryDir, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
-from app.project.disk import write_atomically
-from app.project.file import SUFFIX
+from app.project.file.project_file import SUFFIX
+from app.project.storage.disk import write_atomically
 from app.reports.exporting import EXPORT_KINDS, export_bytes
-from app.reports.report import Report
-from app.reports.text import verdict
-from app.reports.translation import no_plan_yet, tr
+from app.reports.handout.report import Report
+from app.reports.text.amounts import no_plan_yet
+from app.reports.text.results import verdict
 from app.ui.shell.files import Files, ask_to_save
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import warn
 from app.ui.widgets.dropping import accept_drops
+from app.words import tr
 from solver import InputError, Progress
 from solver.model.monitor import Monitor, Observer, StopRule
 from solver.model.wording import describe
@@ -28,9 +29,9 @@ if TYPE_CHECKING:
 
 
 def _is_lone_sequence(path: Path, stop: StopRule) -> bool:
-    from app.tables.library import Library
-    from app.tables.source import Kind
-    from app.tables.watching import ImportStoppedError, watching
+    from app.tables.basics.source import Kind
+    from app.tables.basics.watching import ImportStoppedError, watching
+    from app.tables.layout.library import Library
 
     try:
         with watching(Monitor(stop)):
@@ -97,7 +98,7 @@ class ImportExport(QObject):
         self.take_files(ask_for_tables(self._window), as_new_line=as_new_line)
 
     def save_template(self, name: str) -> None:
-        from app.reports.templates import template_bytes
+        from app.reports.workbook.templates import template_bytes
 
         if path := ask_to_save(self._window, tr("Save template"), f"{name} template", {".xlsx": EXPORT_KINDS[".xlsx"]}):
             self._write(path, lambda _: template_bytes(name))
@@ -129,7 +130,7 @@ class ImportExport(QObject):
             self._write(path, lambda monitor: export_bytes(report, path.suffix.lower(), monitor))
 
     def export_floor(self) -> None:
-        from app.reports.pictures import PICTURE_KINDS
+        from app.reports.drawing.pictures import PICTURE_KINDS
 
         name = tr("{0} floor").format(self._bench.document.name)
         if self._bench.project.problem.floor is None:

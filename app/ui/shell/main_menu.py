@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
-from app.project.examples import EXAMPLES
-from app.reports.translation import tr
+from app.project.file.examples import EXAMPLES
 from app.ui.shell.files import Files, recent_files
 from app.ui.shell.find_box import FindBox
 from app.ui.shell.help import Reader, licence_pages, manual_pages, show_about
@@ -22,6 +21,7 @@ from app.ui.widgets.focus import focus_next_stop
 from app.ui.widgets.menus import Entry, Item, Submenu, as_reminders
 from app.ui.widgets.sheet_commands import GridCommand, grid_entries
 from app.ui.widgets.theme import DARK, LIGHT, SYSTEM, choose_theme, chosen_theme
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.shell.workspaces import Workspaces

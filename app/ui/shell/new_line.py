@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QRadioButton, QSpinBox, QWidget
 
 from app.project import Project
-from app.project.edits import blank_project, random_project
-from app.reports.translation import tr
+from app.project.edits.line_edits import blank_project, random_project
 from app.ui.state.reserve import with_starting_reserve
 from app.ui.widgets.controls import column, label, sentence
+from app.words import tr
 from solver import InputError
 from solver.model.checks import MAX_CYCLES, MAX_STATIONS
 

@@ -3,15 +3,15 @@
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFrame
 
-from app.project.edits import with_mend
-from app.project.numbers import number_text
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.project.edits.line_edits import with_mend
+from app.project.model.numbers import number_text
+from app.reports.drawing.colours import Colours
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, tip
 from app.ui.widgets.icons import icon_pixmap
 from app.ui.widgets.theme import Mood
+from app.words import tr
 from solver.model.wording import describe
 
 _MOST_LINES = 3

@@ -4,12 +4,12 @@ from PySide6.QtCore import QSize, QSizeF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QScrollArea, QSpinBox, QWidget
 
-from app.reports.page_flow import Page
-from app.reports.printing import laid_out
-from app.reports.report import Report
-from app.reports.translation import tr
+from app.reports.handout.report import Report
+from app.reports.pages.page_flow import Page
+from app.reports.pages.printing import laid_out
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import button, column, label, row, sentence
+from app.words import tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 

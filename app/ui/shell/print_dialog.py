@@ -5,14 +5,14 @@ from dataclasses import replace
 from PySide6.QtCore import QSettings, Signal
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
-from app.reports.report import Report
-from app.reports.translation import tr
+from app.reports.handout.report import Report
 from app.ui.shell.page_preview import PagePreview
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.widgets.controls import button, column, enlarged, label, row, tick_box
 from app.ui.widgets.icons import set_icon
 from app.ui.widgets.sheet_choices import PageCount, SheetChoices
 from app.ui.widgets.sheet_output import SheetOutput
+from app.words import tr
 
 
 class PrintDialog(QDialog):

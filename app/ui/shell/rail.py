@@ -5,10 +5,10 @@ from enum import Enum
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QToolButton
 
-from app.reports.translation import tr
 from app.ui.widgets.controls import column, tip
 from app.ui.widgets.focus import mark_as_stop
 from app.ui.widgets.icons import set_icon
+from app.words import tr
 
 
 class Space(Enum):

@@ -6,13 +6,13 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QProgressBar, QPushButton, QSizePolicy, QWidget
 
-from app.project.daily import with_new_standing_plan
-from app.project.edits import unused_name
-from app.reports.translation import tr
+from app.project.daily.routine import with_new_standing_plan
+from app.project.edits.line_edits import unused_name
 from app.ui.state.jobs import Runner
 from app.ui.state.solve_job import News
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, tip
+from app.words import tr
 from solver import Progress
 
 _QUIET_MS = 200

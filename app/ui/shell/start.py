@@ -12,9 +12,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from app import __version__
 from app.project import Project
-from app.project.versions import load_version
-from app.reports.fonts import fallback_families
-from app.reports.translation import tr
+from app.project.file.versions import load_version
+from app.reports.drawing.fonts import fallback_families
 from app.ui.market.opening import return_to_screen
 from app.ui.shell.crashes import CrashGuard
 from app.ui.shell.files import recent_files
@@ -22,6 +21,7 @@ from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
 from app.ui.widgets.controls import message_box
 from app.ui.widgets.theme import apply_theme
+from app.words import tr
 from solver import InputError
 
 # Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.

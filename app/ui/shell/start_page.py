@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QLayout, QPushButton, QWidget
 
-from app.project.examples import FIRST_EXAMPLE
-from app.reports.translation import tr
+from app.project.file.examples import FIRST_EXAMPLE
 from app.ui.shell.files import Files
 from app.ui.widgets.controls import button, column, enlarged, label, row
+from app.words import tr
 
 
 def _choice(widget: QPushButton, words: str) -> QLayout:

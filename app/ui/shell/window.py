@@ -9,9 +9,8 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMenu, QStackedWidget, QToolButton, QWidget
 
 from app.project import Project
-from app.project.edits import blank_project
-from app.project.finding import Hit, Kind
-from app.reports.translation import tr
+from app.project.edits.line_edits import blank_project
+from app.project.model.finding import Hit, Kind
 from app.ui.shell.autosave import Autosave
 from app.ui.shell.files import Files
 from app.ui.shell.find_box import FindBox
@@ -25,6 +24,7 @@ from app.ui.widgets import menus
 from app.ui.widgets.controls import row, tool_button, warn
 from app.ui.widgets.dropping import leave_drops_to_the_window
 from app.ui.widgets.focus import focus_within
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.shell.workspaces import Workspaces

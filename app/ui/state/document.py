@@ -6,10 +6,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from app.project import Project
-from app.project.disk import NO_FILE
-from app.project.history import WayBack
-from app.project.versions import save_version
-from app.reports.translation import tr
+from app.project.edits.history import WayBack
+from app.project.file.versions import save_version
+from app.project.storage.disk import NO_FILE
+from app.words import tr
 
 
 class Document(QObject):

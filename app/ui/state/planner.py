@@ -6,11 +6,11 @@ from functools import cached_property
 from PySide6.QtCore import QObject, QSettings, QTimer, Signal
 
 from app.project import Project
-from app.reports.translation import tr
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
 from app.ui.state.shown_risk import ShownRisk
 from app.ui.state.solve_job import News, solving
+from app.words import tr
 from solver import Memory, Plan, Problem, Progress, Result, Settings, Violation, Zone
 from solver.replay import faults_on_known_days
 from solver.search import SEARCHES

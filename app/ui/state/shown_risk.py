@@ -5,9 +5,9 @@ from time import sleep
 
 from PySide6.QtCore import QObject, Signal
 
-from app.reports.risk_text import VAGUE_BOUND, risk_in_words
-from app.reports.translation import tr
+from app.reports.text.risk_text import VAGUE_BOUND, risk_in_words
 from app.ui.state.jobs import PAINTING_S, Runner
+from app.words import tr
 from solver import PlanRisk, Problem, Zone, plan_risk, simulated_risk
 from solver.model.monitor import Monitor, Observer, StopRule
 

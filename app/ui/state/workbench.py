@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from app.project import Project, plans
-from app.project.daily import Scheduled
+from app.project import Project
+from app.project.daily.routine import Scheduled
+from app.project.edits import plans
 from app.ui.state.document import Document
 from app.ui.state.planner import Planner
 from app.ui.state.standing import Standing

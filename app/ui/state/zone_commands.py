@@ -4,10 +4,12 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from functools import partial
 
-from app.project import Project, plans
-from app.reports.translation import no_plan_yet, tr
+from app.project import Project
+from app.project.edits import plans
+from app.reports.text.amounts import no_plan_yet
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.menus import Entry, Item
+from app.words import tr
 from solver import InputError, Problem, Zone
 from solver.methods import plan_edits
 from solver.methods.plan_edits import Zones

@@ -7,14 +7,14 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from app.project.disk import write_atomically
-from app.reports.colours import Colours
-from app.reports.pictures import PICTURE_KINDS, picture_bytes
-from app.reports.plots import colour_axes, draw_plot, name_axes, number_axes, paint_scene
-from app.reports.translation import tr
+from app.project.storage.disk import write_atomically
+from app.reports.drawing.colours import Colours
+from app.reports.drawing.pictures import PICTURE_KINDS, picture_bytes
+from app.reports.drawing.plots import colour_axes, draw_plot, name_axes, number_axes, paint_scene
 from app.ui.shell.files import ask_to_save
 from app.ui.widgets import menus
 from app.ui.widgets.controls import tip, warn
+from app.words import tr
 from solver import InputError
 from solver.model.study_results import Plot
 

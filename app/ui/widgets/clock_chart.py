@@ -2,7 +2,7 @@
 
 import pyqtgraph as pg
 
-from app.project.shift import Shift, clock_text
+from app.project.model.shift import Shift, clock_text
 from app.ui.widgets.charts import Chart
 
 _STEPS_S = (1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 21600, 86400)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 
-from app.reports.colours import Colours
+from app.reports.drawing.colours import Colours
 from app.ui.widgets.controls import tip
 from app.ui.widgets.icons import icon_pixmap
 from app.ui.widgets.theme import Mood

@@ -5,15 +5,16 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from app.project import Project, edits
-from app.project.part_sheets import SignsNeededError
-from app.project.plans import Order
-from app.project.row_views import RowView
-from app.project.sheets import Cell, CellError, ListSheet, at_cell
-from app.reports.translation import tr
+from app.project import Project
+from app.project.edits import line_edits
+from app.project.edits.plans import Order
+from app.project.sheets.line_sheets import Cell, CellError, ListSheet, at_cell
+from app.project.sheets.part_sheets import SignsNeededError
+from app.project.sheets.row_views import RowView
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import sentence
 from app.ui.widgets.sheet_model import Heading, Role, SheetModel
+from app.words import tr
 from solver import InputError
 
 
@@ -75,7 +76,7 @@ class ListModel(SheetModel):
         try:
             if lowest[0] >= len(rows):
                 with at_cell(rows[-1] if rows else 0, lowest[1]):
-                    order = edits.inserting(len(rows), len(rows), lowest[0] + 1 - len(rows))
+                    order = line_edits.inserting(len(rows), len(rows), lowest[0] + 1 - len(rows))
                     project, rows = self._reordered(project, order)
             project = self.sheet.with_cells(project, [(rows[row], column, text) for row, column, text in cells])
         except CellError as error:

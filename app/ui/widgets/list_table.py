@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from app.project.row_views import RowView
-from app.reports.translation import tr
+from app.project.sheets.row_views import RowView
 from app.ui.widgets.controls import column, label, row, set_items, tip
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
+from app.words import tr
 
 _TYPING_MS = 150
 _ROWS_MEASURED, _WIDEST = 60, 280

@@ -6,13 +6,13 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QSettings, QTime, Signal
 from PySide6.QtWidgets import QComboBox, QLabel, QTimeEdit, QWidget
 
-from app.reports.page_size import usual_paper
-from app.reports.printing import page_count
-from app.reports.report import Report
-from app.reports.selection import Selection
-from app.reports.translation import tr
+from app.reports.handout.report import Report
+from app.reports.handout.selection import Selection
+from app.reports.pages.page_size import usual_paper
+from app.reports.pages.printing import page_count
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import label, row, sentence, set_items, tick_box
+from app.words import tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 

@@ -7,13 +7,14 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTableView
 
-from app.project import blocks, edits, sheets
-from app.reports.translation import tr
-from app.tables.pasting import is_whole_table
-from app.tables.vocabulary import role_of
+from app.project.edits import line_edits
+from app.project.sheets import blocks, line_sheets
+from app.tables.vocabulary.pasting import is_whole_table
+from app.tables.vocabulary.titles import role_of
 from app.ui.widgets.controls import sentence
 from app.ui.widgets.menus import Entry, Item
 from app.ui.widgets.sheet_model import SheetModel
+from app.words import tr
 from solver import InputError
 
 
@@ -28,11 +29,11 @@ def copy_block(block: blocks.Block) -> None:
         clipboard.setText(blocks.block_text(block))
 
 
-def _is_for_import(block: blocks.Block, sheet: sheets.Sheet) -> bool:
-    if isinstance(sheet, sheets.ListSheet):
+def _is_for_import(block: blocks.Block, sheet: line_sheets.Sheet) -> bool:
+    if isinstance(sheet, line_sheets.ListSheet):
         titles = block[0] if len(block) > 1 and not any(cell.strip().isdigit() for cell in block[0]) else ()
         return len(set(filter(None, map(role_of, titles)))) > 1
-    return is_whole_table(block, sheets.STATIONS if sheet is sheets.PART_STATIONS else sheet)
+    return is_whole_table(block, line_sheets.STATIONS if sheet is line_sheets.PART_STATIONS else sheet)
 
 
 class GridCommands:
@@ -96,16 +97,18 @@ class GridCommands:
 
     def insert_rows(self) -> None:
         rows, columns = self._selected()
-        if rows and self._model.reorder(tr("insert rows"), edits.inserting(self._model.rowCount(), rows[0], len(rows))):
+        if rows and self._model.reorder(
+            tr("insert rows"), line_edits.inserting(self._model.rowCount(), rows[0], len(rows))
+        ):
             self._select(rows, columns)
 
     def delete_rows(self) -> None:
-        self._model.reorder(tr("delete rows"), edits.deleting(self._model.rowCount(), self._selected()[0]))
+        self._model.reorder(tr("delete rows"), line_edits.deleting(self._model.rowCount(), self._selected()[0]))
 
     def move_rows(self, by: int) -> None:
         (rows, columns), count = self._selected(), self._model.rowCount()
         fits = rows and rows.start + by >= 0 and rows.stop + by <= count
-        if fits and self._model.reorder(tr("move rows"), edits.moving(count, rows, rows.start + by)):
+        if fits and self._model.reorder(tr("move rows"), line_edits.moving(count, rows, rows.start + by)):
             self._select(range(rows.start + by, rows.stop + by), columns)
 
 

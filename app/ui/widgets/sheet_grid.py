@@ -12,13 +12,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.project import edits
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.project.edits import line_edits
+from app.reports.drawing.colours import Colours
 from app.ui.widgets import menus
 from app.ui.widgets.controls import label
 from app.ui.widgets.sheet_commands import GridCommands
 from app.ui.widgets.sheet_model import Index, Role, SheetModel
+from app.words import tr
 
 _REFUSAL_MS = 10_000
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -104,7 +104,7 @@ class Grid(QTableView):
 
     def add_row(self) -> None:
         rows = self.sheet_model.rowCount()
-        if self.sheet_model.reorder(tr("add row"), edits.inserting(rows, rows, 1)):
+        if self.sheet_model.reorder(tr("add row"), line_edits.inserting(rows, rows, 1)):
             self.go_to(rows, 0)
             self.setFocus()
 

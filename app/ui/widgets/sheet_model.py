@@ -7,11 +7,11 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
 from app.project import Project
-from app.project.plans import Order
-from app.project.sheets import Cell, CellError, Sheet
-from app.reports.translation import tr
+from app.project.edits.plans import Order
+from app.project.sheets.line_sheets import Cell, CellError, Sheet
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import sentence, tip
+from app.words import tr
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

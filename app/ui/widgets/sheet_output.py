@@ -5,15 +5,15 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.project.disk import write_atomically
+from app.project.storage.disk import write_atomically
 from app.reports.exporting import EXPORT_KINDS, export_bytes
-from app.reports.page_size import page_layout
-from app.reports.printing import print_report
-from app.reports.report import Report
-from app.reports.translation import tr
+from app.reports.handout.report import Report
+from app.reports.pages.page_size import page_layout
+from app.reports.pages.printing import print_report
 from app.ui.shell.files import ask_to_save
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import sentence
+from app.words import tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from app.reports.colours import Colours
+from app.reports.drawing.colours import Colours
 from app.ui.widgets.icons import recolour_icons
 
 SYSTEM, LIGHT, DARK = "system", "light", "dark"

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from app.project import edits, sheets
-from app.project.assumptions import is_assumed, remaining
-from app.project.file import parse_project, project_bytes
+from app.project.edits import line_edits
+from app.project.file.project_file import parse_project, project_bytes
+from app.project.model.assumptions import is_assumed, remaining
+from app.project.sheets import line_sheets
 from solver import InputError, Mend
 from tests.app.tables.files import imported, write
 
@@ -26,27 +27,27 @@ def project(tmp_path):
 def test_the_marks_outlive_saving_renaming_and_the_next_import(project, tmp_path):
     assert remaining(project)[:4] == ["wage", "delivery rate", "cart size", "takt"]
     assert parse_project(project_bytes(project)) == project
-    renamed = sheets.WORKERS.with_cells(project, [(0, 0, "Train")])
+    renamed = line_sheets.WORKERS.with_cells(project, [(0, 0, "Train")])
     assert is_assumed(renamed, "fixed_cost", "Train")
     assert remaining(part_import(tmp_path, renamed)) == remaining(project)
 
 
 def test_a_base_has_given_its_values(project, tmp_path):
     assert remaining(part_import(tmp_path, replace(project, assumed=()))) == ["walks between stations"]
-    plain = edits.blank_project()
+    plain = line_edits.blank_project()
     assert remaining(plain) == [] and json.loads(project_bytes(plain))["version"] == 1
 
 
 @pytest.mark.parametrize("typed", ["250", "310"])
 def test_typing_a_value_clears_its_mark_alone(project, typed):
-    after = sheets.WORKERS.with_cells(project, [(0, 2, typed)])
+    after = line_sheets.WORKERS.with_cells(project, [(0, 2, typed)])
     assert ["wage", *remaining(after)] == remaining(project)
-    row = list(sheets.SETTINGS.rows).index("problem.cost_per_s")
-    assert remaining(sheets.SETTINGS.with_cells(after, [(row, 0, "0.01")])) == remaining(after)[1:]
+    row = list(line_sheets.SETTINGS.rows).index("problem.cost_per_s")
+    assert remaining(line_sheets.SETTINGS.with_cells(after, [(row, 0, "0.01")])) == remaining(after)[1:]
 
 
 def test_any_other_change_of_a_value_clears_its_mark(project):
-    assert "cart size" not in remaining(edits.with_mend(project, Mend(capacities={0: 777})))
+    assert "cart size" not in remaining(line_edits.with_mend(project, Mend(capacities={0: 777})))
     content = json.loads(project_bytes(project)) | {"takt_s": 75}
     assert set(remaining(project)) - set(remaining(parse_project(json.dumps(content).encode()))) == {"takt"}
 
@@ -67,4 +68,4 @@ def test_a_broken_mark_is_named(project, mark):
 
 def test_a_takt_of_nothing_is_refused_in_plain_words(project):
     with pytest.raises(InputError, match=r"must be more than 0$"):
-        sheets.SETTINGS.with_cells(project, [(list(sheets.SETTINGS.rows).index("problem.takt_s"), 0, "0")])
+        line_sheets.SETTINGS.with_cells(project, [(list(line_sheets.SETTINGS.rows).index("problem.takt_s"), 0, "0")])

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from app.project import disk
-from app.project.temporaries import temporary_beside, writing
+from app.project.storage import disk
+from app.project.storage.temporaries import temporary_beside, writing
 from solver import InputError
 from tests.lines import ROOT, case_path
 
@@ -21,7 +21,10 @@ as_root = pytest.mark.skipif(sys.platform != "linux" or os.geteuid() != 0, reaso
 AS_USER = """
 import encodings.ascii, fcntl, os, sys
 from pathlib import Path
-from app.project import access, disk, load_project, recovery
+from app.project.storage import access
+from app.project.storage import disk
+from app.project.file import recovery
+from app.project import load_project
 from solver import InputError
 path, user, *groups = Path(sys.argv[1]), *map(int, sys.argv[3:])
 os.setgroups(groups), os.setgid(user), os.setuid(user)

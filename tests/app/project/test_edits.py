@@ -4,11 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.project import Project, blocks, edits
-from app.project.model import SavedPlan
-from app.project.numbers import parse_number
-from app.project.plans import following_stations
-from app.project.shift import Shift, clock_text
+from app.project import Project
+from app.project.edits import line_edits
+from app.project.edits.plans import following_stations
+from app.project.model.numbers import parse_number
+from app.project.model.project import SavedPlan
+from app.project.model.shift import Shift, clock_text
+from app.project.sheets import blocks
 from solver import InputError, Zone
 from tests.lines import case
 
@@ -33,17 +35,17 @@ def test_a_lock_follows_its_stations():
 
 
 def test_a_worker_type_that_a_plan_uses_can_move_but_not_go():
-    project = edits.with_worker_order(
+    project = line_edits.with_worker_order(
         Project(case("worked-trip-time"), plans=[SavedPlan("Today", ZONES[:2])]), [None, 0]
     )
     assert {zone.worker for zone in project.plans[0].zones} == {1}
     with pytest.raises(InputError, match="saved plan 'Today' uses the worker type 'walker'"):
-        edits.with_worker_order(project, [0])
+        line_edits.with_worker_order(project, [0])
 
 
 @given(st.integers(0, 100_000), st.integers(10, 900))
 def test_typed_metres_read_back_the_same(centimetres, speed):
-    project = replace(edits.blank_project(), distance_unit="m", walking_speed=speed / 100)
+    project = replace(line_edits.blank_project(), distance_unit="m", walking_speed=speed / 100)
     assert project.distance(project.walk_s(centimetres / 100)) == centimetres / 100
 
 
@@ -89,7 +91,7 @@ def test_bad_breaks_are_refused(breaks):
 
 
 def test_deleting_stations_leaves_the_others_in_place():
-    project = edits.with_station(edits.blank_project(), 1, walk_s=6.1, new_section=True)
-    after = edits.with_station_order(project, [0, 3, 4]).problem
+    project = line_edits.with_station(line_edits.blank_project(), 1, walk_s=6.1, new_section=True)
+    after = line_edits.with_station_order(project, [0, 3, 4]).problem
     assert after.position_ms.tolist() == project.problem.position_ms[[0, 3, 4]].tolist()
     assert after.section_starts.tolist() == [1]

@@ -1,6 +1,6 @@
 """The first-start example."""
 
-from app.project.examples import FIRST_EXAMPLE, load_example
+from app.project.file.examples import FIRST_EXAMPLE, load_example
 from solver import solve
 from solver.explain.part_checks import doubts
 from tests.make_example import example

@@ -5,9 +5,10 @@ from contextlib import nullcontext
 
 import pytest
 
-from app.project import Project, disk, load_project, save_project
-from app.project.examples import EXAMPLES, load_example
-from app.project.file import parse_project, project_bytes
+from app.project import Project, load_project, save_project
+from app.project.file.examples import EXAMPLES, load_example
+from app.project.file.project_file import parse_project, project_bytes
+from app.project.storage import disk
 from solver import InputError, solve
 from tests.lines import ROOT, case_path, random_line
 

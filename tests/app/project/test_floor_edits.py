@@ -7,10 +7,10 @@ from math import dist
 
 import pytest
 
-from app.project import floor_edits as edits
-from app.project.edits import blank_project
-from app.project.floor_edits import Marker
-from app.project.floor_layouts import Shape, with_floor
+from app.project.edits import floor_edits as edits
+from app.project.edits.floor_edits import Marker
+from app.project.edits.floor_layouts import Shape, with_floor
+from app.project.edits.line_edits import blank_project
 from solver import InputError
 from solver.explain.routes import cut_off
 

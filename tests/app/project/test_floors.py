@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 
 from app.cli import main
-from app.project import Project, edits, load_project
-from app.project.file import parse_project, project_bytes
-from app.project.floor_layouts import Shape, with_floor
-from app.project.floor_records import HallPicture
-from app.tables.messages import Doubt
+from app.project import Project, load_project
+from app.project.edits import line_edits
+from app.project.edits.floor_layouts import Shape, with_floor
+from app.project.file.project_file import parse_project, project_bytes
+from app.project.model.hall_picture import HallPicture
+from app.tables.basics.messages import Doubt
 from solver import InputError, solve
 from solver.explain.routes import cut_off
 from tests.app.tables.files import imported, write
@@ -42,8 +43,8 @@ def test_the_floor_and_its_picture_come_back_from_the_file():
 def test_a_station_keeps_its_place_under_a_new_name_and_gives_it_up_when_deleted():
     project = hall()
     places = project.problem.floor.stations
-    assert edits.with_station(project, 0, name="Door").problem.floor.stations["Door"] == places["S1"]
-    assert edits.with_station_order(project, [2, 0]).problem.floor.stations == {x: places[x] for x in ("S1", "S3")}
+    assert line_edits.with_station(project, 0, name="Door").problem.floor.stations["Door"] == places["S1"]
+    assert line_edits.with_station_order(project, [2, 0]).problem.floor.stations == {x: places[x] for x in ("S1", "S3")}
 
 
 @pytest.mark.parametrize(
@@ -66,7 +67,7 @@ def test_a_bad_floor_is_named(change, words):
 @pytest.mark.parametrize("shape", Shape)
 @pytest.mark.parametrize("stations", [1, 2, 3, 7, 61, 500])
 def test_a_first_floor_reaches_every_station_and_keeps_the_distances_along_its_rows(shape, stations):
-    line = edits.blank_project(stations, 2)
+    line = line_edits.blank_project(stations, 2)
     problem = with_floor(line, shape).problem
     rows = len({problem.floor.points[point][1] for point in problem.floor.stations.values()})
     assert not cut_off(problem) and solve(problem).plan
@@ -105,7 +106,7 @@ def test_a_place_may_repeat_its_columns_unit_and_no_other(tmp_path):
 
 
 def test_a_file_may_encode_an_accent_in_two_ways():
-    project = edits.with_station(hall(), 0, name="T\u00fcr")
+    project = line_edits.with_station(hall(), 0, name="T\u00fcr")
     content = json.loads(project_bytes(project))
     content["floor"]["stations"]["Tu\u0308r"] = content["floor"]["stations"].pop("T\u00fcr")
     assert parse_project(json.dumps(content).encode()) == project

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from app.project import Project, edits, load_project
-from app.project.file import parse_project, project_bytes
-from app.project.history import WayBack
-from app.project.part_edits import as_part_list, with_proposed_bins
+from app.project import Project, load_project
+from app.project.edits import line_edits
+from app.project.edits.history import WayBack
+from app.project.edits.part_edits import as_part_list, with_proposed_bins
+from app.project.file.project_file import parse_project, project_bytes
 from solver import Day, InputError, solve
 from tests.lines import ROOT, case, random_line, random_part_line, with_worker
 
@@ -48,7 +49,7 @@ def test_a_bare_table_becomes_a_part_list_with_the_same_demand_and_cost(seed):
 
 
 def test_a_remembered_usage_table_becomes_rules_by_model():
-    line = edits.blank_project(2, 1).problem
+    line = line_edits.blank_project(2, 1).problem
     line = replace(line, days=[Day("Monday", [[1, 2, 0], [0, 0, 1]], ["V1", "V2"], [0, 1])])
     usage = {"Base": {"Station 1": 1}, "Sport": {"Station 1": 2, "Station 2": 1}}
     turned = as_part_list(Project(line, usage=usage)).problem
@@ -63,16 +64,16 @@ def test_parts_follow_their_stations_and_workers_and_every_edit_is_undone():
         if len(x.stations) > 2 and len(x.workers) > 1 and x.station_parts[0].restricted
     )
     project, needed = Project(line), line.station_parts[0].restricted[0].workers[0]
-    renamed = edits.with_workers(
-        edits.with_station(project, 0, name="Door"), [replace(x, name=x.name.upper()) for x in line.workers]
+    renamed = line_edits.with_workers(
+        line_edits.with_station(project, 0, name="Door"), [replace(x, name=x.name.upper()) for x in line.workers]
     )
     assert renamed.problem.station_parts[0].restricted[0].workers == (needed.upper(),)
     assert solve(renamed.problem).cost == solve(line).cost
-    shorter = edits.with_station_order(project, [2, 1])
+    shorter = line_edits.with_station_order(project, [2, 1])
     assert {part.station for part in shorter.problem.parts} <= {x.name for x in line.stations[1:3]}
     with pytest.raises(InputError, match=f"only {needed} may carry"):
-        edits.with_worker_order(project, [n for n, x in enumerate(line.workers) if x.name != needed])
-    for edited in (renamed, shorter, edits.with_day_copied(project, 0), edits.blank_project()):
+        line_edits.with_worker_order(project, [n for n, x in enumerate(line.workers) if x.name != needed])
+    for edited in (renamed, shorter, line_edits.with_day_copied(project, 0), line_edits.blank_project()):
         undone = WayBack(project, edited).taken_from(edited)
         assert undone == project and undone.problem.days[0].demand.tolist() == line.days[0].demand.tolist()
         assert WayBack(edited, project).taken_from(project) == edited

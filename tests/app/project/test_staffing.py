@@ -6,10 +6,11 @@ from random import Random
 
 import pytest
 
-from app.project import Project, edits, plans
-from app.project.blocks import block_text, parse_block
-from app.project.staffing import Column, Unit, read_staffing, staffing_rows
-from app.project.staffing_paste import pasted
+from app.project import Project
+from app.project.edits import line_edits, plans
+from app.project.sheets.blocks import block_text, parse_block
+from app.project.sheets.staffing import Column, Unit, read_staffing, staffing_rows
+from app.project.sheets.staffing_paste import pasted
 from solver import InputError, Zone, generate, solve
 from solver.methods import plan_edits
 
@@ -121,7 +122,7 @@ def test_no_run_of_edits_retunes_typed_staffing(seed):
     for _ in range(8):
         problem, zones = project.problem, project.draft
         index, keep, size = dice.randrange(len(zones)), plans.set_by_hand(project, zones), len(problem.stations)
-        choices = [edits.with_station_order(project, edits.inserting(size, dice.randint(0, size), 1))]
+        choices = [line_edits.with_station_order(project, line_edits.inserting(size, dice.randint(0, size), 1))]
         reshaped = []
         if index:
             reshaped.append(plan_edits.with_boundary(problem, zones, index, dice.randrange(size), keep=keep))
@@ -147,7 +148,11 @@ def test_what_a_change_to_the_line_does_to_a_saved_plan_is_said():
     def said(after):
         return " ".join(plans.side_effects(project, after))
 
-    assert "Door now has Tugger every 9 cycles" in said(edits.with_station_order(project, [1, 2, 3, 4, 5, 0]))
-    assert "now has Hand cart every 4 cycles" in said(edits.with_station_order(project, edits.inserting(6, 1, 1)))
-    assert "takt" in said(edits.with_problem(project, takt_s=60))
-    assert not said(edits.with_station(project, 0, name="Gate")) + said(edits.with_station(project, 0, bin=99))
+    assert "Door now has Tugger every 9 cycles" in said(line_edits.with_station_order(project, [1, 2, 3, 4, 5, 0]))
+    assert "now has Hand cart every 4 cycles" in said(
+        line_edits.with_station_order(project, line_edits.inserting(6, 1, 1))
+    )
+    assert "takt" in said(line_edits.with_problem(project, takt_s=60))
+    assert not said(line_edits.with_station(project, 0, name="Gate")) + said(
+        line_edits.with_station(project, 0, bin=99)
+    )

@@ -6,9 +6,9 @@ import io
 import openpyxl
 import xlwt
 
+from app.tables.basics.source import Kind, Source
 from app.tables.importing import Request, import_tables
-from app.tables.source import Kind, Source
-from app.tables.wording import message_text
+from app.tables.receipt.wording import message_text
 
 
 def text_of(rows, separator=",", **options):

@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 
 from app.project import Project
-from app.reports.input_sheets import input_sheets
-from app.reports.xlsx_writer import workbook_bytes
+from app.reports.workbook.input_sheets import input_sheets
+from app.reports.workbook.xlsx_writer import workbook_bytes
 from app.tables.importing import Request, import_tables
-from app.tables.library import Library
+from app.tables.layout.library import Library
 from solver import Aisle, Floor, InputError, Supermarket
 from tests.app.tables.files import told, write
 from tests.app.tables.test_part_import import exported_and_back

@@ -7,7 +7,7 @@ from random import Random
 import openpyxl
 import pytest
 
-from app.project import disk
+from app.project.storage import disk
 from app.tables.formats.decoding import decoded
 from solver import InputError, solve
 from tests.app.tables.files import demand_of, imported, text_of, told, write

@@ -7,8 +7,8 @@ import pytest
 
 from app.cli import main
 from app.project import Project, load_project, save_project
-from app.project.plans import with_plan_saved
-from app.reports.templates import TEMPLATES
+from app.project.edits.plans import with_plan_saved
+from app.reports.workbook.templates import TEMPLATES
 from app.tables.importing import Readings, Request, import_tables
 from solver import InputError, solve
 from tests.app.tables.files import demand_of, imported, told, write

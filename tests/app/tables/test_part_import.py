@@ -7,12 +7,13 @@ from types import SimpleNamespace
 import pytest
 
 from app.cli import main
-from app.project import edits, load_project, save_project
-from app.project.examples import EXAMPLES, load_example
-from app.reports.input_sheets import input_sheets
-from app.reports.xlsx_writer import workbook_bytes
+from app.project import load_project, save_project
+from app.project.edits import line_edits
+from app.project.file.examples import EXAMPLES, load_example
+from app.reports.workbook.input_sheets import input_sheets
+from app.reports.workbook.xlsx_writer import workbook_bytes
+from app.tables.basics.messages import Doubt
 from app.tables.importing import Readings, Request, import_tables, read_days
-from app.tables.messages import Doubt
 from solver import InputError, WorkerType, solve
 from tests.app.tables.files import demand_of, imported, told, write
 from tests.lines import ROOT
@@ -70,7 +71,7 @@ def test_a_plants_workbook_and_then_only_a_sequence(tmp_path, capsys):
     assert (first.number, first.pack, first.bin, first.size, first.weight_kg) == ("0373878287", 40, 2, 17.64, 1.42)
     assert [x.walk_is_assumed for x in problem.stations] == [False] + [True] * 23
     days, _ = read_days([PLANT / "tuesday-sequence.xlsx"], project)
-    assert load_project(tuesday) == edits.with_problem(project, days=days) and len(days[0].vehicles) == 412
+    assert load_project(tuesday) == line_edits.with_problem(project, days=days) and len(days[0].vehicles) == 412
 
 
 @pytest.mark.parametrize(
@@ -142,7 +143,10 @@ def test_units_bins_and_sizes_are_filled_in(read):
 def test_a_base_keeps_its_line_and_refuses_other_stations(read):
     base = replace(read(stations="Station,Walk / A,0 / Idle,4 / B,9").project, notes="kept")
     changed = read(base, sequence="", parts="Station,Part / b,7").project
-    assert changed == edits.with_problem(base, parts=changed.problem.parts) and changed.problem.parts[0].station == "B"
+    assert (
+        changed == line_edits.with_problem(base, parts=changed.problem.parts)
+        and changed.problem.parts[0].station == "B"
+    )
     with pytest.raises(InputError, match=r"row 2, column A .*no station 'Idel' .*nearest is 'Idle'"):
         read(base, parts="Station,Part / Idel,7")
     assert doubts(read(base, parts="", stations="Station,Walk / A,0")) == {Doubt.PARTS_GONE}
@@ -192,9 +196,9 @@ def exported_and_back(project, folder, flag="--sequence"):
 
 @pytest.mark.parametrize("name", COSTS)
 def test_a_workbook_brings_parts_and_vehicles_back(tmp_path, name):
-    project = edits.with_day_copied(load_project(import_case(name, tmp_path / "line.linefeed")), 0)
+    project = line_edits.with_day_copied(load_project(import_case(name, tmp_path / "line.linefeed")), 0)
     parts = project.problem.parts
-    project = edits.with_problem(project, rule_signs="or_first", parts=[*parts, replace(parts[0], left_out=True)])
+    project = line_edits.with_problem(project, rule_signs="or_first", parts=[*parts, replace(parts[0], left_out=True)])
     assert exported_and_back(project, tmp_path) == project
 
 
@@ -243,5 +247,5 @@ def test_a_box_too_heavy_to_believe_is_a_warning_once_a_weight_limit_depends_on_
     parts = "Station,Part,Quantity,Pack,Weight (kg) / A,01,1,500,1.96"
     first = read(parts=parts)
     assert Doubt.RULE_IN_FILE not in doubts(first)
-    limited = edits.with_workers(first.project, [replace(first.project.problem.workers[0], max_kg=400)])
+    limited = line_edits.with_workers(first.project, [replace(first.project.problem.workers[0], max_kg=400)])
     assert Doubt.RULE_IN_FILE in doubts(read(limited, parts=parts))

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, Qt, QThread
 from PySide6.QtWidgets import QDialog
 
-from app.project.examples import load_example
+from app.project.file.examples import load_example
 from app.ui.shell import autosave, crashes
 from app.ui.shell.start import application, keep_settings_in
 from app.ui.shell.window import MainWindow

@@ -3,8 +3,9 @@ import os
 import pytest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from app.project import edits, load_project, save_project
-from app.project.recovery import RecoveryCopy
+from app.project import load_project, save_project
+from app.project.edits import line_edits
+from app.project.file.recovery import RecoveryCopy
 from tests.app.ui.user import clicking, typing
 
 CHANGED = "was changed by another"
@@ -21,7 +22,7 @@ def path(user, tmp_path):
 def change_on_disk(path, size=9):
     """Neither the file's size nor its time gives the change away."""
     before = path.stat()
-    save_project(edits.with_station(load_project(path), 0, bin=size), path)
+    save_project(line_edits.with_station(load_project(path), 0, bin=size), path)
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert path.stat().st_size == before.st_size
 
@@ -119,7 +120,7 @@ def test_own_saves_and_a_new_time_are_no_change(user, path):
 
 @pytest.mark.parametrize("is_changed", [False, True])
 def test_recovered_work_knows_which_file_it_came_from(user, path, is_changed):
-    mine = edits.with_station(user.bench.project, 0, bin=7)
+    mine = line_edits.with_station(user.bench.project, 0, bin=7)
     left = RecoveryCopy(user.window.autosave.copy.path.with_name("crashed.linefeed"))
     left.write(mine, path, user.bench.document.fingerprint)
     user.load(user.problem)

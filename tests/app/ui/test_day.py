@@ -7,11 +7,13 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.project import Project, daily, edits
-from app.project.file import parse_project, project_bytes
-from app.project.model import SavedPlan
-from app.project.running_dates import running_days
-from app.reports.change_marks import change_counts
+from app.project import Project
+from app.project.daily import routine
+from app.project.daily.running_dates import running_days
+from app.project.edits import line_edits
+from app.project.file.project_file import parse_project, project_bytes
+from app.project.model.project import SavedPlan
+from app.reports.pages.change_marks import change_counts
 from app.ui.day.verdict import Mood
 from app.ui.importing.dialog import ImportDialog
 from app.ui.market.screen import MarketScreen
@@ -110,12 +112,12 @@ def test_a_change_in_the_shift_names_the_trips_already_picked(user, day, tmp_pat
 
 def test_the_day_follows_edits_or_says_why_not(user, day, tmp_path):
     drop(user, table(tmp_path, PEAK))
-    user.bench.attempt("cart", lambda x: edits.with_workers(x, [replace(x.problem.workers[0], capacity=6)]))
+    user.bench.attempt("cart", lambda x: line_edits.with_workers(x, [replace(x.problem.workers[0], capacity=6)]))
     user.wait()
     assert day.verdict.mood is Mood.HOLDS and "Print them again" in day.verdict.details.toPlainText()
     press(user, day.keep_trips)
     assert user.bench.project.running_day.zones[0].starts == (0, 4, 8)
-    user.bench.attempt("station", lambda x: edits.with_station_order(x, [0, None]))
+    user.bench.attempt("station", lambda x: line_edits.with_station_order(x, [0, None]))
     user.wait()
     assert "read its file again" in day.verdict.details.toPlainText()
     user.choose(day.days, "Monday")
@@ -199,7 +201,7 @@ def test_a_wrong_file_replaces_nothing(user, day, tmp_path):
 
 def test_another_plan_on_the_plan_page_is_named_and_can_be_made_standing(user, day, tmp_path):
     dear = (Zone(0, 0, 0, 2, 1),)
-    user.load(daily.with_new_standing_plan(replace(one_station(max_team=2), plans=()), "Plan 1", dear))
+    user.load(routine.with_new_standing_plan(replace(one_station(max_team=2), plans=()), "Plan 1", dear))
     user.wait()
     old, new = (f"{x.cost:,.2f}" for x in (replay(user.problem, dear), user.plan))
     said = day.standing.words.text()

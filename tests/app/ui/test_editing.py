@@ -8,8 +8,10 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.project import Project, edits, plans, sheets
-from app.project.search_sheet import with_search
+from app.project import Project
+from app.project.edits import line_edits, plans
+from app.project.sheets import line_sheets
+from app.project.sheets.search_sheet import with_search
 from solver import InputError, Zone, generate, solve
 from solver.methods import plan_edits
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
@@ -126,7 +128,7 @@ def test_the_layout_is_edited_on_the_diagram(user):
 
 
 def test_distances_in_metres(user):
-    settings, rows = user.window.spaces.inputs.settings, list(sheets.SETTINGS.rows)
+    settings, rows = user.window.spaces.inputs.settings, list(line_sheets.SETTINGS.rows)
     user.click_cell(user.open_tab(settings).grid, rows.index("distance_unit"), 0)
     user.press("F2", "Down", "Return")
     user.enter(user.window.spaces.inputs.line, 1, WALK, "7,2")
@@ -147,7 +149,7 @@ def test_new_line(user, kind):
     with user.answering(answer):
         user.press("Ctrl+N")
     user.wait()
-    made = generate(7, 60) if kind == "random" else edits.blank_project(7, 60).problem
+    made = generate(7, 60) if kind == "random" else line_edits.blank_project(7, 60).problem
     assert user.problem == replace(made, any_start=True)
     assert user.plan.feasible
 
@@ -175,19 +177,21 @@ def random_edit(project, dice):
     zones = project.draft or tuple(Zone(x, x, len(problem.workers) - 1, 1, 2) for x in range(count))
     return dice.choice(
         [
-            lambda: sheets.DemandSheet(day).with_cells(
+            lambda: line_sheets.DemandSheet(day).with_cells(
                 project, [(row + dice.randrange(2), dice.randrange(16), number)]
             ),
-            lambda: sheets.STATIONS.with_cells(project, [(row, dice.randrange(5), number)]),
-            lambda: sheets.WORKERS.with_cells(project, [(dice.randrange(3), dice.randrange(6), number)]),
-            lambda: sheets.SETTINGS.with_cells(project, [(dice.randrange(16), 0, dice.choice([number, "m", "7:30"]))]),
-            lambda: edits.with_station_order(project, edits.inserting(count, row, 2)),
-            lambda: edits.with_station_order(project, edits.deleting(count, [row])),
-            lambda: edits.with_station_order(project, dice.sample(range(count), count)),
-            lambda: edits.with_worker_order(project, edits.deleting(len(problem.workers), [0])),
-            lambda: edits.with_cycles(project, day, dice.randint(1, 15)),
-            lambda: edits.with_day_copied(project, day),
-            lambda: edits.without_day(project, day),
+            lambda: line_sheets.STATIONS.with_cells(project, [(row, dice.randrange(5), number)]),
+            lambda: line_sheets.WORKERS.with_cells(project, [(dice.randrange(3), dice.randrange(6), number)]),
+            lambda: line_sheets.SETTINGS.with_cells(
+                project, [(dice.randrange(16), 0, dice.choice([number, "m", "7:30"]))]
+            ),
+            lambda: line_edits.with_station_order(project, line_edits.inserting(count, row, 2)),
+            lambda: line_edits.with_station_order(project, line_edits.deleting(count, [row])),
+            lambda: line_edits.with_station_order(project, dice.sample(range(count), count)),
+            lambda: line_edits.with_worker_order(project, line_edits.deleting(len(problem.workers), [0])),
+            lambda: line_edits.with_cycles(project, day, dice.randint(1, 15)),
+            lambda: line_edits.with_day_copied(project, day),
+            lambda: line_edits.without_day(project, day),
             lambda: with_search(project, seed=int(number)),
             lambda: plans.with_lock_toggled(project, dice.choice(zones)),
             lambda: plans.with_plan_saved(project, number, zones),

@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.project import load_project, save_project
-from app.project.examples import load_example
-from app.project.floor_layouts import Shape
+from app.project.edits.floor_layouts import Shape
+from app.project.file.examples import load_example
 from solver import solve
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
 

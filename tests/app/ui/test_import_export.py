@@ -10,8 +10,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from app.reports.exporting import EXPORT_KINDS, export_bytes
-from app.tables import library
-from app.tables.watching import look
+from app.tables.basics.watching import look
+from app.tables.layout import library
 from app.ui.day.scheduler import Scheduler
 from app.ui.importing.dialog import ImportDialog
 from app.ui.shell.import_export import ImportExport

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QFont
 from PySide6.QtTest import QTest
 
-from app.reports.station_labels import StationLabels
+from app.reports.drawing.station_labels import StationLabels
 from solver import generate
 from tests.app.ui.user import LEFT, PLAIN
 

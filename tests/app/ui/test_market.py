@@ -10,12 +10,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from app.cli import main
-from app.project import daily, running_dates, save_project
-from app.project.examples import load_example
-from app.project.shift import Shift
-from app.reports.rows import pick_rows
-from app.reports.schedule_text import schedule_report
-from app.reports.trip_times import printed_times
+from app.project import save_project
+from app.project.daily import routine, running_dates
+from app.project.file.examples import load_example
+from app.project.model.shift import Shift
+from app.reports.handout.rows import pick_rows
+from app.reports.handout.schedule_text import schedule_report
+from app.reports.handout.trip_times import printed_times
 from app.ui.market import autostart, memory, opening
 from app.ui.market.board import line_seconds, make_board
 from app.ui.market.pace import Pace
@@ -37,8 +38,8 @@ def at(time, date=TUESDAY):
 
 
 def running(project, day, on=TUESDAY):
-    fresh = daily.new_running_day(project, day, on=on and on.date())
-    fresh = daily.schedule_running_day(project, project.plans[0], fresh, Monitor()).running
+    fresh = routine.new_running_day(project, day, on=on and on.date())
+    fresh = routine.schedule_running_day(project, project.plans[0], fresh, Monitor()).running
     return running_dates.with_running_day(project, fresh, running_dates.running_days(project), EVENING)
 
 
@@ -52,7 +53,7 @@ def small(name="Tuesday", demand=STEADY, ids="V", on=TUESDAY, after=None, **shif
 def trim_line():
     project = load_example("trim-line")
     first = replace(project.problem, days=project.problem.days[:1], any_start=False, risk=None)
-    return running(daily.with_new_standing_plan(project, "Now", solve(first).plan.zones), project.problem.days[1])
+    return running(routine.with_new_standing_plan(project, "Now", solve(first).plan.zones), project.problem.days[1])
 
 
 class Picker:
@@ -107,7 +108,7 @@ def picker(app, qtbot, tmp_path, monkeypatch):
 
 def test_the_screen_and_the_paper_agree(app, trim_line):
     board = make_board(trim_line, trim_line.running_day, EVENING, Monitor())
-    scheduled = daily.schedule_running_day(trim_line, trim_line.plans[0], trim_line.running_day, Monitor())
+    scheduled = routine.schedule_running_day(trim_line, trim_line.plans[0], trim_line.running_day, Monitor())
     report, pace, shown = schedule_report(scheduled, ""), Pace(board, TUESDAY), []
     for _, index, _, trips in report.selected_trips():
         times = printed_times(report, 0, index)

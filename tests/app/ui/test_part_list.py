@@ -5,9 +5,9 @@ from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.project import sheets
-from app.project.examples import EXAMPLES, load_example
-from app.project.part_sheets import COUNT_COLUMN, PART_COLUMNS
+from app.project.file.examples import EXAMPLES, load_example
+from app.project.sheets import line_sheets
+from app.project.sheets.part_sheets import COUNT_COLUMN, PART_COLUMNS
 from app.ui.data.parts import ContainerDialog
 from solver import BuildSequence, Day, Part, Problem, Station, WorkerType, solve
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
@@ -187,8 +187,8 @@ def test_line_and_workers_have_the_part_list_columns(user, parts):
     for column, text in ((6, "80"), (7, "2.2"), (8, "4")):
         user.enter(workers, 0, column, text)
     assert user.problem.workers[0] == replace(trim_line().workers[0], max_kg=80, pace=0.545, stop_s=4)
-    assert sheets.WORKERS.text(user.bench.project, 0, 7) == "2.2"
-    assert sheets.WORKERS.text(sheets.with_setting(user.bench.project, "walking_speed", 1), 0, 7) == "2.2"
+    assert line_sheets.WORKERS.text(user.bench.project, 0, 7) == "2.2"
+    assert line_sheets.WORKERS.text(line_sheets.with_setting(user.bench.project, "walking_speed", 1), 0, 7) == "2.2"
 
 
 def test_a_station_shows_and_edits_its_tightest_bin(user, parts):

@@ -7,9 +7,9 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 
 from app.project import Project
-from app.project.daily import with_new_standing_plan
-from app.project.shift import Shift
-from app.reports.colours import zone_colour
+from app.project.daily.routine import with_new_standing_plan
+from app.project.model.shift import Shift
+from app.reports.drawing.colours import zone_colour
 from app.ui.floor.playback.panel import PlaybackPanel
 from solver import Aisle, Day, Floor, Problem, Station, Supermarket, WorkerType, Zone
 from tests.app.ui.user import LEFT, PLAIN

@@ -3,7 +3,7 @@ import subprocess
 import sys
 
 from app.project import load_project
-from app.project.recovery import copies_in
+from app.project.file.recovery import copies_in
 from app.ui.shell import autosave
 from app.ui.shell.crashes import CrashGuard
 from tests.app.ui.user import clicking, typing
@@ -13,8 +13,8 @@ from tests.lines import ROOT
 TYPIST = """
 import sys, pathlib
 from PySide6.QtCore import QTimer
-from app.project import edits
-from app.project.examples import load_example
+from app.project.edits import line_edits
+from app.project.file.examples import load_example
 from app.ui.shell import autosave
 from app.ui.shell import start
 autosave.data_folder = lambda: pathlib.Path(sys.argv[1])
@@ -25,7 +25,7 @@ document = window.bench.document
 document.path = pathlib.Path(sys.argv[1], "车门.linefeed")
 typing = QTimer(interval=20)
 sizes = iter(range(6, 10**6))
-typing.timeout.connect(lambda: document.edit("", edits.with_station(document.project, 0, bin=next(sizes))))
+typing.timeout.connect(lambda: document.edit("", line_edits.with_station(document.project, 0, bin=next(sizes))))
 typing.start()
 window.autosave.trouble.connect(lambda text: print(text or "copied", flush=True))
 QTimer.singleShot(60_000, app.quit)

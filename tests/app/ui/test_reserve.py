@@ -8,16 +8,17 @@ import openpyxl
 import pytest
 from PySide6.QtTest import QTest
 
-from app.project import Project, sheets
-from app.project.model import SavedPlan
-from app.reports.risk_text import risk_in_words
+from app.project import Project
+from app.project.model.project import SavedPlan
+from app.project.sheets import line_sheets
+from app.reports.text.risk_text import risk_in_words
 from app.ui.importing.dialog import ImportDialog
 from app.ui.state import shown_risk
 from solver import Day, Problem, Station, WorkerType, Zone, plan_risk, replay, simulated_risk, solve
 from solver.what_if import LEVELS
 from tests.app.ui.user import LEFT, PLAIN, typing
 
-RISK_ROW = list(sheets.SETTINGS.rows).index("problem.risk")
+RISK_ROW = list(line_sheets.SETTINGS.rows).index("problem.risk")
 
 
 def line(days=1, **settings):
@@ -63,8 +64,8 @@ def test_a_fragile_plan_shows_a_simulated_share_and_a_safe_one_its_bound(user):
 
 @pytest.mark.parametrize("text", ["101", "-1", "%", "low"])
 def test_a_risk_that_is_no_percentage_is_refused(text):
-    with pytest.raises(sheets.CellError):
-        sheets.SETTINGS.with_cells(Project(line()), [(RISK_ROW, 0, text)])
+    with pytest.raises(line_sheets.CellError):
+        line_sheets.SETTINGS.with_cells(Project(line()), [(RISK_ROW, 0, text)])
 
 
 def test_a_slow_risk_delays_no_plan_and_never_goes_to_another(user, monkeypatch):

@@ -5,10 +5,11 @@ from dataclasses import replace
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
-from app.project import Project, edits, plans
-from app.project.assumed_values import all_assumed
-from app.project.model import SavedPlan
-from app.project.staffing import interval_examples, read_staffing
+from app.project import Project
+from app.project.edits import line_edits, plans
+from app.project.model.assumed_values import all_assumed
+from app.project.model.project import SavedPlan
+from app.project.sheets.staffing import interval_examples, read_staffing
 from app.ui.plan.staffing.dialog import StaffingDialog
 from solver import Zone, replay
 from tests.app.ui.user import clicking, typing
@@ -77,7 +78,7 @@ def test_a_retuned_interval_is_announced(user):
 def test_panels_without_a_plan_say_what_they_are_for(user):
     panels, good = user.window.spaces.panels, user.problem
     user.click_station(1)
-    user.load(edits.with_station(Project(good), 0, bin=1))
+    user.load(line_edits.with_station(Project(good), 0, bin=1))
     for name in ("zones", "timetable", "stock"):
         invitation = user.open_tab(getattr(panels, name)).pages.invitation
         assert invitation.isVisible() and "no plan" in invitation.words.text()

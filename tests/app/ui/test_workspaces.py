@@ -16,11 +16,11 @@ from PySide6.QtWidgets import (
 )
 
 from app.project import save_project
-from app.project.daily import new_running_day
-from app.project.edits import blank_project
-from app.project.examples import load_example
-from app.project.finding import Kind, find
-from app.project.model import SavedPlan
+from app.project.daily.routine import new_running_day
+from app.project.edits.line_edits import blank_project
+from app.project.file.examples import load_example
+from app.project.model.finding import Kind, find
+from app.project.model.project import SavedPlan
 from app.ui.importing.dialog import ImportDialog
 from app.ui.shell.rail import Space
 from app.ui.shell.start import usual_window

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 
 from app.cli import main
 from app.project import Project, load_project, save_project
-from app.project.edits import with_day
+from app.project.edits.line_edits import with_day
 from solver import Zone, generate, replay, solve
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
 from tests.lines import ROOT

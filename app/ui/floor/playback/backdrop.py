@@ -3,9 +3,9 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from app.reports.colours import Colours
-from app.reports.floor_drawing import Drawing
-from app.reports.floor_map import FloorMap, Frame
+from app.reports.drawing.colours import Colours
+from app.reports.drawing.floor_drawing import Drawing
+from app.reports.drawing.floor_map import FloorMap, Frame
 
 _WAITING_ROOM = QRectF(-40, -3, 80, 6)  # Around a supermarket, in pixels.
 

@@ -4,7 +4,7 @@ from time import perf_counter
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from app.project.shift import Shift
+from app.project.model.shift import Shift
 
 SPEEDS = 1, 5, 20, 60, 300, 1200
 _USUAL_SPEED = 20

@@ -4,8 +4,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from app.reports.colours import Colours, zone_colour
-from app.reports.floor_map import FloorMap, Frame
+from app.reports.drawing.colours import Colours, zone_colour
+from app.reports.drawing.floor_map import FloorMap, Frame
 from app.ui.floor.playback.marks import draw_warning
 from solver.model.arrays import Floats
 

@@ -5,10 +5,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from app.reports.colours import Colours, zone_colour
-from app.reports.translation import tr
+from app.reports.drawing.colours import Colours, zone_colour
 from app.ui.floor.playback.marks import draw_worker
 from app.ui.floor.playback.words import activity_names
+from app.words import tr
 from solver.explain.day_in_motion import Activity
 from solver.model.arrays import Ints
 

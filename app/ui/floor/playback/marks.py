@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
-from app.reports.colours import Colours
+from app.reports.drawing.colours import Colours
 from solver.explain.day_in_motion import Activity
 
 PIN_HEIGHT = 1.75  # From the tip to the middle of the head, in radii.

@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QSizePolicy, QTabBar, QWidget
 
-from app.project.floor_records import HallPicture
-from app.project.shift import clock_text
-from app.reports.floor_map import FloorMap
-from app.reports.translation import no_plan_yet, tr
+from app.project.model.hall_picture import HallPicture
+from app.project.model.shift import clock_text
+from app.reports.drawing.floor_map import FloorMap
+from app.reports.text.amounts import no_plan_yet
 from app.ui.data.days import DayChooser
 from app.ui.floor.playback import words
 from app.ui.floor.playback.backdrop import Backdrop
@@ -24,6 +24,7 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Played, Workbench
 from app.ui.widgets.controls import button, column, enlarged, label, row, tip
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr
 from solver.explain.day_faults import TRIP_RULES
 from solver.explain.day_in_motion import DayInMotion, day_in_motion
 from solver.model.monitor import StopRule

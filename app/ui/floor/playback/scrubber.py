@@ -7,12 +7,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSlider
 
-from app.project.shift import clock_text
-from app.reports.colours import Colours
-from app.reports.translation import tr
+from app.project.model.shift import clock_text
+from app.reports.drawing.colours import Colours
 from app.ui.floor.playback.clock import DayClock
 from app.ui.floor.playback.marks import draw_warning
 from app.ui.widgets.controls import tip
+from app.words import tr
 from solver.model.arrays import Floats
 
 _INSET, _TRACK_Y, _TRACK_HEIGHT = 10, 19, 6

@@ -6,12 +6,12 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPen, QPixmap
 
-from app.reports.colours import zone_colour
-from app.reports.translation import tr
+from app.reports.drawing.colours import zone_colour
 from app.ui.floor.canvas import FloorCanvas
 from app.ui.floor.playback import words
 from app.ui.floor.playback.gauges import Gauges
 from app.ui.floor.playback.marks import PIN_HEIGHT, draw_warning, draw_worker
+from app.words import tr
 from solver.explain.day_faults import Fault
 from solver.explain.day_in_motion import Activity, DayInMotion, Moment
 from solver.model.arrays import Floats

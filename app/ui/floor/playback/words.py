@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from app.project.shift import Shift, clock_text
-from app.reports.translation import tr, units
+from app.project.model.shift import Shift, clock_text
+from app.reports.text.amounts import units
 from app.ui.widgets.controls import sentence
+from app.words import tr
 from solver.explain.day_faults import Fault
 from solver.explain.day_in_motion import Activity, DayInMotion, Moment
 from solver.model.plan import Rule

@@ -4,11 +4,12 @@ from typing import Protocol
 
 import numpy as np
 
-from app.project import Project, edits, plans
-from app.project.numbers import number_text
-from app.reports.diagram import LineLayout
-from app.reports.translation import tr
+from app.project import Project
+from app.project.edits import line_edits, plans
+from app.project.model.numbers import number_text
+from app.reports.drawing.diagram import LineLayout
 from app.ui.state.workbench import Workbench
+from app.words import tr
 from solver.methods import plan_edits
 from solver.methods.plan_edits import Zones
 from solver.model.checks import MAX_SECONDS
@@ -64,7 +65,7 @@ class StationDrag:
         project = self._bench.project
         walk_s = min(MAX_SECONDS / 10, max(0, project.problem.stations[self._station].walk_s + x - self._from_x))
         distance = round(project.distance(walk_s), 1)
-        self._changed = edits.with_station(project, self._station, walk_s=project.walk_s(distance))
+        self._changed = line_edits.with_station(project, self._station, walk_s=project.walk_s(distance))
         self._bench.planner.preview(self._changed.problem, self._zones)
         return tr("{0} {1} from the station before").format(number_text(distance), project.distance_unit)
 

@@ -4,15 +4,17 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from app.project import Project, edits, fields
-from app.reports.bin_fills import BinFill, station_fills, tightest
-from app.reports.translation import tr
+from app.project import Project
+from app.project.edits import line_edits
+from app.project.sheets import fields
+from app.reports.handout.bin_fills import BinFill, station_fills, tightest
 from app.ui.plan.diagram.drags import BoundaryDrag, Drag, StationDrag
 from app.ui.plan.diagram.view import DiagramView
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import label
 from app.ui.widgets.menus import Entry, Item
+from app.words import tr
 from solver import Mend
 
 _GRIP_PIXELS = 5
@@ -80,24 +82,24 @@ class DiagramEditor(DiagramView):
             self._abandon()
 
             def resized(project: Project) -> Project:
-                return edits.with_mend(project, Mend(bins={index: fields.WHOLE.parse(text)}))
+                return line_edits.with_mend(project, Mend(bins={index: fields.WHOLE.parse(text)}))
 
             self._bench.attempt(tr("change bin"), resized)
 
     def _add_station(self) -> None:
         after = (self._bench.station or 0) + 1
-        order = edits.inserting(len(self._bench.project.problem.stations), after, 1)
-        if self._bench.attempt(tr("add station"), lambda project: edits.with_station_order(project, order)):
+        order = line_edits.inserting(len(self._bench.project.problem.stations), after, 1)
+        if self._bench.attempt(tr("add station"), lambda project: line_edits.with_station_order(project, order)):
             self._bench.select(after)
 
     def _delete_station(self) -> None:
-        order = edits.deleting(len(self._bench.project.problem.stations), [self._bench.station or 0])
-        self._bench.attempt(tr("delete station"), lambda project: edits.with_station_order(project, order))
+        order = line_edits.deleting(len(self._bench.project.problem.stations), [self._bench.station or 0])
+        self._bench.attempt(tr("delete station"), lambda project: line_edits.with_station_order(project, order))
 
     def _toggle_section(self) -> None:
         station = self._bench.station or 0
         wanted = not self._bench.project.problem.stations[station].new_section
-        self._bench.attempt(tr("change section"), lambda x: edits.with_station(x, station, new_section=wanted))
+        self._bench.attempt(tr("change section"), lambda x: line_edits.with_station(x, station, new_section=wanted))
 
     def _drag_at(self, point: QPointF) -> Drag | None:
         bench, layout, rows = self._bench, self.diagram.layout, self.rows

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QFont, QPainter
 
-from app.reports.diagram import Diagram, LineLayout
+from app.reports.drawing.diagram import Diagram, LineLayout
 
 
 class WalkAxis(pg.AxisItem):

@@ -5,10 +5,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from app.reports.colours import zone_colour
-from app.reports.diagram import BROKEN, Diagram
-from app.reports.translation import tr
+from app.reports.drawing.colours import zone_colour
+from app.reports.drawing.diagram import BROKEN, Diagram
 from app.ui.widgets.controls import tip
+from app.words import tr
 
 _STEPS = {Qt.Key.Key_Left: -0.25, Qt.Key.Key_Right: 0.25, Qt.Key.Key_PageUp: -1, Qt.Key.Key_PageDown: 1}
 _EDGE = 3

@@ -1,9 +1,10 @@
 """What the diagram says about the station under the pointer."""
 
-from app.reports.bin_fills import station_fills
-from app.reports.text import duration, money
-from app.reports.translation import cycles, tr
+from app.reports.handout.bin_fills import station_fills
+from app.reports.text.amounts import cycles
+from app.reports.text.results import duration, money
 from app.ui.widgets.controls import sentence
+from app.words import tr
 from solver import Plan, Problem
 from solver.model.wording import describe, span
 

@@ -7,14 +7,14 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
 
-from app.project.model import METRES
-from app.reports.diagram import Diagram, LineLayout, Rows
-from app.reports.translation import tr
+from app.project.model.project import METRES
+from app.reports.drawing.diagram import Diagram, LineLayout, Rows
 from app.ui.plan.diagram.items import Canvas, WalkAxis
 from app.ui.plan.diagram.overview import Overview
 from app.ui.plan.diagram.station_tip import station_tip
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
+from app.words import tr
 from solver.model.arrays import Floats
 
 _FEW_STATIONS = 12  # Such a line needs no overview.

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from app.reports.translation import tr
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr
 from solver import DaySchedule, InputError
 from solver.reserve.schedule import Verdict
 from solver.what_if import BackTest, back_test

@@ -2,12 +2,13 @@
 
 from PySide6.QtWidgets import QDoubleSpinBox
 
-from app.reports.translation import no_plan_yet, tr
+from app.reports.text.amounts import no_plan_yet
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button
 from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr
 from solver import InputError, Plan
 from solver.what_if import balanced
 

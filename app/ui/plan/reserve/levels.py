@@ -5,11 +5,11 @@ from dataclasses import replace
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from app.project import Project
-from app.project.numbers import number_text
-from app.reports.risk_text import days_in
-from app.reports.translation import tr
+from app.project.model.numbers import number_text
+from app.reports.text.risk_text import days_in
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import label, row, set_items
+from app.words import tr
 from solver import Problem, Zone
 from solver.what_if import LEVELS, Level
 

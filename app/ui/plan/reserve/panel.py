@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app.reports.translation import tr
 from app.ui.plan.question_list import QuestionList
 from app.ui.plan.reserve.back_test import BackTestPage
 from app.ui.plan.reserve.balance import BalancePage
@@ -11,6 +10,7 @@ from app.ui.plan.reserve.safety_cost import SafetyCostPage
 from app.ui.plan.reserve.sources import SourcesPage
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column
+from app.words import tr
 
 
 class ReservePanel(QWidget):

@@ -4,14 +4,15 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QShowEvent, QTextOption
 
-from app.project.numbers import number_text
-from app.reports.risk_text import risk_in_words, risk_scope
-from app.reports.text import money
-from app.reports.translation import tr, workers
+from app.project.model.numbers import number_text
+from app.reports.text.amounts import workers
+from app.reports.text.results import money
+from app.reports.text.risk_text import risk_in_words, risk_scope
 from app.ui.plan.reserve.levels import level_of, level_title, take_level
 from app.ui.plan.what_if.curves import CurveChart
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
+from app.words import tr
 from solver import Problem
 from solver.replay import without_reserve
 from solver.what_if import LEVELS, Level, Point, SafetyPoint, safety_curve

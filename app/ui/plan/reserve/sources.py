@@ -5,14 +5,15 @@ from math import ceil
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.reports.risk_text import VAGUE_BOUND, days_in, risk_scope
-from app.reports.translation import no_plan_yet, tr
+from app.reports.text.amounts import no_plan_yet
+from app.reports.text.risk_text import VAGUE_BOUND, days_in, risk_scope
 from app.ui.plan.invitations import NeedsPlan
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.words import tr
 from solver.explain.too_risky import describe_source
 from solver.reserve.zone_risk import RiskSource
 

@@ -3,15 +3,16 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QMessageBox, QWidget
 
-from app.project import plans
-from app.project.model import SavedPlan
-from app.project.numbers import number_text
-from app.project.staffing import Column, Unit, interval_examples, staffing_rows
-from app.reports.text import money, yearly
-from app.reports.translation import tr, workers
+from app.project.edits import plans
+from app.project.model.numbers import number_text
+from app.project.model.project import SavedPlan
+from app.project.sheets.staffing import Column, Unit, interval_examples, staffing_rows
+from app.reports.text.amounts import workers
+from app.reports.text.results import money, yearly
 from app.ui.plan.staffing.table import StaffingModel, StaffingTable
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, message_box, row, sentence, tick_box
+from app.words import tr
 from solver import InputError
 from solver.model.wording import describe
 

@@ -6,15 +6,16 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
-from app.project.blocks import Block, parse_block
-from app.project.staffing import Column, Unit, read_staffing, time_text
-from app.project.staffing_paste import pasted
-from app.reports.colours import Colours
-from app.reports.translation import cycles, tr
+from app.project.sheets.blocks import Block, parse_block
+from app.project.sheets.staffing import Column, Unit, read_staffing, time_text
+from app.project.sheets.staffing_paste import pasted
+from app.reports.drawing.colours import Colours
+from app.reports.text.amounts import cycles
 from app.ui.widgets import menus
 from app.ui.widgets.controls import sentence, tip
 from app.ui.widgets.sheet_commands import copy_block
 from app.ui.widgets.sheet_model import NO_PARENT, Index, Role
+from app.words import tr
 from solver import InputError, Problem, replay
 from solver.model.wording import counted, describe
 from solver.replay import faults_on_known_days

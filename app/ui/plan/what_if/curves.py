@@ -9,13 +9,14 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 
-from app.reports.colours import series_colour
-from app.reports.text import money
-from app.reports.translation import tr, workers
+from app.reports.drawing.colours import series_colour
+from app.reports.text.amounts import workers
+from app.reports.text.results import money
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.charts import Chart
+from app.words import tr
 from solver import InputError, Problem
 from solver.model.monitor import Monitor
 from solver.what_if import Point, head_count_curve, wage_curve

@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QSpinBox
 
-from app.project.edits import with_mend
-from app.reports.translation import tr
+from app.project.edits.line_edits import with_mend
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button
 from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr
 from solver.model.wording import bin_label, figure
 from solver.what_if import Improvement, best_improvements
 

@@ -5,13 +5,13 @@ from typing import Any
 
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from app.reports.text import money
-from app.reports.translation import tr
+from app.reports.text.results import money
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence
 from app.ui.widgets.invitation import Invitation
+from app.words import tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 

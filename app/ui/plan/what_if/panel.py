@@ -1,11 +1,11 @@
 """The What if tab."""
 
-from app.reports.translation import tr
 from app.ui.plan.question_list import QuestionList
 from app.ui.plan.what_if.curves import HeadCountPage, WagePage
 from app.ui.plan.what_if.improvements import ImprovementsPage
 from app.ui.plan.what_if.stress import StressPage
 from app.ui.state.workbench import Workbench
+from app.words import tr
 
 
 class WhatIfPanel(QuestionList):

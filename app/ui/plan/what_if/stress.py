@@ -5,14 +5,15 @@ from functools import partial
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from app.project import load_project
-from app.project.edits import day_for, with_problem
-from app.reports.text import amount
-from app.reports.translation import no_plan_yet, tr
+from app.project.edits.line_edits import day_for, with_problem
+from app.reports.text.amounts import no_plan_yet
+from app.reports.text.results import amount
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.shell.files import ask_for_project
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, set_items
 from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr
 from solver import InputError
 from solver.model.checks import MAX_SECONDS
 from solver.what_if import Risk, stress_test

@@ -1,0 +1,1 @@
+"""The running day: its schedule, its date, and changes in mid-shift."""

@@ -1,0 +1,1 @@
+"""The project file: its records, its versions, the examples and copies of unsaved work."""

@@ -1,0 +1,50 @@
+"""A day as the project file holds it: a demand table, or a build sequence with a line for each vehicle."""
+
+from app.project.file.records import Json, check_keys, read_list, read_record
+from solver import BuildSequence, Day, InputError
+from solver.model import checks
+from solver.model.checks import blaming
+from solver.model.sequence import USUAL_TITLES
+
+_VEHICLE_KEYS = ("id", "model", "options", "values")
+
+
+def read_day(content: object) -> Day:
+    if not isinstance(content, dict) or "sequence" not in content:
+        return read_record(Day, content, also_required=["demand"])
+    check_keys(content, ("name", "sequence"), ["name"])
+    with blaming("sequence"):
+        return Day(content["name"], sequence=_read_sequence(content["sequence"]))
+
+
+def _read_sequence(content: object) -> BuildSequence:
+    keys = check_keys(content, ("titles", "columns", "vehicles"), ["vehicles"])
+    columns = read_list("columns", "column", keys.get("columns", []), lambda title: checks.text("", title))
+    checks.distinct("columns", list(columns))
+
+    def read_vehicle(entry: object) -> tuple[str, str, tuple[str, ...], tuple[str, ...]]:
+        vehicle = check_keys(entry, _VEHICLE_KEYS, ())
+        name, model = (checks.text(key, vehicle.get(key, ""), may_be_empty=True) for key in _VEHICLE_KEYS[:2])
+        options, values = (checks.texts(key, vehicle.get(key, [])) for key in _VEHICLE_KEYS[2:])
+        if len(values) != len(columns):
+            raise InputError("values", f"has {len(values)} entries, but there are {len(columns)} columns")
+        return name, model, options, values
+
+    vehicles = read_list("vehicles", "vehicle", keys["vehicles"], read_vehicle)
+    ids, models, options, values = zip(*vehicles, strict=True) if vehicles else [()] * 4
+    by_column = dict(zip(columns, zip(*values, strict=True), strict=False))
+    return BuildSequence(ids, models, options, by_column, keys.get("titles", USUAL_TITLES))
+
+
+def day_content(day: Day) -> Json:
+    if (sequence := day.sequence) is None:
+        order = {"vehicles": day.vehicles, "shifts": day.shifts} if day.vehicles else {}
+        return {"name": day.name, "demand": day.demand, **order}
+    rows = zip(sequence.ids, sequence.models, sequence.options, *sequence.columns.values(), strict=True)
+    content: Json = {"titles": sequence.titles} if sequence.titles != USUAL_TITLES else {}
+    if sequence.columns:
+        content["columns"] = list(sequence.columns)
+    content["vehicles"] = [
+        {key: value for key, value in zip(_VEHICLE_KEYS, (*row[:3], row[3:]), strict=True) if value} for row in rows
+    ]
+    return {"name": day.name, "sequence": content}

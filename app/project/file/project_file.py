@@ -1,0 +1,202 @@
+"""The project file: UTF-8 JSON. docs/file-format.md lists the keys."""
+
+import json
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from app.project.file.day_records import day_content, read_day
+from app.project.file.floor_records import check_placed_stations, floor_content, read_floor
+from app.project.file.records import Json, check_keys, keys_of, read_list, read_record, record_content
+from app.project.file.running_records import read_running_day, running_day_content
+from app.project.file.zones import read_plan, read_zones, zone_content
+from app.project.model.assumed_values import Assumed
+from app.project.model.hall_picture import HallPicture
+from app.project.model.project import Project
+from app.project.model.shift import Shift
+from app.project.storage.disk import read_bytes, write_atomically
+from solver import InputError, Part, Problem, Settings, Station, WorkerType
+from solver.model import checks
+from solver.model.checks import blaming
+
+SUFFIX = ".linefeed"
+VERSION = 2
+# A project with no other keys than these is saved as version 1, so that an older Linefeed opens it.
+_VERSION_1_KEYS = {
+    "": "format version title notes search distance_unit walking_speed shift locks plans draft takt_s approach_s "
+    "cost_per_s objective margin_s max_utilisation max_team allowed_intervals stations workers days",
+    "stations": "name bin walk_s new_section part shift",
+    "workers": "name capacity fixed_cost handling_s pick_s available",
+    "days": "name demand vehicles shifts",
+    "shift": "start breaks",
+    "plans": "name zones",
+}
+
+_PROBLEM_KEYS = keys_of(Problem)
+_PROJECT_KEYS = [key for key in keys_of(Project) if key not in ("problem", "hall_picture")]
+_RECORDS = {"search": Settings, "shift": Shift}
+_ZONE_LISTS = ("locks", "draft")
+# More commas than any project within the limits has, counting names and vehicle ids.
+_MOST_COMMAS = checks.MAX_CELLS * 5 // 4
+
+
+def load_project(path: str | PathLike[str]) -> Project:
+    """Raises InputError, naming the file, the place and the cause."""
+    try:
+        return parse_project(read_bytes(Path(path)))
+    except InputError as error:
+        raise InputError(str(path), str(error)) from None
+
+
+def save_project(project: Project, path: str | PathLike[str]) -> None:
+    """Atomic. Raises InputError if the file cannot be written, and then leaves the old one whole."""
+    write_atomically(Path(path), project_bytes(project))
+
+
+def parse_project(raw: bytes) -> Project:
+    content = _parse_json(raw)
+    if not isinstance(content, dict) or content.get("format") != "linefeed":
+        raise InputError("", 'is not a Linefeed project: it lacks "format": "linefeed"')
+    check_keys(content, content, ["version"])
+    version = checks.whole("version", content["version"], 1, 2**53)
+    if version > VERSION:
+        cause = f"was saved by a newer Linefeed, in format version {version}; this one reads up to version {VERSION}"
+        raise InputError("", cause)
+    check_keys(content, ["format", "version", *_PROBLEM_KEYS, *_PROJECT_KEYS], ["stations", "workers", "days"])
+    problem = {key: content[key] for key in _PROBLEM_KEYS if key in content}
+    if isinstance(content["stations"], list):
+        checks.line_size(len(content["stations"]), [])
+        if content["stations"] and isinstance(content["stations"][0], dict):
+            content["stations"][0].setdefault("walk_s", 0)  # Nothing comes before the first.
+    problem["stations"] = read_list("stations", "station", content["stations"], partial(read_record, Station))
+    problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
+    problem["days"] = read_list("days", "day", content["days"], read_day)
+    if isinstance(parts := content.get("parts", []), list) and len(parts) > checks.MAX_PART_ROWS:
+        raise InputError("parts", f"{len(parts):,} rows are over the limit of {checks.MAX_PART_ROWS:,} part rows")
+    problem["parts"] = read_list("parts", "part", parts, partial(read_record, Part))
+    picture = None
+    if content.get("floor") is not None:
+        with blaming("floor"):
+            problem["floor"], picture = read_floor(content["floor"], [x.name for x in problem["stations"]])
+    check_placed_stations(whole := read_record(Problem, problem))
+    return _with_extras(whole, content, picture)
+
+
+def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -> Project:
+    extras = {key: content[key] for key in _PROJECT_KEYS if key in content}
+    for key in extras.keys() & _RECORDS:
+        with blaming(key):
+            extras[key] = read_record(_RECORDS[key], extras[key])
+    for key in extras.keys() & _ZONE_LISTS:
+        extras[key] = read_zones(problem, key, extras[key])
+    extras["plans"] = read_list("plans", "plan", extras.get("plans", []), partial(read_plan, problem))
+    if extras.get("running_day") is not None:
+        with blaming("running_day"):
+            extras["running_day"] = read_running_day(extras["running_day"])
+    others = extras.get("other_running_days", [])
+    extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
+    extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(_read_assumed, problem))
+    return Project(problem, **extras, hall_picture=picture)
+
+
+def _read_assumed(problem: Problem, content: object) -> Assumed:
+    mark = read_record(Assumed, content)
+    if mark.worker and all(worker.name != mark.worker for worker in problem.workers):
+        raise InputError("worker", f"there is no worker type {checks.shown(mark.worker)}")
+    return mark
+
+
+def _parse_json(raw: bytes) -> Any:
+    if not raw.strip():
+        raise InputError("", "the file is empty")
+    if raw.count(b",") > _MOST_COMMAS:
+        raise InputError("demand", f"has more cells than the limit of {checks.MAX_CELLS:,}")
+    try:
+        return json.loads(raw, object_pairs_hook=_without_repeats)
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line}", "is not UTF-8 text; save the project as UTF-8") from None
+    except json.JSONDecodeError as error:
+        unfinished = error.doc.lstrip().startswith("{") and (
+            error.pos >= len(error.doc.rstrip()) or not error.doc.rstrip().endswith("}")
+        )
+        cause = "the file is cut off before its end" if unfinished else f"is not valid JSON ({error.msg})"
+        raise InputError(f"line {error.lineno}, column {error.colno}", cause) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("", "is not a Linefeed project: it nests too deeply or has an endless number") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    content = dict(pairs)
+    if len(content) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        owner = f"the entry named {checks.shown(content['name'])}" if "name" in content else ""
+        raise InputError(owner, f"the key {checks.shown(key)} appears twice")
+    return content
+
+
+def project_bytes(project: Project) -> bytes:
+    problem = project.problem
+    content: Json = {"format": "linefeed", "version": VERSION, **record_content(project)}
+    del content["problem"]
+    for key in content.keys() & _RECORDS:
+        content[key] = record_content(content[key])
+    for key in content.keys() & _ZONE_LISTS:
+        content[key] = [zone_content(problem, zone) for zone in content[key]]
+    if project.plans:
+        content["plans"] = [
+            {"name": plan.name, "zones": [zone_content(problem, zone) for zone in plan.zones]} for plan in project.plans
+        ]
+    content |= record_content(problem)
+    for key in [key for key in ("assumed", "stations", "workers", "parts") if key in content]:
+        content[key] = [record_content(record) for record in content.pop(key)]
+    content["days"] = [day_content(day) for day in content.pop("days")]
+    content.pop("hall_picture", None)
+    if floor := content.pop("floor", None):
+        # A stretch of a line keeps the whole floor.
+        names = {station.name for station in problem.stations}
+        placed = {name: point for name, point in floor.stations.items() if name in names}
+        content["floor"] = floor_content(replace(floor, stations=placed), project.hall_picture)
+    if project.running_day:
+        del content["running_day"]  # It is long, so it goes last.
+        content["running_day"] = running_day_content(project.running_day)
+    if others := content.pop("other_running_days", None):
+        content["other_running_days"] = [running_day_content(x) for x in others]
+    content["version"] = _least_version(content)
+    return (_laid_out(content, "") + "\n").encode()
+
+
+def _least_version(content: Json) -> int:
+    for owner, known in _VERSION_1_KEYS.items():
+        owned = content.get(owner, []) if owner else content
+        if set().union(*(owned if isinstance(owned, list) else [owned])).difference(known.split()):
+            return VERSION
+    return 1
+
+
+def _laid_out(value: Any, indent: str) -> str:
+    """JSON with one station, worker or row of demand to a line, for people and for version control."""
+
+    def is_table(item: Any) -> bool:
+        if isinstance(item, dict):
+            return any(map(is_table, item.values()))
+        return isinstance(item, np.ndarray) or (isinstance(item, list) and any(isinstance(x, dict) for x in item))
+
+    inner = indent + "  "
+    if isinstance(value, np.ndarray):
+        lines = [json.dumps(row.tolist(), separators=(",", ":")) for row in value]
+    elif isinstance(value, list) and is_table(value):
+        lines = [_laid_out(item, inner) for item in value]
+    elif is_table(value):
+        lines = [f"{json.dumps(key)}: {_laid_out(item, inner)}" for key, item in value.items()]
+    else:
+        return json.dumps(value, ensure_ascii=False)
+    opening, closing = "{}" if isinstance(value, dict) else "[]"
+    return f"{opening}\n{inner}" + f",\n{inner}".join(lines) + f"\n{indent}{closing}"

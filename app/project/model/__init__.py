@@ -1,0 +1,1 @@
+"""The frozen project, and the records that it is made of."""

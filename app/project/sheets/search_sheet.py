@@ -1,0 +1,49 @@
+"""The chosen method's settings as a sheet: the rows depend on the method."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from app.project.model.project import Project
+from app.project.sheets import fields
+from app.project.sheets.line_sheets import Cell, Sheet, at_cell
+from solver import Settings
+from solver.search import SEARCHES
+
+_SHARED = {"seed": fields.WHOLE, "evaluations": fields.WHOLE, "interval_rule": fields.TEXT}
+
+
+def with_search(project: Project, **changes: Any) -> Project:
+    return replace(project, search=replace(project.search, **changes))
+
+
+def with_parameters(project: Project, values: dict[str, float]) -> Project:
+    return with_search(project, parameters={**project.search.parameters, project.search.method: values})
+
+
+def _rows(settings: Settings) -> list[tuple[str, fields.Kind]]:
+    kinds = {bool: fields.FLAG, int: fields.WHOLE, float: fields.DECIMAL}
+    own = [(name, kinds[type(value)]) for name, value in settings.values.items()]
+    return [("method", fields.TEXT), *(_SHARED.items() if settings.method in SEARCHES else ()), *own]
+
+
+class SearchSheet(Sheet):
+    def shape(self, project: Project) -> tuple[int, int]:
+        return len(_rows(project.search)), 1
+
+    def text(self, project: Project, row: int, column: int) -> str:
+        name, kind = _rows(project.search)[row]
+        values = project.search.values
+        return kind.format(values[name] if name in values else getattr(project.search, name))
+
+    def with_cells(self, project: Project, cells: Sequence[Cell]) -> Project:
+        for row, column, text in cells:
+            self._with_room_for(project, [(row, column, text)], 1)
+            name, kind = _rows(project.search)[row]
+            values = project.search.values
+            with at_cell(row, column):
+                change = {name: kind.parse(text)}
+                project = (
+                    with_parameters(project, values | change) if name in values else with_search(project, **change)
+                )
+        return project

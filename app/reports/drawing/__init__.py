@@ -1,0 +1,1 @@
+"""Diagrams, maps and plots, painted the same for the window, pages and pictures."""

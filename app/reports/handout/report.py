@@ -1,0 +1,181 @@
+"""A plan to hand out, and its trips on the clock. Every export draws on this."""
+
+import datetime
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from app.project import Project
+from app.reports.handout.changes import Change, differences
+from app.reports.handout.selection import Selection
+from app.reports.text.results import money
+from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
+from solver.model.wording import counted, span, worker_label
+from solver.replay import replay_schedule
+
+
+@dataclass(frozen=True)
+class Trip:
+    """Clock times are seconds from midnight. `drops` has the units for each of the zone's stations.
+
+    On a schedule, `usual_s` is when a moved trip would have been loaded, and `left_out_s` the same for the trips next
+    to this one that are not made. One that is `over_cap` takes more than `max_utilisation` of its time.
+    """
+
+    worker: str
+    member: int
+    number: int
+    cycles: range
+    start_s: float
+    leave_s: float
+    back_s: float
+    drops: list[int]
+    space: float
+    kg: float
+    change: Change = Change.NONE
+    usual_s: float | None = None
+    left_out_s: tuple[float, ...] = ()
+    over_cap: bool = False
+    repick: bool = False
+
+
+@dataclass(frozen=True)
+class Report:
+    """With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists.
+
+    A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
+    `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
+    A PNG or an SVG shows the `picture`: "diagram" or "floor".
+    Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`,
+    which have a line for each slot or, with `picks_by_part`, for each part number.
+    A running day may have a `date`. A report that `may_lack_zones` passes over those with no schedule.
+    """
+
+    project: Project
+    plan: Plan
+    title: str
+    verdict: str
+    paper: str | None = None
+    pick_lists: bool = False
+    selection: Selection = field(default_factory=Selection)
+    schedules: Mapping[int, DaySchedule] = field(default_factory=dict)
+    repick: Mapping[tuple[int, int], Collection[int]] = field(default_factory=dict)
+    picture: str = "diagram"
+    overview: bool = True
+    cards: bool = True
+    picks_by_part: bool = False
+    date: datetime.date | None = None
+    may_lack_zones: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.project.title and self.title in ("", "Untitled"):  # The window's name for a project never saved.
+            line = span(self.problem, Zone(0, len(self.problem.stations) - 1, 0, 1, 1))
+            object.__setattr__(self, "title", f"Line {line}")
+
+    @property
+    def problem(self) -> Problem:
+        return self.project.problem
+
+    @property
+    def headline(self) -> str:
+        cost = money(self.plan.cost, self.project.currency)
+        return f"{counted(self.plan.workers, 'worker')}, cost {cost} a day ({self.verdict})"
+
+    @property
+    def staff(self) -> Counter[str]:
+        """The head count by worker type."""
+        return Counter(self.problem.workers[zone.worker].name for zone in self.plan.zones for _ in range(zone.team))
+
+    @property
+    def worker_labels(self) -> list[str]:
+        return [worker_label(n, zone, member) for n, zone in enumerate(self.plan.zones) for member in range(zone.team)]
+
+    @property
+    def days(self) -> list[int]:
+        """Those selected."""
+        return list(filter(self.selection.has_day, range(len(self.problem.days))))
+
+    @property
+    def is_scheduled(self) -> bool:
+        return any(day in self.schedules for day in self.days)
+
+    def workers_with_no_schedule(self, day: int) -> list[str]:
+        zones = enumerate(self.schedules[day].zones if day in self.schedules else ())
+        return [worker_label(n, x.zone, member) for n, x in zones if x.starts is None for member in range(x.zone.team)]
+
+    @property
+    def has_workers(self) -> bool:
+        """Whether any that is selected has a schedule."""
+        chosen = set(filter(self.selection.has_worker, self.worker_labels))
+        return any(chosen.difference(self.workers_with_no_schedule(day)) for day in self.days)
+
+    def starts(self, day: int, index: int) -> tuple[int, ...] | None:
+        """None on the rhythm. A zone for which no schedule was found has no trips to hand out."""
+        if day not in self.schedules:
+            return None
+        if (starts := self.schedules[day].zones[index].starts) is None:
+            raise InputError(self.problem.days[day].name, f"zone {index + 1} has no schedule that works")
+        return starts
+
+    def checked_starts(self, day: int, index: int) -> tuple[int, ...]:
+        """With schedules, the plan may fail on the rhythm. A day on which it does is not handed out without one."""
+        figures, today = self.plan.figures[index], self.problem.days[day]
+        rhythm = tuple(range(0, today.cycles, figures.zone.interval))
+        is_in_doubt = self.schedules and day not in self.schedules and figures.violations
+        if is_in_doubt and replay_schedule(self.problem, figures.zone, day, rhythm):
+            raise InputError(today.name, f"zone {index + 1} breaks a rule on its rhythm, so the day needs a schedule")
+        return self.starts(day, index) or rhythm
+
+    def trips(self, day: int, index: int) -> list[Trip]:
+        """All of a zone's, whatever is selected."""
+        zone, clock_s = self.plan.figures[index].zone, self.project.shift.clock_s
+        table = timetable(self.problem, zone, day, self.starts(day, index))
+        times = clock_s(table.start_s), clock_s(table.depart_s), clock_s(table.end_s, ending=True)
+        rows = zip(
+            table.member.tolist(),
+            map(range, table.cycle.tolist(), table.end_cycle.tolist()),
+            np.transpose(times).tolist(),
+            table.drops.T.tolist(),
+            table.space.tolist(),
+            table.kg.tolist(),
+            strict=True,
+        )
+        trips = [
+            Trip(worker_label(index, zone, member), member, number, cycles, start_s, leave_s, back_s, drops, space, kg)
+            for number, (member, cycles, (start_s, leave_s, back_s), drops, space, kg) in enumerate(rows, 1)
+        ]
+        return self._marked(trips, table, day, index) if day in self.schedules else trips
+
+    def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
+        usual = timetable(self.problem, table.zone, day)
+        found, usual_s = differences(usual, table), self.project.shift.clock_s(usual.start_s).tolist()
+        return [
+            replace(
+                trip,
+                change=found.changes[place],
+                usual_s=usual_s[found.moved_from[place]] if place in found.moved_from else None,
+                left_out_s=tuple(usual_s[x] for x in found.left_out.get(place, ())),
+                over_cap=trip.cycles.start in self.schedules[day].zones[index].over_cap,
+                repick=trip.cycles.start in self.repick.get((day, index), ()),
+            )
+            for place, trip in enumerate(trips)
+        ]
+
+    def selected_trips(self) -> Iterator[tuple[int, int, Zone, list[Trip]]]:
+        """Zone by zone, with the day and the zone's index."""
+        wanted = self.selection
+        for day in self.days:
+            lacking = self.workers_with_no_schedule(day) if self.may_lack_zones else []
+            for index, zone in enumerate(self.plan.zones):
+                labels = (worker_label(index, zone, member) for member in range(zone.team))
+                if any(wanted.has_worker(x) and x not in lacking for x in labels):
+                    self.checked_starts(day, index)
+                    trips = self.trips(day, index)
+                    yield (
+                        day,
+                        index,
+                        zone,
+                        [x for x in trips if wanted.has_worker(x.worker) and wanted.has_time(x.start_s)],
+                    )

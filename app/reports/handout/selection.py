@@ -1,0 +1,31 @@
+"""Which trips a report hands out."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from app.project.model.shift import DAY_S
+
+
+@dataclass(frozen=True)
+class Selection:
+    """None means all. `days` count from 0, and `workers` are labels such as "3" or "4.2".
+
+    `between` holds the trips whose loading starts from one time up to the other, in seconds from midnight.
+    It may run past midnight.
+    """
+
+    days: Collection[int] | None = None
+    workers: Collection[str] | None = None
+    between: tuple[float, float] | None = None
+
+    def has_day(self, day: int) -> bool:
+        return self.days is None or day in self.days
+
+    def has_worker(self, label: str) -> bool:
+        return self.workers is None or label in self.workers
+
+    def has_time(self, clock_s: float) -> bool:
+        if self.between is None:
+            return True
+        start, end = self.between
+        return (clock_s - start) % DAY_S < ((end - start) % DAY_S or DAY_S)

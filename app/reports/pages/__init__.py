@@ -1,0 +1,1 @@
+"""Printed pages: the manager's page, work cards and pick lists."""

@@ -1,0 +1,131 @@
+"""A standard work card for each worker: the rhythm, the route, and the day's trips."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+
+from app.project.model.shift import clock_text
+from app.reports.drawing.colours import Colours
+from app.reports.drawing.floor_map import FloorMap, Frame
+from app.reports.drawing.fonts import report_font
+from app.reports.handout.report import Report, Trip
+from app.reports.handout.trip_times import TripTimes
+from app.reports.pages.card_trips import TripRows
+from app.reports.pages.change_marks import change_counts
+from app.reports.pages.day_page import day_heading
+from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
+from app.reports.text.amounts import box_forecast, cycles, metres, units
+from app.reports.text.results import amount, duration
+from app.words import tr
+from solver import Plan, Zone
+from solver.explain.routes import Route
+from solver.model.wording import worker_label
+
+_MAP, _EMPTY_CORNER, _KEY, _GAP = (320, 200), (210, 140), 16, 16
+_STOP, _WALK, _BINS = 40, 56, 42
+
+
+def add_card(
+    flow: Flow, report: Report, day: int, index: int, member: int, trips: Sequence[Trip], times: Mapping[int, TripTimes]
+) -> None:
+    problem, zone = report.problem, report.plan.figures[index].zone
+    worker = problem.workers[zone.worker]
+    flow.start(tr("Worker {0}: {1}").format(worker_label(index, zone, member), worker.name), day_heading(report, day))
+    floor_map = FloorMap(problem, Plan((report.plan.figures[index],), ())) if problem.floor else None
+    route = floor_map.routes[0] if floor_map else None
+    corner = _route_map(flow, floor_map if route else None)
+    beside, every = corner.left() - _GAP, zone.interval * zone.team
+    rhythm = tr("One trip every {0} ({1})").format(duration(every * problem.takt_s), cycles(every))
+    flow.paragraph(rhythm, bold=True, pixels=18, width=beside)
+    if day in report.schedules:
+        flow.paragraph(_changes(report, day, index, trips), bold=True, width=beside)
+    flow.paragraph(" ".join(_facts(report, zone, trips, times)), width=beside)
+    _add_route(flow, report, zone, route, corner)
+    TripRows(flow, report, zone, times).add(trips)
+
+
+def _route_map(flow: Flow, floor_map: FloorMap | None) -> QRectF:
+    """The corner of a card's first page. With a floor plan, it has a map of the route."""
+    width, height = _MAP if floor_map else _EMPTY_CORNER
+    corner = QRectF(flow.width - width, flow.y, width, height)
+    if floor_map:
+        flow.pages[-1].append(partial(_paint_map, floor_map, corner))
+    return corner
+
+
+def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
+    area = corner.adjusted(1, 1, -1, -_KEY)
+    painter.setFont(report_font(10))
+    frame = Frame.fitting(floor_map.zone_bounds(0), area.adjusted(0, 0, 0, -14), 24)
+    floor_map.paint(painter, area, frame, Colours.for_print(), zone=0, only_zone=True)
+    painter.setPen(QPen(QColor(130, 130, 130), 0.5))
+    painter.drawRect(area)
+    key = QRectF(area.left(), area.bottom(), area.width(), _KEY)
+    draw_text(painter, key, tr("Thin line: out. Thick: stop by stop. Dotted: back."), report_font(10))
+
+
+def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
+    if not report.schedules[day].zones[index].changes and not any(trip.repick for trip in trips):
+        return tr("No changes on this day.")
+    counts = change_counts(trips)
+    words = [tr("Changed trips on this card: {0}. They are marked in black.").format(counts)] * bool(counts)
+    if report.plan.zones[index].team > 1:
+        words.append(tr("The team's turns may differ from the usual ones: go by this card."))
+    return " ".join(words) or tr("None of these trips is changed.")
+
+
+def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int, TripTimes]) -> list[str]:
+    problem = report.problem
+    load = units(problem, sum(sum(trip.drops) for trip in trips))
+    facts = [(tr("1 trip, {1}.") if len(trips) == 1 else tr("{0:,} trips, {1}.")).format(len(trips), load)]
+    if between := report.selection.between:
+        ends = (clock_text(end, with_seconds=False) for end in between)
+        facts.append(tr("Only those loaded from {0} to {1} are listed.").format(*ends))
+    if zone.team > 1:
+        facts.append(tr("A team of {0} takes this zone's trips in turn.").format(zone.team))
+    if any(times[trip.number].leave.count(":") > 1 for trip in trips):
+        facts.append(tr("Where a time has seconds, keep to them: time or bin space is short."))
+    if any(part.pack > 1 for station in zone.stations for part in problem.station_parts[station].parts):
+        facts += [tr("A unit is a piece or a box."), box_forecast()]
+    return facts
+
+
+def _route_text(report: Report, zone: Zone, route: Route | None) -> tuple[str, list[list[str]]]:
+    """A heading, and a row for each walk."""
+    project, problem = report.project, report.problem
+    rows = []
+    for stop, index in enumerate(zone.stations, 1):
+        station = problem.stations[index]
+        rows.append(
+            [str(stop), station.name, str(len(problem.bins_at(index))) if problem.has_part_list else station.part]
+        )
+    if route and problem.floor:
+        market = problem.floor.supermarkets[route.supermarket].name
+        heading = tr("Route: from {0} and back, {1}").format(market[:80], metres(route.metres))
+        rows.append([tr("Back"), market, ""])
+        walks_s = [length / project.walking_speed for length in route.leg_metres]
+    else:
+        heading = tr("Route: from the supermarket, stop by stop, and back")
+        walks_s = [problem.approach_s, *(problem.stations[index].walk_s for index in zone.stations[1:])]
+    walks = (f"{amount(project.distance(walk_s))} {project.distance_unit}" for walk_s in walks_s)
+    return heading, [[*row, walk] for row, walk in zip(rows, walks, strict=True)]
+
+
+def _add_route(flow: Flow, report: Report, zone: Zone, route: Route | None, corner: QRectF) -> None:
+    """Beside the corner, unless its names need the page's width, or it is shorter in two lanes underneath."""
+    has_part_list, (heading, rows) = report.problem.has_part_list, _route_text(report, zone, route)
+    name, part = (max(QFontMetricsF(flow.font).horizontalAdvance(row[x]) for row in rows) + 10 for x in (1, 2))
+    third = _BINS if has_part_list else min(max(part, _BINS), flow.width / 3)
+    needed, lane = _STOP + name + third + _WALK, (flow.width - _GAP) / 2 - 1
+    width = corner.left() - _GAP
+    if needed > width or (needed <= lane and len(rows) // 2 * ROW > corner.bottom() - flow.y):
+        width, flow.y = lane if needed <= lane else flow.width, max(flow.y, corner.bottom() - ROW)
+    flow.paragraph(heading, bold=True, width=corner.left() - _GAP)
+    titles = [tr("Stop"), tr("Station"), tr("Bins") if has_part_list else tr("Part"), tr("Walk")]
+    widths = [_STOP, width - _STOP - third - _WALK, third, _WALK]
+    page = len(flow.pages)
+    flow.table(Columns(titles, widths, {1} if has_part_list else {1, 2}), rows, abreast=True)
+    if len(flow.pages) == page:
+        flow.y = max(flow.y, corner.bottom() + 6)

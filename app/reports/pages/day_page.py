@@ -1,0 +1,104 @@
+"""A scheduled day's first page: what changes, for the team leader."""
+
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from app.reports.handout.report import Report, Trip
+from app.reports.handout.scheduled_figures import zone_as_run
+from app.reports.handout.trip_times import printed_times
+from app.reports.pages.change_marks import Mark, change_counts, left_out_mark, paint_mark, trip_marks
+from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
+from app.reports.text.results import amount
+from app.words import tr, written
+from solver.model.wording import figure, span
+
+_WIDTHS = (90, 70, 120)
+
+
+def day_heading(report: Report, day: int) -> str:
+    """The date comes first, so that it is a long name that gets cut."""
+    name = report.problem.days[day].name
+    return f"{written(report.date)} {report.date.year} · {name}" if report.date else name
+
+
+def add_day_page(flow: Flow, report: Report, day: int) -> None:
+    """It covers every worker, whoever is selected."""
+    zones = report.schedules[day].zones
+    trips = {index: report.trips(day, index) for index, each in enumerate(zones) if each.starts is not None}
+    flow.start(report.title, day_heading(report, day))
+    flow.paragraph(
+        _headline([x for each in trips.values() for x in each], len(trips) == len(zones)), bold=True, pixels=18
+    )
+    if missing := report.workers_with_no_schedule(day):
+        names = ", ".join(tr("worker {0}").format(x) for x in missing)
+        flow.paragraph(tr("There is no card for {0}.").format(names), bold=True, pixels=14)
+    for index, each in enumerate(zones):
+        where = index + 1, span(report.problem, each.zone)
+        if each.starts is None:
+            flow.paragraph(tr("Zone {0}, {1}, has no schedule that works.").format(*where), bold=True)
+        elif not each.proven:
+            flow.paragraph(tr("Zone {0}, {1}, works as listed, but fewer changes might do.").format(*where))
+    flow.paragraph(tr("Staff and zones are those of the standing plan. The cards and pick lists mark each change."))
+    for index, own in trips.items():
+        _add_changes(flow, report, day, index, own)
+    flow.y += 10
+    flow.need(5 * ROW)
+    flow.paragraph(tr("The day, zone by zone"), bold=True, pixels=14)
+    rows = []
+    for index in trips:
+        run = zone_as_run(report, index, [day])
+        worker = report.problem.workers[run.zone.worker]
+        rows.append(
+            [
+                *(
+                    str(index + 1),
+                    span(report.problem, run.zone),
+                    f"{run.zone.team} × {worker.name}",
+                    amount(run.trips),
+                ),
+                tr("{0} of {1:,}").format(figure(run.peak_load), worker.capacity),
+                *(f"{run.utilisation:.0%}", f"{run.workload:.0%}"),
+            ]
+        )
+    titles = [tr("Zone"), tr("Stations"), tr("Workers"), tr("Trips"), tr("Fullest cart"), tr("Peak"), tr("Mean")]
+    flow.table(Columns(titles, [44, flow.width - 410, 130, 46, 94, 48, 48], {1, 2}), rows)
+    flow.paragraph(tr("Peak is how busy a worker is on the tightest trip, and mean over the whole day."), pixels=10)
+
+
+def _headline(trips: list[Trip], is_whole: bool) -> str:
+    if not is_whole:
+        return tr("Part of the line cannot be fed on this day")
+    if said := change_counts(trips):
+        return tr("Changed trips: {0}").format(said)
+    return tr("The plan holds: no trip changes")
+
+
+def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[Trip]) -> None:
+    times, rows = printed_times(report, day, index), []
+    for trip in trips:
+        cells = [
+            tr("Worker {0}").format(trip.worker),
+            tr("Trip {0}").format(trip.number),
+            tr("load at {0}").format(times[trip.number].load),
+        ]
+        rows += [([""] * 3 if n else cells, mark) for n, mark in enumerate(trip_marks(report.problem, trip))]
+        rows += [([""] * 3, left_out_mark(usual_s)) for usual_s in trip.left_out_s]
+    if rows:
+        flow.y += 6
+        flow.need(4 * ROW)
+        where = span(report.problem, report.plan.zones[index])
+        flow.paragraph(tr("Zone {0}: {1}").format(index + 1, where), bold=True, pixels=14)
+        if report.plan.zones[index].team > 1:
+            flow.paragraph(tr("After an extra or left-out trip the team's turns shift, so each needs a new card."))
+    for cells, mark in rows:
+        flow.place(ROW + 2, partial(_paint_change, flow, cells, mark))
+
+
+def _paint_change(flow: Flow, cells: list[str], mark: Mark, painter: QPainter, box: QRectF) -> None:
+    if cells[0]:
+        painter.fillRect(QRectF(0, box.top(), box.width(), 0.5), QColor(130, 130, 130))
+    for place, text in enumerate(cells):
+        draw_text(painter, QRectF(sum(_WIDTHS[:place]), box.top(), _WIDTHS[place] - 4, box.height()), text, flow.font)
+    paint_mark(painter, box.adjusted(sum(_WIDTHS), 0, 0, 0), mark)

@@ -1,0 +1,109 @@
+"""A report's pages, on a printer or in a PDF."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+
+from PySide6.QtCore import QBuffer, QSizeF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
+
+from app.reports.handout.report import Report
+from app.reports.handout.report_risk import RISK_SHARE
+from app.reports.handout.trip_times import printed_times
+from app.reports.pages.cards import add_card
+from app.reports.pages.day_page import add_day_page
+from app.reports.pages.overview import add_overview
+from app.reports.pages.page_flow import Flow, Page
+from app.reports.pages.page_size import page_layout
+from app.reports.pages.pick_pages import PickPages
+from solver import InputError
+from solver.model.monitor import Monitor
+from solver.model.wording import worker_label
+
+_LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
+
+
+def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool = False) -> list[Page]:
+    flow = Flow(size, f"Linefeed, {date.today()}: {report.title}", only_counts=only_counts)
+    if report.overview and not report.is_scheduled:
+        add_overview(flow, report, None if only_counts else monitor)
+    summed_up = set()
+    for day, index, zone, trips in report.selected_trips():
+        if monitor.should_stop():
+            break
+        if report.overview and day in report.schedules and day not in summed_up:
+            summed_up.add(day)
+            add_day_page(flow, report, day)
+        if not (report.cards or report.pick_lists):
+            continue
+        times = printed_times(report, day, index)
+        pick_pages = PickPages(flow, report, day, zone, times) if report.pick_lists else None
+        for member in range(zone.team):
+            own = [trip for trip in trips if trip.member == member]
+            is_chosen = report.selection.has_worker(worker_label(index, zone, member))
+            if report.cards and (own or (is_chosen and report.selection.between is None)):
+                add_card(flow, report, day, index, member, own, times)
+            if own and pick_pages:
+                pick_pages.add(own)
+    return flow.pages
+
+
+def _page_size(layout: QPageLayout) -> QSizeF:
+    size = layout.paintRect(QPageLayout.Unit.Inch).size() * 96
+    return size * max(1, _LEAST_PAGE.width() / size.width(), _LEAST_PAGE.height() / size.height())
+
+
+def page_count(report: Report, monitor: Monitor | None = None) -> int:
+    """Lays the pages out on the report's paper, and paints none."""
+    return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor(), only_counts=True))
+
+
+def laid_out(report: Report, monitor: Monitor) -> tuple[QSizeF, list[Page]]:
+    """The size of a page within its margins, and the pages, on the report's paper."""
+    size = _page_size(page_layout(report.paper))
+    return size, _pages(report, size, monitor)
+
+
+def print_report(
+    report: Report, device: QPagedPaintDevice, monitor: Monitor, abort: Callable[[], object] | None = None
+) -> None:
+    """Honours the device's paper and its range of pages. Once stopped, it calls `abort` to take the job back."""
+    size, wanted = _page_size(device.pageLayout()), device.pageRanges()
+    pages = [x for n, x in enumerate(_pages(report, size, monitor), 1) if wanted.isEmpty() or wanted.contains(n)]
+    if monitor.should_stop():
+        return
+    if not pages:
+        raise InputError("", "this choice of trips and pages leaves nothing to print")
+    painter = QPainter()
+    if not painter.begin(device):
+        raise InputError("", "the printer or file cannot be opened")
+    try:
+        painter.scale(*[device.width() / size.width()] * 2)
+        for number, page in enumerate(pages):
+            if monitor.should_stop():
+                if abort:
+                    abort()
+                break
+            monitor.advance(RISK_SHARE + (1 - RISK_SHARE) * number / len(pages))
+            if number:
+                device.newPage()
+            for stroke in page:
+                stroke(painter)
+    finally:
+        painter.end()
+
+
+def report_pdf(report: Report, monitor: Monitor) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(report.title)
+    writer.setCreator("Linefeed")
+    writer.setPageLayout(page_layout(report.paper))
+    print_report(report, writer, monitor)
+    # Qt records the space's glyph as a tab, which spoils searching and copying. The length must not change.
+    return re.sub(rb"(?s)beginbfrange.*?endbfrange", _with_spaces, bytes(buffer.data().data()))
+
+
+def _with_spaces(character_map: re.Match[bytes]) -> bytes:
+    return re.sub(rb"\[[^\]]*\]", lambda listed: listed[0].replace(b"<0009>", b"<0020>"), character_map[0])

@@ -1,0 +1,153 @@
+"""The top of the manager's page: the saving a year, and today beside the proposal."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from app.reports.drawing.fonts import report_font
+from app.reports.handout.comparison import Comparison, assumed_words, compared, works
+from app.reports.handout.report import Report
+from app.reports.handout.report_risk import RISK_SHARE, RiskWords, report_risk
+from app.reports.pages.page_flow import RIGHT, Flow, draw_text
+from app.reports.text.amounts import metres
+from app.reports.text.results import money, yearly
+from app.reports.text.risk_text import risk_scope
+from app.reports.text.walking import walking
+from app.words import tr
+from solver import Plan
+from solver.model.monitor import Monitor
+
+_LINE, _RISK_LINE, _HEADLINE, _PAD = 21, 35, 46, 10
+_TITLES, _CHANGE = 150, 140
+_SHADE, _RULE = QColor(238, 238, 238), QColor(150, 150, 150)
+_WRAPPED = int(Qt.TextFlag.TextWordWrap)
+
+
+def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> None:
+    """With no monitor, the risks are not worked out."""
+    found = compared(report, tr)
+    plans = [found.today, report.plan] if found.today else [report.plan]
+    room = QRectF(0, 0, flow.width - 2 * _PAD - 6, 999)
+    height = QFontMetricsF(flow.font).boundingRect(room, _WRAPPED, found.explanation).height()
+    flow.place(_HEADLINE + height + _PAD, partial(_paint_headline, found))
+    flow.y += 8
+    if assumed := assumed_words(report.project, tr):
+        flow.paragraph(assumed, bold=True)
+    risks = _risks(report, plans, monitor) if monitor else []
+    if not found.today:
+        _add_tiles(flow, report)
+        for risk in risks:
+            flow.paragraph(tr("With the vehicles in a random order, this plan {0}.").format(risk.risk), bold=True)
+    else:
+        rows = [
+            ["", tr("Today"), tr("Proposal"), "" if found.saving is None else tr("Change")],
+            *_rows(report, plans, found),
+        ]
+        for place, cells in enumerate(rows):
+            flow.place(_LINE, partial(_paint_row, cells, not place))
+        cells = [tr("Risk, with the vehicles in a random order"), *(x.risk[:1].upper() + x.risk[1:] for x in risks)]
+        flow.place(_RISK_LINE, partial(_paint_risks, cells))
+        flow.y += 8
+    if risks:
+        flow.paragraph(risk_scope(len(report.problem.days), tr))
+    if risks and risks[-1].source:
+        words = tr("The proposal's main source of risk: {0}.") if found.today else tr("Main source of risk: {0}.")
+        flow.paragraph(words.format(risks[-1].source[:200]))
+
+
+def _risks(report: Report, plans: Sequence[Plan], monitor: Monitor) -> list[RiskWords]:
+    def step(done: int) -> Monitor:
+        return Monitor(monitor.should_stop, lambda x: monitor.advance((RISK_SHARE * done + x.fraction) / len(plans)))
+
+    return [report_risk(replace(report, plan=plan), step(done), tr) for done, plan in enumerate(plans)]
+
+
+def _walked(report: Report, plan: Plan) -> float:
+    return sum(found.metres_a_day for figures in plan.figures if (found := walking(report.problem, figures)))
+
+
+def _rows(report: Report, plans: Sequence[Plan], found: Comparison) -> list[list[str]]:
+    project = report.project
+
+    def row(title: str, values: list[float], text: Callable[[float], str]) -> list[str]:
+        gap = values[1] - values[0]
+        size = text(abs(gap))
+        change = "" if found.saving is None or size == text(0) else f"{'+' if gap > 0 else '–'} {size}"
+        return [title, *map(text, values), change]
+
+    def shares(title: str, values: list[float]) -> list[str]:
+        before, after = (round(100 * x) for x in values)
+        *cells, change = row(title, [before, after], "{:.0f}%".format)
+        return [*cells, change.replace("%", tr(" point") if abs(after - before) == 1 else tr(" points"))]
+
+    costs = [plan.cost for plan in plans]
+    rows = [
+        [tr("Works"), *(works(report.problem, plan, tr) for plan in plans), ""],
+        row(tr("Workers"), [plan.workers for plan in plans], "{:,}".format),
+        row(tr("Cost a day"), costs, partial(money, currency=project.currency)),
+        row(tr("Cost a year"), costs, partial(yearly, project=project)),
+        shares(tr("Busiest worker"), [plan.peak_utilisation for plan in plans]),
+        shares(tr("Mean workload"), [plan.mean_workload for plan in plans]),
+    ]
+    if report.problem.floor:
+        rows.append(row(tr("Walked a day"), [round(_walked(report, plan)) for plan in plans], metres))
+    return rows
+
+
+def _add_tiles(flow: Flow, report: Report) -> None:
+    plan = report.plan
+    figures = {
+        tr("Workers"): f"{plan.workers:,}",
+        tr("Cost a day"): money(plan.cost, report.project.currency),
+        tr("Busiest worker"): f"{plan.peak_utilisation:.0%}",
+        tr("Mean workload"): f"{plan.mean_workload:.0%}",
+    }
+    if report.problem.floor:
+        figures[tr("Walked a day")] = metres(_walked(report, plan))
+
+    def paint(painter: QPainter, box: QRectF) -> None:
+        width = box.width() / len(figures)
+        for place, (title, value) in enumerate(figures.items()):
+            left = place * width
+            painter.fillRect(QRectF(left, box.top() + 2, 0.8, 42), _RULE)
+            draw_text(painter, QRectF(left + 8, box.top(), width - 14, 18), title, report_font(11))
+            draw_text(painter, QRectF(left + 8, box.top() + 18, width - 14, 26), value, report_font(19, bold=True))
+
+    flow.place(54, paint)
+
+
+def _paint_headline(found: Comparison, painter: QPainter, box: QRectF) -> None:
+    painter.fillRect(box, _SHADE)
+    painter.fillRect(QRectF(0, box.top(), 5, box.height()), QColor("black"))
+    inner = box.adjusted(_PAD + 6, 2, -_PAD, 0)
+    line = QRectF(inner.left(), inner.top(), inner.width(), _HEADLINE - 2)
+    draw_text(painter, line, found.headline, report_font(28, bold=True))
+    painter.setFont(report_font(12))
+    painter.drawText(inner.adjusted(0, _HEADLINE - 2, 0, 0), _WRAPPED, found.explanation)
+
+
+def _ruled_cells(painter: QPainter, box: QRectF) -> list[QRectF]:
+    """Shades the proposal's cell."""
+    plan = (box.width() - _TITLES - _CHANGE) / 2
+    widths = [_TITLES, plan, plan, _CHANGE]
+    cells = [QRectF(sum(widths[:place]), box.top(), width, box.height()) for place, width in enumerate(widths)]
+    painter.fillRect(cells[2], _SHADE)
+    painter.fillRect(QRectF(0, box.bottom() - 0.6, box.width(), 0.6), _RULE)
+    return [cell.adjusted(6, 0, -6, 0) for cell in cells]
+
+
+def _paint_row(texts: Sequence[str], is_titles: bool, painter: QPainter, box: QRectF) -> None:
+    title, *cells = _ruled_cells(painter, box)
+    draw_text(painter, title, texts[0], report_font(12))
+    for place, (cell, text) in enumerate(zip(cells, texts[1:], strict=True)):
+        draw_text(painter, cell, text, report_font(13, bold=is_titles or place == 1), RIGHT)
+
+
+def _paint_risks(texts: Sequence[str], painter: QPainter, box: QRectF) -> None:
+    painter.setFont(report_font(11))
+    for place, (cell, text) in enumerate(zip(_ruled_cells(painter, box), texts, strict=False)):
+        side = Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft
+        painter.drawText(cell, _WRAPPED | int(side | Qt.AlignmentFlag.AlignVCenter), text)

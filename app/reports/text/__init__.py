@@ -1,0 +1,1 @@
+"""Results, risks and studies in plain words."""

@@ -1,0 +1,1 @@
+"""Puts what the tables hold together, as a project."""

@@ -1,0 +1,104 @@
+"""What an import is asked for, and what its two kinds start from: bare demand, and a part list."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from app.project import Project
+from app.project.edits import line_edits
+from app.tables.basics.messages import Message
+from app.tables.basics.source import Kind, Source
+from app.tables.basics.watching import watched
+from app.tables.layout.arranging import arranged
+from app.tables.layout.library import Library
+from app.tables.layout.roles import Known
+from app.tables.layout.table import Table
+from app.tables.readers.own_sheets import Own
+from app.tables.readers.quantities import DayTable
+from app.tables.readers.station_list import Listed
+from app.tables.vocabulary.cells import cell_text
+from solver import Day, InputError, Problem
+from solver.model.checks import name_key
+
+Named = TypeVar("Named", Day, DayTable)
+
+
+@dataclass(frozen=True)
+class Request:
+    """`columns` are patterns for a sequence's quantity columns. `keep_line` keeps base stations that the files lack."""
+
+    sources: Sequence[Source]
+    base: Project | None = None
+    columns: Sequence[str] = ()
+    add_days: bool = False
+    keep_line: bool = False
+    walking_speed: float | None = None
+    split_days: bool = False
+    rule_signs: str | None = None  # None: as the base has it.
+
+
+@dataclass
+class Readings:
+    """Each table as far as it was read, which a preview shows even when the import fails."""
+
+    library: Library = field(default_factory=Library)
+    tables: dict[Source, Table] = field(default_factory=dict)
+
+    def read(self, source: Source) -> Table:
+        self.tables[source] = self.library.table(source)
+        return self.tables[source]
+
+    def arrange(self, table: Table, known: Known) -> Table:
+        self.tables[table.source] = arranged(table, known)
+        return self.tables[table.source]
+
+
+@dataclass(frozen=True)
+class Job:
+    """What both kinds of import start from. `stations` are the known ones, as keys."""
+
+    request: Request
+    readings: Readings
+    tables: Sequence[Table]
+    own: Own | None
+    settings: Project | None
+    listed: Sequence[Listed]
+    stations: set[str]
+    notes: list[Message]
+
+
+def only(tables: Sequence[Table], kind: Kind) -> list[Table]:
+    found = [table for table in tables if table.source.kind is kind]
+    if len(found) > 1:
+        raise InputError(found[1].place, f"is a second {kind} table; an import takes one")
+    return found
+
+
+def words_in(tables: Sequence[Table], most_rows: int | None = None) -> set[str]:
+    cells = {
+        cell for table in tables for _, row in watched([(0, table.header), *table.rows[:most_rows]]) for cell in row
+    }
+    return {name_key(cell_text(cell)) for cell in watched(cells)} - {""}
+
+
+def day_name(table: Table, tables: Sequence[Table]) -> str:
+    """Its sheet if the file has several days, and else the file; with the folder, if that tells files apart."""
+    path = table.source.path
+    alike = [x.source.path for x in tables if x.source.kind is table.source.kind and x.source.path.stem == path.stem]
+    name = (table.sheet if alike.count(path) > 1 else "") or path.stem.strip() or "Day"
+    return f"{path.parent.name} {name}".strip() if len({x.parent.name for x in alike}) > 1 else name
+
+
+def named_apart(days: Sequence[Named], request: Request) -> list[Named]:
+    names = {day.name for day in request.base.problem.days} if request.base and request.add_days else set()
+    renamed: list[Named] = []
+    for day in days:
+        renamed.append(
+            replace(day, name=line_edits.unused_name(day.name, names, start=2)) if day.name in names else day
+        )
+        names.add(renamed[-1].name)
+    return renamed
+
+
+def station_names(problem: Problem) -> list[str]:
+    return [station.name for station in problem.stations]

@@ -1,0 +1,172 @@
+"""Puts a part list and its vehicles together with a line, and says what looks wrong between them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from functools import partial
+from itertools import groupby
+
+from app.project import Project
+from app.project.edits import line_edits
+from app.project.edits.part_edits import CYCLES_IN_A_BIN, with_proposed_bins
+from app.tables.assembly import line_assembly
+from app.tables.assembly.day_uses import with_uses
+from app.tables.assembly.default_plant import as_usual_plant, assumed_in, usual_workers
+from app.tables.basics.messages import Doubt, Message, Note, Place, about_line
+from app.tables.basics.watching import aside, step, watched
+from app.tables.layout.vehicle_roles import Asked
+from app.tables.readers.part_list import PartTable
+from app.tables.readers.station_list import Listed
+from solver import BuildSequence, Day, InputError, Part, Problem, Station
+from solver.explain.part_checks import HeavyBoxes, UnknownCode, describe_doubt, doubts
+from solver.model.checks import name_key, shown
+from solver.model.parts import PartError, PartList
+from solver.model.rules import quoted
+
+_SMALLEST_CART_LITRES, _USUAL_CART_LITRES = 100, 500
+# A code that a day of this length should have on so many vehicles is not missing by chance.
+_PAST_CHANCE = 7
+_MOST_DOUBTS = 20
+
+
+class UnstatedSigns(InputError):
+    """A rule has two readings, and the request's `rule_signs` would settle it."""
+
+
+def assembled(
+    found: PartTable | None,
+    days: Sequence[Day],
+    listed: Sequence[Listed],
+    base: Project | None,
+    settings: Project | None,
+    signs: str,
+    notes: list[Message],
+) -> Project:
+    """`settings` is the base, or a workbook's own. With nothing `found`, the base's part list stays."""
+    stations = _stations(found, listed, base, notes)
+    project = settings or line_edits.blank_project()
+    if base:
+        project = line_edits.with_stations(
+            line_assembly.on_new_line(base, [vars(x) for x in stations], notes), stations
+        )
+    parts = _on_line(found, stations, is_listed=bool(listed)) if found else project.problem.parts
+    if base and not found and len(parts) < len(base.problem.parts):
+        staying = {name_key(station.name) for station in stations}
+        gone = dict.fromkeys(x.station for x in base.problem.parts if name_key(x.station) not in staying)
+        notes.append(about_line(Doubt.PARTS_GONE, stations=list(gone)))
+    if found and found.in_litres:
+        parts = _in_carts_unit(found, parts, settings, notes)
+        if any(part.size != 1 for part in parts):
+            project = line_edits.with_problem(project, in_litres=True)
+    named = list(dict.fromkeys(name for part in parts for name in part.workers))
+    workers = project.problem.workers if settings else usual_workers(named)
+    try:
+        parts = parts if isinstance(parts, PartList) else PartList(parts)
+        first = Day(days[0].name, sequence=days[0].sequence)
+        line = replace(project.problem, stations=stations, workers=workers, parts=(), days=[first], rule_signs=signs)
+        with step(0, 0.7):
+            days = with_uses(days, parts, line)
+        problem = aside(partial(replace, line, parts=parts, days=days))
+    except PartError as error:
+        placed = found.placed(error) if found else error
+        raise (UnstatedSigns if error.needs_signs else InputError)(placed.place, placed.cause) from None
+    if found and found.unsized:
+        families = dict.fromkeys((parts[row].station, parts[row].bin_name) for row in found.unsized)
+        problem = aside(partial(with_proposed_bins, problem, families))
+        names = [f"{family} at {station}" for station, family in families]
+        notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names))
+    if settings is None:
+        problem = as_usual_plant(problem, notes, in_litres=bool(found and found.in_litres))
+        project = replace(project, problem=problem, assumed=assumed_in(problem))
+    return replace(project, problem=problem, usage={})
+
+
+def _stations(
+    found: PartTable | None, listed: Sequence[Listed], base: Project | None, notes: list[Message]
+) -> list[Station]:
+    if not listed and base:
+        return list(base.problem.stations)
+    if not listed and found:
+        listed = [{"name": name} for name in found.stations]
+        notes.append(_about_order(found))
+    line = line_assembly.line_of([], listed, base, keep_line=True)
+    # A station's own bin is not used beside a part list.
+    line = [
+        {"bin": 1, "walk_is_assumed": index > 0 and "walk_s" not in each, **each} for index, each in enumerate(line)
+    ]
+    return line_assembly.stations_of(line, [], notes)
+
+
+def _about_order(found: PartTable) -> Message:
+    """A list that is sorted by part number, say, does not show the order of the line."""
+    runs = [name for name, _ in groupby(part.station for part in found.parts if not part.left_out)]
+    in_turn = sorted(found.stations, key=lambda name: re.sub(r"\d+", lambda x: x[0].zfill(12), name_key(name)))
+    is_doubtful = len(runs) > len(set(runs)) and in_turn != list(found.stations)
+    return found.table.message(Doubt.STATIONS_MIXED if is_doubtful else Note.STATION_ORDER, stations=found.stations)
+
+
+def _on_line(found: PartTable, stations: Sequence[Station], *, is_listed: bool) -> Sequence[Part]:
+    """With their stations spelled as the line spells them."""
+    names = {name_key(station.name): station.name for station in stations}
+    spelled = {name: names.get(name_key(name)) for name in {part.station for part in found.parts}}
+    parts = []
+    for row, part in watched(enumerate(found.parts)):
+        if (name := spelled[part.station]) is None and not part.left_out:
+            cause = f"the {'station list' if is_listed else 'line'} has no station {shown(part.station)}"
+            cause += "".join(
+                f" (the nearest is {shown(names[x])})" for x in get_close_matches(name_key(part.station), names, 1)
+            )
+            mend = "add it there" if is_listed else "give a station list to change the line"
+            raise found.error(row, "station", f"{cause}; correct the name, or {mend}")
+        parts.append(replace(part, station=name) if name and name != part.station else part)
+    return parts
+
+
+def _in_carts_unit(
+    found: PartTable, parts: Sequence[Part], settings: Project | None, notes: list[Message]
+) -> Sequence[Part]:
+    """Dimensions give litres, and a project's carts may count something else."""
+    sizes = {part.size for part in parts if not part.left_out}
+    if settings is None or (sizes - {1}) & {part.size for part in settings.problem.parts}:
+        notes.append(found.table.message(Note.LITRES))
+        return parts
+    capacity = max(worker.capacity for worker in settings.problem.workers)
+    if capacity < max(_SMALLEST_CART_LITRES, min(_USUAL_CART_LITRES, max(sizes, default=0))):
+        notes.append(found.table.message(Doubt.LITRES_UNUSED, capacity=capacity))
+        return [replace(part, size=1) for part in parts]
+    notes.append(found.table.message(Doubt.LITRES_USED, capacity=capacity))
+    return parts
+
+
+def part_doubts(
+    problem: Problem, found: PartTable | None, earlier: Sequence[BuildSequence], asked: Asked
+) -> Iterator[Message]:
+    """`problem` has only the days that were read. `earlier` are those that its part list was used with before."""
+    today = [day.sequence for day in problem.days if day.sequence]
+
+    def is_rare(doubt: UnknownCode) -> bool:
+        if not doubt.code or not earlier:
+            return False
+        rule = f"{quoted(doubt.column)} = {quoted(doubt.code)}" if doubt.column else quoted(doubt.code)
+        share = sum(int(each.matching(rule).sum()) for each in earlier) / sum(map(len, earlier))
+        return 0 < share * sum(map(len, today)) < _PAST_CHANCE
+
+    told = [x for x in aside(partial(doubts, problem)) if not (isinstance(x, UnknownCode) and is_rare(x))]
+    told = [x for x in told if found or not isinstance(x, HeavyBoxes)]  # A new day says nothing new about weights.
+    for doubt in told[:_MOST_DOUBTS]:
+        key = "weight_kg" if isinstance(doubt, HeavyBoxes) else "rule"
+        place = found.table.spot([found.table.rows[x][0] for x in doubt.rows], found.column(key)) if found else Place()
+        kind: Doubt | Note = Doubt.RULE_IN_FILE if found else Doubt.RULE
+        if isinstance(doubt, HeavyBoxes) and all(worker.max_kg is None for worker in problem.workers):
+            kind = Note.HEAVY_BOXES  # With no weight limit it changes no plan, so it does not hold the import up.
+        yield Message(kind, place, {"doubt": describe_doubt(problem, doubt)})
+    if len(told) > _MOST_DOUBTS:
+        yield about_line(Doubt.MORE_RULES, count=len(told) - _MOST_DOUBTS)
+    known = {name_key(model) for each in earlier for model in set(each.models)}
+    models = {model for each in today for model in set(each.models) if name_key(model) not in {"", *known}}
+    if known.intersection(asked.names) and (new := sorted(x for x in models if name_key(x) not in asked.names)):
+        yield about_line(Doubt.NEW_MODELS, models=list(map(shown, new)))
+    had = {name_key(code) for each in earlier for codes in set(each.options) for code in codes}
+    if had.intersection(asked.names) and not any(any(each.options) or any(map(each.has_name, had)) for each in today):
+        yield about_line(Doubt.NO_OPTIONS)

@@ -1,0 +1,65 @@
+"""An import whose demand follows from a part list and build sequences."""
+
+from dataclasses import replace
+
+from app.project import Project
+from app.tables.assembly import part_assembly
+from app.tables.assembly.job import Job, day_name, named_apart, only
+from app.tables.basics.source import Kind
+from app.tables.basics.watching import look, step, watched
+from app.tables.layout.part_roles import unread_columns
+from app.tables.layout.roles import Known
+from app.tables.layout.vehicle_roles import asked_by
+from app.tables.readers.own_sheets import as_own_sequence
+from app.tables.readers.part_list import read_parts
+from app.tables.readers.vehicles import read_vehicles
+from solver import Day, InputError
+from solver.model.checks import name_key
+
+
+def with_part_list(job: Job) -> tuple[Project, int, int | None]:
+    request, base, notes = job.request, job.request.base, job.notes
+    for table in job.tables:
+        if table.source.kind in (Kind.DEMAND, Kind.USAGE) or request.columns:
+            cause = "this line's demand comes from a part list, which takes a build sequence and no other quantities"
+            raise InputError(table.place, cause)
+    problem = job.settings.problem if job.settings else None
+    signs = request.rule_signs if request.rule_signs is not None else problem.rule_signs if problem else ""
+    found = None
+    for table in only(job.tables, Kind.PARTS):
+        workers = [worker.name for worker in problem.workers] if problem else []
+        with step(0, 0.05):
+            found = read_parts(job.readings.arrange(table, Known(job.stations)), workers)
+        notes += found.messages
+    asked = asked_by((x.rule for x in watched(found.parts if found else problem.parts if problem else ())), signs)
+    days: list[Day] = []
+    dated = [x for x in job.tables if x.source.kind is Kind.SEQUENCE]
+    for index, table in enumerate(dated):
+        look(0.05 + 0.1 * index / len(dated))
+        name = day_name(table, job.tables)
+        if job.own and not request.split_days and (exact := as_own_sequence(table)):
+            job.readings.tables[table.source] = ready = exact
+        else:
+            ready = job.readings.arrange(table, Known(asked=asked))
+        read, said = read_vehicles(ready, name, asked, split_days=request.split_days)
+        days += read
+        notes += said
+    days = named_apart(job.own.named(days) if job.own else days, request)
+    kept = base.problem.days if base and (request.add_days or not days) else ()
+    if not (days or kept) or not all(day.sequence for day in kept):
+        cause = "the project's days have no vehicles, so replace them" if days else "give one too"
+        raise InputError("", f"a part list needs a build sequence for every day; {cause}")
+    if found:
+        sequences = [day.sequence for day in (*kept, *days) if day.sequence]
+        codes = {
+            x
+            for each in watched(sequences, 1)
+            for x in (*each.models, *(y for codes in set(each.options) for y in codes))
+        }
+        notes += unread_columns(found.table, set(map(name_key, codes)) - {""})
+    with step(0.15, 0.9):
+        project = part_assembly.assembled(found, [*kept, *days], job.listed, base, job.settings, signs, notes)
+    earlier = [day.sequence for day in base.problem.days if day.sequence] if base and days else []
+    read_only = replace(project.problem, days=project.problem.days[len(kept) :]) if kept and days else project.problem
+    notes += part_assembly.part_doubts(read_only, found, earlier, asked)
+    return project, len(days), sum(len(day.vehicles) for day in read_only.days)
