@@ -85,6 +85,11 @@ class Project:
             with blaming("draft"):
                 check_cover(self.problem, self.draft)
 
+    @property
+    def standing_plan(self) -> SavedPlan | None:
+        """The saved plan that the floor runs, or None if no plan is saved."""
+        return next(iter(self.plans), None)
+
     def distance(self, seconds: float) -> float:
         """A walk in the unit that this project shows. Metres are kept to the centimetre."""
         return round(seconds * self.walking_speed, 2) if self.distance_unit == METRES else seconds
