@@ -170,7 +170,9 @@ def test_one_of_a_team_can_be_chosen(qapp):
 def test_results_go_by_family_space_and_weight():
     problem = replace(mirrors(), allowed_intervals=[7])
     book = io.BytesIO(export_bytes(report_of(problem), ".xlsx"))
-    assert [(x["Family"], x["Bin (units)"], x["Peak (units)"]) for x in records(book, "Bin peaks")] == [
+    assert [
+        (x["Part family"], x["Bin (pieces or boxes)"], x["Peak (pieces or boxes)"]) for x in records(book, "Bin peaks")
+    ] == [
         ("Mirror", 999, 7),
         ("9000000001", 99, 3),
     ]
@@ -178,7 +180,7 @@ def test_results_go_by_family_space_and_weight():
     assert (zone["Peak space (as capacity)"], zone["Peak weight (kg)"]) == (13.5, 17)
     assert (trip["Load (units)"], trip["Space (as capacity)"], trip["Weight (kg)"]) == (10, 13.5, 17)
     summary = {x["Figure"]: x["Value"] for x in records(book, "Summary")}
-    assert (summary["Pieces fitted"], summary["Units carried"]) == (35, 10)
+    assert (summary["Pieces fitted"], summary["Pieces and boxes carried"]) == (35, 10)
     assert re.search(r"13\.5 of 999 +17 kg", result_text(problem, solve(problem)))
 
 

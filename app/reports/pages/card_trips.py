@@ -12,7 +12,7 @@ from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.change_marks import Mark, left_out_mark, paint_mark, trip_marks
 from app.reports.pages.page_flow import RIGHT, Flow, draw_text
-from app.words import tr
+from app.words import tr, tr_in
 from solver import Zone
 
 _LINE, _MARGIN, _BAND, _PAD = 16, 3, 20, 8
@@ -23,7 +23,14 @@ _Drops = list[tuple[int, str]]
 _Line = Mark | _Drops | str
 
 
+def _break_text(begin_s: float, end_s: float) -> str:
+    begin, end = clock_text(begin_s, with_seconds=False), clock_text(end_s, with_seconds=False)
+    return tr("Break, {begin} to {end}", begin=begin, end=end)
+
+
 class TripRows:
+    """Lays out the table of trips on one worker's card."""
+
     def __init__(self, flow: Flow, report: Report, zone: Zone, times: Mapping[int, TripTimes]) -> None:
         self._flow, self._report, self._times = flow, report, times
         self._names = [report.problem.stations[station].name for station in zone.stations]
@@ -35,6 +42,7 @@ class TripRows:
         self._count_width = self._cell_width = 0.0
 
     def add(self, trips: Sequence[Trip]) -> None:
+        """Adds a row for each trip, with the breaks and the trips left out between them."""
         if not trips:
             self._flow.paragraph(tr("No trips on this day."), bold=True)
             return
@@ -46,7 +54,7 @@ class TripRows:
         between = [(trip.start_s, trip) for trip in trips]
         left_out = [(usual_s, left_out_mark(usual_s)) for trip in trips for usual_s in trip.left_out_s]
         breaks = [
-            (begin, tr("Break, {0} to {1}").format(*(clock_text(x, with_seconds=False) for x in (begin, end))))
+            (begin, _break_text(begin, end))
             for begin, end in self._report.project.shift.pauses
             if trips[0].start_s <= begin < trips[-1].back_s
         ]
@@ -59,7 +67,8 @@ class TripRows:
                 self._flow.place(_BAND, partial(self._paint_band, row))
 
     def _make_room(self, height: float, *, is_first: bool) -> None:
-        if self._flow.need(height + _BAND * is_first) or is_first:
+        has_turned = self._flow.need(height + _BAND if is_first else height)
+        if has_turned or is_first:
             self._flow.place(_BAND, self._paint_titles)
 
     def _add_trip(self, trip: Trip, *, is_first: bool) -> None:
@@ -88,9 +97,9 @@ class TripRows:
         return [QRectF(sum(self._widths[:n]) + _PAD, top, x - _PAD, height) for n, x in enumerate(self._widths)]
 
     def _paint_titles(self, painter: QPainter, box: QRectF) -> None:
-        load = tr("Units") if self._report.problem.has_part_list else tr("Parts")
+        load = tr("Count") if self._report.problem.has_part_list else tr("Parts")
         painter.fillRect(box, _GREY)
-        titles = [tr("Trip"), tr("Load at"), tr("Leave"), tr("Back"), load]
+        titles = [tr("Trip"), tr("Load at"), tr_in("time of a trip", "Leave"), tr_in("time of a trip", "Back"), load]
         for cell, title in zip(self._cells(box.top(), _BAND), titles, strict=True):
             draw_text(painter, cell, title, self._flow.bold)
         draw_text(painter, box.adjusted(self._left + _PAD, 0, 0, 0), tr("Drop, from left to right"), self._flow.bold)

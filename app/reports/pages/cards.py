@@ -18,7 +18,7 @@ from app.reports.pages.day_page import day_heading
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.text.amounts import box_forecast, cycles, metres, units
 from app.reports.text.results import amount, duration
-from app.words import tr
+from app.words import say, sentences, tr, tr_in, tr_n
 from solver import Plan, Zone
 from solver.explain.routes import Route
 from solver.model.wording import worker_label
@@ -30,18 +30,20 @@ _STOP, _WALK, _BINS = 40, 56, 42
 def add_card(
     flow: Flow, report: Report, day: int, index: int, member: int, trips: Sequence[Trip], times: Mapping[int, TripTimes]
 ) -> None:
+    """Adds the work card of one member of the zone at `index`, for one day, on a page of its own."""
     problem, zone = report.problem, report.plan.figures[index].zone
     worker = problem.workers[zone.worker]
-    flow.start(tr("Worker {0}: {1}").format(worker_label(index, zone, member), worker.name), day_heading(report, day))
+    heading = tr("Worker {worker}: {worker_type}", worker=worker_label(index, zone, member), worker_type=worker.name)
+    flow.start(heading, day_heading(report, day))
     floor_map = FloorMap(problem, Plan((report.plan.figures[index],), ())) if problem.floor else None
     route = floor_map.routes[0] if floor_map else None
     corner = _route_map(flow, floor_map if route else None)
     beside, every = corner.left() - _GAP, zone.interval * zone.team
-    rhythm = tr("One trip every {0} ({1})").format(duration(every * problem.takt_s), cycles(every))
+    rhythm = tr("One trip every {time} ({cycles})", time=duration(every * problem.takt_s), cycles=cycles(every))
     flow.paragraph(rhythm, bold=True, pixels=18, width=beside)
     if day in report.schedules:
         flow.paragraph(_changes(report, day, index, trips), bold=True, width=beside)
-    flow.paragraph(" ".join(_facts(report, zone, trips, times)), width=beside)
+    flow.paragraph(say(sentences(*_facts(report, zone, trips, times))), width=beside)
     _add_route(flow, report, zone, route, corner)
     TripRows(flow, report, zone, times).add(trips)
 
@@ -69,26 +71,27 @@ def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
     if not report.schedules[day].zones[index].changes and not any(trip.repick for trip in trips):
         return tr("No changes on this day.")
-    counts = change_counts(trips)
-    words = [tr("Changed trips on this card: {0}. They are marked in black.").format(counts)] * bool(counts)
+    words = []
+    if counts := change_counts(trips):
+        words.append(tr("Changed trips on this card: {counts}. They are marked in black.", counts=counts))
     if report.plan.zones[index].team > 1:
         words.append(tr("The team's turns may differ from the usual ones: go by this card."))
-    return " ".join(words) or tr("None of these trips is changed.")
+    return say(sentences(*words)) or tr("None of these trips is changed.")
 
 
 def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int, TripTimes]) -> list[str]:
     problem = report.problem
     load = units(problem, sum(sum(trip.drops) for trip in trips))
-    facts = [(tr("1 trip, {1}.") if len(trips) == 1 else tr("{0:,} trips, {1}.")).format(len(trips), load)]
+    facts = [tr_n("{count} trip, {load}.", "{count} trips, {load}.", len(trips), load=load)]
     if between := report.selection.between:
-        ends = (clock_text(end, with_seconds=False) for end in between)
-        facts.append(tr("Only those loaded from {0} to {1} are listed.").format(*ends))
+        begin, end = (clock_text(each, with_seconds=False) for each in between)
+        facts.append(tr("Only those loaded from {begin} to {end} are listed.", begin=begin, end=end))
     if zone.team > 1:
-        facts.append(tr("A team of {0} takes this zone's trips in turn.").format(zone.team))
+        facts.append(tr("A team of {size} takes this zone's trips in turn.", size=zone.team))
     if any(times[trip.number].leave.count(":") > 1 for trip in trips):
         facts.append(tr("Where a time has seconds, keep to them: time or bin space is short."))
     if any(part.pack > 1 for station in zone.stations for part in problem.station_parts[station].parts):
-        facts += [tr("A unit is a piece or a box."), box_forecast()]
+        facts += [tr("A box counts as one, like a piece."), box_forecast()]
     return facts
 
 
@@ -103,13 +106,15 @@ def _route_text(report: Report, zone: Zone, route: Route | None) -> tuple[str, l
         )
     if route and problem.floor:
         market = problem.floor.supermarkets[route.supermarket].name
-        heading = tr("Route: from {0} and back, {1}").format(market[:80], metres(route.metres))
-        rows.append([tr("Back"), market, ""])
+        heading = tr(
+            "Route: from {supermarket} and back, {length}", supermarket=market[:80], length=metres(route.metres)
+        )
+        rows.append([tr_in("last walk of a route", "Back"), market, ""])
         walks_s = [length / project.walking_speed for length in route.leg_metres]
     else:
         heading = tr("Route: from the supermarket, stop by stop, and back")
         walks_s = [problem.approach_s, *(problem.stations[index].walk_s for index in zone.stations[1:])]
-    walks = (f"{amount(project.distance(walk_s))} {project.distance_unit}" for walk_s in walks_s)
+    walks = (f"{amount(project.distance(walk_s))} {say(project.distance_unit)}" for walk_s in walks_s)
     return heading, [[*row, walk] for row, walk in zip(rows, walks, strict=True)]
 
 
@@ -121,9 +126,10 @@ def _add_route(flow: Flow, report: Report, zone: Zone, route: Route | None, corn
     needed, lane = _STOP + name + third + _WALK, (flow.width - _GAP) / 2 - 1
     width = corner.left() - _GAP
     if needed > width or (needed <= lane and len(rows) // 2 * ROW > corner.bottom() - flow.y):
-        width, flow.y = lane if needed <= lane else flow.width, max(flow.y, corner.bottom() - ROW)
+        width = lane if needed <= lane else flow.width
+        flow.y = max(flow.y, corner.bottom() - ROW)
     flow.paragraph(heading, bold=True, width=corner.left() - _GAP)
-    titles = [tr("Stop"), tr("Station"), tr("Bins") if has_part_list else tr("Part"), tr("Walk")]
+    titles = [tr_in("on a route", "Stop"), tr("Station"), tr("Bins") if has_part_list else tr("Part"), tr("Walk")]
     widths = [_STOP, width - _STOP - third - _WALK, third, _WALK]
     page = len(flow.pages)
     flow.table(Columns(titles, widths, {1} if has_part_list else {1, 2}), rows, abreast=True)

@@ -11,16 +11,19 @@ from app.reports.drawing.fonts import report_font
 from app.reports.handout.changes import Change
 from app.reports.handout.report import Trip
 from app.reports.pages.page_flow import draw_text
-from app.words import tr
+from app.words import tr, written
 from solver import Problem
 
 
 class Mark(NamedTuple):
+    """What is unusual about a trip: a short tag in capitals, and words that explain it."""
+
     tag: str
     words: str
 
 
 def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
+    """The marks that a trip carries on paper and on the screen. A usual trip has none."""
     marks = []
     if trip.change is Change.EXTRA:
         marks.append(Mark(tr("EXTRA"), tr("Not one of the usual trips")))
@@ -29,9 +32,9 @@ def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
     elif trip.change is Change.EXTENDED:
         marks.append(Mark(tr("EXTENDED"), tr("Brings parts for more vehicles than usual")))
     elif trip.usual_s is not None:
-        marks.append(Mark(tr("MOVED"), tr("Instead of the trip at {0}").format(_minute(trip.usual_s))))
+        marks.append(Mark(tr("MOVED"), tr("Instead of the trip at {time}", time=_minute(trip.usual_s))))
     if trip.over_cap:
-        words = tr("Takes over {0:.0%} of the time since the last trip").format(problem.max_utilisation)
+        words = tr("Takes over {share:.0%} of the time since the last trip", share=problem.max_utilisation)
         marks.append(Mark(tr("TIGHT"), words))
     if trip.repick:
         marks.append(Mark(tr("CHECK"), tr("Vehicles changed after it was picked")))
@@ -39,21 +42,25 @@ def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
 
 
 def change_counts(trips: Sequence[Trip]) -> str:
-    """Empty if none is changed."""
+    """How many of the trips are changed in each way, such as "2 extra, 1 moved". Empty if none is."""
     changes = [trip.change for trip in trips]
-    counts = {
-        tr("{0:,} extra"): changes.count(Change.EXTRA),
-        tr("{0:,} moved"): changes.count(Change.MOVED),
-        tr("{0:,} left out"): sum(len(trip.left_out_s) for trip in trips),
-        tr("{0:,} shortened"): changes.count(Change.SHORTENED),
-        tr("{0:,} extended"): changes.count(Change.EXTENDED),
-        tr("{0:,} to check"): sum(trip.repick for trip in trips),
-    }
-    return ", ".join(words.format(count) for words, count in counts.items() if count)
+    extra, moved = changes.count(Change.EXTRA), changes.count(Change.MOVED)
+    shortened, extended = changes.count(Change.SHORTENED), changes.count(Change.EXTENDED)
+    left_out, to_check = sum(len(trip.left_out_s) for trip in trips), sum(trip.repick for trip in trips)
+    counts = [
+        (extra, tr("{count} extra", count=extra)),
+        (moved, tr("{count} moved", count=moved)),
+        (left_out, tr("{count} left out", count=left_out)),
+        (shortened, tr("{count} shortened", count=shortened)),
+        (extended, tr("{count} extended", count=extended)),
+        (to_check, tr("{count} to check", count=to_check)),
+    ]
+    return written([words for count, words in counts if count])
 
 
 def left_out_mark(usual_s: float) -> Mark:
-    return Mark(tr("LEFT OUT"), tr("The usual trip at {0} is not made").format(_minute(usual_s)))
+    """The mark for a usual trip that is not made. `usual_s` is when it would have been loaded."""
+    return Mark(tr("LEFT OUT"), tr("The usual trip at {time} is not made", time=_minute(usual_s)))
 
 
 def _minute(clock_s: float) -> str:
@@ -61,7 +68,7 @@ def _minute(clock_s: float) -> str:
 
 
 def paint_tag(painter: QPainter, left: float, middle: float, tag: str) -> float:
-    """Returns where the next thing may begin."""
+    """Paints a tag in white on black, and returns where the next thing may begin."""
     font = report_font(11, bold=True)
     box = QRectF(left, middle - 7.5, QFontMetricsF(font).horizontalAdvance(tag) + 10, 15)
     painter.fillRect(box, QColor("black"))
@@ -72,5 +79,6 @@ def paint_tag(painter: QPainter, left: float, middle: float, tag: str) -> float:
 
 
 def paint_mark(painter: QPainter, box: QRectF, mark: Mark) -> None:
+    """Paints a mark's tag, and its words in the rest of the box."""
     left = paint_tag(painter, box.left(), box.center().y(), mark.tag)
     draw_text(painter, box.adjusted(left - box.left(), 0, 0, 0), mark.words, report_font(12))

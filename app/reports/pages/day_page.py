@@ -11,20 +11,20 @@ from app.reports.handout.trip_times import printed_times
 from app.reports.pages.change_marks import Mark, change_counts, left_out_mark, paint_mark, trip_marks
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.text.results import amount
-from app.words import tr, written
-from solver.model.wording import figure, span
+from app.words import say, tr, written
+from solver.model.wording import span
 
 _WIDTHS = (90, 70, 120)
 
 
 def day_heading(report: Report, day: int) -> str:
-    """The date comes first, so that it is a long name that gets cut."""
+    """A day's date and name for a page's corner. The date comes first, so that it is a long name that gets cut."""
     name = report.problem.days[day].name
-    return f"{written(report.date)} {report.date.year} · {name}" if report.date else name
+    return f"{written(report.date, 'year')} · {name}" if report.date else name
 
 
 def add_day_page(flow: Flow, report: Report, day: int) -> None:
-    """It covers every worker, whoever is selected."""
+    """Adds the team leader's page for a scheduled day. It covers every worker, whoever is selected."""
     zones = report.schedules[day].zones
     trips = {index: report.trips(day, index) for index, each in enumerate(zones) if each.starts is not None}
     flow.start(report.title, day_heading(report, day))
@@ -32,14 +32,14 @@ def add_day_page(flow: Flow, report: Report, day: int) -> None:
         _headline([x for each in trips.values() for x in each], len(trips) == len(zones)), bold=True, pixels=18
     )
     if missing := report.workers_with_no_schedule(day):
-        names = ", ".join(tr("worker {0}").format(x) for x in missing)
-        flow.paragraph(tr("There is no card for {0}.").format(names), bold=True, pixels=14)
+        names = [tr("worker {worker}", worker=label) for label in missing]
+        flow.paragraph(tr("There is no card for {workers}.", workers=names), bold=True, pixels=14)
     for index, each in enumerate(zones):
-        where = index + 1, span(report.problem, each.zone)
+        where = {"zone": index + 1, "stations": span(report.problem, each.zone)}
         if each.starts is None:
-            flow.paragraph(tr("Zone {0}, {1}, has no schedule that works.").format(*where), bold=True)
+            flow.paragraph(tr("Zone {zone}, {stations}, has no schedule that works.", **where), bold=True)
         elif not each.proven:
-            flow.paragraph(tr("Zone {0}, {1}, works as listed, but fewer changes might do.").format(*where))
+            flow.paragraph(tr("Zone {zone}, {stations}, works as listed, but fewer changes might do.", **where))
     flow.paragraph(tr("Staff and zones are those of the standing plan. The cards and pick lists mark each change."))
     for index, own in trips.items():
         _add_changes(flow, report, day, index, own)
@@ -52,14 +52,13 @@ def add_day_page(flow: Flow, report: Report, day: int) -> None:
         worker = report.problem.workers[run.zone.worker]
         rows.append(
             [
-                *(
-                    str(index + 1),
-                    span(report.problem, run.zone),
-                    f"{run.zone.team} × {worker.name}",
-                    amount(run.trips),
-                ),
-                tr("{0} of {1:,}").format(figure(run.peak_load), worker.capacity),
-                *(f"{run.utilisation:.0%}", f"{run.workload:.0%}"),
+                str(index + 1),
+                say(span(report.problem, run.zone)),
+                f"{run.zone.team} × {worker.name}",
+                amount(run.trips),
+                tr("{load} of {capacity}", load=run.peak_load, capacity=worker.capacity),
+                written(run.utilisation, ".0%"),
+                written(run.workload, ".0%"),
             ]
         )
     titles = [tr("Zone"), tr("Stations"), tr("Workers"), tr("Trips"), tr("Fullest cart"), tr("Peak"), tr("Mean")]
@@ -71,7 +70,7 @@ def _headline(trips: list[Trip], is_whole: bool) -> str:
     if not is_whole:
         return tr("Part of the line cannot be fed on this day")
     if said := change_counts(trips):
-        return tr("Changed trips: {0}").format(said)
+        return tr("Changed trips: {counts}", counts=said)
     return tr("The plan holds: no trip changes")
 
 
@@ -79,9 +78,9 @@ def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[T
     times, rows = printed_times(report, day, index), []
     for trip in trips:
         cells = [
-            tr("Worker {0}").format(trip.worker),
-            tr("Trip {0}").format(trip.number),
-            tr("load at {0}").format(times[trip.number].load),
+            tr("Worker {worker}", worker=trip.worker),
+            tr("Trip {number:d}", number=trip.number),
+            tr("load at {time}", time=times[trip.number].load),
         ]
         rows += [([""] * 3 if n else cells, mark) for n, mark in enumerate(trip_marks(report.problem, trip))]
         rows += [([""] * 3, left_out_mark(usual_s)) for usual_s in trip.left_out_s]
@@ -89,9 +88,9 @@ def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[T
         flow.y += 6
         flow.need(4 * ROW)
         where = span(report.problem, report.plan.zones[index])
-        flow.paragraph(tr("Zone {0}: {1}").format(index + 1, where), bold=True, pixels=14)
+        flow.paragraph(tr("Zone {zone}: {stations}", zone=index + 1, stations=where), bold=True, pixels=14)
         if report.plan.zones[index].team > 1:
-            flow.paragraph(tr("After an extra or left-out trip the team's turns shift, so each needs a new card."))
+            flow.paragraph(tr("After an extra or left-out trip the team's turns change, so each needs a new card."))
     for cells, mark in rows:
         flow.place(ROW + 2, partial(_paint_change, flow, cells, mark))
 

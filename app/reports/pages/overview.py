@@ -19,7 +19,7 @@ from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.pages.side_by_side import add_side_by_side
 from app.reports.text.amounts import metres
 from app.reports.text.results import amount, duration, money
-from app.words import tr
+from app.words import say, tr, tr_n, written
 from solver.model.monitor import Monitor
 from solver.model.wording import span
 from solver.replay import faults_on_known_days
@@ -51,13 +51,14 @@ def _paint_stretch(diagram: Diagram, first: int, end: int, pixels: int, painter:
 
 
 def diagram_picture(report: Report, suffix: str) -> bytes:
+    """The plan's diagram as a PNG or SVG file, by `suffix`."""
     count = len(report.problem.stations)
 
     def paint(painter: QPainter, area: QRectF) -> None:
         draw_text(
             painter,
             QRectF(12, 6, area.width() - 24, 30),
-            f"{report.title}: {replace(report, plan=plan_as_run(report)).headline}",
+            tr("{title}: {headline}", title=report.title, headline=replace(report, plan=plan_as_run(report)).headline),
             report_font(17, bold=True),
         )
         _paint_stretch(_diagram(report), 0, count, 13, painter, area.adjusted(12, 40, -12, -28))
@@ -73,26 +74,24 @@ def _caption() -> str:
 
 
 def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
-    """Always one page: zones that do not fit are left to the cards. With no monitor, the risk is not worked out."""
+    """Adds the manager's page. Zones that do not fit on it are left out, and with no monitor so is the risk."""
     plan, problem = report.plan, report.problem
     flow.start(report.title, tr("Feeding plan"))
     floor_map = floor_map_of(report) if problem.floor else None
     add_side_by_side(flow, report, monitor)
-    staff = ", ".join(f"{count} × {name}" for name, count in report.staff.items())
+    staff = written([f"{count} × {name}" for name, count in report.staff.items()])
     flow.y += 4
     flow.paragraph(tr("The plan"), bold=True, pixels=15)
-    words = tr("{0}. Wages {1} + delivery {2} a day; {3}. Takt {4}, line start {5}.")
-    flow.paragraph(
-        words.format(
-            staff[:300],
-            money(plan.fixed_cost, report.project.currency),
-            money(plan.delivery_cost, report.project.currency),
-            report.verdict,
-            duration(problem.takt_s),
-            report.project.shift.start,
-        ),
-        pixels=11,
+    words = tr(
+        "{staff}. Wages {wages} + delivery {delivery} a day; {verdict}. Takt {takt}, line start {start}.",
+        staff=staff[:300],
+        wages=money(plan.fixed_cost, report.project.currency),
+        delivery=money(plan.delivery_cost, report.project.currency),
+        verdict=report.verdict,
+        takt=duration(problem.takt_s),
+        start=report.project.shift.start,
     )
+    flow.paragraph(words, pixels=11)
     if floor_map:
         _add_floor(flow, report, floor_map)
     else:
@@ -113,7 +112,9 @@ def _add_floor(flow: Flow, report: Report, floor_map: FloorMap) -> None:
     room = _room_for_picture(flow, report, _LEAST_MAP)
     wanted, strip = fitting_height(floor_map, flow.width, 10), _STRIP_HEIGHT - 15 + _CAPTION
     has_strip = len(report.problem.stations) <= 2 * _STATIONS_IN_A_STRIP and room - strip >= min(wanted, _LEAST_MAP)
-    flow.place(min(wanted, room - strip * has_strip), partial(paint_floor, floor_map, 10))
+    if has_strip:
+        room -= strip
+    flow.place(min(wanted, room), partial(paint_floor, floor_map, 10))
     flow.paragraph(floor_caption(), pixels=10)
     if has_strip:
         _add_diagram(flow, report, 1)
@@ -138,11 +139,13 @@ def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
     plan, problem = report.plan, report.problem
     rows = [
         [
-            *(str(number), span(problem, each.zone), f"{each.zone.team} × {problem.workers[each.zone.worker].name}"),
+            str(number),
+            say(span(problem, each.zone)),
+            f"{each.zone.team} × {problem.workers[each.zone.worker].name}",
             duration(each.zone.interval * problem.takt_s),
             amount(each.trips),
-            f"{each.utilisation:.0%}",
-            f"{each.workload:.0%}",
+            written(each.utilisation, ".0%"),
+            written(each.workload, ".0%"),
             money(each.cost),
         ]
         for number, each in enumerate(plan.figures, 1)
@@ -157,7 +160,7 @@ def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
         tr("Trips/day"),
         tr("Peak"),
         tr("Mean"),
-        tr("{0}/day").format(report.project.currency or tr("Cost")),
+        tr("{currency}/day", currency=report.project.currency) if report.project.currency else tr("Cost/day"),
     ]
     widths = [44, flow.width - 478, 122, 64, 72, 46, 48, 82]
     if floor_map:
@@ -167,7 +170,9 @@ def _add_zones(flow: Flow, report: Report, floor_map: FloorMap | None) -> None:
             row.insert(5, metres(found.metres * each.trips) if found else "")
     flow.table(Columns(titles, widths, {1, 2}), shown)
     if len(shown) < len(rows):
-        flow.paragraph(
-            tr("The other {0} zones are in the workbook and on the work cards.").format(len(rows) - len(shown)),
-            pixels=10,
+        words = tr_n(
+            "The other zone is in the workbook and on the work cards.",
+            "The other {count} zones are in the workbook and on the work cards.",
+            len(rows) - len(shown),
         )
+        flow.paragraph(words, pixels=10)

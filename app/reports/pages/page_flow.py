@@ -26,17 +26,18 @@ _SMALLEST_PIXELS = 8
 
 @dataclass(frozen=True)
 class Columns:
+    """A table's titles and widths. Its `text_columns` are set to the left, and the others to the right."""
+
     titles: Sequence[str]
     widths: Sequence[float]
     text_columns: Container[int] = ()
 
 
 def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, flags: int = LEFT) -> None:
-    """Text that is too long is set smaller, and cut short only when that is not enough."""
-    if (
-        len(text) * font.pixelSize() > box.width()
-        and (width := QFontMetricsF(font).horizontalAdvance(text)) > box.width()
-    ):
+    """Draws one line in a box. Text that is too long is set smaller, and cut only when that is not enough."""
+    surely_fits = len(text) * font.pixelSize() <= box.width()  # Measuring is slow.
+    width = 0 if surely_fits else QFontMetricsF(font).horizontalAdvance(text)
+    if not surely_fits and width > box.width():
         font = QFont(font)
         font.setPixelSize(max(_SMALLEST_PIXELS, int(font.pixelSize() * box.width() / width)))
         text = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width() + 1)
@@ -52,6 +53,8 @@ class _CountedPage(Page):
 
 
 class Flow:
+    """Fills pages from top to bottom. `y` is how far down the last page is full."""
+
     def __init__(self, size: QSizeF, footer: str, *, only_counts: bool = False) -> None:
         self._only_counts = only_counts
         self.width, self.top, self.bottom = size.width(), 0.0, size.height() - _FOOT
@@ -61,21 +64,22 @@ class Flow:
         self._footer, self._heading = footer, ("", "", "")
         self._sheets: list[Page] = []
 
-    def start(self, heading: str, aside: str = "", note: str = "") -> None:
-        """A new handout, on a page of its own. Its heading and note repeat if it runs on."""
-        self._heading, self._sheets = (heading, aside, note), []
+    def start(self, heading: str, corner_text: str = "", note: str = "") -> None:
+        """Starts a handout on a page of its own. Its heading, corner text and note repeat if it runs on."""
+        self._heading, self._sheets = (heading, corner_text, note), []
         self._new_page()
 
     def _new_page(self) -> None:
         page: Page = _CountedPage() if self._only_counts else []
         self.pages.append(page)
         self._sheets.append(page)
-        (heading, aside, note), sheets, number = self._heading, self._sheets, len(self._sheets)
+        heading, corner_text, note = self._heading
+        sheets, number = self._sheets, len(self._sheets)
 
         def frame(painter: QPainter) -> None:
-            share = 0.68 if aside else 1
+            share = 0.68 if corner_text else 1
             draw_text(painter, QRectF(0, 0, self.width * share, 30), heading, report_font(21, bold=True))
-            draw_text(painter, QRectF(self.width * 0.7, 0, self.width * 0.3, 30), aside, report_font(14), RIGHT)
+            draw_text(painter, QRectF(self.width * 0.7, 0, self.width * 0.3, 30), corner_text, report_font(14), RIGHT)
             painter.fillRect(QRectF(0, 32, self.width, 1.5), QColor("black"))
             foot, small = QRectF(0, self.bottom + 8, self.width, _FOOT - 8), report_font(10)
             draw_text(painter, foot.adjusted(0, 0, -90, 0), self._footer, small)
@@ -88,6 +92,7 @@ class Flow:
         self.top = self.y
 
     def place(self, height: float, paint: Callable[[QPainter, QRectF], None]) -> None:
+        """Takes a strip of this height across the page, which `paint` fills when the page is printed."""
         self.need(height)
         box = QRectF(0, self.y, self.width, height)
         self.pages[-1].append(lambda painter: paint(painter, box))
@@ -95,11 +100,13 @@ class Flow:
 
     def need(self, height: float) -> bool:
         """Turns the page unless so much room is left, and says whether it did."""
-        if is_full := self.y + height > self.bottom:
+        is_full = self.y + height > self.bottom
+        if is_full:
             self._new_page()
         return is_full
 
     def paragraph(self, text: str, *, bold: bool = False, pixels: int = 12, width: float | None = None) -> None:
+        """Adds text that wraps at `width`, or else at the page's edge."""
         font, width = report_font(pixels, bold=bold), width or self.width
         height = QFontMetricsF(font).boundingRect(QRectF(0, 0, width, 9999), _WRAPPED, text).height()
 
@@ -111,7 +118,7 @@ class Flow:
         self.place(height + 5, paint)
 
     def table(self, columns: Columns, rows: Sequence[Sequence[str]], *, abreast: bool = False) -> None:
-        """The titles repeat on each page. With `abreast`, a narrow table continues beside itself."""
+        """Adds a table whose titles repeat on each page. With `abreast`, a narrow one continues beside itself."""
         gap, width = 16, sum(columns.widths)
         lanes = max(1, int((self.width + gap) // (width + gap))) if abreast else 1
         while rows:

@@ -20,11 +20,12 @@ Lane = list[Block]
 
 
 def lane_height(lane: Lane) -> int:
+    """The height of a lane's headings and lines together."""
     return sum(HEADING + LINE * len(block.lines) for block in lane)
 
 
 def filled(blocks: Lane, count: int, depth: float) -> tuple[list[Lane], Lane]:
-    """So many lanes of this depth, and what is left over."""
+    """Fills `count` lanes of this depth with the blocks. Returns those lanes, and what is left over."""
     lanes: list[Lane] = [[] for _ in range(count)]
     left = blocks[::-1]
     for lane in lanes:
@@ -39,7 +40,7 @@ def filled(blocks: Lane, count: int, depth: float) -> tuple[list[Lane], Lane]:
 
 
 def balanced(blocks: Lane, count: int, most: float) -> list[Lane] | None:
-    """The shallowest lanes that hold it all, if any within `most` do."""
+    """The shallowest `count` lanes that hold all the blocks, or None if they would be deeper than `most`."""
     for depth in [*range(lane_height(blocks) // count, int(most), LINE // 2), most]:
         lanes, left = filled(blocks, count, depth)
         if not left:

@@ -16,7 +16,7 @@ from app.reports.pages.day_page import day_heading
 from app.reports.pages.page_flow import LEFT, RIGHT, Flow, draw_text
 from app.reports.pages.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
 from app.reports.text.amounts import box_forecast, units
-from app.words import tr
+from app.words import say, sentences, tr, tr_in
 from solver import Zone
 
 _TRIP, _AFTER_TRIP = 24, 10
@@ -37,7 +37,7 @@ def _shared_start(ids: Sequence[str]) -> str:
 
 
 class PickPages:
-    """Columns are measured once for a zone and a day."""
+    """Lays out the pick lists of one zone on one day, whose columns it measures once."""
 
     def __init__(self, flow: Flow, report: Report, day: int, zone: Zone, times: Mapping[int, TripTimes]) -> None:
         self._times, self._by_part = times, report.picks_by_part
@@ -54,7 +54,11 @@ class PickPages:
         number = max([60, *(_width(self._large, article.number) for article in articles)])
         texts = [_width(self._strong, x.location) for x in articles if x.location or x.variant]
         is_located = any(article.location for article in articles)
-        self._text_title = tr("Location") if is_located else tr("Description") if texts else ""
+        self._text_title = ""
+        if is_located:
+            self._text_title = tr("Location")
+        elif texts:
+            self._text_title = tr("Description")
         self._ends = [_SLOTS] if self._by_part else [self._vehicle, self._pieces]
         others = _SLOT + sum(self._ends) + (min(150, max(_LEAST_TEXT, *texts)) if texts else 0)
         self._lanes = 2 if 2 * (others + number) + _GAP <= flow.width else 1
@@ -62,23 +66,25 @@ class PickPages:
         self._number = min(number, self._lane_width - others)
 
     def add(self, trips: Sequence[Trip]) -> None:
+        """Adds one worker's pick lists, starting on a new page."""
         flow, notes = self._flow, []
         if any(article.pack == 1 for article in self._picks.articles):
             by_slot = tr("Fill each rack from slot 1, which is used first. The quantity is for each slot.")
             by_part = tr("Share each part equally among its slots. Slot 1 is used first.")
             notes.append(by_part if self._by_part else by_slot)
             if self._id_start and not self._by_part:
-                notes.append(tr("Vehicle ids start with {0}.").format(self._id_start))
+                notes.append(tr("Vehicle ids start with {start}.", start=self._id_start))
         if any(article.pack > 1 for article in self._picks.articles):
             notes.append(box_forecast())
-        flow.start(tr("Pick lists, worker {0}").format(trips[0].worker), self._heading, " ".join(notes))
+        flow.start(tr("Pick lists, worker {worker}", worker=trips[0].worker), self._heading, say(sentences(*notes)))
         for trip in trips:
             self._add_trip(trip)
 
     def _add_trip(self, trip: Trip) -> None:
         flow, found = self._flow, self._picks.pick_list(trip.cycles)
         blocks = [Block(rack, self._batches(rack) if self._by_part else rack.runs) for rack in found.racks]
-        blocks += [Block(None, found.boxes)] * bool(found.boxes)
+        if found.boxes:
+            blocks.append(Block(None, found.boxes))
         continued, page = False, flow.bottom - flow.top - 0.01
         while blocks:
             # A trip that is a little longer than a page is set smaller rather than split.
@@ -93,10 +99,18 @@ class PickPages:
             flow.y = flow.bottom if blocks else flow.y + _AFTER_TRIP
             continued = True
 
+    def _trip_title(self, trip: Trip) -> str:
+        times = self._times[trip.number]
+        return tr(
+            "Trip {number:d}: load at {load_time}, leave at {leave_time}, with {load}",
+            number=trip.number,
+            load_time=times.load,
+            leave_time=times.leave,
+            load=units(self._problem, sum(trip.drops)),
+        )
+
     def _paint_trip(self, trip: Trip, continued: bool, lanes: list[Lane], painter: QPainter, box: QRectF) -> None:
-        words = tr("Trip {0}, continued") if continued else tr("Trip {0}: load at {1}, leave at {2}, with {3}")
-        load = units(self._problem, sum(trip.drops))
-        title = words.format(trip.number, *self._times[trip.number][:2], load)
+        title = tr("Trip {number:d}, continued", number=trip.number) if continued else self._trip_title(trip)
         painter.fillRect(QRectF(0, box.top(), box.width(), 1.5), QColor("black"))
         left = 0.0
         for mark in trip_marks(self._problem, trip):
@@ -129,14 +143,14 @@ class PickPages:
         return cells
 
     def _stop(self, station: int) -> str:
-        return tr("Stop {0}").format(station - self._zone.first + 1)
+        return tr("Stop {number}", number=station - self._zone.first + 1)
 
     def _paint_heading(self, painter: QPainter, block: Block, x: float, y: float) -> None:
         if rack := block.rack:
             station = self._problem.stations[rack.station].name
-            name = f"{self._stop(rack.station)}, {station}"
+            name = tr("Stop {number}, {station}", number=rack.station - self._zone.first + 1, station=station)
             if rack.family not in station:
-                name = f"{rack.family}: {name}"
+                name = tr("{family}: {stop}", family=rack.family, stop=name)
             titles = [
                 tr("Slot"),
                 tr("Part"),
@@ -147,9 +161,12 @@ class PickPages:
             if self._by_part:
                 titles = [tr("Pieces"), tr("Part"), self._text_title, tr("Into slots")]
         else:
-            name, titles = tr("Boxes (a forecast)"), [tr("Boxes"), tr("Part"), self._text_title, tr("For")]
+            name, titles = (
+                tr("Boxes (a forecast)"),
+                [tr("Boxes"), tr("Part"), self._text_title, tr_in("the stop that boxes go to", "For")],
+            )
         painter.fillRect(QRectF(x, y, self._lane_width, HEADING), _GREY)
-        name = tr("{0}, continued").format(name) if block.continued else name
+        name = tr("{heading}, continued", heading=name) if block.continued else name
         draw_text(painter, QRectF(x + _PAD, y + 1, self._lane_width - 2 * _PAD, 15), name, self._flow.bold)
         for cell, title in zip(self._cells(x, y + 16, 10, boxed=not rack), titles, strict=True):
             draw_text(painter, cell.adjusted(0, 0, _PAD, 0), title, self._tiny)

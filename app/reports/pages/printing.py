@@ -16,6 +16,7 @@ from app.reports.pages.overview import add_overview
 from app.reports.pages.page_flow import Flow, Page
 from app.reports.pages.page_size import page_layout
 from app.reports.pages.pick_pages import PickPages
+from app.words import msg, tr
 from solver import InputError
 from solver.model.monitor import Monitor
 from solver.model.wording import worker_label
@@ -24,7 +25,8 @@ _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
 
 def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool = False) -> list[Page]:
-    flow = Flow(size, f"Linefeed, {date.today()}: {report.title}", only_counts=only_counts)
+    footer = tr("Linefeed, {date}: {title}", date=date.today().isoformat(), title=report.title)
+    flow = Flow(size, footer, only_counts=only_counts)
     if report.overview and not report.is_scheduled:
         add_overview(flow, report, None if only_counts else monitor)
     summed_up = set()
@@ -54,7 +56,7 @@ def _page_size(layout: QPageLayout) -> QSizeF:
 
 
 def page_count(report: Report, monitor: Monitor | None = None) -> int:
-    """Lays the pages out on the report's paper, and paints none."""
+    """How many pages the report has on its paper. None is painted."""
     return len(_pages(report, _page_size(page_layout(report.paper)), monitor or Monitor(), only_counts=True))
 
 
@@ -67,18 +69,19 @@ def laid_out(report: Report, monitor: Monitor) -> tuple[QSizeF, list[Page]]:
 def print_report(
     report: Report, device: QPagedPaintDevice, monitor: Monitor, abort: Callable[[], object] | None = None
 ) -> None:
-    """Honours the device's paper and its range of pages. Once stopped, it calls `abort` to take the job back."""
+    """Prints on the device's paper and range of pages. Once stopped, it calls `abort` to take the job back."""
     size, wanted = _page_size(device.pageLayout()), device.pageRanges()
     pages = [x for n, x in enumerate(_pages(report, size, monitor), 1) if wanted.isEmpty() or wanted.contains(n)]
     if monitor.should_stop():
         return
     if not pages:
-        raise InputError("", "this choice of trips and pages leaves nothing to print")
+        raise InputError("", msg("this choice of trips and pages leaves nothing to print"))
     painter = QPainter()
     if not painter.begin(device):
-        raise InputError("", "the printer or file cannot be opened")
+        raise InputError("", msg("the printer or file cannot be opened"))
     try:
-        painter.scale(*[device.width() / size.width()] * 2)
+        scale = device.width() / size.width()
+        painter.scale(scale, scale)
         for number, page in enumerate(pages):
             if monitor.should_stop():
                 if abort:
@@ -94,6 +97,7 @@ def print_report(
 
 
 def report_pdf(report: Report, monitor: Monitor) -> bytes:
+    """The report's pages as a PDF file."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)

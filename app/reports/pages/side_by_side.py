@@ -16,7 +16,7 @@ from app.reports.text.amounts import metres
 from app.reports.text.results import money, yearly
 from app.reports.text.risk_text import risk_scope
 from app.reports.text.walking import walking
-from app.words import tr
+from app.words import say, tr, tr_n, written
 from solver import Plan
 from solver.model.monitor import Monitor
 
@@ -27,7 +27,7 @@ _WRAPPED = int(Qt.TextFlag.TextWordWrap)
 
 
 def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> None:
-    """With no monitor, the risks are not worked out."""
+    """Adds the saving, and today's figures beside the proposal's. With no monitor, risks are left out."""
     found = compared(report, tr)
     plans = [found.today, report.plan] if found.today else [report.plan]
     room = QRectF(0, 0, flow.width - 2 * _PAD - 6, 999)
@@ -40,7 +40,7 @@ def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> Non
     if not found.today:
         _add_tiles(flow, report)
         for risk in risks:
-            flow.paragraph(tr("With the vehicles in a random order, this plan {0}.").format(risk.risk), bold=True)
+            flow.paragraph(tr("With the vehicles in a random order, this plan {risk}.", risk=risk.risk), bold=True)
     else:
         rows = [
             ["", tr("Today"), tr("Proposal"), "" if found.saving is None else tr("Change")],
@@ -54,8 +54,11 @@ def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> Non
     if risks:
         flow.paragraph(risk_scope(len(report.problem.days), tr))
     if risks and risks[-1].source:
-        words = tr("The proposal's main source of risk: {0}.") if found.today else tr("Main source of risk: {0}.")
-        flow.paragraph(words.format(risks[-1].source[:200]))
+        source = say(risks[-1].source)[:200]
+        if found.today:
+            flow.paragraph(tr("The proposal's main source of risk: {source}.", source=source))
+        else:
+            flow.paragraph(tr("Main source of risk: {source}.", source=source))
 
 
 def _risks(report: Report, plans: Sequence[Plan], monitor: Monitor) -> list[RiskWords]:
@@ -66,27 +69,34 @@ def _risks(report: Report, plans: Sequence[Plan], monitor: Monitor) -> list[Risk
 
 
 def _walked(report: Report, plan: Plan) -> float:
-    return sum(found.metres_a_day for figures in plan.figures if (found := walking(report.problem, figures)))
+    walks = [walking(report.problem, figures) for figures in plan.figures]
+    return sum(walk.metres_a_day for walk in walks if walk)
+
+
+def _points(gap: float) -> str:
+    return tr_n("{count} point", "{count} points", round(gap))
 
 
 def _rows(report: Report, plans: Sequence[Plan], found: Comparison) -> list[list[str]]:
     project = report.project
 
+    def change(before: float, after: float, text: Callable[[float], str]) -> str:
+        size = text(abs(after - before))
+        if found.saving is None or size == text(0):
+            return ""
+        return f"+ {size}" if after > before else f"– {size}"
+
     def row(title: str, values: list[float], text: Callable[[float], str]) -> list[str]:
-        gap = values[1] - values[0]
-        size = text(abs(gap))
-        change = "" if found.saving is None or size == text(0) else f"{'+' if gap > 0 else '–'} {size}"
-        return [title, *map(text, values), change]
+        return [title, *map(text, values), change(values[0], values[1], text)]
 
     def shares(title: str, values: list[float]) -> list[str]:
         before, after = (round(100 * x) for x in values)
-        *cells, change = row(title, [before, after], "{:.0f}%".format)
-        return [*cells, change.replace("%", tr(" point") if abs(after - before) == 1 else tr(" points"))]
+        return [title, written(before / 100, ".0%"), written(after / 100, ".0%"), change(before, after, _points)]
 
     costs = [plan.cost for plan in plans]
     rows = [
         [tr("Works"), *(works(report.problem, plan, tr) for plan in plans), ""],
-        row(tr("Workers"), [plan.workers for plan in plans], "{:,}".format),
+        row(tr("Workers"), [plan.workers for plan in plans], written),
         row(tr("Cost a day"), costs, partial(money, currency=project.currency)),
         row(tr("Cost a year"), costs, partial(yearly, project=project)),
         shares(tr("Busiest worker"), [plan.peak_utilisation for plan in plans]),
@@ -100,10 +110,10 @@ def _rows(report: Report, plans: Sequence[Plan], found: Comparison) -> list[list
 def _add_tiles(flow: Flow, report: Report) -> None:
     plan = report.plan
     figures = {
-        tr("Workers"): f"{plan.workers:,}",
+        tr("Workers"): written(plan.workers),
         tr("Cost a day"): money(plan.cost, report.project.currency),
-        tr("Busiest worker"): f"{plan.peak_utilisation:.0%}",
-        tr("Mean workload"): f"{plan.mean_workload:.0%}",
+        tr("Busiest worker"): written(plan.peak_utilisation, ".0%"),
+        tr("Mean workload"): written(plan.mean_workload, ".0%"),
     }
     if report.problem.floor:
         figures[tr("Walked a day")] = metres(_walked(report, plan))

@@ -23,6 +23,7 @@ class Texts(dict[str, int]):
         return place
 
     def xml(self) -> Iterable[str]:
+        """The workbook's part that lists the texts, piece by piece."""
         yield '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
         yield f'<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" uniqueCount="{len(self)}">'
         for text in self:
@@ -57,6 +58,6 @@ class Cells(dict[Value, str]):
 
 
 def rows_xml(rows: Iterable[Sequence[Value]], first: int, columns: Sequence[Cells]) -> bytes:
-    """`first` is the first row's number."""
+    """The XML of some rows, of which the first has the number `first`."""
     lines = [f'<row r="{n}">{"".join(map(getitem, columns, row))}</row>' for n, row in enumerate(rows, first)]
     return "".join(lines).encode()

@@ -4,8 +4,9 @@ XlsxWriter makes the frame, with its styles, filters and chart. The rows are put
 """
 
 import io
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import chain, islice
 from tempfile import TemporaryFile
@@ -16,6 +17,7 @@ from xlsxwriter import Workbook
 
 from app.reports.workbook.xlsx_cells import Cells, Texts, Value, rows_xml
 from app.tables.vocabulary.cells import text_width
+from app.words import msg, say
 from solver import InputError
 from solver.model.monitor import Monitor
 
@@ -28,6 +30,7 @@ _SAMPLE_ROWS, _SAMPLE_CELLS = 3000, 200_000
 _CELLS_AT_ONCE, _BYTES_AT_ONCE = 20_000, 1 << 20
 _PACKING_LEVEL = 3
 _WIDEST = 120
+_LONGEST_SHEET_NAME = 31
 _SERIES_COLOURS = ("#1F4E79", "#9DC3E6")
 _MOST_COLUMNS_ON_A_PAGE = 20
 
@@ -36,7 +39,8 @@ _MOST_COLUMNS_ON_A_PAGE = 20
 class SheetContent:
     """`formats` are Excel's number formats, by column. `frozen` columns stay in view with the header.
 
-    A sheet that `is_table` has filters. With a `chart` title, its last two columns are charted against its first.
+    The name and the titles may be kept messages. A sheet that `is_table` has filters.
+    With a `chart` title, its last two columns are charted against its first.
     """
 
     name: str
@@ -49,14 +53,14 @@ class SheetContent:
 
 
 def workbook_bytes(contents: Iterable[SheetContent], monitor: Monitor | None = None) -> bytes:
-    """Once the monitor has stopped it, the result is empty."""
+    """The sheets as an .xlsx file. Once the monitor has stopped it, the result is empty."""
     monitor, frame, texts = monitor or Monitor(), io.BytesIO(), Texts()
     book = Workbook(frame, {"in_memory": True})
     sizes: dict[str, int] = {}
     try:
         # Rows go to a scratch file as they come, so that a plant's pick lists need no memory.
         with TemporaryFile() as scratch:
-            for content in contents:
+            for content in map(_in_words, contents):
                 for sheet_xml in _sheets(book, content, texts):
                     start = scratch.tell()
                     for piece in sheet_xml:
@@ -67,7 +71,12 @@ def workbook_bytes(contents: Iterable[SheetContent], monitor: Monitor | None = N
             book.close()
             return _packed(ZipFile(frame), scratch, sizes, texts, monitor)
     except OSError as error:
-        raise InputError("", f"the workbook cannot be made in the temporary folder: {error}") from error
+        cause = msg("the workbook cannot be made in the temporary folder: {cause}", cause=str(error))
+        raise InputError("", cause) from error
+
+
+def _in_words(content: SheetContent) -> SheetContent:
+    return replace(content, name=say(content.name), titles=[say(title) for title in content.titles])
 
 
 def _sheets(book: Any, content: SheetContent, texts: Texts) -> Iterator[Iterator[bytes]]:
@@ -75,9 +84,15 @@ def _sheets(book: Any, content: SheetContent, texts: Texts) -> Iterator[Iterator
     rows, number = iter(content.rows), 1
     sample_rows = min(_SAMPLE_ROWS, _SAMPLE_CELLS // len(content.titles), _MOST_ROWS)
     while (sample := list(islice(rows, sample_rows))) or number == 1:
-        sheet = book.add_worksheet(content.name if number == 1 else f"{content.name} {number}")
+        sheet = book.add_worksheet(_sheet_name(content.name, number))
         yield _filled(book, sheet, content, sample, islice(rows, _MOST_ROWS - len(sample)), texts)
         number += 1
+
+
+def _sheet_name(name: str, number: int) -> str:
+    """A translation may be longer than Excel allows, or have a sign that it forbids."""
+    ending = f" {number}" if number > 1 else ""
+    return re.sub(r"[][:*?/\\']", "_", name)[: _LONGEST_SHEET_NAME - len(ending)] + ending
 
 
 def _filled(
