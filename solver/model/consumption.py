@@ -89,6 +89,14 @@ class DayUse:
         blocks = [each.by_bin for each in self.stations]
         return self._shifted(blocks, np.result_type(*{block.dtype for block in blocks}))
 
+    def pieces_by_bin(self, station: int) -> Ints:
+        """[bin of this station, cycle]: the pieces that are fitted, however they are packed."""
+        items, shift = self.items[station], self.shifts[station]
+        table = np.zeros((items[-1].bin + 1 if items else 0, self.cycles), np.int64)
+        for item, row in zip(items, pieces_fitted(items, self.sequence, self.signs), strict=True):
+            table[item.bin, shift : shift + len(row)] += row
+        return table
+
     @cached_property
     def _measured(self) -> dict[Measure, Counts]:
         return {Measure.UNITS: self.units}

@@ -75,6 +75,10 @@ class Day:
         """[bin, cycle]: the units that leave each bin."""
         return self.use.by_bin if self.use else self.demand
 
+    def pieces_by_bin(self, station: int) -> Ints:
+        """[bin of this station, cycle]: the pieces that are fitted, however they are packed."""
+        return self.use.pieces_by_bin(station) if self.use else self.demand[station : station + 1].astype(np.int64)
+
     def measured(self, measure: Measure) -> Counts:
         """[station, cycle]. Only a part list has measures other than units."""
         return self.use.measured(measure) if self.use else self.demand

@@ -5,11 +5,12 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 from weakref import WeakValueDictionary
 
 from solver.model import checks
 from solver.model.checks import MAX_PARTS, InputError, shown, thousandths
+from solver.model.messages import msg
 from solver.model.rules import Name, RuleError, SignsError, leaves, parse_rule, quoted
 from solver.model.sequence import BuildSequence
 
@@ -67,6 +68,7 @@ class Part:
 
     @property
     def bin_name(self) -> str:
+        """Its part family, or else its own number. For a kanban box, see `StationParts.bin_name`."""
         return self.family or self.number
 
 
@@ -92,22 +94,45 @@ class Item(NamedTuple):
 
 @dataclass(frozen=True)
 class StationParts:
-    """The rows of one station that are not left out."""
+    """The rows of one station that are not left out. With `kanban`, each boxed part number has a bin of its own."""
 
     parts: tuple[Part, ...] = ()
+    kanban: bool = False
+
+    def has_cards(self, part: Part) -> bool:
+        """Whether this row's boxes come by kanban, so that its Bin counts cards."""
+        return self.kanban and part.pack > 1
+
+    @cached_property
+    def _loose_families(self) -> set[str]:
+        return {part.bin_name for part in self.parts if part.pack == 1}
+
+    def bin_name(self, part: Part) -> str:
+        """The name of a row's bin: its part family or, for a kanban box, its part number."""
+        if not self.has_cards(part):
+            return part.bin_name
+        name = part.number
+        while name in self._loose_families:
+            name = f"{name} ({part.pack})"
+        return name
 
     @cached_property
     def bins(self) -> dict[str, int]:
-        """Each family's bin, in the order of the list."""
-        return {part.bin_name: part.bin for part in self.parts}
+        """Each bin's size by its name, in the order of the list."""
+        return {self.bin_name(part): part.bin for part in self.parts}
+
+    @cached_property
+    def card_packs(self) -> list[int]:
+        """For each bin, the pieces that one kanban card stands for, or 0 where it has no cards."""
+        return list({self.bin_name(part): part.pack if self.has_cards(part) else 0 for part in self.parts}.values())
 
     @cached_property
     def _rows_of_items(self) -> list[list[Part]]:
         rows = defaultdict(list)
         for part in self.parts:
-            rows[part.bin_name, part.number, part.pack, part.size, part.weight_kg, part.pick_s].append(part)
+            rows[self.bin_name(part), part.number, part.pack, part.size, part.weight_kg, part.pick_s].append(part)
         places = {family: place for place, family in enumerate(self.bins)}
-        return sorted(rows.values(), key=lambda alike: places[alike[0].bin_name])
+        return sorted(rows.values(), key=lambda alike: places[self.bin_name(alike[0])])
 
     @cached_property
     def items(self) -> tuple[Item, ...]:
@@ -116,9 +141,8 @@ class StationParts:
         for alike in self._rows_of_items:
             part, fitted = alike[0], tuple((each.rule, each.quantity) for each in alike)
             weight = thousandths(part.weight_kg) * part.pack
-            items.append(
-                Item(places[part.bin_name], part.pack, thousandths(part.size), weight, thousandths(part.pick_s), fitted)
-            )
+            place = places[self.bin_name(part)]
+            items.append(Item(place, part.pack, thousandths(part.size), weight, thousandths(part.pick_s), fitted))
         return tuple(items)
 
     @property
@@ -147,30 +171,55 @@ NO_PARTS = StationParts()
 _IN_USE: WeakValueDictionary[tuple[int, ...], StationParts] = WeakValueDictionary()
 
 
-def _shared_station_parts(parts: tuple[Part, ...]) -> StationParts:
+def _shared_station_parts(parts: tuple[Part, ...], kanban: bool) -> StationParts:
     """An edit leaves most stations with the very same rows, and what was worked out for those is kept."""
-    return _IN_USE.setdefault(tuple(map(id, parts)), StationParts(parts))
+    return _IN_USE.setdefault((kanban, *map(id, parts)), StationParts(parts, kanban))
+
+
+def _check_same_box(row: int, part: Part, first: Part) -> None:
+    """One kanban loop has one kind of box."""
+    for key in ("bin", "pack", "size", "weight_kg", "pick_s"):
+        if getattr(part, key) != getattr(first, key):
+            cause = msg(
+                "is {value}, but an earlier row of this kanban part at the same station says {earlier}",
+                value=getattr(part, key),
+                earlier=getattr(first, key),
+            )
+            raise PartError(row, part, key, cause)
 
 
 class PartList(tuple[Part, ...]):
     """Remembers its grouping and its checks, so that a change to anything else in a problem stays quick."""
 
-    def __init__(self, parts: Iterable[Part] = ()) -> None:
+    def __new__(cls, parts: Iterable[Part] = (), kanban: bool = False) -> Self:
+        return super().__new__(cls, parts)
+
+    def __init__(self, parts: Iterable[Part] = (), kanban: bool = False) -> None:
+        self.kanban = kanban
         if len(self) > checks.MAX_PART_ROWS:
             raise InputError("parts", f"{len(self):,} rows are over the limit of {checks.MAX_PART_ROWS:,} part rows")
+
+    def _check_bins(self) -> None:
         firsts: dict[tuple[str, str], Part] = {}
+        first_boxes: dict[tuple[str, str], Part] = {}
         for row, part in enumerate(self):
-            if not part.left_out and (first := firsts.setdefault((part.station, part.bin_name), part)).bin != part.bin:
+            if part.left_out:
+                continue
+            if self.kanban and part.pack > 1:
+                _check_same_box(row, part, first_boxes.setdefault((part.station, part.number), part))
+            elif (first := firsts.setdefault((part.station, part.bin_name), part)).bin != part.bin:
                 cause = f"is {part.bin:,}, but {shown(first.number)} of the same family says {first.bin:,}"
                 raise PartError(row, part, "bin", cause)
 
     @cached_property
     def by_station(self) -> dict[str, StationParts]:
+        """The rows by their station's name. Raises PartError if the rows of one bin disagree."""
+        self._check_bins()
         rows = defaultdict(list)
         for part in self:
             if not part.left_out:
                 rows[part.station].append(part)
-        return {station: _shared_station_parts(tuple(parts)) for station, parts in rows.items()}
+        return {station: _shared_station_parts(tuple(parts), self.kanban) for station, parts in rows.items()}
 
     def check_against(self, stations: Collection[str], workers: Collection[str]) -> None:
         if unknown := self.by_station.keys() - stations:

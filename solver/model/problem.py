@@ -20,6 +20,12 @@ from solver.model.walks import CUT_OFF, FloorWalks, LineWalks, Walks
 TRIP_TIME = "trip_time"
 WORST_UNIT_TIME = "worst_unit_time"
 OBJECTIVES = (TRIP_TIME, WORST_UNIT_TIME)
+FORECAST = "forecast"
+KANBAN = "kanban"
+BOX_SUPPLIES = (FORECAST, KANBAN)
+STAFF = "staff"
+RHYTHM = "rhythm"
+ANY_SEQUENCE_LEVELS = (STAFF, RHYTHM)
 MAX_PACE = 100
 
 
@@ -120,9 +126,14 @@ class Problem:
     in_litres: bool = False  # Sizes and capacities are known to be litres. It only changes words.
     # The largest shift of the line that these stations were cut from, whose days they keep.
     run_out: int = field(default=0, repr=False, metadata=DERIVED)
+    box_supply: str = FORECAST
+    any_sequence: str | None = None  # What stays the same on any day: the staff, or the rhythm too.
 
     def __post_init__(self) -> None:
         checks.one_of("objective", self.objective, OBJECTIVES)
+        checks.one_of("box_supply", self.box_supply, BOX_SUPPLIES)
+        if self.any_sequence is not None:
+            checks.one_of("any_sequence", self.any_sequence, ANY_SEQUENCE_LEVELS)
         checks.flag("any_start", self.any_start)
         checks.flag("in_litres", self.in_litres)
         if self.risk is not None:
@@ -141,7 +152,7 @@ class Problem:
             stations=tuple(self.stations),
             workers=tuple(self.workers),
             days=tuple(self.days),
-            parts=self.parts if isinstance(self.parts, PartList) else PartList(self.parts),
+            parts=self._part_list(),
         )
         for key in ("stations", "workers", "days"):
             if not getattr(self, key):
@@ -155,6 +166,12 @@ class Problem:
             if len(day.demand) != len(self.stations):
                 cause = f"has {len(day.demand)} rows, but the line has {len(self.stations)} stations"
                 raise InputError(f"day {number} ({day.name}), demand", cause)
+
+    def _part_list(self) -> PartList:
+        kanban = self.box_supply == KANBAN
+        if isinstance(self.parts, PartList) and self.parts.kanban == kanban:
+            return self.parts
+        return PartList(self.parts, kanban)
 
     def _derive_demand(self) -> None:
         sequences = [day.sequence for day in self.days if day.sequence]
@@ -250,8 +267,30 @@ class Problem:
 
     @cached_property
     def bin_families(self) -> Sequence[str]:
-        """Empty texts, where there is no part list."""
+        """Each bin's part family, or its part number if it has kanban cards. Empty where there is no part list."""
         return [family for each in self.station_parts for family in each.bins] or [""] * len(self.bins)
+
+    @cached_property
+    def card_packs(self) -> Ints:
+        """For each bin, the pieces that one kanban card stands for, or 0 where it has no cards."""
+        if self.has_part_list:
+            return np.array([pack for each in self.station_parts for pack in each.card_packs], dtype=np.int64)
+        return np.zeros(len(self.stations), np.int64)
+
+    @cached_property
+    def has_cards(self) -> Flags:
+        """For each station, whether a part comes to it by kanban. Its zone then has a trip in every window."""
+        return np.bincount(self.bin_stations[self.card_packs > 0], minlength=len(self.stations)) > 0
+
+    @cached_property
+    def _station_places(self) -> dict[str, int]:
+        return {station.name: place for place, station in enumerate(self.stations)}
+
+    def bin_name(self, part: Part) -> str:
+        """The name of a row's bin, as in `bin_families`: its part family or, for a kanban box, its part number."""
+        if part.left_out:
+            return part.bin_name
+        return self.station_parts[self._station_places[part.station]].bin_name(part)
 
     def bins_at(self, first: int, last: int | None = None) -> range:
         """The bins of one station, or of stations `first` to `last`."""
@@ -281,7 +320,7 @@ class Problem:
                 self, stations=[replace(x, bin=sizes[s]) if s in sizes else x for s, x in enumerate(self.stations)]
             )
         new = {(self.stations[self.bin_stations[x]].name, self.bin_families[x]): size for x, size in sizes.items()}
-        parts = [replace(x, bin=new[key]) if (key := (x.station, x.bin_name)) in new else x for x in self.parts]
+        parts = [replace(x, bin=new[key]) if (key := (x.station, self.bin_name(x))) in new else x for x in self.parts]
         return replace(self, parts=parts)
 
     @cached_property

@@ -25,7 +25,7 @@ from solver.model import checks
 from solver.model.checks import blaming
 
 SUFFIX = ".linefeed"
-VERSION = 2
+VERSION = 3
 # A project with no other keys than these is saved as version 1, so that an older Linefeed opens it.
 _VERSION_1_KEYS = {
     "": "format version title notes search distance_unit walking_speed shift locks plans draft takt_s approach_s "
@@ -36,6 +36,7 @@ _VERSION_1_KEYS = {
     "shift": "start breaks",
     "plans": "name zones",
 }
+_VERSION_3_KEYS = {"box_supply", "any_sequence"}
 
 _PROBLEM_KEYS = keys_of(Problem)
 _PROJECT_KEYS = [key for key in keys_of(Project) if key not in ("problem", "hall_picture")]
@@ -174,10 +175,12 @@ def project_bytes(project: Project) -> bytes:
 
 
 def _least_version(content: Json) -> int:
+    if not _VERSION_3_KEYS.isdisjoint(content):
+        return 3
     for owner, known in _VERSION_1_KEYS.items():
         owned = content.get(owner, []) if owner else content
         if set().union(*(owned if isinstance(owned, list) else [owned])).difference(known.split()):
-            return VERSION
+            return 2
     return 1
 
 

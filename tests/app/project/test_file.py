@@ -66,7 +66,7 @@ BAD = [
     (b"[" * 100_000, "not a Linefeed project"),
     (b"[1]", "not a Linefeed project"),
     (GOOD.replace(b'"takt_s"', b'"takt_s": 5, "takt_s"'), "'takt_s' appears twice"),
-    (changed(lambda c: c.update(version=3, novelty=1)), "newer Linefeed"),
+    (changed(lambda c: c.update(version=4, novelty=1)), "newer Linefeed"),
     (changed(lambda c: c.update(marginn_s=5)), "unknown key 'marginn_s'; did you mean \"margin_s\"?"),
     (changed(lambda c: c.pop("takt_s")), '"takt_s" is missing'),
     (changed(lambda c: c.update(takt_s=0)), "takt_s: must be more than 0"),
