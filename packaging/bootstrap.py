@@ -56,7 +56,7 @@ def install_system_packages(packages: Sequence[str]) -> None:
 
 def provide_qt_libraries() -> None:
     if sys.platform.startswith("linux"):
-        missing = runpy.run_path(str(ROOT / "app/cli/display.py"))["missing_packages"](for_x11=True)
+        missing = runpy.run_path(str(ROOT / "app/cli/system_libraries.py"))["missing_packages"](for_x11=True)
         if not any(Path("/usr/share/fonts").rglob("*.[ot]tf")):
             missing.append("fonts-dejavu-core")
         if missing:

@@ -1,5 +1,6 @@
 """A made-up language that shows which text went through the catalogue: there, no plain Latin letter is left."""
 
+import re
 import runpy
 import string
 from functools import cache
@@ -13,13 +14,19 @@ CODE = "qps"
 _LOOKALIKES = str.maketrans(string.ascii_letters, "áƀçðéƒĝĥíĵķļɱñóþǫŕšţúṽŵẋýžÁƁÇÐÉƑĜĤÍĴĶĻṀÑÓÞǪŔŠŢÚṼŴẊÝŽ")
 
 
+def _disguised_words(text):
+    """argparse's messages hold values such as %(name)s."""
+    parts = re.split(r"(%(?:\(\w+\))?[sr])", text)
+    return "".join(part if index % 2 else part.translate(_LOOKALIKES) for index, part in enumerate(parts))
+
+
 def disguised(template):
     try:
         pieces = template_pieces(template)
     except ValueError:
         pieces = ()
     if all(name is None for _, name, _ in pieces):
-        return template.translate(_LOOKALIKES)
+        return _disguised_words(template)
     result = ""
     for text, name, form in pieces:
         result += text.translate(_LOOKALIKES).replace("{", "{{").replace("}", "}}")

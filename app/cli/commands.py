@@ -18,8 +18,10 @@ from app.project.edits.line_edits import random_project, with_problem
 from app.project.file.examples import FIRST_EXAMPLE, load_example
 from app.project.file.versions import load_version, save_version
 from app.project.storage.disk import make_folder
+from app.reports.text.amounts import cycles
 from app.reports.text.results import printable, result_json, result_text
 from app.reports.text.risk_text import risk_in_words
+from app.words import msg, tr, tr_n
 from solver import Result, solve
 from solver.model import checks
 
@@ -34,10 +36,13 @@ def _open(options: Namespace) -> int:
         gc.disable()  # The window collects garbage itself, and loading Qt makes none.
         from app.ui.shell.start import run_window
 
-        return run_window(options.project, has_console=not isinstance(sys.stderr, NoConsole))
+        return run_window(options.project, has_console=not isinstance(sys.stderr, NoConsole), language=options.language)
     project = load_project(options.project) if options.project else load_example(FIRST_EXAMPLE)
-    subject = options.project or f"the example, {project.title}"
-    print(f"linefeed: cannot open the window: {obstacle}\nHere is the plan of {subject}.", file=sys.stderr)
+    print("linefeed:", tr("cannot open the window: {cause}", cause=obstacle), file=sys.stderr)
+    if options.project:
+        print(tr("Here is the plan of {file}.", file=options.project), file=sys.stderr)
+    else:
+        print(tr("Here is the plan of the example, {title}.", title=project.title), file=sys.stderr)
     result = solve(project.problem, project.search, locked=project.locks)
     print(result_text(project.problem, result, project.currency))
     return _status_of(result)
@@ -57,14 +62,16 @@ def _solve(options: Namespace) -> int:
     if options.keep is not None and result.plan:
         reserved = with_problem(loaded, any_start=problem.any_start, risk=problem.risk)
         save_version(with_new_standing_plan(reserved, options.keep, result.plan.zones), options.project, fingerprint)
-        print(printable(f"Kept in {options.project} as the standing plan, {options.keep}."), file=sys.stderr)
+        kept = tr("Kept in {file} as the standing plan, {name}.", file=options.project, name=options.keep)
+        print(printable(kept), file=sys.stderr)
     print(json.dumps(content) if options.json else text)
     return _status_of(result)
 
 
 def _generate(options: Namespace) -> int:
     save_project(random_project(options.stations, options.cycles, options.seed), options.output)
-    print(f"Wrote {options.output}: {options.stations:,} stations, {options.cycles:,} cycles.")
+    size = [tr_n("{count} station", "{count} stations", options.stations), cycles(options.cycles)]
+    print(tr("Wrote {file}: {content}.", file=options.output, content=size))
     return DONE
 
 
@@ -97,7 +104,7 @@ def _study(options: Namespace) -> int:
     from solver.studies import FULL, QUICK, STUDIES, run_studies
 
     scale = replace(QUICK if options.quick else FULL, **given(runs=options.runs, evaluations=options.evaluations))
-    names = [checks.one_of("study", name, [*STUDIES, "all"]) for name in options.names or ["all"]]
+    names = [checks.one_of(msg("study"), name, [*STUDIES, "all"]) for name in options.names or ["all"]]
     if options.output:
         require_qt_libraries(options.output)
         make_folder(options.output)
@@ -116,7 +123,7 @@ def _study(options: Namespace) -> int:
 
 def _self_test(options: Namespace) -> int:
     if obstacle := why_no_window():
-        print(f"linefeed: self-test failed: cannot open the window: {obstacle}", file=sys.stderr)
+        print("linefeed:", tr("self-test failed: cannot open the window: {cause}", cause=obstacle), file=sys.stderr)
         return FAILED
     gc.disable()
     from app.ui.self_test.runner import run_self_test

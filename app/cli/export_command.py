@@ -15,6 +15,7 @@ from app.project.storage.disk import refuse_to_overwrite, write_atomically
 from app.reports.exporting import DRAWN_KINDS, EXPORT_KINDS, export_bytes
 from app.reports.handout.report import Report
 from app.reports.text.results import printable, result_text, verdict
+from app.words import msg, tr
 from solver import InputError, replay
 from solver.model.checks import blaming
 from solver.model.wording import describe
@@ -22,27 +23,30 @@ from solver.replay import faults_on_known_days
 
 
 def run_export(options: Namespace) -> int:
+    """Writes the best plan, or a saved one, to a file."""
     check_output(options.output, [options.project])
     if options.floor and options.output.suffix.lower() not in (".png", ".svg"):
-        raise InputError(str(options.output), "must end in .png or .svg, because --floor makes a picture")
+        raise InputError(str(options.output), msg("must end in .png or .svg, because --floor makes a picture"))
     project = load_project(options.project)
     if options.floor and project.problem.floor is None:
-        raise InputError(str(options.project), "has no floor plan for --floor to draw")
+        raise InputError(str(options.project), msg("has no floor plan for --floor to draw"))
     report = _saved_plan(project, options) if options.plan is not None else _best_plan(project, options)
     if report is None:
         return NO_PLAN
     write_report(replace(report, picture="floor") if options.floor else report, options)
-    print(f"Wrote {options.output}: {report.headline}.")
+    print(tr("Wrote {file}: {content}.", file=options.output, content=report.headline))
     return DONE
 
 
 def check_output(output: Path, inputs: list[Path]) -> None:
+    """Refuses an output of an unknown kind, or one that would overwrite an input."""
     if output.suffix.lower() not in EXPORT_KINDS:
-        raise InputError(str(output), f"must end in one of {', '.join(EXPORT_KINDS)}")
+        raise InputError(str(output), msg("must end in one of {endings}", endings=list(EXPORT_KINDS)))
     refuse_to_overwrite(output, inputs)
 
 
 def write_report(report: Report, options: Namespace) -> None:
+    """Writes the pages and trips of a report that the flags choose."""
     suffix = options.output.suffix.lower()
     if suffix in DRAWN_KINDS:
         require_qt_libraries(options.output)
@@ -55,10 +59,10 @@ def write_report(report: Report, options: Namespace) -> None:
 def _with_pages(report: Report, options: Namespace) -> Report:
     if options.output.suffix.lower() != ".pdf" and (options.overview_only or options.picks_by_part):
         flag = "--overview-only" if options.overview_only else "--picks-by-part"
-        raise InputError(str(options.output), f"must end in .pdf, because {flag} chooses pages")
+        raise InputError(str(options.output), msg("must end in .pdf, because {flag} chooses pages", flag=flag))
     pick_lists = options.pick_lists or options.picks_by_part
     if options.overview_only and pick_lists:
-        raise InputError("--overview-only", "leaves the pick lists out, so it takes no flag for them")
+        raise InputError("--overview-only", msg("leaves the pick lists out, so it takes no flag for them"))
     return replace(report, cards=not options.overview_only, pick_lists=pick_lists, picks_by_part=options.picks_by_part)
 
 
@@ -68,10 +72,8 @@ def _best_plan(project: Project, options: Namespace) -> Report | None:
         print(result_text(project.problem, result), file=sys.stderr)
         return None
     if project.draft:
-        print(
-            "linefeed: this is the solved plan. To export the one changed by hand, keep it and use --plan.",
-            file=sys.stderr,
-        )
+        caution = tr("this is the solved plan. To export the one changed by hand, keep it and use --plan.")
+        print("linefeed:", caution, file=sys.stderr)
     return Report(project, result.plan, project.title or options.project.stem, verdict(result, project.currency))
 
 
@@ -80,11 +82,13 @@ def _saved_plan(project: Project, options: Namespace) -> Report | None:
     with blaming(str(options.project)):
         plan = replay(project.problem, saved_plan(project, options.plan).zones)
     if faults := faults_on_known_days(project.problem, plan):
-        print(printable(f"This plan does not work: {describe(project.problem, faults[0])}."), file=sys.stderr)
+        cause = describe(project.problem, faults[0])
+        print(printable(tr("This plan does not work: {cause}.", cause=cause)), file=sys.stderr)
         return None
-    standing = f"saved plan {options.plan}"
+    standing = msg("saved plan {name}", name=options.plan)
     if not plan.feasible:
         cause = describe(project.problem, plan.violations[0])
-        print(printable(f"This plan works on the known days, but not within the reserve: {cause}."), file=sys.stderr)
-        standing += ", outside the reserve"
+        caution = tr("This plan works on the planning days, but not within the reserve: {cause}.", cause=cause)
+        print(printable(caution), file=sys.stderr)
+        standing = msg("{verdict}, outside the reserve", verdict=standing)
     return Report(project, plan, project.title or options.project.stem, standing)

@@ -13,20 +13,22 @@ from app.tables.basics.source import Kind, Source
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
 from app.tables.receipt.wording import message_text, receipt_lines, summary_text
+from app.words import msg, tr
 from solver import InputError
 from solver.model import checks
 from solver.model.floor import WALKING_SPEEDS
 
 
 def run_import(options: Namespace) -> int:
+    """Makes a project from tables, and prints the receipt and the warnings."""
     if not (options.demand or options.sequence or options.parts):
-        raise InputError("import", "needs --demand, --sequence or --parts")
+        raise InputError("import", msg("needs --demand, --sequence or --parts"))
     if options.demand and (options.columns or options.usage or options.parts):
-        raise InputError("--demand", "takes neither --columns, --usage nor --parts; those are for --sequence")
+        raise InputError("--demand", msg("takes neither --columns, --usage nor --parts; those are for --sequence"))
     if options.split_days and not options.sequence:
-        raise InputError("--split-days", "is for --sequence")
+        raise InputError("--split-days", msg("is for --sequence"))
     if options.add_days and not options.base:
-        raise InputError("--add-days", "needs --base")
+        raise InputError("--add-days", msg("needs --base"))
     if options.speed is not None:
         checks.number("--speed", options.speed, *WALKING_SPEEDS)
     separator = {name: letter for letter, name in SEPARATORS.items()}.get(options.separator, options.separator)
@@ -45,9 +47,9 @@ def run_import(options: Namespace) -> int:
     sources = with_sheets_beside(sources, readings.library, wants_parts=wants_parts)
     has_parts = any(x.kind is Kind.PARTS for x in sources) or (base and base.problem.has_part_list)
     if wants_parts and not has_parts and not (base and base.usage):
-        raise InputError("--sequence", "needs --parts, --columns or --usage, to say what each station uses")
+        raise InputError("--sequence", msg("needs --parts, --columns or --usage, to say what each station uses"))
     if options.rule_signs and not has_parts:
-        raise InputError("--rule-signs", "is for the rules of a part list")
+        raise InputError("--rule-signs", msg("is for the rules of a part list"))
     request = Request(
         sources,
         base,
@@ -61,9 +63,10 @@ def run_import(options: Namespace) -> int:
         with file_progress() as monitor:
             imported = import_tables(request, readings, monitor)
     except UnstatedSigns as error:
-        raise InputError(error.place, f"{error.cause} (--rule-signs and_first or or_first)") from None
+        cause = msg("{cause} (--rule-signs and_first or or_first)", cause=error.cause)
+        raise InputError(error.place, cause) from None
     save_project(imported.project, options.output)
-    wrote = f"Wrote {options.output}: {summary_text(imported.receipt)}"
+    wrote = tr("Wrote {file}: {summary}", file=options.output, summary=summary_text(imported.receipt))
     for line in filter(
         None, [*map(message_text, imported.notes), wrote, *receipt_lines(imported.receipt), imported.verdict]
     ):
@@ -74,8 +77,9 @@ def run_import(options: Namespace) -> int:
 
 
 def run_template(options: Namespace) -> int:
+    """Writes a workbook to fill in."""
     from app.reports.workbook.templates import template_bytes
 
     write_atomically(options.output, template_bytes(options.kind))
-    print(f"Wrote {options.output}.")
+    print(tr("Wrote {file}.", file=options.output))
     return DONE

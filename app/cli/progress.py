@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 
+from app.words import tr
 from solver.model.monitor import Monitor, Progress
 
 _QUIET_S = 0.5
@@ -19,13 +20,15 @@ def terminal_progress(quiet_s: float = 0, *, in_logs: bool = True) -> Iterator[M
         percent = int(progress.fraction * 100)
         if progress.seconds >= quiet_s and percent >= told + (1 if is_terminal else 10):
             told = percent
-            print(f"{percent}% done", end="\r" if is_terminal else "\n", file=sys.stderr, flush=True)
+            print(
+                tr("{percent}% done", percent=percent), end="\r" if is_terminal else "\n", file=sys.stderr, flush=True
+            )
 
     try:
         yield Monitor(observer=tell if is_terminal or in_logs else None)
     finally:
         if is_terminal and told:
-            print(" " * 10, end="\r", file=sys.stderr)
+            print(" " * 20, end="\r", file=sys.stderr)
 
 
 def file_progress() -> AbstractContextManager[Monitor]:

@@ -8,20 +8,24 @@ from typing import Any
 from app.cli.display import why_no_drawing
 from app.project import Project
 from app.project.edits.line_edits import with_problem
+from app.words import msg
 from solver import InputError, Result, solve
 from solver.model import checks
 
 
 def require_qt_libraries(output: Path) -> None:
+    """Refuses to draw `output` where Qt could not start."""
     if obstacle := why_no_drawing():
-        raise InputError(str(output), f"cannot be drawn: {obstacle}")
+        raise InputError(str(output), msg("cannot be drawn: {cause}", cause=obstacle))
 
 
 def given(**values: Any) -> dict[str, Any]:
+    """The values that are not None, which are the flags that were used."""
     return {name: value for name, value in values.items() if value is not None}
 
 
 def with_reserve_flags(project: Project, options: Namespace) -> Project:
+    """The project with the reserve that the flags ask for."""
     flags = given(any_start=options.any_start, risk=options.risk)
     return with_problem(project, **flags) if flags else project
 

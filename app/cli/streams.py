@@ -5,6 +5,7 @@ import io
 import sys
 from typing import Any
 
+from app.words import msg
 from solver import InputError
 
 # Windows reports most closed pipes as an invalid argument.
@@ -27,11 +28,13 @@ class _Outlet(io.FileIO):
             except OSError as error:
                 self._is_lost = True
                 if error.errno not in _READER_HAS_LEFT and self.fileno() == 1:
-                    raise InputError("standard output", f"cannot be written: {error.strerror}") from error
+                    cause = msg("cannot be written: {cause}", cause=error.strerror)
+                    raise InputError(msg("standard output"), cause) from error
         return len(data)
 
 
 def make_streams_safe() -> None:
+    """Makes printing safe for the rest of the program, wherever its output goes."""
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:

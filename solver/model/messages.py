@@ -69,6 +69,11 @@ class Language:
         return format(value, form)
 
     @cached_property
+    def own_name(self) -> str:
+        """What this language calls itself."""
+        return self.tr_in("the name of this catalogue's language, in that language", "English")
+
+    @cached_property
     def decimal_mark(self) -> str:
         """The point or comma before a number's decimals."""
         return self.tr_in("decimal mark", ".")

@@ -14,6 +14,7 @@ from app.project import Project
 from app.reports.drawing.pictures import start_qt_without_display
 from app.reports.exporting import export_bytes
 from app.reports.handout.report import Report
+from app.reports.workbook import plan_workbook
 from app.tables.importing import Request, import_tables
 from app.tables.layout.library import Library
 from solver import solve

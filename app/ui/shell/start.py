@@ -88,7 +88,7 @@ def usual_window() -> MainWindow:
     return window
 
 
-def run_window(path: Path | None, *, has_console: bool = True) -> int:
+def run_window(path: Path | None, *, has_console: bool = True, language: str | None = None) -> int:
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if path is None and return_to_screen():
