@@ -48,7 +48,8 @@ UNUSED_MODULES = [
     *("matplotlib", "scipy", "pandas", "PIL", "lxml", "h5py", "numba", "cupy", "IPython", "OpenGL", "pytest", "yaml"),
 ]
 _UNUSED_FILES = re.compile(
-    r"/translations/|icuuc\.dll$|opengl32sw\.dll$|pyqtgraph/(colors/maps|icons/peegee)/", re.IGNORECASE
+    r"/translations/(?!qtbase_(de|zh_CN)\.qm)|icuuc\.dll$|opengl32sw\.dll$|pyqtgraph/(colors/maps|icons/peegee)/",
+    re.IGNORECASE,
 )
 _USED_PLUGINS = re.compile(
     r"/plugins/(platforms/(lib)?q(xcb|wayland[-\w]*|offscreen|windows|cocoa)\.|printsupport/|"

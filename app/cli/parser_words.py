@@ -27,4 +27,4 @@ _MESSAGES: dict[str, str] = {
 
 def translate_argparse() -> None:
     """From now on argparse speaks the current language."""
-    vars(argparse)["_"] = lambda text: say(_MESSAGES.get(text, text))
+    vars(argparse)["_"] = lambda text: text and say(_MESSAGES.get(text) or text)

@@ -4,14 +4,15 @@ from itertools import chain
 
 from app.project.model.shift import clock_text
 from app.reports.handout.report import Report
+from app.words import msg
 from solver.model.monitor import Monitor
 
 EXPORT_KINDS = {
-    ".xlsx": "Excel workbooks",
-    ".pdf": "PDF documents",
-    ".csv": "Timetable as CSV",
-    ".png": "Diagram as PNG",
-    ".svg": "Diagram as SVG",
+    ".xlsx": msg("Excel workbooks"),
+    ".pdf": msg("PDF documents"),
+    ".csv": msg("Timetable as CSV"),
+    ".png": msg("Diagram as PNG"),
+    ".svg": msg("Diagram as SVG"),
 }
 DRAWN_KINDS = (".pdf", ".png", ".svg")
 

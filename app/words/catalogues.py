@@ -25,11 +25,13 @@ class CatalogueLanguage(Language):
             self._translations.add_fallback(fallback)
 
     def translated(self, template: str, context: str = "") -> str:
+        """The catalogues' template for an English one."""
         if not template:
             return ""  # gettext keeps a catalogue's header under the empty text.
         return self._translations.pgettext(context, template) if context else self._translations.gettext(template)
 
     def translated_plural(self, singular: str, plural: str, count: int) -> str:
+        """The catalogues' template for `count`, by the language's own rule for plurals."""
         return self._translations.ngettext(singular, plural, int(count))
 
 

@@ -24,6 +24,7 @@ from app.ui.shell.help import Reader, licence_pages, manual_pages
 from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
 from app.ui.widgets.icons import icon
+from app.words import tr
 from solver import METHODS, solve
 from solver.exact.highs import cover_with_highs
 from solver.exact.highs_process import has_idle_process
@@ -36,17 +37,18 @@ THREE_STATIONS_COST = 1390  # docs/model.md works it out.
 
 
 def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
+    """The checks on packaged parts, by what each shows."""
     return {
-        "every workspace and tab draws": partial(_tabs_draw, window),
-        "every example has a plan": lambda: all(solve(load_example(name).problem).plan for name in EXAMPLES),
-        **{f"the method {name} finds that cost": partial(_finds_the_cost, name) for name in METHODS},
-        "HiGHS finds that cost": _highs_works,
-        "a study runs in several processes and is exported": partial(_study_runs, folder),
-        "a project is saved and opened": partial(_saves, folder),
-        "GBK text, a web archive and every kind of workbook are imported": partial(_imports, folder),
+        tr("every workspace and tab draws"): partial(_tabs_draw, window),
+        tr("every example has a plan"): lambda: all(solve(load_example(name).problem).plan for name in EXAMPLES),
+        **{tr("the method {method} finds that cost", method=name): partial(_finds_the_cost, name) for name in METHODS},
+        tr("HiGHS finds that cost"): _highs_works,
+        tr("a study runs in several processes and is exported"): partial(_study_runs, folder),
+        tr("a project is saved and opened"): partial(_saves, folder),
+        tr("GBK text, a web archive and every kind of workbook are imported"): partial(_imports, folder),
         "PDF, CSV, PNG and SVG are exported, and pages are printed to a file": partial(_exports, folder),
-        "the manual and the licences are there": partial(_help_is_there, window),
-        "every icon draws": partial(_icons_draw, window),
+        tr("the manual and the licences are there"): partial(_help_is_there, window),
+        tr("every icon draws"): partial(_icons_draw, window),
     }
 
 

@@ -11,26 +11,31 @@ from PySide6.QtWidgets import QApplication
 from app.ui.self_test.waiting import wait_until
 from app.ui.shell.start import application, keep_settings_in
 from app.ui.shell.window import MainWindow
+from app.words import msg, tr
 from solver import InputError, Status
 
 
 def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
+    """Runs every check and prints its outcome. True if all pass."""
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         keep_settings_in(folder)
         application()
         window = MainWindow(None)
         window.show()
         passed = [
-            _reported("the window opens on its start page", lambda: _offers_a_start(window)),
-            _reported("it opens and solves the trim line", lambda: _shows_a_plan(window)),
+            _reported(tr("the window opens on its start page"), lambda: _offers_a_start(window)),
+            _reported(tr("it opens and solves the trim line"), lambda: _shows_a_plan(window)),
         ]
         saved = screenshot is None or window.grab().save(str(screenshot), None if screenshot.suffix else "png")
         if not start_only:
             passed += [_reported(name, check) for name, check in _further_checks(window, Path(folder)).items()]
         window.close()
     if not saved:
-        raise InputError(str(screenshot), "the screenshot cannot be written")
-    print("Self-test passed." if all(passed) else "Self-test FAILED.", file=sys.stdout if all(passed) else sys.stderr)
+        raise InputError(str(screenshot), msg("the screenshot cannot be written"))
+    if all(passed):
+        print(tr("Self-test passed."))
+    else:
+        print(tr("Self-test FAILED."), file=sys.stderr)
     return all(passed)
 
 
@@ -43,7 +48,7 @@ def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], 
         return isclose(_proven_cost(window) or 0, self_checks.THREE_STATIONS_COST)
 
     return {
-        "it solves the hand-worked example to 1,390": solves_small_example,
+        tr("it solves the hand-worked example to 1,390"): solves_small_example,
         **self_checks.checks(window, folder),
         **hand_checks(window, folder),
     }
@@ -59,7 +64,8 @@ def _reported(name: str, check: Callable[[], bool]) -> bool:
         passed, errors = False, [error]
     finally:
         sys.excepthook = usual_hook
-    print(f"{'ok    ' if passed else 'FAILED'} {name}{f': {errors[0]!r}' if errors else ''}", flush=True)
+    outcome = tr("ok") if passed else tr("FAILED")
+    print(f"{outcome:6} {name}: {errors[0]!r}" if errors else f"{outcome:6} {name}", flush=True)
     return passed
 
 

@@ -10,6 +10,7 @@ _PATIENCE_S = 120
 
 
 def wait_until(is_ready: Callable[[], object]) -> None:
+    """Runs the event loop until `is_ready()`. Raises TimeoutError after two minutes."""
     deadline = monotonic() + _PATIENCE_S
     while not is_ready():
         if monotonic() > deadline:

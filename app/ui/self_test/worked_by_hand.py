@@ -26,6 +26,7 @@ from app.ui.market.screen import MarketScreen
 from app.ui.self_test.waiting import wait_until
 from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
+from app.words import tr
 from solver import Aisle, Day, Floor, Problem, Station, Supermarket, WorkerType, Zone, solve
 from solver.model.monitor import Monitor
 
@@ -37,15 +38,16 @@ _TUESDAY_MORNING = datetime(2026, 3, 3, 6, 4, 30)
 
 
 def hand_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
+    """The checks whose answers were worked out by hand, by what each shows."""
     return {
-        "a part list with rules is imported, and costs 590": partial(_parts_are_imported, folder),
-        "a reserve for any start raises a cost from 140 to 180": _any_start_holds,
-        "a risk of 50% is found, and kept within its limit": _risk_is_bounded,
-        "a heavy day is scheduled with one extra trip": _day_is_scheduled,
-        "the supermarket screen counts down to that trip": partial(_screen_counts_down, folder),
-        "a floor with one-way aisles costs 490": lambda: _costs(_hall().problem, 490),
-        "a JPEG and an SVG are drawn behind the floor": _pictures_are_drawn,
-        "the day plays on the floor": partial(_day_plays, window),
+        tr("a part list with rules is imported, and costs 590"): partial(_parts_are_imported, folder),
+        tr("a reserve for any start raises a cost from 140 to 180"): _any_start_holds,
+        tr("a risk of 50% is found, and kept within its limit"): _risk_is_bounded,
+        tr("a heavy day is scheduled with one extra trip"): _day_is_scheduled,
+        tr("the supermarket screen counts down to that trip"): partial(_screen_counts_down, folder),
+        tr("a floor with one-way aisles costs 490"): lambda: _costs(_hall().problem, 490),
+        tr("a JPEG and an SVG are drawn behind the floor"): _pictures_are_drawn,
+        tr("the day plays on the floor"): partial(_day_plays, window),
     }
 
 

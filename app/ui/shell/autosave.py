@@ -14,13 +14,14 @@ from app.project.storage.disk import is_file, make_folder, modified_ns
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import message_box, warn
-from app.words import tr
+from app.words import say, tr
 from solver import InputError
 
 AUTOSAVE_MS = 5_000
 
 
 def data_folder() -> Path:
+    """The user's own folder for recovery copies and the error log."""
     return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
 
 
@@ -32,6 +33,8 @@ def _lock_of(copy: RecoveryCopy) -> QLockFile:
 
 
 class Autosave(QObject):
+    """Writes a recovery copy of one window's project, a few seconds after each change."""
+
     trouble = Signal(object)  # Empty once a copy has been written again.
 
     def __init__(self, document: Document, window: QWidget) -> None:
@@ -62,6 +65,7 @@ class Autosave(QObject):
         self.copy.remove()
 
     def write(self) -> None:
+        """Starts writing the copy now, if there is unsaved work."""
         if not self._document.is_modified:
             return
         project, origin, copy, lock = self._document.project, self._document.path, self.copy, self._lock
@@ -74,17 +78,19 @@ class Autosave(QObject):
                     lock.tryLock(0)
                 copy.write(project, origin, fingerprint)
             except InputError as error:
-                return tr("Autosave failed, so save by hand. {0}").format(error)
+                return tr("Autosave failed, so save by hand. {cause}", cause=say(error))
             return ""
 
         self.runner.start(work)
 
     def close(self) -> None:
+        """Removes the copy, because the window closes in good order."""
         self.timer.stop()
         self._remove_copy()
         self._lock.unlock()
 
     def offer_recovery(self) -> None:
+        """Offers each copy that a crash has left, until one is taken."""
         for copy in copies_in(self.copy.path.parent):
             lock = _lock_of(copy)
             if lock.tryLock(0):
@@ -97,11 +103,16 @@ class Autosave(QObject):
         try:
             project = load_project(copy.path)
         except InputError as error:
-            warn(self._window, tr("Cannot recover"), str(error))
+            warn(self._window, tr("Cannot recover"), say(error))
             return False
         name = copy.origin.stem if copy.origin else project.title or tr("Untitled")
         when = datetime.fromtimestamp((modified_ns(copy.path) or 0) / 1e9)
-        text = tr("Linefeed ended with unsaved changes to {0}, last on {1:%Y-%m-%d at %H:%M}.").format(name, when)
+        text = tr(
+            "Linefeed ended with unsaved changes to {project}, last on {day:year} at {time}.",
+            project=name,
+            day=when.date(),
+            time=f"{when:%H:%M}",
+        )
         box = message_box(self._window, QMessageBox.Icon.Question, tr("Recover unsaved work?"), text)
         roles = QMessageBox.ButtonRole
         recover = box.addButton(tr("&Recover"), roles.AcceptRole)

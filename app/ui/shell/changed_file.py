@@ -15,6 +15,8 @@ from app.words import tr
 
 
 class Choice(Enum):
+    """What to do about a project file that has changed on disk."""
+
     RELOAD = auto()
     OVERWRITE = auto()
     COPY = auto()
@@ -22,13 +24,16 @@ class Choice(Enum):
 
 
 def ask_about_change(window: QWidget, path: Path, found: str) -> Choice:
+    """Asks what to do about the file. `found` is the fingerprint that it has now."""
     roles = QMessageBox.ButtonRole
     if found == NO_FILE:
-        text = tr("{0} is no longer there: it was deleted or moved, or its drive cannot be reached.")
+        text = tr("{file} is no longer there: it was deleted or moved, or its drive cannot be reached.", file=path.name)
         advice = tr("The project is still open in this window.")
         offers = {Choice.OVERWRITE: (tr("&Save it again"), roles.ActionRole)}
     else:
-        text = tr("{0} was changed by another window, person or program since you opened or saved it.")
+        text = tr(
+            "{file} was changed by another window, person or program since you opened or saved it.", file=path.name
+        )
         advice = tr(
             "Reload shows their version, and Undo brings yours back. Overwrite replaces theirs for good. "
             "Save a copy keeps both."
@@ -39,7 +44,7 @@ def ask_about_change(window: QWidget, path: Path, found: str) -> Choice:
         }
     offers[Choice.COPY] = tr("Save a &copy…"), roles.ActionRole
     offers[Choice.CANCEL] = tr("Cancel"), roles.RejectRole
-    box = message_box(window, QMessageBox.Icon.Warning, tr("Changed on disk"), f"{text.format(path.name)}\n\n{advice}")
+    box = message_box(window, QMessageBox.Icon.Warning, tr("Changed on disk"), f"{text}\n\n{advice}")
     chosen = [Choice.CANCEL]
     for choice, (label, role) in offers.items():
         button = box.addButton(label, role)
@@ -62,7 +67,8 @@ class FileWatch(QObject):
         self._runner = Runner(self)
         self._runner.finished.connect(self._compare)
 
-    def look(self) -> None:
+    def check_file(self) -> None:
+        """Starts comparing the file with what the window last read or wrote."""
         path, known = self._document.path, self._document.fingerprint
         if path is None:
             return

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from app import __version__
 from app.ui.shell.autosave import Autosave, data_folder
 from app.ui.widgets.controls import message_box
-from app.words import tr
+from app.words import say, sentences, tr
 
 _MOST_LOG_BYTES = 1_000_000
 
@@ -27,13 +27,15 @@ class CrashGuard:
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         details = "".join(traceback.format_exception(kind, error, trace))
         print(details, file=sys.stderr)
-        where = tr("The details are in {0}.").format(self.log) if self._logged(details) else ""
+        where = tr("The details are in {file}.", file=self.log) if self._logged(details) else ""
         # An error in painting comes back at every repaint; one dialog is enough.
         if not self._is_showing:
             self._is_showing = True
             self._autosave.write()
-            text = tr("Something went wrong inside Linefeed. Your project is still open; please save it now. {0}")
-            box = message_box(self._window, QMessageBox.Icon.Critical, tr("Unexpected error"), text.format(where))
+            text = tr("Something went wrong inside Linefeed. Your project is still open; please save it now.")
+            box = message_box(
+                self._window, QMessageBox.Icon.Critical, tr("Unexpected error"), say(sentences(text, where))
+            )
             box.setDetailedText(details)
             box.finished.connect(lambda: setattr(self, "_is_showing", False))
             box.open()

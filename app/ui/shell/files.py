@@ -1,6 +1,6 @@
 """New, open, save and the recent files. The open project is replaced only by one that has loaded whole."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
@@ -15,7 +15,7 @@ from app.ui.shell.changed_file import Choice, FileWatch, ask_about_change
 from app.ui.shell.new_line import NewLineDialog
 from app.ui.state.document import Document
 from app.ui.widgets.controls import message_box, warn
-from app.words import tr
+from app.words import say, tr
 from solver import InputError
 
 _MOST_RECENT = 8
@@ -23,6 +23,7 @@ _Button = QMessageBox.StandardButton
 
 
 def recent_files() -> list[Path]:
+    """The projects that were last opened or saved, newest first."""
     stored = QSettings().value("recent") or []
     return [Path(each) for each in (stored if isinstance(stored, list) else [stored])]
 
@@ -37,18 +38,21 @@ def _usual_folder() -> Path:
 
 
 def ask_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    """Asks for any number of files. `kinds` is a filter in Qt's form."""
     return [Path(name) for name in QFileDialog.getOpenFileNames(parent, title, str(_usual_folder()), kinds)[0]]
 
 
 def ask_for_project(parent: QWidget, title: str) -> Path | None:
-    kinds = tr("Linefeed projects (*{0});;All files (*)").format(SUFFIX)
+    """Asks for one project file."""
+    projects, others = tr("Linefeed projects"), tr("All files")
+    kinds = f"{projects} (*{SUFFIX});;{others} (*)"
     name = QFileDialog.getOpenFileName(parent, title, str(_usual_folder()), kinds)[0]
     return Path(name) if name else None
 
 
-def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
+def ask_to_save(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:
     """`kinds` maps each ending to its description; the first is the default."""
-    filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
+    filters = {f"{say(description)} (*{suffix})": suffix for suffix, description in kinds.items()}
     safe_name = "".join("-" if letter in '<>:"/\\|?*' else letter for letter in name)
     start = _usual_folder() / (safe_name + next(iter(kinds)))
     chosen, chosen_filter = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
@@ -57,14 +61,17 @@ def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -
     path = Path(chosen + filters.get(chosen_filter, next(iter(kinds))))
     if is_file(path):
         # The dialog asked about the name without its ending.
-        box = message_box(parent, QMessageBox.Icon.Question, title, tr("Replace {0}?").format(path.name))
+        box = message_box(parent, QMessageBox.Icon.Question, title, tr("Replace {file}?", file=path.name))
         box.setStandardButtons(_Button.Yes | _Button.No)
         return path if box.exec() == _Button.Yes else None
     return path
 
 
 class Files(QObject):
+    """The File menu's commands on the project as a whole."""
+
     table_chosen = Signal(list)  # Where a project was asked for.
+    blank_line_made = Signal()
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -76,7 +83,7 @@ class Files(QObject):
         """Asks about unsaved work."""
         if not self._document.is_modified:
             return True
-        question = tr("Save the changes to {0}?").format(self._document.name)
+        question = tr("Save the changes to {project}?", project=self._document.name)
         box = message_box(self._window, QMessageBox.Icon.Question, tr("Unsaved changes"), question)
         box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
         box.setDefaultButton(_Button.Save)
@@ -84,28 +91,36 @@ class Files(QObject):
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
     def new(self, start_import: Callable[[], object]) -> None:
+        """Asks what kind of line to start, and starts it."""
         dialog = NewLineDialog(self._window)
         if dialog.exec():
             if dialog.project is None:
                 start_import()
             elif self.may_discard():
                 self._document.open(dialog.project)
+                if dialog.blank.isChecked():
+                    self.blank_line_made.emit()
         dialog.deleteLater()
 
     def open_example(self, name: str) -> None:
+        """Opens one of the examples that ship with Linefeed."""
         if self.may_discard():
             self._document.open(load_example(name))
 
     def choose_and_open(self) -> None:
+        """Asks for a project, and opens it. A table goes to the import instead."""
         from app.tables.formats.opening import TABLE_ENDINGS
 
-        if (path := ask_for_project(self._window, tr("Open"))) and path.suffix.lower() in TABLE_ENDINGS:
+        path = ask_for_project(self._window, tr("Open"))
+        if path and path.suffix.lower() in TABLE_ENDINGS:
             self.table_chosen.emit([path])
         elif path:
             self.open(path)
 
     def open(self, path: Path) -> bool:
-        if not self.may_discard() or not (version := self._load(path)):
+        """Opens a project file. False if that was cancelled or failed."""
+        version = self._load(path) if self.may_discard() else None
+        if version is None:
             return False
         self.adopt(version[0], path, version[1])
         return True
@@ -114,18 +129,21 @@ class Files(QObject):
         try:
             return load_version(path)
         except InputError as error:
-            warn(self._window, tr("Cannot open the project"), str(error))
+            warn(self._window, tr("Cannot open the project"), say(error))
             return None
 
     def adopt(self, project: Project, path: Path, fingerprint: str) -> None:
+        """Shows a project that has been read from `path`, and lists it as recent."""
         self._document.open(project, path.absolute(), fingerprint)
         _set_recent([path.absolute(), *recent_files()])
 
     def save(self) -> bool:
+        """Saves the project, asking for a name if it has none. False if it was not saved."""
         document = self._document
         return self._save_to(document.path, document.fingerprint) if document.path else self.save_as()
 
     def save_as(self) -> bool:
+        """Asks for a name, and saves the project under it. False if it was not saved."""
         return self._save_named(tr("Save as"), self._document.name)
 
     def _save_named(self, title: str, name: str) -> bool:
@@ -142,7 +160,7 @@ class Files(QObject):
         except ChangedOnDiskError as change:
             return self._settle_change(change.found)
         except InputError as error:
-            warn(self._window, tr("Cannot save the project"), str(error))
+            warn(self._window, tr("Cannot save the project"), say(error))
             return False
         _set_recent([path, *recent_files()])
         return True
@@ -157,7 +175,7 @@ class Files(QObject):
         if choice is Choice.OVERWRITE:
             return self._save_to(path, found)
         if choice is Choice.COPY:
-            return self._save_named(tr("Save a copy"), tr("{0} (copy)").format(document.name))
+            return self._save_named(tr("Save a copy"), tr("{name} (copy)", name=document.name))
         if choice is Choice.RELOAD and (version := self._load(path)):
             document.reload(*version)
         return False

@@ -16,6 +16,8 @@ _HISTORY = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
 
 
 class FindBox(QLineEdit):
+    """The search box in the menu bar, which suggests as one types."""
+
     found = Signal(Hit)
 
     def __init__(self, bench: Workbench) -> None:
@@ -37,18 +39,24 @@ class FindBox(QLineEdit):
         bench.document.opened.connect(self.clear)
 
     def words(self, hit: Hit) -> str:
+        """What was found, in one line."""
         project, name = self._bench.project, f"{hit.name}  {hit.detail}".strip()
         if hit.kind is Kind.STATION:
-            return tr("Station {0}").format(name)
+            return tr("Station {station}", station=name)
         if hit.kind is Kind.PART:
-            return tr("Part {0}, at {1}").format(name, project.problem.parts[hit.row].station)
+            return tr("Part {part}, at {station}", part=name, station=project.problem.parts[hit.row].station)
         day = project.problem.days[hit.day] if hit.kind is Kind.VEHICLE else running_days(project)[hit.day].day
         starts = clock_text(float(project.shift.clock_s(np.array([hit.row * project.problem.takt_s]))[0]))
-        return tr("Vehicle {0}, number {1:,} on {2}, enters the line at {3}").format(
-            name, hit.row + 1, day.name, starts
+        return tr(
+            "Vehicle {vehicle}, number {number} on {day}, enters the line at {time}",
+            vehicle=name,
+            number=hit.row + 1,
+            day=day.name,
+            time=starts,
         )
 
     def begin(self) -> None:
+        """Takes the keyboard, ready for a new search."""
         self.setFocus()
         self.selectAll()
 
@@ -63,7 +71,8 @@ class FindBox(QLineEdit):
         return super().event(event)
 
     def _suggest_again(self) -> None:
-        if not ((popup := self._completer.popup()) and popup.isVisible()):
+        popup = self._completer.popup()
+        if not (popup and popup.isVisible()):
             self._suggest()
 
     def _suggest(self) -> None:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QDialog, QListWidget, QMessageBox, QTextBrowser, Q
 
 from app import __version__
 from app.ui.widgets.controls import message_box, row
-from app.words import tr
+from app.words import current_language, tr
 
 _FIRST_PAGES = (
     "guide",
@@ -36,15 +36,23 @@ def manual_pages() -> dict[str, Path]:
     resources = Path(str(files("resources")))
     folder = resources / "manual" if (resources / "manual").is_dir() else resources.parent / "docs"
     order = {name: place for place, name in enumerate(_FIRST_PAGES)}
-    pages = sorted(folder.glob("*.md"), key=lambda page: (order.get(page.stem, len(order)), page.stem))
+    english = [page for page in folder.glob("*.md") if len(page.suffixes) == 1]
+    pages = map(_in_current_language, sorted(english, key=lambda page: (order.get(page.stem, len(order)), page.stem)))
     return {page.read_text(encoding="utf-8").partition("\n")[0].lstrip("# "): page for page in pages}
 
 
+def _in_current_language(page: Path) -> Path:
+    translated = page.with_suffix(f".{current_language().code}.md")
+    return translated if translated.is_file() else page
+
+
 def anchor_of(heading: str) -> str:
+    """The name by which a Markdown link refers to a heading."""
     return re.sub(r"[^\w -]", "", heading.strip().lower()).replace(" ", "-")
 
 
 def licence_pages() -> dict[str, Path]:
+    """The licence texts, by title."""
     pages = Path(str(files("resources")), "licences").glob("*.txt")
     return {page.stem: page for page in sorted(pages, key=lambda page: (page.stem != "Notices", page.stem.lower()))}
 
@@ -62,6 +70,8 @@ class _Page(QTextBrowser):
 
 
 class Reader(QDialog):
+    """A window with a list of pages, and the chosen page beside it."""
+
     def __init__(self, title: str, pages: dict[str, Path], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -82,11 +92,14 @@ class Reader(QDialog):
         path = self._paths[index]
         text = path.read_text(encoding="utf-8", errors="replace")
         self.page.setSearchPaths([str(path.parent)])
-        (self.page.setMarkdown if path.suffix == ".md" else self.page.setPlainText)(text)
+        if path.suffix == ".md":
+            self.page.setMarkdown(text)
+        else:
+            self.page.setPlainText(text)
         self.page.moveCursor(QTextCursor.MoveOperation.Start)
 
     def _follow_link(self, link: QUrl) -> None:
-        names = [path.name for path in self._paths]
+        names = [path.name.split(".")[0] + path.suffix for path in self._paths]  # Links name the English page.
         if link.path() in names:
             self.contents.setCurrentRow(names.index(link.path()))
         block = self.page.document().begin()
@@ -99,13 +112,15 @@ class Reader(QDialog):
 
 
 def show_about(window: QWidget) -> None:
+    """Opens the About box."""
     text = tr(
-        "Linefeed {0}\n\nPlans part feeding for mixed-model assembly lines with line-integrated supermarkets, after "
-        "Zhou, Xu and Peng (2018). It never uses the network.\n\nBuilt with Python {1} and Qt {2}. Qt is used under "
-        "the GNU LGPL, version 3; see Help, Licences."
+        "Linefeed {version}\n\nPlans part feeding for mixed-model assembly lines with line-integrated "
+        "supermarkets, after Zhou, Xu and Peng (2018). It never uses the network.\n\n"
+        "Built with Python {python} and Qt {qt}. Qt is used under the GNU LGPL, version 3; see Help, Licences.",
+        version=__version__,
+        python=python_version(),
+        qt=qVersion(),
     )
-    box = message_box(
-        window, QMessageBox.Icon.NoIcon, tr("About Linefeed"), text.format(__version__, python_version(), qVersion())
-    )
+    box = message_box(window, QMessageBox.Icon.NoIcon, tr("About Linefeed"), text)
     box.setIconPixmap(window.windowIcon().pixmap(64))
     box.open()

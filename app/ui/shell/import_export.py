@@ -19,7 +19,7 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import warn
 from app.ui.widgets.dropping import accept_drops
-from app.words import tr
+from app.words import msg, say, tr
 from solver import InputError, Progress
 from solver.model.monitor import Monitor, Observer, StopRule
 from solver.model.wording import describe
@@ -41,6 +41,8 @@ def _is_lone_sequence(path: Path, stop: StopRule) -> bool:
 
 
 class ImportExport(QObject):
+    """Brings files into the window, and takes the current plan out of it."""
+
     day_dropped = Signal(Path)
 
     def __init__(self, bench: Workbench, files: Files, window: QWidget) -> None:
@@ -74,6 +76,7 @@ class ImportExport(QObject):
             self.take_files([path])
 
     def take_files(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
+        """Opens a project, or starts the import of tables."""
         from app.ui.importing.dialog import ImportDialog
 
         if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
@@ -88,19 +91,22 @@ class ImportExport(QObject):
         try:
             write_atomically(path, text.encode(errors="replace"))
         except InputError as error:
-            self._bench.refused.emit(str(error))
+            self._bench.refused.emit(say(error))
         else:
             self.take_files([path])
 
     def choose_and_import(self, *, as_new_line: bool = False) -> None:
+        """Asks for tables, and starts their import."""
         from app.ui.importing.dialog import ask_for_tables
 
         self.take_files(ask_for_tables(self._window), as_new_line=as_new_line)
 
     def save_template(self, name: str) -> None:
+        """Asks where to save a workbook to fill in, and writes it."""
         from app.reports.workbook.templates import template_bytes
 
-        if path := ask_to_save(self._window, tr("Save template"), f"{name} template", {".xlsx": EXPORT_KINDS[".xlsx"]}):
+        names = {"demand": tr("demand template"), "sequence": tr("sequence template"), "parts": tr("parts template")}
+        if path := ask_to_save(self._window, tr("Save template"), names[name], {".xlsx": EXPORT_KINDS[".xlsx"]}):
             self._write(path, lambda _: template_bytes(name))
 
     def _report(self) -> Report | None:
@@ -110,16 +116,18 @@ class ImportExport(QObject):
             bench.refused.emit(no_plan_yet())
         elif faults := bench.planner.shown.faults:
             fault = describe(bench.project.problem, faults[0])
-            bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {0}.").format(fault))
+            bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {cause}.", cause=fault))
         else:
-            unsolved = tr("chosen by hand") if bench.planner.shown.by_hand else tr("not proven best")
+            unsolved = msg("chosen by hand") if bench.planner.shown.by_hand else msg("not proven best")
             standing = verdict(result, bench.project.currency) if result else unsolved
-            standing += "" if plan.feasible else tr(", outside the reserve")
+            if not plan.feasible:
+                standing = msg("{verdict}, outside the reserve", verdict=standing)
             return Report(bench.project, plan, bench.project.title or bench.document.name, standing)
         return None
 
     def export(self, *suffixes: str) -> None:
-        kinds = {suffix: tr(EXPORT_KINDS[suffix]) for suffix in suffixes}
+        """Asks for a file with one of these endings, and writes the plan, or Day's sheets, to it."""
+        kinds = {suffix: EXPORT_KINDS[suffix] for suffix in suffixes}
         if self.handout:
             self.handout.save(*suffixes)
         elif suffixes == (".pdf",):
@@ -130,15 +138,17 @@ class ImportExport(QObject):
             self._write(path, lambda monitor: export_bytes(report, path.suffix.lower(), monitor))
 
     def export_floor(self) -> None:
+        """Asks for a file, and draws the plan on its floor in it."""
         from app.reports.drawing.pictures import PICTURE_KINDS
 
-        name = tr("{0} floor").format(self._bench.document.name)
+        name = tr("{project} floor", project=self._bench.document.name)
         if self._bench.project.problem.floor is None:
             self._bench.refused.emit(tr("This project has no floor plan yet. Lay one out under Floor."))
         elif (report := self._report()) and (path := ask_to_save(self._window, tr("Export"), name, PICTURE_KINDS)):
             self._write(path, lambda x: export_bytes(replace(report, picture="floor"), path.suffix.lower(), x))
 
     def print(self) -> None:
+        """Prints the plan, or Day's sheets while Day is shown."""
         if self.handout:
             self.handout.print()
         else:
@@ -163,7 +173,7 @@ class ImportExport(QObject):
                 write_atomically(path, made)
             except InputError as error:
                 return error
-            return tr("Wrote {0}.").format(path)
+            return tr("Wrote {file}.", file=path)
 
         self.runner.start(work)
 
@@ -187,6 +197,6 @@ class ImportExport(QObject):
 
     def _wind_up(self, outcome: str | InputError) -> None:
         if isinstance(outcome, InputError):
-            warn(self._window, tr("Cannot export"), str(outcome))
+            warn(self._window, tr("Cannot export"), say(outcome))
         else:
             self._bench.announced.emit(outcome)

@@ -1,10 +1,12 @@
 """What the menu bar offers."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QSettings
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMainWindow
 
@@ -18,10 +20,12 @@ from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import literal
 from app.ui.widgets.focus import focus_next_stop
+from app.ui.widgets.languages import NO_CHOICE, SHEETS, WINDOW, chosen_code
 from app.ui.widgets.menus import Entry, Item, Submenu, as_reminders
 from app.ui.widgets.sheet_commands import GridCommand, grid_entries
 from app.ui.widgets.theme import DARK, LIGHT, SYSTEM, choose_theme, chosen_theme
-from app.words import tr
+from app.words import say, tr
+from app.words.catalogues import language_codes, language_named
 
 if TYPE_CHECKING:
     from app.ui.shell.workspaces import Workspaces
@@ -39,15 +43,25 @@ class MenuTarget(QMainWindow):
 
     @property
     @abstractmethod
-    def spaces(self) -> "Workspaces": ...
+    def spaces(self) -> "Workspaces":
+        """The workspaces, which are built on first use."""
+
+    @abstractmethod
+    def choose_language(self, code: str) -> None:
+        """Goes on in that language, or with NO_CHOICE in the system's."""
 
 
 def main_menu(window: MenuTarget, *, has_project: bool) -> dict[str, list[Entry]]:
+    """The menus by title. With no project, only those that can get one."""
     on_the_project = {tr("&Edit"): _edit_menu(window), tr("&Plan"): _plan_menu(window)} if has_project else {}
     return {
         tr("&File"): _file_menu(window, has_project),
         **on_the_project,
-        tr("&View"): [*(_view_menu(window) if has_project else ()), Submenu(tr("&Theme"), _themes)],
+        tr("&View"): [
+            *(_view_menu(window) if has_project else ()),
+            Submenu(tr("&Theme"), _themes),
+            Submenu(tr("&Language"), partial(_languages, window)),
+        ],
         tr("&Help"): [
             Item(tr("&Manual"), lambda: Reader(tr("Linefeed manual"), manual_pages(), window).show(), "F1"),
             Item(tr("&Licences"), lambda: Reader(tr("Licences"), licence_pages(), window).show()),
@@ -64,8 +78,9 @@ def _file_menu(window: MenuTarget, has_project: bool) -> list[Entry]:
         return items or [Item(tr("None yet"), lambda: None, enabled=False)]
 
     def examples() -> list[Entry]:
-        return [Item(tr(title), partial(files.open_example, name)) for name, title in EXAMPLES.items()]
+        return [Item(say(title), partial(files.open_example, name)) for name, title in EXAMPLES.items()]
 
+    exports = [Submenu(tr("&Export"), partial(export_entries, window))] if has_project else []
     templates = [
         Item(tr("For a &demand table…"), partial(exchange.save_template, "demand")),
         Item(tr("For a &build sequence…"), partial(exchange.save_template, "sequence")),
@@ -82,7 +97,7 @@ def _file_menu(window: MenuTarget, has_project: bool) -> list[Entry]:
         None,
         Item(tr("&Import…"), exchange.choose_and_import, "Ctrl+I"),
         Submenu(tr("&Template to fill in"), lambda: templates),
-        *[Submenu(tr("&Export"), partial(export_entries, window))] * has_project,
+        *exports,
         Item(tr("&Print…"), exchange.print, "Ctrl+P", has_project),
         None,
         Item(tr("&Quit"), window.close, "Ctrl+Q"),
@@ -90,6 +105,7 @@ def _file_menu(window: MenuTarget, has_project: bool) -> list[Entry]:
 
 
 def export_entries(window: MenuTarget) -> list[Entry]:
+    """The entries of the Export menu."""
     exchange = window.exchange
     return [
         Item(tr("E&xcel workbook…"), partial(exchange.export, ".xlsx")),
@@ -159,10 +175,26 @@ def _view_menu(window: MenuTarget) -> list[Entry]:
         Item(tr("&Next part of the window"), partial(focus_next_stop, window, 1), "F6"),
         Item(tr("&Previous part"), partial(focus_next_stop, window, -1), "Shift+F6"),
         None,
+        spaces.diagram_in_data,
         Item(tr("Zoom &in"), partial(zoom, 1.5), "Ctrl++ Ctrl+="),
         Item(tr("Zoom &out"), partial(zoom, 1 / 1.5), "Ctrl+-"),
         Item(tr("&Whole line"), partial(zoom, None), "Ctrl+0"),
         None,
+    ]
+
+
+def _languages(window: MenuTarget) -> list[Entry]:
+    names = {code: literal(language_named(code).own_name) for code in language_codes()}
+
+    def choices(purpose: str, usual: str, choose: Callable[[str], None]) -> list[Entry]:
+        titles, chosen = {NO_CHOICE: usual, **names}, chosen_code(purpose)
+        return [Item(title, partial(choose, code), is_ticked=code == chosen) for code, title in titles.items()]
+
+    for_sheets = partial(choices, SHEETS, tr("As the &window"), partial(QSettings().setValue, SHEETS))
+    return [
+        *choices(WINDOW, tr("As the &system"), window.choose_language),
+        None,
+        Submenu(tr("Of &printed and exported sheets"), for_sheets),
     ]
 
 

@@ -19,7 +19,7 @@ class NewLineDialog(QDialog):
         self.setWindowTitle(tr("New line"))
         self.project: Project | None = None
         self.blank = QRadioButton(tr("A &blank line, to type or paste into"))
-        self.random = QRadioButton(tr("A &random line of the paper's kind"))
+        self.random = QRadioButton(tr("A &random test line"))
         self.imported = QRadioButton(tr("&Import from Excel or CSV files"))
         self.stations = QSpinBox(minimum=1, maximum=MAX_STATIONS, value=10)
         self.cycles = QSpinBox(minimum=1, maximum=MAX_CYCLES, value=60)
@@ -50,6 +50,6 @@ class NewLineDialog(QDialog):
                     blank_project(*size) if self.blank.isChecked() else random_project(*size, self.seed.value())
                 )
         except InputError as error:
-            self.trouble.setText(sentence(str(error)))
+            self.trouble.setText(sentence(error))
         else:
             self.accept()

@@ -4,14 +4,13 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFrame
 
 from app.project.edits.line_edits import with_mend
-from app.project.model.numbers import number_text
 from app.reports.drawing.colours import Colours
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, tip
 from app.ui.widgets.icons import icon_pixmap
 from app.ui.widgets.theme import Mood
-from app.words import tr
+from app.words import say, tr, written
 from solver.model.wording import describe
 
 _MOST_LINES = 3
@@ -39,28 +38,36 @@ class Notice(QFrame):
         bench.planner.changed.connect(self._refresh)
 
     def _apply_mend(self) -> None:
-        if (result := self._bench.planner.result) and (mend := result.mend):
+        result = self._bench.planner.result
+        if result and result.mend:
+            mend = result.mend
             self._bench.attempt(tr("apply mend"), lambda project: with_mend(project, mend))
             self._bench.planner.solve()
 
     def _refresh(self) -> None:
         planner = self._bench.planner
         shown, result = planner.shown, planner.shown.result
-        lines = list(result.reasons) if result and not planner.out_of_date else []
+        lines = [say(reason) for reason in result.reasons] if result and not planner.out_of_date else []
         self.mend.setVisible(bool(lines and result and result.mend))
         self.unlock.setVisible(bool(lines and self._bench.project.locks))
         self.back.setVisible(shown.by_hand)
         if shown.by_hand and shown.plan:
             numbers = {zone: number for number, zone in enumerate(shown.plan.zones, 1)}
             broken = shown.faults or shown.plan.violations
-            lines = [tr("Zone {0}: {1}.").format(numbers[x.zone], describe(shown.problem, x)) for x in broken[:20]]
+            lines = [
+                tr("Zone {zone}: {cause}.", zone=numbers[x.zone], cause=describe(shown.problem, x)) for x in broken[:20]
+            ]
             if planner.risk.is_over_the_setting and not shown.faults:
-                allowed = number_text(100 * (shown.problem.risk or 0))
-                lines.insert(0, tr("Its risk is not proven to be within the {0}% allowed.").format(allowed))
+                allowed = written(100 * (shown.problem.risk or 0), ".10g")
+                lines.insert(0, tr("Its risk is not proven to be within the {percent}% allowed.", percent=allowed))
             if lines and not shown.faults:
-                lines[0] = tr("This plan works on the known days, but not within the reserve. {0}").format(lines[0])
+                lines[0] = tr(
+                    "This plan works on the planning days, but not within the reserve. {cause}", cause=lines[0]
+                )
         colours = Colours.of(QApplication.palette())
-        mood = Mood.PLAIN if not lines else Mood.WARNING if shown.plan and not shown.faults else Mood.BAD
+        mood = Mood.PLAIN
+        if lines:
+            mood = Mood.WARNING if shown.plan and not shown.faults else Mood.BAD
         edge = mood.colour(colours)
         self._sign.setPixmap(icon_pixmap(mood.icon, edge, 18, self.devicePixelRatioF()))
         if shown.by_hand and not lines:

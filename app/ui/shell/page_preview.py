@@ -9,7 +9,7 @@ from app.reports.pages.page_flow import Page
 from app.reports.pages.printing import laid_out
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import button, column, label, row, sentence
-from app.words import tr
+from app.words import tr, written
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -31,6 +31,8 @@ class _Sheet(QWidget):
 
 
 class PagePreview(QDialog):
+    """A dialog to leaf through a report before it is printed."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Preview"))
@@ -49,6 +51,8 @@ class PagePreview(QDialog):
         self.finished.connect(self._runner.cancel)
 
     def begin(self, report: Report) -> None:
+        """Opens the dialog on this report."""
+
         def work(stop: StopRule, _: Observer) -> tuple[QSizeF, list[Page]] | InputError:
             try:
                 return laid_out(report, Monitor(stop))
@@ -63,13 +67,13 @@ class PagePreview(QDialog):
 
     def _take(self, found: tuple[QSizeF, list[Page]] | InputError) -> None:
         if isinstance(found, InputError):
-            self.total.setText(sentence(str(found)))
+            self.total.setText(sentence(found))
             return
         size, self._pages = found
         self.sheet.setFixedSize(size.toSize() + QSize(2 * _MARGIN, 2 * _MARGIN))
         self.number.setRange(1, max(1, len(self._pages)))
         self.number.setValue(1)
-        self.total.setText(tr("of {0:,}").format(len(self._pages)))
+        self.total.setText(f"/ {written(len(self._pages))}")
         self._turn()
 
     def _turn(self) -> None:

@@ -16,6 +16,8 @@ from app.words import tr
 
 
 class PrintDialog(QDialog):
+    """Chooses a plan's pages, and sends them to a printer or a PDF."""
+
     handed_out = Signal(str)
 
     def __init__(self, window: QWidget) -> None:
@@ -83,6 +85,7 @@ class PrintDialog(QDialog):
         self.open()
 
     def report(self) -> Report:
+        """The report with the pages that are chosen."""
         assert self._whole
         return replace(
             self.choices.applied_to(self._whole),

@@ -12,7 +12,7 @@ from app.words import tr
 
 
 class Space(Enum):
-    """By its icon."""
+    """A workspace. Its value is the name of its icon."""
 
     DATA = "table-2"
     FLOOR = "map"
@@ -22,6 +22,7 @@ class Space(Enum):
 
     @property
     def keys(self) -> str:
+        """The shortcut that turns to this workspace."""
         return f"Ctrl+{list(Space).index(self) + 1}"
 
     @property
@@ -37,6 +38,8 @@ class Space(Enum):
 
 
 class Rail(QFrame):
+    """The strip of buttons that choose the workspace."""
+
     chosen = Signal(Space)
 
     def __init__(self) -> None:

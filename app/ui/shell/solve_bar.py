@@ -72,9 +72,8 @@ class SolveBar(QWidget):
         self.adopt_action.triggered.connect(self._make_standing)
         self.adopt_button = self._button(self.adopt_action, "pin")
         self.adopt_button.setToolTip(tip(tr("Make this the plan that the floor runs. Each day is then fitted to it.")))
-        self.setLayout(
-            layout := column(self.solve_button, self.stop_button, self.progress, self.adopt_button, margin=0)
-        )
+        layout = column(self.solve_button, self.stop_button, self.progress, self.adopt_button, margin=0)
+        self.setLayout(layout)
         layout.setSpacing(2)
         self.setFixedWidth(self.adopt_button.sizeHint().width())
         planner.changed.connect(self._follow_plan)
@@ -109,7 +108,7 @@ class SolveBar(QWidget):
             if (name := name.strip()) in names:
                 name, question = "", tr("Another plan has that name. A new one:")
         if bench.attempt(tr("set standing plan"), lambda project: with_new_standing_plan(project, name, plan.zones)):
-            bench.announced.emit(tr("“{0}” is now the standing plan. Under Day, it becomes cards.").format(name))
+            bench.announced.emit(tr("“{name}” is now the standing plan. Under Day, it becomes cards.", name=name))
 
     def _offer_stop(self) -> None:
         self.adopt_button.hide()

@@ -20,8 +20,9 @@ from app.ui.shell.files import recent_files
 from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
 from app.ui.widgets.controls import message_box
+from app.ui.widgets.languages import speak_in_windows
 from app.ui.widgets.theme import apply_theme
-from app.words import tr
+from app.words import say, tr
 from solver import InputError
 
 # Each of the many Python calls in one repaint waits this long for a busy worker. The default is 5 ms.
@@ -29,6 +30,7 @@ _SWITCH_INTERVAL_S = 0.0002
 
 
 def application() -> QApplication:
+    """Qt's application, with Linefeed's name, fonts and theme."""
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(["linefeed"])
     app.setOrganizationName("Linefeed")
@@ -57,7 +59,7 @@ def _collect_garbage_on_this_thread(app: QApplication) -> None:
     def collect() -> None:
         due = [count > most for count, most in zip(gc.get_count(), gc.get_threshold(), strict=True)]
         if due[0]:
-            gc.collect(2 if due[2] else 1 if due[1] else 0)
+            gc.collect(max(generation for generation, is_due in enumerate(due) if is_due))
 
     gc.freeze()  # Modules live for good, and walking them makes a full collection slow.
     gc.disable()
@@ -67,6 +69,7 @@ def _collect_garbage_on_this_thread(app: QApplication) -> None:
 
 
 def window_on(path: Path, project: Project, fingerprint: str) -> MainWindow:
+    """A main window on a project that has been read from `path`."""
     window = MainWindow(project)
     window.files.adopt(project, path, fingerprint)
     return window
@@ -79,7 +82,7 @@ def usual_window() -> MainWindow:
         try:
             window = window_on(path, *load_version(path))
         except InputError as error:
-            trouble = tr("The last project could not be opened. {0}").format(error)
+            trouble = tr("The last project could not be opened. {cause}", cause=say(error))
         else:
             window.spaces.enter(Space.__members__.get(str(QSettings().value("workspace")), Space.PLAN))
             return window
@@ -88,9 +91,19 @@ def usual_window() -> MainWindow:
     return window
 
 
+def _speak(code: str | None) -> None:
+    """A slip in a plant's own catalogue must not keep the window shut."""
+    try:
+        speak_in_windows(code)
+    except InputError as error:
+        message_box(None, QMessageBox.Icon.Warning, tr("Cannot read the language"), say(error)).exec()
+
+
 def run_window(path: Path | None, *, has_console: bool = True, language: str | None = None) -> int:
+    """Opens the main window, and runs until it is closed."""
     app = application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    _speak(language)
     if path is None and return_to_screen():
         return 0
     # A broken file is refused before any window opens, as by every other command.
@@ -98,7 +111,7 @@ def run_window(path: Path | None, *, has_console: bool = True, language: str | N
         version = load_version(path) if path else None
     except InputError as error:
         if not has_console:
-            message_box(None, QMessageBox.Icon.Warning, tr("Cannot open the project"), str(error)).exec()
+            message_box(None, QMessageBox.Icon.Warning, tr("Cannot open the project"), say(error)).exec()
         raise
     window = window_on(path, *version) if path and version else usual_window()
     sys.excepthook = CrashGuard(window, window.autosave)

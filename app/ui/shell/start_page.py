@@ -22,6 +22,8 @@ def _choice(widget: QPushButton, words: str) -> QLayout:
 
 
 class StartPage(QWidget):
+    """The ways to get a project: import, the example, a new line or a saved one."""
+
     def __init__(self, files: Files, start_import: Callable[[], object]) -> None:
         super().__init__()
         self.import_button = button(tr("Import my files…"), start_import, icon="file-input", primary=True)
@@ -45,6 +47,7 @@ class StartPage(QWidget):
         middle.setLayout(column(title, purpose, self.trouble, choices, row(None, self.open, None), margin=18))
         centred = row(None, middle, None)
         centred.setStretch(1, 100)
-        self.setLayout(whole := column(None, centred, None))
+        whole = column(None, centred, None)
+        self.setLayout(whole)
         whole.setStretch(0, 2)
         whole.setStretch(2, 3)

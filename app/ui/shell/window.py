@@ -1,5 +1,6 @@
 """The main window: it puts the parts together, and leaves the work to them."""
 
+import sys
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ from app.project import Project
 from app.project.edits.line_edits import blank_project
 from app.project.model.finding import Hit, Kind
 from app.ui.shell.autosave import Autosave
+from app.ui.shell.crashes import CrashGuard
 from app.ui.shell.files import Files
 from app.ui.shell.find_box import FindBox
 from app.ui.shell.import_export import ImportExport
@@ -24,15 +26,19 @@ from app.ui.widgets import menus
 from app.ui.widgets.controls import row, tool_button, warn
 from app.ui.widgets.dropping import leave_drops_to_the_window
 from app.ui.widgets.focus import focus_within
+from app.ui.widgets.languages import WINDOW, speak_in_windows
 from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.shell.workspaces import Workspaces
 
 _ANNOUNCEMENT_MS = 15_000
+_SUCCESSORS: list["MainWindow"] = []  # A window has no parent to keep it alive.
 
 
 class MainWindow(MenuTarget):
+    """The window of one project."""
+
     def __init__(self, project: Project | None) -> None:
         """With no project, it offers the ways to get one."""
         super().__init__()
@@ -60,18 +66,45 @@ class MainWindow(MenuTarget):
         """The start page does without them, and without the plotting library that they load."""
         from app.ui.shell.workspaces import Workspaces
 
-        self._pages.addWidget(spaces := Workspaces(self.bench))
-        self._adopt_workspace(spaces)
+        spaces = Workspaces(self.bench)
+        self._pages.addWidget(spaces)
+        leave_drops_to_the_window(spaces)
         spaces.turned.connect(self._follow_workspace)
-        spaces.built.connect(self._adopt_workspace)
+        spaces.built.connect(leave_drops_to_the_window)
+        spaces.import_wanted.connect(lambda path: self.exchange.take_files([path]))
+        spaces.floor_export_wanted.connect(self.exchange.export_floor)
         return spaces
 
     def finish_editing(self) -> None:
+        """Takes what has been typed into an open cell, before any command runs."""
         if not self.bench.document.is_placeholder:
             self.spaces.finish_editing()
 
+    def choose_language(self, code: str) -> None:
+        """A new window in that language takes over the project, unsaved work included."""
+        QSettings().setValue(WINDOW, code)
+        speak_in_windows()
+        document = self.bench.document
+        successor = MainWindow(None)
+        _SUCCESSORS.append(successor)
+        if not document.is_placeholder:
+            successor.bench.document.open(
+                document.project, document.path, document.fingerprint, modified=document.is_modified
+            )
+            successor.spaces.enter(self.spaces.current)
+        successor.restoreGeometry(self.saveGeometry())
+        successor.show()
+        if isinstance(sys.excepthook, CrashGuard):
+            sys.excepthook = CrashGuard(successor, successor.autosave)
+        document.undo_stack.setClean()  # The unsaved work is the new window's now.
+        self.close()
+
+    def _start_typing(self) -> None:
+        self.spaces.reveal(self.spaces.inputs.line)
+
     def _connect(self) -> None:
         bench = self.bench
+        self.files.blank_line_made.connect(self._start_typing)
         self.autosave.trouble.connect(self._show_trouble)
         self.exchange.day_dropped.connect(self._take_day)
         self.files.table_chosen.connect(self.exchange.take_files)
@@ -110,7 +143,8 @@ class MainWindow(MenuTarget):
             widget.clicked.connect(lambda _=False, run=run: run())
         buttons: tuple[QToolButton, ...] = self.import_button, self.export_button, self.print_button, self.save_button
         self._corner = QWidget()
-        self._corner.setLayout(layout := row(self.find_box, *buttons))
+        layout = row(self.find_box, *buttons)
+        self._corner.setLayout(layout)
         layout.setContentsMargins(0, 2, 6, 2)
         layout.setSpacing(3)
         bar.setCornerWidget(self._corner)
@@ -132,13 +166,6 @@ class MainWindow(MenuTarget):
             self.start_page.import_button.setFocus()
         else:
             focus_within(self.spaces.page(self.spaces.current))
-
-    def _adopt_workspace(self, workspace: QWidget) -> None:
-        leave_drops_to_the_window(workspace)
-        if wanted := getattr(workspace, "import_wanted", None):
-            wanted.connect(lambda path: self.exchange.take_files([path]))
-        if wanted := getattr(workspace, "export_wanted", None):
-            wanted.connect(self.exchange.export_floor)
 
     def _follow_workspace(self) -> None:
         self.exchange.handout = self.spaces.day.handout if self.spaces.current is Space.DAY else None
@@ -180,7 +207,7 @@ class MainWindow(MenuTarget):
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.isVisible():
-            self.files.watch.look()
+            self.files.watch.check_file()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_editing()

@@ -1,11 +1,12 @@
 """The middle of the window: the figures, and under them the workspace that is chosen."""
 
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings, Qt, Signal
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QToolButton, QWidget
 
 from app.ui.plan.diagram.editor import DiagramEditor
 from app.ui.plan.tabs import PlanTabs
@@ -19,6 +20,7 @@ from app.ui.widgets.controls import PanelHolder, column, row
 from app.ui.widgets.focus import focus_within
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.tabs import Panel
+from app.words import tr
 
 if TYPE_CHECKING:
     from app.ui.data.tabs import InputTabs
@@ -32,6 +34,8 @@ class Workspaces(QWidget):
 
     turned = Signal()
     built = Signal(QWidget)
+    import_wanted = Signal(Path)
+    floor_export_wanted = Signal()
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -44,6 +48,10 @@ class Workspaces(QWidget):
         self._with_diagram = QSplitter(Qt.Orientation.Vertical)
         self._diagram_shares = {Space.DATA: 0.28, Space.PLAN: 0.38}
         self._with_diagram.splitterMoved.connect(self._keep_share)
+        self.diagram_in_data = QAction(tr("Diagram above the data"), self, checkable=True)
+        self.diagram_in_data.setIconText(tr("Diagram"))
+        self.diagram_in_data.setChecked(bool(QSettings().value("diagram_in_data", True, bool)))
+        self.diagram_in_data.toggled.connect(self._fold_diagram)
         self._lay_out()
         self.rail.chosen.connect(self.enter)
         self.headline.workers.clicked.connect(lambda: self.reveal(self.panels.zones))
@@ -67,7 +75,8 @@ class Workspaces(QWidget):
         figures.setStretch(0, 1)
         middle = column(self._figures, self._pages, margin=6)
         middle.setStretch(1, 1)
-        self.setLayout(whole := row(self.rail, middle))
+        whole = row(self.rail, middle)
+        self.setLayout(whole)
         whole.setContentsMargins(0, 0, 0, 0)
         whole.setSpacing(0)
 
@@ -75,8 +84,14 @@ class Workspaces(QWidget):
         self._divide()
 
     def _divide(self) -> None:
-        if (share := self._diagram_shares.get(self.current)) is not None:
+        self.diagram.setVisible(self.current is not Space.DATA or self.diagram_in_data.isChecked())
+        share = self._diagram_shares.get(self.current)
+        if share is not None:
             self._with_diagram.setSizes([round(10_000 * share), round(10_000 * (1 - share))])
+
+    def _fold_diagram(self, is_shown: bool) -> None:
+        QSettings().setValue("diagram_in_data", is_shown)
+        self._divide()
 
     def _keep_share(self) -> None:
         self._diagram_shares[self.current] = self._with_diagram.sizes()[0] / sum(self._with_diagram.sizes())
@@ -88,36 +103,57 @@ class Workspaces(QWidget):
 
     @cached_property
     def inputs(self) -> "InputTabs":
+        """The Data workspace."""
         from app.ui.data.tabs import InputTabs
 
-        self._tabs.addWidget(tabs := InputTabs(self._bench))
+        tabs, fold = InputTabs(self._bench), QToolButton(autoRaise=True)
+        fold.setDefaultAction(self.diagram_in_data)
+        tabs.setCornerWidget(fold)
+        self._tabs.addWidget(tabs)
         self.built.emit(tabs)
         return tabs
 
     @cached_property
     def floor(self) -> "FloorWorkspace":
+        """The Floor workspace."""
         from app.ui.floor.workspace import FloorWorkspace
 
-        return self._placed(Space.FLOOR, FloorWorkspace(self._bench))
+        floor = FloorWorkspace(self._bench)
+        floor.export_wanted.connect(self.floor_export_wanted)
+        return self._placed(Space.FLOOR, floor)
 
     @cached_property
     def day(self) -> "DayPanel":
+        """The Day workspace."""
         from app.ui.day.panel import DayPanel
 
-        return self._placed(Space.DAY, DayPanel(self._bench))
+        day = DayPanel(self._bench)
+        day.import_wanted.connect(self.import_wanted)
+        return self._placed(Space.DAY, day)
 
     @cached_property
     def methods(self) -> "MethodsWorkspace":
+        """The Methods workspace."""
         from app.ui.methods.workspace import MethodsWorkspace
 
         return self._placed(Space.METHODS, MethodsWorkspace(self._bench))
 
     def page(self, space: Space) -> QWidget:
-        names = {Space.DATA: "inputs", Space.PLAN: "panels"}
-        found: QWidget = getattr(self, names.get(space, space.name.lower()))
-        return found
+        """A workspace's widget, which is built now if it has not been."""
+        match space:
+            case Space.DATA:
+                return self.inputs
+            case Space.FLOOR:
+                return self.floor
+            case Space.PLAN:
+                return self.panels
+            case Space.DAY:
+                return self.day
+            case Space.METHODS:
+                return self.methods
 
     def turn_to(self, space: Space) -> None:
+        """Shows a workspace, leaving the keyboard where it is."""
         self.finish_editing()
         self.current, page = space, self.page(space)
         if space not in self._holders:

@@ -14,12 +14,14 @@ from app.reports.drawing.plots import colour_axes, draw_plot, name_axes, number_
 from app.ui.shell.files import ask_to_save
 from app.ui.widgets import menus
 from app.ui.widgets.controls import tip, warn
-from app.words import tr
+from app.words import say, tr
 from solver import InputError
 from solver.model.study_results import Plot
 
 
 class Chart(pg.PlotWidget):
+    """A plot in the theme's colours, with a menu to show all of it or save it."""
+
     def __init__(self, name: str, **axes: pg.AxisItem) -> None:
         super().__init__(enableMenu=False, axisItems=number_axes() | axes)
         self.setAccessibleName(name)
@@ -30,18 +32,23 @@ class Chart(pg.PlotWidget):
 
     @property
     def colours(self) -> Colours:
+        """The colours for the theme in use."""
         return Colours.of(QApplication.palette())
 
     def redraw(self) -> None:
         """Called when the theme changes."""
 
     def fit(self) -> None:
+        """Zooms to show everything."""
         self.plotItem.enableAutoRange()
 
     def name_axes(self, bottom: str, left: str = "") -> None:
+        """Gives the axes their titles."""
         name_axes(self.plotItem, bottom, left)
 
     def picture(self, suffix: str) -> bytes:
+        """The chart as the content of a .png or .svg file."""
+
         def paint(painter: Any, area: Any) -> None:
             painter.fillRect(area, self.colours.paper)
             paint_scene(self.scene(), area, painter, area)
@@ -49,13 +56,15 @@ class Chart(pg.PlotWidget):
         return picture_bytes(paint, self.size(), suffix)
 
     def save_picture(self) -> None:
+        """Asks for a file, and saves the chart in it."""
         if path := ask_to_save(self, tr("Save picture"), self.accessibleName(), PICTURE_KINDS):
             try:
                 write_atomically(path, self.picture(path.suffix))
             except InputError as error:
-                warn(self, tr("Cannot save the picture"), str(error))
+                warn(self, tr("Cannot save the picture"), say(error))
 
     def menu_entries(self) -> list[menus.Entry]:
+        """What the chart's context menu offers."""
         return [menus.Item(tr("Show &all"), self.fit), menus.Item(tr("Save &picture…"), self.save_picture)]
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -83,11 +92,15 @@ class Chart(pg.PlotWidget):
 
 
 class PlotChart(Chart):
+    """A chart that draws a study's `Plot`."""
+
     shown: Plot | None = None
 
     def present(self, plot: Plot | None) -> None:
+        """Draws this plot, or with None an empty chart."""
         self.shown = plot
         self.redraw()
 
     def redraw(self) -> None:
+        """Draws the plot again, in the theme's colours."""
         draw_plot(self.plotItem, self.shown or Plot("", "", "", []), self.colours)

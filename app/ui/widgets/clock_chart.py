@@ -19,12 +19,15 @@ class _ClockAxis(pg.AxisItem):
 
 
 class ClockChart(Chart):
+    """A chart whose bottom axis is the time of day."""
+
     def __init__(self, name: str) -> None:
         super().__init__(name, bottom=_ClockAxis("bottom"))
         self._span = (0.0, 1.0)
         self.plotItem.disableAutoRange()
 
     def fit(self) -> None:
+        """Zooms to show the whole day."""
         self.plotItem.setXRange(*self._span, padding=0.01)
 
     def show_day(self, shift: Shift, start_s: float, end_s: float) -> None:

@@ -21,6 +21,8 @@ from PySide6.QtWidgets import (
 )
 
 from app.ui.widgets.icons import set_icon
+from app.words import say, tr_in
+from solver import InputError
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -36,6 +38,7 @@ def literal(text: str) -> str:
 
 
 def label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QLabel:
+    """A label that shows its text as it is, never as HTML."""
     widget = QLabel()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
@@ -47,6 +50,7 @@ def label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QLabel:
 
 
 def enlarged(widget: Widget, factor: float) -> Widget:
+    """The widget, with its font scaled by `factor`."""
     font = widget.font()
     font.setPointSizeF(font.pointSizeF() * factor)
     widget.setFont(font)
@@ -68,6 +72,7 @@ def button(
 
 
 def tool_button(text: str, icon: str, hint: str = "") -> QToolButton:
+    """A flat button with an icon beside its text."""
     widget = QToolButton(autoRaise=True)
     widget.setText(text)
     widget.setToolTip(tip(hint))
@@ -77,12 +82,14 @@ def tool_button(text: str, icon: str, hint: str = "") -> QToolButton:
 
 
 def icon_button(name: str, icon: str, pressed: Callable[[], object], hint: str = "") -> QPushButton:
+    """A button with only an icon. `name` is for its tooltip and for screen readers."""
     widget = button("", pressed, "\n".join(filter(None, (name, hint))), icon=icon)
     widget.setAccessibleName(name)
     return widget
 
 
 def tick_box(text: str, *, ticked: bool = True, hint: str = "") -> QCheckBox:
+    """A check box with a tooltip."""
     box = QCheckBox(text)
     box.setChecked(ticked)
     box.setToolTip(tip(hint))
@@ -117,6 +124,7 @@ def row(*parts: QWidget | QLayout | None) -> QBoxLayout:
 
 
 def column(*parts: QWidget | QLayout | None, margin: int = 4) -> QBoxLayout:
+    """One above the other. None is empty space that stretches."""
     layout = _filled(QVBoxLayout(), parts)
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(max(4, margin * 2 // 3))
@@ -139,6 +147,7 @@ class PanelHolder(QScrollArea):
         self.viewport().setAutoFillBackground(False)
 
     def hold(self, panel: QWidget) -> None:
+        """Shows this panel from now on."""
         content = _Shrinking()
         content.setLayout(column(panel, margin=0))
         self.setWidget(content)
@@ -147,6 +156,7 @@ class PanelHolder(QScrollArea):
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
+    """A message box that shows its text as it is, and is deleted on closing."""
     box = QMessageBox(icon, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -154,8 +164,12 @@ def message_box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text
 
 
 def warn(parent: QWidget | None, title: str, text: str) -> None:
+    """Opens a warning, without waiting for it to be closed."""
     message_box(parent, QMessageBox.Icon.Warning, title, text).open()
 
 
-def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+def sentence(message: str | InputError) -> str:
+    """A message or an error in the current language, with a capital and a full stop."""
+    text = say(message)
+    text = text[:1].upper() + text[1:]
+    return text if text.endswith((".", "?", "。", "？")) else tr_in("ends a sentence", "{text}.", text=text)

@@ -26,6 +26,7 @@ class _DropFilter(QObject):
 
 
 def leave_drops_to_the_window(panel: QWidget) -> None:
+    """Keeps a panel's widgets from taking dropped files for themselves."""
     for part in panel.findChildren(QWidget):
         part.setAcceptDrops(False)
 

@@ -37,6 +37,7 @@ class FigureCard(QAbstractButton):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def present(self, title: str, caption: str, mood: Mood | None = None, hint: str = "") -> None:
+        """Shows a figure or verdict as `title`, with `caption` under it and `hint` in the tooltip."""
         self.title, self.caption, self.mood = title, caption, mood
         self.setAccessibleName(f"{title}: {caption}")
         self.setToolTip(tip("\n".join(filter(None, (title, caption, hint)))))

@@ -60,6 +60,8 @@ class LazyRows(Sequence[Sequence[str]]):
 
 
 class FiguresTable(QTableView):
+    """Rows of finished text, which can be chosen and copied but not edited."""
+
     row_chosen = Signal(int)
 
     def __init__(self, name: str, text_columns: Container[int] = (0,), stretch: int | None = None) -> None:
@@ -83,6 +85,7 @@ class FiguresTable(QTableView):
 
     @property
     def rows(self) -> Sequence[Sequence[str]]:
+        """The text of every cell, row by row."""
         return self._model.rows
 
     @property
@@ -91,6 +94,7 @@ class FiguresTable(QTableView):
         return sum(self._widths) + 2 * self.frameWidth() + self.verticalScrollBar().sizeHint().width()
 
     def fill(self, titles: Sequence[str], rows: Sequence[Sequence[str]], swatches: Sequence[QColor] = ()) -> None:
+        """Shows these rows, each with a colour swatch if there are any, and fits the columns to them."""
         scrolled = self.verticalScrollBar().value()
         self._model.beginResetModel()
         self._model.titles, self._model.rows, self._model.swatches = titles, rows, swatches

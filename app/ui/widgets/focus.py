@@ -37,6 +37,7 @@ def focus_within(panel: QWidget) -> None:
 
 
 def focus_next_stop(window: QWidget, step: int) -> None:
+    """Moves the keyboard to the window's next large part, or with a `step` of -1 to the previous."""
     order, here = _in_reading_order(window)[::step], QApplication.focusWidget()
     while here and here not in order:  # A cell's editor, say.
         here = here.parentWidget()

@@ -23,6 +23,7 @@ def _renderer(name: str, colour: str) -> QSvgRenderer:
 
 
 def icon_pixmap(name: str, colour: QColor, side: int, ratio: float = 1, inset: float = 0) -> QPixmap:
+    """A Lucide icon as a square picture in one colour, for a screen with that pixel ratio."""
     pixmap = QPixmap(round(side * ratio), round(side * ratio))
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
@@ -43,6 +44,7 @@ def _icon(name: str, colour: str, when_disabled: str) -> QIcon:
 
 
 def icon(name: str, role: QPalette.ColorRole = QPalette.ColorRole.ButtonText) -> QIcon:
+    """A Lucide icon in one of the theme's colours."""
     palette = QApplication.palette()
     faded = palette.color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.ButtonText)
     return _icon(name, palette.color(role).name(), faded.name())
@@ -56,6 +58,7 @@ def set_icon(button: QAbstractButton, name: str) -> None:
 
 
 def recolour_icons() -> None:
+    """Gives every button's icon the colours of a new theme."""
     for widget in QApplication.allWidgets():
         if isinstance(widget, QAbstractButton) and (name := widget.property("icon_name")):
             set_icon(widget, name)

@@ -7,6 +7,8 @@ from app.ui.widgets.controls import column, enlarged, label, row
 
 
 class Invitation(QWidget):
+    """A title, a few words and buttons, in the middle of an empty panel."""
+
     def __init__(self, title: str, words: str, *buttons: QWidget) -> None:
         super().__init__()
         self.title, self.words = enlarged(label(title, bold=True, wrap=True), 1.35), label(words, wrap=True)

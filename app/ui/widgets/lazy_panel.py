@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 
 class LazyPanel(QWidget):
+    """Refreshes when one of its signals comes or, if it is hidden then, when it is next shown."""
+
     def __init__(self, *signals: SignalInstance) -> None:
         super().__init__()
         self._is_stale = True
@@ -13,6 +15,7 @@ class LazyPanel(QWidget):
             signal.connect(self._notice_change)
 
     def refresh(self) -> None:
+        """Shows the present state. Each panel has its own."""
         raise NotImplementedError
 
     def _notice_change(self) -> None:

@@ -38,7 +38,8 @@ class ListModel(SheetModel):
 
     def _shape_now(self) -> tuple[int, int]:
         sheet, project = self._list(), self.bench.project
-        if (source := sheet.source(project)) is not self._source or source is None:
+        source = sheet.source(project)
+        if source is None or source is not self._source:
             self._source, self._coming = source, self.view.rows(sheet, project)
         return len(self._coming), sheet.shape(project)[1]
 
@@ -47,12 +48,14 @@ class ListModel(SheetModel):
         self.rows = self._coming
 
     def set_view(self, view: RowView) -> None:
+        """Filters and sorts the rows anew."""
         self.beginResetModel()
         self.view, self._source = view, None
         self._load()
         self.endResetModel()
 
     def text(self, row: int, column: int) -> str:
+        """A cell's text, by its place among the rows that are shown."""
         return super().text(self.rows[row], column)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
@@ -83,7 +86,7 @@ class ListModel(SheetModel):
             is_shown = error.row in rows
             reason = sentence(error.cause)
             if len(cells) > 1 or not is_shown:
-                reason = tr("Nothing was changed. {0}").format(sentence(str(error)))
+                reason = tr("Nothing was changed. {cause}", cause=sentence(error))
             self.refused.emit(rows.index(error.row) if is_shown else cells[0][0], error.column, reason)
             if isinstance(error, SignsNeededError):
                 self.signs_needed.emit(cells)
@@ -92,10 +95,11 @@ class ListModel(SheetModel):
         return True
 
     def reorder(self, label: str, order: Order) -> bool:
+        """Adds, removes or moves shown rows as one undo step. False if that was refused."""
         try:
             project, rows = self._reordered(self.project, order)
         except InputError as error:
-            self.bench.refused.emit(sentence(str(error)))
+            self.bench.refused.emit(sentence(error))
             return False
         self._commit(label, project, rows)
         return True

@@ -10,13 +10,15 @@ from app.project.sheets.row_views import RowView
 from app.ui.widgets.controls import column, label, row, set_items, tip
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
-from app.words import tr
+from app.words import tr, tr_n
 
 _TYPING_MS = 150
 _ROWS_MEASURED, _WIDEST = 60, 280
 
 
 class ListTable(QWidget):
+    """An editable table with a bar to filter it and to go to a cell."""
+
     def __init__(self, model: ListModel, name: str) -> None:
         super().__init__()
         self.model, self.grid = model, Grid(model, name, keeps_place=True)
@@ -80,7 +82,10 @@ class ListTable(QWidget):
     def _follow_model(self) -> None:
         model = self.model
         shown, height = model.rowCount(), model.sheet.shape(model.project)[0]
-        self.count.setText((tr("{1:,} rows") if shown == height else tr("{0:,} of {1:,} rows")).format(shown, height))
+        if shown == height:
+            self.count.setText(tr_n("{count} row", "{count} rows", height))
+        else:
+            self.count.setText(tr_n("{shown} of {count} row", "{shown} of {count} rows", height, shown=shown))
         titles = [model.headerData(x, Qt.Orientation.Horizontal) for x in range(model.columnCount())]
         if titles != self._titles and height:
             self._titles = titles

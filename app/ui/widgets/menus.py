@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 @dataclass(frozen=True)
 class Item:
+    """A menu's command. `keys` may hold several shortcuts, with spaces between them."""
+
     text: str
     run: Callable[[], object]
     keys: str | QKeySequence.StandardKey = ""
@@ -29,6 +31,7 @@ Entry = Item | Submenu | QAction | None  # None is a separator.
 
 
 def fill(menu: QMenu, entries: Sequence[Entry], before_each: Callable[[], object] = lambda: None) -> None:
+    """Adds entries to a menu. `before_each` runs before any of their commands."""
     for entry in entries:
         if entry is None:
             menu.addSeparator()
@@ -73,7 +76,8 @@ def attach(
 ) -> QToolButton:
     """The button opens a menu."""
     button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    button.setMenu(menu := QMenu(button))
+    menu = QMenu(button)
+    button.setMenu(menu)
     _fill_on_opening(menu, entries, before_each)
     return button
 
@@ -89,6 +93,7 @@ def as_reminders(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def item_for(event: QKeyEvent, entries: Sequence[Entry]) -> Item | None:
+    """The enabled entry that has this key press as a shortcut, if there is one."""
     modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
     pressed = QKeySequence(QKeyCombination(modifiers, Qt.Key(event.key())))
     items = (each for each in entries if isinstance(each, Item) and each.enabled)
@@ -96,6 +101,7 @@ def item_for(event: QKeyEvent, entries: Sequence[Entry]) -> Item | None:
 
 
 def pop_up(parent: QWidget, entries: Sequence[Entry], where: QPoint) -> None:
+    """Opens a context menu at a point of the screen."""
     # A menu outlives its closing, because the chosen entry may still be running a dialog.
     for earlier in parent.findChildren(QMenu):
         earlier.deleteLater()

@@ -12,7 +12,7 @@ from app.reports.pages.page_size import usual_paper
 from app.reports.pages.printing import page_count
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import label, row, sentence, set_items, tick_box
-from app.words import tr
+from app.words import tr, tr_n
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -25,10 +25,11 @@ class SheetChoices(QObject):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.days, self.workers, self.paper = QComboBox(), QComboBox(), QComboBox()
-        self.hours = tick_box(tr("Only from"), ticked=False)
+        self.hours = tick_box(tr("Only between"), ticked=False)
         self.start, self.end = (QTimeEdit(QTime(hour, 0)) for hour in (6, 10))
         self.times = QWidget()
-        self.times.setLayout(line := row(self.hours, self.start, label(tr("to")), self.end))
+        line = row(self.hours, self.start, label("–"), self.end)
+        self.times.setLayout(line)
         line.setContentsMargins(0, 0, 0, 0)
         self._groups: list[Collection[str] | None] = [None]
         self.paper.addItems([tr("A4"), tr("Letter")])
@@ -50,16 +51,19 @@ class SheetChoices(QObject):
         teams: dict[str, list[str]] = {}
         for name in labels:
             if "." in name:
-                teams.setdefault(tr("Team {0}").format(name.split(".")[0]), []).append(name)
-        alone = {tr("Worker {0}").format(name): [name] for name in labels}
+                teams.setdefault(tr("Team {team}", team=name.split(".")[0]), []).append(name)
+        alone = {tr("Worker {worker}", worker=name): [name] for name in labels}
         choices = {tr("All workers"): None, **(groups or {}), **teams, **alone}
         self._groups = list(choices.values())
         set_items(self.workers, list(choices), 0)
         days = [day.name for day in report.problem.days] if report else []
-        set_items(self.days, days + [tr("All {0:,} days").format(len(days))] * (len(days) > 1), 0)
+        if len(days) > 1:
+            days.append(tr_n("All {count} day", "All {count} days", len(days)))
+        set_items(self.days, days, 0)
         self.paper.setCurrentIndex(int(bool(QSettings().value("letter", usual_paper() == "letter", bool))))
 
     def applied_to(self, report: Report) -> Report:
+        """The report, cut down to what is chosen."""
         day = self.days.currentIndex()
         start, end = (edit.time().msecsSinceStartOfDay() / 1000 for edit in (self.start, self.end))
         selection = Selection(
@@ -82,11 +86,14 @@ class PageCount(QLabel):
         self.runner.finished.connect(self._show)
 
     def say(self, text: str) -> None:
+        """Shows a text instead of a count."""
         self.runner.cancel()
         self.is_empty = False
         self.setText(text)
 
     def count(self, report: Report) -> None:
+        """Starts counting a report's pages."""
+
         def work(stop: StopRule, _: Observer) -> int | InputError:
             try:
                 return page_count(report, Monitor(stop))
@@ -99,7 +106,7 @@ class PageCount(QLabel):
     def _show(self, found: int | InputError) -> None:
         self.is_empty = isinstance(found, InputError) or not found
         if isinstance(found, InputError):
-            self.setText(sentence(str(found)))
+            self.setText(sentence(found))
         else:
-            self.setText({0: tr("No pages"), 1: tr("1 page")}.get(found, tr("{0:,} pages").format(found)))
+            self.setText(tr_n("{count} page", "{count} pages", found) if found else tr("No pages"))
         self.counted.emit()

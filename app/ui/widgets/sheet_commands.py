@@ -19,6 +19,7 @@ from solver import InputError
 
 
 def copy_block(block: blocks.Block) -> None:
+    """Puts cells on the clipboard, in a form that a spreadsheet takes as they are."""
     clipboard = QGuiApplication.clipboard()
     if html := blocks.block_html(block):
         content = QMimeData()
@@ -37,10 +38,13 @@ def _is_for_import(block: blocks.Block, sheet: line_sheets.Sheet) -> bool:
 
 
 class GridCommands:
+    """Cut, copy, paste and the commands on rows, for one table."""
+
     def __init__(self, grid: QTableView, model: SheetModel) -> None:
         self._grid, self._model = grid, model
 
     def entries(self) -> list[Entry]:
+        """The commands as menu entries."""
         return grid_entries(lambda command: command(self), rows=self._model.sheet.has_free_rows)
 
     def _selected(self) -> tuple[range, range]:
@@ -58,20 +62,24 @@ class GridCommands:
         self._grid.selectionModel().select(QItemSelection(*corners), QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def copy(self) -> None:
+        """Copies the selected cells."""
         rows, columns = self._selected()
         if rows:
             copy_block([[self._model.text(row, column) for column in columns] for row in rows])
 
     def cut(self) -> None:
+        """Copies the selected cells, and clears them."""
         self.copy()
         self.clear()
 
     def paste(self) -> None:
+        """Pastes cells at the selection. A whole table with its titles goes to the import instead."""
         rows, columns = self._selected()
+        text = QGuiApplication.clipboard().text()
         try:
-            block = blocks.parse_block(text := QGuiApplication.clipboard().text())
+            block = blocks.parse_block(text)
         except InputError as error:
-            self._model.bench.refused.emit(sentence(str(error)))
+            self._model.bench.refused.emit(sentence(error))
             return
         if _is_for_import(block, self._model.sheet):
             self._model.bench.table_pasted.emit(text)
@@ -92,10 +100,12 @@ class GridCommands:
         self._model.write(tr("fill down"), [(row, column, texts[column]) for row in rows for column in columns])
 
     def clear(self) -> None:
+        """Empties the selected cells."""
         rows, columns = self._selected()
         self._model.write(tr("clear"), [(row, column, "") for row in rows for column in columns])
 
     def insert_rows(self) -> None:
+        """Inserts as many rows as are selected, above them."""
         rows, columns = self._selected()
         if rows and self._model.reorder(
             tr("insert rows"), line_edits.inserting(self._model.rowCount(), rows[0], len(rows))
@@ -103,9 +113,11 @@ class GridCommands:
             self._select(rows, columns)
 
     def delete_rows(self) -> None:
+        """Deletes the selected rows."""
         self._model.reorder(tr("delete rows"), line_edits.deleting(self._model.rowCount(), self._selected()[0]))
 
     def move_rows(self, by: int) -> None:
+        """Moves the selected rows down, or with a negative `by` up."""
         (rows, columns), count = self._selected(), self._model.rowCount()
         fits = rows and rows.start + by >= 0 and rows.stop + by <= count
         if fits and self._model.reorder(tr("move rows"), line_edits.moving(count, rows, rows.start + by)):

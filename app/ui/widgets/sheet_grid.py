@@ -38,6 +38,8 @@ class _CellEditor(QLineEdit):
 
 
 class CellDelegate(QStyledItemDelegate):
+    """Edits a cell as text or, where its column has choices, with a drop-down list."""
+
     def __init__(self, model: SheetModel, parent: QWidget) -> None:
         super().__init__(parent)
         self._model = model
@@ -70,6 +72,8 @@ class CellDelegate(QStyledItemDelegate):
 
 
 class Grid(QTableView):
+    """The view of one editable table, with a spreadsheet's keys."""
+
     row_chosen = Signal(int)
 
     def __init__(self, model: SheetModel, name: str, *, keeps_place: bool = False) -> None:
@@ -98,21 +102,25 @@ class Grid(QTableView):
         model.modelReset.connect(self._return_to_place)
 
     def go_to(self, row: int, column: int) -> None:
+        """Selects this cell, or the nearest that exists."""
         model = self.sheet_model
         index = model.index(max(0, min(row, model.rowCount() - 1)), max(0, min(column, model.columnCount() - 1)))
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def add_row(self) -> None:
+        """Adds a row at the end, and goes there."""
         rows = self.sheet_model.rowCount()
         if self.sheet_model.reorder(tr("add row"), line_edits.inserting(rows, rows, 1)):
             self.go_to(rows, 0)
             self.setFocus()
 
     def show_row(self, row: int | None) -> None:
+        """Goes to a row, keeping the column."""
         if row is not None and row != self.currentIndex().row() and row < self.sheet_model.rowCount():
             self.go_to(row, self.currentIndex().column())
 
     def finish_editing(self) -> None:
+        """Takes what has been typed into the open cell."""
         if editor := self.indexWidget(self.currentIndex()):
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)

@@ -40,6 +40,8 @@ class Heading:
 
 
 class SheetModel(QAbstractTableModel):
+    """Qt's model of one editable table. Each edit becomes an undo step, or is `refused` with a reason."""
+
     refused = Signal(int, int, str)
 
     def __init__(
@@ -67,6 +69,7 @@ class SheetModel(QAbstractTableModel):
         return self._current_sheet().shape(self.bench.project)
 
     def refresh(self) -> None:
+        """Follows a change of the project."""
         if self._shape_now() != self._shape or not self._shape[0]:
             self.beginResetModel()
             self._load()
@@ -79,10 +82,12 @@ class SheetModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
 
     def heading(self, index: Index) -> Heading:
+        """How this cell is presented."""
         position = index.row() if self._headings_are_rows else index.column()
         return self._headings[min(position, len(self._headings) - 1)]
 
     def text(self, row: int, column: int) -> str:
+        """A cell's text, as it is edited."""
         return self.sheet.text(self.project, row, column)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
@@ -106,7 +111,7 @@ class SheetModel(QAbstractTableModel):
         if role == Role.TextAlignmentRole:
             return LEFT if heading.is_text or self._headings_are_rows else RIGHT
         if index.row() in heading.assumed and role in (Role.DisplayRole, Role.ToolTipRole):
-            hint = tip(tr("Assumed: the import gave no value. Type the real one."))
+            hint = tip(tr("Assumed: nobody has given this value. Type the real one."))
             return hint if role == Role.ToolTipRole else f"≈ {self.text(index.row(), index.column())}"
         if role == Role.ToolTipRole:
             text = self.text(index.row(), index.column()) if heading.is_text else ""
@@ -131,20 +136,22 @@ class SheetModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role == Role.CheckStateRole:
             value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else ""
-        label = tr("change {0}").format(self.heading(index).title.split("\n")[0].lower())
+        label = tr("change {column}", column=self.heading(index).title.split("\n")[0])
         return self.write(label, [(index.row(), index.column(), str(value))])
 
     def write(self, label: str, cells: Sequence[Cell]) -> bool:
+        """Sets cells as one undo step. False if one was refused, and then nothing changes."""
         try:
             changed = self.sheet.with_cells(self.project, cells) if cells else self.project
         except CellError as error:
             reason = sentence(error.cause)
             if len(cells) > 1:
-                reason = tr("Nothing was changed. {0}").format(sentence(str(error)))
+                reason = tr("Nothing was changed. {cause}", cause=sentence(error))
             self.refused.emit(error.row, error.column, reason)
             return False
         self.bench.document.edit(label, changed)
         return True
 
     def reorder(self, label: str, order: Order) -> bool:
+        """Adds, removes or moves rows as one undo step. False if that was refused."""
         return self.bench.attempt(label, lambda project: self.sheet.with_rows(project, order))

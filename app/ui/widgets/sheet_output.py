@@ -30,6 +30,7 @@ class SheetOutput(Runner):
         self.finished.connect(lambda outcome: (self.done if outcome[0] else self.failed).emit(outcome[1]))
 
     def print(self, report: Report) -> None:
+        """Asks for a printer, and prints the report."""
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -43,7 +44,8 @@ class SheetOutput(Runner):
             )
 
     def save(self, report: Report, name: str, *suffixes: str) -> None:
-        kinds = {suffix: tr(EXPORT_KINDS[suffix]) for suffix in suffixes}
+        """Asks for a file with one of these endings, and writes the report to it."""
+        kinds = {suffix: EXPORT_KINDS[suffix] for suffix in suffixes}
         if path := ask_to_save(self._owner, tr("Save the sheets"), name, kinds):
 
             def write(monitor: Monitor) -> None:
@@ -51,14 +53,15 @@ class SheetOutput(Runner):
                 if not monitor.should_stop():
                     write_atomically(path, content)
 
-            self._run(write, tr("Wrote {0}.").format(path), tr("Stopped, and nothing was written."))
+            self._run(write, tr("Wrote {file}.", file=path), tr("Stopped, and nothing was written."))
 
     def _run(self, task: Callable[[Monitor], None], done: str, stopped: str) -> None:
         def work(stop: StopRule, report: Observer) -> tuple[bool, str]:
+            monitor = Monitor(stop, report)
             try:
-                task(monitor := Monitor(stop, report))
+                task(monitor)
             except InputError as error:
-                return False, sentence(str(error))
+                return False, sentence(error)
             return (False, stopped) if monitor.was_stopped else (True, done)
 
         self.start(work)

@@ -28,11 +28,13 @@ class Tabs(QTabWidget):
         getattr(self, list(self._holders)[index])
 
     def placed(self, key: str, panel: Panel) -> Panel:
+        """Puts a newly built panel on its tab, and returns it."""
         self._holders[key].hold(panel)
         leave_drops_to_the_window(panel)
         return panel
 
     def bring_up(self, panel: QWidget) -> None:
+        """Turns to the tab that holds this panel."""
         self.setCurrentIndex([holder.isAncestorOf(panel) for holder in self._holders.values()].index(True))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

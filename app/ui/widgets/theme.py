@@ -26,9 +26,11 @@ class Mood(Enum):
 
     @property
     def icon(self) -> str:
+        """The name of this mood's Lucide icon."""
         return self.value[0]
 
     def colour(self, colours: Colours) -> QColor:
+        """This mood's colour on a light or a dark theme."""
         return QColor(self.value[2 if colours.is_dark else 1])
 
 
@@ -149,15 +151,18 @@ def _palette(shades: _Shades) -> QPalette:
 
 
 def chosen_theme() -> str:
+    """The theme that the user has chosen: SYSTEM, LIGHT or DARK."""
     return str(QSettings().value("theme", SYSTEM))
 
 
 def choose_theme(name: str) -> None:
+    """Applies a theme, and remembers it."""
     QSettings().setValue("theme", name)
     apply_theme(name)
 
 
 def apply_theme(name: str | None = None) -> None:
+    """Gives every window this theme's palette and style sheet; by default, the chosen one's."""
     app = QApplication.instance()
     assert isinstance(app, QApplication)
     usual = DARK if app.styleHints().colorScheme() is Qt.ColorScheme.Dark else LIGHT

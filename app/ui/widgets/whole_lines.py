@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QPlainTextEdit
 
 
 class WholeLines(QPlainTextEdit):
+    """A text box that leaves out a last line which would be cut through."""
+
     def __init__(self, name: str) -> None:
         super().__init__(readOnly=True, tabChangesFocus=True)
         self.setAccessibleName(name)

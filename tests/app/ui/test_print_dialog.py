@@ -72,7 +72,7 @@ def test_the_preview_turns_pages(user, dialog):
     preview = dialog.preview
     first = preview.sheet.grab().toImage()
     user.click(preview.next)
-    assert preview.total.text() == "of 3" and preview.sheet.grab().toImage() != first
+    assert preview.total.text() == "/ 3" and preview.sheet.grab().toImage() != first
     preview.reject()
 
 
