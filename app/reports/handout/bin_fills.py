@@ -7,6 +7,8 @@ from solver import Plan, Problem, ZoneFigures
 
 
 class BinFill(NamedTuple):
+    """One bin, the most that it ever holds, and its size."""
+
     bin: int  # As in `Problem.bins`.
     family: str
     peak: int
@@ -14,7 +16,10 @@ class BinFill(NamedTuple):
 
     @property
     def share(self) -> float:
-        return self.peak / self.size if self.size else float("inf") if self.peak else 0
+        """The peak as a share of the size."""
+        if self.size:
+            return self.peak / self.size
+        return float("inf") if self.peak else 0
 
     @property
     def tightness(self) -> tuple[float, int]:
@@ -23,6 +28,7 @@ class BinFill(NamedTuple):
 
 
 def zone_fills(problem: Problem, figures: ZoneFigures, station: int) -> list[BinFill]:
+    """The fills of a station's bins, from the figures of its zone."""
     first = problem.bins_at(figures.zone.first).start
     return [
         BinFill(x, problem.bin_families[x], figures.bin_peaks[x - first], int(problem.bins[x]))
@@ -31,11 +37,12 @@ def zone_fills(problem: Problem, figures: ZoneFigures, station: int) -> list[Bin
 
 
 def station_fills(problem: Problem, plan: Plan | None, station: int) -> list[BinFill]:
-    """With no plan, every peak is 0."""
+    """The fills of a station's bins under a plan. With no plan, every peak is 0."""
     if plan:
         return zone_fills(problem, plan.figures[plan.zone_at(station)], station)
     return [BinFill(x, problem.bin_families[x], 0, int(problem.bins[x])) for x in problem.bins_at(station)]
 
 
 def tightest(fills: Sequence[BinFill]) -> BinFill | None:
+    """The bin that gets fullest, or None if there is no bin."""
     return max(fills, key=lambda fill: fill.tightness, default=None)

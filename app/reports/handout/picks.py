@@ -85,7 +85,7 @@ class Rack:
 
 
 class Boxes(NamedTuple):
-    """A forecast, since nobody knows how full the box in use is."""
+    """The boxes of one part on one trip: a forecast, since nobody knows how full the box in use is."""
 
     station: int
     family: str
@@ -95,7 +95,7 @@ class Boxes(NamedTuple):
 
 @dataclass(frozen=True)
 class PickList:
-    """Both go stop by stop, and family by family."""
+    """What one trip brings. Racks and boxes go stop by stop, and family by family."""
 
     racks: list[Rack]
     boxes: list[Boxes]
@@ -127,9 +127,11 @@ class ZonePicks:
 
     @property
     def articles(self) -> list[Article]:
+        """Every part number of the zone, stop by stop."""
         return [article for family in self._families for article in family.articles]
 
     def pick_list(self, cycles: range) -> PickList:
+        """What the trip for these cycles brings."""
         found, vehicle_at = PickList([], []), self._day.vehicle_at
         for family in self._families:
             picks: list[Pick] = []

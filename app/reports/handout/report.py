@@ -8,43 +8,24 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from app.project import Project
-from app.reports.handout.changes import Change, differences
+from app.reports.handout.changes import Trip, differences
+from app.reports.handout.picks import ZonePicks
 from app.reports.handout.selection import Selection
+from app.reports.text.amounts import workers
 from app.reports.text.results import money
+from app.words import msg, tr
 from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
-from solver.model.wording import counted, span, worker_label
+from solver.model.wording import span, worker_label
 from solver.replay import replay_schedule
 
-
-@dataclass(frozen=True)
-class Trip:
-    """Clock times are seconds from midnight. `drops` has the units for each of the zone's stations.
-
-    On a schedule, `usual_s` is when a moved trip would have been loaded, and `left_out_s` the same for the trips next
-    to this one that are not made. One that is `over_cap` takes more than `max_utilisation` of its time.
-    """
-
-    worker: str
-    member: int
-    number: int
-    cycles: range
-    start_s: float
-    leave_s: float
-    back_s: float
-    drops: list[int]
-    space: float
-    kg: float
-    change: Change = Change.NONE
-    usual_s: float | None = None
-    left_out_s: tuple[float, ...] = ()
-    over_cap: bool = False
-    repick: bool = False
+__all__ = ["Report", "Trip"]
 
 
 @dataclass(frozen=True)
 class Report:
-    """With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists.
+    """A plan, and what of it goes on paper or into a file. With no `title`, the line's ends name it.
 
+    With no `paper`, the computer's region decides. The `selection` narrows cards, timetables and pick lists.
     A day that has one of the `schedules`, which go by the day's index, follows it instead of the rhythm.
     `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
     A PNG or an SVG shows the `picture`: "diagram" or "floor".
@@ -70,18 +51,20 @@ class Report:
     may_lack_zones: bool = False
 
     def __post_init__(self) -> None:
-        if not self.project.title and self.title in ("", "Untitled"):  # The window's name for a project never saved.
+        if not self.title:
             line = span(self.problem, Zone(0, len(self.problem.stations) - 1, 0, 1, 1))
-            object.__setattr__(self, "title", f"Line {line}")
+            object.__setattr__(self, "title", self.project.title or tr("Line {stations}", stations=line))
 
     @property
     def problem(self) -> Problem:
+        """The line and its days."""
         return self.project.problem
 
     @property
     def headline(self) -> str:
-        cost = money(self.plan.cost, self.project.currency)
-        return f"{counted(self.plan.workers, 'worker')}, cost {cost} a day ({self.verdict})"
+        """Staff, cost and verdict in one line."""
+        staff, cost = workers(self.plan.workers), money(self.plan.cost, self.project.currency)
+        return tr("{workers}, cost {cost} a day ({verdict})", workers=staff, cost=cost, verdict=self.verdict)
 
     @property
     def staff(self) -> Counter[str]:
@@ -90,46 +73,61 @@ class Report:
 
     @property
     def worker_labels(self) -> list[str]:
-        return [worker_label(n, zone, member) for n, zone in enumerate(self.plan.zones) for member in range(zone.team)]
+        """Every worker, as the cards name them."""
+        return [label for index in range(len(self.plan.zones)) for label in self.crew(index)]
+
+    def crew(self, index: int) -> list[str]:
+        """The labels of a zone's workers, in the order in which they take its trips."""
+        zone = self.plan.zones[index]
+        return [worker_label(index, zone, member) for member in range(zone.team)]
+
+    def picks(self, day: int, index: int) -> ZonePicks:
+        """The source of a zone's pick lists on one day."""
+        return ZonePicks(self.problem, self.plan.zones[index], day)
 
     @property
     def days(self) -> list[int]:
-        """Those selected."""
+        """The indices of the selected days."""
         return list(filter(self.selection.has_day, range(len(self.problem.days))))
 
     @property
     def is_scheduled(self) -> bool:
+        """Whether any selected day follows a schedule."""
         return any(day in self.schedules for day in self.days)
 
     def workers_with_no_schedule(self, day: int) -> list[str]:
+        """The workers whose zones cannot be supplied on that day."""
         zones = enumerate(self.schedules[day].zones if day in self.schedules else ())
-        return [worker_label(n, x.zone, member) for n, x in zones if x.starts is None for member in range(x.zone.team)]
+        return [label for index, each in zones if each.starts is None for label in self.crew(index)]
 
     @property
     def has_workers(self) -> bool:
-        """Whether any that is selected has a schedule."""
+        """Whether any selected worker has a schedule."""
         chosen = set(filter(self.selection.has_worker, self.worker_labels))
         return any(chosen.difference(self.workers_with_no_schedule(day)) for day in self.days)
 
     def starts(self, day: int, index: int) -> tuple[int, ...] | None:
-        """None on the rhythm. A zone for which no schedule was found has no trips to hand out."""
+        """A zone's starts on a scheduled day, or None on the rhythm. Raises InputError if it has no schedule."""
         if day not in self.schedules:
             return None
-        if (starts := self.schedules[day].zones[index].starts) is None:
-            raise InputError(self.problem.days[day].name, f"zone {index + 1} has no schedule that works")
+        starts = self.schedules[day].zones[index].starts
+        if starts is None:
+            cause = msg("zone {zone:d} has no schedule that works", zone=index + 1)
+            raise InputError(self.problem.days[day].name, cause)
         return starts
 
     def checked_starts(self, day: int, index: int) -> tuple[int, ...]:
-        """With schedules, the plan may fail on the rhythm. A day on which it does is not handed out without one."""
+        """A zone's starts on any day. Raises InputError if that day needs a schedule, and has none."""
         figures, today = self.plan.figures[index], self.problem.days[day]
         rhythm = tuple(range(0, today.cycles, figures.zone.interval))
         is_in_doubt = self.schedules and day not in self.schedules and figures.violations
         if is_in_doubt and replay_schedule(self.problem, figures.zone, day, rhythm):
-            raise InputError(today.name, f"zone {index + 1} breaks a rule on its rhythm, so the day needs a schedule")
+            cause = msg("zone {zone:d} breaks a limit on its rhythm, so the day needs a schedule", zone=index + 1)
+            raise InputError(today.name, cause)
         return self.starts(day, index) or rhythm
 
     def trips(self, day: int, index: int) -> list[Trip]:
-        """All of a zone's, whatever is selected."""
+        """All trips of a zone on one day, whatever is selected."""
         zone, clock_s = self.plan.figures[index].zone, self.project.shift.clock_s
         table = timetable(self.problem, zone, day, self.starts(day, index))
         times = clock_s(table.start_s), clock_s(table.depart_s), clock_s(table.end_s, ending=True)
@@ -142,8 +140,9 @@ class Report:
             table.kg.tolist(),
             strict=True,
         )
+        crew = self.crew(index)
         trips = [
-            Trip(worker_label(index, zone, member), member, number, cycles, start_s, leave_s, back_s, drops, space, kg)
+            Trip(crew[member], member, number, cycles, start_s, leave_s, back_s, drops, space, kg)
             for number, (member, cycles, (start_s, leave_s, back_s), drops, space, kg) in enumerate(rows, 1)
         ]
         return self._marked(trips, table, day, index) if day in self.schedules else trips
@@ -157,25 +156,20 @@ class Report:
                 change=found.changes[place],
                 usual_s=usual_s[found.moved_from[place]] if place in found.moved_from else None,
                 left_out_s=tuple(usual_s[x] for x in found.left_out.get(place, ())),
-                over_cap=trip.cycles.start in self.schedules[day].zones[index].over_cap,
+                tight=trip.cycles.start in self.schedules[day].zones[index].over_cap,
                 repick=trip.cycles.start in self.repick.get((day, index), ()),
             )
             for place, trip in enumerate(trips)
         ]
 
     def selected_trips(self) -> Iterator[tuple[int, int, Zone, list[Trip]]]:
-        """Zone by zone, with the day and the zone's index."""
+        """The selected trips, zone by zone, with the day and the zone's index."""
         wanted = self.selection
         for day in self.days:
             lacking = self.workers_with_no_schedule(day) if self.may_lack_zones else []
             for index, zone in enumerate(self.plan.zones):
-                labels = (worker_label(index, zone, member) for member in range(zone.team))
-                if any(wanted.has_worker(x) and x not in lacking for x in labels):
+                if any(wanted.has_worker(x) and x not in lacking for x in self.crew(index)):
                     self.checked_starts(day, index)
                     trips = self.trips(day, index)
-                    yield (
-                        day,
-                        index,
-                        zone,
-                        [x for x in trips if wanted.has_worker(x.worker) and wanted.has_time(x.start_s)],
-                    )
+                    chosen = [x for x in trips if wanted.has_worker(x.worker) and wanted.has_time(x.start_s)]
+                    yield day, index, zone, chosen

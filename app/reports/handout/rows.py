@@ -3,36 +3,46 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
-from app.project.model.shift import clock_text
-from app.reports.handout.picks import PickList, ZonePicks
-from app.reports.handout.report import Report, Trip
+from app.reports.handout.changes import Trip, left_out_mark, trip_marks
+from app.reports.handout.picks import PickList
+from app.reports.handout.report import Report
 from app.reports.handout.report_risk import RISK_SHARE
+from app.words import msg, msg_in, say, tr, tr_in
 from solver import Problem
 from solver.model.monitor import Monitor
-from solver.model.wording import unit_noun
 
 Time = TypeVar("Time")
 
 _PICKS_SHARE = 0.7  # Of a workbook's progress.
 
 PICK_TITLES = (
-    *("Day", "Worker", "Trip", "Stop", "Station", "Part", "Cycle", "Vehicle", "Quantity (parts)"),
-    *("Slot", "Boxes (forecast)", "Location", "Family", "Description", "Container", "Change"),
+    *(msg("Day"), msg("Worker"), msg("Trip"), msg_in("on a route", "Stop"), msg("Station"), msg("Part"), msg("Cycle")),
+    *(msg("Vehicle"), msg("Quantity (parts)"), msg("Slot"), msg("Boxes (forecast)"), msg("Location")),
+    *(msg("Part family"), msg("Description"), msg("Container"), msg("Change")),
 )
 
 
+def pick_titles() -> list[str]:
+    """The titles of `pick_rows`."""
+    return [say(title) for title in PICK_TITLES]
+
+
 def timetable_titles(problem: Problem) -> list[str]:
+    """The titles of `timetable_rows`."""
     return [
-        *("Day", "Zone", "Worker", "Worker type", "Trip", "Starts loading", "Leaves", "Back"),
-        *("First cycle", "Last cycle", f"Load ({unit_noun(problem)}s)", "First station", "Last station"),
-        *(("Space (as capacity)", "Weight (kg)") if problem.has_part_list else ()),
-        *("Change", "Note"),
+        *(tr("Day"), tr("Zone"), tr("Worker"), tr("Worker type"), tr("Trip")),
+        *(tr("Starts loading"), tr("Leaves"), tr_in("from a trip", "Back"), tr("First cycle"), tr("Last cycle")),
+        tr("Load (pieces or boxes)") if problem.has_part_list else tr("Load (parts)"),
+        *(tr("First station"), tr("Last station")),
+        *((tr("Space (as capacity)"), tr("Weight (kg)")) if problem.has_part_list else ()),
+        *(tr("Change"), tr("Note")),
     ]
 
 
 def timetable_rows(
     report: Report, clock: Callable[[float], Time], monitor: Monitor | None = None
 ) -> Iterator[list[str | float | Time]]:
+    """A row for each selected trip. `clock` writes a time of day."""
     problem, monitor = report.problem, monitor or Monitor()
     for day, index, zone, trips in report.selected_trips():
         if monitor.should_stop():
@@ -45,18 +55,15 @@ def timetable_rows(
                 *(trip.cycles[0] + 1, trip.cycles[-1] + 1, sum(trip.drops)),
                 *(problem.stations[zone.first].name, problem.stations[zone.last].name),
                 *((trip.space, trip.kg) if problem.has_part_list else ()),
-                *(trip.change.value, _note(problem, trip)),
+                *(trip.change.label, _note(problem, trip)),
             ]
 
 
 def _note(problem: Problem, trip: Trip) -> str:
-    notes = [] if trip.usual_s is None else [f"instead of the trip at {clock_text(trip.usual_s)}"]
-    notes += [f"the usual trip at {clock_text(usual_s)} is left out" for usual_s in trip.left_out_s]
-    if trip.over_cap:
-        notes.append(f"busier than the {problem.max_utilisation:.0%} allowed")
-    if trip.repick:
-        notes.append("check: vehicles changed after it was picked")
-    return "; ".join(notes)
+    """The marks that the column Change does not already give in full."""
+    marks = [mark for mark in trip_marks(problem, trip) if mark.change is not trip.change or trip.usual_s is not None]
+    marks += map(left_out_mark, trip.left_out_s)
+    return " · ".join(f"{mark.tag}: {mark.words}" for mark in marks)
 
 
 def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int | None]]:
@@ -64,7 +71,7 @@ def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int | Non
     problem = report.problem
     for day, index, zone, trips in report.selected_trips():
         monitor.advance(RISK_SHARE + _PICKS_SHARE * _share_before(report, day, index))
-        picks = ZonePicks(problem, zone, day)
+        picks = report.picks(day, index)
         stops = {x: (x - zone.first + 1, problem.stations[x].name) for x in zone.stations}
         for trip in trips:
             if monitor.should_stop():
@@ -81,7 +88,7 @@ def _trip_rows(
     day: str, trip: Trip, stops: Mapping[int, tuple[int, str]], found: PickList
 ) -> list[list[str | int | None]]:
     """A plant has hundreds of thousands, so each is made in one go."""
-    worker, number, change = trip.worker, trip.number, trip.change.value
+    worker, number, change = trip.worker, trip.number, trip.change.label
     racked = [(stops[rack.station], rack.family, rack.picks) for rack in found.racks]
     rows: list[list[str | int | None]] = [
         [day, worker, number, stop, station, x.number, cycle + 1, vehicle, pieces, slot, None,

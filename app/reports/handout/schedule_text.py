@@ -3,165 +3,212 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import StrEnum
-from functools import partial
 from typing import Any
 
 from app.project.daily.routine import Scheduled
-from app.project.model.shift import clock_text
-from app.reports.handout.changes import Change as TripChange
-from app.reports.handout.report import Report, Trip
+from app.reports.handout.changes import Change, Trip, left_out_mark, minute_text, trip_marks
+from app.reports.handout.report import Report
+from app.reports.text.amounts import units
 from app.reports.text.day_causes import causes
 from app.reports.text.results import printable
+from app.words import say, sentences, tr, tr_n, written
 from solver import Day, DaySchedule, Problem, Zone, ZoneSchedule
-from solver.model.wording import bin_label, counted, describe, figure, span, unit_noun
+from solver.model.wording import bin_label, describe, span
 from solver.replay import replay_schedule
 from solver.reserve.least_help import MOST_FURTHER_WORKERS, Help
 from solver.reserve.schedule import Verdict
 
 _NAMED_IN_A_HEADLINE = 3
-
-
-class Kind(StrEnum):
-    EXTRA = "extra trip"
-    MOVED = "moved trip"
-    DROPPED = "dropped trip"
-    REPICK = "pick again"
-    HURRIED = "tight"
-    SHORTENED = "shortened"
-    EXTENDED = "extended"
-
-
-_RESIZED = {TripChange.EXTRA: Kind.EXTRA, TripChange.SHORTENED: Kind.SHORTENED, TripChange.EXTENDED: Kind.EXTENDED}
+_RESIZED = (Change.EXTRA, Change.SHORTENED, Change.EXTENDED)
+_RETIMED = (Change.EXTRA, Change.MOVED, Change.LEFT_OUT)
 
 
 @dataclass(frozen=True, order=True)
-class Change:
-    """`clock_s` is when loading starts, as on the cards."""
+class ListedMark:
+    """A mark in the list of a whole day. `clock_s` is when its trip's loading starts, as on the cards."""
 
     clock_s: float
     worker: str
-    kind: Kind
+    change: Change
     words: str
 
     @property
     def time(self) -> str:
-        return _time(self.clock_s)
+        """When loading starts, to the minute."""
+        return minute_text(self.clock_s)
 
 
-def _time(clock_s: float) -> str:
-    return clock_text(clock_s, with_seconds=False)
+def cycle_time(scheduled: Scheduled, cycle: int) -> str:
+    """The time of day at which a cycle starts, if the line does not stop."""
+    return minute_text(float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)))
 
 
 def _served(day: Day, problem: Problem, zone: Zone, cycles: range) -> str:
     """Each station is at another vehicle, so these are the ones at the first that has any."""
     for station in zone.stations if day.vehicles else ():
-        if ids := list(filter(None, (day.vehicle_at(station, cycle) for cycle in cycles))):
-            named = f"vehicles {ids[0]} to {ids[-1]}" if ids[1:] else f"vehicle {ids[0]}"
-            return f"{named} at {problem.stations[station].name}"
-    return f"cycles {cycles.start + 1:,} to {cycles.stop:,}" if cycles[1:] else f"cycle {cycles.stop:,}"
+        ids = list(filter(None, (day.vehicle_at(station, cycle) for cycle in cycles)))
+        name = problem.stations[station].name
+        if len(ids) > 1:
+            return tr("vehicles {first} to {last} at {station}", first=ids[0], last=ids[-1], station=name)
+        if ids:
+            return tr("vehicle {vehicle} at {station}", vehicle=ids[0], station=name)
+    if len(cycles) > 1:
+        return tr("cycles {first} to {last}", first=cycles.start + 1, last=cycles.stop)
+    return tr("cycle {cycle}", cycle=cycles.stop)
 
 
-def _trip_changes(problem: Problem, day: Day, zone: Zone, trip: Trip) -> Iterator[Change]:
-    own = partial(Change, trip.start_s, trip.worker)
-    if kind := _RESIZED.get(trip.change):
-        yield own(kind, f"For {_served(day, problem, zone, trip.cycles)}.")
-    if trip.usual_s is not None:
-        yield own(Kind.MOVED, f"Instead of the trip at {_time(trip.usual_s)}.")
-    if trip.repick:
-        yield own(Kind.REPICK, "Its vehicles changed. Use the new pick list.")
-    if trip.over_cap:
-        yield own(Kind.HURRIED, f"Busy for more than the cap of {problem.max_utilisation:.0%}.")
+def _listed_marks(problem: Problem, day: Day, zone: Zone, trip: Trip) -> Iterator[ListedMark]:
+    for change, words in trip_marks(problem, trip):
+        if change in _RESIZED:
+            served = tr("For {vehicles}", vehicles=_served(day, problem, zone, trip.cycles))
+            yield ListedMark(trip.start_s, trip.worker, change, served)
+        else:
+            yield ListedMark(trip.start_s, trip.worker, change, words)
     for usual_s in trip.left_out_s:
-        yield Change(usual_s, trip.worker, Kind.DROPPED, "Leave this trip out.")
+        yield ListedMark(usual_s, trip.worker, *left_out_mark(usual_s))
 
 
-def changes(scheduled: Scheduled, day: DaySchedule) -> list[Change]:
-    """From the report's trips, so that the screen and the cards agree."""
-    report, found = schedule_report(scheduled, ""), list[Change]()
+def day_marks(scheduled: Scheduled, day: DaySchedule) -> list[ListedMark]:
+    """Every mark of a day, by time. They come from the report's trips, so that the window and the cards agree."""
+    report, found = schedule_report(scheduled, ""), list[ListedMark]()
     for index, each in enumerate(day.zones):
         if each.starts and (each.changes or each.over_cap or report.repick.get((day.day, index))):
             for trip in report.trips(day.day, index):
-                found += _trip_changes(scheduled.problem, scheduled.problem.days[day.day], each.zone, trip)
+                found += _listed_marks(scheduled.problem, scheduled.problem.days[day.day], each.zone, trip)
     return sorted(found)
 
 
 def _help_text(problem: Problem, help: Help) -> str:
-    mend, noun = help.mend, unit_noun(problem)
-    needs = [
-        f"room for {counted(size, noun)} in the bin of {bin_label(problem, index)} (now {problem.bins[index]:,})"
-        for index, size in mend.bins.items()
-    ]
-    needs += [f"a cart of capacity {x:,} (now {problem.workers[n].capacity:,})" for n, x in mend.capacities.items()]
-    needs += [f"a cart that carries {figure(x)} kg" for x in mend.max_kg.values()]
-    return " and ".join([*needs, *[counted(help.further_workers, "extra worker")] * bool(help.further_workers)])
+    mend, needs = help.mend, []
+    for index, size in mend.bins.items():
+        room, name, now = units(problem, size), bin_label(problem, index), problem.bins[index]
+        needs.append(tr("room for {amount} in the bin of {bin} (now {now})", amount=room, bin=name, now=now))
+    for worker, size in mend.capacities.items():
+        needs.append(tr("a cart of capacity {size} (now {now})", size=size, now=problem.workers[worker].capacity))
+    needs += [tr("a cart that carries {weight} kg", weight=weight) for weight in mend.max_kg.values()]
+    if help.further_workers:
+        needs.append(tr_n("{count} extra worker", "{count} extra workers", help.further_workers))
+    return written(needs, "and")
+
+
+def _why_stuck(scheduled: Scheduled, day: DaySchedule, number: int, stuck: ZoneSchedule) -> str:
+    problem, cycle = scheduled.problem, stuck.stuck_at or 0
+    where = {"zone": number, "stations": span(problem, stuck.zone)}
+    if stuck.obstacle:
+        return tr("Zone {zone:d} ({stations}) needs a new plan: {why}.", **where, why=describe(problem, stuck.obstacle))
+    served = _served(problem.days[day.day], problem, stuck.zone, range(cycle, cycle + 1))
+    where |= {"time": cycle_time(scheduled, cycle), "vehicle": served}
+    if stuck.proven:
+        trouble = tr("Zone {zone:d} ({stations}) cannot be supplied past {time} ({vehicle}).", **where)
+    else:
+        trouble = tr(
+            "Zone {zone:d} ({stations}) has no schedule that was found to last past {time} ({vehicle}).", **where
+        )
+    helps = list(filter(None, (_help_text(problem, each) for each in stuck.helps)))
+    if not helps:
+        advice = tr("No larger bin or cart mends it, nor do up to {count} extra workers.", count=MOST_FURTHER_WORKERS)
+        return say(sentences(trouble, advice))
+    choices = helps[0]
+    for other in helps[1:]:
+        choices = tr("{one}; or {other}", one=choices, other=other)
+    return say(sentences(trouble, tr("Least help: {help}.", help=choices)))
 
 
 def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     """What cannot be done, where and when, and the least help that mends it."""
-    problem, found = scheduled.problem, []
-    for number, each in enumerate(day.zones, 1):
-        place, cycle = f"Zone {number} ({span(problem, each.zone)})", each.stuck_at or 0
-        if each.obstacle:
-            found.append(f"{place} needs a new plan: {describe(problem, each.obstacle)}.")
-        elif each.starts is None:
-            time = _time(float(scheduled.project.shift.clock_s(cycle * problem.takt_s)))
-            trouble = "cannot be supplied" if each.proven else "has no schedule that was found to last"
-            helps = "; or ".join(filter(None, (_help_text(problem, x) for x in each.helps)))
-            in_vain = f"No larger bin or cart mends it, nor do up to {MOST_FURTHER_WORKERS} extra workers."
-            served = _served(problem.days[day.day], problem, each.zone, range(cycle, cycle + 1))
-            found.append(f"{place} {trouble} past {time} ({served}). {f'Least help: {helps}.' if helps else in_vain}")
-    return found
+    return [_why_stuck(scheduled, day, number, x) for number, x in enumerate(day.zones, 1) if x.starts is None]
 
 
-def headline(day: DaySchedule, listed: list[Change]) -> str:
+def _retimed_trips(marks: list[ListedMark]) -> str:
+    """Such as "2 extra trips: worker 1 at 06:04, worker 3 at 09:10"."""
+    counts = Counter(mark.change for mark in marks)
+    kinds = {
+        Change.EXTRA: tr_n("{count} extra trip", "{count} extra trips", counts[Change.EXTRA]),
+        Change.MOVED: tr_n("{count} moved trip", "{count} moved trips", counts[Change.MOVED]),
+        Change.LEFT_OUT: tr_n("{count} trip left out", "{count} trips left out", counts[Change.LEFT_OUT]),
+    }
+    named = [tr("worker {worker} at {time}", worker=x.worker, time=x.time) for x in marks[:_NAMED_IN_A_HEADLINE]]
+    if len(marks) > len(named):
+        named.append(tr("and {count} more", count=len(marks) - len(named)))
+    return tr("{changes}: {trips}", changes=[words for kind, words in kinds.items() if counts[kind]], trips=named)
+
+
+def headline(day: DaySchedule, listed: list[ListedMark]) -> str:
+    """A day's verdict in a few words."""
     if day.status is Verdict.IMPOSSIBLE:
-        return f"Cannot be done in {counted(sum(x.starts is None for x in day.zones), 'zone')} without help"
-    trips = [x for x in listed if x.kind in (Kind.EXTRA, Kind.MOVED, Kind.DROPPED)]
-    again = sum(x.kind is Kind.REPICK for x in listed)
-    ending = f"; {counted(again, 'picked trip')} to check" if again else ""
-    if not trips:
-        return f"{ending.removeprefix('; ')}; no other trip changes" if again else "Holds"
-    counts = Counter(x.kind for x in trips)
-    named = [f"worker {x.worker} at {x.time}" for x in trips[:_NAMED_IN_A_HEADLINE]]
-    named += [f"and {len(trips) - len(named):,} more"] * (len(trips) > len(named))
-    return f"{', '.join(counted(counts[x], x) for x in Kind if x in counts)}: {', '.join(named)}{ending}"
+        stuck = sum(each.starts is None for each in day.zones)
+        return tr_n(
+            "Cannot be done in {count} zone without help", "Cannot be done in {count} zones without help", stuck
+        )
+    retimed = [mark for mark in listed if mark.change in _RETIMED]
+    said = [_retimed_trips(retimed)] if retimed else []
+    to_check = sum(mark.change is Change.CHECK for mark in listed)
+    if to_check:
+        said.append(tr_n("{count} picked trip to check", "{count} picked trips to check", to_check))
+    return " · ".join(said) or tr("Holds")
 
 
 def overloads(scheduled: Scheduled, day: DaySchedule) -> list[str]:
-    """A kept trip cannot be moved, but the new vehicles' parts may not fit it."""
+    """Names each trip that has begun, and that the new vehicles' parts no longer fit."""
     problem, said = scheduled.problem, []
     for number, (each, run) in enumerate(
         zip(day.zones, scheduled.running.zones if scheduled.running else (), strict=False), 1
     ):
         if each.starts and run.repick and run.repick[0] in each.starts:
             broken = replay_schedule(problem, each.zone, day.day, each.starts, each.starts.index(run.repick[0]))
-            said += [f"Zone {number} needs help with a trip already picked: {describe(problem, x)}." for x in broken]
+            for why in (describe(problem, violation) for violation in broken):
+                said.append(tr("Zone {zone:d} needs help with a trip already picked: {why}.", zone=number, why=why))
     return said
 
 
-def remarks(scheduled: Scheduled, day: DaySchedule, listed: list[Change]) -> list[str]:
+def remarks(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) -> list[str]:
+    """The sentences that go under a day's headline."""
     said = reasons(scheduled, day) + overloads(scheduled, day) + causes(scheduled, day)
-    counts = Counter(x.kind for x in listed)
-    if resized := [f"{counted(counts[x], 'usual trip')} {x}" for x in (Kind.SHORTENED, Kind.EXTENDED) if counts[x]]:
-        said.append(f"Also marked on the cards: {' and '.join(resized)}.")
-    if scheduled.running and (cycle := scheduled.running.from_cycle):
-        time = _time(float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)))
-        said.append(f"Scheduled again from {time}. Trips that had begun by then are kept.")
-    if hurried := sum(len(x.over_cap) for x in day.zones):
-        cap = scheduled.problem.max_utilisation
-        said.append(f"On {counted(hurried, 'trip')} a worker is back in time, but busier than the cap of {cap:.0%}.")
-    if unproven := [str(n) for n, x in enumerate(day.zones, 1) if x.starts and not x.proven]:
-        said.append(f"The changes work, but are not proven the fewest, in zone {', '.join(unproven)}.")
+    counts = Counter(mark.change for mark in listed)
+    shortened, extended, resized = counts[Change.SHORTENED], counts[Change.EXTENDED], []
+    if shortened:
+        resized.append(tr_n("{count} usual trip shortened", "{count} usual trips shortened", shortened))
+    if extended:
+        resized.append(tr_n("{count} usual trip extended", "{count} usual trips extended", extended))
+    if resized:
+        said.append(tr("Also marked on the cards: {changes:and}.", changes=resized))
+    if scheduled.running and scheduled.running.from_cycle:
+        time = cycle_time(scheduled, scheduled.running.from_cycle)
+        said.append(tr("Scheduled again from {time}. Trips that had begun by then are kept.", time=time))
+    if counts[Change.TIGHT]:
+        said.append(
+            tr_n(
+                "{count} trip is tight: its worker is back in time, but busier than the {share:.0%} allowed.",
+                "{count} trips are tight: their workers are back in time, but busier than the {share:.0%} allowed.",
+                counts[Change.TIGHT],
+                share=scheduled.problem.max_utilisation,
+            )
+        )
+    unproven = [number for number, each in enumerate(day.zones, 1) if each.starts and not each.proven]
+    if unproven:
+        said.append(
+            tr_n(
+                "The changes work, but are not proven the fewest, in zone {zones}.",
+                "The changes work, but are not proven the fewest, in zones {zones}.",
+                len(unproven),
+                zones=unproven,
+            )
+        )
     return said
 
 
 def schedule_text(scheduled: Scheduled) -> str:
+    """Each day's verdict, remarks and marks, as the command prints them."""
     lines = []
     for day in scheduled.days:
-        listed = changes(scheduled, day)
-        lines += [f"{scheduled.problem.days[day.day].name}: {headline(day, listed)}.", *remarks(scheduled, day, listed)]
-        lines += [f"  {x.time}  worker {x.worker}, {x.kind}: {x.words}" for x in listed]
+        listed = day_marks(scheduled, day)
+        lines.append(tr("{day}: {verdict}.", day=scheduled.problem.days[day.day].name, verdict=headline(day, listed)))
+        lines += remarks(scheduled, day, listed)
+        for mark in listed:
+            words = tr(
+                "worker {worker}, {change}: {words}", worker=mark.worker, change=mark.change.label, words=mark.words
+            )
+            lines.append(f"  {mark.time}  {words}")
     return "\n".join(map(printable, lines))
 
 
@@ -181,6 +228,7 @@ def _zone_json(each: ZoneSchedule) -> dict[str, Any]:
 
 
 def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
+    """What `linefeed schedule --json` prints."""
     named = [(scheduled.problem.days[day.day].name, day) for day in scheduled.days]
     days: list[Any] = [{"name": n, "status": str(x.status), "zones": list(map(_zone_json, x.zones))} for n, x in named]
     for zone, run in zip(days[0]["zones"], scheduled.running.zones if scheduled.running else (), strict=False):
@@ -198,7 +246,8 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
 
 
 def schedule_report(scheduled: Scheduled, title: str) -> Report:
-    verdict = f"scheduled from the saved plan {scheduled.plan_name}"
+    """The scheduled days as a report to hand out."""
+    verdict = tr("scheduled from the saved plan {name}", name=scheduled.plan_name)
     repick = {(0, index): x.repick for index, x in enumerate(scheduled.running.zones if scheduled.running else ())}
     schedules = {x.day: x for x in scheduled.days}
     date = scheduled.running.date if scheduled.running else None

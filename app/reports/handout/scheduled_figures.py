@@ -10,13 +10,14 @@ from solver.replay.playback import PlayedDay, Routes
 
 
 def plan_as_run(report: Report) -> Plan:
-    """With no day scheduled, the plan itself."""
+    """The plan's figures on the selected days' schedules. With no day scheduled, the plan itself."""
     if not report.is_scheduled:
         return report.plan
     return Plan(tuple(zone_as_run(report, index, report.days) for index in range(len(report.plan.zones))), ())
 
 
 def zone_as_run(report: Report, index: int, days: list[int]) -> ZoneFigures:
+    """One zone's figures on these days, each as it is scheduled."""
     problem, figures = report.problem, report.plan.figures[index]
     zone, routes = figures.zone, Routes(problem, [figures.zone])
     played = [

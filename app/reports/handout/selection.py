@@ -19,12 +19,15 @@ class Selection:
     between: tuple[float, float] | None = None
 
     def has_day(self, day: int) -> bool:
+        """Whether the day with this index is selected."""
         return self.days is None or day in self.days
 
     def has_worker(self, label: str) -> bool:
+        """Whether the worker with this label is selected."""
         return self.workers is None or label in self.workers
 
     def has_time(self, clock_s: float) -> bool:
+        """Whether a trip that is loaded at this time is selected."""
         if self.between is None:
             return True
         start, end = self.between

@@ -1,4 +1,4 @@
-"""A trip's times on paper: to the minute where a worker who keeps to those breaks no rule, else to the second."""
+"""A trip's times on paper: to the minute where a worker who keeps to those breaks no limit, else to the second."""
 
 from math import ceil, floor
 from typing import NamedTuple
@@ -6,12 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from app.project.model.shift import clock_text
-from app.reports.handout.report import Report
+from app.reports.handout.report import Report, Trip
 from solver import timetable
 from solver.model.arrays import Flags
 
 
 class TripTimes(NamedTuple):
+    """When to load, when to leave and when the worker is back, as printed."""
+
     load: str
     leave: str
     back: str
@@ -26,13 +28,12 @@ def printed_times(report: Report, day: int, index: int) -> dict[int, TripTimes]:
     trips, times = report.trips(day, index), {}
     has_room = _has_room(report, day, index, [trip.leave_s % 60 for trip in trips])
     crowded: set[int] = set()
-    latest: dict[int, int] = {}
+    latest: dict[int, Trip] = {}
     for trip in trips:
-        if trip.member in latest and ceil((before := trips[latest[trip.member]]).back_s / 60) > floor(
-            trip.start_s / 60
-        ):
+        before = latest.get(trip.member)
+        if before and ceil(before.back_s / 60) > floor(trip.start_s / 60):
             crowded |= {before.number, trip.number}
-        latest[trip.member] = trip.number - 1
+        latest[trip.member] = trip
     for trip, fits in zip(trips, has_room.tolist(), strict=True):
         exact = trip.number in crowded
         back_s = trip.back_s if exact else 60 * ceil(trip.back_s / 60)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
-from app.reports.handout.schedule_text import Change
+from app.reports.handout.schedule_text import ListedMark
 from app.ui.widgets.figures_table import FiguresTable
 from app.words import tr
 
@@ -20,8 +20,8 @@ class ChangesTable(FiguresTable):
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 56)
         self.verticalScrollBar().valueChanged.connect(self._wrap)
 
-    def present(self, changes: Sequence[Change]) -> None:
-        rows = [[x.time, x.worker, x.kind.capitalize(), x.words] for x in changes]
+    def present(self, changes: Sequence[ListedMark]) -> None:
+        rows = [[x.time, x.worker, x.change.label.capitalize(), x.words] for x in changes]
         self.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
         self.setVisible(bool(rows))
         self._wrap()

@@ -42,7 +42,8 @@ class Handout(QWidget):
         bench, scheduled = self._bench, self._bench.scheduled
         self._obstacle, self._whole = obstacle, None
         if scheduled and not obstacle:
-            report = schedule_report(scheduled, bench.project.title or bench.document.name)
+            path = bench.document.path
+            report = schedule_report(scheduled, bench.project.title or (path.stem if path else ""))
             self._whole = replace(report, may_lack_zones=True)
         self._missing = self._whole.workers_with_no_schedule(0) if self._whole else []
         names = ", ".join(tr("worker {0}").format(x) for x in self._missing)

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
 from app.project.daily import day_checks, mid_shift, routine
 from app.project.model.running_day import RunningDay
-from app.reports.handout.schedule_text import Kind, headline, remarks
+from app.reports.handout.changes import Change
+from app.reports.handout.schedule_text import headline, remarks
 from app.ui.day import to_screen
 from app.ui.day.changes_table import ChangesTable
 from app.ui.day.date_box import DateBox
@@ -64,7 +65,7 @@ class DayPanel(LazyPanel):
         self.warnings.text.setFixedHeight(self.fontMetrics().lineSpacing() * 3 + 16)
         self.warnings.read.toggled.connect(scheduler.set_warnings_read)
         self.make_standing = button(
-            tr("Use it as the standing plan"), self.standing.take_shown_plan, icon="calendar-check", primary=True
+            tr("Use it as the standing plan"), self.standing.take_current_plan, icon="calendar-check", primary=True
         )
         self.find_plan = button(tr("Find a plan"), bench.planner.solve, icon="play", primary=True)
         self.choose_first = button(tr("Choose the sequence…"), self.choose_file, icon="file-input", primary=True)
@@ -205,7 +206,7 @@ class DayPanel(LazyPanel):
             say(Mood.INVITING, tr("Drop tomorrow's sequence here"), promise, tr("Or choose a known day above."))
         else:
             day = scheduled.days[0]
-            mood = Mood.ADJUSTED if any(x.kind is not Kind.HURRIED for x in answer.changes) else Mood.HOLDS
+            mood = Mood.ADJUSTED if any(x.change is not Change.TIGHT for x in answer.changes) else Mood.HOLDS
             said = remarks(scheduled, day, answer.changes)
             if self._is_outdated:
                 said.append(tr("The project has changed, and these trips differ from the ones kept. Print them again."))

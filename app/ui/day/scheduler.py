@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject, Signal
 from app.project import Project
 from app.project.daily import day_checks, mid_shift, routine, running_dates
 from app.project.model.running_day import RunningDay
-from app.reports.handout.schedule_text import Change, changes
+from app.reports.handout.schedule_text import ListedMark, day_marks
 from app.tables.basics.watching import ImportStoppedError
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
@@ -31,7 +31,7 @@ class Answer:
     """`fresh` is a day to keep as the running one. It may be a change to `earlier`, from which it `differs_at`."""
 
     scheduled: routine.Scheduled | None = None
-    changes: list[Change] = field(default_factory=list)
+    changes: list[ListedMark] = field(default_factory=list)
     trouble: str = ""
     fresh: RunningDay | None = None
     earlier: RunningDay | None = None
@@ -73,7 +73,7 @@ def _answer(project: Project, known: int | None, source: Source | None, now: dat
         return Answer()
     if scheduled is None:
         return _stopped()
-    answer = Answer(scheduled, changes(scheduled, scheduled.days[0]))
+    answer = Answer(scheduled, day_marks(scheduled, scheduled.days[0]))
     if running and source:
         answer, earlier = replace(answer, fresh=scheduled.running), running_dates.day_to_change(project, now)
         is_read = not running.zones
