@@ -125,7 +125,7 @@ def test_tables_have_filters_and_the_workload_a_chart():
 
 def test_the_managers_page_says_what_its_figures_rest_on():
     def page(project):
-        report = replace(report_of(project, BEST), title="Untitled", cards=False, pick_lists=False)
+        report = replace(report_of(project, BEST), title="", cards=False, pick_lists=False)
         return " ".join(pdf_pages(report)[0].split())
 
     wage = [each for each in all_assumed(WORKED) if each.key in ("fixed_cost", "cost_per_s")]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 
+from app.words import msg
 from solver import BuildSequence, Day, InputError, Problem
 from solver.model.checks import name_key, shown
 from solver.model.rules import Name, leaves, parse_rule
@@ -38,33 +39,35 @@ def _names_vehicles(sequence: BuildSequence) -> bool:
 
 
 def _strangeness(problem: Problem, day: Day) -> str:
-    if (today := day.sequence) is None:
+    """Why a day is none of this line. Empty if it may be one."""
+    today = day.sequence
+    if today is None:
         is_idle = not day.demand.any() and any(x.demand.any() for x in problem.days)
-        return "it has no demand at any station" if is_idle else ""
+        return msg("it has no demand at any station") if is_idle else ""
     known = [x.sequence for x in problem.days if x.sequence]
     asked = [test for test in _asked(problem) if any(_answers(x, *test) for x in (today, *known))]
     if any(_answers(today, *test) for test in asked) or any(_codes(today) & _codes(x) for x in known):
         return ""
     if asked:
-        some = ", ".join(list(dict.fromkeys(shown(column or code) for column, code in asked))[:_NAMED_CODES])
-        return f"it has none of the codes or columns that the part list asks about, such as {some}"
+        some = list(dict.fromkeys(shown(column or code) for column, code in asked))[:_NAMED_CODES]
+        return msg("it has none of the codes or columns that the part list asks about, such as {codes}", codes=some)
     if today.columns and not _names_vehicles(today) and not any(x.has_column(t) for x in known for t in today.columns):
-        return "it has no vehicle ids, no models and none of the known days' columns"
+        return msg("it has no vehicle ids, no models and none of the planning days' columns")
     return ""
 
 
 def check_are_of_line(problem: Problem, days: Sequence[Day]) -> None:
-    """Nearly any table can be read as vehicles that have no options, and any plan holds on those."""
+    """Raises InputError for a file that is no day of this line, though it can be read as vehicles with no options."""
     for day in days:
         if why := _strangeness(problem, day):
-            raise InputError(day.name, f"is not a day of this line: {why}. Nothing was changed")
+            raise InputError(day.name, msg("is not a day of this line: {why}. Nothing was changed", why=why))
 
 
 def _readings(text: str) -> Iterator[date]:
-    """03/04/2026 has two."""
+    """The dates that a text can mean: 03/04/2026 has two."""
     if match := _DATE.match(text):
         a, b, c = (int(match[x]) for x in (1, 3, 4))
-        year = c + 2000 * (len(match[4]) == 2)
+        year = c + 2000 if len(match[4]) == 2 else c
         for numbers in [(a, b, c)] if len(match[1]) == 4 else [(year, b, a), (year, a, b)]:
             with suppress(ValueError):
                 yield date(*numbers)

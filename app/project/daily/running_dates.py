@@ -12,11 +12,12 @@ _LONG_OVER = timedelta(days=1)
 
 
 def next_shift(project: Project, now: datetime) -> date:
-    """The first that has not begun."""
+    """The date of the first shift that has not begun."""
     return (now - timedelta(seconds=project.shift.start_s)).date() + timedelta(days=1)
 
 
 def running_days(project: Project) -> list[RunningDay]:
+    """Every running day of a project, the one being worked on first."""
     return [x for x in (project.running_day, *project.other_running_days) if x]
 
 
@@ -26,6 +27,7 @@ def _clock(project: Project, day: date, cycles: int) -> datetime:
 
 
 def is_past(project: Project, running: RunningDay, now: datetime, grace: timedelta = _LATE) -> bool:
+    """Whether a day's planned end lies more than `grace` before `now`."""
     cycles = len(running.vehicles) or running.day.cycles
     return running.date is not None and now - grace >= _clock(project, running.date, cycles)
 

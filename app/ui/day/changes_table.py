@@ -13,6 +13,8 @@ _DETAILS = 3
 
 
 class ChangesTable(FiguresTable):
+    """A row for each mark of the day, by time."""
+
     def __init__(self) -> None:
         super().__init__(tr("Changes"), text_columns={0, 1, 2, _DETAILS})
         self.setWordWrap(True)
@@ -21,6 +23,7 @@ class ChangesTable(FiguresTable):
         self.verticalScrollBar().valueChanged.connect(self._wrap)
 
     def present(self, changes: Sequence[ListedMark]) -> None:
+        """Shows these marks, or hides the table if there are none."""
         rows = [[x.time, x.worker, x.change.label.capitalize(), x.words] for x in changes]
         self.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
         self.setVisible(bool(rows))

@@ -15,6 +15,8 @@ def _qt(day: date) -> QDate:
 
 
 class DateBox(QDateEdit):
+    """A date with a calendar, which can also show "No date"."""
+
     chosen = Signal(date)
 
     def __init__(self) -> None:

@@ -11,6 +11,8 @@ from solver import Plan
 
 
 class Step(QWidget):
+    """One of the three steps, as a card."""
+
     def __init__(self, title: str, purpose: str, *buttons: QPushButton) -> None:
         super().__init__()
         self.state, self._is_next = label(wrap=True, bold=True), False
@@ -18,6 +20,7 @@ class Step(QWidget):
         self.setLayout(column(heading, label(purpose, wrap=True), None, self.state, *buttons, margin=14))
 
     def present(self, state: str, *, is_next: bool) -> None:
+        """Shows the step's state, with a stronger frame if it is the next to take."""
         self.state.setText(state)
         self._is_next = is_next
         self.update()
@@ -32,6 +35,8 @@ class Step(QWidget):
 
 
 class Steps(QWidget):
+    """Standing plan, sequence and cards, side by side."""
+
     def __init__(self, keep_plan: QPushButton, find_plan: QPushButton, choose: QPushButton) -> None:
         super().__init__()
         self._keep_plan, self._find_plan, self._choose = keep_plan, find_plan, choose
@@ -47,20 +52,20 @@ class Steps(QWidget):
             layout.setStretch(place, 1)
 
     def present(self, project: Project, latest: Plan | None) -> None:
-        """`latest` is the plan on the Plan page."""
-        has_plan, works = bool(project.plans), bool(latest and latest.feasible)
-        if has_plan:
-            state = tr("✓ {0}, {1}").format(project.plans[0].name, workers(sum(x.team for x in project.plans[0].zones)))
+        """Shows how far the project has come. `latest` is the current plan."""
+        standing, works = project.standing_plan, bool(latest and latest.feasible)
+        has_plan = standing is not None
+        if standing:
+            state = f"✓ {standing.name} · {workers(sum(zone.team for zone in standing.zones))}"
         elif latest and works:
-            state = tr("Under Plan there is a plan with {0}.").format(workers(latest.workers))
+            state = tr("Under Plan there is a plan with {workers}.", workers=workers(latest.workers))
         else:
             state = tr("Under Plan there is no plan that works yet.")
         self.plan.present(state, is_next=not has_plan)
         self._keep_plan.setVisible(not has_plan and works)
         self._find_plan.setVisible(not has_plan and not works)
-        kept = project.running_day
-        self.sequence.present(
-            tr("✓ Read: {0}").format(kept.day.name) if kept and not has_plan else "", is_next=has_plan
-        )
+        running = project.running_day
+        read = tr("✓ Read: {day}", day=running.day.name) if running and not has_plan else ""
+        self.sequence.present(read, is_next=has_plan)
         self._choose.setEnabled(has_plan)
         self.cards.present(tr("Ready after step 2."), is_next=False)

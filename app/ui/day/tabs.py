@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 
 class DayTabs(Tabs):
+    """The scheduled day's timetable, bin stock, stress test and playback."""
+
     def __init__(self, bench: Workbench) -> None:
         titles = {
             "timetable": tr("&Timetable"),
@@ -30,9 +32,11 @@ class DayTabs(Tabs):
 
     @cached_property
     def playback(self) -> "PlaybackPanel":
+        """The playback, which is made on first use."""
         from app.ui.floor.playback.panel import PlaybackPanel
 
         return self.placed("playback", PlaybackPanel(self._bench, scheduled=True))
 
     def offer_playback(self, *, has_floor: bool) -> None:
+        """Shows the playback's tab only for a line with a floor plan."""
         self.setTabVisible(self.count() - 1, has_floor)

@@ -13,13 +13,15 @@ _Button = QMessageBox.StandardButton
 
 
 def save(page: QWidget) -> bool:
+    """Saves the project as File, Save does. False if it was not saved."""
     files = page.window().findChild(Files)
     return files is not None and files.save()
 
 
 def show_screen(page: QWidget, document: Document, day: str | None) -> None:
+    """Opens the supermarket screen, once the project is saved. `day` names a planning day to show."""
     if document.path is None or document.is_modified:
-        question = tr("The supermarket screen shows the saved project. Save {0} now?").format(document.name)
+        question = tr("The supermarket screen shows the saved project. Save {project} now?", project=document.name)
         box = message_box(page, QMessageBox.Icon.Question, tr("Supermarket screen"), question)
         box.setStandardButtons(_Button.Save | _Button.Cancel)
         box.setDefaultButton(_Button.Save)

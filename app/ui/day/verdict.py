@@ -17,6 +17,8 @@ _ICON, _GAP = 40, 12
 
 
 class Mood(Enum):
+    """How good a verdict is, which decides its colour and sign."""
+
     WAITING = theme.Mood.WAITING
     INVITING = theme.Mood.PLAIN
     HOLDS = theme.Mood.GOOD
@@ -25,6 +27,8 @@ class Mood(Enum):
 
 
 class VerdictBanner(QWidget):
+    """A verdict in large words, with its details underneath."""
+
     def __init__(self) -> None:
         super().__init__()
         self.mood, self._most_lines = Mood.WAITING, 5
@@ -38,6 +42,7 @@ class VerdictBanner(QWidget):
         layout.setContentsMargins(_ICON + 2 * _GAP, 6, _GAP, 6)
 
     def present(self, mood: Mood, words: str, *details: str) -> None:
+        """Shows a verdict, with a line for each detail."""
         self.mood = mood
         self.words.setText(words)
         self.details.setPlainText("\n".join(details))
@@ -45,6 +50,7 @@ class VerdictBanner(QWidget):
         self.update()
 
     def make_room(self, *, is_crowded: bool) -> None:
+        """Shows fewer lines of details while the page is crowded."""
         self._most_lines = 3 if is_crowded else 5
 
     def _fit_details(self) -> None:

@@ -122,7 +122,8 @@ class ImportExport(QObject):
             standing = verdict(result, bench.project.currency) if result else unsolved
             if not plan.feasible:
                 standing = msg("{verdict}, outside the reserve", verdict=standing)
-            return Report(bench.project, plan, bench.project.title or bench.document.name, standing)
+            path = bench.document.path
+            return Report(bench.project, plan, bench.project.title or (path.stem if path else ""), standing)
         return None
 
     def export(self, *suffixes: str) -> None:

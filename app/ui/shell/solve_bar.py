@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QWidget
 
-from app.project.daily.routine import with_new_standing_plan
-from app.project.edits.line_edits import unused_name
+from app.ui.shell.make_standing import make_standing
 from app.ui.state.jobs import Runner
 from app.ui.state.solve_job import News
 from app.ui.state.workbench import Workbench
@@ -68,7 +67,7 @@ class SolveBar(QWidget):
         self.progress = JobProgress(planner.runner, None)
         self.progress.setFixedHeight(6)
         self.progress.shown.connect(self._offer_stop)
-        self.adopt_action = QAction(tr("Make st&anding…"), self)
+        self.adopt_action = QAction(tr("Make st&anding"), self)
         self.adopt_action.triggered.connect(self._make_standing)
         self.adopt_button = self._button(self.adopt_action, "pin")
         self.adopt_button.setToolTip(tip(tr("Make this the plan that the floor runs. Each day is then fitted to it.")))
@@ -93,22 +92,8 @@ class SolveBar(QWidget):
         self.adopt_button.setEnabled(is_new)
 
     def _make_standing(self) -> None:
-        bench, plan = self._bench, self._planner.plan
-        if plan is None:
-            return
-        names = [x.name for x in bench.project.plans]
-        name = next((x.name for x in bench.project.plans if x.zones == plan.zones), "")
-        question = tr("A name for the plan that the floor runs from now on, such as January:")
-        while not name:
-            name, agreed = QInputDialog.getText(
-                self, tr("Standing plan"), question, text=unused_name(tr("Plan"), names)
-            )
-            if not agreed:
-                return
-            if (name := name.strip()) in names:
-                name, question = "", tr("Another plan has that name. A new one:")
-        if bench.attempt(tr("set standing plan"), lambda project: with_new_standing_plan(project, name, plan.zones)):
-            bench.announced.emit(tr("“{name}” is now the standing plan. Under Day, it becomes cards.", name=name))
+        if self._planner.plan:
+            make_standing(self._bench, self._planner.plan.zones)
 
     def _offer_stop(self) -> None:
         self.adopt_button.hide()

@@ -106,7 +106,7 @@ def test_a_change_in_the_shift_names_the_trips_already_picked(user, day, tmp_pat
     assert day.vehicle.currentText() == "6"
     press(user, day.again)
     assert user.bench.project.running_day.zones[0].starts[:3] == (0, 4, 8)
-    assert [row[2] for row in day.changes.rows] == ["Pick again", "Shortened", "Extra trip"]
+    assert [row[2] for row in day.changes.rows] == ["Check", "Shortened", "Extra"]
     assert "needs help with a trip already picked" in day.verdict.details.toPlainText()  # 5 parts on a cart of 4
 
 
@@ -232,8 +232,8 @@ def test_the_page_lists_what_the_cards_mark_and_fits_a_small_window(user, day, t
     user.window.resize(910, 470)
     drop(user, vehicles(tmp_path, ["SUV"] * 40, "Monday"))
     assert change_counts(day.handout.report().trips(0, 0)) == "10 extra, 10 shortened"
-    assert [row[2] for row in day.changes.rows] == ["Shortened", "Extra trip"] * 10
-    assert day.changes.rows[1][3] == "For vehicles V2 to V3 at Dash." and day.add.isEnabled()
+    assert [row[2] for row in day.changes.rows] == ["Shortened", "Extra"] * 10
+    assert day.changes.rows[1][3] == "For vehicles V2 to V3 at Dash" and day.add.isEnabled()
     assert day.changes.horizontalHeader().length() <= day.changes.viewport().width()
     assert day.days.width() > day.days.fontMetrics().horizontalAdvance(day.days.currentText()) + 30
     press(user, day.add)

@@ -246,10 +246,9 @@ def test_one_button_makes_the_plan_standing_and_keeps_the_old_one(user):
     user.load(replace(user.bench.project, plans=(today,)))
     verdict, adopt = user.window.spaces.headline.verdict, user.window.spaces.solve_bar.adopt_button
     assert (verdict.title, verdict.mood) == ("“Today” fails", Mood.WARNING)
-    with user.answering(typing("Today"), typing("January")):
-        user.click(adopt)
+    user.click(adopt)
     user.wait()
-    assert user.bench.project.plans == (SavedPlan("January", user.plan.zones), today)
+    assert user.bench.project.plans == (SavedPlan("Plan 1", user.plan.zones), today)
     assert verdict.mood is Mood.GOOD and not adopt.isEnabled()
 
 
