@@ -79,7 +79,7 @@ def check_picks(report, day):
         assert x["Vehicle"] == problem.days[day].sequence.ids[place]
         assert (x["Station"], x["Part"], place) not in pieces
         pieces[x["Station"], x["Part"], place] = x["Quantity (parts)"]
-        slots[x["Trip"], x["Station"], x["Family"]].append((x["Slot"], place))
+        slots[x["Trip"], x["Station"], x["Part family"]].append((x["Slot"], place))
     assert (pieces, boxes) == needs(problem, day)
     for rack in slots.values():
         assert rack == sorted(rack)
