@@ -14,7 +14,7 @@ from app.reports.drawing.station_labels import StationLabels, labels_for
 from app.reports.handout.bin_fills import tightest, zone_fills
 from app.reports.text.amounts import cycles
 from app.reports.text.results import duration
-from app.words import tr
+from app.words import tr, written
 from solver import Plan, Problem, Violation, Zone, ZoneFigures
 from solver.model.arrays import Floats
 from solver.replay import faults_on_known_days
@@ -44,6 +44,7 @@ class LineLayout:
         self.cuts: Floats = np.concatenate([[-self.usual_gap / 2], between, self.centres[-1:] + self.usual_gap / 2])
 
     def station_at(self, x: float) -> int:
+        """The station whose stretch of the line holds x."""
         return int(np.clip(self.cuts.searchsorted(x) - 1, 0, len(self.centres) - 1))
 
 
@@ -58,6 +59,8 @@ class Rows:
 
 @dataclass(frozen=True)
 class Diagram:
+    """A plan along the line: zones above, then each station's bin and name."""
+
     problem: Problem
     plan: Plan | None
     layout: LineLayout
@@ -69,17 +72,19 @@ class Diagram:
 
     @cached_property
     def faults(self) -> Sequence[Violation]:
-        """What the plan breaks on the known days. Any other violation only takes it outside the reserve."""
+        """What the plan breaks on the planning days. Any other violation only takes it outside the reserve."""
         if self.known_faults is not None:
             return self.known_faults
         return faults_on_known_days(self.problem, self.plan) if self.plan else ()
 
     @cached_property
     def zone_marks(self) -> dict[Zone, str]:
+        """The sign before each zone that breaks a limit or lacks the reserve."""
         outside = {each.zone: _NO_RESERVE for each in (self.plan.violations if self.plan else ())}
         return outside | {each.zone: BROKEN for each in self.faults}
 
     def labels(self, font: QFont) -> StationLabels:
+        """The stations' names, measured in this font."""
         return labels_for(self.layout.names, font)
 
     def rows(self, area: QRectF, font: QFont) -> Rows:
@@ -94,7 +99,7 @@ class Diagram:
         return Rows(bands, bins, QRectF(QPointF(area.left(), bins.bottom() + 4), area.bottomRight()))
 
     def paint(self, painter: QPainter, area: QRectF, x_range: tuple[float, float], overhang: float = 0) -> None:
-        """Names may run so far past the right of the area."""
+        """Paints the stretch `x_range` of the line. Names may run `overhang` pixels past the right of the area."""
         painter.save()
         if overhang:
             clip = QPainterPath()
@@ -178,22 +183,23 @@ class _Drawing:
         team = f"{zone.team} × " if zone.team > 1 else ""
         worker = team + problem.workers[zone.worker].name
         every = duration(zone.interval * problem.takt_s)
-        busy = f"{figures.utilisation:.0%}"
-        lines = [
-            [mark + tr("Zone {0}").format(number), f"{mark}{number}", mark.strip()],
-            [worker, self._metrics.elidedText(worker, Qt.TextElideMode.ElideRight, box.width() - 2)],
-            [
-                tr("every {0} ({1})").format(cycles(zone.interval), every),
-                tr("every {0}").format(every),
-                every,
-            ],
-            [tr("{0} busy").format(busy), busy],
+        busy = written(figures.utilisation, ".0%")
+        names = [mark + tr("Zone {number}", number=number), f"{mark}{number}", mark.strip()]
+        crews = [worker, self._metrics.elidedText(worker, Qt.TextElideMode.ElideRight, box.width() - 2)]
+        rhythms = [
+            tr("every {cycles} ({time})", cycles=cycles(zone.interval), time=every),
+            tr("every {time}", time=every),
+            every,
         ]
-        if (room := int(box.height() / (0.85 * self._line))) < 3:
-            both = [f"{name} · {worker}" for name in lines[0][:2]]
-            lines = [[*both, *lines[0]], [f"{lines[2][1]} · {lines[3][0]}", f"{every} · {busy}", every]]
+        loads = [tr("{share} busy", share=busy), busy]
+        rhythms_and_loads = [f"{rhythms[1]} · {loads[0]}", f"{every} · {busy}", every]
+        room = int(box.height() / (0.85 * self._line))
+        if room < 3:
+            lines = [[*(f"{name} · {worker}" for name in names[:2]), *names], rhythms_and_loads]
         elif room == 3:
-            lines[2:] = [[f"{lines[2][1]} · {lines[3][0]}", f"{every} · {busy}", every]]
+            lines = [names, crews, rhythms_and_loads]
+        else:
+            lines = [names, crews, rhythms, loads]
         lines = lines[: max(1, room)]
         step = min(box.height() / len(lines), self._line * 1.2)
         self._painter.setPen(self._colours.ink)

@@ -10,7 +10,8 @@ from PySide6.QtGui import QImage, QPainter
 
 from app.project.model.hall_picture import HallPicture
 from app.reports.drawing.colours import Colours, zone_colour
-from app.reports.drawing.floor_drawing import Drawing
+from app.reports.drawing.floor_drawing import FloorDrawing
+from app.reports.drawing.floor_easel import Easel
 from app.reports.drawing.hall_pictures import hall_image
 from app.reports.drawing.route_drawing import RouteDrawing
 from solver import Floor, InputError, Plan, Problem
@@ -33,15 +34,18 @@ class Frame:
 
     @staticmethod
     def fitting(bounds: QRectF, area: QRectF, margin: float = 30) -> "Frame":
+        """The frame that centres `bounds`, in metres, in an area of pixels."""
         room = max(1, area.width() - 2 * margin), max(1, area.height() - 2 * margin)
         scale = min(room[0] / max(bounds.width(), _LEAST_SIDE_M), room[1] / max(bounds.height(), _LEAST_SIDE_M))
         origin = area.center() - bounds.center() * scale
         return Frame(scale, origin.x(), origin.y())
 
     def pixel(self, point: Point) -> QPointF:
+        """The pixel of a place."""
         return QPointF(self.left + point[0] * self.scale, self.top + point[1] * self.scale)
 
     def metres(self, pixel: QPointF) -> Point:
+        """The place of a pixel."""
         return (pixel.x() - self.left) / self.scale, (pixel.y() - self.top) / self.scale
 
 
@@ -52,7 +56,7 @@ def _around(points: list[Point]) -> QRectF:
 
 @dataclass(frozen=True, eq=False)
 class FloorMap:
-    """Routes and traffic are worked out once, so keep it for as long as the plan stays."""
+    """A floor with a plan. Routes and traffic are worked out once, so keep it for as long as the plan stays."""
 
     problem: Problem
     plan: Plan | None = None
@@ -60,33 +64,39 @@ class FloorMap:
 
     @cached_property
     def floor(self) -> Floor:
+        """The problem's floor, or an empty one."""
         return self.problem.floor or Floor()
 
     @cached_property
     def station_points(self) -> dict[int, int]:
-        """Of the stations that have a place."""
+        """The point of each station that has a place."""
         placed = self.floor.stations
         return {index: placed[x.name] for index, x in enumerate(self.problem.stations) if x.name in placed}
 
     @cached_property
     def station_pitch_m(self) -> float:
+        """The usual distance between two stations."""
         places = [self.floor.points[point] for point in self.station_points.values()]
         return float(np.median([gap for gap in map(dist, places, places[1:]) if gap] or [10]))
 
     @cached_property
     def routes(self) -> list[Route | None]:
+        """Each zone's route, or None where it has no way round."""
         return [route(self.problem, zone) for zone in self.plan.zones] if self.plan else []
 
     @cached_property
     def traffic(self) -> Floats:
+        """The passes a day along each aisle."""
         return traffic(self.problem, self.plan, self.routes) if self.plan else np.zeros(len(self.floor.aisles))
 
     @cached_property
     def cut_off(self) -> dict[int, str]:
+        """The stations that no trip can serve, each with its cause."""
         return cut_off(self.problem)
 
     @property
     def metres_a_day(self) -> float:
+        """What all workers walk in a day."""
         return float(self.traffic @ np.array(self.floor.lengths_mm)) / 1000
 
     def image(self, *, for_dark: bool = False) -> QImage | None:
@@ -98,6 +108,7 @@ class FloorMap:
 
     @cached_property
     def picture_bounds(self) -> QRectF | None:
+        """Where the hall's picture lies, in metres."""
         if self.picture is None or (image := self.image()) is None:
             return None
         width = self.picture.width
@@ -105,12 +116,13 @@ class FloorMap:
 
     @cached_property
     def bounds(self) -> QRectF:
-        """In metres."""
+        """The box round all points and the picture, in metres."""
         box = self.picture_bounds
         corners = [(box.left(), box.top()), (box.right(), box.bottom())] if box else []
         return _around([*self.floor.points, *corners] or [(0, 0), (100, 50)])
 
     def zone_bounds(self, index: int) -> QRectF:
+        """The box round one zone's route, in metres."""
         found = self.routes[index]
         return _around([self.floor.points[x] for leg in found.legs for x in leg]) if found else self.bounds
 
@@ -123,13 +135,13 @@ class FloorMap:
         *,
         zone: int | None = None,
         only_zone: bool = False,
-        stations: bool = True,
-        ways: bool = True,
+        as_backdrop: bool = False,
     ) -> None:
-        """A `zone` stands out, with arrows. `ways` are every zone's ways from its supermarket and back."""
+        """Paints the map. A `zone` stands out, or is all that is shown. A backdrop is what the playback moves on."""
         painter.save()
+        easel = Easel(self, painter, area, frame, colours)
         if only_zone and zone is not None:
-            RouteDrawing(self, painter, area, frame, colours, zone).draw_route(zone)
+            RouteDrawing(easel).draw(zone)
         else:
-            Drawing(self, painter, area, frame, colours, zone).draw(stations=stations, ways=ways)
+            FloorDrawing(easel, zone).draw(as_backdrop=as_backdrop)
         painter.restore()

@@ -10,11 +10,13 @@ from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QImageReader, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
+from app.words import msg
 from solver import InputError
 
 MAX_PIXELS = 50_000_000
 _DRAWN_SIDE = 3000
 _SIGNATURES = {b"\x89PNG\r\n\x1a\n": "png", b"\xff\xd8\xff": "jpeg"}
+_NO_PICTURE = msg("this is not a PNG, JPEG or SVG picture")
 _SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -47,10 +49,16 @@ def _decoded(data: bytes, kind: str) -> QImage:
     reader.setAutoTransform(True)  # A photograph says which way is up.
     size = reader.size()
     if size.width() * size.height() > MAX_PIXELS:
-        cause = f"{size.width():,} x {size.height():,} pixels are over the limit of {MAX_PIXELS // 10**6} million"
+        cause = msg(
+            "{width} x {height} pixels are over the limit of {most} million",
+            width=size.width(),
+            height=size.height(),
+            most=MAX_PIXELS // 10**6,
+        )
         raise InputError("", cause)
-    if (source := reader.read()).isNull():
-        raise InputError("", f"this {kind.upper()} picture is damaged")
+    source = reader.read()
+    if source.isNull():
+        raise InputError("", msg("this {kind} picture is damaged", kind=kind.upper()))
     if max(source.width(), source.height()) > _DRAWN_SIDE:
         smoothly = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
         source = source.scaled(_DRAWN_SIDE, _DRAWN_SIDE, *smoothly)
@@ -64,7 +72,7 @@ def _drawn(data: bytes) -> QImage:
     renderer = QSvgRenderer(self_contained(data))
     size = renderer.viewBoxF().size()
     if not renderer.isValid() or size.isEmpty():
-        raise InputError("", "this SVG drawing is empty or damaged")
+        raise InputError("", msg("this SVG drawing is empty or damaged"))
     image = _on_white(size.scaled(_DRAWN_SIDE, _DRAWN_SIDE, Qt.AspectRatioMode.KeepAspectRatio).toSize())
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -89,10 +97,10 @@ def _svg_tree(data: bytes) -> ElementTree.Element:
     try:
         root = ElementTree.fromstring(data.decode(declared[1].decode()) if declared else data)
     except (ElementTree.ParseError, ValueError, LookupError) as error:
-        cause = f"this SVG drawing is damaged: {error}" if b"<svg" in data else "this is not a PNG, JPEG or SVG picture"
+        cause = msg("this SVG drawing is damaged: {detail}", detail=str(error)) if b"<svg" in data else _NO_PICTURE
         raise InputError("", cause) from None
     if root.tag.removeprefix(_SVG) != "svg":
-        raise InputError("", "this is not a PNG, JPEG or SVG picture")
+        raise InputError("", _NO_PICTURE)
     return root
 
 
@@ -123,4 +131,4 @@ def self_contained(data: bytes) -> bytes:
     try:
         return ElementTree.tostring(root, "unicode").encode()
     except RecursionError:
-        raise InputError("", "this SVG drawing is nested too deeply") from None
+        raise InputError("", msg("this SVG drawing is nested too deeply")) from None

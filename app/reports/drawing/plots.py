@@ -9,10 +9,11 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QCoreApplication, QEvent, QRectF, QSize, Qt
 from PySide6.QtGui import QPaintEngine, QPainter, QPainterPath, QTransform
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsScene, QStyleOptionGraphicsItem
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsScene, QSizePolicy, QStyleOptionGraphicsItem
 
 from app.reports.drawing.colours import Colours, series_colour
 from app.reports.drawing.pictures import picture_bytes
+from app.words import say, written
 from solver.model.study_results import Plot
 
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
@@ -28,23 +29,30 @@ class NumberAxis(pg.AxisItem):
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if not self.logMode:
-            return ["" if self.is_whole and value % 1 else f"{value:,.10g}" for value in values]
+            return ["" if self.is_whole and value % 1 else written(value, ",.10g") for value in values]
         decades = self.range[1] - self.range[0]
-        labelled = (1,) if decades > 2 else (1, 2, 5) if decades > 0.8 else range(1, 10)
-        return [f"{10**x:,.6g}" if round(10 ** (x - floor(x + 1e-9)), 6) in labelled else "" for x in values]
+        labelled: Sequence[int] = range(1, 10)
+        if decades > 2:
+            labelled = (1,)
+        elif decades > 0.8:
+            labelled = (1, 2, 5)
+        return [written(10**x, ",.6g") if round(10 ** (x - floor(x + 1e-9)), 6) in labelled else "" for x in values]
 
 
 def number_axes() -> dict[str, NumberAxis]:
+    """A plot's two axes, with plain numbers."""
     return {"left": NumberAxis("left"), "bottom": NumberAxis("bottom")}
 
 
 def name_axes(item: pg.PlotItem, bottom: str, left: str = "") -> None:
+    """Gives both axes their titles."""
     for side, title in (("bottom", bottom), ("left", left)):
         item.getAxis(side).enableAutoSIPrefix(False)
-        item.getAxis(side).setLabel(escape(title) or None)
+        item.getAxis(side).setLabel(escape(say(title)) or None)
 
 
 def colour_axes(item: pg.PlotItem, colours: Colours) -> None:
+    """Gives both axes the theme's colours."""
     for side in ("left", "bottom"):
         item.getAxis(side).setPen(colours.faint(0.55))
         item.getAxis(side).setTextPen(colours.ink)
@@ -60,18 +68,19 @@ def fresh_legend(item: pg.PlotItem, colours: Colours) -> pg.LegendItem:
     if item.legend is None:
         item.legend = pg.LegendItem(verSpacing=-6, frame=False)
         item.layout.addItem(item.legend, 2, 3, Qt.AlignmentFlag.AlignTop)
-        item.legend.setSizePolicy(*[pg.QtWidgets.QSizePolicy.Policy.Fixed] * 2)
+        item.legend.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
     item.legend.clear()
     item.legend.setLabelTextColor(colours.ink)
     return item.legend
 
 
 def draw_plot(item: pg.PlotItem, plot: Plot, colours: Colours) -> None:
+    """Replaces what the item shows with this plot."""
     item.clear()
     fresh_legend(item, colours)
     colour_axes(item, colours)
     name_axes(item, plot.x_title, plot.y_title)
-    item.setTitle(escape(plot.title) or None, color=colours.ink, size="10pt")
+    item.setTitle(escape(say(plot.title)) or None, color=colours.ink, size="10pt")
     item.getAxis("bottom").setLogMode(plot.log_x)
     item.showGrid(y=True, alpha=0.15)
     for index, series in enumerate(plot.series):
@@ -85,7 +94,7 @@ def draw_plot(item: pg.PlotItem, plot: Plot, colours: Colours) -> None:
         item.plot(
             x,
             np.array(series.y, dtype=float),
-            name=escape(series.name) if len(plot.series) > 1 else None,
+            name=escape(say(series.name)) if len(plot.series) > 1 else None,
             pen=series_pen(index),
             antialias=True,
             connect="finite",
@@ -137,7 +146,7 @@ def _paint_one_by_one(scene: QGraphicsScene, source: QRectF, painter: QPainter, 
 
 
 def plots_picture(plots: Sequence[Plot], suffix: str) -> bytes:
-    """One above the other."""
+    """A PNG or SVG file of the plots, one above the other."""
     size = QSize(_PICTURE.width(), _PICTURE.height() * len(plots))
     view = pg.GraphicsLayoutWidget()
     view.setBackground("white")

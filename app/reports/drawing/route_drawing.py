@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPen, QPolygonF
 
-from app.reports.drawing.floor_drawing import Drawing
+from app.reports.drawing.floor_easel import Easel, Label
 from app.reports.drawing.fonts import report_font
 
 _STOP, _DOT, _LANE = 7.5, 2.5, 11.0  # Two radii, and how far beside the aisle the ways out and back run.
@@ -27,38 +27,49 @@ def _beside(run: QPolygonF) -> list[QPointF]:
     return [*lane, points[-1]]
 
 
-class RouteDrawing(Drawing):
-    def draw_route(self, index: int) -> None:
+class RouteDrawing:
+    """Draws a single zone's route on faint aisles."""
+
+    def __init__(self, easel: Easel) -> None:
+        self._easel, self._map, self._painter, self._colours = easel, easel.map, easel.painter, easel.colours
+
+    def draw(self, index: int) -> None:
+        """Draws the route of the plan's zone of this index."""
         painter, ink, found = self._painter, self._colours.ink, self._map.routes[index]
-        painter.setClipRect(self._area, Qt.ClipOperation.IntersectClip)
+        painter.setClipRect(self._easel.area, Qt.ClipOperation.IntersectClip)
         painter.setRenderHint(painter.RenderHint.Antialiasing)
         painter.setPen(QPen(self._colours.faint(0.2), 3))
-        painter.drawLines([QLineF(self._at[x.start], self._at[x.end]) for x in self._map.floor.aisles])
-        self._draw_scale()
+        painter.drawLines(
+            [QLineF(self._easel.pixels[x.start], self._easel.pixels[x.end]) for x in self._map.floor.aisles]
+        )
+        self._easel.draw_scale()
         if found is None:
             return
         painter.setPen(QPen(ink, 3))
-        painter.drawPolyline(between := self._run(found.legs[1:-1]))
+        between = self._easel.polyline(found.legs[1:-1])
+        painter.drawPolyline(between)
         self._keep_clear(between.toList(), _STOP)
-        self._draw_way(_beside(self._run(found.legs[:1])), Qt.PenStyle.SolidLine)
-        self._draw_way(_beside(self._run(found.legs[-1:])), Qt.PenStyle.DotLine)
-        self._draw_supermarket(self._map.floor.supermarkets[found.supermarket], 8, is_named=True)
-        self._draw_stops([self._at[leg[-1]] for leg in found.legs[:-1]])
+        self._draw_way(_beside(self._easel.polyline(found.legs[:1])), Qt.PenStyle.SolidLine)
+        self._draw_way(_beside(self._easel.polyline(found.legs[-1:])), Qt.PenStyle.DotLine)
+        self._easel.draw_supermarket(self._map.floor.supermarkets[found.supermarket], 8, is_named=True)
+        self._draw_stops([self._easel.pixels[leg[-1]] for leg in found.legs[:-1]])
 
     def _keep_clear(self, points: list[QPointF], half: float) -> None:
         for line in (QLineF(*ends) for ends in pairwise(points)):
             steps = int(line.length() / 3) + 1
             for spot in (line.pointAt(step / steps) for step in range(steps + 1)):
-                self._taken.update(self._cells(QRectF(spot, spot).adjusted(-half, -half, half, half)))
+                self._easel.keep_clear(QRectF(spot, spot).adjusted(-half, -half, half, half))
 
     def _draw_way(self, points: list[QPointF], style: Qt.PenStyle) -> None:
         self._painter.setPen(QPen(self._colours.ink, 1.3, style))
         self._painter.drawPolyline(points)
         self._painter.setPen(QPen(self._colours.ink, 1.5))
         for line in (QLineF(*ends) for ends in pairwise(points)):
-            arrows = round(line.length() / _BETWEEN_ARROWS) or line.length() > 2 * _LANE
+            arrows = round(line.length() / _BETWEEN_ARROWS)
+            if not arrows and line.length() > 2 * _LANE:
+                arrows = 1
             for arrow in range(arrows):
-                self._draw_arrow(line, (arrow + 0.5) / arrows, 3.5)
+                self._easel.draw_arrow(line, (arrow + 0.5) / arrows, 3.5)
         self._keep_clear(points, 1)
 
     def _draw_stops(self, stops: list[QPointF]) -> None:
@@ -74,4 +85,4 @@ class RouteDrawing(Drawing):
         for place, stop in numbered.items():
             painter.drawEllipse(stop, _STOP, _STOP)
             number = str(place + 1)
-            self._write((number, QRectF(stop, stop), False), report_font(11 - len(number)), self._colours.ink)
+            self._easel.write(Label(number, QRectF(stop, stop)), report_font(11 - len(number)), self._colours.ink)

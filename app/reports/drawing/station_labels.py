@@ -26,7 +26,7 @@ def _on_two_lines(name: str) -> str:
 
 
 @dataclass(frozen=True)
-class Setting:
+class NameStyle:
     """`clearance` is the least distance between two labels. Only every `stride`th station has one."""
 
     texts: Sequence[str]
@@ -37,6 +37,8 @@ class Setting:
 
 
 class StationLabels:
+    """The stations' names, measured in one font."""
+
     def __init__(self, names: Sequence[str], font: QFont) -> None:
         self._metrics = QFontMetricsF(font)
         self.line = self._metrics.height()
@@ -60,25 +62,26 @@ class StationLabels:
         level = self._half_width if height >= 2 * self.line else self.width
         return min(level + _GAP, 0.9 * self.line / slant if slant else inf)
 
-    def setting(self, pitch: float, height: float) -> Setting:
+    def setting(self, pitch: float, height: float) -> NameStyle:
         """Where the names have no room, the codes that they begin with stand for them, and then only some."""
         for texts, width in ((self.names, self.width), (self._codes, self._code_width)):
             is_whole = texts is self.names
             if width + _GAP <= pitch:
-                return Setting(texts, width, is_whole=is_whole)
+                return NameStyle(texts, width, is_whole=is_whole)
             if is_whole and height >= 2 * self.line and self._half_width + _GAP <= pitch:
-                return Setting(self._halves, self._half_width)
+                return NameStyle(self._halves, self._half_width)
             needed, steepest = 0.88 * self.line / pitch, self._steepest(width, height)
             if needed <= steepest:
                 slant = min(steepest, max(needed * 1.3, _USUAL_SLANT))
                 slant = 1 if steepest == 1 and slant > _NEARLY_UPRIGHT else slant
-                return Setting(texts, 0.7 * self.line / slant, degrees(asin(slant)), is_whole=is_whole)
+                return NameStyle(texts, 0.7 * self.line / slant, degrees(asin(slant)), is_whole=is_whole)
         if self._codes != self.names and self._steepest(self.width, height) > _NEARLY_UPRIGHT:
-            return Setting(self.names, self.line, 90, stride=ceil(1.1 * self.line / pitch), is_whole=False)
+            return NameStyle(self.names, self.line, 90, stride=ceil(1.1 * self.line / pitch), is_whole=False)
         room = self._code_width + 2 * _GAP
-        return Setting(self._codes, room - _GAP, stride=ceil(room / pitch), is_whole=False)
+        return NameStyle(self._codes, room - _GAP, stride=ceil(room / pitch), is_whole=False)
 
     def draw(self, painter: QPainter, strip: QRectF, x: float, text: str, slant: float) -> None:
+        """Writes one name at x, level or at a slant in degrees."""
         metrics = QFontMetricsF(painter.font())
         if not slant:
             lines = [
@@ -102,6 +105,7 @@ class StationLabels:
 
 
 def labels_for(names: tuple[str, ...], font: QFont) -> StationLabels:
+    """The measured names, which are kept for the next painting."""
     return _measured(names, font.toString())
 
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from app.reports.drawing.colours import Colours
 from app.reports.drawing.floor_map import FloorMap, Frame
-from app.ui.widgets.controls import sentence, tip
+from app.ui.widgets.controls import tip
 from app.ui.widgets.focus import mark_as_stop
 from app.words import tr
 
@@ -30,7 +30,9 @@ class _Painted:
 
 
 class FloorCanvas(QWidget):
-    """Any drag pans, unless a subclass takes it. `layers` are the keywords of `FloorMap.paint`."""
+    """Shows a floor map. Any drag pans, unless a subclass takes it."""
+
+    is_backdrop = False  # The playback draws stations and workers itself.
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -41,7 +43,6 @@ class FloorCanvas(QWidget):
         self.setMinimumSize(200, 120)
         self.map: FloorMap | None = None
         self.zone: int | None = None
-        self.layers: dict[str, bool] = {}
         self.frame = Frame(1, 0, 0)
         self._shows_all = True
         self._painted: _Painted | None = None
@@ -51,9 +52,11 @@ class FloorCanvas(QWidget):
 
     @property
     def colours(self) -> Colours:
+        """The theme's paper and ink."""
         return Colours.of(self.palette())
 
     def present(self, floor_map: FloorMap | None, zone: int | None = None) -> None:
+        """Shows this map, with one zone standing out."""
         self.map, self.zone = floor_map, zone
         if self._shows_all:
             self.fit()
@@ -64,34 +67,41 @@ class FloorCanvas(QWidget):
         self._shows_all = False
 
     def fit(self) -> None:
+        """Shows the whole hall, and keeps doing so until the user zooms or pans."""
         self._shows_all = True
         if self.map:
             self.frame = Frame.fitting(self.map.bounds, QRectF(self.rect()), min(_MARGIN, self.height() / 8))
         self.update()
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        """Zooms by a factor about a pixel, or about the middle."""
         about, frame = QRectF(self.rect()).center() if about is None else about, self.frame
         scale, (x, y) = min(max(frame.scale * factor, _SCALES[0]), _SCALES[1]), frame.metres(about)
-        self._look_through(Frame(scale, about.x() - x * scale, about.y() - y * scale))
+        self._move_view(Frame(scale, about.x() - x * scale, about.y() - y * scale))
 
     def pan(self, by: QPointF) -> None:
-        self._look_through(Frame(self.frame.scale, self.frame.left + by.x(), self.frame.top + by.y()))
+        """Moves the map by so many pixels."""
+        self._move_view(Frame(self.frame.scale, self.frame.left + by.x(), self.frame.top + by.y()))
 
-    def _look_through(self, frame: Frame) -> None:
+    def _move_view(self, frame: Frame) -> None:
         self.frame, self._shows_all = frame, False
         self._settling.start()
         self.update()
 
     def station_pixel(self, station: int) -> QPointF | None:
+        """Where a station is on screen, if it has a place."""
         if self.map is None or station not in self.map.station_points:
             return None
         return self.frame.pixel(self.map.floor.points[self.map.station_points[station]])
 
     def bring_into_view(self, station: int) -> None:
-        if (pixel := self.station_pixel(station)) is not None and not QRectF(self.rect()).contains(pixel):
+        """Pans to a station that is out of sight."""
+        pixel = self.station_pixel(station)
+        if pixel is not None and not QRectF(self.rect()).contains(pixel):
             self.pan(QRectF(self.rect()).center() - pixel)
 
     def station_at(self, position: QPointF) -> int | None:
+        """The station under the pointer, if any."""
         if self.map is None:
             return None
         place, points = self.frame.metres(position), self.map.floor.points
@@ -101,22 +111,23 @@ class FloorCanvas(QWidget):
         return station if station >= 0 and metres * self.frame.scale <= GRIP_PIXELS else None
 
     def explanation(self, position: QPointF) -> str:
-        """The tooltip."""
-        if self.map is None or (station := self.station_at(position)) is None:
+        """The tooltip for what lies under the pointer."""
+        station = self.station_at(position)
+        if self.map is None or station is None:
             return ""
-        lines = [tr("Station {0}: {1}").format(station + 1, self.map.problem.stations[station].name)]
+        lines = [tr("Station {number}: {name}", number=station + 1, name=self.map.problem.stations[station].name)]
         if station in self.map.cut_off:
-            lines.append(sentence(tr("Cut off: {0}").format(self.map.cut_off[station])))
+            lines.append(tr("Cut off: {cause}.", cause=self.map.cut_off[station]))
         elif self.map.plan:
-            lines.append(tr("Zone {0}").format(self.map.plan.zone_at(station) + 1))
+            lines.append(tr("Zone {number}", number=self.map.plan.zone_at(station) + 1))
         return "\n".join(lines)
 
     def paint_over(self, painter: QPainter) -> None:
-        """For what changes more often than the map."""
+        """Paints what changes more often than the map."""
 
     def _still_picture(self) -> _Painted:
         colours, ratio, last = self.colours, self.devicePixelRatioF(), self._painted
-        subject = self.map, self.zone, self.size(), ratio, colours, dict(self.layers)
+        subject = self.map, self.zone, self.size(), ratio, colours
         if (
             last
             and last.subject == subject
@@ -131,7 +142,9 @@ class FloorCanvas(QWidget):
             font.setPointSizeF(font.pointSizeF() * 0.88)
             painter.setFont(font)
             if self.map:
-                self.map.paint(painter, QRectF(self.rect()), self.frame, colours, zone=self.zone, **self.layers)
+                self.map.paint(
+                    painter, QRectF(self.rect()), self.frame, colours, zone=self.zone, as_backdrop=self.is_backdrop
+                )
         self._painted = _Painted(subject, self.frame, pixmap, perf_counter() - began > _SLOW_S)
         return self._painted
 
@@ -175,6 +188,7 @@ class FloorCanvas(QWidget):
             event.ignore()
 
     def event(self, event: QEvent) -> bool:
+        """Shows tooltips that depend on the pointer's place."""
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             QToolTip.showText(event.globalPos(), tip(self.explanation(QPointF(event.pos()))), self)
             return True

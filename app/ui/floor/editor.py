@@ -25,22 +25,30 @@ class Tool:
         self.board = board
 
     def hint(self) -> str:
+        """What to do next, for the line under the map."""
         raise NotImplementedError
 
-    def press(self, event: QMouseEvent) -> None: ...
+    def press(self, event: QMouseEvent) -> None:
+        """The left button went down."""
 
-    def move(self, event: QMouseEvent) -> None: ...
+    def move(self, event: QMouseEvent) -> None:
+        """The pointer moved, with or without a button."""
 
-    def release(self, event: QMouseEvent) -> None: ...
+    def release(self, event: QMouseEvent) -> None:
+        """The left button came up."""
 
-    def double_click(self, event: QMouseEvent) -> None: ...
+    def double_click(self, event: QMouseEvent) -> None:
+        """The left button was clicked twice."""
 
-    def paint(self, painter: QPainter) -> None: ...
+    def paint(self, painter: QPainter) -> None:
+        """Paints what the tool is about to do, over the map."""
 
     def key(self, event: QKeyEvent) -> bool:
+        """Takes a key press, and says whether it was of use."""
         return False
 
     def menu(self, position: QPointF) -> list[menus.Entry]:
+        """The context menu at this pixel."""
         return []
 
     def reset(self) -> bool:
@@ -49,6 +57,8 @@ class Tool:
 
 
 class FloorEditor(FloorCanvas):
+    """A floor map on which a tool edits the project."""
+
     about_to_edit = Signal()
     hint_changed = Signal()
     tool_finished = Signal()
@@ -62,6 +72,7 @@ class FloorEditor(FloorCanvas):
         self.setMouseTracking(True)
 
     def present(self, floor_map: FloorMap | None, zone: int | None = None) -> None:
+        """Shows this map. A floor that was changed elsewhere resets the tool."""
         if floor_map and floor_map.floor is not self.floor:
             self.floor, self.snapper = floor_map.floor, Snapper(floor_map.floor)
             if not self._is_editing:  # An undo, say: what the tool holds may be gone.
@@ -69,6 +80,7 @@ class FloorEditor(FloorCanvas):
         super().present(floor_map, zone)
 
     def take(self, tool: Tool) -> None:
+        """Puts another tool in hand."""
         self.tool.reset()
         self.tool = tool
         self.setCursor(tool.cursor)
@@ -76,6 +88,7 @@ class FloorEditor(FloorCanvas):
         self.update()
 
     def edit(self, label: str, change: Callable[[Project], Project]) -> bool:
+        """Makes an edit as one undo step, without moving the view. False if it was refused."""
         self.hold_view()
         self.about_to_edit.emit()
         self._is_editing = True
@@ -86,31 +99,36 @@ class FloorEditor(FloorCanvas):
 
     @property
     def reach(self) -> float:
+        """How near the pointer must be to grip something, in metres."""
         return GRIP_PIXELS / self.frame.scale
 
     def snap(self, event: QMouseEvent, anchor: Point | None = None, but: int | None = None) -> Snap:
+        """The place that the pointer means. Alt turns snapping off."""
         place = self.frame.metres(event.position())
         if event.modifiers() & Qt.KeyboardModifier.AltModifier:
             return Snap(place)
         return self.snapper.snap(place, self.reach, anchor, but)
 
     def pen(self, width: float = 2, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+        """A pen in the colour of a selection."""
         return QPen(self.palette().highlight().color(), width, style, Qt.PenCapStyle.RoundCap)
 
     def paint_snap(self, painter: QPainter, snap: Snap) -> None:
-        """A ring where it will be joined to something."""
+        """Marks the pointer's place, with a ring where it will be joined to something."""
         painter.setPen(self.pen())
         painter.setBrush(Qt.BrushStyle.NoBrush)
         radius = 8 if snap.is_joined else 2
         painter.drawEllipse(self.frame.pixel(snap.place), radius, radius)
 
     def paint_stretch(self, painter: QPainter, start: Point, end: Point) -> None:
+        """Paints a line with its length."""
         line = QLineF(self.frame.pixel(start), self.frame.pixel(end))
         painter.setPen(self.pen(2.5))
         painter.drawLine(line)
-        self.paint_caption(painter, line.p2(), tr("{0:,.1f} m").format(line.length() / self.frame.scale))
+        self.paint_caption(painter, line.p2(), tr("{length:,.1f} m", length=line.length() / self.frame.scale))
 
     def paint_caption(self, painter: QPainter, near: QPointF, text: str) -> None:
+        """Paints a short text beside a pixel, within the view."""
         size = self.fontMetrics().size(0, text)
         box = QRectF(near.x() + 12, near.y() - 12 - size.height(), size.width() + 8, size.height() + 2)
         box.moveTo(min(box.left(), self.width() - box.width()), max(0, box.top()))
@@ -119,6 +137,7 @@ class FloorEditor(FloorCanvas):
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
     def paint_over(self, painter: QPainter) -> None:
+        """Rings the selected station, and lets the tool paint."""
         if self.bench.station is not None and (pixel := self.station_pixel(self.bench.station)) is not None:
             painter.setPen(QPen(self.colours.ink, 2))
             painter.drawEllipse(pixel, 11, 11)

@@ -24,11 +24,13 @@ from app.ui.widgets.controls import button, column, label, row, set_items, tool_
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.lazy_panel import LazyPanel
 from app.ui.widgets.menus import Entry, Item, attach
-from app.words import tr
+from app.words import tr, tr_in, tr_n
 from solver.model.checks import blaming
 
 
 class LayoutPanel(LazyPanel):
+    """Floor's Layout tab. Without a floor plan it invites the user to start one."""
+
     export_wanted = Signal()
 
     def __init__(self, bench: Workbench) -> None:
@@ -75,7 +77,17 @@ class LayoutPanel(LazyPanel):
     def _lay_out(self) -> None:
         for box, name in ((self.first, tr("First station")), (self.last, tr("Last station"))):
             box.setAccessibleName(name)
-        self._run.setLayout(column(row(label(tr("From")), self.first, label(tr("to")), self.last), margin=0))
+        self._run.setLayout(
+            column(
+                row(
+                    label(tr_in("first of a run of stations", "From")),
+                    self.first,
+                    label(tr_in("last of a run of stations", "to")),
+                    self.last,
+                ),
+                margin=0,
+            )
+        )
         self.picture_menu = attach(tool_button(tr("Picture"), "image"), self._picture_entries)
         self.hall_menu = attach(tool_button(tr("Hall"), "land-plot"), self._hall_entries)
         tools = row(*self.tool_buttons.values(), None, self.picture_menu, self.hall_menu)
@@ -83,7 +95,8 @@ class LayoutPanel(LazyPanel):
         below.setStretch(1, 1)
         self.hint.setMinimumHeight(self.first.sizeHint().height())
         board = QWidget()
-        board.setLayout(layout := column(self.editor, below, margin=0))
+        layout = column(self.editor, below, margin=0)
+        board.setLayout(layout)
         layout.setStretch(0, 1)
         halves = QSplitter()
         halves.addWidget(board)
@@ -97,7 +110,8 @@ class LayoutPanel(LazyPanel):
         invitation = Invitation(tr("Lay the line out on the floor"), why, *self.shapes.values(), self.from_picture)
         self._pages.addWidget(invitation)
         whole = QWidget()
-        whole.setLayout(layout := column(tools, halves))
+        layout = column(tools, halves)
+        whole.setLayout(layout)
         layout.setStretch(1, 1)
         self._pages.addWidget(whole)
         self.setLayout(column(self._pages, margin=0))
@@ -117,7 +131,7 @@ class LayoutPanel(LazyPanel):
             Item(tr("Show &all"), self.editor.fit),
             Item(tr("Save as &PNG or SVG…"), self.export_wanted.emit),
             None,
-            *(Item(tr("Lay out anew: {0}").format(x), partial(self._lay_out_as, to)) for to, x in _shapes().items()),
+            *(Item(tr("Lay out anew: {shape}", shape=x), partial(self._lay_out_as, to)) for to, x in _shapes().items()),
             Item(tr("&Remove the floor plan"), partial(self._edit, tr("remove floor plan"), floor_edits.without_floor)),
         ]
 
@@ -132,10 +146,13 @@ class LayoutPanel(LazyPanel):
         self._edit(tr("lay out floor"), lambda project: with_floor(project, shape))
 
     def choose_picture(self) -> None:
-        for path in ask_to_open(self, tr("Picture of the hall"), tr("Pictures (*.png *.jpg *.jpeg *.svg)"))[:1]:
+        """Asks for a picture of the hall."""
+        for path in ask_to_open(self, tr("Picture of the hall"), tr("Pictures") + " (*.png *.jpg *.jpeg *.svg)")[:1]:
             self.take_picture(path)
 
     def take_picture(self, path: Path) -> None:
+        """Puts this file behind the floor plan, and goes on to its scale."""
+
         def pictured(project: Project) -> Project:
             data = read_bytes(path)
             with blaming(str(path)):
@@ -146,8 +163,13 @@ class LayoutPanel(LazyPanel):
         if self._edit(tr("add picture"), pictured) and (picture := self._bench.project.hall_picture):
             self._take(ScaleTool(self.editor))
             if links := outside_links(picture.data):
-                words = tr("The drawing names {0:,} other file(s), such as {1}. Those are left out.")
-                self._bench.announced.emit(words.format(len(links), links[0][:80]))
+                words = tr_n(
+                    "The drawing names {count} other file, {name}. That is left out.",
+                    "The drawing names {count} other files, such as {name}. Those are left out.",
+                    len(links),
+                    name=links[0][:80],
+                )
+                self._bench.announced.emit(words)
 
     def _take(self, tool: Tool) -> None:
         if isinstance(tool, SpreadTool):
@@ -185,6 +207,7 @@ class LayoutPanel(LazyPanel):
         self.hint.setText(self.editor.tool.hint())
 
     def refresh(self) -> None:
+        """Shows the project's floor with the current plan on it."""
         project, shown, last = self._bench.project, self._bench.planner.shown, self.editor.map
         problem = project.problem
         self._pages.setCurrentIndex(problem.floor is not None)

@@ -33,17 +33,20 @@ class SelectTool(Tool):
         self._band: QRectF | None = None
 
     def hint(self) -> str:
+        """Says what can be done with the selection."""
         if len(self.points) + len(self.aisles) > 1:
             return tr("Drag to move them together. Delete takes them off the floor. Right-click for more.")
         return tr("Drag a station, a corner or an aisle, or a box round several. The wheel zooms; right-drag pans.")
 
     @property
     def stations(self) -> list[int]:
+        """The stations on the selected points."""
         return (
             [x for x, point in self.board.map.station_points.items() if point in self.points] if self.board.map else []
         )
 
     def reset(self) -> bool:
+        """Clears the selection, and says whether there was one."""
         had_any = bool(self.points or self.aisles or self._pressed)
         self.points, self.aisles = set(), set()
         self._pressed = self._held = self._target = self._band = None
@@ -61,8 +64,10 @@ class SelectTool(Tool):
         if not adding and point not in self.points and aisle not in self.aisles:
             self.reset()
         for chosen, item in ((self.points, point), (self.aisles, aisle)):
-            if item is not None:
-                (chosen.discard if adding and item in chosen else chosen.add)(item)
+            if adding and item in chosen:
+                chosen.discard(item)
+            elif item is not None:
+                chosen.add(item)
         if self._marker is None or self._marker.is_market or self._marker.name != self._selected_name:
             self.board.bench.select(self.board.station_at(position))
         return hit
@@ -80,9 +85,8 @@ class SelectTool(Tool):
             return None
         names = [name for name, point in floor.stations.items() if point in self.points]
         markets = [Marker(x.name, is_market=True) for x in floor.supermarkets if x.point in self.points]
-        return next(
-            iter([*(Marker(x) for x in names if x == self._selected_name), *markets, *map(Marker, names)]), None
-        )
+        markers = [*(Marker(x) for x in names if x == self._selected_name), *markets, *map(Marker, names)]
+        return markers[0] if markers else None
 
     @property
     def _moving(self) -> set[int]:
@@ -90,10 +94,12 @@ class SelectTool(Tool):
         return self.points | {end for index in self.aisles for end in (aisles[index].start, aisles[index].end)}
 
     def press(self, event: QMouseEvent) -> None:
+        """Selects what lies under the pointer. Shift or Ctrl adds to the selection."""
         self._held = self._select(event.position(), adding=bool(event.modifiers() & _ADDING))
         self._pressed = event.position()
 
     def move(self, event: QMouseEvent) -> None:
+        """Drags what is held, or else a box."""
         if self._pressed is None:
             return
         is_far = (event.position() - self._pressed).manhattanLength() >= QApplication.startDragDistance() / 2
@@ -103,18 +109,19 @@ class SelectTool(Tool):
             self._target = self.board.snap(event, self._held.place, self._held.point)
 
     def release(self, event: QMouseEvent) -> None:
+        """Drops what is held, or selects what the box holds."""
         held, target, band, board = self._held, self._target, self._band, self.board
         self._pressed = self._held = self._target = self._band = None
         if band:
             self._select_within([x for x, at in enumerate(board.floor.points) if band.contains(board.frame.pixel(at))])
         elif held and target:
-            self._shift((target.place[0] - held.place[0], target.place[1] - held.place[1]))
+            self._move_by((target.place[0] - held.place[0], target.place[1] - held.place[1]))
 
     def _select_within(self, points: list[int]) -> None:
         self.points |= set(points)
         self.aisles |= {n for n, x in enumerate(self.board.floor.aisles) if {x.start, x.end} <= self.points}
 
-    def _shift(self, by: Point) -> None:
+    def _move_by(self, by: Point) -> None:
         board, marker, moving = self.board, self._marker, self._moving
         places = [(x + by[0], y + by[1]) for x, y in (board.floor.points[point] for point in moving)]
         if marker:
@@ -148,17 +155,19 @@ class SelectTool(Tool):
         ]
 
     def menu(self, position: QPointF) -> list[Entry]:
+        """Selects what lies at this pixel, and gives its commands."""
         self._select(position, adding=False)
         return self._entries()
 
     def key(self, event: QKeyEvent) -> bool:
+        """Runs a command's shortcut. The arrows nudge the selection."""
         if item := menus.item_for(event, self._entries()):
             item.run()
         elif event.matches(QKeySequence.StandardKey.SelectAll):
             self._select_within(list(range(len(self.board.floor.points))))
         elif event.key() in _NUDGES and self._moving:
             x, y = _NUDGES[Qt.Key(event.key())]
-            self._shift((x * _NUDGE_M, y * _NUDGE_M))
+            self._move_by((x * _NUDGE_M, y * _NUDGE_M))
         else:
             return False
         return True
@@ -177,16 +186,17 @@ class SelectTool(Tool):
                 self.board.edit(tr("rename"), lambda x: floor_edits.with_supermarket_named(x, marker.name, name))
 
     def paint(self, painter: QPainter) -> None:
+        """Marks the selection, where a drag would take it."""
         board, floor, marker = self.board, self.board.floor, self._marker
-        shift, moving = QPointF(), self._moving
+        dragged, moving = QPointF(), self._moving
         if self._held and self._target:
-            shift = board.frame.pixel(self._target.place) - board.frame.pixel(self._held.place)
+            dragged = board.frame.pixel(self._target.place) - board.frame.pixel(self._held.place)
             board.paint_snap(painter, self._target)
             if marker:
                 board.paint_caption(painter, board.frame.pixel(self._target.place), marker.name)
 
         def at(point: int) -> QPointF:
-            return board.frame.pixel(floor.points[point]) + (shift if point in moving else QPointF())
+            return board.frame.pixel(floor.points[point]) + (dragged if point in moving else QPointF())
 
         for index, aisle in enumerate(floor.aisles if moving else ()):
             if index in self.aisles or (self._target and not marker and moving & {aisle.start, aisle.end}):

@@ -9,12 +9,14 @@ from app.reports.text.results import money
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row
 from app.ui.widgets.figures_table import FiguresTable
-from app.words import tr
+from app.words import tr, tr_n, written
 from solver import Plan
 from solver.explain.routes import stranded
 
 
 class WalksPanel(QWidget):
+    """The figures beside the floor editor."""
+
     placing_wanted = Signal()
 
     def __init__(self, bench: Workbench) -> None:
@@ -48,19 +50,20 @@ class WalksPanel(QWidget):
         before, now = self._before, self._bench.planner.plan
         if before is None or now is None or self._edits_since != 1:
             return ""
-        if abs(gap := now.cost - before.cost) < 0.005:
+        gap = now.cost - before.cost
+        if abs(gap) < 0.005:
             return tr("This change leaves the cost as it was.")
-        words = (
-            tr("This change costs {0} a day more: {1}, from {2}.")
-            if gap > 0
-            else tr("This change saves {0} a day: {1}, from {2}.")
-        )
-        staff = tr(" It takes {0}, not {1}.").format(workers(now.workers), before.workers)
-        return words.format(money(abs(gap)), money(now.cost), money(before.cost)) + staff * (
-            now.workers != before.workers
-        )
+        amounts = {"amount": money(abs(gap)), "now": money(now.cost), "before": money(before.cost)}
+        if gap > 0:
+            said = [tr("This change costs {amount} a day more: {now}, from {before}.", **amounts)]
+        else:
+            said = [tr("This change saves {amount} a day: {now}, from {before}.", **amounts)]
+        if now.workers != before.workers:
+            said.append(tr("It takes {workers}, not {before}.", workers=workers(now.workers), before=before.workers))
+        return written(said, "sentences")
 
     def present(self, shown: FloorMap) -> None:
+        """Lists the zones' walks, or else the stations that are cut off."""
         self.table.setVisible(not shown.cut_off)
         self.cut_off.setVisible(bool(shown.cut_off))
         self.place.setVisible(len(shown.station_points) < len(shown.problem.stations))
@@ -74,8 +77,8 @@ class WalksPanel(QWidget):
             [
                 str(number),
                 shown.floor.supermarkets[way.supermarket].name,
-                f"{way.metres:,.0f}",
-                f"{way.metres * each.trips:,.0f}",
+                written(way.metres, ",.0f"),
+                written(way.metres * each.trips, ",.0f"),
             ]
             if way
             else [str(number), tr("no way round"), "", ""]
@@ -84,19 +87,22 @@ class WalksPanel(QWidget):
         self._stations = [each.zone.first for each in figures]
         self.table.fill([tr("Zone"), tr("Supermarket"), tr("Trip\n(m)"), tr("Day\n(m)")], rows)
         self.table.setEnabled(not self._bench.planner.out_of_date)
-        self.total.setText(tr("{0:,.0f} m walked a day").format(shown.metres_a_day) if figures else tr("No plan yet"))
-        words = tr("The wider an aisle, the more traffic: up to {0:,.0f} passes a day. Select a zone to see its route.")
-        self.key.setText(words.format(shown.traffic.max(initial=0)) if figures else "")
+        self.total.setText(
+            tr("{length:,.0f} m walked a day", length=shown.metres_a_day) if figures else tr("No plan yet")
+        )
+        words = tr(
+            "The wider an aisle, the more traffic: up to {passes:,.0f} passes a day. Select a zone to see its route.",
+            passes=shown.traffic.max(initial=0),
+        )
+        self.key.setText(words if figures else "")
         self._follow_selection()
 
     def _present_cut_off(self, shown: FloorMap) -> None:
         count, floor = len(shown.cut_off), shown.floor
         self._stations = list(shown.cut_off)
-        self.total.setText(
-            tr("✕ 1 station is cut off") if count == 1 else tr("✕ {0:,} stations are cut off").format(count)
-        )
+        self.total.setText("✕ " + tr_n("{count} station is cut off", "{count} stations are cut off", count))
         if floor.aisles and floor.supermarkets and len(stranded(floor)) == len(floor.supermarkets):
-            self.total.setText(tr("✕ No supermarket stands on an aisle"))
+            self.total.setText("✕ " + tr("No supermarket stands on an aisle"))
         self.cut_off.fill([tr("Station")], [[shown.problem.stations[x].name] for x in shown.cut_off])
         first, why = next(iter(shown.cut_off.items()))
         steps = [
@@ -107,7 +113,9 @@ class WalksPanel(QWidget):
             (False, tr("Drag each onto an aisle, or draw one to it.")),
         ]
         advice = next(words for is_done, words in steps if not is_done)
-        self.change.setText(f"{shown.problem.stations[first].name}: {why}. {advice}")
+        self.change.setText(
+            tr("{station}: {cause}. {advice}", station=shown.problem.stations[first].name, cause=why, advice=advice)
+        )
         self.change.show()
         self.key.clear()
 

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 
 class FloorWorkspace(Tabs):
+    """The tabs Layout and Play the day."""
+
     export_wanted = Signal()
 
     def __init__(self, bench: Workbench) -> None:
@@ -25,6 +27,7 @@ class FloorWorkspace(Tabs):
 
     @cached_property
     def playback(self) -> "PlaybackPanel":
+        """The playback, made on first use."""
         from app.ui.floor.playback.panel import PlaybackPanel
 
         return self.placed("playback", PlaybackPanel(self._bench))

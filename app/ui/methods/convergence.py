@@ -14,7 +14,7 @@ from app.ui.state.planner import SearchNews
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
 from app.ui.widgets.controls import button, column, label, row
-from app.words import tr
+from app.words import tr, written
 from solver import Problem, Progress
 from solver.studies.summary import gap_percent
 
@@ -24,10 +24,18 @@ _LEAST_VIEW = 0.3
 
 @dataclass
 class Trace:
+    """One run of a search, as a curve."""
+
     number: int
     name: str
     problem: Problem
     points: list[Progress] = field(default_factory=list)
+    is_outdated: bool = False  # The inputs have changed since.
+
+    @property
+    def title(self) -> str:
+        """Its name in the legend."""
+        return tr("{run} (earlier inputs)", run=self.name) if self.is_outdated else self.name
 
 
 class _ConvergenceChart(Chart):
@@ -43,18 +51,15 @@ class _ConvergenceChart(Chart):
         item, colours = self.plotItem, self.colours
         item.clear()
         fresh_legend(item, colours)
-        self.name_axes(
-            tr("Seconds") if self.by_seconds else tr("Evaluations"), tr("{0} a day").format(self.currency or tr("Cost"))
-        )
+        cost = tr("{currency} a day", currency=self.currency) if self.currency else tr("Cost a day")
+        self.name_axes(tr("Seconds") if self.by_seconds else tr("Evaluations"), cost)
         for side in ("left", "bottom"):
             item.getAxis(side).setStyle(showValues=bool(self.traces))
         if self.optimum is not None:
             pen = pg.mkPen(colours.ink, style=Qt.PenStyle.DashLine)
-            self._floor = item.plot(name=tr("proven optimum"), pen=pen)
+            self._optimum_line = item.plot(name=tr("proven optimum"), pen=pen)
         for index, trace in enumerate(self.traces):
-            self._best = item.plot(
-                *self._curve(trace, "best_cost"), name=trace.name, pen=series_pen(index), connect="finite"
-            )
+            self._best = item.plot(*self._best_curve(trace), name=trace.title, pen=series_pen(index), connect="finite")
         if self.traces:
             # Dots, because a line through a restart would be a spike that looks like a fault.
             dots = {"symbol": "o", "symbolSize": 4, "symbolPen": None}
@@ -63,12 +68,14 @@ class _ConvergenceChart(Chart):
             self.follow_last()
 
     def follow_last(self) -> None:
-        self._best.setData(*self._curve(self.traces[-1], "best_cost"))
-        x, means = self._curve(self.traces[-1], "mean_cost")
+        last = self.traces[-1]
+        x, best = self._best_curve(last)
+        self._best.setData(x, best)
+        means = np.array([point.mean_cost for point in last.points], dtype=float)
         self._mean.setData(x[np.isfinite(means)], means[np.isfinite(means)])
         ends = [self._x(trace.points[end]) for trace in self.traces for end in (0, -1) if trace.points]
         if self.optimum is not None and ends:
-            self._floor.setData(np.log10([min(ends), max(ends)]), [self.optimum] * 2)
+            self._optimum_line.setData(np.log10([min(ends), max(ends)]), [self.optimum] * 2)
 
     def frame_the_finish(self) -> None:
         """The first random plans can cost many times the best, and would flatten the part that matters."""
@@ -81,12 +88,14 @@ class _ConvergenceChart(Chart):
     def _x(self, point: Progress) -> float:
         return max(point.seconds, 1e-4) if self.by_seconds else point.evaluations
 
-    def _curve(self, trace: Trace, cost: str) -> tuple[np.ndarray, np.ndarray]:
-        costs = [getattr(point, cost) for point in trace.points]
+    def _best_curve(self, trace: Trace) -> tuple[np.ndarray, np.ndarray]:
+        costs = [point.best_cost for point in trace.points]
         return np.log10([self._x(point) for point in trace.points]), np.array(costs, dtype=float)
 
 
 class ConvergencePanel(QWidget):
+    """The chart of the searches' costs, with a line on the last run."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
@@ -113,13 +122,18 @@ class ConvergencePanel(QWidget):
         self.chart.redraw()
 
     def take_news(self, news: SearchNews) -> None:
+        """Adds a running search's new points."""
         chart = self.chart
         is_new = not chart.traces or chart.traces[-1].number != news.number
         if is_new:
-            earlier = tr(" (earlier inputs)")
             for trace in chart.traces:
-                trace.name = trace.name.removesuffix(earlier) + ("" if trace.problem == news.problem else earlier)
-            name = tr("{0}: {1}, seed {2}").format(len(chart.traces) + 1, news.settings.method, news.settings.seed)
+                trace.is_outdated = trace.problem != news.problem
+            name = tr(
+                "{run}: {method}, seed {seed:d}",
+                run=len(chart.traces) + 1,
+                method=news.settings.method,
+                seed=news.settings.seed,
+            )
             chart.traces.append(Trace(news.number, name, news.problem))
             chart.optimum, chart.currency = news.optimum, self._bench.project.currency
         trace = chart.traces[-1]
@@ -132,16 +146,23 @@ class ConvergencePanel(QWidget):
         else:
             chart.follow_last()
         chart.frame_the_finish()
-        restarts = tr(". The mean (dots) starts high again at each restart, which keeps the best plan.")
-        has_restarts = news.settings.method == "mhsa" and news.settings.parameters.get("mhsa", {}).get("restarts", True)
-        self.status.setText(
-            _status(trace.points[-1], news.optimum, chart.currency) + (restarts if has_restarts else "")
-        )
+        said = [_status(trace.points[-1], news.optimum, chart.currency)]
+        if news.settings.method == "mhsa" and news.settings.parameters.get("mhsa", {}).get("restarts", True):
+            said.append(tr("The mean (dots) starts high again at each restart, which keeps the best plan."))
+        self.status.setText(written(said, "sentences"))
 
 
 def _status(point: Progress, optimum: float | None, currency: str) -> str:
-    spent = tr("{0:,} evaluations, {1:.1f} s").format(point.evaluations, point.seconds)
+    spent = {"evaluations": point.evaluations, "seconds": point.seconds}
     if point.best_cost is None:
-        return tr("No plan yet after {0}").format(spent)
-    gap = "" if optimum is None else tr(", gap {0:.2f}%").format(gap_percent(point.best_cost, optimum))
-    return tr("Best {0} a day{1}, after {2}").format(money(point.best_cost, currency), gap, spent)
+        return tr("No plan yet after {evaluations} evaluations, {seconds:.1f} s.", **spent)
+    cost = money(point.best_cost, currency)
+    if optimum is None:
+        return tr("Best {cost} a day, after {evaluations} evaluations, {seconds:.1f} s.", cost=cost, **spent)
+    gap = gap_percent(point.best_cost, optimum)
+    return tr(
+        "Best {cost} a day, gap {gap:.2f}%, after {evaluations} evaluations, {seconds:.1f} s.",
+        cost=cost,
+        gap=gap,
+        **spent,
+    )

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 
 class RunPanel(QSplitter):
+    """A method's parameters, beside its convergence."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(childrenCollapsible=False)
         self._bench = bench
@@ -70,6 +72,8 @@ class RunPanel(QSplitter):
 
 
 class MethodsWorkspace(Tabs):
+    """The tabs for running, comparing and studying methods."""
+
     def __init__(self, bench: Workbench) -> None:
         titles = {
             "run": tr("&Run a method"),
@@ -82,12 +86,14 @@ class MethodsWorkspace(Tabs):
 
     @cached_property
     def comparison(self) -> "ComparisonPanel":
+        """The comparison, made on first use."""
         from app.ui.methods.studies import ComparisonPanel
 
         return self.placed("comparison", ComparisonPanel(self._bench))
 
     @cached_property
     def studies(self) -> "StudiesPanel":
+        """The paper's studies, made on first use."""
         from app.ui.methods.studies import StudiesPanel
 
         return self.placed("studies", StudiesPanel())

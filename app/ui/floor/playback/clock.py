@@ -14,7 +14,7 @@ _BREAK_S = 2  # Nothing moves in a break, so none takes longer than this to watc
 
 
 class DayClock(QObject):
-    """`now_s`, `first_s` and `last_s` are seconds from midnight."""
+    """The playback's clock. `now_s`, `first_s` and `last_s` are seconds from midnight."""
 
     moved = Signal()
     playing_changed = Signal()
@@ -38,23 +38,27 @@ class DayClock(QObject):
 
     @property
     def break_end_s(self) -> int | None:
+        """When the present break ends, or None outside a break."""
         return next((end for begin, end in self.breaks if begin <= self.now_s < end), None)
 
     @property
     def line_s(self) -> float:
-        """What happens at the instant that a break begins happens after it."""
+        """The seconds that the line has run. What happens at the instant that a break begins happens after it."""
         paused_s = sum(min(max(self.now_s - begin, 0), end - begin) for begin, end in self.breaks)
         return round(self.now_s - self._start_s - paused_s - (0 if self.break_end_s is None else 0.001), 3)
 
     @property
     def is_playing(self) -> bool:
+        """Whether the time runs on by itself."""
         return self._timer.isActive()
 
     def go_to(self, clock_s: float) -> None:
+        """Jumps to a time of day, within the day's span."""
         self.now_s = min(max(clock_s, self.first_s), self.last_s)
         self.moved.emit()
 
     def play(self) -> None:
+        """Lets the time run, from the start again if the day is over."""
         if self.now_s >= self.last_s:
             self.go_to(self.first_s)
         self._ticked = perf_counter()
@@ -62,10 +66,12 @@ class DayClock(QObject):
         self.playing_changed.emit()
 
     def pause(self) -> None:
+        """Holds the time."""
         self._timer.stop()
         self.playing_changed.emit()
 
     def advance(self, watched_s: float) -> None:
+        """Moves on by so many seconds of watching. Breaks pass quickly."""
         clock_s = self.now_s + watched_s * self.speed
         for begin, end in self.breaks:
             if begin <= self.now_s < end:

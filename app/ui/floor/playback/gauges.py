@@ -32,6 +32,7 @@ class Gauges:
         self._colours = [colours[station] for station in seen]
 
     def paint(self, painter: QPainter, fill: Floats, colours: Colours) -> None:
+        """Paints the tanks, given each station's share of its fullest bin."""
         shares, dot = fill[self._stations], self._dot
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(Qt.PenStyle.NoPen)

@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QWidget
 from app.reports.drawing.colours import Colours, zone_colour
 from app.ui.floor.playback.marks import draw_worker
 from app.ui.floor.playback.words import activity_names
-from app.words import tr
+from app.words import tr, written
 from solver.explain.day_in_motion import Activity
 from solver.model.arrays import Ints
 
 
 class Key(QWidget):
+    """The row of signs under the map."""
+
     def __init__(self) -> None:
         super().__init__()
         self.counts = [0] * len(Activity)
@@ -21,10 +23,11 @@ class Key(QWidget):
         self.setFixedHeight(max(20, self.fontMetrics().height()))
 
     def count(self, activities: Ints) -> None:
+        """Counts the workers at each activity."""
         counts = np.bincount(activities, minlength=len(Activity)).tolist()
         if counts != self.counts:
             self.counts = counts
-            self.setAccessibleDescription(", ".join(f"{counts[x]} {name}" for x, name in activity_names().items()))
+            self.setAccessibleDescription(written([f"{counts[x]} {name}" for x, name in activity_names().items()]))
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -39,11 +42,12 @@ class Key(QWidget):
 
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for activity, name in activity_names().items():
-                head = QPointF(x + 7, y - 2 * (activity > Activity.PICKING))
+                head = QPointF(x + 7, y - 2 if activity > Activity.PICKING else y)
                 draw_worker(painter, head, 6, activity, zone_colour(0), colours, "")
                 write(f"{self.counts[activity]} {name}")
                 x += metrics.horizontalAdvance(f"{widest} {name}") + 30
-            if x + 18 + metrics.horizontalAdvance(name := tr("fullest bin")) <= self.width():
+            name = tr("fullest bin")
+            if x + 18 + metrics.horizontalAdvance(name) <= self.width():
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
                 painter.setPen(colours.faint(0.7))
                 painter.setBrush(colours.paper)

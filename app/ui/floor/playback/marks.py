@@ -10,6 +10,7 @@ PIN_HEIGHT = 1.75  # From the tip to the middle of the head, in radii.
 
 
 def draw_warning(painter: QPainter, centre: QPointF, half: float, colours: Colours) -> None:
+    """A triangle with an exclamation mark."""
     corners = [QPointF(0, -half), QPointF(half * 1.1, half * 0.9), QPointF(-half * 1.1, half * 0.9)]
     painter.setPen(QPen(colours.paper, 0.8))
     painter.setBrush(colours.alarm)

@@ -15,7 +15,6 @@ from app.reports.drawing.floor_map import FloorMap
 from app.reports.text.amounts import no_plan_yet
 from app.ui.data.days import DayChooser
 from app.ui.floor.playback import words
-from app.ui.floor.playback.backdrop import Backdrop
 from app.ui.floor.playback.clock import SPEEDS, DayClock
 from app.ui.floor.playback.key import Key
 from app.ui.floor.playback.scrubber import Scrubber
@@ -24,7 +23,7 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Played, Workbench
 from app.ui.widgets.controls import button, column, enlarged, label, row, tip
 from app.ui.widgets.lazy_panel import LazyPanel
-from app.words import tr
+from app.words import tr, written
 from solver.explain.day_faults import TRIP_RULES
 from solver.explain.day_in_motion import DayInMotion, day_in_motion
 from solver.model.monitor import StopRule
@@ -46,7 +45,7 @@ def _prepare(
     problem, plan = played.problem, played.plan
     if plan is None or (motion := day_in_motion(problem, plan, played.day, played.schedule, should_stop)) is None:
         return None
-    floor_map = Backdrop(problem, plan, picture)
+    floor_map = FloorMap(problem, plan, picture)
     floor_map.traffic  # noqa: B018  Worked out here, so that the window need not.
     broken = () if played.schedule else faults_on_known_days(problem, plan)
     days = {each.day for each in broken if each.rule in TRIP_RULES} - {played.day}
@@ -60,6 +59,8 @@ def _yielding(widget: QLabel) -> QLabel:
 
 
 class PlaybackPanel(LazyPanel):
+    """Plays the current plan on the selected day or, if `scheduled`, the standing plan on the running day."""
+
     def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
         signals = [bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]
         super().__init__(*signals)
@@ -76,11 +77,12 @@ class PlaybackPanel(LazyPanel):
         self.speed = QComboBox()
         self.speed.setAccessibleName(tr("Speed"))
         self.speed.setToolTip(tip(tr("Seconds of the day in each second of watching.")))
-        self.speed.addItems([tr("{0:,}×").format(each) for each in SPEEDS])
+        self.speed.addItems([written(each) + "×" for each in SPEEDS])
         self.speed.setCurrentIndex(SPEEDS.index(self.clock.speed))
-        self.speed.activated.connect(lambda index: setattr(self.clock, "speed", SPEEDS[index]))
+        self.speed.activated.connect(self._change_speed)
         self.days = None if scheduled else DayChooser(bench)
         self.time, self.line, self.story = label(bold=True), _yielding(label()), _yielding(label(wrap=True))
+        self.which_plan = label()
         self.purpose, self._player = label(wrap=True), QWidget()
         self._lay_out()
         self.runner.finished.connect(self._present)
@@ -108,24 +110,39 @@ class PlaybackPanel(LazyPanel):
         controls.setStretchFactor(self.line, 1)
         problems = row(self.next_problem, self.story)
         problems.setStretchFactor(self.story, 1)
-        layout = column(controls, self.scrubber, self.stage, self.key, problems, margin=0)
+        below = row(self.key, self.which_plan)
+        below.setStretchFactor(self.key, 1)
+        layout = column(controls, self.scrubber, self.stage, below, problems, margin=0)
         layout.setStretchFactor(self.stage, 1)
         self._player.setLayout(layout)
         self.setLayout(column(self.purpose, self._player))
         self._player.hide()
 
     def refresh(self) -> None:
+        """Works out the day anew if anything that it depends on has changed."""
         played, project = self._bench.played(scheduled=self._scheduled), self._bench.project
         if project.problem.floor is None:
             self._explain(tr("This project has no floor plan yet."))
         elif played.plan is None or played.problem.floor is None:
             self._explain(tr("No day is scheduled yet.") if self._scheduled else no_plan_yet())
         else:
+            self.which_plan.setText(self._plan_name())
             asked = played.problem, played.plan, played.day, played.schedule, project.hall_picture, project.shift
             if list(map(id, asked)) != list(map(id, self._asked)):
                 self._asked = asked
                 self.purpose.setText(tr("Working out the day…"))
                 self.runner.start(partial(_prepare, played, project.hall_picture))
+
+    def _plan_name(self) -> str:
+        """Floor and Day each have a playback, and the two may show different plans."""
+        standing, current = self._bench.project.standing_plan, self._bench.planner.plan
+        if self._scheduled:
+            return tr("Playing the standing plan, as scheduled")
+        if standing is None or current is None:
+            return tr("Playing the current plan")
+        if tuple(standing.zones) == tuple(current.zones):
+            return tr("Playing the current plan, which is the standing plan")
+        return tr("Playing the current plan, not the standing plan")
 
     def _follow_edit(self) -> None:
         """For the shift and the hall's picture. Of a plan that is out of date, the planner tells in its own time."""
@@ -184,7 +201,8 @@ class PlaybackPanel(LazyPanel):
         if not is_kept:
             passed = times_s[: np.searchsorted(times_s, line_s, "right")]
             is_recent = len(passed) and line_s - passed[-1] <= (lasts_s if clock.is_playing else motion.problem.takt_s)
-            if (number := int(passed.searchsorted(passed[-1])) if is_recent else None) != shown:
+            number = int(passed.searchsorted(passed[-1])) if is_recent else None
+            if number != shown:
                 self._show_problem(number)
         self.stage.update()
 
@@ -218,10 +236,14 @@ class PlaybackPanel(LazyPanel):
         self.stage.bring_fault_into_view()
 
     def toggle(self) -> None:
+        """Plays or pauses."""
         if self.clock.is_playing:
             self.clock.pause()
         elif self.stage.motion:
             self.clock.play()
+
+    def _change_speed(self, index: int) -> None:
+        self.clock.speed = SPEEDS[index]
 
     def _name_button(self) -> None:
         self.play.setText(tr("Pause") if self.clock.is_playing else tr("Play"))

@@ -39,6 +39,7 @@ class Scrubber(QSlider):
         clock.moved.connect(self._follow)
 
     def mark(self, problems_s: Floats) -> None:
+        """Marks problems at these times of day, which ascend."""
         self.problems_s, self._marks = problems_s, None
         self.update()
 
@@ -53,6 +54,7 @@ class Scrubber(QSlider):
         return max(1, self.width() - 2 * _INSET) / max(self._clock.last_s - self._clock.first_s, 0.001)
 
     def x_of(self, clock_s: float) -> float:
+        """The pixel of a time of day."""
         return _INSET + (clock_s - self._clock.first_s) * self._pixels_a_second
 
     def _marked_s(self) -> list[float]:
@@ -91,7 +93,8 @@ class Scrubber(QSlider):
                 painter.setBrush(colour)
                 painter.drawRoundedRect(track(clock.first_s, end_s), 3, 3)
             for pause in clock.breaks:
-                painter.fillRect(box := track(*pause, 10), colours.paper)
+                box = track(*pause, 10)
+                painter.fillRect(box, colours.paper)
                 painter.fillRect(box, QBrush(colours.faint(0.7), Qt.BrushStyle.BDiagPattern))
             for clock_s in self._marked_s():
                 draw_warning(painter, QPointF(self.x_of(clock_s), 7), 5, colours)

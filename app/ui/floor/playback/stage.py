@@ -55,7 +55,7 @@ class _View:
             pixmap = self._sprites[walker, activity] = QPixmap(side, side)
             pixmap.setDevicePixelRatio(self._ratio)
             pixmap.fill(Qt.GlobalColor.transparent)
-            name = words.worker_name(self._motion, zone, member) * (self.radius >= _LEAST_NAMED_RADIUS)
+            name = words.worker_name(self._motion, zone, member) if self.radius >= _LEAST_NAMED_RADIUS else ""
             head, colours = QPointF(side, side) / (2 * self._ratio), self._colours
             with QPainter(pixmap) as painter:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -67,6 +67,9 @@ class _View:
 
 
 class Stage(FloorCanvas):
+    """The map with workers, gauges and the problem that is being told."""
+
+    is_backdrop = True
     clicked = Signal(object)  # A station, or None.
 
     def __init__(self) -> None:
@@ -100,13 +103,14 @@ class Stage(FloorCanvas):
         return list(order[~(self._view().doubles & (self.moment.activity == Activity.IDLE))[order]].tolist())
 
     def walker_at(self, position: QPointF) -> int | None:
+        """The walker under the pointer, if any."""
         if self.moment is None or not (shown := self._shown_walkers()):
             return None
         gaps = np.hypot(*(self.heads()[shown] - (position.x(), position.y())).T)
         return shown[int(gaps.argmin())] if gaps.min() <= self._view().radius + 1 else None
 
     def fault_pixel(self) -> QPointF | None:
-        """At the station, or else with the worker."""
+        """Where to show the problem: at its station, or else with its worker."""
         if not (self.fault and self.motion and self.moment):
             return None
         broken, own = self.fault.violation, (self.fault.zone, self.fault.member)
@@ -118,10 +122,13 @@ class Stage(FloorCanvas):
         return self.station_pixel(broken.zone.first if broken.station is None else broken.station)
 
     def bring_fault_into_view(self) -> None:
-        if (pixel := self.fault_pixel()) is not None and not QRectF(self.rect()).contains(pixel):
+        """Pans to a problem that is out of sight."""
+        pixel = self.fault_pixel()
+        if pixel is not None and not QRectF(self.rect()).contains(pixel):
             self.pan(QRectF(self.rect()).center() - pixel)
 
     def paint_over(self, painter: QPainter) -> None:
+        """Paints the present instant."""
         if not (self.motion and self.moment):
             return
         view, activity = self._view(), self.moment.activity.tolist()
@@ -168,6 +175,7 @@ class Stage(FloorCanvas):
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextSingleLine, text)
 
     def explanation(self, position: QPointF) -> str:
+        """The tooltip for the worker or bin under the pointer."""
         if not (self.motion and self.moment):
             return ""
         if (walker := self.walker_at(position)) is not None:
