@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication
 from app.words import msg
 from solver.model.monitor import Monitor
 
-PICTURE_KINDS = {".png": msg("PNG pictures"), ".svg": msg("SVG drawings")}
+PICTURE_KINDS: dict[str, str] = {".png": msg("PNG pictures"), ".svg": msg("SVG drawings")}
 _PNG_SCALE = 2
 _PIXELS_AT_ONCE = 2**19  # So many are packed between two looks at the stop rule.
 
