@@ -41,7 +41,7 @@ def export_bytes(report: Report, suffix: str, monitor: Monitor | None = None) ->
     if report.picture == "floor":
         from app.reports.pages.floor_picture import floor_picture
 
-        return floor_picture(report, suffix)
+        return floor_picture(report, suffix, monitor)
     from app.reports.pages.overview import diagram_picture
 
-    return diagram_picture(report, suffix)
+    return diagram_picture(report, suffix, monitor)

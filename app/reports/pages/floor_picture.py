@@ -15,6 +15,7 @@ from app.reports.pages.page_flow import draw_text
 from app.reports.text.amounts import metres
 from app.words import msg, tr
 from solver import InputError
+from solver.model.monitor import Monitor
 
 _MARGIN = 3.5  # In sizes of the font: room for names and the scale.
 _PITCH = 46  # Pixels from station to station, which leave room for a short name.
@@ -44,7 +45,7 @@ def paint_floor(floor_map: FloorMap, pixels: int, painter: QPainter, box: QRectF
     floor_map.paint(painter, box, Frame.fitting(floor_map.bounds, box, _MARGIN * pixels), Colours.for_print())
 
 
-def floor_picture(report: Report, suffix: str) -> bytes:
+def floor_picture(report: Report, suffix: str, monitor: Monitor | None = None) -> bytes:
     """The plan on its floor as a PNG or SVG file, by `suffix`. Raises InputError if there is no floor plan."""
     if report.problem.floor is None:
         raise InputError("", msg("the project has no floor plan"))
@@ -62,4 +63,4 @@ def floor_picture(report: Report, suffix: str) -> bytes:
     width = min(max(_LEAST_SIDE, wanted), _LONGEST_SIDE)
     named = floor_map.bounds.height() * _PITCH / floor_map.station_pitch_m + 2 * _MARGIN * _FONT
     height = min(fitting_height(floor_map, width, _FONT), max(_LEAST_SIDE, named), _LONGEST_SIDE)
-    return picture_bytes(paint, QSize(round(width), round(height) + _HEAD + _FOOT), suffix)
+    return picture_bytes(paint, QSize(round(width), round(height) + _HEAD + _FOOT), suffix, monitor)

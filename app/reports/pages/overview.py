@@ -50,7 +50,7 @@ def _paint_stretch(diagram: Diagram, first: int, end: int, pixels: int, painter:
     diagram.paint(painter, box.adjusted(0, 0, -overhang, 0), (left, right), overhang)
 
 
-def diagram_picture(report: Report, suffix: str) -> bytes:
+def diagram_picture(report: Report, suffix: str, monitor: Monitor | None = None) -> bytes:
     """The plan's diagram as a PNG or SVG file, by `suffix`."""
     count = len(report.problem.stations)
 
@@ -64,7 +64,7 @@ def diagram_picture(report: Report, suffix: str) -> bytes:
         _paint_stretch(_diagram(report), 0, count, 13, painter, area.adjusted(12, 40, -12, -28))
         draw_text(painter, QRectF(12, area.bottom() - 26, area.width() - 24, 20), _caption(), report_font(12))
 
-    return picture_bytes(paint, QSize(min(max(1000, 22 * count), 8000), 420), suffix)
+    return picture_bytes(paint, QSize(min(max(1000, 22 * count), 8000), 420), suffix, monitor)
 
 
 def _caption() -> str:

@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 
 from app.project import Project
 from app.project.daily.routine import with_new_standing_plan
+from app.project.model.project import SavedPlan
 from app.project.model.shift import Shift
 from app.reports.drawing.colours import zone_colour
 from app.ui.floor.playback.panel import PlaybackPanel
@@ -174,3 +175,14 @@ def test_the_day_page_plays_the_schedule_where_there_is_a_floor(user):
     user.bench.attempt("edit", lambda x: replace(x, problem=replace(x.problem, floor=None)))
     user.wait()
     assert not day.tabs.playback.isVisible() and not day.tabs.isTabVisible(3)
+
+
+def test_it_says_which_plan_it_plays(user, panel):
+    assert panel.which_plan.text() == "Playing the current plan"
+    for standing, ending in (
+        (ZONE, "which is the standing plan"),
+        (replace(ZONE, interval=3), "not the standing plan"),
+    ):
+        user.bench.document.edit("save", replace(user.bench.project, plans=(SavedPlan("Standing", (standing,)),)))
+        user.wait()
+        assert panel.which_plan.text() == f"Playing the current plan, {ending}"
