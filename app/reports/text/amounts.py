@@ -27,7 +27,7 @@ def no_plan_yet() -> str:
 def units(problem: Problem, count: int) -> str:
     """What a worker handles: parts or, with a part list, pieces and boxes."""
     if problem.has_part_list:
-        return tr_n("{count} unit", "{count} units", count)
+        return tr_n("{count} piece or box", "{count} pieces or boxes", count)
     return tr_n("{count} part", "{count} parts", count)
 
 

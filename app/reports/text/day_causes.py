@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from math import ceil, sqrt
 
 from app.project.daily.routine import Scheduled
+from app.reports.text.amounts import units
+from app.words import tr, tr_n, written
 from solver import Day, DaySchedule, Part, Problem, Rule, Violation
-from solver.model.wording import counted, figure, percent, seconds, span, unit_noun
+from solver.model.wording import percent, span
 from solver.replay import replay_schedule
 
-# Far outside the known days: by a fifth over the highest of them, and by more than chance explains.
+# Far outside the planning days: by a fifth over the highest of them, and by more than chance explains.
 _FAR_RATIO, _FAR_DEVIATIONS = 1.2, 3
 _NAMED_LIMITS = 3
 
@@ -17,20 +19,21 @@ _NAMED_LIMITS = 3
 def _limit_text(problem: Problem, broken: Violation) -> str:
     needed, allowed = broken.needed, broken.allowed
     if broken.rule is Rule.BIN:
-        station = problem.stations[broken.station or 0].name
-        place = f"{broken.family} at {station}" if broken.family else station
-        return f"{counted(int(needed), unit_noun(problem))} in the bin of {place} (it holds {int(allowed):,})"
+        place = problem.stations[broken.station or 0].name
+        if broken.family:
+            place = tr("{family} at {station}", family=broken.family, station=place)
+        stock = units(problem, int(needed))
+        return tr("{stock} in the bin of {place} (it holds {size})", stock=stock, place=place, size=int(allowed))
     if broken.rule is Rule.LOAD:
-        return f"a cart of capacity {ceil(needed):,} (it has {int(allowed):,})"
+        return tr("a cart of capacity {needed} (it has {allowed})", needed=ceil(needed), allowed=int(allowed))
     if broken.rule is Rule.WEIGHT:
-        return f"a cart that carries {figure(needed)} kg (it carries {figure(allowed)} kg)"
-    return f"{seconds(needed)} for one trip (there are {seconds(allowed)})"
+        return tr("a cart that carries {needed} kg (it carries {allowed} kg)", needed=needed, allowed=allowed)
+    return tr("{needed} s for one trip (there are {allowed} s)", needed=needed, allowed=allowed)
 
 
 def _is_far_above(rate: float, known_rate: float, count: int) -> bool:
-    return rate > known_rate * _FAR_RATIO and (rate - known_rate) * count > _FAR_DEVIATIONS * sqrt(
-        known_rate * count + 1
-    )
+    by_chance = _FAR_DEVIATIONS * sqrt(known_rate * count + 1)
+    return rate > known_rate * _FAR_RATIO and (rate - known_rate) * count > by_chance
 
 
 def _stations(broken: Violation) -> Sequence[int]:
@@ -45,7 +48,7 @@ def _burden(part: Part, rule: Rule) -> float:
 
 
 def _unusual_mix(problem: Problem, days: Sequence[Day], broken: Violation) -> str:
-    """Names the vehicles that add most to the excess. `days` are this one and then the known ones."""
+    """Names the vehicles that add most to the excess. `days` are this one and then the planning days."""
     burdens = defaultdict[str, float](float)
     for part in (x for station in _stations(broken) for x in problem.station_parts[station].parts):
         if broken.rule is not Rule.BIN or part.bin_name == broken.family:
@@ -58,7 +61,10 @@ def _unusual_mix(problem: Problem, days: Sequence[Day], broken: Violation) -> st
         return ""
     rule = max(far, key=lambda x: burdens[x] * (far[x][0] - far[x][1]))
     today, most = map(percent, far[rule])
-    return f"{today} of this day's vehicles are “{rule}”, against {_known(days, most)}."
+    values = {"today": today, "rule": rule, "most": most}
+    if len(days) == 2:
+        return tr("{today} of this day's vehicles are “{rule}”, against {most} on {day}.", day=days[1].name, **values)
+    return tr("{today} of this day's vehicles are “{rule}”, against at most {most} on the planning days.", **values)
 
 
 def _unusual_use(problem: Problem, days: Sequence[Day], broken: Violation) -> str:
@@ -67,13 +73,34 @@ def _unusual_use(problem: Problem, days: Sequence[Day], broken: Violation) -> st
     today, *known = (int(day.demand[stations].sum()) / count for day, count in zip(days, counts, strict=True))
     if not _is_far_above(today, max(known), counts[0]):
         return ""
-    place = span(problem, broken.zone) if stations[1:] else problem.stations[stations[0]].name
-    now, most = (figure(round(x, 2)) for x in (today, max(known)))
-    return f"This day uses {now} parts a vehicle at {place}, against {_known(days, most)}."
+    place = span(problem, broken.zone) if len(stations) > 1 else problem.stations[stations[0]].name
+    values = {"today": round(today, 2), "place": place, "most": round(max(known), 2)}
+    if len(known) == 1:
+        return tr(
+            "This day uses {today} parts a vehicle at {place}, against {most} on {day}.", day=days[1].name, **values
+        )
+    return tr(
+        "This day uses {today} parts a vehicle at {place}, against at most {most} on the planning days.", **values
+    )
 
 
-def _known(days: Sequence[Day], most: str) -> str:
-    return f"at most {most} on the known days" if days[2:] else f"{most} on {days[1].name}"
+def _worst_first(broken: list[Violation]) -> list[Violation]:
+    """Every overfull bin, and the worst trip for each other limit."""
+    worst: list[Violation] = []
+    for each in sorted(broken, key=lambda x: x.allowed / x.needed):
+        if each.rule is Rule.BIN or all(other.rule is not each.rule for other in worst):
+            worst.append(each)
+    return worst
+
+
+def _needs(problem: Problem, number: int, worst: list[Violation]) -> str:
+    needs = [_limit_text(problem, x) for x in worst[:_NAMED_LIMITS]]
+    others = len(worst) - len(needs)
+    if others:
+        needs.append(
+            tr_n("more room or time in {count} other place", "more room or time in {count} other places", others)
+        )
+    return tr("Zone {zone}: the usual trips would need {needs:and}.", zone=number, needs=needs)
 
 
 def causes(scheduled: Scheduled, day: DaySchedule) -> list[str]:
@@ -84,16 +111,13 @@ def causes(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     for number, each in enumerate(day.zones, 1):
         if each.obstacle or (each.starts and not each.changes):
             continue
-        broken = replay_schedule(problem, each.zone, day.day, range(0, today.cycles, each.zone.interval))
-        broken.sort(key=lambda x: x.allowed / x.needed)
-        worst = [x for n, x in enumerate(broken) if x.rule is Rule.BIN or all(y.rule != x.rule for y in broken[:n])]
-        unusual += [find_unusual(problem, [today, *scheduled.known], x) for x in worst if scheduled.known]
+        worst = _worst_first(replay_schedule(problem, each.zone, day.day, range(0, today.cycles, each.zone.interval)))
+        if scheduled.known:
+            unusual += [find_unusual(problem, [today, *scheduled.known], x) for x in worst]
         if worst and each.starts:  # With no schedule, the least help says what binds.
-            needs = [_limit_text(problem, x) for x in worst[:_NAMED_LIMITS]]
-            needs += [f"more room or time in {counted(len(worst) - len(needs), 'other place')}"] * (
-                len(worst) > len(needs)
-            )
-            limits.append(f"Zone {number}: the usual trips would need {' and '.join(needs)}.")
-    if found := list(dict.fromkeys(filter(None, unusual)))[:_NAMED_LIMITS]:
-        limits.insert(0, f"{' '.join(found)} Add it to the known days, and new plans will allow for it.")
+            limits.append(_needs(problem, number, worst))
+    found = list(dict.fromkeys(filter(None, unusual)))[:_NAMED_LIMITS]
+    if found:
+        advice = tr("Add it to the planning days, and new plans will allow for it.")
+        limits.insert(0, written([*found, advice], "sentences"))
     return limits

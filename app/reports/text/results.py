@@ -6,43 +6,53 @@ from typing import Any
 
 from app.project import Project
 from app.project.file.zones import zone_content
+from app.reports.text.amounts import cycles, workers
 from app.tables.vocabulary.cells import text_width
-from solver import Plan, Problem, Result, Status
+from app.words import say, tr, tr_n, written
+from solver import Plan, Problem, Result, Status, ZoneFigures
 from solver.model.parts import Measure
-from solver.model.wording import counted, figure, span
+from solver.model.wording import span
 
 
 def money(value: float, currency: str = "") -> str:
-    return _with_currency(f"{value:,.2f}", currency)
+    """A sum to the cent, such as "EUR 1,234.50"."""
+    return _with_currency(written(value, ",.2f"), currency)
 
 
 def yearly(value_a_day: float, project: Project) -> str:
-    """A year's worth, in whole units."""
-    return _with_currency(f"{round(value_a_day * project.days_a_year):,}", project.currency)
+    """A year's worth of a daily sum, without cents."""
+    return _with_currency(written(round(value_a_day * project.days_a_year)), project.currency)
 
 
 def _with_currency(number: str, currency: str) -> str:
-    return f"{currency} {number}" if currency else number
+    return tr("{currency} {sum}", currency=currency, sum=number) if currency else number
 
 
 def amount(value: float) -> str:
     """A figure that is usually whole, such as a mean number of trips."""
-    return f"{value:,.1f}".removesuffix(".0")
+    return written(round(float(value), 1))
 
 
 def duration(seconds: float) -> str:
-    return f"{amount(seconds / 60)} min" if seconds >= 120 and seconds % 6 == 0 else f"{amount(seconds)} s"
+    """A time in minutes where that is exact and reads better, else in seconds."""
+    if seconds >= 120 and seconds % 6 == 0:
+        return tr("{minutes} min", minutes=amount(seconds / 60))
+    return tr("{seconds} s", seconds=amount(seconds))
 
 
 def verdict(result: Result, currency: str = "") -> str:
+    """How sure it is that no plan costs less, in a few words."""
+    if result.status is Status.OPTIMAL and result.locked:
+        return tr_n("proven best around {count} locked zone", "proven best around {count} locked zones", result.locked)
     if result.status is Status.OPTIMAL:
-        return f"proven best around {counted(result.locked, 'locked zone')}" if result.locked else "proven best"
+        return tr("proven best")
     if result.cost and result.bound is not None:
-        return f"stopped early; the best plan costs at least {money(result.bound, currency)}"
-    return "not proven best"
+        return tr("stopped early; the best plan costs at least {cost}", cost=money(result.bound, currency))
+    return tr("not proven best")
 
 
 def result_json(problem: Problem, result: Result) -> dict[str, Any]:
+    """What `solve --json` prints. Its keys and words are the same in every language."""
     plan = result.plan
     return {
         "status": str(result.status),
@@ -60,48 +70,57 @@ def result_json(problem: Problem, result: Result) -> dict[str, Any]:
 
 
 def result_text(problem: Problem, result: Result, currency: str = "") -> str:
+    """What `solve` prints: the totals and a table of zones, or why there is no plan."""
     plan = result.plan
     if plan is None:
-        opening = "No plan exists." if result.status is Status.INFEASIBLE else "No plan was found."
-        return "\n".join([opening, *(f"- {printable(reason)}" for reason in result.reasons)])
-    return "\n".join(
-        [
-            f"{counted(plan.workers, 'worker')}, cost {money(plan.cost, currency)} a day ({verdict(result, currency)})",
-            f"Wages {money(plan.fixed_cost, currency)} + delivery {money(plan.delivery_cost, currency)}. "
-            f"Solved by {result.method} in {result.solve_s:.3f} s.",
-            "",
-            _zone_table(problem, plan, currency),
-        ]
+        opening = tr("No plan exists.") if result.status is Status.INFEASIBLE else tr("No plan was found.")
+        return "\n".join([opening, *(f"- {printable(say(reason))}" for reason in result.reasons)])
+    totals = tr(
+        "{workers}, cost {cost} a day ({verdict})",
+        workers=workers(plan.workers),
+        cost=money(plan.cost, currency),
+        verdict=verdict(result, currency),
     )
+    details = tr(
+        "Wages {wages} + delivery {delivery}. Solved by {method} in {seconds:.3f} s.",
+        wages=money(plan.fixed_cost, currency),
+        delivery=money(plan.delivery_cost, currency),
+        method=result.method,
+        seconds=result.solve_s,
+    )
+    return "\n".join([totals, details, "", _zone_table(problem, plan, currency)])
 
 
 def _zone_table(problem: Problem, plan: Plan, currency: str) -> str:
-    loads = ["Peak space" if problem.has_part_list else "Peak load"]
-    if is_weighed := Measure.WEIGHT in problem.measures:
-        loads.append("Peak weight")
-    rows = [
-        ["Zone", "Stations", "Names", "Worker", "Team", "Every", "Trips/day", *loads, "Busy (peak)", "Mean", "Cost/day"]
+    titles = [tr("Zone"), tr("Stations"), tr("Names"), tr("Worker"), tr("Team"), tr("Every"), tr("Trips/day")]
+    titles.append(tr("Peak space") if problem.has_part_list else tr("Peak load"))
+    if Measure.WEIGHT in problem.measures:
+        titles.append(tr("Peak weight"))
+    titles += [tr("Busy (peak)"), tr("Mean"), tr("Cost/day")]
+    rows = [[str(number), *_zone_cells(problem, each, currency)] for number, each in enumerate(plan.figures, 1)]
+    return aligned([titles, *rows], left={1, 2, 3, 5})
+
+
+def _zone_cells(problem: Problem, figures: ZoneFigures, currency: str) -> list[str]:
+    zone, worker = figures.zone, problem.workers[figures.zone.worker]
+    loads = [tr("{peak} of {limit}", peak=figures.peak_load, limit=worker.capacity)]
+    if Measure.WEIGHT in problem.measures:
+        if worker.max_kg is None:
+            loads.append(tr("{weight} kg", weight=amount(figures.peak_kg)))
+        else:
+            loads.append(tr("{peak} of {limit} kg", peak=amount(figures.peak_kg), limit=worker.max_kg))
+    return [
+        f"{zone.first + 1}-{zone.last + 1}",
+        say(span(problem, zone)),
+        worker.name,
+        str(zone.team),
+        f"{cycles(zone.interval)} ({duration(zone.interval * problem.takt_s)})",
+        amount(figures.trips),
+        *loads,
+        written(figures.utilisation, ".0%"),
+        written(figures.workload, ".0%"),
+        money(figures.cost, currency),
     ]
-    for number, figures in enumerate(plan.figures, 1):
-        zone, worker = figures.zone, problem.workers[figures.zone.worker]
-        limit = "" if worker.max_kg is None else f" of {figure(worker.max_kg)}"
-        rows.append(
-            [
-                str(number),
-                f"{zone.first + 1}-{zone.last + 1}",
-                span(problem, zone),
-                worker.name,
-                str(zone.team),
-                f"{counted(zone.interval, 'cycle')} ({duration(zone.interval * problem.takt_s)})",
-                amount(figures.trips),
-                f"{figure(figures.peak_load)} of {worker.capacity:,}",
-                *[f"{amount(figures.peak_kg)}{limit} kg"] * is_weighed,
-                f"{figures.utilisation:.0%}",
-                f"{figures.workload:.0%}",
-                money(figures.cost, currency),
-            ]
-        )
-    return aligned(rows, left={1, 2, 3, 5})
 
 
 def aligned(rows: Sequence[Sequence[str]], left: Container[int] = ()) -> str:

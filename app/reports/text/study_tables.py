@@ -6,22 +6,30 @@ from collections.abc import Iterable, Sequence
 
 from app.project.sheets.blocks import FORMULA_STARTS
 from app.reports.text.results import aligned
+from app.words import say, written
 from solver.model.study_results import Findings, Value
 
 
 def cell_text(value: Value) -> str:
+    """One cell of a study's table, for people."""
     if value is None:
         return "–"
-    return value if isinstance(value, str) else f"{value:,.2f}" if isinstance(value, float) else f"{value:,}"
+    return written(value, ",.2f") if isinstance(value, float) else written(value)
 
 
 def text_columns(findings: Findings) -> set[int]:
-    return {index for index, title in enumerate(findings.columns) if title == "Method"}
+    """The columns that hold names, which are set left."""
+    return {column for row in findings.rows for column, value in enumerate(row) if _is_name(value)}
+
+
+def _is_name(value: Value) -> bool:
+    return isinstance(value, str) and value[:1].isalpha()
 
 
 def findings_text(findings: Findings) -> str:
-    rows = [findings.columns, *([cell_text(value) for value in row] for row in findings.rows)]
-    return "\n".join(filter(None, [findings.title, aligned(rows, text_columns(findings)), findings.remark]))
+    """A study's title, table and remark, for a terminal."""
+    rows = [[say(title) for title in findings.columns], *([cell_text(value) for value in row] for row in findings.rows)]
+    return "\n".join(filter(None, [say(findings.title), aligned(rows, text_columns(findings)), say(findings.remark)]))
 
 
 def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
@@ -35,10 +43,12 @@ def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
 
 
 def table_csv(findings: Findings) -> bytes:
+    """A study's table as CSV, in English for programs."""
     return csv_bytes([findings.columns, *findings.rows])
 
 
 def curves_csv(findings: Findings) -> bytes:
+    """Every point of a study's plots as CSV, in English for programs."""
     rows: list[Sequence[Value]] = [
         ["Plot", "Series", findings.plots[0].x_title, findings.plots[0].y_title, "Least", "Greatest"]
     ]

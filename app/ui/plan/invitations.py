@@ -6,17 +6,19 @@ from app.project.model.project import SavedPlan
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button
 from app.ui.widgets.invitation import Invitation
-from app.words import tr
+from app.words import tr, written
 from solver import Status
 
 
 def edit_staffing(bench: Workbench, parent: QWidget, saved: SavedPlan | None = None) -> None:
+    """Opens the table in which a plan is typed: a saved one, or today's staffing."""
     from app.ui.plan.staffing.dialog import StaffingDialog
 
     StaffingDialog(bench, parent.window(), saved).open()
 
 
 def staffing_button(bench: Workbench, parent: QWidget, *, primary: bool = False) -> QPushButton:
+    """A button that opens the table for today's staffing."""
     hint = tr("Type or paste the zones that the floor runs now, to see what they cost.")
     return button(tr("Enter today's staffing…"), lambda: edit_staffing(bench, parent), hint, primary=primary)
 
@@ -39,7 +41,8 @@ class NeedsPlan(QStackedWidget):
         self._follow_plan()
 
     def _follow_plan(self) -> None:
-        self.setCurrentIndex(int((self._planner.shown.plan if self._takes_old else self._planner.plan) is None))
+        plan = self._planner.shown.plan if self._takes_old else self._planner.plan
+        self.setCurrentIndex(0 if plan else 1)
         self._explain()
 
     def _explain(self) -> None:
@@ -51,6 +54,6 @@ class NeedsPlan(QStackedWidget):
             why = tr("These inputs have no plan; the message above says what to change.")
         else:
             why = tr("There is no plan for these inputs yet.")
-        self.invitation.words.setText(f"{self._purpose} {why}")
+        self.invitation.words.setText(written([self._purpose, why], "sentences"))
         self.solve.setVisible(not is_hopeless)
         self.solve.setEnabled(not planner.runner.busy)

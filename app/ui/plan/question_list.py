@@ -8,6 +8,8 @@ from app.words import tr
 
 
 class QuestionList(QWidget):
+    """Pages by their titles: the list on the left chooses the page on the right."""
+
     def __init__(self, pages: dict[str, QWidget]) -> None:
         super().__init__()
         self.questions, self.pages = QListWidget(), QStackedWidget()

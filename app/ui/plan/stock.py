@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from app.project.model.shift import clock_text
 from app.reports.drawing.colours import zone_colour
 from app.reports.handout.bin_fills import BinFill, station_fills, tightest
+from app.reports.text.amounts import units
 from app.ui.data.days import DayChooser
 from app.ui.plan.invitations import NeedsPlan
 from app.ui.state.workbench import Played, Workbench
@@ -15,7 +16,7 @@ from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
-from app.words import tr
+from app.words import tr, written
 from solver import bin_stock
 
 
@@ -33,21 +34,19 @@ class _StockChart(ClockChart):
         played = bench.played(scheduled=self._scheduled)
         plan, problem, shift = played.plan, played.problem, bench.project.shift
         item.clear()
-        self.name_axes("", tr("Units") if problem.has_part_list else tr("Parts"))
+        self.name_axes("", tr("Pieces or boxes") if problem.has_part_list else tr("Parts"))
         if plan is None or self.fill is None:
             self.summary = tr("No parts are fed here.") if plan else tr("There is no plan for these inputs.")
             return
         station = bench.station or 0
-        if played.is_stuck(index := plan.zone_at(station)):
+        index = plan.zone_at(station)
+        if played.is_stuck(index):
             self.summary = tr("This station's zone has no schedule.")
             return
         zone, size = plan.zones[index], self.fill.size
         times, stock = bin_stock(problem, zone, station, played.day, self.fill.family, played.starts(index))
-        edges = shift.clock_s(
-            np.concatenate(
-                [times[:1] if len(times) else [0], times, [problem.days[played.day].cycles * problem.takt_s]]
-            )
-        )
+        first_s, end_s = times[0] if len(times) else 0, problem.days[played.day].cycles * problem.takt_s
+        edges = shift.clock_s(np.concatenate([[first_s], times, [end_s]]))
         levels, colour = np.append(0, stock), zone_colour(index)
         curve = item.plot(
             edges, levels, stepMode="center", pen=colour, fillLevel=0, brush=self.colours.wash(colour, 0.3)
@@ -55,14 +54,29 @@ class _StockChart(ClockChart):
         curve.setZValue(6)  # Over the breaks: the stock is still there.
         pen = pg.mkPen(self.colours.ink, style=Qt.PenStyle.DashLine)
         style = {"position": 0.12, "color": self.colours.ink, "anchors": [(0.5, 1), (0.5, 1)]}
-        item.addItem(pg.InfiniteLine(size, 0, pen, label=tr("bin holds {0:,}").format(size), labelOpts=style))
+        item.addItem(pg.InfiniteLine(size, 0, pen, label=tr("bin holds {size}", size=size), labelOpts=style))
         self.show_day(shift, edges[0], edges[-1])
-        item.setYRange(0, max(1, size, levels.max()) * 1.18, padding=0)
-        words = tr("Peaks at {0:,} of {1:,} parts, first at {2}.")
-        unused = tr("This station uses nothing on this day.")
-        if problem.has_part_list:
-            words, unused = tr("Peaks at {0:,} of {1:,} units, first at {2}."), tr("This bin is not used on this day.")
-        self.summary = words.format(levels.max(), size, clock_text(edges[levels.argmax()])) if len(times) else unused
+        top = max(1, size, levels.max()) * 1.18
+        # Clear of the axis, so that an emptied bin shows as a level and not as a hole in the curve.
+        item.setYRange(-0.08 * top, top, padding=0)
+        item.addItem(pg.InfiniteLine(0, 0, pg.mkPen(self.colours.faint(0.4))))
+        if not len(times):
+            self.summary = tr("This bin is not used on this day.")
+            return
+        peak = tr(
+            "Peaks at {peak} of {size}, first at {time}.",
+            peak=int(levels.max()),
+            size=units(problem, size),
+            time=clock_text(edges[levels.argmax()]),
+        )
+        self.summary = written([peak, _zero_explained(stock)], "sentences")
+
+
+def _zero_explained(stock: np.ndarray) -> str:
+    """Trips bring just what is used, so a bin is meant to empty. Only a level under zero would be a shortage."""
+    if stock.min() != 0:
+        return ""
+    return tr("Zero is no shortage: the last part has been taken, and the next drop comes before another is needed.")
 
 
 def _fills(played: Played, station: int) -> list[BinFill]:
@@ -70,13 +84,16 @@ def _fills(played: Played, station: int) -> list[BinFill]:
     if plan is None:
         return []
     fills, index = station_fills(problem, plan, station), plan.zone_at(station)
-    if (starts := played.starts(index)) is None:
+    starts = played.starts(index)
+    if starts is None:
         return fills
     stocks = (bin_stock(problem, plan.zones[index], station, played.day, x.family, starts)[1] for x in fills)
     return [x._replace(peak=int(stock.max(initial=0))) for x, stock in zip(fills, stocks, strict=True)]
 
 
 class StockPanel(LazyPanel):
+    """The Bin stock tab, for the current plan or, with `scheduled`, for the running day."""
+
     def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
         signals = [bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]
         super().__init__(*signals, bench.selection_changed)
@@ -88,15 +105,19 @@ class StockPanel(LazyPanel):
         self.bins.row_chosen.connect(self._choose)
         self._fills: list[BinFill] = []
         self._chosen: tuple[int, str] | None = None  # A station and a family.
-        body, top = QWidget(), row(self.station, self.summary, *([] if scheduled else [DayChooser(bench)]))
+        body, top = QWidget(), row(self.station, self.summary)
+        if not scheduled:
+            top.addWidget(DayChooser(bench))
         top.setStretch(1, 1)
-        body.setLayout(layout := column(top, row(self.bins, self.chart)))
+        layout = column(top, row(self.bins, self.chart))
+        body.setLayout(layout)
         layout.setStretch(1, 1)
         purpose = tr("The stock at each station is drawn here over the day, against the size of its bin.")
         self.pages = body if scheduled else NeedsPlan(bench, body, tr("How full the bins get"), purpose)
         self.setLayout(column(self.pages, margin=0))
 
     def refresh(self) -> None:
+        """Lists the selected station's bins, and draws the chosen or tightest one."""
         problem, station = self._bench.project.problem, self._bench.station or 0
         names = [each.name for each in problem.stations]
         self.station.setMinimumContentsLength(min(32, max(8, *map(len, names))))
@@ -104,11 +125,11 @@ class StockPanel(LazyPanel):
         fills = self._fills = _fills(self._bench.played(scheduled=self._scheduled), station)
         worst = tightest(fills)
         rows = [
-            [(tr("{0} (tightest)") if x is worst else "{0}").format(x.family), f"{x.peak:,}", f"{x.size:,}"]
+            [tr("{bin} (tightest)", bin=x.family) if x is worst else x.family, written(x.peak), written(x.size)]
             for x in fills
         ]
-        peak = tr("Peak\n(units)") if self._scheduled else tr("Peak, any day\n(units)")
-        self.bins.fill([tr("Family"), peak, tr("Bin\n(units)")], rows)
+        peak = tr("Peak") if self._scheduled else tr("Peak,\nany day")
+        self.bins.fill([tr("Part family"), peak, tr("Bin")], rows)
         self.bins.setFixedWidth(self.bins.full_width)
         self.bins.setVisible(problem.has_part_list)
         chosen = next((x for x in fills if (station, x.family) == self._chosen), worst)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.project.model.shift import clock_text
 from app.reports.drawing.colours import zone_colour
+from app.reports.text.amounts import units
 from app.reports.text.results import amount
 from app.ui.data.days import DayChooser
 from app.ui.plan.invitations import NeedsPlan
@@ -17,7 +18,7 @@ from app.ui.state.workbench import Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row
 from app.ui.widgets.lazy_panel import LazyPanel
-from app.words import tr
+from app.words import say, tr
 from solver import Problem, Timetable, timetable
 from solver.model.wording import space, span, worker_label
 
@@ -26,7 +27,7 @@ _WIDEST_TITLE = 520
 
 def _row_title(problem: Problem, index: int, member: int, trips: Timetable) -> str:
     zone = trips.zone
-    return f"{span(problem, zone)}  ·  {problem.workers[zone.worker].name} {worker_label(index, zone, member)}"
+    return f"{say(span(problem, zone))}  ·  {problem.workers[zone.worker].name} {worker_label(index, zone, member)}"
 
 
 class _Gantt(ClockChart):
@@ -131,23 +132,36 @@ class _Gantt(ClockChart):
         found = self._row_at(point)
         if found and self._played.is_stuck(found[0]):
             return tr("This zone has no schedule.")
-        if found is None or not (mine := np.flatnonzero(found[2].member == found[1])).size:
+        if found is None:
             return ""
         index, member, trips = found
+        mine = np.flatnonzero(trips.member == member)
+        if not mine.size:
+            return ""
         clock_s, at = self._bench.project.shift.clock_s, self.plotItem.vb.mapSceneToView(point).x()
         trip = mine[np.abs(clock_s((trips.start_s + trips.end_s)[mine] / 2) - at).argmin()]
-        times = map(clock_text, clock_s([trips.start_s[trip], trips.depart_s[trip], trips.end_s[trip]]))
-        words = tr("Worker {0}, trip {1}: {2}\nStarts loading {3}, leaves {4}, back {5}")
-        load = tr("{0:,} parts").format(trips.load[trip])
-        if self._played.problem.has_part_list:
-            amounts = trips.load[trip], space(self._played.problem, round(trips.space[trip], 1)), amount(trips.kg[trip])
-            load = tr("{0:,} units, {1}, {2} kg").format(*amounts)
-        return words.format(worker_label(index, trips.zone, member), trip + 1, load, *times)
+        starts, leaves, back = map(clock_text, clock_s([trips.start_s[trip], trips.depart_s[trip], trips.end_s[trip]]))
+        problem = self._played.problem
+        load = [units(problem, int(trips.load[trip]))]
+        if problem.has_part_list:
+            load += [space(problem, round(trips.space[trip], 1)), tr("{weight} kg", weight=amount(trips.kg[trip]))]
+        return tr(
+            "Worker {worker}, trip {trip}: {load}\nStarts loading {starts}, leaves {leaves}, back {back}",
+            worker=worker_label(index, trips.zone, member),
+            trip=trip + 1,
+            load=load,
+            starts=starts,
+            leaves=leaves,
+            back=back,
+        )
 
 
 class TimetablePanel(LazyPanel):
+    """The Timetable tab, for the current plan or, with `scheduled`, for the running day."""
+
     def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
-        super().__init__(*([bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]))
+        signals = [bench.schedule_changed] if scheduled else [bench.planner.changed, bench.day_changed]
+        super().__init__(*signals)
         self.chart = _Gantt(bench, scheduled)
         caption = label(
             tr("Pale: loading. Solid: out and back. Grey: breaks. Scroll to zoom, drag to move, point for times."),
@@ -155,9 +169,12 @@ class TimetablePanel(LazyPanel):
         )
         if scheduled:
             caption.setText(tr("◆ An extra or moved trip. ✕ Parts run out here. Scroll to zoom, point for times."))
-        body, top = QWidget(), row(caption, *([] if scheduled else [DayChooser(bench)]))
+        body, top = QWidget(), row(caption)
+        if not scheduled:
+            top.addWidget(DayChooser(bench))
         top.setStretch(0, 1)
-        body.setLayout(layout := column(top, self.chart))
+        layout = column(top, self.chart)
+        body.setLayout(layout)
         layout.setStretch(1, 1)
         purpose = tr("Every worker's trips are drawn here against the time of day.")
         self.pages = body if scheduled else NeedsPlan(bench, body, tr("Who leaves when"), purpose)
@@ -165,4 +182,5 @@ class TimetablePanel(LazyPanel):
         bench.selection_changed.connect(self.chart.mark_selection)
 
     def refresh(self) -> None:
+        """Draws the trips again."""
         self.chart.redraw()

@@ -10,13 +10,16 @@ from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button, column, label, row, sentence, set_items
 from app.ui.widgets.lazy_panel import LazyPanel
-from app.words import tr
+from app.ui.widgets.spin_words import BLANK, set_words
+from app.words import say, tr, tr_n
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.checks import MAX_COUNT
 from solver.model.wording import describe
 
 
 class ZoneControls(LazyPanel):
+    """The controls that change the selected zone by hand."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench.planner.changed, bench.selection_changed)
         self._bench, commands = bench, ZoneCommands(bench)
@@ -27,9 +30,11 @@ class ZoneControls(LazyPanel):
         self.worker.setAccessibleName(tr("Worker type"))
         self.worker.setMinimumContentsLength(9)
         self.worker.activated.connect(lambda index: commands.set(worker=index))
-        self.team = QSpinBox(minimum=1, prefix=tr("team of "))
+        self.team = QSpinBox(minimum=1)
+        set_words(self.team, tr("team of {number}", number=BLANK))
         self.team.valueChanged.connect(lambda team: commands.set(team=team))
-        self.interval = QSpinBox(minimum=1, prefix=tr("every "), suffix=tr(" cycle"))
+        self.interval = QSpinBox(minimum=1)
+        self._name_interval(1)
         self.interval.valueChanged.connect(lambda interval: commands.set(interval=interval))
         for box, name in ((self.team, tr("Team")), (self.interval, tr("Interval"))):
             box.setKeyboardTracking(False)
@@ -51,6 +56,9 @@ class ZoneControls(LazyPanel):
         self._is_upright: bool | None = None
         self.arrange(upright=True)
 
+    def _name_interval(self, cycles: int) -> None:
+        set_words(self.interval, tr_n("every {number} cycle", "every {number} cycles", cycles, number=BLANK))
+
     def arrange(self, *, upright: bool) -> None:
         """As a column beside the table, or as two rows under it."""
         if upright == self._is_upright:
@@ -70,6 +78,7 @@ class ZoneControls(LazyPanel):
         self.setMinimumWidth(max(x.sizeHint().width() for x in (self._crew, self._actions)) if upright else 0)
 
     def refresh(self) -> None:
+        """Shows the selected zone's crew, and what it breaks or what holds it back."""
         bench = self._bench
         self._explainer.cancel()
         self.explanation.setText("")
@@ -82,19 +91,19 @@ class ZoneControls(LazyPanel):
             self.explanation.setText(advice if plan else tr("Press Solve to plan for the new inputs."))
             return
         zone = plan.zones[index]
-        self.title.setText(tr("Zone {0}").format(index + 1))
+        self.title.setText(tr("Zone {zone}", zone=index + 1))
         set_items(self.worker, [worker.name for worker in problem.workers], zone.worker)
         tops = (max(problem.max_team, 9), min(MAX_COUNT, max(problem.intervals[-1], 99)))
         for box, value, top in zip((self.team, self.interval), (zone.team, zone.interval), tops, strict=True):
             with QSignalBlocker(box):
                 box.setMaximum(max(top, value))
                 box.setValue(value)
-        self.interval.setSuffix(tr(" cycle") if zone.interval == 1 else tr(" cycles"))
+        self._name_interval(zone.interval)
         self.split.setEnabled(zone.first < zone.last)
         self.merge.setEnabled(index + 1 < len(plan.zones))
         self.lock.setText(tr("Unlock") if zone in bench.project.locks else tr("Lock"))
-        broken = ["✕ " + sentence(describe(problem, x)) for x in bench.planner.shown.faults if x.zone == zone]
-        broken = broken or ["⚠ " + sentence(describe(problem, x)) for x in plan.violations if x.zone == zone]
+        broken = ["✕ " + sentence(say(describe(problem, x))) for x in bench.planner.shown.faults if x.zone == zone]
+        broken = broken or ["⚠ " + sentence(say(describe(problem, x))) for x in plan.violations if x.zone == zone]
         if broken:
             self.explanation.setText("\n".join(broken[:3]))
         else:
@@ -103,4 +112,4 @@ class ZoneControls(LazyPanel):
 
     def _explain(self, lines: list[str]) -> None:
         lines = lines or [tr("It covers the whole line at the longest interval.")]
-        self.explanation.setText("\n".join(f"• {line}" for line in lines))
+        self.explanation.setText("\n".join(f"• {say(line)}" for line in lines))

@@ -10,7 +10,7 @@ from app.ui.plan.zone_controls import ZoneControls
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column
 from app.ui.widgets.figures_table import FiguresTable, LazyRows
-from app.words import tr
+from app.words import say, tr, written
 from solver import Problem, ZoneFigures
 from solver.model.wording import span
 
@@ -18,10 +18,12 @@ _WIDE = 1150  # From this width on, the controls stand beside the table.
 
 
 def _against_limit(peak: float, limit: float | None) -> str:
-    return amount(peak) if limit is None else tr("{0} of {1}").format(amount(peak), amount(limit))
+    return amount(peak) if limit is None else tr("{peak} of {limit}", peak=amount(peak), limit=amount(limit))
 
 
 class ZonesPanel(QWidget):
+    """The Zones tab: the table of zones, with the selected one's controls."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
@@ -59,7 +61,7 @@ class ZonesPanel(QWidget):
             *loads,
             tr("Busy\n(peak)"),
             tr("Busy\n(mean)"),
-            tr("Cost a day\n({0})").format(currency) if currency else tr("Cost\n(a day)"),
+            tr("Cost a day\n({currency})", currency=currency) if currency else tr("Cost\n(a day)"),
         ]
         figures = shown.plan.figures if shown.plan else ()
         # Cycles, trips, the mean workload and then the loads give way to the stations' names.
@@ -71,20 +73,24 @@ class ZonesPanel(QWidget):
 
     def _cells(self, problem: Problem, number: int, figures: ZoneFigures) -> list[str]:
         zone, worker = figures.zone, problem.workers[figures.zone.worker]
-        lock = tr(" (locked)") if zone in self._bench.project.locks else ""
+        names = say(span(problem, zone))
+        if zone in self._bench.project.locks:
+            names = tr("{stations} (locked)", stations=names)
+        loads = [_against_limit(figures.peak_load, worker.capacity)]
+        if problem.has_part_list:
+            loads.append(_against_limit(figures.peak_kg, worker.max_kg))
         places = f"{zone.first + 1}–{zone.last + 1}" if zone.first < zone.last else zone.first + 1
         mark = "✕ " if any(each.zone == zone for each in self._bench.planner.shown.faults) else "⚠ "
         return [
             (mark if figures.violations else "") + str(number),
-            f"{places}  {span(problem, zone)}{lock}",
+            f"{places}  {names}",
             worker.name if zone.team == 1 else f"{zone.team} × {worker.name}",
             str(zone.interval),
             duration(zone.interval * problem.takt_s),
             amount(figures.trips),
-            _against_limit(figures.peak_load, worker.capacity),
-            *([_against_limit(figures.peak_kg, worker.max_kg)] if problem.has_part_list else []),
-            f"{figures.utilisation:.0%}",
-            f"{figures.workload:.0%}",
+            *loads,
+            written(figures.utilisation, ".0%"),
+            written(figures.workload, ".0%"),
             money(figures.cost),
         ]
 

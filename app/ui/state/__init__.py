@@ -1,1 +1,1 @@
-"""What the panels share: the open project, the plan on show, the selection and running jobs."""
+"""What the panels share: the open project, the current plan, the selection and running jobs."""

@@ -13,6 +13,8 @@ from app.words import tr
 
 
 class Document(QObject):
+    """The open project, with its file and its undo stack."""
+
     changed = Signal()
     opened = Signal()  # Comes before `changed` when another project takes this one's place.
     state_changed = Signal()  # The name, or whether there is unsaved work.
@@ -28,10 +30,12 @@ class Document(QObject):
 
     @property
     def name(self) -> str:
+        """What the window's title calls the project."""
         return self.path.stem if self.path else self.project.title or tr("Untitled")
 
     @property
     def is_modified(self) -> bool:
+        """Whether there is unsaved work."""
         return not self.undo_stack.isClean()
 
     def open(
@@ -43,6 +47,7 @@ class Document(QObject):
         modified: bool = False,
         is_placeholder: bool = False,
     ) -> None:
+        """Puts another project in this one's place, and forgets the undo steps."""
         self.is_placeholder = is_placeholder
         self.project, self.path, self.fingerprint = project, path, fingerprint
         self.undo_stack.clear()
@@ -55,7 +60,7 @@ class Document(QObject):
         self.state_changed.emit()
 
     def edit(self, label: str, project: Project, *, leaves_file: bool = False) -> None:
-        """With `leaves_file` the result is another project, which Save must not write over this one's file."""
+        """Makes `project` the open one, as one undo step. With `leaves_file`, Save no longer goes to the old file."""
         if self.is_placeholder and leaves_file:
             self.open(project, modified=True)
         elif project != self.project:
@@ -67,7 +72,7 @@ class Document(QObject):
         self._match_file(fingerprint)
 
     def save(self, path: Path, replacing: str | None = None) -> None:
-        """With `replacing`, raises ChangedOnDiskError unless the file has that fingerprint."""
+        """Writes the project. With `replacing`, raises ChangedOnDiskError unless the file has that fingerprint."""
         fingerprint = save_version(self.project, path, replacing)
         self.path = path
         self._match_file(fingerprint)

@@ -77,9 +77,11 @@ class Runner(QObject):
 
     @property
     def busy(self) -> bool:
+        """Whether a job is running or winding down."""
         return self._running is not None
 
     def start(self, work: Work) -> None:
+        """Runs `work` in a thread, in place of any job that is running or waiting."""
         self.cancel()
         self._waiting = work
         if not self._running:
@@ -98,7 +100,7 @@ class Runner(QObject):
         self.stop()
 
     def shut_down(self) -> None:
-        """Destroying a running QThread aborts the process."""
+        """Cancels the job and waits for it, since destroying a running QThread aborts the process."""
         self.cancel()
         if self._running:
             self._running.wait()

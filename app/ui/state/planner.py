@@ -1,4 +1,4 @@
-"""Decides which plan the window shows, and asks the solver for new ones."""
+"""Decides which plan is the current one, and asks the solver for new ones."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -32,7 +32,7 @@ class Shown:
 
     @cached_property
     def faults(self) -> tuple[Violation, ...]:
-        """What the plan breaks on the known days. Any other violation only takes it outside the reserve."""
+        """What the plan breaks on the planning days. Any other violation only takes it outside the reserve."""
         return faults_on_known_days(self.problem, self.plan) if self.plan else ()
 
 
@@ -79,7 +79,7 @@ class Planner(QObject):
 
     @property
     def plan(self) -> Plan | None:
-        """The plan on show, if it matches the inputs."""
+        """The current plan, if it matches the inputs."""
         return None if self.out_of_date else self.shown.plan
 
     @property
@@ -89,19 +89,22 @@ class Planner(QObject):
 
     @property
     def can_follow_edits(self) -> bool:
+        """Whether the chosen method is quick enough to run after each edit."""
         return self._document.project.search.method not in SEARCHES
 
     def set_automatic(self, automatic: bool) -> None:
+        """Turns solving after each edit on or off, and remembers the choice."""
         self.automatic = automatic
         QSettings().setValue("solve_as_i_edit", automatic)
         self._follow_edit()
 
     def solve(self) -> None:
-        """Gives up the draft; locked zones stay."""
+        """Solves afresh. A plan changed by hand is given up; locked zones stay."""
         self._document.edit(tr("solve"), replace(self._document.project, draft=()))
         self._ask()
 
     def solve_if_stale(self) -> None:
+        """Solves, unless the last solve was for these inputs."""
         if not _same_question(self._asked, self._document.project):
             self._ask()
 
@@ -111,10 +114,11 @@ class Planner(QObject):
             self._take_news(News(0, plan))
 
     def preview(self, problem: Problem, zones: tuple[Zone, ...]) -> None:
-        """Until the next change, or `show_current`."""
+        """Shows these zones until the next change or `show_current`, as during a drag."""
         self._show(Shown(problem, self._draft_memory.replay(problem, zones) if zones else None, by_hand=True), False)
 
     def show_current(self) -> None:
+        """Shows the plan changed by hand if there is one, else the solver's."""
         project = self._document.project
         if project.draft:
             self.preview(project.problem, project.draft)
@@ -136,11 +140,8 @@ class Planner(QObject):
         is_stale = not _same_question(self._asked, project)
         if is_stale:
             self.runner.cancel()
-        if (
-            self.automatic
-            and self.can_follow_edits
-            and (is_stale or self._asked.search.method != project.search.method)
-        ):
+        needs_solve = is_stale or self._asked.search.method != project.search.method
+        if needs_solve and self.automatic and self.can_follow_edits:
             self._ask()
             if not project.draft and not self.out_of_date:
                 self.out_of_date = True
@@ -155,7 +156,8 @@ class Planner(QObject):
             self._solved = Shown(project.problem, news.plan, result, optimum=news.optimum, bound=news.bound)
             self.show_current()
         elif news.bound is not None and self._answered is project and self._solved.result is None:
-            was_shown, self._solved = self.shown is self._solved, replace(self._solved, bound=news.bound)
+            was_shown = self.shown is self._solved
+            self._solved = replace(self._solved, bound=news.bound)
             if was_shown:
                 self.shown = self._solved
                 self.bound_changed.emit()

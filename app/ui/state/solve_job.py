@@ -16,6 +16,8 @@ _BETWEEN_PLANS_S, _WAIT_FOR_EACH_ZONE_S = 0.15, 0.004
 
 @dataclass(frozen=True)
 class News:
+    """A running solve's progress, with a better plan or lower bound if it has one. The last has the result."""
+
     fraction: float
     plan: Plan | None = None
     optimum: float | None = None
@@ -25,6 +27,8 @@ class News:
 
 
 def solving(project: Project, memory: Memory) -> Work:
+    """The job that solves a project with its method and locks."""
+
     def work(stop: StopRule, report: Callable[[News], None]) -> News:
         problem, optimum = project.problem, None
         if project.search.method in SEARCHES:

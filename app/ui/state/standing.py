@@ -12,12 +12,14 @@ from solver.replay import faults_on_known_days
 
 @dataclass(frozen=True)
 class Replayed:
+    """The standing plan's figures, and whether it works on the planning days."""
+
     plan: Plan
     works: bool
 
 
 class Standing(QObject):
-    """`replayed` is None until it is known, and with no standing plan."""
+    """Replays the standing plan after each edit. `replayed` is None until then, and with no standing plan."""
 
     changed = Signal()
 
@@ -31,7 +33,7 @@ class Standing(QObject):
 
     def _follow_edit(self) -> None:
         project, memory = self._document.project, self._memory
-        problem, zones = project.problem, project.plans[0].zones if project.plans else ()
+        problem, zones = project.problem, project.standing_plan.zones if project.standing_plan else ()
         if self._subject and self._subject[0] is problem and self._subject[1] == zones:
             return
 

@@ -1,4 +1,4 @@
-"""What every panel shares: the open project, the plan on show, and the selection."""
+"""What every panel shares: the open project, the current plan, and the selection."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ from app.ui.state.document import Document
 from app.ui.state.planner import Planner
 from app.ui.state.standing import Standing
 from app.ui.widgets.controls import sentence
+from app.words import say, written
 from solver import DaySchedule, InputError, Plan, Problem
 
 
@@ -25,13 +26,17 @@ class Played:
     schedule: DaySchedule | None = None
 
     def starts(self, zone: int) -> tuple[int, ...] | None:
+        """The cycles at which a zone's scheduled windows start. None on the rhythm, or with no schedule."""
         return self.schedule.zones[zone].starts if self.schedule else None
 
     def is_stuck(self, zone: int) -> bool:
+        """Whether the day was scheduled and no schedule exists for this zone."""
         return self.schedule is not None and self.starts(zone) is None
 
 
 class Workbench(QObject):
+    """What every panel works on: the document, the planner, and the selected station and day."""
+
     selection_changed = Signal()
     day_changed = Signal()
     schedule_changed = Signal()
@@ -56,6 +61,7 @@ class Workbench(QObject):
 
     @property
     def project(self) -> Project:
+        """The open project as it is now."""
         return self.document.project
 
     @property
@@ -67,22 +73,25 @@ class Workbench(QObject):
         return shown.plan.zone_at(self.station)
 
     def select(self, station: int | None) -> None:
+        """Selects a station, and with it its zone, in every panel."""
         if station != self.station:
             self.station = station
             self.selection_changed.emit()
 
     def select_day(self, day: int) -> None:
+        """Chooses the planning day that the charts show."""
         if day != self.day:
             self.day = day
             self.day_changed.emit()
 
     def set_scheduled(self, scheduled: Scheduled | None) -> None:
+        """Shares the Day workspace's schedule with the charts."""
         if scheduled is not self.scheduled:
             self.scheduled = scheduled
             self.schedule_changed.emit()
 
     def played(self, *, scheduled: bool) -> Played:
-        """The plan on show on the selected day, or the standing plan on the day that is scheduled."""
+        """The current plan on the selected day, or the standing plan on the day that is scheduled."""
         if not scheduled:
             return Played(self.planner.shown.problem, self.planner.plan, self.day)
         if self.scheduled is None:
@@ -94,7 +103,7 @@ class Workbench(QObject):
         try:
             changed = change(self.project)
         except InputError as error:
-            self.refused.emit(sentence(str(error)))
+            self.refused.emit(sentence(say(error)))
             return False
         self.document.edit(label, changed)
         return True
@@ -106,7 +115,7 @@ class Workbench(QObject):
         before, self._before_edit = self._before_edit, self.project
         if effects := plans.side_effects(before, self.project):
             # Once the edit is through, since an edit clears what was announced before it.
-            QTimer.singleShot(0, self, lambda: self.announced.emit(" ".join(effects)))
+            QTimer.singleShot(0, self, lambda: self.announced.emit(written(effects, "sentences")))
 
     def _keep_selection_valid(self) -> None:
         problem = self.project.problem

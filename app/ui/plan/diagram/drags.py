@@ -6,20 +6,22 @@ import numpy as np
 
 from app.project import Project
 from app.project.edits import line_edits, plans
-from app.project.model.numbers import number_text
 from app.reports.drawing.diagram import LineLayout
 from app.ui.state.workbench import Workbench
-from app.words import tr
+from app.words import tr, written
 from solver.methods import plan_edits
 from solver.methods.plan_edits import Zones
 from solver.model.checks import MAX_SECONDS
 
 
 class Drag(Protocol):
-    def move(self, x: float, *, shift: bool) -> str:
-        """Returns a caption for the pointer."""
+    """Something that the pointer holds on the diagram."""
 
-    def finish(self) -> None: ...
+    def move(self, x: float, *, shift: bool) -> str:
+        """Previews the drag at `x` along the line, and returns a caption for the pointer."""
+
+    def finish(self) -> None:
+        """Makes the previewed change, as one undo step."""
 
 
 class BoundaryDrag:
@@ -32,6 +34,7 @@ class BoundaryDrag:
         self._keep = plans.set_by_hand(bench.project, zones[index - 1 : index + 1])
 
     def move(self, x: float, *, shift: bool) -> str:
+        """Previews the boundary at the cut nearest to `x`, and returns a caption for the pointer."""
         first, problem = int(np.abs(self._layout.cuts - x).argmin()), self._bench.project.problem
         if (first, shift) != self._at:
             self._at = first, shift
@@ -40,17 +43,20 @@ class BoundaryDrag:
             )
             self._bench.planner.preview(problem, self._after)
         one, other = self._after[self._index - 1 : self._index + 1]
-        words = tr("Zone {0} starts at {1}").format(self._index + 1, problem.stations[other.first].name)
-        intervals = tr("The intervals stay at {0} and {1} cycles.")
+        words = tr("Zone {zone} starts at {station}", zone=self._index + 1, station=problem.stations[other.first].name)
+        values = {"one": one.interval, "other": other.interval}
         if plans.retunings(problem, self._before, self._after):
-            intervals = tr("New intervals: {0} and {1} cycles. Hold Shift to keep the old ones.")
-        return f"{words}\n{intervals.format(one.interval, other.interval)}"
+            intervals = tr("New intervals: {one} and {other} cycles. Hold Shift to keep the old ones.", **values)
+        else:
+            intervals = tr("The intervals stay at {one} and {other} cycles.", **values)
+        return f"{words}\n{intervals}"
 
     def finish(self) -> None:
+        """Keeps the new boundary, and announces any interval that changed with it."""
         bench, before, after = self._bench, self._before, self._after
         is_made = bench.attempt(tr("move zone boundary"), lambda x: plans.with_hand_edit(x, before, after))
         if is_made and (changes := plans.retunings(bench.project.problem, before, after)):
-            bench.announced.emit(" ".join(changes))
+            bench.announced.emit(written(changes, "sentences"))
 
 
 class StationDrag:
@@ -62,12 +68,14 @@ class StationDrag:
         self._changed: Project = bench.project
 
     def move(self, x: float, *, shift: bool) -> str:
+        """Previews the station at `x`, and returns a caption for the pointer."""
         project = self._bench.project
         walk_s = min(MAX_SECONDS / 10, max(0, project.problem.stations[self._station].walk_s + x - self._from_x))
         distance = round(project.distance(walk_s), 1)
         self._changed = line_edits.with_station(project, self._station, walk_s=project.walk_s(distance))
         self._bench.planner.preview(self._changed.problem, self._zones)
-        return tr("{0} {1} from the station before").format(number_text(distance), project.distance_unit)
+        return tr("{distance} {unit} from the station before", distance=distance, unit=project.distance_unit)
 
     def finish(self) -> None:
+        """Keeps the new walk."""
         self._bench.document.edit(tr("move station"), self._changed)

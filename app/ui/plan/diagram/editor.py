@@ -21,6 +21,8 @@ _GRIP_PIXELS = 5
 
 
 class DiagramEditor(DiagramView):
+    """The diagram, with drags of boundaries and stations, and bins that can be typed in place."""
+
     def __init__(self, bench: Workbench) -> None:
         self._drag: Drag | None = None
         self._has_moved = False
@@ -39,9 +41,11 @@ class DiagramEditor(DiagramView):
 
     @property
     def holds_still(self) -> bool:
+        """True during a drag, so that the line does not move under the pointer."""
         return self._drag is not None
 
     def menu_entries(self) -> list[Entry]:
+        """The context menu: the selected station's and zone's commands, then the chart's."""
         layout: list[Entry] = [
             Item(tr("Change &bin…"), self.edit_bin, "F2"),
             Item(tr("&Add a station after this"), self._add_station),
@@ -52,14 +56,16 @@ class DiagramEditor(DiagramView):
         return [*own, *super().menu_entries()]
 
     def edit_bin(self) -> None:
+        """Opens a small editor on the selected station's tightest bin."""
         station = self._bench.station
         if station is None or station >= len(self.diagram.layout.centres):
             return
-        if (fill := self._tightest_bin(station)) is None:
+        fill = self._tightest_bin(station)
+        if fill is None:
             self._bench.announced.emit(tr("No parts are fed to this station, so it has no bin."))
             return
         self._editing, editor = fill.bin, self.bin_editor
-        title = tr("Bin of {0} (units)").format(fill.family) if fill.family else tr("Bin (parts)")
+        title = tr("Bin of {family} (pieces or boxes)", family=fill.family) if fill.family else tr("Bin (parts)")
         editor.setAccessibleName(title)
         editor.setText(str(fill.size))
         left = min(max(0, round(self.pixel_of(self.diagram.layout.centres[station])) - 35), self.width() - 70)
@@ -77,6 +83,7 @@ class DiagramEditor(DiagramView):
         return tightest([fill for fill in fills if mend and fill.bin in mend.bins] or fills)
 
     def finish_editing(self) -> None:
+        """Applies what was typed in the bin editor, if it is open."""
         if self.bin_editor.isVisible():
             index, text = self._editing, self.bin_editor.text()
             self._abandon()

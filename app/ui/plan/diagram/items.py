@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QFont, QPainter
 
 from app.reports.drawing.diagram import Diagram, LineLayout
+from app.words import written
 
 
 class WalkAxis(pg.AxisItem):
@@ -17,7 +18,8 @@ class WalkAxis(pg.AxisItem):
     unit, per_second = "", 1.0
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        if (line := self.layout_of_line) is None:
+        line = self.layout_of_line
+        if line is None:
             return []
         walked = line.true_s * self.per_second
         first, last = np.interp([low, high], line.centres, walked)
@@ -30,7 +32,7 @@ class WalkAxis(pg.AxisItem):
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         assert self.layout_of_line is not None
         true = np.interp(values, self.layout_of_line.centres, self.layout_of_line.true_s)
-        return [f"{s * self.per_second:,.7g} {self.unit}" for s in true]
+        return [f"{written(s * self.per_second, ',.7g')} {self.unit}" for s in true]
 
 
 class Canvas(pg.GraphicsObject):
@@ -60,6 +62,7 @@ class Canvas(pg.GraphicsObject):
         return QRectF(self._box.rect())
 
     def paint(self, painter: QPainter, *_: Any) -> None:
+        """Paints the diagram for the stretch of line in view."""
         if self.diagram and not self.boundingRect().isEmpty():
             painter.setFont(self.font)
             painter.setOpacity(0.4 if self.faded else 1)

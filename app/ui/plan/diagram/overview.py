@@ -15,6 +15,8 @@ _EDGE = 3
 
 
 class Overview(QWidget):
+    """A strip with every zone of a long line, and a frame that pans the diagram."""
+
     centre_wanted = Signal(float)
 
     def __init__(self, parent: QWidget) -> None:
@@ -29,10 +31,12 @@ class Overview(QWidget):
         self._grip = 0.0
 
     def present(self, diagram: Diagram, whole: tuple[float, float], seen: tuple[float, float]) -> None:
+        """Shows a diagram. `whole` is the line's extent, and `seen` the stretch in view."""
         self._diagram, self._whole, self._seen = diagram, whole, seen
         self.update()
 
     def pixel_of(self, x: float) -> float:
+        """Where a place along the line is in this strip."""
         low, high = self._whole
         return _EDGE + (x - low) / (high - low) * (self.width() - 2 * _EDGE)
 
@@ -44,7 +48,8 @@ class Overview(QWidget):
         return QRectF(QPointF(self.pixel_of(low), inset), QPointF(self.pixel_of(high), self.height() - inset))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if (diagram := self._diagram) is None:
+        diagram = self._diagram
+        if diagram is None:
             return
         colours, cuts = diagram.colours, diagram.layout.cuts
         with QPainter(self) as painter:
@@ -66,11 +71,9 @@ class Overview(QWidget):
             painter.drawRoundedRect(self._box(*self._seen, 1.5), 3, 3)
 
     def _draw_zones(self, painter: QPainter, diagram: Diagram) -> None:
-        cuts, height = (
-            np.interp(diagram.layout.cuts, self._whole, (_EDGE, self.width() - _EDGE)).tolist(),
-            self.height(),
-        )
-        (low, high), digit = map(self.pixel_of, self._seen), painter.fontMetrics().horizontalAdvance("0")
+        cuts = np.interp(diagram.layout.cuts, self._whole, (_EDGE, self.width() - _EDGE)).tolist()
+        low, high = map(self.pixel_of, self._seen)
+        height, digit = self.height(), painter.fontMetrics().horizontalAdvance("0")
         for index, zone in enumerate(diagram.plan.zones if diagram.plan else ()):
             left, right = cuts[zone.first], cuts[zone.last + 1]
             box, number = QRectF(left, _EDGE, right - left, height - 2 * _EDGE), str(index + 1)
@@ -104,7 +107,9 @@ class Overview(QWidget):
         key, (low, high) = Qt.Key(event.key()), self._seen
         if key in _STEPS:
             self.centre_wanted.emit((low + high) / 2 + _STEPS[key] * (high - low))
-        elif key in (Qt.Key.Key_Home, Qt.Key.Key_End):
-            self.centre_wanted.emit(self._whole[key == Qt.Key.Key_End])
+        elif key == Qt.Key.Key_Home:
+            self.centre_wanted.emit(self._whole[0])
+        elif key == Qt.Key.Key_End:
+            self.centre_wanted.emit(self._whole[1])
         else:
             event.ignore()

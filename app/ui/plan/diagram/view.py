@@ -14,7 +14,7 @@ from app.ui.plan.diagram.overview import Overview
 from app.ui.plan.diagram.station_tip import station_tip
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.charts import Chart
-from app.words import tr
+from app.words import tr, written
 from solver.model.arrays import Floats
 
 _FEW_STATIONS = 12  # Such a line needs no overview.
@@ -23,6 +23,8 @@ _LEAST_PITCH = 1.1  # In line heights: closer than this, stations are a barcode.
 
 
 class DiagramView(Chart):
+    """The current plan's diagram, which keeps the stations' names readable as it zooms."""
+
     def __init__(self, bench: Workbench) -> None:
         axis = WalkAxis("bottom")
         super().__init__(tr("Station-assignment diagram"), bottom=axis)
@@ -51,6 +53,7 @@ class DiagramView(Chart):
 
     @property
     def diagram(self) -> Diagram:
+        """What is drawn now."""
         assert self._canvas.diagram is not None
         return self._canvas.diagram
 
@@ -61,12 +64,15 @@ class DiagramView(Chart):
         return self.diagram.rows(area, self._canvas.font)
 
     def pixel_of(self, x: float) -> float:
+        """Where a place along the line is in this widget."""
         return float(self._box.mapViewToScene(QPointF(x, 0)).x())
 
     def x_of(self, pixel: float) -> float:
+        """The place along the line at a pixel of this widget."""
         return float(self._box.mapSceneToView(QPointF(pixel, 0)).x())
 
     def redraw(self) -> None:
+        """Draws the current plan, keeping the zoom where it can."""
         planner = self._bench.planner
         shown = planner.shown
         low, high = self._box.viewRange()[0]
@@ -103,15 +109,20 @@ class DiagramView(Chart):
     def _arrange(self) -> None:
         """A low diagram keeps its height for the zones and the names."""
         is_low, problem = self.height() < _LOW, self.diagram.problem
-        strip = 0 if len(problem.stations) <= _FEW_STATIONS else 17 if is_low else 22
+        strip = 0
+        if len(problem.stations) > _FEW_STATIONS:
+            strip = 17 if is_low else 22
         self.overview.setVisible(bool(strip))
         self.overview.setGeometry(1, 2, self.width() - 7, strip)
         self.plotItem.layout.setContentsMargins(1, strip + 3, 6, 1)
-        dragging = tr("Drag a zone's edge") if problem.floor else tr("Drag a zone's edge or a box")
-        caption = tr("Walk from the first station. Boxes show how full bins get. {0}; scroll to zoom.").format(dragging)
+        dragging = tr("Drag a zone's edge or a box; scroll to zoom.")
+        if problem.floor:
+            dragging = tr("Drag a zone's edge; scroll to zoom.")
+        caption = written([tr("Walk from the first station. Boxes show how full bins get."), dragging], "sentences")
         self.setAccessibleDescription(caption)
         self.plotItem.showAxis("bottom", not is_low)
-        if self._axis.labelText != (wanted := "" if is_low else escape(caption)):
+        wanted = "" if is_low else escape(caption)
+        if self._axis.labelText != wanted:
             self._axis.setLabel(wanted or None)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
@@ -163,15 +174,18 @@ class DiagramView(Chart):
         return False
 
     def present(self, diagram: Diagram) -> None:
+        """Draws this diagram in the present view."""
         self._canvas.diagram = diagram
         self._canvas.update()
         self._follow_view()
 
     def fit(self) -> None:
+        """Zooms out to the whole line."""
         self._chooses_zoom = False
         self._box.setXRange(*self._whole, padding=0)
 
     def zoom(self, factor: float) -> None:
+        """Zooms in by a factor, around the selected station."""
         station, centres = self._bench.station, self.diagram.layout.centres
         centre = None if station is None or station >= len(centres) else QPointF(centres[station], 0)
         self._chooses_zoom = False
@@ -192,10 +206,13 @@ class DiagramView(Chart):
             self._centre_on(x)
 
     def station_under(self, point: QPointF) -> int:
+        """The station nearest to a point of this widget."""
         return self.diagram.layout.station_at(self.x_of(point.x()))
 
     def select_under(self, point: QPointF) -> None:
-        if (station := self.station_under(point)) < len(self._bench.project.problem.stations):
+        """Selects the station nearest to a point, without moving the view."""
+        station = self.station_under(point)
+        if station < len(self._bench.project.problem.stations):
             # The view holds still under the pointer.
             self._is_selecting = True
             self._bench.select(station)
@@ -220,5 +237,6 @@ class DiagramView(Chart):
             event.ignore()
 
     def explanation(self, point: QPointF) -> str:
+        """The tooltip at a point."""
         diagram = self.diagram
         return station_tip(diagram.problem, diagram.plan, self.station_under(point), self._bench.project.currency)

@@ -8,21 +8,22 @@ from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button
 from app.ui.widgets.figures_table import FiguresTable
-from app.words import tr
+from app.ui.widgets.spin_words import BLANK, set_words
+from app.words import msg, tr, written
 from solver import InputError, Plan
 from solver.what_if import balanced
 
 
 def _by_worker(plan: Plan) -> list[list[str]]:
     return [
-        [f"{x.zone.first + 1}–{x.zone.last + 1}", f"{x.utilisation:.0%}", f"{x.workload:.0%}"]
+        [f"{x.zone.first + 1}–{x.zone.last + 1}", written(x.utilisation, ".0%"), written(x.workload, ".0%")]
         for x in plan.figures
         for _ in range(x.zone.team)
     ]
 
 
 class BalancePage(Page):
-    """Its answers are the plan before and the plan after."""
+    """Looks for a plan with more even work. Its answers are the plan before and the plan after."""
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(
@@ -31,7 +32,8 @@ class BalancePage(Page):
             tr("Finds the plan with the same head count whose busiest worker is least busy."),
         )
         self._before: Plan | None = None
-        self.extra = QDoubleSpinBox(decimals=1, maximum=100, value=2, prefix=tr("up to "), suffix=tr("% dearer"))
+        self.extra = QDoubleSpinBox(decimals=1, maximum=100, value=2)
+        set_words(self.extra, tr("up to {number}% dearer", number=BLANK))
         self.extra.setAccessibleName(tr("Extra cost"))
         self.table = FiguresTable(tr("Each worker before and after"), text_columns=())
         self.take = button(tr("Take this plan"), self._take_plan, tr("Show it. Ctrl+Z takes it back."))
@@ -45,16 +47,18 @@ class BalancePage(Page):
         return project.problem, project.locks, plan and plan.zones
 
     def question(self) -> Question:
+        """The search for a more even plan, starting from the current one."""
         project, plan, extra = self.bench.project, self.bench.planner.plan, self.extra.value() / 100
         if plan is None:
             raise InputError("", no_plan_yet())
         if not plan.feasible or self.bench.planner.risk.is_over_the_setting:
-            raise InputError("", tr("balancing starts from a plan that works within the reserve; press Solve first"))
+            raise InputError("", msg("balancing starts from a plan that works within the reserve; press Solve first"))
         self._before, self.answers = plan, []
         self.present()
         return lambda monitor: [plan, balanced(project.problem, plan, extra, monitor, project.locks)]
 
     def present(self) -> str:
+        """Lists each worker before and after, and returns what was gained and its price."""
         titles = [tr("Worker"), tr("Before:\nstations"), tr("Busy\n(peak)"), tr("Busy\n(mean)")]
         titles += [tr("After:\nstations"), *titles[2:]]
         pairs = zip(*map(_by_worker, self.answers), strict=True)
@@ -65,9 +69,15 @@ class BalancePage(Page):
             return tr("No plan within that cost was found to ease the busiest worker.")
         before, after = self.answers
         rise = after.cost - before.cost
-        price = (tr("{0} a day more") if rise >= 0 else tr("{0} a day less")).format(self.money(abs(rise)))
-        words = tr("The busiest worker goes from {0:.0%} to {1:.0%} at the peak, for {2}.")
-        return words.format(before.peak_utilisation, after.peak_utilisation, price)
+        values = {"before": before.peak_utilisation, "after": after.peak_utilisation, "price": self.money(abs(rise))}
+        if rise >= 0:
+            return tr(
+                "The busiest worker goes from {before:.0%} to {after:.0%} at the peak, for {price} a day more.",
+                **values,
+            )
+        return tr(
+            "The busiest worker goes from {before:.0%} to {after:.0%} at the peak, for {price} a day less.", **values
+        )
 
     def _take_plan(self) -> None:
         ZoneCommands(self.bench).show(self.answers[1].zones)

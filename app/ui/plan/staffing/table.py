@@ -15,16 +15,16 @@ from app.ui.widgets import menus
 from app.ui.widgets.controls import sentence, tip
 from app.ui.widgets.sheet_commands import copy_block
 from app.ui.widgets.sheet_model import NO_PARENT, Index, Role
-from app.words import tr
+from app.words import ENGLISH, msg, say, tr, written
 from solver import InputError, Problem, replay
-from solver.model.wording import counted, describe
+from solver.model.wording import describe
 from solver.replay import faults_on_known_days
 
 _VERDICT = len(Column)  # The column after those that are typed.
 
 
 class StaffingModel(QAbstractTableModel):
-    """There is always an empty row at the end, to type into."""
+    """The typed rows of a staffing, checked after each change. There is always an empty row at the end."""
 
     changed = Signal()
 
@@ -47,21 +47,25 @@ class StaffingModel(QAbstractTableModel):
         self._take(rows)
 
     def write(self, rows: Block) -> None:
+        """Replaces all rows, as one undo step."""
         self._earlier.append(self.rows)
         self._later.clear()
         self._take(rows)
 
     def undo(self) -> None:
+        """Takes back the last change to the rows."""
         if self._earlier:
             self._later.append(self.rows)
             self._take(self._earlier.pop())
 
     def redo(self) -> None:
+        """Makes the last undone change again."""
         if self._later:
             self._earlier.append(self.rows)
             self._take(self._later.pop())
 
     def set_unit(self, unit: Unit | None) -> None:
+        """Says what an interval typed without a unit means."""
         self.unit = unit
         self._take(self.rows)
 
@@ -73,11 +77,14 @@ class StaffingModel(QAbstractTableModel):
         """To the nearest whole cycles, in one step. Says what each became."""
         rows, became = [list(cells) for cells in self.rows], {}
         for row, count in self.staffing.nearest.items():
-            old, rows[row][Column.INTERVAL] = rows[row][Column.INTERVAL], counted(count, "cycle").replace(",", "")
+            old = rows[row][Column.INTERVAL]
+            rows[row][Column.INTERVAL] = ENGLISH.tr_n("{count:d} cycle", "{count:d} cycles", count)
             self._rounded_from[tuple(rows[row][: Column.TEAM])] = old
-            became[old] = tr("{0} became {1} ({2})").format(old, cycles(count), time_text(self.problem, count))
+            became[old] = tr(
+                "{old} became {cycles} ({time}).", old=old, cycles=cycles(count), time=time_text(self.problem, count)
+            )
         self.write(rows)
-        return "; ".join(became.values()) + "."
+        return written(list(became.values()), "sentences")
 
     def _take(self, block: Block, *, is_handed_in: bool = False) -> None:
         rows = [list(cells) for cells in block]
@@ -103,20 +110,28 @@ class StaffingModel(QAbstractTableModel):
         self.changed.emit()
 
     def verdict(self, row: int) -> str:
+        """The text of a row's Check column."""
         old = self._rounded_from.get(tuple(self.rows[row][: Column.TEAM]))
-        return self._check(row) + (tr(" (rounded from {0})").format(old) if old else "")
+        check = self._check(row)
+        return tr("{check} (rounded from {old})", check=check, old=old) if old else check
 
     def _check(self, row: int) -> str:
-        faults = [cause for x in Column if (cause := self.faults.get((row, x)))]
-        if faults or (zone := self.staffing.by_row.get(row)) is None:
-            return "✕ " + sentence(faults[0]) if faults else ""
+        faults = [self.faults[row, column] for column in Column if (row, column) in self.faults]
+        if faults:
+            return "✕ " + sentence(say(faults[0]))
+        zone = self.staffing.by_row.get(row)
+        if zone is None:
+            return ""
         for mark, violations in (("✕", self.broken), ("⚠", self.plan.violations if self.plan else ())):
             if own := next((each for each in violations if each.zone == zone), None):
-                return f"{mark} {sentence(describe(self.problem, own))}"
-        rhythm = tr("Every {0} ({1})").format(cycles(zone.interval), time_text(self.problem, zone.interval))
+                return f"{mark} {sentence(say(describe(self.problem, own)))}"
+        rhythm = tr(
+            "Every {cycles} ({time})", cycles=cycles(zone.interval), time=time_text(self.problem, zone.interval)
+        )
         if self.plan is None:
             return rhythm
-        return tr("✓ {0}, {1:.0%} busy").format(rhythm, self.plan.figures[self.plan.zone_at(zone.first)].utilisation)
+        busy = self.plan.figures[self.plan.zone_at(zone.first)].utilisation
+        return tr("✓ {rhythm}, {busy:.0%} busy", rhythm=rhythm, busy=busy)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -130,9 +145,11 @@ class StaffingModel(QAbstractTableModel):
         return section + 1 if orientation == Qt.Orientation.Vertical else self._titles[section]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
+        """Every column but Check can be typed in."""
         return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if index.column() < _VERDICT else Qt.ItemFlag(0))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        """A cell's text, tooltip or colour. One that cannot be read is marked."""
         row, column = index.row(), index.column()
         if column == _VERDICT:
             if role in (Role.DisplayRole, Role.ToolTipRole):
@@ -142,7 +159,7 @@ class StaffingModel(QAbstractTableModel):
         if role in (Role.DisplayRole, Role.EditRole):
             return f"✕ {text}" if fault and role == Role.DisplayRole else text
         if role == Role.ToolTipRole:
-            return tip(sentence(fault) if fault else text)
+            return tip(sentence(say(fault)) if fault else text)
         if role == Role.BackgroundRole and fault:
             colours = Colours.of(QGuiApplication.palette())
             return colours.wash(colours.alarm, 0.2)
@@ -156,6 +173,7 @@ class StaffingModel(QAbstractTableModel):
         return True
 
     def clear(self, indices: list[Index]) -> None:
+        """Empties these cells, as one undo step."""
         doomed = {(index.row(), index.column()) for index in indices}
         self.write(
             [["" if (y, x) in doomed else text for x, text in enumerate(row)] for y, row in enumerate(self.rows)]
@@ -177,6 +195,8 @@ class _Completing(QStyledItemDelegate):
 
 
 class StaffingTable(QTableView):
+    """The grid for a staffing, with a spreadsheet's keys."""
+
     remarked = Signal(str)
 
     def __init__(self, model: StaffingModel) -> None:
@@ -192,7 +212,7 @@ class StaffingTable(QTableView):
         model.changed.connect(self.resizeRowsToContents)
         self.horizontalHeader().setStretchLastSection(True)
         stations, workers = ([x.name for x in each] for each in (model.problem.stations, model.problem.workers))
-        for column, texts in zip(Column, (stations, stations, workers, ["100 cycles"], []), strict=True):
+        for column, texts in zip(Column, (stations, stations, workers, [cycles(100)], []), strict=True):
             widest = max([*texts, model.headerData(column, Qt.Orientation.Horizontal)], key=len)
             self.setColumnWidth(column, min(260, self.fontMetrics().horizontalAdvance(widest) + 26))
         self.setItemDelegateForColumn(Column.WORKER, _Completing(workers, self))
@@ -210,20 +230,22 @@ class StaffingTable(QTableView):
         ]
 
     def paste(self) -> None:
+        """Pastes the clipboard's table at the cursor, or says why it cannot."""
         at = self.currentIndex()
         try:
             block = parse_block(QGuiApplication.clipboard().text())
             if not block:
-                raise InputError("", tr("there is nothing to paste; copy the table in your spreadsheet first"))
+                raise InputError("", msg("there is nothing to paste; copy the table in your spreadsheet first"))
             outcome = pasted(self._model.rows, block, max(0, at.row()), max(0, at.column()))
         except InputError as error:
-            self.remarked.emit(sentence(str(error)))
+            self.remarked.emit(sentence(say(error)))
             return
         self._model.write(outcome.rows)
         if outcome.left_out:
-            self.remarked.emit(tr("Columns left out of the paste: {0}.").format(", ".join(outcome.left_out)))
+            self.remarked.emit(tr("Columns left out of the paste: {columns}.", columns=list(outcome.left_out)))
 
     def finish_editing(self) -> None:
+        """Takes what is being typed into its cell."""
         if editor := self.indexWidget(self.currentIndex()):
             self.commitData(editor)
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
