@@ -226,10 +226,10 @@ def test_a_day_with_changes_names_what_binds_and_an_unusual_mix(ask, path, tmp_p
     assert "2 parts a vehicle at Dash, against 1 on Monday" in unusual and binding == limit.format(8)
     save_project(two_models(), path)
     (binding,) = ask("schedule", path, "--sequence", vehicles(tmp_path, ["SUV"] * 12 + ["SEDAN"] * 28))["causes"]
-    assert "4 units in the bin of Rail at Dash (it holds 2)" in binding
+    assert "4 pieces or boxes in the bin of Rail at Dash (it holds 2)" in binding
     main(["schedule", str(path), "--sequence", str(vehicles(tmp_path, ["SUV", "SUV", "SUV", "SEDAN"] * 10))])
     said = capsys.readouterr().out
-    assert "75% of this day's vehicles are “SUV”, against 25% on Monday. Add it to the known days" in said
+    assert "75% of this day's vehicles are “SUV”, against 25% on Monday. Add it to the planning days" in said
 
 
 @pytest.mark.parametrize(

@@ -194,8 +194,11 @@ def test_line_and_workers_have_the_part_list_columns(user, parts):
 def test_a_station_shows_and_edits_its_tightest_bin(user, parts):
     diagram, stock = user.window.spaces.diagram, user.open_tab(user.window.spaces.panels.stock)
     user.click_station(0)
-    assert [row[0] for row in stock.bins.rows] == ["Seat", "Belt (tightest)"] and "of 6 units" in stock.summary.text()
-    assert "of 6 units (tightest)" in diagram.explanation(QPointF(user.station_point(0)))
+    assert [row[0] for row in stock.bins.rows] == [
+        "Seat",
+        "Belt (tightest)",
+    ] and "of 6 pieces or boxes" in stock.summary.text()
+    assert "of 6 pieces or boxes (tightest)" in diagram.explanation(QPointF(user.station_point(0)))
     user.click_cell(stock.bins, 0, 0)
     assert "of 30 units" in stock.summary.text()
     user.click_station(1)

@@ -114,7 +114,7 @@ def test_timetable_stock_and_bottlenecks(user):
     QTest.mouseClick(chart.viewport(), LEFT, PLAIN, point.toPoint())
     assert user.bench.station == 2
     stock = user.open_tab(user.window.spaces.panels.stock)
-    assert stock.summary.text() == "Peaks at 6 of 6 parts, first at 06:00:00."
+    assert stock.summary.text().startswith("Peaks at 6 of 6 parts, first at 06:00:00. Zero is no shortage")
     assert stock.chart.plotItem.listDataItems()[0].yData.tolist() == [0, 6, 3, 0, 5, 3, 0, 4, 3, 0]
     zones = user.open_tab(user.window.spaces.panels.zones)
     user.wait()
