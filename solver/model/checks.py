@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from numbers import Real
 
-from solver.model.messages import msg
+from solver.model.messages import msg, msg_n
 
 MAX_STATIONS = 5_000
 MAX_CYCLES = 20_000
@@ -49,6 +49,7 @@ class InputError(ValueError):
 
 @contextmanager
 def blaming(place: str) -> Iterator[None]:
+    """Puts this place in front of any InputError from the block."""
     try:
         yield
     except InputError as error:
@@ -64,98 +65,136 @@ def shown(value: object) -> str:
 
 
 def number(place: str, value: object, least: float, most: float) -> float:
+    """The value as a float, if it is a number from `least` to `most`."""
     if isinstance(value, bool) or not isinstance(value, Real) or value != value:
-        raise InputError(place, f"must be a number, not {shown(value)}")
-    if value <= 0 < least <= 0.001:
-        raise InputError(place, "must be more than 0" + f", but is {shown(value)}" * bool(value))
+        raise InputError(place, msg("must be a number, not {value}", value=shown(value)))
     if value < least:
-        rule = "must not be negative" if least == 0 else f"must be at least {least:g}"
-        raise InputError(place, f"{rule}, but is {shown(value)}")
+        raise InputError(place, _too_small(value, least))
     if not value <= most:
-        limit = f"{most:,.0f}" if most >= 1000 else f"{most:g}"
-        raise InputError(place, f"{shown(value)} is over the limit of {limit}")
+        limit = round(most) if most >= 1000 else most
+        raise InputError(place, msg("{value} is over the limit of {limit}", value=shown(value), limit=limit))
     return float(value)
 
 
+def _too_small(value: Real, least: float) -> str:
+    if least == 0:
+        return msg("must not be negative, but is {value}", value=shown(value))
+    if value <= 0 < least <= 0.001:
+        return msg("must be more than 0, but is {value}", value=shown(value)) if value else msg("must be more than 0")
+    return msg("must be at least {least:g}, but is {value}", least=least, value=shown(value))
+
+
 def whole(place: str, value: object, least: int, most: int) -> int:
+    """The value as an int, if it is a whole number from `least` to `most`."""
     checked = number(place, value, least, most)
     if not checked.is_integer():
-        raise InputError(place, f"must be a whole number, not {shown(value)}")
+        raise InputError(place, msg("must be a whole number, not {value}", value=shown(value)))
     return int(checked)
 
 
 def thousandths(value: float) -> int:
+    """A value with three decimals as a whole number, such as seconds as milliseconds."""
     return round(value * 1000)
 
 
 def three_decimals(place: str, value: object, least: float, most: float) -> float:
+    """The value, if it is a number from `least` to `most` with three decimals at most."""
     checked = number(place, value, least, most)
     if not math.isclose(checked * 1000, thousandths(checked), rel_tol=0, abs_tol=1e-5):
-        raise InputError(place, f"may have three decimals at most, but is {shown(value)}")
+        raise InputError(place, msg("may have three decimals at most, but is {value}", value=shown(value)))
     return thousandths(checked) / 1000
 
 
 def seconds(place: str, value: object, least: float = 0) -> float:
+    """The value, if it is a time in seconds that is exact to the millisecond."""
     return three_decimals(place, value, least, MAX_SECONDS)
 
 
 def text(place: str, value: object, *, may_be_empty: bool = False) -> str:
+    """The value, if it is text that can be saved."""
     if not isinstance(value, str):
-        raise InputError(place, f"must be text in quotes, not {shown(value)}")
+        raise InputError(place, msg("must be text in quotes, not {value}", value=shown(value)))
     if not may_be_empty and not value.strip():
-        raise InputError(place, "must not be empty")
+        raise InputError(place, msg("must not be empty"))
     try:
         value.encode()
     except UnicodeEncodeError:
-        raise InputError(place, "holds a broken character") from None
+        raise InputError(place, msg("holds a broken character")) from None
     return value
 
 
 def texts(place: str, values: object, count: int | None = None) -> tuple[str, ...]:
+    """The values as a tuple, if they are a list of texts, and `count` of them where that is given."""
     if not isinstance(values, list | tuple):
-        raise InputError(place, f"must be a list in [ ], not {shown(values)}")
+        raise InputError(place, msg("must be a list in [ ], not {value}", value=shown(values)))
     if count is not None and len(values) != count:
-        raise InputError(place, f"has {len(values):,} entries, but needs {count:,}")
+        raise InputError(place, wrong_length(len(values), count))
     for value in set(values) if set(map(type, values)) <= {str} else values:
         text(place, value, may_be_empty=True)
     return tuple(values)
 
 
+def wrong_length(count: int, needed: int) -> str:
+    """The cause for a list that has `count` entries in place of `needed`."""
+    return msg_n(
+        "has {count} entry, but needs {needed}", "has {count} entries, but needs {needed}", count, needed=needed
+    )
+
+
 def flag(place: str, value: object) -> bool:
+    """The value, if it is true or false."""
     if not isinstance(value, bool):
-        raise InputError(place, f"must be true or false, not {shown(value)}")
+        raise InputError(place, msg("must be true or false, not {value}", value=shown(value)))
     return value
 
 
 def one_of(place: str, value: object, choices: Iterable[str]) -> str:
+    """The value, if it is among the choices."""
     names = list(choices)
     if not isinstance(value, str) or value not in names:
-        raise InputError(place, f"must be one of {', '.join(names)}, not {shown(value)}")
+        raise InputError(place, msg("must be one of {choices}, not {value}", choices=names, value=shown(value)))
     return value
 
 
 def name_key(name: str) -> str:
-    """Names match whatever their letter case and spacing."""
+    """A name in the form in which names are compared, whatever their letter case and spacing."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def distinct(place: str, names: list[str]) -> None:
+    """Refuses a list in which a name stands twice."""
     if len(set(names)) < len(names):
         name = Counter(names).most_common(1)[0][0]
         first = names.index(name)
         second = names.index(name, first + 1)
-        raise InputError(place, f"numbers {first + 1} and {second + 1} are both named {shown(name)}")
+        cause = msg(
+            "numbers {first:d} and {second:d} are both named {name}",
+            first=first + 1,
+            second=second + 1,
+            name=shown(name),
+        )
+        raise InputError(place, cause)
 
 
 def line_size(stations: int, cycles_per_day: Iterable[int]) -> None:
     """Refuse a line that is past a limit. Call it before the memory is spent."""
     cycles = list(cycles_per_day)
     if stations > MAX_STATIONS:
-        raise InputError("stations", f"{stations:,} are over the limit of {MAX_STATIONS:,} stations")
+        cause = msg("{count} are over the limit of {limit} stations", count=stations, limit=MAX_STATIONS)
+        raise InputError(msg("stations"), cause)
     if max(cycles, default=0) > MAX_CYCLES:
-        raise InputError("demand", f"{max(cycles):,} cycles are over the limit of {MAX_CYCLES:,} a day")
+        cause = msg("{count} cycles are over the limit of {limit} a day", count=max(cycles), limit=MAX_CYCLES)
+        raise InputError(msg("demand"), cause)
     if stations * sum(cycles) > MAX_CELLS:
-        raise InputError("demand", f"{stations * sum(cycles):,} cells are over the limit of {MAX_CELLS:,}")
+        cause = msg("{count} cells are over the limit of {limit}", count=stations * sum(cycles), limit=MAX_CELLS)
+        raise InputError(msg("demand"), cause)
+
+
+def part_rows(count: int) -> None:
+    """Refuse a part list that is past the limit."""
+    if count > MAX_PART_ROWS:
+        cause = msg("{count} rows are over the limit of {limit} part rows", count=count, limit=MAX_PART_ROWS)
+        raise InputError(msg("parts"), cause)
 
 
 def settle(record: object, **checked: object) -> None:

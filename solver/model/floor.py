@@ -7,7 +7,8 @@ from heapq import heappop, heappush
 from math import dist
 
 from solver.model import checks
-from solver.model.checks import InputError, shown
+from solver.model.checks import InputError, blaming, shown
+from solver.model.messages import msg
 
 WALKING_SPEEDS = 0.1, 9  # The least and the most, in m/s.
 MAX_POINTS, MAX_AISLES, MAX_SUPERMARKETS = 20_000, 40_000, 100
@@ -27,6 +28,8 @@ class Aisle:
 
 @dataclass(frozen=True)
 class Supermarket:
+    """A store where workers pick, at a point of the floor plan."""
+
     name: str
     point: int
 
@@ -50,33 +53,43 @@ class Floor:
 
     def __post_init__(self) -> None:
         for key, most in (("points", MAX_POINTS), ("aisles", MAX_AISLES), ("supermarkets", MAX_SUPERMARKETS)):
-            if len(getattr(self, key)) > most:
-                raise InputError(key, f"{len(getattr(self, key)):,} are over the limit of {most:,} {key}")
+            count = len(getattr(self, key))
+            if count > most:
+                raise InputError(key, msg("{count} are over the limit of {limit}", count=count, limit=most))
         checks.settle(
             self,
-            points=tuple(_checked_point(f"point {number}", point) for number, point in enumerate(self.points, 1)),
+            points=tuple(_checked_point(number, point) for number, point in enumerate(self.points, 1)),
             aisles=tuple(self.aisles),
             supermarkets=tuple(self.supermarkets),
             stations=dict(self.stations),
             walking_speed=checks.number("walking_speed", self.walking_speed, *WALKING_SPEEDS),
         )
         for number, aisle in enumerate(self.aisles, 1):
-            checks.flag(f"aisle {number}, one_way", aisle.one_way)
-            self._check_on_the_floor(f"aisle {number}", aisle.start, aisle.end)
+            try:
+                checks.flag("one_way", aisle.one_way)
+                self._check_on_the_floor(aisle.start, aisle.end)
+            except InputError as error:
+                raise error.within(msg("aisle {number:d}", number=number)) from None
         for number, market in enumerate(self.supermarkets, 1):
-            checks.text(f"supermarket {number}, name", market.name)
-            self._check_on_the_floor(f"supermarket {shown(market.name)}", market.point)
+            with blaming(msg("supermarket {number:d}", number=number)):
+                checks.text("name", market.name)
+            with blaming(msg("supermarket {name}", name=shown(market.name))):
+                self._check_on_the_floor(market.point)
         checks.distinct("supermarkets", [market.name for market in self.supermarkets])
         for name, point in self.stations.items():
-            self._check_on_the_floor(f"station {shown(name)}", point)
+            try:
+                self._check_on_the_floor(point)
+            except InputError as error:
+                raise error.within(msg("station {name}", name=shown(name))) from None
 
-    def _check_on_the_floor(self, place: str, *points: int) -> None:
+    def _check_on_the_floor(self, *points: int) -> None:
         for point in points:
             if point not in range(len(self.points)):
-                raise InputError(place, f"lies on no point of the floor, which has {len(self.points):,}")
+                raise InputError("", msg("lies on no point of the floor, which has {count}", count=len(self.points)))
 
     @cached_property
     def lengths_mm(self) -> list[int]:
+        """Each aisle's length."""
         return [round(dist(self.points[aisle.start], self.points[aisle.end]) * 1000) for aisle in self.aisles]
 
     @cached_property
@@ -84,7 +97,10 @@ class Floor:
         """Forwards and backwards, for each point: the next point, the millimetres to it, and the aisle."""
         exits: list[list[list[tuple[int, int, int]]]] = [[[] for _ in self.points] for _ in range(2)]
         for index, (aisle, length) in enumerate(zip(self.aisles, self.lengths_mm, strict=True)):
-            for start, end in [(aisle.start, aisle.end), (aisle.end, aisle.start)][: 2 - aisle.one_way]:
+            directions = [(aisle.start, aisle.end)]
+            if not aisle.one_way:
+                directions.append((aisle.end, aisle.start))
+            for start, end in directions:
                 exits[0][start].append((end, length, index))
                 exits[1][end].append((start, length, index))
         return exits
@@ -111,12 +127,13 @@ class Floor:
         return {}
 
     def millimetres(self, start: int, end: int) -> int:
-        """There must be a way."""
+        """The length of the shortest way between two points. There must be one."""
         if (start, end) not in self._known_lengths:
             self._known_lengths[start, end] = self._search(start, end)[end][0]
         return self._known_lengths[start, end]
 
     def leads(self, start: int, end: int) -> bool:
+        """Whether the aisles lead from one point to the other."""
         return end in self._search(start, end)
 
     def way(self, start: int, end: int) -> tuple[list[int], list[int]]:
@@ -129,9 +146,11 @@ class Floor:
         return points[::-1], aisles[::-1]
 
 
-def _checked_point(place: str, point: object) -> Point:
-    if not isinstance(point, list | tuple) or len(point) != 2:
-        raise InputError(place, f"must be two numbers of metres, as [12.5, 30], not {shown(point)}")
-    return checks.number(place, point[0], -MAX_METRES, MAX_METRES), checks.number(
-        place, point[1], -MAX_METRES, MAX_METRES
-    )
+def _checked_point(number: int, point: object) -> Point:
+    try:
+        if not isinstance(point, list | tuple) or len(point) != 2:
+            raise InputError("", msg("must be two numbers of metres, as [12.5, 30], not {value}", value=shown(point)))
+        x, y = (checks.number("", each, -MAX_METRES, MAX_METRES) for each in point)
+    except InputError as error:
+        raise error.within(msg("point {number:d}", number=number)) from None
+    return x, y

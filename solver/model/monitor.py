@@ -47,13 +47,16 @@ class Monitor:
 
     @property
     def seconds(self) -> float:
+        """The time since the computation began."""
         return perf_counter() - self._started
 
     @property
     def can_stop(self) -> bool:
+        """Whether there is a stop rule or a time limit."""
         return self._stop is not None or self.time_limit_s is not None
 
     def should_stop(self) -> bool:
+        """Whether the computation must end now."""
         if not self.was_stopped:
             out_of_time = self.time_limit_s is not None and self.seconds >= self.time_limit_s
             self.was_stopped = out_of_time or (self._stop is not None and self._stop())
@@ -61,14 +64,17 @@ class Monitor:
 
     @property
     def report_is_due(self) -> bool:
+        """Whether there is an observer, and it has heard nothing for long enough."""
         return self._observer is not None and self.seconds >= self._next_report
 
     def report(self, progress: Progress) -> None:
+        """Tells the observer of progress, due or not."""
         if self._observer is not None:
             self._next_report = self.seconds + 1 / REPORTS_PER_SECOND
             self._observer(progress)
 
     def advance(self, fraction: float) -> None:
+        """Tells the observer the share that is done, if a report is due."""
         if self.report_is_due:
             self.report(Progress(fraction, self.seconds))
 

@@ -1,4 +1,4 @@
-"""Random lines of the paper's kind."""
+"""Random test lines, like those of the paper's experiments."""
 
 import numpy as np
 

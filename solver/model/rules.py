@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.model.checks import InputError, name_key, shown
+from solver.model.messages import msg
 
 # Which sign binds first in A+B/C. Makers disagree, so until a project says, such a rule is refused.
 UNSTATED, AND_FIRST, OR_FIRST = "", "and_first", "or_first"
@@ -15,10 +16,10 @@ MAX_RULE_LETTERS, MAX_RULE_DEPTH = 4_000, 40
 
 
 class RuleError(InputError):
-    """`position` counts characters from 0."""
+    """A rule that cannot be read. `position` counts its characters from 0."""
 
     def __init__(self, position: int, cause: str) -> None:
-        super().__init__(f"character {position + 1}", cause)
+        super().__init__(msg("character {number:d}", number=position + 1), cause)
         self.position = position
 
 
@@ -36,24 +37,30 @@ class Name:
 
 @dataclass(frozen=True)
 class OneOf:
+    """True for a vehicle that has one of these values in a column."""
+
     column: str
     values: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Not:
+    """True for the vehicles that `rule` does not match."""
+
     rule: "Tree"
 
 
 @dataclass(frozen=True)
 class And:
-    """With no rules, it is true for every vehicle."""
+    """True for a vehicle that all the rules match; with no rules, for every vehicle."""
 
     rules: tuple["Tree", ...]
 
 
 @dataclass(frozen=True)
 class Or:
+    """True for a vehicle that any of the rules matches."""
+
     rules: tuple["Tree", ...]
 
 
@@ -80,7 +87,7 @@ def _tokens(rule: str) -> Iterator[_Token]:
         if closing := _QUOTES.get(rest[0]):
             # As in a spreadsheet, a doubled quotation mark stands for itself.
             if not (inside := re.match(f"((?:[^{closing}]|{closing}{closing})*){closing}", rest[1:])):
-                raise RuleError(start, "this quotation mark is never closed")
+                raise RuleError(start, msg("this quotation mark is never closed"))
             yield _Token("quoted", inside[1].replace(closing * 2, closing), start)
             at = start + 1 + inside.end()
         elif match := _TOKEN.match(plain, at):
@@ -89,7 +96,8 @@ def _tokens(rule: str) -> Iterator[_Token]:
             yield _Token(kind, match[0].strip(), start)
             at = match.end()
         else:
-            raise RuleError(start, f"{shown(rest[0])} has no meaning here; put quotes round a name that holds it")
+            cause = msg("{sign} has no meaning here; put quotes round a name that holds it", sign=shown(rest[0]))
+            raise RuleError(start, cause)
     yield _Token("end", "", len(plain.rstrip()))
 
 
@@ -98,6 +106,7 @@ def _joined(kind: type[And] | type[Or], rules: list[Tree]) -> Tree:
     return flat[0] if len(flat) == 1 else kind(tuple(flat))
 
 
+_A_NAME, _A_VALUE, _EXPECTED_AT_THE_END = msg("a name"), msg("a value"), msg("AND, OR or the end")
 _AND, _OR_SIGNS = ("and", "&", "+"), ("|", "/", ",")
 # From what binds last to what binds first.
 _LEVELS: dict[bool, list[tuple[type[And] | type[Or], tuple[str, ...]]]] = {
@@ -116,23 +125,28 @@ class _Parser:
         return self._tokens[self._at]
 
     def _take(self, *kinds: str) -> _Token | None:
-        if (token := self._next).kind not in kinds:
+        token = self._next
+        if token.kind not in kinds:
             return None
-        self._at += token.kind != "end"
+        if token.kind != "end":
+            self._at += 1
         return token
 
     def _expect(self, what: str, *kinds: str) -> _Token:
         if token := self._take(*kinds):
             return token
-        found = "the rule ends" if self._next.kind == "end" else f"there is {shown(self._next.text)}"
-        raise RuleError(self._next.position, f"{what} belongs here, but {found}")
+        if self._next.kind == "end":
+            cause = msg("{expected} belongs here, but the rule ends", expected=what)
+        else:
+            cause = msg("{expected} belongs here, but there is {found}", expected=what, found=shown(self._next.text))
+        raise RuleError(self._next.position, cause)
 
     def whole(self) -> Tree:
         tree = And(()) if self._next.kind in ("end", ";") else self._group()
         self._take(";")
         if self._next.kind in ("name", "quoted"):
-            raise RuleError(self._next.position, "AND or OR belongs here; put quotes round a name with spaces")
-        self._expect("AND, OR or the end", "end")
+            raise RuleError(self._next.position, msg("AND or OR belongs here; put quotes round a name with spaces"))
+        self._expect(_EXPECTED_AT_THE_END, "end")
         return tree
 
     def _group(self) -> Tree:
@@ -151,19 +165,21 @@ class _Parser:
     def _term(self) -> Tree:
         self._depth += 1
         if self._depth > MAX_RULE_DEPTH:
-            raise RuleError(self._next.position, f"brackets and NOTs nest past the limit of {MAX_RULE_DEPTH}")
+            raise RuleError(
+                self._next.position, msg("brackets and NOTs nest past the limit of {limit}", limit=MAX_RULE_DEPTH)
+            )
         tree: Tree
         if self._take("not", "!", "-"):
             tree = Not(self._term())
         elif opening := self._take("("):
             tree = self._group()
             if self._next.kind == "end":
-                raise RuleError(opening.position, "this bracket is never closed")
-            self._expect("AND, OR or a closing bracket", ")")
+                raise RuleError(opening.position, msg("this bracket is never closed"))
+            self._expect(msg("AND, OR or a closing bracket"), ")")
         elif self._take("all", "*"):
             tree = And(())
         else:
-            tree = self._test(self._expect("a name", "name", "quoted"))
+            tree = self._test(self._expect(_A_NAME, "name", "quoted"))
         self._depth -= 1
         return tree
 
@@ -173,11 +189,11 @@ class _Parser:
             return test if sign.kind == "=" else Not(test)
         denied = self._next.kind == "not" and self._tokens[self._at + 1].kind == "in" and self._take("not")
         if self._take("in"):
-            self._expect("an opening bracket", "(")
+            self._expect(msg("an opening bracket"), "(")
             values = [self._value()]
             while self._take(",", ";"):
                 values.append(self._value())
-            self._expect("a comma or a closing bracket", ")")
+            self._expect(msg("a comma or a closing bracket"), ")")
             return Not(OneOf(name.text, tuple(values))) if denied else OneOf(name.text, tuple(values))
         if self._dash_joins and name.kind == "name":
             first, *others = name.text.split("-")
@@ -188,22 +204,28 @@ class _Parser:
         return Name(name.text, name.kind == "quoted")
 
     def _value(self) -> str:
-        return self._expect("a value", "name", "quoted", *_WORDS).text
+        return self._expect(_A_VALUE, "name", "quoted", *_WORDS).text
 
 
 @lru_cache(maxsize=2**15)
 def parse_rule(rule: str, signs: str = UNSTATED) -> Tree:
-    """Raises RuleError, which points at the character."""
+    """A rule's tree. Raises RuleError, which points at the character."""
     if len(rule) > MAX_RULE_LETTERS:
-        raise RuleError(MAX_RULE_LETTERS, f"the rule is longer than the limit of {MAX_RULE_LETTERS:,} characters")
+        raise RuleError(
+            MAX_RULE_LETTERS, msg("the rule is longer than the limit of {limit} characters", limit=MAX_RULE_LETTERS)
+        )
     tokens = list(_tokens(rule))
     tree = _Parser(tokens[:], or_first=signs == OR_FIRST, dash_joins=signs == AND_FIRST).whole()
     or_signs = [token.position for token in tokens if token.kind in _OR_SIGNS]
-    if signs == UNSTATED and or_signs and (other := _Parser(tokens, or_first=True, dash_joins=False).whole()) != tree:
-        raise SignsError(
-            or_signs[0],
-            f"this could mean {rule_text(tree)}, or {rule_text(other)}; add brackets, or say which sign binds first",
-        )
+    if signs == UNSTATED and or_signs:
+        other = _Parser(tokens, or_first=True, dash_joins=False).whole()
+        if other != tree:
+            cause = msg(
+                "this could mean {one}, or {other}; add brackets, or say which sign binds first",
+                one=rule_text(tree),
+                other=rule_text(other),
+            )
+            raise SignsError(or_signs[0], cause)
     return tree
 
 
@@ -214,7 +236,7 @@ def quoted(name: str) -> str:
 
 
 def rule_text(tree: Tree) -> str:
-    """In words, with every bracket."""
+    """A tree as a rule in words, with every bracket."""
 
     def inner(rule: Tree) -> str:
         return f"({rule_text(rule)})" if isinstance(rule, And | Or) and rule.rules else rule_text(rule)
@@ -232,6 +254,7 @@ def rule_text(tree: Tree) -> str:
 
 
 def leaves(tree: Tree) -> Iterator[Name | OneOf]:
+    """The names and column tests in a rule."""
     if isinstance(tree, Name | OneOf):
         yield tree
     else:

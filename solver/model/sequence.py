@@ -10,6 +10,7 @@ import numpy as np
 from solver.model import checks
 from solver.model.arrays import Flags
 from solver.model.checks import InputError, name_key
+from solver.model.messages import msg
 from solver.model.rules import UNSTATED, And, Name, Not, OneOf, Tree, parse_rule
 
 USUAL_TITLES = ("Vehicle", "Model", "Options")
@@ -32,12 +33,13 @@ class BuildSequence:
     titles: Sequence[str] = USUAL_TITLES
 
     def __post_init__(self) -> None:
-        count = len(ids := checks.texts("ids", self.ids))
+        ids = checks.texts("ids", self.ids)
+        count = len(ids)
         if not count:
-            raise InputError("sequence", "needs at least one vehicle")
+            raise InputError(msg("sequence"), msg("needs at least one vehicle"))
         checks.line_size(1, [count])
         if len(self.options) not in (0, count):
-            raise InputError("options", f"has {len(self.options):,} entries, but needs {count:,}")
+            raise InputError("options", checks.wrong_length(len(self.options), count))
         checks.distinct("columns", [name_key(checks.text("columns", title)) for title in self.columns])
         checks.settle(
             self,
@@ -63,7 +65,7 @@ class BuildSequence:
         )
 
     def matching(self, rule: str, signs: str = UNSTATED) -> Flags:
-        """Read-only: parts with the same rule share the answer."""
+        """Which vehicles a rule matches. The answer is read-only, since parts with the same rule share it."""
         if (rule, signs) not in self._matches:
             if len(self._matches) > _MOST_REMEMBERED_RULES:
                 self._matches.clear()
@@ -73,12 +75,15 @@ class BuildSequence:
         return self._matches[rule, signs]
 
     def has_name(self, name: str) -> bool:
+        """Whether some vehicle has this model, option code or ticked column."""
         return name_key(name) in self._names
 
     def has_column(self, title: str) -> bool:
+        """Whether a rule can test a column of this title."""
         return name_key(title) in self._cells
 
     def has_value(self, title: str, value: str) -> bool:
+        """Whether some vehicle has this value in the column of this title."""
         return name_key(value) in self._values(title)
 
     @cached_property

@@ -19,6 +19,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Plot:
+    """One chart of a study: its titles and its series."""
+
     title: str
     x_title: str
     y_title: str
@@ -28,6 +30,8 @@ class Plot:
 
 @dataclass(frozen=True)
 class Findings:
+    """A study's result: a table, its plots and a remark."""
+
     name: str
     title: str
     columns: Sequence[str]

@@ -21,6 +21,8 @@ def _paced(legs_ms: Ints, pace: float) -> Ints:
 
 
 class Walks(ABC):
+    """The walking times of any zone's trip, at one pace."""
+
     position_ms: Ints  # From the first station to each one.
     # A trip can join only stations of one island. `CUT_OFF` is on none.
     islands: Ints
@@ -33,7 +35,7 @@ class Walks(ABC):
         """For each zone: from the supermarket to its first station, and from its last to the supermarket."""
 
     def round_trip_ms(self, first: Ints, last: Ints) -> Ints:
-        """It is never shorter for a zone than for a part of it."""
+        """Each zone's whole walk, which is never shorter for a zone than for a part of it."""
         out_ms, back_ms = self.out_and_back(first, last)
         return out_ms + back_ms + self.position_ms.take(last) - self.position_ms.take(first)
 
@@ -83,6 +85,6 @@ class FloorWalks(Walks):
         return np.asarray((self._out_ms[:, first] + self._back_ms[:, last]).argmin(axis=0))
 
     def out_and_back(self, first: Ints, last: Ints) -> tuple[Ints, Ints]:
-        """A way that does not exist takes no time; such a zone breaks a rule of its own."""
+        """A way that does not exist takes no time; such a zone breaks a limit of its own."""
         markets = self.markets(first, last)
         return self._out_ms[markets, first] % _NO_WAY_MS, self._back_ms[markets, last] % _NO_WAY_MS

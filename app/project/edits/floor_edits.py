@@ -11,6 +11,7 @@ from app.project.edits.floor_sketch import SAME_PLACE_M, Sketch, nearest_on, str
 from app.project.edits.line_edits import unused_name, with_problem
 from app.project.model.hall_picture import HallPicture
 from app.project.model.project import Project
+from app.words import msg, tr
 from solver import Aisle, Floor, InputError
 from solver.model import checks
 from solver.model.floor import MAX_METRES, Point
@@ -35,17 +36,19 @@ def _with_sketch(project: Project, sketch: Sketch) -> Project:
 
 
 def without_floor(project: Project) -> Project:
+    """The project with no floor plan, so that its stations' own walks count again."""
     return with_problem(project, floor=None)
 
 
 def with_aisle(project: Project, start: Point, end: Point, *, one_way: bool = False) -> Project:
+    """The project with one more straight aisle, joined to all that it meets."""
     sketch = _sketch(project)
     sketch.add_aisle(start, end, one_way=one_way)
     return _with_sketch(project, sketch)
 
 
 def with_direction_changed(project: Project, aisles: Collection[int]) -> Project:
-    """From both ways to one way, to the other way, and round again. Aisles that run alike point alike."""
+    """Turns aisles from both ways to one way, to the other way, and round again."""
     sketch = _sketch(project)
 
     def forwards(aisle: Aisle) -> bool:
@@ -62,26 +65,30 @@ def with_direction_changed(project: Project, aisles: Collection[int]) -> Project
 
 
 def with_supermarket(project: Project, place: Point) -> Project:
+    """The project with one more supermarket, at this place."""
     sketch = _sketch(project)
-    sketch.markets[unused_name("Supermarket", sketch.markets, len(sketch.markets) + 1)] = sketch.point_at(place)
+    sketch.markets[unused_name(tr("Supermarket"), sketch.markets, len(sketch.markets) + 1)] = sketch.point_at(place)
     return _with_sketch(project, sketch)
 
 
 def with_supermarket_named(project: Project, old: str, new: str) -> Project:
+    """The project with one supermarket renamed."""
     floor = project.problem.floor or Floor()
     markets = [replace(x, name=new.strip()) if x.name == old else x for x in floor.supermarkets]
     return with_problem(project, floor=replace(floor, supermarkets=markets))
 
 
 def with_marker_at(project: Project, marker: Marker, place: Point) -> Project:
-    """It leaves its aisle as it is. Only a dead end that is its own follows it into the open."""
+    """Moves a station or supermarket. Its aisle stays, unless that is a dead end of its own."""
     sketch = _sketch(project)
     markers = sketch.markets if marker.is_market else sketch.stations
     left = markers.get(marker.name)
     markers[marker.name] = arrived = sketch.point_at(place)
     if left is not None and left != arrived and not sketch.is_occupied(left):
-        if len(dead_end := sketch.aisles_at(left)) == 1 and not sketch.aisles_at(arrived):
-            sketch.aisles.remove(aisle := dead_end[0])
+        dead_end = sketch.aisles_at(left)
+        if len(dead_end) == 1 and not sketch.aisles_at(arrived):
+            aisle = dead_end[0]
+            sketch.aisles.remove(aisle)
             start, end = (place if x == left else sketch.points[x] for x in (aisle.start, aisle.end))
             sketch.add_aisle(start, end, one_way=aisle.one_way)
         sketch.heal(left)
@@ -89,13 +96,14 @@ def with_marker_at(project: Project, marker: Marker, place: Point) -> Project:
 
 
 def with_points_moved(project: Project, points: Iterable[int], by: Point) -> Project:
+    """The project with these points moved by so many metres. Their aisles follow."""
     sketch = _sketch(project)
     sketch.move(points, by)
     return _with_sketch(project, sketch)
 
 
 def without(project: Project, points: Collection[int], aisles: Collection[int]) -> Project:
-    """What stands on the points is taken off the floor. A point with nothing on it takes its aisles along."""
+    """Removes aisles, and what stands on these points. A point with nothing on it takes its aisles along."""
     sketch = _sketch(project)
     bare = {point for point in points if not sketch.is_occupied(point)}
     gone = {x for index, x in enumerate(sketch.aisles) if index in aisles or bare & {x.start, x.end}}
@@ -108,9 +116,9 @@ def without(project: Project, points: Collection[int], aisles: Collection[int]) 
 
 
 def with_stations_spread(project: Project, names: Sequence[str], start: Point, end: Point) -> Project:
-    """Evenly, along the aisles between two places. Where none joins them, a straight one is drawn."""
+    """Places stations evenly along the aisles between two places, drawing an aisle if none joins them."""
     if len(names) > 1 and dist(start, end) <= SAME_PLACE_M:
-        raise InputError("", "the run of stations must end somewhere else than it begins")
+        raise InputError("", msg("the run of stations must end somewhere else than it begins"))
     sketch = _sketch(project)
     left = {sketch.stations.pop(name) for name in names if name in sketch.stations}
     first, last = sketch.point_at(start), sketch.point_at(end)
@@ -130,25 +138,26 @@ def with_stations_spread(project: Project, names: Sequence[str], start: Point, e
 
 
 def with_picture(project: Project, kind: str, data: bytes) -> Project:
-    """It takes the place of the last one, or lies roughly behind what is drawn, until its scale is set."""
+    """Puts a picture behind the floor plan: where the last one was, or else roughly behind what is drawn."""
     floor = project.problem.floor or Floor()
     xs, ys = zip(*floor.points, strict=True) if floor.points else ((0,), (0,))
     width = min(2 * MAX_METRES, 1.2 * (max(xs) - min(xs)) or _USUAL_HALL_M)
-    margin = width / 12 * bool(floor.points)
+    margin = width / 12 if floor.points else 0
     place = project.hall_picture or HallPicture(kind, b"", width, min(xs) - margin, min(ys) - margin)
     return replace(with_problem(project, floor=floor), hall_picture=replace(place, kind=kind, data=data))
 
 
 def with_picture_moved(project: Project, by: Point) -> Project:
+    """The project with the hall's picture moved by so many metres."""
     picture = project.hall_picture
     return replace(project, hall_picture=picture and replace(picture, x=picture.x + by[0], y=picture.y + by[1]))
 
 
 def with_scale(project: Project, one: Point, other: Point, metres: float, *, with_aisles: bool = False) -> Project:
-    """Two places on the picture are so far apart. The first stays where it is."""
+    """Scales the hall's picture so that two places on it are `metres` apart. The first stays where it is."""
     if dist(one, other) == 0:
-        raise InputError("", "the two points must be apart")
-    factor = checks.number("distance", metres, 0.01, MAX_METRES) / dist(one, other)
+        raise InputError("", msg("the two points must be apart"))
+    factor = checks.number(msg("distance"), metres, 0.01, MAX_METRES) / dist(one, other)
 
     def scaled(x: float, y: float) -> Point:
         return round(one[0] + (x - one[0]) * factor, 3), round(one[1] + (y - one[1]) * factor, 3)

@@ -10,6 +10,7 @@ import numpy as np
 from app.project.edits.floor_sketch import Sketch, nearest_on, stretches
 from app.project.edits.line_edits import with_problem
 from app.project.model.project import Project
+from app.words import tr
 from solver import Aisle, Floor, Supermarket
 from solver.model.floor import MAX_SUPERMARKETS, Point
 
@@ -18,6 +19,8 @@ _STATIONS_A_SUPERMARKET = 30
 
 
 class Shape(StrEnum):
+    """How the stations of a first floor plan are laid out."""
+
     LINE = "line"
     U = "u"
     SERPENTINE = "serpentine"
@@ -47,7 +50,7 @@ def _rows(walks_m: Sequence[float], count: int) -> list[list[float]]:
 
 
 def with_floor(project: Project, shape: Shape) -> Project:
-    """Stations keep their distances. A supermarket stands beside every 30 or so, on a cross aisle between rows."""
+    """The project with a first floor plan. Stations keep their distances, with a supermarket for every 30 or so."""
     problem = project.problem
     names, walks_m = [x.name for x in problem.stations], [x.walk_s * project.walking_speed for x in problem.stations]
     squarish = round(sqrt(sum(walks_m[1:]) / (2 * _BETWEEN_ROWS_M)))
@@ -67,26 +70,29 @@ def with_floor(project: Project, shape: Shape) -> Project:
         for step in range(wanted if len(markets) + wanted <= MAX_SUPERMARKETS else 0):
             x = round(low + (high - low) * (step + 0.5) / wanted, 1)
             markets.append((x, (top + 0.5) * gap_m))
-            ways.append([(x, top * gap_m), markets[-1], *[(x, (top + 1) * gap_m)] * (len(pair) - 1)])
+            ways.append([(x, top * gap_m), markets[-1]])
+            if len(pair) == 2:
+                ways[-1].append((x, (top + 1) * gap_m))
             for row in pair:
                 row.append(x)
     ways += [[(x, turn * gap_m) for x in sorted(row)] for turn, row in enumerate(rows)]
-    titles = ["Supermarket"] if len(markets) == 1 else [f"Supermarket {n}" for n in range(1, len(markets) + 1)]
+    name = tr("Supermarket")
+    titles = [name] if len(markets) == 1 else [f"{name} {n}" for n in range(1, len(markets) + 1)]
     floor = joined_up(ways, dict(zip(titles, markets, strict=True)), dict(zip(names, places, strict=True)))
     return with_problem(project, floor=floor)
 
 
 def with_floor_through(project: Project, places: Mapping[str, Point]) -> Project:
-    """An aisle runs straight from each place to the next, and a supermarket stands beside the middle one."""
+    """The project with an aisle through these places in turn, and a supermarket beside the middle one."""
     points = list(places.values())
     (x, y), (x0, y0), (x1, y1) = (points[min(max(0, len(points) // 2 + step), len(points) - 1)] for step in (0, -1, 1))
     heading, metres = atan2(y1 - y0, x1 - x0), project.problem.approach_s * project.walking_speed
     market = x - metres * sin(heading), y + metres * cos(heading)
-    return with_problem(project, floor=joined_up([points, [(x, y), market]], {"Supermarket": market}, dict(places)))
+    return with_problem(project, floor=joined_up([points, [(x, y), market]], {tr("Supermarket"): market}, dict(places)))
 
 
 def with_stations_at(project: Project, places: Mapping[str, Point]) -> Project:
-    """On the floor that the project has. A place beside the aisles gets a short one from the nearest."""
+    """Places stations on the project's floor plan. One beside the aisles gets a short aisle to the nearest."""
     sketch = Sketch(project.problem.floor or Floor())
     for name, place in places.items():
         feet, distances = nearest_on(*stretches(sketch.points, sketch.aisles), np.array(place))

@@ -50,6 +50,7 @@ class Sketch:
         self.stations = dict(floor.stations)
 
     def floor(self) -> Floor:
+        """The floor plan as it now stands, without the points that nothing uses."""
         numbers = {point: number for number, point in enumerate(self._used())}
         return replace(
             self._original,
@@ -71,13 +72,15 @@ class Sketch:
         return sorted((used[x] for x in near), key=lambda point: dist(one, self.points[point]))
 
     def aisles_at(self, point: int) -> list[Aisle]:
+        """The aisles that start or end at a point."""
         return [aisle for aisle in self.aisles if point in (aisle.start, aisle.end)]
 
     def is_occupied(self, point: int) -> bool:
+        """Whether a station or a supermarket stands on a point."""
         return point in self.stations.values() or point in self.markets.values()
 
     def point_at(self, place: Point) -> int:
-        """The one that is there, or a new one. Every aisle that passes is joined to it."""
+        """The point at a place, made if there is none. Every aisle that passes is joined to it."""
         if found := self._on(place, place):
             point = found[0]
         else:
@@ -85,12 +88,13 @@ class Sketch:
             self.points.append((round(place[0], 3), round(place[1], 3)))
         distances = nearest_on(*stretches(self.points, self.aisles), np.array(place))[1]
         for index in np.flatnonzero(distances <= SAME_PLACE_M)[::-1].tolist():
-            if point not in ((aisle := self.aisles[index]).start, aisle.end):
+            aisle = self.aisles[index]
+            if point not in (aisle.start, aisle.end):
                 self.aisles[index : index + 1] = replace(aisle, end=point), replace(aisle, start=point)
         return point
 
     def add_aisle(self, one: Point, other: Point, *, one_way: bool = False) -> None:
-        """It is joined to all that it crosses, and takes the place of aisles that it runs along."""
+        """Adds an aisle that is joined to all that it crosses, in place of aisles that it runs along."""
         if dist(one, other) <= SAME_PLACE_M:
             return
         joints = {self.point_at(x) for x in (*crossings(*stretches(self.points, self.aisles), one, other), one, other)}
@@ -101,7 +105,8 @@ class Sketch:
 
     def heal(self, point: int) -> None:
         """Makes one aisle of two that run straight on through a point with nothing on it."""
-        if len(two := self.aisles_at(point)) != 2 or self.is_occupied(point):
+        two = self.aisles_at(point)
+        if len(two) != 2 or self.is_occupied(point):
             return
         into, onward = sorted(two, key=lambda aisle: aisle.start == point)
         if into.one_way != onward.one_way or (into.one_way and into.end != onward.start):
@@ -111,7 +116,7 @@ class Sketch:
             self.aisles = [x for x in self.aisles if x not in two] + [Aisle(start, end, into.one_way)]
 
     def move(self, points: Iterable[int], by: Point) -> None:
-        """Their aisles follow, and are joined to whatever they then touch."""
+        """Moves points. Their aisles follow, and are joined to whatever they then touch."""
         moved = set(points)
         for point in moved:
             x, y = self.points[point]

@@ -47,6 +47,7 @@ class WayBack:
             self._days = list(map(_DayPatch, wanted.problem.days, present.problem.days))
 
     def taken_from(self, present: Project) -> Project:
+        """The wanted project, rebuilt from the present one."""
         days = [
             day if isinstance(day, Day) else day.applied_to(present.problem.days[index])
             for index, day in enumerate(self._days)

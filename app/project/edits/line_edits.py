@@ -9,6 +9,7 @@ import numpy as np
 
 from app.project.edits.plans import Order, following_stations, following_workers
 from app.project.model.project import METRES, Project
+from app.words import msg, tr
 from solver import Day, InputError, Mend, Problem, Station, WorkerType, Zone, generate
 from solver.model import checks
 from solver.model.arrays import Demand
@@ -17,28 +18,35 @@ _WORKER_SPEEDS = 0.1, 50  # The least and the most, in m/s.
 
 
 def blank_project(stations: int = 5, cycles: int = 60) -> Project:
+    """A new line with usual settings, one worker type, and one day that uses nothing."""
     checks.line_size(stations, [cycles])
     return Project(
         Problem(
             takt_s=60,
             approach_s=15,
             cost_per_s=0.01,
-            stations=[Station(f"Station {number}", bin=20, walk_s=6) for number in range(1, stations + 1)],
-            workers=[WorkerType("Hand cart", capacity=60, fixed_cost=250, handling_s=30)],
-            days=[Day("Day 1", np.zeros((stations, cycles), np.int32))],
+            stations=[
+                Station(tr("Station {number:d}", number=number), bin=20, walk_s=6) for number in range(1, stations + 1)
+            ],
+            workers=[WorkerType(tr("Hand cart"), capacity=60, fixed_cost=250, handling_s=30)],
+            days=[Day(tr("Day {number:d}", number=1), np.zeros((stations, cycles), np.int32))],
         )
     )
 
 
 def unused_name(stem: str, taken: Container[str], start: int = 1) -> str:
-    return next(name for number in count(start) if (name := f"{stem} {number}") not in taken)
+    """The first name such as "Station 3" that is not taken, counting from `start`."""
+    names = (f"{stem} {number}" for number in count(start))
+    return next(name for name in names if name not in taken)
 
 
 def with_problem(project: Project, **changes: Any) -> Project:
+    """The project with these fields of its problem changed."""
     return replace(project, problem=replace(project.problem, **changes))
 
 
 def with_station(project: Project, index: int, **changes: Any) -> Project:
+    """The project with these fields of one station changed."""
     stations = list(project.problem.stations)
     stations[index] = replace(stations[index], **changes)
     return with_stations(project, stations)
@@ -55,7 +63,8 @@ def with_stations(project: Project, stations: Sequence[Station]) -> Project:
         replace(new, walk_is_assumed=False) if new.walk_is_assumed and new.walk_s != old.walk_s else new
         for old, new in zip(problem.stations, stations, strict=True)
     ]
-    if not (names := _new_names(problem.stations, stations)):
+    names = _new_names(problem.stations, stations)
+    if not names:
         return with_problem(project, stations=stations)
     parts = [replace(x, station=names[x.station]) if x.station in names else x for x in problem.parts]
     floor = problem.floor and replace(
@@ -75,16 +84,19 @@ def with_workers(project: Project, workers: Sequence[WorkerType]) -> Project:
 
 
 def with_day(project: Project, index: int, **changes: Any) -> Project:
+    """The project with these fields of one planning day changed."""
     days = list(project.problem.days)
     days[index] = replace(days[index], **changes)
     return with_problem(project, days=days)
 
 
 def inserting(size: int, at: int, how_many: int) -> Order:
+    """The order of `size` rows with some new ones put in at index `at`."""
     return [*range(at), *[None] * how_many, *range(at, size)]
 
 
 def deleting(size: int, doomed: Container[int]) -> Order:
+    """The order of `size` rows without the `doomed` ones."""
     return [index for index in range(size) if index not in doomed]
 
 
@@ -135,13 +147,13 @@ def with_station_order(project: Project, order: Order) -> Project:
     """Insert, delete or move stations, with their demand or their parts."""
     problem = project.problem
     if not order:
-        raise InputError("", "a line needs at least one station")
+        raise InputError("", msg("a line needs at least one station"))
     checks.line_size(len(order), [day.cycles for day in problem.days])
     usual_walk_s = sorted(station.walk_s for station in problem.stations)[len(problem.stations) // 2]
     stations = _reordered_records(
         _bridged(problem.stations, set(order)),
         order,
-        "Station",
+        tr("Station"),
         walk_s=usual_walk_s,
         new_section=False,
         part="",
@@ -165,22 +177,28 @@ def _with_zones_following(
     return replace(
         project,
         problem=problem,
-        locks=follow(project.locks, "a locked zone"),
-        plans=tuple(replace(x, zones=follow(x.zones, f"the saved plan {checks.shown(x.name)}")) for x in project.plans),
-        draft=follow(project.draft, "the plan that you changed by hand"),
+        locks=follow(project.locks, msg("a locked zone")),
+        plans=tuple(
+            replace(x, zones=follow(x.zones, msg("the saved plan {name}", name=checks.shown(x.name))))
+            for x in project.plans
+        ),
+        draft=follow(project.draft, msg("the plan that you changed by hand")),
     )
 
 
 def with_worker_order(project: Project, order: Order) -> Project:
+    """Inserts, deletes or moves worker types. Refuses to delete one that a part or a plan needs."""
     if not order:
-        raise InputError("", "a line needs at least one worker type")
-    workers = _reordered_records(project.problem.workers, order, "Worker type")
+        raise InputError("", msg("a line needs at least one worker type"))
+    workers = _reordered_records(project.problem.workers, order, tr("Worker type"))
     names, parts = {worker.name for worker in workers}, list(project.problem.parts)
     for row, part in enumerate(parts):
         if not names.issuperset(part.workers):
             if names.isdisjoint(part.workers):
-                cause = (
-                    f"only {', '.join(part.workers)} may carry the part {checks.shown(part.number)}; change that first"
+                cause = msg(
+                    "only {workers} may carry the part {part}; change that first",
+                    workers=part.workers,
+                    part=checks.shown(part.number),
                 )
                 raise InputError("", cause)
             parts[row] = replace(part, workers=[name for name in part.workers if name in names])
@@ -196,7 +214,8 @@ def speed_at(project: Project, pace: float) -> float:
 
 
 def pace_at(project: Project, speed: float) -> float:
-    return round(project.walking_speed / checks.number("speed", speed, *_WORKER_SPEEDS), 3)
+    """The factor on walking times of a worker type that moves at this speed in m/s."""
+    return round(project.walking_speed / checks.number(msg("speed"), speed, *_WORKER_SPEEDS), 3)
 
 
 def with_walking_speed(project: Project, speed: float) -> Project:
@@ -222,8 +241,8 @@ def with_cycles(project: Project, day: int, cycles: int) -> Project:
     """Cut a day short, or lengthen it with cycles that use nothing."""
     problem = project.problem
     if problem.has_part_list:
-        raise InputError("", "this day's length follows from its build sequence; add or remove vehicles there")
-    checks.whole("cycles", cycles, 1, checks.MAX_CYCLES)
+        raise InputError("", msg("this day's length follows from its build sequence; add or remove vehicles there"))
+    checks.whole(msg("cycles"), cycles, 1, checks.MAX_CYCLES)
     lengths = [cycles if index == day else each.cycles for index, each in enumerate(problem.days)]
     checks.line_size(len(problem.stations), lengths)
     order = [cycle if cycle < problem.days[day].cycles else None for cycle in range(cycles)]
@@ -231,34 +250,38 @@ def with_cycles(project: Project, day: int, cycles: int) -> Project:
 
 
 def with_day_copied(project: Project, source: int) -> Project:
+    """The project with a copy of one planning day, under a new name."""
     days = project.problem.days
-    name = unused_name("Day", {day.name for day in days}, start=len(days) + 1)
+    name = unused_name(tr("Day"), {day.name for day in days}, start=len(days) + 1)
     return with_problem(project, days=[*days, replace(days[source], name=name)])
 
 
 def without_day(project: Project, doomed: int) -> Project:
+    """The project without one of its planning days."""
     days = project.problem.days
     if len(days) == 1:
-        raise InputError("", "a line needs at least one day")
+        raise InputError("", msg("a line needs at least one day"))
     return with_problem(project, days=[day for index, day in enumerate(days) if index != doomed])
 
 
 def with_mend(project: Project, mend: Mend) -> Project:
+    """The project with a mend's changes made."""
     return replace(project, problem=mend.applied_to(project.problem))
 
 
 def random_project(stations: int, cycles: int, seed: int) -> Project:
-    return Project(generate(stations, cycles, seed), title=f"Random line, seed {seed}")
+    """A project with a random test line."""
+    return Project(generate(stations, cycles, seed), title=tr("Random line, seed {seed:d}", seed=seed))
 
 
 def day_for(problem: Problem, other: Problem) -> Day:
     """Another line's first day, with its rows matched to this line's stations by name."""
     if problem.has_part_list:
         if not other.has_part_list:
-            raise InputError("", "that project has no build sequence")
+            raise InputError("", msg("that project has no build sequence"))
         return Day(other.days[0].name, sequence=other.days[0].sequence)
     rows = {station.name: index for index, station in enumerate(other.stations)}
     for station in problem.stations:
         if station.name not in rows:
-            raise InputError("", f"that project has no station named {checks.shown(station.name)}")
+            raise InputError("", msg("that project has no station named {name}", name=checks.shown(station.name)))
     return Day(other.days[0].name, other.days[0].demand[[rows[station.name] for station in problem.stations]])

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from app.project.model.project import Project
+from app.words import msg
 from solver import BuildSequence, Day, InputError, Part, Problem
 from solver.model import checks
 from solver.model.arrays import Demand
@@ -38,7 +39,7 @@ def as_part_list(project: Project) -> Project:
     """
     problem = project.problem
     if problem.has_part_list:
-        raise InputError("", "this line has a part list already")
+        raise InputError("", msg("this line has a part list already"))
     shifts = _shared_shifts(problem)
     tables = [_by_vehicle(day, shifts) for day in problem.days]
     names = [station.name for station in problem.stations]

@@ -7,28 +7,32 @@ from functools import partial
 from itertools import groupby
 
 from app.project.model.project import Project, SavedPlan
+from app.words import msg, say, sentences, tr, tr_n
 from solver import InputError, Problem, Zone
 from solver.methods.plan_edits import Zones, best_interval
 from solver.model import checks
-from solver.model.wording import counted, span
+from solver.model.wording import span
 
 # A new order of rows: for each, its old index, or None for a new row.
 Order = Sequence[int | None]
 
 
 def with_lock_toggled(project: Project, zone: Zone) -> Project:
+    """Unlocks a locked zone, or locks it in place of the locks that it overlaps."""
     apart = [lock for lock in project.locks if not _overlap(lock, zone)]
     return replace(project, locks=tuple(apart if zone in project.locks else [*apart, zone]))
 
 
 def with_hand_edit(project: Project, before: Sequence[Zone], after: Sequence[Zone]) -> Project:
-    """A locked zone takes its lock along to a new crew or interval, but its ends stay where they are."""
+    """Keeps `after` as the plan changed by hand. A locked zone may get a new crew or interval, but no new ends."""
     if tuple(before) == tuple(after):
         return project
     by_ends = {(zone.first, zone.last): zone for zone in after}
     for lock in project.locks:
         if lock in before and (lock.first, lock.last) not in by_ends:
-            raise InputError("", f"the zone {span(project.problem, lock)} is locked; unlock it first")
+            raise InputError(
+                "", msg("the zone {stations} is locked; unlock it first", stations=span(project.problem, lock))
+            )
     locks = tuple(by_ends[lock.first, lock.last] if lock in before else lock for lock in project.locks)
     return replace(project, draft=tuple(after), locks=locks)
 
@@ -38,7 +42,7 @@ def _overlap(one: Zone, other: Zone) -> bool:
 
 
 def set_by_hand(project: Project, zones: Sequence[Zone]) -> set[Zone]:
-    """Those whose interval a person chose, so that no edit re-tunes it: it is a saved plan's, or not the best."""
+    """The zones whose interval a person chose, which no edit re-tunes: it is a saved plan's, or not the best."""
     saved = [zone for plan in project.plans for zone in plan.zones]
     return {
         zone
@@ -52,8 +56,9 @@ def set_by_hand(project: Project, zones: Sequence[Zone]) -> set[Zone]:
 
 
 def _crew(problem: Problem, zone: Zone) -> str:
-    team = f"{zone.team} × " if zone.team > 1 else ""
-    return f"{team}{problem.workers[zone.worker].name} every {counted(zone.interval, 'cycle')}"
+    name = problem.workers[zone.worker].name
+    crew = f"{zone.team} × {name}" if zone.team > 1 else name
+    return tr_n("{crew} every {count} cycle", "{crew} every {count} cycles", zone.interval, crew=crew)
 
 
 def retunings(problem: Problem, before: Sequence[Zone], after: Sequence[Zone]) -> list[str]:
@@ -62,7 +67,14 @@ def retunings(problem: Problem, before: Sequence[Zone], after: Sequence[Zone]) -
     for index, zone in enumerate(after):
         sources = [before[index]] if len(before) == len(after) else [x for x in before if _overlap(x, zone)]
         if others := [crew(x) for x in sources if crew(x) != crew(zone)]:
-            changes.append(f"Zone {index + 1} now has {crew(zone)}, in place of {' and '.join(others)}.")
+            changes.append(
+                tr(
+                    "Zone {zone} now has {crew}, in place of {others:and}.",
+                    zone=index + 1,
+                    crew=crew(zone),
+                    others=others,
+                )
+            )
     return changes
 
 
@@ -73,7 +85,9 @@ def side_effects(before: Project, after: Project) -> list[str]:
     kept = [plan for plan in after.plans if plan.name in earlier]
     effects = []
     if kept and old.takt_s != new.takt_s:
-        effects.append("Saved plans keep their intervals in cycles, so the time between trips changes with the takt.")
+        effects.append(
+            tr("Saved plans keep their intervals in cycles, so the time between trips changes with the takt.")
+        )
     if not kept or [x.name for x in old.stations] == [x.name for x in new.stations]:
         return effects
     for plan in kept:
@@ -81,21 +95,29 @@ def side_effects(before: Project, after: Project) -> list[str]:
         if earlier[plan.name] == plan.zones and was.keys() != now.keys():
             continue  # Only renamed.
         if changed := [name for name, crew in now.items() if was.get(name) != crew]:
-            others = f" In all, {len(changed):,} stations are served anew." if changed[1:] else ""
-            effects.append(f"In {checks.shown(plan.name)}, {changed[0]} now has {now[changed[0]]}.{others}")
+            first = tr(
+                "In {plan}, {station} now has {crew}.",
+                plan=checks.shown(plan.name),
+                station=changed[0],
+                crew=now[changed[0]],
+            )
+            others = tr("In all, {count} stations are served anew.", count=len(changed)) if len(changed) > 1 else ""
+            effects.append(say(sentences(first, others)))
     return effects
 
 
 def _crews(problem: Problem, zones: Sequence[Zone]) -> dict[str, str]:
-    return {problem.stations[x].name: crew for zone in zones for crew in [_crew(problem, zone)] for x in zone.stations}
+    crews = {zone: _crew(problem, zone) for zone in zones}
+    return {problem.stations[x].name: crew for zone, crew in crews.items() for x in zone.stations}
 
 
 def with_plan_saved(project: Project, name: str, zones: Sequence[Zone]) -> Project:
+    """The project with one more saved plan. Refuses a name that is taken."""
     return replace(project, plans=(*project.plans, SavedPlan(_free_name(project, name), tuple(zones))))
 
 
 def with_plan_typed(project: Project, old: str | None, name: str, zones: Sequence[Zone]) -> Project:
-    """It takes the place of the plan named `old`, also where that one is on show."""
+    """Saves typed zones as a new plan or in place of the one named `old`, also where that is the current plan."""
     if old is None:
         return with_plan_saved(project, name, zones)
     is_shown = any(plan.name == old and plan.zones == project.draft for plan in project.plans)
@@ -104,21 +126,24 @@ def with_plan_typed(project: Project, old: str | None, name: str, zones: Sequenc
 
 
 def with_plan_renamed(project: Project, old: str, new: str) -> Project:
+    """The project with a saved plan renamed. Refuses a name that is taken."""
     name = old if new.strip() == old else _free_name(project, new)
     return replace(project, plans=tuple(replace(x, name=name) if x.name == old else x for x in project.plans))
 
 
 def _free_name(project: Project, name: str) -> str:
     if any(plan.name == name.strip() for plan in project.plans):
-        raise InputError("", f"another plan is already named {checks.shown(name)}")
+        raise InputError("", msg("another plan is already named {name}", name=checks.shown(name)))
     return name.strip()
 
 
 def without_plan(project: Project, name: str) -> Project:
+    """The project without the saved plan of this name."""
     return replace(project, plans=tuple(plan for plan in project.plans if plan.name != name))
 
 
 def with_standing_plan(project: Project, name: str) -> Project:
+    """The project with the saved plan of this name as its standing plan."""
     return replace(project, plans=tuple(sorted(project.plans, key=lambda plan: plan.name != name)))
 
 
@@ -138,10 +163,14 @@ def _in_place(order: Order) -> set[int]:
 
 
 def following_stations(zones: Sequence[Zone], order: Order) -> Zones:
-    """A new or moved station joins the zone of the station before it. A zone that loses all its stations goes."""
+    """The zones after stations are rearranged. A new or moved one joins the zone of the one before it."""
     owner, kept = {station: zone for zone in zones for station in zone.stations}, _in_place(order)
     current = owner.get(min(kept, default=0))
-    owners = [(current := owner.get(index) if index is not None and index in kept else current) for index in order]
+    owners = []
+    for index in order:
+        if index is not None and index in kept:
+            current = owner.get(index)
+        owners.append(current)
     followed, first = [], 0
     for zone, run in groupby(owners):
         size = len(list(run))
@@ -152,8 +181,11 @@ def following_stations(zones: Sequence[Zone], order: Order) -> Zones:
 
 
 def following_workers(project: Project, zones: Sequence[Zone], order: Order, user: str) -> Zones:
+    """The zones after worker types are rearranged. `user` names what has the zones, for an error."""
     for zone in zones:
         if zone.worker not in order:
             name = checks.shown(project.problem.workers[zone.worker].name)
-            raise InputError("", f"{user} uses the worker type {name}; change or remove that first")
+            raise InputError(
+                "", msg("{plan} uses the worker type {name}; change or remove that first", plan=user, name=name)
+            )
     return tuple(replace(zone, worker=order.index(zone.worker)) for zone in zones)

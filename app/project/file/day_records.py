@@ -1,6 +1,7 @@
 """A day as the project file holds it: a demand table, or a build sequence with a line for each vehicle."""
 
 from app.project.file.records import Json, check_keys, read_list, read_record
+from app.words import msg
 from solver import BuildSequence, Day, InputError
 from solver.model import checks
 from solver.model.checks import blaming
@@ -10,6 +11,7 @@ _VEHICLE_KEYS = ("id", "model", "options", "values")
 
 
 def read_day(content: object) -> Day:
+    """A day from its JSON object, which has a demand table or a sequence."""
     if not isinstance(content, dict) or "sequence" not in content:
         return read_record(Day, content, also_required=["demand"])
     check_keys(content, ("name", "sequence"), ["name"])
@@ -27,7 +29,10 @@ def _read_sequence(content: object) -> BuildSequence:
         name, model = (checks.text(key, vehicle.get(key, ""), may_be_empty=True) for key in _VEHICLE_KEYS[:2])
         options, values = (checks.texts(key, vehicle.get(key, [])) for key in _VEHICLE_KEYS[2:])
         if len(values) != len(columns):
-            raise InputError("values", f"has {len(values)} entries, but there are {len(columns)} columns")
+            raise InputError(
+                "values",
+                msg("has {count} entries, but there are {columns} columns", count=len(values), columns=len(columns)),
+            )
         return name, model, options, values
 
     vehicles = read_list("vehicles", "vehicle", keys["vehicles"], read_vehicle)
@@ -37,6 +42,7 @@ def _read_sequence(content: object) -> BuildSequence:
 
 
 def day_content(day: Day) -> Json:
+    """A day as a JSON object."""
     if (sequence := day.sequence) is None:
         order = {"vehicles": day.vehicles, "shifts": day.shifts} if day.vehicles else {}
         return {"name": day.name, "demand": day.demand, **order}

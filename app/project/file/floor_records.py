@@ -9,20 +9,24 @@ from unicodedata import normalize
 from app.project.file.records import Json, check_keys, read_list
 from app.project.model.hall_picture import HallPicture
 from app.project.model.numbers import simplest
+from app.words import msg
 from solver import Aisle, Floor, InputError, Problem, Supermarket
 from solver.model import checks
 from solver.model.checks import blaming
 
 
 def read_floor(content: object, line: Sequence[str] = ()) -> tuple[Floor, HallPicture | None]:
-    """A station is spelt as on the `line`, where only the encoding of its accents differs."""
+    """A floor plan and its picture from JSON. Stations are spelt as on the `line`, however accents are encoded."""
     spelt = {normalize(form, name): name for form in ("NFC", "NFD") for name in line} | {name: name for name in line}
     keys = check_keys(content, ("points", "aisles", "supermarkets", "stations", "picture"), ())
     points = read_list("points", "point", keys.get("points", []), lambda point: point)
 
     def point(place: str, number: object) -> int:
         if checks.whole(place, number, 1, 2**53) > len(points):
-            raise InputError(place, f"there is no point {checks.shown(number)}; the floor has {len(points):,}")
+            raise InputError(
+                place,
+                msg("there is no point {point}; the floor has {count}", point=checks.shown(number), count=len(points)),
+            )
         return checks.whole(place, number, 1, len(points)) - 1
 
     def aisle(entry: object) -> Aisle:
@@ -33,8 +37,9 @@ def read_floor(content: object, line: Sequence[str] = ()) -> tuple[Floor, HallPi
         values = check_keys(entry, ("name", "point"), ("name", "point"))
         return Supermarket(values["name"], point("point", values["point"]))
 
-    if not isinstance(stations := keys.get("stations", {}), dict):
-        raise InputError("stations", 'must give each station\'s point by name, as {"St10": 2}')
+    stations = keys.get("stations", {})
+    if not isinstance(stations, dict):
+        raise InputError("stations", msg("must give each station's point by name, as {example}", example='{"St10": 2}'))
     floor = Floor(
         points,
         read_list("aisles", "aisle", keys.get("aisles", []), aisle),
@@ -53,18 +58,26 @@ def _read_picture(content: object) -> HallPicture:
     try:
         data = base64.b64decode(checks.text("data", values["data"]).encode(), validate=True)
     except binascii.Error:
-        raise InputError("data", "is not base64") from None
+        raise InputError("data", msg("is not base64")) from None
     return HallPicture(values["kind"], data, values["width"], values.get("x", 0), values.get("y", 0))
 
 
 def check_placed_stations(problem: Problem) -> None:
+    """Raises InputError if the floor plan places a station that the line lacks."""
     names = [station.name for station in problem.stations]
     for name in sorted(problem.floor.stations.keys() - names) if problem.floor else ():
-        hint = "".join(f"; did you mean {checks.shown(x)}?" for x in get_close_matches(name, names, n=1))
-        raise InputError("floor, stations", f"the line has no station {checks.shown(name)}{hint}")
+        cause = msg("the line has no station {name}", name=checks.shown(name))
+        for close in get_close_matches(name, names, n=1):
+            cause = msg(
+                "the line has no station {name}; did you mean {known}?",
+                name=checks.shown(name),
+                known=checks.shown(close),
+            )
+        raise InputError("floor, stations", cause)
 
 
 def floor_content(floor: Floor, picture: HallPicture | None) -> Json:
+    """A floor plan and its picture as a JSON object."""
     content: Json = {
         "points": [list(map(simplest, point)) for point in floor.points],
         "aisles": [

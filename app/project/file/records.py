@@ -9,6 +9,7 @@ from dataclasses import MISSING, Field, fields
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
+from app.words import msg
 from solver import InputError
 from solver.model.checks import shown
 from solver.model.days import DERIVED
@@ -22,33 +23,38 @@ def _saved_fields(kind: Any) -> list[Field[Any]]:
 
 
 def keys_of(kind: Any) -> list[str]:
+    """The keys under which a dataclass's fields are saved."""
     return [field.name for field in _saved_fields(kind)]
 
 
 def check_keys(content: object, known: Iterable[str], required: Iterable[str]) -> Json:
+    """The content, if it is a JSON object with all the required keys and only known ones."""
     if not isinstance(content, dict):
-        raise InputError("", f"must be an object in {{ }}, not {shown(content)}")
+        raise InputError("", msg("must be an object in {braces}, not {value}", braces="{ }", value=shown(content)))
     names = list(known)
     for key in content:
         if key not in names:
             close = get_close_matches(key.lower(), names, n=1)
-            hint = f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(names)}"
-            raise InputError("", f"unknown key {shown(key)}; {hint}")
+            if close:
+                raise InputError("", msg('unknown key {key}; did you mean "{known}"?', key=shown(key), known=close[0]))
+            raise InputError("", msg("unknown key {key}; the keys are {known}", key=shown(key), known=names))
     for key in required:
         if key not in content:
-            raise InputError("", f'the key "{key}" is missing')
+            raise InputError("", msg('the key "{key}" is missing', key=key))
     return content
 
 
 def read_record(kind: Callable[..., Record], content: object, also_required: Iterable[str] = ()) -> Record:
+    """A dataclass from its JSON object."""
     record_type: Any = kind
     required = [f.name for f in fields(record_type) if f.default is MISSING and f.default_factory is MISSING]
     return kind(**check_keys(content, keys_of(kind), [*required, *also_required]))
 
 
 def read_list(key: str, noun: str, content: object, read: Callable[[Any], Record]) -> tuple[Record, ...]:
+    """The records of a JSON list. An error names the entry at fault, by its `noun` and number."""
     if not isinstance(content, list):
-        raise InputError(key, f"must be a list in [ ], not {shown(content)}")
+        raise InputError(key, msg("must be a list in [ ], not {value}", value=shown(content)))
     records = []
     for number, entry in enumerate(content, 1):
         try:
@@ -56,7 +62,7 @@ def read_list(key: str, noun: str, content: object, read: Callable[[Any], Record
         except InputError as error:
             name = entry.get("name", entry.get("number")) if isinstance(entry, dict) else None
             label = f" ({shown(name)})" if isinstance(name, str) and name else ""
-            raise error.within(f"{key}: {noun} {number}{label}") from None
+            raise error.within(f"{key}: {noun} {number}{label}") from None  # In the file's own words.
     return tuple(records)
 
 

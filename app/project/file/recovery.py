@@ -22,6 +22,7 @@ class RecoveryCopy:
 
     @property
     def origin(self) -> Path | None:
+        """The file that the project came from, if it had one."""
         with suppress(OSError):
             if name := fsdecode(self._origin_file.read_bytes()):
                 return Path(name)
@@ -33,25 +34,27 @@ class RecoveryCopy:
 
     @property
     def fingerprint(self) -> str:
-        """Of the origin when it was opened or saved. If that is not known, any file there counts as changed."""
+        """The origin's fingerprint when it was opened or saved. If unknown, any file counts as changed."""
         with suppress(OSError):
             return self._fingerprint_file.read_text("ascii", "replace")
         return NO_FILE
 
     def write(self, project: Project, origin: Path | None, fingerprint: str) -> None:
+        """Saves the project here, with where it belongs and the fingerprint of what was there."""
         make_folder(self.path.parent)
         write_atomically(self._origin_file, fsencode(origin or ""))
         write_atomically(self._fingerprint_file, fingerprint.encode())
         save_project(project, self.path)
 
     def remove(self) -> None:
+        """Deletes the copy and the files beside it."""
         for path in (self.path, self._origin_file, self._fingerprint_file):
             with suppress(OSError):
                 path.unlink()
 
 
 def copies_in(folder: Path) -> list[RecoveryCopy]:
-    """Newest first: names begin with the time."""
+    """The recovery copies in a folder, newest first."""
     with suppress(OSError):
         return [RecoveryCopy(path) for path in sorted(folder.glob(f"*{SUFFIX}"), reverse=True)]
     return []

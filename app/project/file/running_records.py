@@ -25,6 +25,7 @@ def _read_zone(content: object) -> ZoneRun:
 
 
 def read_running_day(content: object) -> RunningDay:
+    """A running day from its JSON object."""
     keys = check_keys(content, keys_of(RunningDay), ["day"])
     with blaming("day"):
         day = read_day(keys["day"])
@@ -41,6 +42,7 @@ def _zone_content(zone: ZoneRun) -> Json:
 
 
 def running_day_content(running: RunningDay) -> Json:
+    """A running day as a JSON object."""
     content: Json = record_content(running) | {"day": day_content(running.day)}
     if running.date:
         content["date"] = running.date.isoformat()

@@ -9,16 +9,16 @@ from solver import InputError
 
 
 def load_version(path: Path) -> tuple[Project, str]:
-    """Both come from one reading, so no change can slip in between them."""
+    """A project and its file's fingerprint, both from one reading so that no change can slip in between."""
     try:
         content = read_bytes(path)
         return parse_project(content), fingerprint(content)
     except InputError as error:
-        raise InputError(str(path), str(error)) from None
+        raise InputError(str(path), error.message) from None
 
 
 def save_version(project: Project, path: Path, replacing: str | None) -> str:
-    """Returns the new fingerprint. See `write_atomically` for `replacing`."""
+    """Saves a project and returns the new fingerprint. See `write_atomically` for `replacing`."""
     content = project_bytes(project)
     write_atomically(path, content, replacing)
     return fingerprint(content)

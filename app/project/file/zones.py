@@ -9,6 +9,7 @@ from solver.model import checks
 
 
 def zone_content(problem: Problem, zone: Zone) -> Json:
+    """A zone as a JSON object."""
     return {
         "first": zone.first + 1,
         "last": zone.last + 1,
@@ -32,9 +33,11 @@ def _read_zone(problem: Problem, content: object) -> Zone:
 
 
 def read_zones(problem: Problem, key: str, content: object) -> tuple[Zone, ...]:
+    """The zones of a JSON list, which stands under `key`."""
     return read_list(key, "zone", content, partial(_read_zone, problem))
 
 
 def read_plan(problem: Problem, content: object) -> SavedPlan:
+    """A saved plan from its JSON object."""
     values = check_keys(content, keys_of(SavedPlan), keys_of(SavedPlan))
     return SavedPlan(values["name"], read_zones(problem, "zones", values["zones"]))

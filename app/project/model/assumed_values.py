@@ -3,29 +3,30 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from app.words import msg
 from solver import Problem
 from solver.model import checks
 
 # What each is called, with those first that bear most on a cost.
 PHRASES = {
-    "fixed_cost": "wage",
-    "cost_per_s": "delivery rate",
-    "capacity": "cart size",
-    "takt_s": "takt",
-    "handling_s": "handling time",
-    "pick_s": "picking time",
-    "stop_s": "stop time",
-    "approach_s": "walk from the supermarket",
-    "margin_s": "safety margin",
-    "max_utilisation": "busiest allowed",
-    "max_team": "largest team",
+    "fixed_cost": msg("wage"),
+    "cost_per_s": msg("delivery rate"),
+    "capacity": msg("cart size"),
+    "takt_s": msg("takt"),
+    "handling_s": msg("handling time"),
+    "pick_s": msg("picking time"),
+    "stop_s": msg("stop time"),
+    "approach_s": msg("walk from the supermarket"),
+    "margin_s": msg("safety margin"),
+    "max_utilisation": msg("busiest allowed"),
+    "max_team": msg("largest team"),
 }
 OF_A_WORKER = ("fixed_cost", "capacity", "handling_s", "pick_s", "stop_s")
 
 
 @dataclass(frozen=True)
 class Assumed:
-    """`key` is a field of the worker type named `worker` or, with none, of the problem."""
+    """A value that an import made up. `key` is a field of the worker type `worker` or, with none, of the problem."""
 
     key: str
     value: float
@@ -38,11 +39,12 @@ class Assumed:
 
 
 def all_assumed(problem: Problem) -> list[Assumed]:
-    """Every value that can be marked, as it is now."""
+    """A mark for each value of the problem that an import can make up, as it is now."""
     settings = [Assumed(key, getattr(problem, key)) for key in PHRASES if key not in OF_A_WORKER]
     return settings + [Assumed(key, getattr(x, key), x.name) for x in problem.workers for key in OF_A_WORKER]
 
 
 def still_assumed(problem: Problem, marks: Iterable[Assumed]) -> tuple[Assumed, ...]:
+    """Those of the marks whose values the problem still has."""
     marked = set(marks)
     return tuple(each for each in all_assumed(problem) if each in marked) if marked else ()

@@ -10,6 +10,8 @@ from app.project.model.running_day import RunningDay
 
 
 class Kind(Enum):
+    """What a search has found."""
+
     STATION = auto()
     PART = auto()
     VEHICLE = auto()
@@ -18,7 +20,7 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Hit:
-    """`row` is its place in the line, the part list or the `day`'s sequence."""
+    """One thing found. `row` is its place in the line, the part list or the `day`'s sequence."""
 
     kind: Kind
     row: int
@@ -28,6 +30,7 @@ class Hit:
 
 
 def running_days(project: Project) -> list[RunningDay]:
+    """All the project's running days, with the current one first."""
     return [each for each in (project.running_day, *project.other_running_days) if each]
 
 
@@ -46,8 +49,10 @@ def _candidates(project: Project) -> Iterator[tuple[Kind, int, str, str, int]]:
 
 
 def find(project: Project, text: str, most: int = 30) -> list[Hit]:
-    """Those that hold every word. A name that is the text itself comes first, then names that begin with it."""
-    if not (words := (sought := text.strip().casefold()).split()):
+    """What holds every word of the text. An exact name comes first, then names that begin with the text."""
+    sought = text.strip().casefold()
+    words = sought.split()
+    if not words:
         return []
     found = (each for each in _candidates(project) if words[0] in f"{each[2]} {each[3]}".casefold())
     hits = (Hit(*each) for each in found if all(word in f"{each[2]} {each[3]}".casefold() for word in words[1:]))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from app.words import msg
 from solver import InputError
 from solver.model import checks
 from solver.model.floor import MAX_METRES
@@ -23,7 +24,7 @@ class HallPicture:
     def __post_init__(self) -> None:
         checks.one_of("kind", self.kind, PICTURE_KINDS)
         if len(self.data) > MAX_PICTURE_BYTES:
-            raise InputError("", f"the picture is over the limit of {MAX_PICTURE_BYTES // 10**6} MB")
+            raise InputError("", msg("the picture is over the limit of {limit} MB", limit=MAX_PICTURE_BYTES // 10**6))
         checks.settle(
             self,
             width=checks.number("width", self.width, 0.001, 2 * MAX_METRES),

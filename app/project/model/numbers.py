@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from app.words import msg, written
 from solver import InputError
 from solver.model.checks import shown
 
@@ -15,6 +16,7 @@ _LOOKALIKES = _INVISIBLE | str.maketrans({"−": "-", "’": "'"})
 
 
 def trimmed(text: str) -> str:
+    """The text without invisible marks, and without spaces at its ends."""
     return text.translate(_INVISIBLE).strip()
 
 
@@ -41,15 +43,24 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
     if either := _EITHER_WAY.fullmatch(tidy):
         mark = either[1]
         if decimal_mark is None:
-            whole, fraction = tidy.replace(mark, ""), float(tidy.replace(",", "."))
-            spelled = f"{fraction:g}" if tidy.endswith("0") else f"{tidy}0"
-            raise InputError("", f"{shown(text)} could mean {whole} or {fraction:g}; write {whole} or {spelled}")
+            raise InputError("", _two_readings(text, tidy, mark))
         return float(tidy.replace(mark, "." if mark == decimal_mark else ""))
     if _PLAIN.fullmatch(tidy):
         return float(tidy.replace(",", "."))
     if grouped := _GROUPED.fullmatch(tidy):
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
-    raise InputError("", f"must be a number, not {shown(text)}" if tidy else "needs a number")
+    raise InputError("", msg("must be a number, not {value}", value=shown(text)) if tidy else msg("needs a number"))
+
+
+def _two_readings(text: str, tidy: str, mark: str) -> str:
+    fraction = float(tidy.replace(",", "."))
+    return msg(
+        "{value} could mean {whole} or {fraction:g}; write {whole} or {plain}",
+        value=shown(text),
+        whole=tidy.replace(mark, ""),
+        fraction=fraction,
+        plain=f"{fraction:g}" if tidy.endswith("0") else f"{tidy}0",
+    )
 
 
 def simplest(value: float) -> float:
@@ -58,4 +69,5 @@ def simplest(value: float) -> float:
 
 
 def number_text(value: float) -> str:
-    return f"{value:.13g}"
+    """A number as a cell shows it: with the language's decimal mark, and with no thousands marks."""
+    return written(value, ".13g")

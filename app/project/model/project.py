@@ -2,16 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
 from app.project.model.assumed_values import Assumed, still_assumed
 from app.project.model.hall_picture import HallPicture
 from app.project.model.running_day import RunningDay
 from app.project.model.shift import Shift
+from app.words import msg
 from solver import InputError, Problem, Settings, Zone
 from solver.methods.locks import checked_locks
 from solver.model import checks
 from solver.model.checks import blaming
+from solver.model.columns import Column, check_columns
 from solver.model.floor import WALKING_SPEEDS
+from solver.model.values import Choice, Number, Text, Whole
 from solver.replay import check_cover
 
 Usage = Mapping[str, Mapping[str, int]]
@@ -21,6 +25,8 @@ _LONGEST_CURRENCY = 8
 
 @dataclass(frozen=True)
 class SavedPlan:
+    """A plan's zones, kept under a name."""
+
     name: str
     zones: tuple[Zone, ...]
 
@@ -37,11 +43,35 @@ class Project:
     """
 
     problem: Problem
-    title: str = ""
-    notes: str = ""
+    title: Annotated[str, Column(msg("Title"), Text(), version=1, hint=msg("Shown on reports."))] = ""
+    notes: Annotated[
+        str,
+        Column(
+            msg("Notes"), Text(), version=1, hint=msg("Anything worth keeping with the project."), after="shift.breaks"
+        ),
+    ] = ""
     search: Settings = field(default_factory=Settings)
-    distance_unit: str = SECONDS
-    walking_speed: float = 1.2
+    distance_unit: Annotated[
+        str,
+        Column(
+            msg("Distances are in"),
+            Choice({SECONDS: msg("Seconds of walking"), METRES: msg("Metres")}),
+            version=1,
+            hint=msg("How walks are shown and typed. Metres become time at the walking speed."),
+            after="problem.risk",
+        ),
+    ] = SECONDS
+    walking_speed: Annotated[
+        float,
+        Column(
+            msg("Walking speed"),
+            Number(*WALKING_SPEEDS),
+            version=1,
+            unit=msg("m/s"),
+            hint=msg("With distances in metres, a new speed changes every walking time."),
+            after="distance_unit",
+        ),
+    ] = 1.2
     shift: Shift = field(default_factory=Shift)
     locks: tuple[Zone, ...] = ()
     plans: tuple[SavedPlan, ...] = ()
@@ -49,20 +79,35 @@ class Project:
     usage: Usage = field(default_factory=dict, hash=False, repr=False)
     running_day: RunningDay | None = field(default=None, hash=False, repr=False)
     hall_picture: HallPicture | None = field(default=None, repr=False)  # Behind the floor plan, and gone with it.
-    currency: str = ""
-    days_a_year: int = 250
+    currency: Annotated[
+        str,
+        Column(
+            msg("Currency"),
+            Text(),
+            version=2,
+            hint=msg("Shown with costs, such as EUR or $. Nothing is converted."),
+            when_empty=msg("none"),
+            after="problem.cost_per_s",
+        ),
+    ] = ""
+    days_a_year: Annotated[
+        int,
+        Column(
+            msg("Working days a year"),
+            Whole(1, 366),
+            version=2,
+            hint=msg("Turns a cost or a saving a day into one a year."),
+            after="currency",
+        ),
+    ] = 250
     other_running_days: tuple[RunningDay, ...] = field(default=(), hash=False, repr=False)
     assumed: tuple[Assumed, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
-        checks.text("title", self.title, may_be_empty=True)
-        checks.text("notes", self.notes, may_be_empty=True)
-        checks.one_of("distance_unit", self.distance_unit, (SECONDS, METRES))
+        check_columns(self)
         checks.settle(
             self,
-            walking_speed=checks.number("walking_speed", self.walking_speed, *WALKING_SPEEDS),
             currency=_checked_currency(self.currency),
-            days_a_year=checks.whole("days_a_year", self.days_a_year, 1, 366),
             locks=checked_locks(self.problem, self.locks),
             plans=tuple(self.plans),
             draft=tuple(self.draft),
@@ -70,16 +115,17 @@ class Project:
             usage=_checked_usage(self.usage),
             assumed=still_assumed(self.problem, self.assumed),
         )
-        if (floor := self.problem.floor) is None:
+        floor = self.problem.floor
+        if floor is None:
             checks.settle(self, hall_picture=None)
         elif floor.walking_speed != self.walking_speed:
             checks.settle(self, problem=replace(self.problem, floor=replace(floor, walking_speed=self.walking_speed)))
         checks.distinct("plans", [plan.name for plan in self.plans])
         dates = [x.date for x in (*self.other_running_days, self.running_day) if x]
         if len(set(dates)) < len(dates) or not all(x.date for x in self.other_running_days):
-            raise InputError("other_running_days", "must each have a date that no other running day has")
+            raise InputError("other_running_days", msg("must each have a date that no other running day has"))
         for plan in self.plans:
-            with blaming(f"plan {checks.shown(plan.name)}"):
+            with blaming(msg("plan {name}", name=checks.shown(plan.name))):
                 check_cover(self.problem, plan.zones)
         if self.draft:
             with blaming("draft"):
@@ -95,26 +141,37 @@ class Project:
         return round(seconds * self.walking_speed, 2) if self.distance_unit == METRES else seconds
 
     def walk_s(self, distance: float) -> float:
+        """The seconds of a walk that is given in the unit that this project shows."""
         if self.distance_unit == SECONDS:
             return distance
         return round(checks.number("distance", distance, 0, checks.MAX_SECONDS) / self.walking_speed, 3)
 
 
-def _checked_currency(currency: object) -> str:
-    text = checks.text("currency", currency, may_be_empty=True).strip()
+def _checked_currency(currency: str) -> str:
+    text = currency.strip()
     if len(text) > _LONGEST_CURRENCY or not text.isprintable():
-        cause = f"must be a sign or code of up to {_LONGEST_CURRENCY} characters, such as EUR, not {checks.shown(text)}"
+        cause = msg(
+            "must be a sign or code of up to {limit} characters, such as EUR, not {value}",
+            limit=_LONGEST_CURRENCY,
+            value=checks.shown(text),
+        )
         raise InputError("currency", cause)
     return text
 
 
 def _checked_usage(usage: object) -> Usage:
     if not isinstance(usage, Mapping) or not all(isinstance(each, Mapping) for each in usage.values()):
-        raise InputError("usage", 'must give parts by model and station, such as {"Base": {"S1": 2}}')
-    return {
-        checks.text("usage", model): {
-            station: checks.whole(f"usage of {model} at {station}", count, 0, checks.MAX_PARTS)
-            for station, count in parts.items()
-        }
-        for model, parts in usage.items()
-    }
+        raise InputError(
+            "usage", msg("must give parts by model and station, such as {example}", example='{"Base": {"S1": 2}}')
+        )
+    return {checks.text("usage", model): _checked_parts(model, parts) for model, parts in usage.items()}
+
+
+def _checked_parts(model: str, parts: Mapping[str, object]) -> dict[str, int]:
+    checked = {}
+    for station, count in parts.items():
+        try:
+            checked[station] = checks.whole("", count, 0, checks.MAX_PARTS)
+        except InputError as error:
+            raise error.within(msg("usage of {model} at {station}", model=model, station=station)) from None
+    return checked

@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
+from app.words import msg
 from solver import Day, InputError, Zone
 from solver.model import checks
 
@@ -21,7 +22,8 @@ def read_date(place: str, text: object) -> datetime.date:
     if isinstance(text, str) and re.fullmatch(r"2\d{3}-\d\d-\d\d", text.strip()):
         with suppress(ValueError):
             return datetime.date.fromisoformat(text.strip())
-    raise InputError(place, f"must be a date as year-month-day, such as 2026-03-31, not {checks.shown(text)}")
+    cause = msg("must be a date as year-month-day, such as 2026-03-31, not {value}", value=checks.shown(text))
+    raise InputError(place, cause)
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,10 @@ class ZoneRun:
     def __post_init__(self) -> None:
         for key, cycles in (("starts", self.starts), ("kept", self.kept or None)):
             if cycles is not None and (cycles[:1] != (0,) or any(a >= b for a, b in pairwise(cycles))):
-                raise InputError(key, "must rise from the first cycle")
+                raise InputError(key, msg("must rise from the first cycle"))
 
     def is_for(self, zone: Zone) -> bool:
+        """Whether this run was made for a zone with these stations, team and interval."""
         return (self.first, self.last, self.team, self.interval) == (zone.first, zone.last, zone.team, zone.interval)
 
 
@@ -75,11 +78,14 @@ class RunningDay:
 
     @property
     def vehicles(self) -> Sequence[str]:
+        """The vehicles' ids in build order, if they are known."""
         return self.day.sequence.ids if self.day.sequence else self.day.vehicles
 
     @property
     def is_in_doubt(self) -> bool:
+        """Whether the import gave warnings that nobody has ticked off."""
         return bool(self.warnings) and not self.warnings_read
 
     def is_for(self, zones: Sequence[Zone]) -> bool:
+        """Whether the day's schedule was made for these zones."""
         return len(zones) == len(self.zones) and all(map(ZoneRun.is_for, self.zones, zones))

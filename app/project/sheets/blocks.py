@@ -8,12 +8,14 @@ from html import escape
 from app.project.model.numbers import trimmed
 from app.project.sheets.line_sheets import Cell
 from app.project.storage.disk import check_size
+from app.words import msg
 
 Block = Sequence[Sequence[str]]
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def block_text(block: Block) -> str:
+    """A block as text with tabs between its cells, as spreadsheets paste it."""
     text = io.StringIO()
     csv.writer(text, "excel-tab", lineterminator="\n").writerows(row if any(row) else [] for row in block)
     return text.getvalue()
@@ -23,16 +25,21 @@ def block_html(block: Block) -> str | None:
     """Where a spreadsheet would run a cell as a formula: the same block, with such cells marked as text."""
     if not any(cell.startswith(FORMULA_STARTS) for row in block for cell in row):
         return None
-    as_text = " style='mso-number-format:\"\\@\"' sdnum='1033;0;@'"
-    rows = ("".join(f"<td{as_text * x.startswith(FORMULA_STARTS)}>{escape(x)}</td>" for x in row) for row in block)
+    rows = ("".join(map(_html_cell, row)) for row in block)
     return "<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>"
+
+
+def _html_cell(text: str) -> str:
+    as_text = " style='mso-number-format:\"\\@\"' sdnum='1033;0;@'" if text.startswith(FORMULA_STARTS) else ""
+    return f"<td{as_text}>{escape(text)}</td>"
 
 
 def parse_block(text: str) -> list[list[str]]:
     """Tabs part the cells. Text with no tab but the same number of semicolons on several lines is parted by those."""
-    check_size(len(text), "the pasted text")
+    check_size(len(text), msg("the pasted text"))
     lines = text.splitlines()
-    by_semicolons = "\t" not in text and len(lines) > 1 and {x.count(";") for x in lines} == {lines[0].count(";") or -1}
+    semicolons = {line.count(";") for line in lines}
+    by_semicolons = "\t" not in text and len(lines) > 1 and len(semicolons) == 1 and 0 not in semicolons
     separator = ";" if by_semicolons else "\t"
     try:
         rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True))

@@ -14,10 +14,12 @@ _SHARED = {"seed": fields.WHOLE, "evaluations": fields.WHOLE, "interval_rule": f
 
 
 def with_search(project: Project, **changes: Any) -> Project:
+    """The project with these search settings changed."""
     return replace(project, search=replace(project.search, **changes))
 
 
 def with_parameters(project: Project, values: dict[str, float]) -> Project:
+    """The project with these parameters for its chosen method."""
     return with_search(project, parameters={**project.search.parameters, project.search.method: values})
 
 
@@ -28,6 +30,8 @@ def _rows(settings: Settings) -> list[tuple[str, fields.Kind]]:
 
 
 class SearchSheet(Sheet):
+    """One row for the method, and one for each setting that the method has."""
+
     def shape(self, project: Project) -> tuple[int, int]:
         return len(_rows(project.search)), 1
 

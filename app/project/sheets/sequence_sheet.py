@@ -10,6 +10,7 @@ from app.project.edits.plans import Order
 from app.project.model.numbers import trimmed
 from app.project.model.project import Project
 from app.project.sheets.line_sheets import Cell, CellError, ListSheet, at_cell
+from app.words import msg, tr
 from solver import BuildSequence, InputError
 from solver.model import checks
 from solver.model.sequence import USUAL_TITLES
@@ -38,8 +39,9 @@ class SequenceSheet(ListSheet):
         return project.problem.days[self.day].sequence
 
     def _sequence(self, project: Project) -> BuildSequence:
-        if (sequence := self.source(project)) is None:
-            raise InputError("", "this line has no build sequence")
+        sequence = self.source(project)
+        if sequence is None:
+            raise InputError("", msg("this line has no build sequence"))
         return sequence
 
     def shape(self, project: Project) -> tuple[int, int]:
@@ -53,11 +55,11 @@ class SequenceSheet(ListSheet):
     def with_rows(self, project: Project, order: Order) -> Project:
         sequence = self._sequence(project)
         if not order:
-            raise InputError("", "a day needs at least one vehicle")
+            raise InputError("", msg("a day needs at least one vehicle"))
         taken, places, ids = set(sequence.ids), list[int](), []
         for index in order:
             if index is None:
-                ids.append(line_edits.unused_name("Vehicle", taken, start=len(taken) + 1))
+                ids.append(line_edits.unused_name(tr("Vehicle"), taken, start=len(taken) + 1))
                 taken.add(ids[-1])
                 places.append(places[-1] if places else 0)
             else:
@@ -82,19 +84,23 @@ class SequenceSheet(ListSheet):
             changed = BuildSequence(ids, models, options, columns, sequence.titles)
             return line_edits.with_day(project, self.day, sequence=changed)
         except InputError as error:
-            raise CellError(*changes[0][:2], str(error)) from None
+            raise CellError(*changes[0][:2], error.message) from None
 
     def with_column(self, project: Project, title: str) -> Project:
-        sequence, title = self._sequence(project), checks.text("the column's title", trimmed(title))
+        """The project with an empty column added to this day's sequence."""
+        sequence, title = self._sequence(project), checks.text(msg("the column's title"), trimmed(title))
         if sequence.has_column(title):
-            raise InputError("", f"there is a column {checks.shown(title)} already")
+            raise InputError("", msg("there is a column {title} already", title=checks.shown(title)))
         columns = {**sequence.columns, title: [""] * len(sequence)}
         return line_edits.with_day(project, self.day, sequence=replace(sequence, columns=columns))
 
     def without_column(self, project: Project, column: int) -> Project:
+        """The project without one of the further columns of this day's sequence."""
         sequence = self._sequence(project)
         if column < OWN_COLUMNS:
-            raise InputError("", f"select a cell in the column to remove; {', '.join(sequence.titles)} always stay")
+            raise InputError(
+                "", msg("select a cell in the column to remove; {titles} always stay", titles=sequence.titles)
+            )
         columns = dict(sequence.columns)
         del columns[list(columns)[column - OWN_COLUMNS]]
         return line_edits.with_day(project, self.day, sequence=replace(sequence, columns=columns))

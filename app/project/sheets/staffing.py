@@ -11,13 +11,16 @@ from math import ceil, floor
 
 from app.project.model.numbers import number_text, parse_number, trimmed
 from app.project.sheets.blocks import Block
+from app.words import msg, msg_in, msg_n, say, tr
+from app.words.recognising import Labels
 from solver import InputError, Problem, Zone
 from solver.model import checks
 from solver.model.checks import name_key, shown
-from solver.model.wording import counted
 
 
 class Column(IntEnum):
+    """The columns of a typed plan, in their order."""
+
     FIRST = 0
     LAST = 1
     WORKER = 2
@@ -26,6 +29,8 @@ class Column(IntEnum):
 
 
 class Unit(StrEnum):
+    """What an interval can be typed in."""
+
     CYCLES = "cycles"
     MINUTES = "min"
     SECONDS = "s"
@@ -38,8 +43,15 @@ UNIT_WORDS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), Unit.SECONDS),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), Unit.HOURS),
 }
+_UNIT_TITLES = {
+    Unit.CYCLES: msg_in("one word after a number", "cycles"),
+    Unit.MINUTES: msg_in("one word after a number", "min"),
+    Unit.SECONDS: msg_in("one word after a number", "s"),
+    Unit.HOURS: msg_in("one word after a number", "h"),
+}
+_UNITS_BY_TITLE = Labels((title, unit) for unit, title in _UNIT_TITLES.items())
 _MS = {Unit.SECONDS: 1000, Unit.MINUTES: 60_000, Unit.HOURS: 3_600_000}
-_INTERVAL = re.compile(r"(?:every )?([^a-z]*?(?:e[+-]?\d+)?) ?([a-z]*)\.?")
+_INTERVAL = re.compile(r"(?:every )?([^a-z]*?(?:e[+-]?\d+)?) ?([^\W\d_]*)\.?")
 _WHOLE = re.compile(r"(\d{1,9})(?:[.,]0{1,2})?")
 
 
@@ -64,6 +76,16 @@ class _BetweenCycles(InputError):
         self.nearest = nearest
 
 
+def unit_named(word: str) -> Unit | None:
+    """The unit of an interval that this word names, in any language."""
+    return UNIT_WORDS.get(word) or _UNITS_BY_TITLE.meaning_of(word)
+
+
+def with_unit(number: str, unit: Unit) -> str:
+    """A typed number with its unit, in words that read back."""
+    return f"{number} {say(_UNIT_TITLES[unit])}"
+
+
 def _key(text: str) -> str:
     """Spreadsheets drop a number's leading zeros, so 010 and 10 are one key."""
     key = name_key(trimmed(text))
@@ -83,25 +105,44 @@ class _Stations:
 
     def find(self, text: str) -> int:
         if not text:
-            raise InputError("", "give a station's name or number")
+            raise InputError("", msg("give a station's name or number"))
         if text[0] in '"“' and text[-1] in '"”' and name_key(text[1:-1]) in self._exact:
             return self._exact[name_key(text[1:-1])]
         exact = self._exact.get(name_key(text))
         named = [exact] if exact is not None else self._named.get(_key(text), [])
         number = _key(text.removeprefix("#"))
         place = int(number) - 1 if _WHOLE.fullmatch(number) and 0 < int(number) <= len(self._names) else None
-        if place is not None and (other := next((x for x in named if x != place), None)) is not None:
-            name = self._names[other]
-            cause = f"{shown(text)} could be the station named {shown(name)} or number {place + 1} on the line"
-            raise InputError("", f'{cause}; write "{name}" in quotes, or #{place + 1}')
+        others = [self._names[x] for x in named if x != place]
+        if place is not None and others:
+            cause = msg(
+                "{text} could be the station named {shown_name} or number {place:d} on the line; "
+                'write "{name}" in quotes, or #{place:d}',
+                text=shown(text),
+                shown_name=shown(others[0]),
+                name=others[0],
+                place=place + 1,
+            )
+            raise InputError("", cause)
         if len(named) > 1:
-            one, two = (shown(self._names[x]) for x in named[:2])
-            raise InputError("", f"{shown(text)} could be {one} or {two}; write the whole name")
+            one, other = (shown(self._names[x]) for x in named[:2])
+            raise InputError(
+                "",
+                msg("{text} could be {one} or {other}; write the whole name", text=shown(text), one=one, other=other),
+            )
         if named or place is not None:
             return named[0] if place is None else place
-        if _WHOLE.fullmatch(number):
-            raise InputError("", f"the line has no station {shown(text)}; its numbers run from 1 to {len(self._names)}")
-        raise InputError("", f"the line has no station {shown(text)}{_suggestion(text, self._names)}")
+        raise InputError("", self._not_found(text, is_number=bool(_WHOLE.fullmatch(number))))
+
+    def _not_found(self, text: str, *, is_number: bool) -> str:
+        if is_number:
+            return msg(
+                "the line has no station {name}; its numbers run from 1 to {count:d}",
+                name=shown(text),
+                count=len(self._names),
+            )
+        if close := get_close_matches(text, self._names, n=1):
+            return msg("the line has no station {name}; is it {known}?", name=shown(text), known=shown(close[0]))
+        return msg("the line has no station {name}", name=shown(text))
 
     def text(self, index: int) -> str:
         """The plainest text that reads back as this station."""
@@ -112,63 +153,77 @@ class _Stations:
             return f'"{name}"'
 
 
-def _suggestion(text: str, names: Sequence[str]) -> str:
-    return "".join(f"; is it {shown(name)}?" for name in get_close_matches(text, names, n=1))
-
-
 def _worker(problem: Problem, text: str) -> int:
     names = [worker.name for worker in problem.workers]
     if not text and len(names) == 1:
         return 0
     if found := [index for index, name in enumerate(names) if name_key(name) == name_key(text)]:
         return found[0]
-    cause = f"there is no worker type {shown(text)}" if text else "give a worker type"
-    raise InputError("", f"{cause}; the line has {', '.join(map(shown, names))}")
+    known = list(map(shown, names))
+    if not text:
+        raise InputError("", msg("give a worker type; the line has {known}", known=known))
+    raise InputError("", msg("there is no worker type {name}; the line has {known}", name=shown(text), known=known))
 
 
 def _count(value: float) -> int:
     if not 1 <= value <= checks.MAX_COUNT or value % 1:
-        raise InputError("", f"must be a whole number from 1 to {checks.MAX_COUNT:,}, not {number_text(value)}")
+        cause = msg("must be a whole number from 1 to {limit}, not {value:.13g}", limit=checks.MAX_COUNT, value=value)
+        raise InputError("", cause)
     return int(value)
 
 
 def time_text(problem: Problem, cycles: int) -> str:
-    """Exact, so that it reads back as the same number of cycles."""
+    """So many cycles as minutes or seconds, exactly, so that it reads back the same."""
     ms = cycles * problem.takt_ms
     if ms % 6000 == 0:
-        return f"{number_text(ms / 60_000)} min"
-    return f"{number_text(ms / 1000)}{'0' * bool(ms % 10)} s"  # 1.234 could be read as 1234, and 1.2340 cannot.
+        return with_unit(number_text(ms / 60_000), Unit.MINUTES)
+    padding = "0" if ms % 10 else ""  # 1.234 could be read as 1234, and 1.2340 cannot.
+    return with_unit(number_text(ms / 1000) + padding, Unit.SECONDS)
 
 
 def interval_examples(problem: Problem) -> str:
-    """Both are whole cycles at this takt: a round number of minutes, if there is one near."""
+    """Two ways to type an interval that fits this takt, with a round number of minutes if one is near."""
     count = min(range(10, 31), key=lambda x: (x * problem.takt_ms % 60_000 > 0, x * problem.takt_ms % 6000 > 0, x))
-    return f'"{time_text(problem, count)}" or "15 cycles"'
+    return tr('"{one}" or "{other}"', one=time_text(problem, count), other=with_unit("15", Unit.CYCLES))
 
 
 def _interval(problem: Problem, text: str, plain: Unit | None) -> int:
     parts = _INTERVAL.fullmatch(name_key(text))
-    if not parts or not parts[1] or ":" in parts[1] or (parts[2] and parts[2] not in UNIT_WORDS):
-        raise InputError("", f"give the time between trips, such as {interval_examples(problem)}")
-    value, unit = parse_number(parts[1]), UNIT_WORDS.get(parts[2], plain)
+    if not parts or not parts[1] or ":" in parts[1] or (parts[2] and not unit_named(parts[2])):
+        raise InputError(
+            "", msg("give the time between trips, such as {examples}", examples=interval_examples(problem))
+        )
+    value, unit = parse_number(parts[1]), unit_named(parts[2]) or plain
     if unit is None and problem.takt_ms != _MS[Unit.MINUTES]:
-        raise InputError("", f'{parts[1]} could be minutes or cycles; choose one above, or write "{parts[1]} min"')
+        cause = msg(
+            '{number} could be minutes or cycles; choose one above, or write "{example}"',
+            number=parts[1],
+            example=with_unit(parts[1], Unit.MINUTES),
+        )
+        raise InputError("", cause)
     if unit is Unit.CYCLES:
         return _count(value)
     if not 0 < value < 1e12:
-        raise InputError("", f"{shown(text)} is not a time between trips")
+        raise InputError("", msg("{text} is not a time between trips", text=shown(text)))
     cycles = Fraction(repr(value)) * _MS[unit or Unit.MINUTES] / problem.takt_ms
     if cycles.denominator > 1:
         below = max(1, floor(cycles))
-        nearest = " and ".join(f"{counted(x, 'cycle')} ({time_text(problem, x)})" for x in (below, below + 1))
-        cause = f"{parts[1]} {unit or Unit.MINUTES} is not a whole number of {number_text(problem.takt_s)} s cycles"
+        cause = msg(
+            "{time} is not a whole number of {takt:.13g} s cycles; the nearest are {nearest:and}",
+            time=with_unit(parts[1], unit or Unit.MINUTES),
+            takt=problem.takt_s,
+            nearest=[
+                msg_n("{count} cycle ({time})", "{count} cycles ({time})", x, time=time_text(problem, x))
+                for x in (below, below + 1)
+            ],
+        )
         # Halfway goes to the shorter, which no bin or cart suffers from.
-        raise _BetweenCycles(f"{cause}; the nearest are {nearest}", _count(max(1, ceil(cycles - Fraction(1, 2)))))
+        raise _BetweenCycles(cause, _count(max(1, ceil(cycles - Fraction(1, 2)))))
     return _count(cycles.numerator)
 
 
 def read_staffing(problem: Problem, rows: Block, plain: Unit | None = None) -> Staffing:
-    """Rows may come in any order, and empty ones are skipped. `plain` is the unit of an interval that names none."""
+    """The plan that typed rows give, or their faults. `plain` is the unit of an interval that names none."""
     stations = _Stations(problem)
     readers: list[Callable[[str], int]] = [
         stations.find,
@@ -188,15 +243,15 @@ def read_staffing(problem: Problem, rows: Block, plain: Unit | None = None) -> S
             try:
                 values[column] = readers[column](trimmed(text))
             except InputError as error:
-                faults[row, column] = error.cause
+                faults[row, column] = say(error.cause)
                 if isinstance(error, _BetweenCycles):
                     nearest[row] = error.nearest
         if Column.FIRST not in values or Column.LAST not in values:
             continue
         first, last = values[Column.FIRST], values[Column.LAST]
         if last < first:
-            names = problem.stations[last].name, problem.stations[first].name
-            faults[row, Column.LAST] = "{} comes before {} on the line".format(*map(shown, names))
+            one, other = shown(problem.stations[last].name), shown(problem.stations[first].name)
+            faults[row, Column.LAST] = tr("{station} comes before {other} on the line", station=one, other=other)
             continue
         extents[row] = first, last
         if len(values) == len(Column):
@@ -215,29 +270,37 @@ def _cover_faults(
     """While a row's stations cannot be read, a gap may be only that row."""
 
     def stretch(first: int, last: int) -> str:
-        return " to ".join(shown(problem.stations[x].name) for x in sorted({first, last}))
+        start, end = shown(problem.stations[first].name), shown(problem.stations[last].name)
+        return start if first == last else tr("{first} to {last}", first=start, last=end)
 
     faults, reached, furthest = {}, 0, None
     for row, (first, last) in sorted(extents.items(), key=lambda each: each[1]):
         if furthest is not None and first < reached:
-            faults[row, Column.FIRST] = f"row {furthest + 1} already serves {stretch(first, min(last, reached - 1))}"
+            faults[row, Column.FIRST] = tr(
+                "row {row:d} already serves {stations}",
+                row=furthest + 1,
+                stations=stretch(first, min(last, reached - 1)),
+            )
         elif first > reached and with_gaps:
-            faults[row, Column.FIRST] = f"no row serves {stretch(reached, first - 1)}"
+            faults[row, Column.FIRST] = tr("no row serves {stations}", stations=stretch(reached, first - 1))
         if last >= reached:
             reached, furthest = last + 1, row
     if with_gaps and furthest is not None and reached < len(problem.stations):
-        faults[furthest, Column.LAST] = f"no row serves {stretch(reached, len(problem.stations) - 1)}"
+        faults[furthest, Column.LAST] = tr(
+            "no row serves {stations}", stations=stretch(reached, len(problem.stations) - 1)
+        )
     return faults
 
 
 def staffing_rows(problem: Problem, zones: Sequence[Zone]) -> list[list[str]]:
+    """Zones as rows of text that read back as the same zones."""
     stations = _Stations(problem)
     return [
         [
             stations.text(zone.first),
             stations.text(zone.last),
             problem.workers[zone.worker].name,
-            f"{zone.interval} cycles"
+            with_unit(str(zone.interval), Unit.CYCLES)
             if zone.interval * problem.takt_ms % 60_000
             else time_text(problem, zone.interval),
             str(zone.team),

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from app.project.model.numbers import trimmed
 from app.project.sheets.blocks import Block
-from app.project.sheets.staffing import UNIT_WORDS, Column, Unit
+from app.project.sheets.staffing import UNIT_WORDS, Column, Unit, unit_named, with_unit
+from app.words import msg, tr
+from app.words.recognising import Labels
 from solver import InputError
 from solver.model.checks import name_key, shown
 
@@ -19,6 +21,14 @@ _TITLES = {
     Column.INTERVAL: ("interval|every|rhythm|trip interval|time between trips|intervall", "frequency|period"),
     Column.TEAM: ("team|team size|crew|crew size", "workers|people|head count|headcount"),
 }
+_SHOWN_TITLES = {
+    Column.FIRST: msg("From"),
+    Column.LAST: msg("To"),
+    Column.WORKER: msg("Worker"),
+    Column.INTERVAL: msg("Interval"),
+    Column.TEAM: msg("Team"),
+}
+_COLUMNS_BY_TITLE = Labels((title, column) for column, title in _SHOWN_TITLES.items())
 _FILLERS = {"station", "no", "number", "name", "in", "optional", "time", *UNIT_WORDS}
 
 
@@ -42,9 +52,14 @@ def _claims(titles: list[str]) -> dict[Column, list[int]]:
     """For each column, the places whose title names it."""
     claims = {}
     for column, ranks in _TITLES.items():
-        for known in ([_core(each) for each in rank.split("|")] for rank in ranks if rank):
-            if column not in claims and (places := [x for x, title in enumerate(titles) if _core(title) in known]):
-                claims[column] = places
+        by_rank = []
+        for rank in filter(None, ranks):
+            known = [_core(each) for each in rank.split("|")]
+            by_rank.append([place for place, title in enumerate(titles) if _core(title) in known])
+        stems = (title.partition("(")[0] for title in titles)
+        by_rank.append([place for place, stem in enumerate(stems) if _COLUMNS_BY_TITLE.meaning_of(stem) is column])
+        if any(by_rank):
+            claims[column] = next(filter(None, by_rank))
     return claims
 
 
@@ -52,16 +67,18 @@ def _titled(titles: list[str], claims: dict[Column, list[int]], body: Block) -> 
     for places in claims.values():
         if len(places) > 1:
             one, other = (shown(titles[x]) for x in places[:2])
-            raise InputError("", f"the columns {one} and {other} say the same thing; copy only one of them")
+            raise InputError(
+                "", msg("the columns {one} and {other} say the same thing; copy only one of them", one=one, other=other)
+            )
     unit: Unit | None = None
     for place in claims.get(Column.INTERVAL, ()):
-        unit = next((UNIT_WORDS[word] for word in _words(titles[place]) if word in UNIT_WORDS), None)
+        unit = next(filter(None, map(unit_named, _words(titles[place]))), None)
     rows = [[trimmed(cells[claims[x][0]]) if x in claims else "" for x in Column] for cells in body]
     for cells in rows:
         if unit and cells[Column.INTERVAL][-1:].isdigit():
-            cells[Column.INTERVAL] += f" {unit}"
+            cells[Column.INTERVAL] = with_unit(cells[Column.INTERVAL], unit)
     used = {places[0] for places in claims.values()}
-    left_out = (x or "(no title)" for at, x in enumerate(titles) if at not in used and any(row[at] for row in body))
+    left_out = (x or tr("(no title)") for at, x in enumerate(titles) if at not in used and any(row[at] for row in body))
     return Pasted([cells for cells in rows if any(cells)], tuple(left_out))
 
 
@@ -69,15 +86,17 @@ def pasted(rows: Block, block: Block, row: int, column: int) -> Pasted:
     """A block with titles takes the place of the table. Any other lands with its corner at the given cell."""
     for at, cells in enumerate(block[:_HEAD_ROWS]):
         titles = list(map(trimmed, cells))
-        if len(claims := _claims(titles)) >= _LEAST_TITLES:
+        claims = _claims(titles)
+        if len(claims) >= _LEAST_TITLES:
             return _titled(titles, claims, block[at + 1 :])
     width = max((x + 1 for cells in block for x, cell in enumerate(cells) if trimmed(cell)), default=0)
     if column + width > len(Column):
-        raise InputError(
-            "",
-            f"{width} columns do not fit here; copy them with their titles (From, To, Worker, Interval, Team), "
-            "or in that order",
+        cause = msg(
+            "{count} columns do not fit here; copy them with their titles ({titles}), or in that order",
+            count=width,
+            titles=list(_SHOWN_TITLES.values()),
         )
+        raise InputError("", cause)
     table = [list(cells) for cells in rows] + [[""] * len(Column) for _ in range(row + len(block) - len(rows))]
     for at, cells in enumerate(block, row):
         table[at][column : column + width] = map(trimmed, cells[:width])

@@ -8,6 +8,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from app.words import tr
+
 if sys.platform == "win32":
     import ctypes
 
@@ -66,7 +68,7 @@ else:
             return
         is_listed = _set_attribute(new, _ACL, _list_naming_the_former(before, after, attributes.get(_ACL)))
         if not is_listed and after.st_gid != before.st_gid and (before.st_mode >> 3) & ~before.st_mode & 0o6:
-            cause = "you are not in its group, whose members would lose their access; save under another name"
+            cause = tr("you are not in its group, whose members would lose their access; save under another name")
             raise OSError(errno.EPERM, cause)
 
     def _attributes(path: Path) -> dict[str, bytes]:

@@ -14,11 +14,13 @@ _STALE_AFTER_S = 600
 
 
 def temporary_beside(target: Path) -> Path:
+    """An unused name in the target's folder."""
     return target.parent / f".linefeed-{secrets.token_hex(6)}.tmp"
 
 
 @contextmanager
 def writing(temporary: Path) -> Iterator[BinaryIO]:
+    """Opens a new temporary file, locked so that no other save sweeps it away."""
     with temporary.open("xb") as file:
         with suppress(OSError):
             _lock(file.fileno())
@@ -26,6 +28,7 @@ def writing(temporary: Path) -> Iterator[BinaryIO]:
 
 
 def sweep_beside(saved: Path) -> None:
+    """Deletes the temporary files that killed saves have left beside this file."""
     with suppress(OSError):
         now = saved.stat().st_mtime  # The drive's clock, which need not agree with this computer's.
         for path in saved.parent.iterdir():

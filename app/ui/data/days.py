@@ -9,7 +9,7 @@ from app.words import tr
 
 
 class DayChooser(QComboBox):
-    """Every one of these shows the workbench's day."""
+    """A box that chooses the workbench's day, and follows it."""
 
     def __init__(self, bench: Workbench, *, hide_if_alone: bool = True) -> None:
         super().__init__()
@@ -30,6 +30,8 @@ class DayChooser(QComboBox):
 
 
 class DayBar(QWidget):
+    """Chooses the planning day to edit, and adds, renames and removes days."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench

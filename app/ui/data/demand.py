@@ -21,7 +21,7 @@ from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import column, label, row, tip
 from app.ui.widgets.sheet_grid import CellDelegate, Grid
 from app.ui.widgets.sheet_model import Index, Role, SheetModel
-from app.words import tr
+from app.words import tr, tr_in
 from solver.model.checks import MAX_CYCLES
 
 _SHADES = 12
@@ -42,7 +42,7 @@ class _DemandModel(SheetModel):
         if role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
         if orientation == Qt.Orientation.Horizontal:
-            return str(section + 1) if role == Role.DisplayRole else tr("Cycle {0}").format(section + 1)
+            return str(section + 1) if role == Role.DisplayRole else tr("Cycle {number:d}", number=section + 1)
         name = self.project.problem.stations[section].name
         if role == Role.ToolTipRole:
             return tip(name)
@@ -72,6 +72,8 @@ class _HeatDelegate(CellDelegate):
 
 
 class DemandPanel(QWidget):
+    """The Demand tab: one day's table, with its choice of day and its length."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
@@ -81,7 +83,7 @@ class DemandPanel(QWidget):
         self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.grid.horizontalHeader().setMinimumSectionSize(20)
         self.day_bar = DayBar(bench)
-        self.cycles = QSpinBox(minimum=1, maximum=MAX_CYCLES, suffix=tr(" cycles"))
+        self.cycles = QSpinBox(minimum=1, maximum=MAX_CYCLES, suffix=" " + tr_in("one word after a number", "cycles"))
         self.cycles.setKeyboardTracking(False)
         self.cycles.setAccessibleName(tr("Cycles in this day"))
         self.cycles.valueChanged.connect(self._set_cycles)

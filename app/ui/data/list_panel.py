@@ -7,10 +7,12 @@ from app.ui.widgets.controls import button
 from app.ui.widgets.invitation import Invitation
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.list_table import ListTable
-from app.words import tr
+from app.words import say, sentences, tr
 
 
 class ListPanel(QWidget):
+    """A tab with a long table, or with an offer to get a part list where the project has none."""
+
     def __init__(self, model: ListModel, name: str, purpose: str, add_text: str) -> None:
         super().__init__()
         model.setParent(self)
@@ -25,10 +27,11 @@ class ListPanel(QWidget):
             "table into them: the demand and the plan stay the same."
         )
         self._pages = QStackedLayout(self)
-        self._pages.addWidget(Invitation(name, f"{purpose} {offer}", bring, self.convert))
+        self._pages.addWidget(Invitation(name, say(sentences(purpose, offer)), bring, self.convert))
         self.bench.document.changed.connect(self._turn_page)
 
     def lay_out(self, layout: QLayout) -> None:
+        """Sets the layout of the page that has the table."""
         page = QWidget()
         page.setLayout(layout)
         self._pages.addWidget(page)

@@ -14,7 +14,7 @@ from app.ui.widgets.controls import button, column, label, row, sentence, tip
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
 from app.ui.widgets.sheet_model import SheetModel
-from app.words import tr
+from app.words import say, tr
 from solver import Part, Problem
 from solver.explain.part_checks import Doubt, HeavyBoxes, describe_doubt, doubts
 
@@ -24,6 +24,8 @@ _ROW, _COLUMN = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 
 
 class ContainerDialog(QDialog):
+    """Gives all parts in one type of container their size."""
+
     def __init__(self, bench: Workbench, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Container sizes"))
@@ -45,6 +47,8 @@ class ContainerDialog(QDialog):
 
 
 class PartsPanel(ListPanel):
+    """The Parts tab: the part list, help with a rule, and what looks wrong."""
+
     def __init__(self, bench: Workbench) -> None:
         model = ListModel(bench, lambda: PartsSheet(bench.day), lambda x: part_headings(x, bench.day), bench)
         purpose = tr("A part list says which parts each station fits, to which vehicles, and how they are packed.")
@@ -59,7 +63,8 @@ class PartsPanel(ListPanel):
         self.doubts.setFixedHeight(self.fontMetrics().height() * _DOUBT_LINES + 8)
         self.containers = button(tr("Container sizes…"), lambda: ContainerDialog(bench, self).open())
         side = column(self.add, self.remove, self.containers, None, self.table.count, margin=0)
-        self.lay_out(column(halves := row(column(self.table, self.rule_help, self.doubts, margin=0), side)))
+        halves = row(column(self.table, self.rule_help, self.doubts, margin=0), side)
+        self.lay_out(column(halves))
         halves.setStretch(0, 1)
         self.doubts.hide()
         self._doubted: Problem | None = None
@@ -120,8 +125,8 @@ class PartsPanel(ListPanel):
     def _show_doubts(self, found: list[tuple[str, Doubt]]) -> None:
         self.doubts.clear()
         for words, doubt in found:
-            item = QListWidgetItem("⚠ " + sentence(words), self.doubts)
-            item.setToolTip(tip(sentence(words)))
+            item = QListWidgetItem("⚠ " + sentence(say(words)), self.doubts)
+            item.setToolTip(tip(sentence(say(words))))
             item.setData(_ROW, doubt.rows[0])
             item.setData(_COLUMN, WEIGHT_COLUMN if isinstance(doubt, HeavyBoxes) else RULE_COLUMN)
         self.doubts.setEnabled(True)

@@ -15,7 +15,7 @@ from app.ui.widgets.controls import button, column, label, sentence
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import CellDelegate
 from app.ui.widgets.sheet_model import Index
-from app.words import tr
+from app.words import say, tr, tr_n
 from solver import InputError
 from solver.model.rules import AND_FIRST, OR_FIRST, RuleError
 
@@ -23,6 +23,8 @@ _AROUND = 24  # Characters shown on each side of a fault.
 
 
 class RuleHelp(QWidget):
+    """Says what a rule matches or what is wrong with it, and offers the two orders of signs."""
+
     def __init__(self, model: ListModel) -> None:
         super().__init__()
         self._model = model
@@ -40,6 +42,7 @@ class RuleHelp(QWidget):
             signal.connect(lambda: self._offer(()))
 
     def judge(self, rule: str | None) -> None:
+        """Shows the verdict on this rule, or nothing for None."""
         problem = self._model.project.problem
         day = problem.days[self._model.bench.day]
         if rule is None or day.sequence is None:
@@ -48,10 +51,16 @@ class RuleHelp(QWidget):
         try:
             count = int(day.sequence.matching(rule, problem.rule_signs).sum())
         except RuleError as error:
-            self.verdict.setText(f"{self._marked(rule, error.position)}<br>{escape(sentence(str(error)))}")
+            self.verdict.setText(f"{self._marked(rule, error.position)}<br>{escape(sentence(say(error)))}")
         else:
-            words = tr("The rule matches {0:,} of {1:,} vehicles on {2}.")
-            self.verdict.setText(escape(words.format(count, len(day.sequence), day.name)))
+            words = tr_n(
+                "The rule matches {matched} of {count} vehicle on {day}.",
+                "The rule matches {matched} of {count} vehicles on {day}.",
+                len(day.sequence),
+                matched=count,
+                day=day.name,
+            )
+            self.verdict.setText(escape(words))
 
     def _marked(self, rule: str, at: int) -> str:
         colours = Colours.of(self.palette())
@@ -68,12 +77,14 @@ class RuleHelp(QWidget):
         try:
             start = line_edits.with_problem(self._model.project, rule_signs=signs)
         except InputError as error:
-            self._model.bench.refused.emit(sentence(str(error)))
+            self._model.bench.refused.emit(sentence(say(error)))
         else:
             self._model.write(tr("change rule"), self._refused, start)
 
 
 class RuleDelegate(CellDelegate):
+    """Has a rule judged at each key that is typed."""
+
     def __init__(self, model: ListModel, rule_help: RuleHelp, parent: QWidget) -> None:
         super().__init__(model, parent)
         self._help = rule_help

@@ -13,6 +13,8 @@ from app.words import tr
 
 
 class SequencePanel(ListPanel):
+    """The Sequence tab: one day's vehicles, and the columns that rules can test."""
+
     def __init__(self, bench: Workbench) -> None:
         model = ListModel(bench, lambda: SequenceSheet(bench.day), lambda x: sequence_headings(x, bench.day), bench)
         purpose = tr("A build sequence lists a day's vehicles in order, with their models and options.")
@@ -24,7 +26,8 @@ class SequencePanel(ListPanel):
         )
         self.table.bar.insertWidget(0, self.day_bar)
         side = column(self.add, self.remove, self.add_column, self.remove_column, None, self.table.count, margin=0)
-        self.lay_out(column(halves := row(self.table, side)))
+        halves = row(self.table, side)
+        self.lay_out(column(halves))
         halves.setStretch(0, 1)
 
     def _add_column(self) -> None:

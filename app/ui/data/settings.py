@@ -17,6 +17,8 @@ Headings = Callable[[Project], Sequence[Heading]]
 
 
 class SettingsPanel(QWidget):
+    """A table with one value a row, and the current row's explanation."""
+
     def __init__(
         self,
         bench: Workbench,
@@ -37,7 +39,8 @@ class SettingsPanel(QWidget):
         self.grid.row_chosen.connect(self._explain)
         if wide:
             self.hint.setMargin(8)
-            self.setLayout(column(halves := row(self.grid, self.hint)))
+            halves = row(self.grid, self.hint)
+            self.setLayout(column(halves))
             halves.setStretch(0, 3)
             halves.setStretch(1, 2)
         else:

@@ -25,6 +25,8 @@ _NAME_WIDTH, _TEXT_WIDTH, _MANY_COLUMNS = 270, 140, 6
 
 
 class RecordPanel(QWidget):
+    """A table of stations or worker types, with buttons that add, remove and move rows."""
+
     def __init__(
         self, bench: Workbench, sheet: Callable[[], line_sheets.Sheet], headings: Headings, add_text: str
     ) -> None:
@@ -47,12 +49,14 @@ class RecordPanel(QWidget):
             self._columns = model.columnCount()
             for index in range(self._columns):
                 is_text = model.heading(model.index(0, index)).is_text
-                least = 0 if not is_text else _TEXT_WIDTH if index or self._columns > _MANY_COLUMNS else _NAME_WIDTH
+                least = _TEXT_WIDTH if is_text else 0
+                if index == 0 and self._columns <= _MANY_COLUMNS:
+                    least = _NAME_WIDTH
                 header.resizeSection(index, max(least, header.sectionSizeHint(index) + 8))
 
 
 class InputTabs(Tabs):
-    """All but the first are built on their first use, which speeds the start."""
+    """The Data workspace's tabs. All but the first are built on their first use, which speeds the start."""
 
     def __init__(self, bench: Workbench) -> None:
         titles = {
@@ -79,29 +83,35 @@ class InputTabs(Tabs):
 
     @cached_property
     def parts(self) -> "PartsPanel":
+        """The Parts tab."""
         from app.ui.data.parts import PartsPanel
 
         return self.placed("parts", PartsPanel(self._bench))
 
     @cached_property
     def sequence(self) -> "SequencePanel":
+        """The Sequence tab."""
         from app.ui.data.sequence import SequencePanel
 
         return self.placed("sequence", SequencePanel(self._bench))
 
     @cached_property
     def demand(self) -> "DemandPanel":
+        """The Demand tab."""
         from app.ui.data.demand import DemandPanel
 
-        self._tie_to_stations((panel := DemandPanel(self._bench)).grid)
+        panel = DemandPanel(self._bench)
+        self._tie_to_stations(panel.grid)
         return self.placed("demand", panel)
 
     @cached_property
     def workers(self) -> RecordPanel:
+        """The Workers tab."""
         panel = RecordPanel(self._bench, lambda: line_sheets.WORKERS, worker_headings, tr("Add worker type"))
         return self.placed("workers", panel)
 
     @cached_property
     def settings(self) -> SettingsPanel:
+        """The Settings tab."""
         panel = SettingsPanel(self._bench, lambda: line_sheets.SETTINGS, setting_headings, tr("Settings"), wide=True)
         return self.placed("settings", panel)
