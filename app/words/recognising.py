@@ -31,7 +31,8 @@ class Labels(Generic[Meaning]):
         own_folder = os.environ.get(FOLDER_VARIABLE, "")
         if own_folder not in self._by_folder:
             translated = [(each, meaning) for label, meaning in self._meanings for each in translations_of(label)]
-            self._by_folder[own_folder] = {self._key(x): meaning for x, meaning in reversed(self._meanings + translated)}
+            spellings = reversed(self._meanings + translated)
+            self._by_folder[own_folder] = {self._key(label): meaning for label, meaning in spellings}
         return self._by_folder[own_folder].get(self._key(text))
 
 

@@ -5,7 +5,7 @@ and the workbook all follow from that, by the field's name.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, KW_ONLY, dataclass, fields, replace
+from dataclasses import KW_ONLY, MISSING, dataclass, fields, replace
 from enum import Enum, auto
 from functools import cache
 from typing import Any
