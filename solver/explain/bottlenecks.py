@@ -3,16 +3,18 @@
 from bisect import bisect_right
 from dataclasses import replace
 
+from solver.model.messages import Message, msg, msg_n
 from solver.model.plan import Violation
 from solver.model.problem import Problem, Zone
-from solver.model.wording import counted, describe
+from solver.model.wording import describe
 from solver.replay import replay_zones
 
 
 def bottlenecks(problem: Problem, zone: Zone) -> dict[Zone, Violation | None]:
-    """For each next step that exists (a longer interval, a station before, a station after): the rule it breaks."""
+    """For each next step that exists (a longer interval, a station before, a station after): the limit it breaks."""
     steps = []
-    if (longer := bisect_right(problem.intervals, zone.interval)) < len(problem.intervals):
+    longer = bisect_right(problem.intervals, zone.interval)
+    if longer < len(problem.intervals):
         steps.append(replace(zone, interval=problem.intervals[longer]))
     if zone.first > 0:
         steps.append(replace(zone, first=zone.first - 1))
@@ -21,12 +23,16 @@ def bottlenecks(problem: Problem, zone: Zone) -> dict[Zone, Violation | None]:
     return {each.zone: next(iter(each.violations), None) for each in replay_zones(problem, steps)}
 
 
-def bottleneck_lines(problem: Problem, zone: Zone) -> list[str]:
+def bottleneck_lines(problem: Problem, zone: Zone) -> list[Message]:
+    """A sentence for each of the zone's `bottlenecks`."""
     lines = []
     for step, violation in bottlenecks(problem, zone).items():
+        cause = describe(problem, violation) if violation else msg("no limit stops that, only the cost")
         if step.interval != zone.interval:
-            change = f"Every {counted(step.interval, 'cycle')}"
+            lines.append(
+                msg_n("Every {count} cycle: {cause}.", "Every {count} cycles: {cause}.", step.interval, cause=cause)
+            )
         else:
-            change = f"With {problem.stations[step.first if step.first < zone.first else step.last].name} too"
-        lines.append(f"{change}: {describe(problem, violation) if violation else 'no rule stops that, only the cost'}.")
+            added = step.first if step.first < zone.first else step.last
+            lines.append(msg("With {station} too: {cause}.", station=problem.stations[added].name, cause=cause))
     return lines

@@ -1,38 +1,57 @@
-"""What a mend would change, in one phrase."""
+"""What a mend would change, and the sentence that offers it."""
 
-from solver.model.plan import Mend
+from solver.model.messages import Message, msg, msg_n, sentences
+from solver.model.plan import Mend, Reason, ReasonKind
 from solver.model.problem import Problem
-from solver.model.wording import bin_label, figure, percent
+from solver.model.wording import bin_label, percent, space
 
 _MOST_BINS = 3
+OFFERS = (ReasonKind.MEND, ReasonKind.FIRST_STEP, ReasonKind.RISK_NOT_PROVEN)
 
 
-def describe_mend(problem: Problem, mend: Mend) -> str:
-    workers, unit = problem.workers, " litres" * problem.in_litres
-    changes = [
-        f"the capacity of {workers[x].name} from {workers[x].capacity:,} to {size:,}{unit}"
-        for x, size in mend.capacities.items()
-    ]
-    changes += [
-        f"the weight limit of {workers[x].name} from {figure(workers[x].max_kg or 0)} to {figure(kg)} kg"
-        for x, kg in mend.max_kg.items()
-    ]
+def describe_mend(problem: Problem, mend: Mend) -> Message:
+    """All that a mend raises, as one clause: "raise the capacity of ... and the bin of ..."."""
+    changes = []
+    for index, size in mend.capacities.items():
+        worker, new = problem.workers[index], space(problem, size) if problem.in_litres else size
+        changes.append(
+            msg("the capacity of {worker} from {old} to {new}", worker=worker.name, old=worker.capacity, new=new)
+        )
+    for index, kg in mend.max_kg.items():
+        worker = problem.workers[index]
+        changes.append(
+            msg("the weight limit of {worker} from {old} to {new} kg", worker=worker.name, old=worker.max_kg, new=kg)
+        )
     if mend.max_team:
-        changes.append(f"the largest team from {problem.max_team:,} to {mend.max_team:,}")
-    # As a rise, which is the same with or without the workers of locked zones.
-    changes += [
-        f"the number of {workers[x].name} available by {count - (workers[x].available or 0):,}"
-        for x, count in mend.available.items()
-    ]
+        changes.append(msg("the largest team from {old} to {new}", old=problem.max_team, new=mend.max_team))
+    for index, count in mend.available.items():
+        worker = problem.workers[index]
+        rise = count - (worker.available or 0)
+        changes.append(msg("the number of {worker} available by {rise}", worker=worker.name, rise=rise))
     if mend.risk is not None:
-        changes.append(f"the risk allowed to {percent(mend.risk)}")
-    bins = [f"the bin of {bin_label(problem, x)} from {problem.bins[x]:,} to {size:,}" for x, size in mend.bins.items()]
+        changes.append(msg("the risk allowed to {risk}", risk=percent(mend.risk)))
+    bins = [_larger_bin(problem, index, size) for index, size in mend.bins.items()]
     if len(bins) > _MOST_BINS:
-        bins[_MOST_BINS - 1 :] = [f"{len(bins) - _MOST_BINS + 1:,} more bins"]
-    *others, last = changes + bins
-    return f"raise {', '.join(others)}{' and ' * bool(others)}{last}"
+        bins[_MOST_BINS - 1 :] = [msg_n("{count} more bin", "{count} more bins", len(bins) - _MOST_BINS + 1)]
+    return msg("raise {changes:and}", changes=changes + bins)
 
 
-def promise(problem: Problem, mend: Mend, *, keeps_risk: bool = False) -> str:
-    within = " within the risk allowed" * keeps_risk
-    return f"To get a plan{within}, {describe_mend(problem, mend)}."
+def _larger_bin(problem: Problem, index: int, size: int) -> Message:
+    return msg("the bin of {bin} from {old} to {new}", bin=bin_label(problem, index), old=problem.bins[index], new=size)
+
+
+def offer(problem: Problem, kind: ReasonKind, mend: Mend | None) -> Reason:
+    """The opening reason of one of the kinds in `OFFERS`. Only `RISK_NOT_PROVEN` may lack a mend."""
+    change = describe_mend(problem, mend) if mend else ""
+    if kind is ReasonKind.RISK_NOT_PROVEN:
+        text = sentences(
+            msg("No plan is proven to keep the risk within {risk}.", risk=percent(problem.risk or 0)),
+            msg("To get a plan, {change}.", change=change) if mend else "",
+        )
+    elif kind is ReasonKind.FIRST_STEP:
+        text = msg("A first step, which may not meet the risk allowed: {change}.", change=change)
+    elif problem.risk is None:
+        text = msg("To get a plan, {change}.", change=change)
+    else:
+        text = msg("To get a plan within the risk allowed, {change}.", change=change)
+    return Reason.of(kind, text, mend)

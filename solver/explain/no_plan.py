@@ -12,15 +12,27 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.exact.cover import cheapest_cover, worker_limits
-from solver.explain.mend_words import describe_mend, promise
+from solver.explain.mend_words import offer
 from solver.explain.risk_mend import grown_for_risk, within_limits
 from solver.explain.routes import cut_off
 from solver.model.arrays import Counts, Floats, Ints
+from solver.model.messages import Message, msg, msg_n, sentences
 from solver.model.monitor import Monitor
 from solver.model.parts import Measure
-from solver.model.plan import Mend, Rule, ZoneFigures
+from solver.model.plan import Mend, Reason, ReasonKind, Rule, ZoneFigures
 from solver.model.problem import Problem, Zone
-from solver.model.wording import counted, figure, moment, most_of_it, seconds, space, unit_noun
+from solver.model.wording import (
+    bin_label,
+    cycles,
+    figure,
+    handled,
+    in_bin,
+    kilograms,
+    moment,
+    seconds,
+    space,
+    with_main_cause,
+)
 from solver.prices import Option, ZonePrices, price_zones
 from solver.prices.carrier import Carrier
 from solver.replay import replay_zones
@@ -30,86 +42,107 @@ _MOST_REASONS = 12
 
 @dataclass(frozen=True)
 class Diagnosis:
-    reasons: tuple[str, ...]
+    """Why a line has no plan, and the mend if there is one."""
+
+    reasons: tuple[Reason, ...]
     mend: Mend | None
 
 
-class _Reason(NamedTuple):
-    cause: str
-    enough: str
+class _Lack(NamedTuple):
+    kind: ReasonKind
+    cause: Message
+    enough: Message
     remark: str = ""
 
-    @property
-    def whole(self) -> str:
-        return f"{self.cause}; {self.enough}.{self.remark}"
+    def with_remedy(self, mend: Mend | None = None) -> Reason:
+        text = msg("{cause}; {remedy}.", cause=self.cause, remedy=self.enough)
+        return Reason.of(self.kind, sentences(text, self.remark), mend)
 
-    @property
-    def bare(self) -> str:
-        return f"{self.cause}.{self.remark}"
+    def without_remedy(self) -> Reason:
+        return Reason.of(self.kind, sentences(msg("{cause}.", cause=self.cause), self.remark))
+
+
+_TOO_FEW = Reason.of(ReasonKind.TOO_FEW_WORKERS, msg("Too few workers are available."))
 
 
 def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosis:
-    """The first reason says all that the mend does."""
-    if lost := [f"{problem.stations[x].name} is cut off: {reason}." for x, reason in cut_off(problem).items()]:
-        return Diagnosis(tuple(_shortened(lost)), None)
+    """Explains a line that has no plan, whatever the risk. The first reason says all that the mend does."""
+    if lost := _cut_off(problem):
+        return Diagnosis(_shortened(lost), None)
     served = np.zeros(len(problem.stations), bool)
     for table in prices.crews.values():
         served |= np.isfinite(table.seconds[:, 0])
-    reasons: list[_Reason] = []
+    lacks: list[_Lack] = []
     mend, line = Mend(), problem
     if not served.all():
         if uncarried := _uncarried(problem, np.flatnonzero(~served)):
-            return Diagnosis(tuple(_shortened(uncarried)), None)
+            return Diagnosis(_shortened(uncarried), None)
         zones = _least_demanding_zones(problem, np.flatnonzero(~served), monitor)
         if monitor.was_stopped:
-            return Diagnosis((f"No worker can serve {problem.stations[int(served.argmin())].name}.",), None)
-        reasons, mend = _mend_stations(problem, zones)
+            text = msg("No worker can serve {station}.", station=problem.stations[int(served.argmin())].name)
+            return Diagnosis((Reason.of(ReasonKind.STATION, text),), None)
+        lacks, mend = _mend_stations(problem, zones)
         if not within_limits(mend):
-            past = "That is past the largest size that Linefeed allows."
-            return Diagnosis((*_shortened([x.whole for x in reasons]), past), None)
+            past = Reason.of(ReasonKind.REMARK, msg("That is past the largest size that Linefeed allows."))
+            return Diagnosis((*_shortened([lack.with_remedy() for lack in lacks]), past), None)
         line = mend.applied_to(problem)
         if worker_limits(line):
             prices = price_zones(line, monitor.quiet())
     if worker_limits(line):
         available = _workers_needed(line, prices, monitor.quiet())
         if monitor.should_stop():
-            return Diagnosis(tuple(_shortened([x.whole for x in reasons])) or ("Too few workers are available.",), None)
+            return Diagnosis(_shortened([lack.with_remedy() for lack in lacks]) or (_TOO_FEW,), None)
         for index, count in available.items():
             worker = problem.workers[index]
-            cause = f"Too few workers: {worker.available} of type {worker.name} available"
-            reasons.append(_Reason(cause, f"{count} would be enough"))
+            cause = msg(
+                "Too few workers: {available} of type {worker} available",
+                available=worker.available,
+                worker=worker.name,
+            )
+            lacks.append(_Lack(ReasonKind.TOO_FEW_WORKERS, cause, msg("{workers} would be enough", workers=count)))
         mend = replace(mend, available=available)
-    return _offered(problem, reasons, mend, monitor)
+    return _offered(problem, lacks, mend, monitor)
 
 
-def _offered(problem: Problem, reasons: list[_Reason], mend: Mend, monitor: Monitor) -> Diagnosis:
+def _offered(problem: Problem, lacks: list[_Lack], mend: Mend, monitor: Monitor) -> Diagnosis:
     """What would do for one station is not said beside a mend that does something else."""
     if mend == Mend():
-        return Diagnosis(("Too few workers are available.",), None)
+        return Diagnosis((_TOO_FEW,), None)
     grown = mend if problem.risk is None else grown_for_risk(problem, mend, monitor.quiet())
-    if grown == mend and len(reasons) == 1:
-        return Diagnosis((reasons[0].whole,), mend)
-    if grown:
-        offer = promise(problem, grown, keeps_risk=problem.risk is not None)
-    else:
-        offer = f"A first step, which may not meet the risk allowed: {describe_mend(problem, mend)}."
-    return Diagnosis(tuple(_shortened([offer, *(x.bare for x in reasons)])), grown or mend)
+    if grown == mend and len(lacks) == 1:
+        return Diagnosis((lacks[0].with_remedy(mend),), mend)
+    opening = offer(problem, ReasonKind.MEND, grown) if grown else offer(problem, ReasonKind.FIRST_STEP, mend)
+    return Diagnosis(_shortened([opening, *(lack.without_remedy() for lack in lacks)]), opening.mend)
 
 
-def _shortened(reasons: list[str]) -> list[str]:
+def _shortened(reasons: list[Reason]) -> tuple[Reason, ...]:
     if len(reasons) <= _MOST_REASONS:
-        return reasons
-    return [*reasons[: _MOST_REASONS - 1], f"There are {len(reasons) - _MOST_REASONS + 1} more like these."]
+        return tuple(reasons)
+    left_out = len(reasons) - _MOST_REASONS + 1
+    more = msg_n("There is {count} more like these.", "There are {count} more like these.", left_out)
+    return (*reasons[: _MOST_REASONS - 1], Reason.of(ReasonKind.REMARK, more))
 
 
-def _uncarried(problem: Problem, stations: Ints) -> list[str]:
+def _cut_off(problem: Problem) -> list[Reason]:
+    reasons = []
+    for station, cause in cut_off(problem).items():
+        text = msg("{station} is cut off: {cause}.", station=problem.stations[station].name, cause=cause)
+        reasons.append(Reason.of(ReasonKind.CUT_OFF, text))
+    return reasons
+
+
+def _uncarried(problem: Problem, stations: Ints) -> list[Reason]:
     """Which restriction to lift is the plant's choice, so no mend is offered."""
     reasons = []
     for station in stations.tolist():
-        barred = {x.name: part for x in problem.workers if (part := problem.station_parts[station].barred_part(x.name))}
-        if len(barred) == len(problem.workers):
-            listed = "; ".join(f"{name} may not carry {part.bin_name}" for name, part in barred.items())
-            reasons.append(f"No worker type may carry every part at {problem.stations[station].name}: {listed}.")
+        bars = []
+        for worker in problem.workers:
+            if part := problem.station_parts[station].barred_part(worker.name):
+                bars.append(msg("{worker} may not carry {part}", worker=worker.name, part=part.bin_name))
+        if len(bars) == len(problem.workers):
+            name = problem.stations[station].name
+            text = msg("No worker type may carry every part at {station}: {bars}.", station=name, bars=bars)
+            reasons.append(Reason.of(ReasonKind.NOT_CARRIED, text))
     return reasons
 
 
@@ -176,9 +209,9 @@ def _effort(growth: Floats, of_any_change: float) -> Floats:
     return np.asarray((growth > 1) * (np.log(np.maximum(growth, 1)) + of_any_change))
 
 
-def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Reason], Mend]:
+def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Lack], Mend]:
     bins, capacities, max_kg, max_team = {}, dict[int, int](), dict[int, float](), problem.max_team
-    reasons: list[_Reason] = []
+    lacks: list[_Lack] = []
     for figures in replay_zones(problem, zones):
         zone = figures.zone
         for broken in figures.violations:
@@ -189,54 +222,60 @@ def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Reason], 
             elif broken.rule is Rule.WEIGHT:
                 max_kg[zone.worker] = max(broken.needed, max_kg.get(zone.worker, 0))
         max_team = max(max_team, zone.team)
-        reasons += _station_reasons(problem, figures)
-    return reasons, Mend(bins, capacities, max_team if max_team > problem.max_team else None, {}, max_kg)
+        lacks += _station_lacks(problem, figures)
+    return lacks, Mend(bins, capacities, max_team if max_team > problem.max_team else None, {}, max_kg)
 
 
-def _station_reasons(problem: Problem, figures: ZoneFigures) -> Iterator[_Reason]:
+def _station_lacks(problem: Problem, figures: ZoneFigures) -> Iterator[_Lack]:
     zone = figures.zone
-    name, worker = problem.stations[zone.first].name, problem.workers[zone.worker].name
+    station, worker = problem.stations[zone.first].name, problem.workers[zone.worker].name
     for broken in figures.violations:
-        needed, allowed = ceil(broken.needed), int(broken.allowed)
+        needed = ceil(broken.needed)
         if broken.rule is Rule.BIN:
-            lead = problem.margin_ms // problem.takt_ms
-            yield _Reason(
-                f"{broken.family + ' at ' * bool(broken.family)}{name} needs {counted(needed, unit_noun(problem))} in "
-                f"{moment(problem, broken, lead)} but its bin holds {allowed}",
-                f"a bin of {needed} is enough",
-                _why_not_more_often(problem, zone),
+            index = problem.bin_of(zone.first, broken.family)
+            cause = msg(
+                "{bin} needs {stock} in {cycles} but its bin holds {size}",
+                bin=bin_label(problem, index),
+                stock=in_bin(problem, index, needed),
+                cycles=moment(problem, broken, problem.margin_ms // problem.takt_ms),
+                size=int(broken.allowed),
             )
-        elif broken.rule is Rule.LOAD:
-            load = space(problem, broken.needed) if problem.has_part_list else counted(needed, "part")
-            yield _Reason(
-                f"{name} needs {load} in {moment(problem, broken)}{most_of_it(problem, broken)} but {worker} carries "
-                f"{allowed:,}",
-                f"a capacity of {needed:,} is enough",
-                _why_not_more_often(problem, zone),
-            )
-        elif broken.rule is Rule.WEIGHT:
-            weight = f"{figure(broken.needed)} kg"
-            yield _Reason(
-                f"{name} needs {weight} in {moment(problem, broken)}{most_of_it(problem, broken)} but {worker} carries "
-                f"{figure(broken.allowed)} kg",
-                f"a weight limit of {weight} is enough",
-                _why_not_more_often(problem, zone),
+            enough = msg("a bin of {size} is enough", size=needed)
+        elif broken.rule in (Rule.LOAD, Rule.WEIGHT):
+            if broken.rule is Rule.WEIGHT:
+                load, limit = kilograms(broken.needed), kilograms(broken.allowed)
+                enough = msg("a weight limit of {weight} is enough", weight=load)
+            else:
+                load = space(problem, broken.needed) if problem.has_part_list else handled(problem, needed)
+                limit, enough = figure(broken.allowed), msg("a capacity of {size} is enough", size=needed)
+            cause = msg(
+                "{station} needs {load} in {cycles} but {worker} carries {limit}",
+                station=station,
+                load=load,
+                cycles=with_main_cause(problem, broken, moment(problem, broken)),
+                worker=worker,
+                limit=limit,
             )
         else:
-            time_s = problem.max_utilisation * problem.max_team * zone.interval * problem.takt_s
-            yield _Reason(
-                f"A trip to {name} takes {worker} {seconds(figures.longest_trip_s)}, but one is due every "
-                f"{counted(zone.interval, 'cycle')}, which leaves {seconds(time_s)}",
-                f"a team of {needed} is enough",
+            cause = msg(
+                "A trip to {station} takes {worker} {time}, but one is due every {interval}, which leaves {allowed}",
+                station=station,
+                worker=worker,
+                time=seconds(figures.longest_trip_s),
+                interval=cycles(zone.interval),
+                allowed=seconds(problem.max_utilisation * problem.max_team * zone.interval * problem.takt_s),
             )
+            yield _Lack(ReasonKind.STATION, cause, msg("a team of {team} is enough", team=needed))
+            continue
+        yield _Lack(ReasonKind.STATION, cause, enough, _why_not_more_often(problem, zone))
 
 
 def _why_not_more_often(problem: Problem, zone: Zone) -> str:
     if zone.interval == problem.intervals[0]:
-        return "" if zone.interval == 1 else " No shorter interval is allowed."
+        return "" if zone.interval == 1 else msg("No shorter interval is allowed.")
     more_often = replace(zone, interval=problem.intervals[problem.intervals.index(zone.interval) - 1])
     broken = {violation.rule for violation in replay_zones(problem, [more_often])[0].violations}
-    return " A trip takes too long to come more often." if Rule.TIME in broken else ""
+    return msg("A trip takes too long to come more often.") if Rule.TIME in broken else ""
 
 
 def _workers_needed(problem: Problem, prices: ZonePrices, monitor: Monitor) -> dict[int, int]:

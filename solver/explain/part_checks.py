@@ -1,4 +1,4 @@
-"""What looks wrong between a part list and its vehicles, though it breaks no rule."""
+"""What looks wrong between a part list and its vehicles, though it is valid."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,15 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.model.checks import name_key, shown
+from solver.model.messages import Message, msg, msg_n
 from solver.model.parts import Part
 from solver.model.problem import Problem
 from solver.model.rules import Name, leaves, parse_rule
-from solver.model.wording import counted, figure
 
 # Where this share of the vehicles gets exactly one variant of a family, the others are more likely slips than meant.
 _NEARLY_ALL = 0.9
 # A box is doubted over the weight of solid steel, or of a full pallet; of half a pallet where its size is not known.
 _STEEL_KG_A_LITRE, _PALLET_KG = 8, 1000
+_MOST_VEHICLES_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ Doubt = UnknownCode | OddVehicles | HeavyBoxes
 
 
 def doubts(problem: Problem) -> list[Doubt]:
+    """All that looks wrong between the part list and the vehicles."""
     return [*_heavy_boxes(problem), *_unknown_codes(problem), *_odd_vehicles(problem)]
 
 
@@ -92,31 +94,83 @@ def _odd_vehicles(problem: Problem) -> Iterator[OddVehicles]:
         rules = [problem.parts[row].rule for row in rows]
         if len(rows) > 1:
             taken = np.concatenate([sum(x.matching(rule, problem.rule_signs) * 1 for rule in rules) for x in sequences])
-            for several, odd in ((False, taken == 0), (True, taken > 1)) if (taken == 1).mean() >= _NEARLY_ALL else ():
+            if (taken == 1).mean() < _NEARLY_ALL:
+                continue
+            for several, odd in ((False, taken == 0), (True, taken > 1)):
                 if odd.any():
                     yield OddVehicles(family, tuple(rows), several, tuple(places[x] for x in np.flatnonzero(odd)))
 
 
-def describe_doubt(problem: Problem, doubt: Doubt) -> str:
-    first = problem.parts[doubt.rows[0]]
+def describe_doubt(problem: Problem, doubt: Doubt) -> Message:
+    """A doubt in words, with no capital and no full stop."""
     if isinstance(doubt, HeavyBoxes):
-        volume = f" in {figure(first.size)} litres" * (problem.in_litres and first.size not in (0, 1))
-        others = f", and the boxes of {counted(len(doubt.rows) - 1, 'other row')} are too heavy to believe"
-        return (
-            f"is the weight of part {shown(first.number)} at {first.station} for the whole box? It is read as that of "
-            f"one piece, so a box of {first.pack:,} weighs {figure(first.pack * first.weight_kg)} kg{volume}"
-            f"{others * (len(doubt.rows) > 1)}"
-        )
+        return _describe_heavy_boxes(problem, doubt)
     if isinstance(doubt, UnknownCode):
-        others = f" and {counted(len(doubt.rows) - 1, 'other')}" * (len(doubt.rows) > 1)
-        what = f"{doubt.column} = {shown(doubt.code)}" if doubt.column else shown(doubt.code)
-        lack = f"no vehicle has {what}" if doubt.code else f"the sequence has no column {shown(doubt.column)}"
-        return f"{lack}, which the rule of part {shown(first.number)} at {first.station}{others} asks for"
+        return _describe_unknown_code(problem, doubt)
+    return _describe_odd_vehicles(problem, doubt)
+
+
+def _describe_heavy_boxes(problem: Problem, doubt: HeavyBoxes) -> Message:
+    first = problem.parts[doubt.rows[0]]
+    weight = msg("{weight} kg", weight=first.pack * first.weight_kg)
+    if problem.in_litres and first.size not in (0, 1):
+        weight = msg("{weight} kg in {size} litres", weight=first.pack * first.weight_kg, size=first.size)
+    question = msg(
+        "is the weight of part {part} at {station} for the whole box? It is read as that of one piece, so a box of "
+        "{pack} weighs {weight}",
+        part=shown(first.number),
+        station=first.station,
+        pack=first.pack,
+        weight=weight,
+    )
+    if len(doubt.rows) == 1:
+        return question
+    return msg_n(
+        "{question}, and the boxes of {count} other row are too heavy to believe",
+        "{question}, and the boxes of {count} other rows are too heavy to believe",
+        len(doubt.rows) - 1,
+        question=question,
+    )
+
+
+def _describe_unknown_code(problem: Problem, doubt: UnknownCode) -> Message:
+    first = problem.parts[doubt.rows[0]]
+    if not doubt.code:
+        lack = msg("the sequence has no column {column}", column=shown(doubt.column))
+    elif doubt.column:
+        lack = msg("no vehicle has {column} = {value}", column=doubt.column, value=shown(doubt.code))
+    else:
+        lack = msg("no vehicle has {code}", code=shown(doubt.code))
+    values = {"lack": lack, "part": shown(first.number), "station": first.station}
+    if len(doubt.rows) == 1:
+        return msg("{lack}, which the rule of part {part} at {station} asks for", **values)
+    return msg_n(
+        "{lack}, which the rule of part {part} at {station} and {count} other asks for",
+        "{lack}, which the rule of part {part} at {station} and {count} others asks for",
+        len(doubt.rows) - 1,
+        **values,
+    )
+
+
+def _describe_odd_vehicles(problem: Problem, doubt: OddVehicles) -> Message:
     names = []
-    for day, place in doubt.vehicles[:3]:
-        name = problem.days[day].vehicles[place] or f"number {place + 1}"
-        names.append(f"{name} of {problem.days[day].name}" if len(problem.days) > 1 else name)
-    return (
-        f"nearly all vehicles get one {doubt.family} at {first.station}, but {counted(len(doubt.vehicles), 'vehicle')} "
-        f"would get {'several' if doubt.several else 'none'}: {', '.join(names)}{', …' * (len(doubt.vehicles) > 3)}"
+    for index, place in doubt.vehicles[:_MOST_VEHICLES_NAMED]:
+        day = problem.days[index]
+        name = day.vehicles[place] or msg("number {place:d}", place=place + 1)
+        names.append(msg("{vehicle} of {day}", vehicle=name, day=day.name) if len(problem.days) > 1 else name)
+    if len(doubt.vehicles) > _MOST_VEHICLES_NAMED:
+        names.append("…")
+    values = {"family": doubt.family, "station": problem.parts[doubt.rows[0]].station, "names": names}
+    if doubt.several:
+        return msg_n(
+            "nearly all vehicles get one {family} at {station}, but {count} vehicle would get several: {names}",
+            "nearly all vehicles get one {family} at {station}, but {count} vehicles would get several: {names}",
+            len(doubt.vehicles),
+            **values,
+        )
+    return msg_n(
+        "nearly all vehicles get one {family} at {station}, but {count} vehicle would get none: {names}",
+        "nearly all vehicles get one {family} at {station}, but {count} vehicles would get none: {names}",
+        len(doubt.vehicles),
+        **values,
     )

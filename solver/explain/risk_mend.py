@@ -22,6 +22,7 @@ _INTERVALS_TO_RATE = 8
 
 
 def within_limits(mend: Mend) -> bool:
+    """Whether every size and number in a mend is one that a problem may have."""
     sizes = [*mend.bins.values(), *mend.capacities.values(), *mend.max_kg.values()]
     return max(sizes, default=0) <= MAX_PARTS and max([mend.max_team or 0, *mend.available.values()]) <= MAX_COUNT
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.model.arrays import Floats
 from solver.model.floor import Floor, Ways
+from solver.model.messages import msg
 from solver.model.plan import Plan
 from solver.model.problem import Problem, Zone
 from solver.model.walks import CUT_OFF, FloorWalks
@@ -24,6 +25,7 @@ class Route:
 
     @property
     def metres(self) -> float:
+        """The length of the whole round trip."""
         return sum(self.leg_metres)
 
 
@@ -38,7 +40,7 @@ def _traced(ways: Ways, point: int) -> tuple[list[int], list[int]]:
 
 
 def route(problem: Problem, zone: Zone) -> Route | None:
-    """None with no floor plan, or where no trip can go round."""
+    """The way that a zone's trips take. None with no floor plan, or where no trip can go round."""
     floor, walks = problem.floor, problem.walks(problem.workers[zone.worker].pace)
     islands = set(walks.islands[zone.first : zone.last + 1].tolist())
     if floor is None or not isinstance(walks, FloorWalks) or len(islands) > 1 or CUT_OFF in islands:
@@ -72,19 +74,20 @@ def stranded(floor: Floor) -> list[int]:
 
 def cut_off(problem: Problem) -> dict[int, str]:
     """The stations that no trip can serve, and why."""
-    if (floor := problem.floor) is None:
+    floor = problem.floor
+    if floor is None:
         return {}
-    reasons = {}
+    reasons: dict[int, str] = {}
     for station in np.flatnonzero(problem.walks().islands == CUT_OFF).tolist():
         point = floor.stations.get(problem.stations[station].name)
         if point is None:
-            reasons[station] = "it has no place on the floor plan"
+            reasons[station] = msg("it has no place on the floor plan")
         elif not floor.supermarkets:
-            reasons[station] = "the floor plan has no supermarket"
+            reasons[station] = msg("the floor plan has no supermarket")
         elif len(stranded(floor)) == len(floor.supermarkets):
-            reasons[station] = "no supermarket stands on an aisle"
+            reasons[station] = msg("no supermarket stands on an aisle")
         elif any(point in out for out, _ in floor.market_ways):
-            reasons[station] = "no aisle leads from it back to the supermarket"
+            reasons[station] = msg("no aisle leads from it back to the supermarket")
         else:
-            reasons[station] = "no aisle leads to it from a supermarket"
+            reasons[station] = msg("no aisle leads to it from a supermarket")
     return reasons

@@ -13,8 +13,9 @@ from solver.explain.too_risky import diagnose_risk
 from solver.methods.locks import Locks
 from solver.methods.reuse import Memory
 from solver.methods.settings import Settings
+from solver.model.messages import msg
 from solver.model.monitor import Monitor, Observer, StopRule
-from solver.model.plan import Outcome, Result, Status
+from solver.model.plan import Outcome, Reason, ReasonKind, Result, Status
 from solver.model.problem import Problem, Zone
 from solver.model.wording import describe
 from solver.prices import ZonePrices, price_zones
@@ -56,7 +57,8 @@ def solve(
     if result.plan and not result.plan.feasible:
         raise RuntimeError(f"{settings.method} gave a plan that fails: {describe(problem, result.plan.violations[0])}")
     if result.plan and problem.risk is not None and result.risk_bound is None:
-        bound = plan_risk(problem, result.plan.zones, monitor := Monitor(stop)).bound
+        monitor = Monitor(stop)
+        bound = plan_risk(problem, result.plan.zones, monitor).bound
         # Every method keeps within the setting, so after a Stop that is the bound.
         result = replace(result, risk_bound=problem.risk if monitor.was_stopped else bound)
     return replace(result, solve_s=perf_counter() - started, locked=len(locked))
@@ -94,7 +96,7 @@ def _solve_around(
         plan=rest.plan and replay(problem, locks.whole_zones(rest.plan.zones)),
         bound=locks.whole_cost(rest.bound),
         risk_bound=None,
-        reasons=locks.whole_reasons(rest.reasons, rest.mend),
+        reasons=locks.whole_reasons(rest.reasons),
         mend=rest.mend and locks.whole_mend(rest.mend),
         history=tuple(map(locks.whole_progress, rest.history)),
     )
@@ -124,5 +126,7 @@ def _explained(result: Result, problem: Problem, prices: ZonePrices, monitor: Mo
         diagnosis = diagnose_risk(problem, prices, risky, monitor) if risky else diagnose(problem, prices, monitor)
         return replace(result, status=status, reasons=diagnosis.reasons, mend=diagnosis.mend)
     if monitor.was_stopped:
-        return replace(result, reasons=("The solve was stopped before it found a plan.",))
-    return replace(result, reasons=(f"The method {result.method} found no plan, but one exists: use exact.",))
+        text = msg("The solve was stopped before it found a plan.")
+        return replace(result, reasons=(Reason.of(ReasonKind.STOPPED, text),))
+    text = msg("The method {method} found no plan, but one exists: use exact.", method=result.method)
+    return replace(result, reasons=(Reason.of(ReasonKind.METHOD_FAILED, text),))

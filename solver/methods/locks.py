@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from solver.explain.mend_words import describe_mend
+from solver.explain.mend_words import OFFERS, offer
 from solver.model.checks import InputError
 from solver.model.days import Day
+from solver.model.messages import msg
 from solver.model.monitor import Progress
-from solver.model.plan import Mend
+from solver.model.plan import Mend, Reason, ReasonKind
 from solver.model.problem import Problem, Zone
 from solver.model.wording import describe, percent, span
 from solver.replay import assembled, check_crew, replay_zones
@@ -18,19 +19,22 @@ from solver.reserve.zone_risk import plan_risk
 
 
 def checked_locks(problem: Problem, locked: Sequence[Zone]) -> tuple[Zone, ...]:
-    """In line order."""
+    """The locked zones in line order. Raises an `InputError` if they overlap or do not fit the line."""
     for number, zone in enumerate(locked, 1):
+        place = msg("locked zone {number:d}", number=number)
         if not 0 <= zone.first <= zone.last < len(problem.stations):
-            raise InputError(f"locked zone {number}", f"must lie within stations 1 to {len(problem.stations)}")
-        check_crew(problem, zone, f"locked zone {number}")
+            raise InputError(place, msg("must lie within stations 1 to {last:d}", last=len(problem.stations)))
+        check_crew(problem, zone, place)
     ordered = tuple(sorted(locked, key=lambda zone: zone.first))
     for one, other in pairwise(ordered):
         if other.first <= one.last:
-            raise InputError("locked zones", f"two of them hold station {other.first + 1}")
+            raise InputError(msg("locked zones"), msg("two of them hold station {number:d}", number=other.first + 1))
     return ordered
 
 
 class Locks:
+    """Splits a line into its locked zones and the rest, and puts answers about the rest in terms of the whole."""
+
     def __init__(self, problem: Problem, locked: Sequence[Zone]) -> None:
         self._whole = problem
         self.plan = assembled(problem, replay_zones(problem, checked_locks(problem, locked)))
@@ -42,17 +46,20 @@ class Locks:
             self._staff[zone.worker] += zone.team
 
     @property
-    def objections(self) -> tuple[str, ...]:
-        if self.plan.feasible and self._risk > (self._whole.risk or 0):
-            allowed = percent(self._whole.risk or 0)
-            return (f"The locked zones alone have a risk of {percent(self._risk)}, over the {allowed} allowed.",)
+    def objections(self) -> tuple[Reason, ...]:
+        """Why no plan can keep these locks, as far as the locked zones show it by themselves."""
+        whole, texts = self._whole, []
+        if self.plan.feasible and self._risk > (whole.risk or 0):
+            values = {"risk": percent(self._risk), "allowed": percent(whole.risk or 0)}
+            texts.append(msg("The locked zones alone have a risk of {risk}, over the {allowed} allowed.", **values))
         first_of_each = {violation.zone: violation for violation in reversed(self.plan.violations)}
-        return tuple(
-            f"The locked zone {span(self._whole, zone)} breaks a rule: {describe(self._whole, violation)}."
-            for zone, violation in reversed(first_of_each.items())
-        )
+        for zone, violation in reversed(first_of_each.items()):
+            stations, fault = span(whole, zone), describe(whole, violation)
+            texts.append(msg("The locked zone {stations} breaks a limit: {fault}.", stations=stations, fault=fault))
+        return tuple(Reason.of(ReasonKind.LOCKS, text) for text in texts)
 
     def rest(self) -> Problem:
+        """The free stations as a line of their own, with the workers and the risk that the locks leave."""
         whole = self._whole
         workers = [
             worker if worker.available is None else replace(worker, available=worker.available - self._staff[index])
@@ -66,13 +73,16 @@ class Locks:
         return replace(rest, days=days, risk=max(0, whole.risk - self._risk))
 
     def whole_zones(self, zones: Sequence[Zone]) -> tuple[Zone, ...]:
+        """Zones of the rest, and the locked ones, as a plan for the whole line."""
         moved = [zone.moved(self.free[zone.first] - zone.first) for zone in zones]
         return tuple(sorted([*moved, *self.plan.zones], key=lambda zone: zone.first))
 
     def whole_cost(self, cost: float | None) -> float | None:
+        """A cost of the rest, plus that of the locked zones."""
         return None if cost is None else cost + self.plan.cost
 
     def whole_progress(self, progress: Progress) -> Progress:
+        """Progress on the rest, in the whole line's zones and costs."""
         return replace(
             progress,
             best_cost=self.whole_cost(progress.best_cost),
@@ -82,6 +92,7 @@ class Locks:
         )
 
     def whole_mend(self, mend: Mend) -> Mend:
+        """A mend for the rest, in the whole line's bins, workers and risk."""
         free_bins = [index for station in self.free for index in self._whole.bins_at(station)]
         return replace(
             mend,
@@ -90,9 +101,16 @@ class Locks:
             available={worker: count + self._staff[worker] for worker, count in mend.available.items()},
         )
 
-    def whole_reasons(self, reasons: Sequence[str], mend: Mend | None) -> tuple[str, ...]:
-        if mend and mend.risk is not None:  # The risk to allow is that of the whole line.
-            said, meant = (describe_mend(self._whole, x) for x in (mend, self.whole_mend(mend)))
-            reasons = [reason.replace(said, meant) for reason in reasons]
-        counts_workers = bool(mend and mend.available)
-        return (*reasons, *(["These numbers leave out the workers of the locked zones."] * counts_workers))
+    def whole_reasons(self, reasons: Sequence[Reason]) -> tuple[Reason, ...]:
+        """The rest's reasons, with their mends, and the offers of those, made for the whole line."""
+        restated = []
+        for reason in reasons:
+            mend = reason.mend and self.whole_mend(reason.mend)
+            if reason.kind in OFFERS:
+                restated.append(offer(self._whole, reason.kind, mend))
+            else:
+                restated.append(Reason.of(reason.kind, reason, mend))
+        if any(reason.kind is ReasonKind.TOO_FEW_WORKERS for reason in reasons):
+            text = msg("These numbers leave out the workers of the locked zones.")
+            restated.append(Reason.of(ReasonKind.REMARK, text))
+        return tuple(restated)

@@ -7,6 +7,7 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from solver.model.checks import InputError
+from solver.model.messages import msg
 from solver.model.problem import Problem, Zone
 from solver.prices import price_zones
 
@@ -50,7 +51,7 @@ def split(problem: Problem, zones: Sequence[Zone], index: int, station: int, *, 
     """The second half starts at `station` or, if that is the zone's first, in the middle."""
     zone = zones[index]
     if zone.first == zone.last:
-        raise InputError("", "a zone of one station cannot be split")
+        raise InputError("", msg("a zone of one station cannot be split"))
     first = station if zone.first < station <= zone.last else (zone.first + zone.last + 1) // 2
     halves = replace(zone, last=first - 1), replace(zone, first=first)
     return (
@@ -63,7 +64,7 @@ def split(problem: Problem, zones: Sequence[Zone], index: int, station: int, *, 
 def merged(problem: Problem, zones: Sequence[Zone], index: int, *, keep: Container[Zone] = ()) -> Zones:
     """Zone `index` and the next become one, with the first one's crew unless only the other's can serve it."""
     if index + 1 == len(zones):
-        raise InputError("", "the last zone has no next one to merge with")
+        raise InputError("", msg("the last zone has no next one to merge with"))
     one, other = zones[index : index + 2]
     choices = replace(one, last=other.last), replace(other, first=one.first)
     if one in keep or other in keep:

@@ -66,6 +66,7 @@ class Memory:
         return self._compared[2]
 
     def prices(self, problem: Problem, monitor: Monitor) -> ZonePrices:
+        """The problem's zone prices. Only zones that an edit touched are priced again."""
         if self._priced and _timing(self._priced[0]) == _timing(problem):
             prices = _repriced(self._priced[1], problem, self._changed(self._priced[0], problem), monitor)
         else:
@@ -75,6 +76,7 @@ class Memory:
         return prices
 
     def replay(self, problem: Problem, zones: Sequence[Zone]) -> Plan:
+        """The replayed plan. Only zones that are new, or that an edit touched, are played again."""
         check_cover(problem, zones)
         known: dict[Zone, ZoneFigures] = {}
         if self._replayed:

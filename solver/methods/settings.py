@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 
 from solver.model import checks
 from solver.model.checks import InputError
+from solver.model.messages import msg
 from solver.search import SEARCHES
 
 METHODS = ("exact", "nested", *SEARCHES)
 METHOD_TITLES = {
-    "exact": "Exact, proven best",
-    "nested": "The paper's dynamic program",
+    "exact": msg("Exact, proven best"),
+    "nested": msg("The paper's dynamic program"),
     **{name: method.title for name, method in SEARCHES.items()},
 }
 CHEAPEST, PAPER = "cheapest", "paper"
@@ -46,19 +47,21 @@ class Settings:
 
     @property
     def follows_paper_rule(self) -> bool:
+        """Whether zones take the longest interval that works, as in the paper, and not the cheapest."""
         return self.method == "nested" or (self.method in SEARCHES and self.interval_rule == PAPER)
 
 
 def _checked_parameters(parameters: object) -> dict[str, dict[str, float]]:
     if not isinstance(parameters, Mapping) or not all(isinstance(each, Mapping) for each in parameters.values()):
-        raise InputError("parameters", 'must give values by method, such as {"mhsa": {"hmcr": 0.8}}')
+        cause = msg("must give values by method, such as {example}", example='{"mhsa": {"hmcr": 0.8}}')
+        raise InputError("parameters", cause)
     checked = {}
     for name, given in parameters.items():
         search = SEARCHES[checks.one_of("parameters", name, SEARCHES)]
         try:
             values = search.values(given)
         except InputError as error:
-            raise error.within(f"parameters of {name}") from None
+            raise error.within(msg("parameters of {method}", method=name)) from None
         if changed := {x.name: values[x.name] for x in search.parameters if values[x.name] != x.default}:
             checked[name] = changed
     return checked

@@ -4,11 +4,14 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
+from solver.model.messages import Message
 from solver.model.monitor import Progress
 from solver.model.problem import Problem, Zone
 
 
 class Rule(StrEnum):
+    """The limits that a zone or a plan can break."""
+
     LOAD = "load"  # Space on the cart.
     WEIGHT = "weight"
     CARRIER = "carrier"  # The worker type may not carry a part.
@@ -23,7 +26,7 @@ class Rule(StrEnum):
 
 @dataclass(frozen=True)
 class Violation:
-    """A broken rule, at its worst place. Indices count from 0; times are in seconds.
+    """A broken limit, at its worst place. Indices count from 0; times are in seconds.
 
     With a part list, `family` is the one that overflows its bin or may not be carried.
     """
@@ -61,6 +64,7 @@ class ZoneFigures:
 
     @property
     def cost(self) -> float:
+        """The zone's wages and delivery cost for a day."""
         return self.fixed_cost + self.delivery_cost
 
 
@@ -73,38 +77,47 @@ class Plan:
 
     @cached_property
     def zones(self) -> tuple[Zone, ...]:
+        """The zones, in line order."""
         return tuple(each.zone for each in self.figures)
 
     @cached_property
     def feasible(self) -> bool:
+        """Whether the plan keeps every limit."""
         return not self.violations
 
     @cached_property
     def workers(self) -> int:
+        """The head count."""
         return sum(each.zone.team for each in self.figures)
 
     @cached_property
     def fixed_cost(self) -> float:
+        """The wages for a day."""
         return sum(each.fixed_cost for each in self.figures)
 
     @cached_property
     def delivery_cost(self) -> float:
+        """The cost of a mean day's trips."""
         return sum(each.delivery_cost for each in self.figures)
 
     @cached_property
     def cost(self) -> float:
+        """Wages and delivery cost for a day."""
         return self.fixed_cost + self.delivery_cost
 
     @cached_property
     def peak_utilisation(self) -> float:
+        """The largest share of its time that any trip takes."""
         return max(each.utilisation for each in self.figures)
 
     @cached_property
     def mean_utilisation(self) -> float:
+        """The share of its time that a worker's longest trip takes, as a mean over the workers."""
         return sum(each.utilisation * each.zone.team for each in self.figures) / self.workers
 
     @cached_property
     def mean_workload(self) -> float:
+        """The share of a day that a worker spends on trips, as a mean over the workers."""
         return sum(each.workload * each.zone.team for each in self.figures) / self.workers
 
     def zone_at(self, station: int) -> int:
@@ -127,7 +140,9 @@ class Mend:
     risk: float | None = None
 
     def applied_to(self, problem: Problem) -> Problem:
-        problem = problem if self.risk is None else replace(problem, risk=self.risk)
+        """The problem with these changes made."""
+        if self.risk is not None:
+            problem = replace(problem, risk=self.risk)
         workers = list(problem.workers)
         for index, weight in self.max_kg.items():
             workers[index] = replace(workers[index], max_kg=weight)
@@ -138,7 +153,40 @@ class Mend:
         return replace(problem.with_bins(self.bins), workers=workers, max_team=self.max_team or problem.max_team)
 
 
+class ReasonKind(StrEnum):
+    """What a reason is about."""
+
+    MEND = "mend"  # Says all that the mend changes.
+    FIRST_STEP = "first_step"  # A mend for the planning days, which may not meet the risk.
+    RISK_NOT_PROVEN = "risk_not_proven"  # Plans exist, but none has a bound within the risk.
+    RISK_SOURCE = "risk_source"
+    STATION = "station"  # It cannot be served even by itself.
+    CUT_OFF = "cut_off"
+    NOT_CARRIED = "not_carried"
+    TOO_FEW_WORKERS = "too_few_workers"
+    LOCKS = "locks"
+    STOPPED = "stopped"
+    METHOD_FAILED = "method_failed"
+    REMARK = "remark"
+
+
+class Reason(Message):
+    """Why there is no plan. It reads as English text, and has a `kind` and the `mend` that it offers, if any."""
+
+    kind: ReasonKind
+    mend: Mend | None
+
+    @staticmethod
+    def of(kind: ReasonKind, text: Message, mend: Mend | None = None) -> "Reason":
+        """A message as a reason of this kind."""
+        reason = Reason(text.template, text.values, text.plural, text.context)
+        reason.kind, reason.mend = kind, mend
+        return reason
+
+
 class Status(StrEnum):
+    """Whether a solve found a plan, and whether its answer is proven."""
+
     OPTIMAL = "optimal"
     FEASIBLE = "feasible"
     INFEASIBLE = "infeasible"
@@ -158,7 +206,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Result:
-    """`bound` is a proven floor under the cost of every plan, where the method gives one.
+    """The answer of a solve. `bound` is a proven lower bound on the cost of every plan, where the method gives one.
 
     With `locked` zones, the status and the bound speak of plans that keep them.
     """
@@ -168,7 +216,7 @@ class Result:
     method: str
     solve_s: float
     bound: float | None = None
-    reasons: tuple[str, ...] = ()
+    reasons: tuple[Reason, ...] = ()
     mend: Mend | None = None
     stopped: bool = False
     history: tuple[Progress, ...] = ()
@@ -177,4 +225,5 @@ class Result:
 
     @property
     def cost(self) -> float | None:
+        """The plan's cost for a day, or None with no plan."""
         return self.plan.cost if self.plan else None

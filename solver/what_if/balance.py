@@ -51,11 +51,13 @@ def balanced(problem: Problem, plan: Plan, extra: float, monitor: Monitor, locke
 
     limits = np.unique(busy(listed))
     best, low, high = plan, 0, int(limits.searchsorted(plan.peak_utilisation))
-    for step in range(steps := high.bit_length()):
+    steps = high.bit_length()
+    for step in range(steps):
         monitor.advance(step / steps)
         if low >= high or monitor.should_stop():
             break
-        if zones := cheapest(limits[middle := (low + high) // 2]):
+        middle = (low + high) // 2
+        if zones := cheapest(limits[middle]):
             best = replay(problem, zones)
             high = min(middle, int(limits.searchsorted(best.peak_utilisation)))
         else:

@@ -8,6 +8,7 @@ from solver.exact.cover import cheapest_cover, worker_limits
 from solver.exact.highs import cover_with_highs
 from solver.exact.paths import CountedPaths, Cover, Limit
 from solver.model.checks import MAX_COST, InputError
+from solver.model.messages import msg
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem, Zone
 from solver.prices import Option, price_zones
@@ -20,6 +21,8 @@ _WAGE_STEPS, _STEPS_TO_TODAY = 30, 10
 
 @dataclass(frozen=True)
 class Point:
+    """The best plan, and its cost, at one value `x` of what a curve varies."""
+
     x: float
     cost: float
     zones: tuple[Zone, ...]
@@ -79,10 +82,11 @@ def _points(covers: dict[int, Cover]) -> list[Point]:
 def wage_curve(problem: Problem, monitor: Monitor) -> list[Point]:
     """Every wage is scaled alike, from nothing to three times today's. x is the first worker type's F/u."""
     if not problem.cost_per_s:
-        raise InputError("", "F/u needs a delivery cost above 0")
+        raise InputError("", msg("F/u needs a delivery cost above 0"))
     wages = np.array([worker.fixed_cost for worker in problem.workers])
     if not wages[0]:
-        raise InputError("", f"F/u is scaled from the cost of {problem.workers[0].name}, which must be above 0")
+        cause = msg("F/u is scaled from the cost of {worker}, which must be above 0", worker=problem.workers[0].name)
+        raise InputError("", cause)
     prices = price_zones(problem, monitor.quiet())
     points = []
     for step in range(_WAGE_STEPS + 1):

@@ -1,4 +1,4 @@
-"""What safety costs, and whether it would have held on the known days."""
+"""What safety costs, and whether it would have held on the planning days."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from solver.methods.dispatch import solve
 from solver.methods.reuse import Memory
 from solver.model.checks import InputError
+from solver.model.messages import msg
 from solver.model.monitor import Monitor
 from solver.model.plan import Plan
 from solver.model.problem import Problem, Zone
@@ -15,10 +16,13 @@ from solver.reserve.zone_risk import plan_risk
 
 @dataclass(frozen=True)
 class Level:
+    """One setting of the reserve."""
+
     any_start: bool
     risk: float | None = None
 
     def applied_to(self, problem: Problem) -> Problem:
+        """The problem with this reserve."""
         return replace(problem, any_start=self.any_start, risk=self.risk)
 
 
@@ -71,7 +75,7 @@ class BackTest:
 def back_test(problem: Problem, monitor: Monitor, locked: Sequence[Zone] = ()) -> list[BackTest]:
     """Plans on all days but one, with the problem's reserve, and meets that day unseen."""
     if len(problem.days) < 2:
-        raise InputError("", "a back-test needs at least two days")
+        raise InputError("", msg("a back-test needs at least two days"))
     tests = []
     for day in range(len(problem.days)):
         monitor.advance(day / len(problem.days))

@@ -112,7 +112,7 @@ def test_pace_and_stops_time_the_trip():
 @pytest.mark.parametrize(
     ("part", "words"),
     [
-        ({"bin": 3}, "seats at S1 would hold 4 units"),
+        ({"bin": 3}, "seats at S1 would hold 4 pieces"),
         ({"size": 2.6}, "14.4 of space (seats at S1 adds most)"),
         ({"weight_kg": 30}, "120 kg (seats at S1 adds most)"),
         ({"pick_s": 90}, "380 s (seats at S1 adds most)"),

@@ -70,7 +70,7 @@ def test_boundaries_splits_and_merges():
 def test_bottlenecks_name_the_rule_the_station_and_the_cycle():
     assert bottleneck_lines(WORKED, BEST[1]) == [
         "Every 3 cycles: S3 would hold 8 parts after the trip for cycles 1 to 3, but its bin holds 6.",
-        "With S2 too: no rule stops that, only the cost.",
+        "With S2 too: no limit stops that, only the cost.",
     ]
     walled = with_station(with_worker(WORKED, capacity=7), 2, new_section=True)
     assert [each.rule for each in bottlenecks(walled, BEST[0]).values()] == [Rule.LOAD, Rule.SECTION]
