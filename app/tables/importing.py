@@ -9,12 +9,12 @@ from app.project import Project
 from app.project.edits import line_edits
 from app.tables.assembly.bare_import import with_bare_days
 from app.tables.assembly.floor_assembly import on_the_floor
-from app.tables.assembly.job import Job, Readings, Request, only, station_names, words_in
+from app.tables.assembly.job import Job, Readings, Request, at_most_one, station_names, words_in
 from app.tables.assembly.part_assembly import UnstatedSigns
 from app.tables.assembly.part_import import with_part_list
-from app.tables.basics.messages import Doubt, Message, Note, about_line
-from app.tables.basics.source import Kind, Source
-from app.tables.basics.watching import aside, look, step, step_of, stop_rule, watching
+from app.tables.basics.findings import Doubt, Finding, Note, about_line
+from app.tables.basics.source import Source, TableKind
+from app.tables.basics.watching import checkpoint, run_stoppably, step, step_of, stop_rule, watching
 from app.tables.layout.library import Library
 from app.tables.layout.roles import Known
 from app.tables.layout.table import SAMPLE, Table
@@ -23,7 +23,8 @@ from app.tables.readers.own_sheets import read_own_sheets
 from app.tables.readers.places import read_places
 from app.tables.readers.station_list import Listed, read_stations
 from app.tables.receipt.figures import Receipt, receipt_of
-from solver import Day, InputError, replay, solve
+from app.words import msg
+from solver import Day, InputError, Zone, replay, solve
 from solver.model import checks
 from solver.model.checks import name_key
 from solver.model.floor import Point
@@ -40,42 +41,46 @@ _MOST_SOLVE_S = 5
 
 @dataclass(frozen=True)
 class Imported:
+    """An import's result: the project, figures to check it by, and all that there is to say."""
     project: Project
     receipt: Receipt
-    messages: Sequence[Message]
+    findings: Sequence[Finding]
     verdict: str = ""  # On the standing plan.
 
     @property
-    def warnings(self) -> list[Message]:
-        return [message for message in self.messages if message.is_warning]
+    def warnings(self) -> list[Finding]:
+        """The findings that somebody must look at."""
+        return [finding for finding in self.findings if finding.is_warning]
 
     @property
-    def notes(self) -> list[Message]:
-        return [message for message in self.messages if not message.is_warning]
+    def notes(self) -> list[Finding]:
+        """The findings that are not in doubt."""
+        return [finding for finding in self.findings if not finding.is_warning]
 
 
 def with_sheets_beside(sources: Sequence[Source], library: Library, *, wants_parts: bool = False) -> list[Source]:
-    """A workbook with sheets named Demand 1, Demand 2 is several days, and one named Stations is its station list.
-
-    If the import `wants_parts`, a sheet named PFEP, Parts or BOM is its part list.
-    """
+    """The sources with the sheets that go with them: further days, a station list and, if wanted, a part list."""
     expanded: list[Source] = []
     for source in sources:
-        is_day = source.kind in (Kind.DEMAND, Kind.SEQUENCE) and source.sheet is None
+        is_day = source.kind in (TableKind.DEMAND, TableKind.SEQUENCE) and source.sheet is None
         named = library.named_sheets(source, source.kind) if is_day else []
         expanded += [replace(source, sheet=each.sheet) for each in named] or [source]
     first = expanded[0]
-    if wants_parts and all(source.kind is not Kind.PARTS for source in sources):
+    if wants_parts and all(source.kind is not TableKind.PARTS for source in sources):
         has_others = len(library.book(first).sheets) > 1
-        expanded += [x for x in library.named_sheets(first, Kind.PARTS)[:1] if has_others and x.sheet != first.sheet]
-    if all(source.kind is not Kind.STATIONS for source in sources):
-        is_book = first.sheet is not None or any(x.kind is Kind.PARTS and x.path == first.path for x in expanded)
-        expanded += [x for x in library.named_sheets(first, Kind.STATIONS)[:1] if is_book and x.sheet != first.sheet]
+        expanded += [
+            x for x in library.named_sheets(first, TableKind.PARTS)[:1] if has_others and x.sheet != first.sheet
+        ]
+    if all(source.kind is not TableKind.STATIONS for source in sources):
+        is_book = first.sheet is not None or any(x.kind is TableKind.PARTS and x.path == first.path for x in expanded)
+        expanded += [
+            x for x in library.named_sheets(first, TableKind.STATIONS)[:1] if is_book and x.sheet != first.sheet
+        ]
     return expanded
 
 
 def import_tables(request: Request, readings: Readings | None = None, monitor: Monitor | None = None) -> Imported:
-    """Raises ImportStoppedError if the monitor stops it."""
+    """Makes a project of the request's tables. Raises ImportStoppedError if the monitor stops it."""
     with watching(monitor):
         imported = _imported(request, readings or Readings())
         return replace(imported, verdict=_verdict(request.base, imported.project)) if request.base else imported
@@ -88,7 +93,7 @@ def read_days(
     columns: Sequence[str] = (),
     split_days: bool = False,
     monitor: Monitor | None = None,
-) -> tuple[list[Day], list[Message]]:
+) -> tuple[list[Day], list[Finding]]:
     """The days in these files, for the project's line as it is. Other sheets, such as a part list, are not read."""
     readings, problem = Readings(), project.problem
     with watching(monitor):
@@ -96,9 +101,13 @@ def read_days(
             request = _request_for_days(paths, project, columns, readings)
         with step(RECOGNISING_SHARE, 1):
             imported = _imported(replace(request, split_days=split_days), readings)
-    if strange := [name for name in station_names(imported.project.problem) if name not in set(station_names(problem))]:
-        raise InputError(", ".join(map(str, paths)), f"the line has no station {checks.shown(strange[0])}")
-    return list(imported.project.problem.days), list(imported.messages)
+    known = set(station_names(problem))
+    strange = [name for name in station_names(imported.project.problem) if name not in known]
+    if strange:
+        raise InputError(
+            ", ".join(map(str, paths)), msg("the line has no station {name}", name=checks.shown(strange[0]))
+        )
+    return list(imported.project.problem.days), list(imported.findings)
 
 
 def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence[str], readings: Readings) -> Request:
@@ -106,13 +115,18 @@ def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence
     sources: list[Source] = []
     for index, path in enumerate(paths):
         with step_of(index, paths):
-            days = [x for x in readings.library.recognised(path) if x.kind in (Kind.DEMAND, Kind.SEQUENCE)]
+            days = [x for x in readings.library.recognised(path) if x.kind in (TableKind.DEMAND, TableKind.SEQUENCE)]
         is_sequence = problem.has_part_list or bool(columns)
-        sources += [replace(x, kind=Kind.SEQUENCE) if is_sequence else x for x in days] or [Source(path, Kind.SEQUENCE)]
+        sources += [replace(x, kind=TableKind.SEQUENCE) if is_sequence else x for x in days] or [
+            Source(path, TableKind.SEQUENCE)
+        ]
     if not columns and not problem.has_part_list and not project.usage:
         # Columns that name no station are something else, such as a colour code.
         titles = {
-            name_key(x) for each in sources if each.kind is Kind.SEQUENCE for x in readings.read(each).titles.values()
+            name_key(x)
+            for each in sources
+            if each.kind is TableKind.SEQUENCE
+            for x in readings.read(each).titles.values()
         }
         columns = [escape(name) for name in station_names(problem) if name_key(name) in titles]
     return Request(sources, project, columns, keep_line=True)
@@ -124,7 +138,7 @@ def _imported(request: Request, readings: Readings) -> Imported:
         with step(0, _FINDING_SHARE), step_of(index, request.sources):
             tables.append(readings.read(source))
     if not tables:
-        raise InputError("", "choose a file to import")
+        raise InputError("", msg("choose a file to import"))
     with step(_FINDING_SHARE, 1):
         return _from_tables(request, readings, tables)
 
@@ -136,18 +150,19 @@ def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) 
     settings = base or (own.project if own else None)
     speed = request.walking_speed or (settings or line_edits.blank_project()).walking_speed
     listed: list[Listed] = []
-    notes: list[Message] = []
+    notes: list[Finding] = []
     places: dict[str, Point] = {}
-    for table in only(tables, Kind.STATIONS):
+    for table in at_most_one(tables, TableKind.STATIONS):
         mentioned = words_in([x for x in tables if x is not table], SAMPLE)
         with step(0, 0):
-            listed, notes = read_stations(station_list := readings.arrange(table, Known(mentioned)), speed)
+            station_list = readings.arrange(table, Known(mentioned))
+            listed, notes = read_stations(station_list, speed)
         places = read_places(station_list)
     known = [each["name"] for each in listed] or (station_names(base.problem) if base else [])
     if own and not base:
         notes.append(about_line(Note.OWN_SHEETS))
     job = Job(request, readings, tables, own, settings, listed, set(map(name_key, known)), notes)
-    has_parts = bool(only(tables, Kind.PARTS)) or bool(base and base.problem.has_part_list)
+    has_parts = bool(at_most_one(tables, TableKind.PARTS)) or bool(base and base.problem.has_part_list)
     try:
         project, new_days, vehicles = with_part_list(job) if has_parts else with_bare_days(job)
         title = project.title if settings else _title(request.sources)
@@ -169,33 +184,40 @@ def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) 
         notes.append(about_line(Doubt.NO_DEMAND, stations=idle))
     if bare := [name for name in receipt.parts if name not in fed]:
         notes.append(about_line(Note.NO_PARTS, stations=bare))
-    return Imported(project, receipt, [*(message for table in tables for message in table.messages), *notes])
+    return Imported(project, receipt, [*(finding for table in tables for finding in table.findings), *notes])
 
 
 def _verdict(base: Project, project: Project) -> str:
-    if project.plans:
-        subject, zones = f"The standing plan {checks.shown(project.plans[0].name)}", project.plans[0].zones
-    elif station_names(base.problem) == station_names(project.problem) and any(
-        day.demand.any() for day in base.problem.days
-    ):
-        earlier = solve(base.problem, locked=base.locks, time_limit_s=_MOST_SOLVE_S, stop=stop_rule()).plan
-        look()
-        subject, zones = "The earlier plan", base.draft or (earlier.zones if earlier else ())
-    else:
-        return ""
+    standing = next(iter(project.plans), None)
+    zones = standing.zones if standing else _earlier_zones(base, project)
     if not zones:
         return ""
-    plan = aside(lambda: replay(project.problem, zones))
+    subject = msg("The standing plan {name}", name=checks.shown(standing.name)) if standing else msg("The earlier plan")
+    plan = run_stoppably(lambda: replay(project.problem, zones))
     if plan.feasible:
-        cost = f"{project.currency} {plan.cost:,.2f}".lstrip()
-        return f"{subject} still holds, at {cost} a day."
-    if faults := aside(lambda: faults_on_known_days(project.problem, plan)):
-        return f"{subject} no longer holds: {describe(project.problem, faults[0])}."
-    return f"{subject} still holds, but not within the reserve: {describe(project.problem, plan.violations[0])}."
+        cost = msg("{currency} {cost:,.2f}", currency=project.currency, cost=plan.cost)
+        if not project.currency:
+            cost = msg("{cost:,.2f}", cost=plan.cost)
+        return msg("{plan} still holds, at {cost} a day.", plan=subject, cost=cost)
+    faults = run_stoppably(lambda: faults_on_known_days(project.problem, plan))
+    if faults:
+        return msg("{plan} no longer holds: {fault}.", plan=subject, fault=describe(project.problem, faults[0]))
+    fault = describe(project.problem, plan.violations[0])
+    return msg("{plan} still holds, but not within the reserve: {fault}.", plan=subject, fault=fault)
+
+
+def _earlier_zones(base: Project, project: Project) -> Sequence[Zone]:
+    """The plan that the base had, if the line is still the same."""
+    is_same_line = station_names(base.problem) == station_names(project.problem)
+    if not is_same_line or not any(day.demand.any() for day in base.problem.days):
+        return ()
+    earlier = solve(base.problem, locked=base.locks, time_limit_s=_MOST_SOLVE_S, stop=stop_rule()).plan
+    checkpoint()
+    return base.draft or (earlier.zones if earlier else ())
 
 
 def _title(sources: Sequence[Source]) -> str:
     """A part list outlives its first day, whose name would head every later day's pages."""
-    days = {source.path for source in sources if source.kind is Kind.SEQUENCE}
-    lists = [source.path for source in sources if source.kind is Kind.PARTS]
+    days = {source.path for source in sources if source.kind is TableKind.SEQUENCE}
+    lists = [source.path for source in sources if source.kind is TableKind.PARTS]
     return next((path.stem for path in lists if path not in days), "") if lists else sources[0].path.stem

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from app.tables.basics.watching import look, watched
+from app.tables.basics.watching import checkpoint, watched
 from solver import Day, InputError, Problem
 from solver.model import checks
 from solver.model.consumption import day_use
@@ -17,7 +17,7 @@ class _WatchedStations(list[StationParts]):
 
 
 def with_uses(days: Sequence[Day], parts: PartList, line: Problem) -> Sequence[Day]:
-    """`line` gives the stations and the rules' signs. Whatever is wrong is left for the Problem to say."""
+    """The days with what they take from the parts on this `line`. What is wrong is left for the Problem to say."""
     with suppress(InputError):
         stations = _WatchedStations(parts.by_station.get(station.name, NO_PARTS) for station in line.stations)
         lengths = [len(day.sequence or ()) + max(line.shifts) for day in days]
@@ -26,7 +26,7 @@ def with_uses(days: Sequence[Day], parts: PartList, line: Problem) -> Sequence[D
             return days
         ready: list[Day] = []
         for day, cycles in zip(days, lengths, strict=True):
-            look(len(ready) / len(days))
+            checkpoint(len(ready) / len(days))
             use = day.sequence and day_use(day.sequence, stations, line.shifts, cycles, line.rule_signs, day.use)
             ready.append(replace(day, use=use or None))
         return ready

@@ -8,9 +8,10 @@ from functools import partial
 import numpy as np
 
 from app.project.model.assumed_values import Assumed, all_assumed
-from app.tables.basics.messages import Doubt, Message, Note, about_line
-from app.tables.basics.watching import aside, watched
+from app.tables.basics.findings import Doubt, Finding, Note, about_line
+from app.tables.basics.watching import run_stoppably, watched
 from app.tables.readers.vehicles import regular_takt
+from app.words import msg
 from solver import Problem, WorkerType, Zone, replay
 from solver.model import checks
 from solver.model.arrays import Ints
@@ -24,7 +25,7 @@ _INTERVALS = (10, 6, 4, 3, 2, 1)
 
 
 def usual_workers(named: Sequence[str]) -> list[WorkerType]:
-    """One for each type that the part list names."""
+    """A usual tugger for each worker type that the part list names, or a single one."""
     return [replace(_TUGGER, name=name) for name in named] or [_TUGGER]
 
 
@@ -43,7 +44,7 @@ def _capacity(problem: Problem) -> int:
     return min(checks.MAX_PARTS, -(-needed // step) * step)
 
 
-def _with_a_plan(problem: Problem, notes: list[Message]) -> Problem:
+def _with_a_plan(problem: Problem, notes: list[Finding]) -> Problem:
     """Allows teams where one worker cannot keep up with a station. A zone for each station shows that a plan exists."""
     worker, kinds = problem.workers[0], np.array([problem.barred(x) for x in problem.workers]).argmin(axis=0)
     for interval in sorted({min(x, problem.longest_day) for x in _INTERVALS}, reverse=True):
@@ -53,7 +54,7 @@ def _with_a_plan(problem: Problem, notes: list[Message]) -> Problem:
         team = min(checks.MAX_COUNT, math.ceil(longest / (_BUSIEST * interval * problem.takt_s)))
         staffed = replace(problem, max_team=team)
         zones = [Zone(x, x, int(kind), team, interval) for x, kind in enumerate(kinds)]
-        plan = aside(partial(replay, staffed, zones))
+        plan = run_stoppably(partial(replay, staffed, zones))
         if plan.feasible:
             return staffed
     notes.append(about_line(Doubt.NO_PLAN, reason=describe(staffed, plan.violations[0])))
@@ -61,15 +62,17 @@ def _with_a_plan(problem: Problem, notes: list[Message]) -> Problem:
 
 
 def assumed_in(problem: Problem) -> tuple[Assumed, ...]:
-    """What `as_usual_plant` made up: all but a takt that the vehicles' times gave."""
+    """The values that `as_usual_plant` made up: all but a takt that the vehicles' times gave."""
     sequence = problem.days[0].sequence
     has_takt = bool(sequence and regular_takt(sequence))
     return tuple(each for each in all_assumed(problem) if not (has_takt and each.key == "takt_s"))
 
 
-def as_usual_plant(problem: Problem, notes: list[Message], *, in_litres: bool) -> Problem:
+def as_usual_plant(problem: Problem, notes: list[Finding], *, in_litres: bool) -> Problem:
+    """The problem with a usual plant's settings and a cart that suits its parts. Each assumption is noted."""
     sequence = problem.days[0].sequence
-    if found := sequence and regular_takt(sequence):
+    found = regular_takt(sequence) if sequence else None
+    if found:
         problem = replace(problem, takt_s=found[0])
         notes.append(about_line(Note.TAKT_FOUND, takt=found[0], title=checks.shown(found[1])))
     else:
@@ -78,7 +81,12 @@ def as_usual_plant(problem: Problem, notes: list[Message], *, in_litres: bool) -
     workers = [replace(worker, capacity=capacity) for worker in problem.workers]
     problem = replace(problem, approach_s=_APPROACH_S, margin_s=_MARGIN_S, max_utilisation=_BUSIEST, workers=workers)
     problem = _with_a_plan(problem, notes)
-    unit = "litres" if in_litres else "units of size" if Measure.SPACE in problem.measures else "pieces or boxes"
+    if in_litres:
+        room = msg("{capacity} litres", capacity=capacity)
+    elif Measure.SPACE in problem.measures:
+        room = msg("a size of {capacity} in all", capacity=capacity)
+    else:
+        room = msg("{capacity} pieces or boxes", capacity=capacity)
     notes.append(
         about_line(
             Note.USUAL_PLANT,
@@ -88,8 +96,7 @@ def as_usual_plant(problem: Problem, notes: list[Message], *, in_litres: bool) -
             team=problem.max_team,
             delivery=problem.cost_per_s,
             workers=[worker.name for worker in workers],
-            capacity=capacity,
-            unit=unit,
+            room=room,
             handling=_TUGGER.handling_s,
             pick=_TUGGER.pick_s,
             stop=_TUGGER.stop_s,

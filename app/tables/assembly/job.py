@@ -6,17 +6,18 @@ from typing import TypeVar
 
 from app.project import Project
 from app.project.edits import line_edits
-from app.tables.basics.messages import Message
-from app.tables.basics.source import Kind, Source
+from app.tables.basics.findings import Finding
+from app.tables.basics.source import KIND_TITLES, Source, TableKind
 from app.tables.basics.watching import watched
 from app.tables.layout.arranging import arranged
 from app.tables.layout.library import Library
 from app.tables.layout.roles import Known
 from app.tables.layout.table import Table
-from app.tables.readers.own_sheets import Own
+from app.tables.readers.own_sheets import OwnSheets
 from app.tables.readers.quantities import DayTable
 from app.tables.readers.station_list import Listed
 from app.tables.vocabulary.cells import cell_text
+from app.words import msg, tr
 from solver import Day, InputError, Problem
 from solver.model.checks import name_key
 
@@ -25,7 +26,7 @@ Named = TypeVar("Named", Day, DayTable)
 
 @dataclass(frozen=True)
 class Request:
-    """`columns` are patterns for a sequence's quantity columns. `keep_line` keeps base stations that the files lack."""
+    """What to import. `columns` are patterns for quantity columns; `keep_line` keeps stations that the files lack."""
 
     sources: Sequence[Source]
     base: Project | None = None
@@ -45,10 +46,12 @@ class Readings:
     tables: dict[Source, Table] = field(default_factory=dict)
 
     def read(self, source: Source) -> Table:
+        """Finds a source's table, and keeps it for the preview."""
         self.tables[source] = self.library.table(source)
         return self.tables[source]
 
     def arrange(self, table: Table, known: Known) -> Table:
+        """Gives a table's columns their roles, and keeps the result for the preview."""
         self.tables[table.source] = arranged(table, known)
         return self.tables[table.source]
 
@@ -60,21 +63,25 @@ class Job:
     request: Request
     readings: Readings
     tables: Sequence[Table]
-    own: Own | None
+    own: OwnSheets | None
     settings: Project | None
     listed: Sequence[Listed]
     stations: set[str]
-    notes: list[Message]
+    notes: list[Finding]
 
 
-def only(tables: Sequence[Table], kind: Kind) -> list[Table]:
+def at_most_one(tables: Sequence[Table], kind: TableKind) -> list[Table]:
+    """The table of this kind in a list, or an empty list. A second one is refused."""
     found = [table for table in tables if table.source.kind is kind]
     if len(found) > 1:
-        raise InputError(found[1].place, f"is a second {kind} table; an import takes one")
+        raise InputError(
+            found[1].place, msg("is a second table of its kind ({kind}); an import takes one", kind=KIND_TITLES[kind])
+        )
     return found
 
 
 def words_in(tables: Sequence[Table], most_rows: int | None = None) -> set[str]:
+    """The keys of all that these tables' headers and cells hold."""
     cells = {
         cell for table in tables for _, row in watched([(0, table.header), *table.rows[:most_rows]]) for cell in row
     }
@@ -82,14 +89,15 @@ def words_in(tables: Sequence[Table], most_rows: int | None = None) -> set[str]:
 
 
 def day_name(table: Table, tables: Sequence[Table]) -> str:
-    """Its sheet if the file has several days, and else the file; with the folder, if that tells files apart."""
+    """A day's name: its sheet if the file has several days, else the file; with the folder where that differs."""
     path = table.source.path
     alike = [x.source.path for x in tables if x.source.kind is table.source.kind and x.source.path.stem == path.stem]
-    name = (table.sheet if alike.count(path) > 1 else "") or path.stem.strip() or "Day"
+    name = (table.sheet if alike.count(path) > 1 else "") or path.stem.strip() or tr("Day")
     return f"{path.parent.name} {name}".strip() if len({x.parent.name for x in alike}) > 1 else name
 
 
 def named_apart(days: Sequence[Named], request: Request) -> list[Named]:
+    """The days with names that differ from each other, and from those of days that the base keeps."""
     names = {day.name for day in request.base.problem.days} if request.base and request.add_days else set()
     renamed: list[Named] = []
     for day in days:
@@ -101,4 +109,5 @@ def named_apart(days: Sequence[Named], request: Request) -> list[Named]:
 
 
 def station_names(problem: Problem) -> list[str]:
+    """The names of a problem's stations, in line order."""
     return [station.name for station in problem.stations]

@@ -8,10 +8,11 @@ import numpy as np
 
 from app.project import Project
 from app.project.edits import line_edits
-from app.tables.basics.messages import Message, Note, about_line
-from app.tables.basics.watching import look, watched
+from app.tables.basics.findings import Finding, Note, about_line
+from app.tables.basics.watching import checkpoint, watched
 from app.tables.readers.quantities import DayTable
 from app.tables.readers.station_list import Listed
+from app.words import msg
 from solver import Day, Station
 from solver.model import checks
 from solver.model.checks import name_key
@@ -29,7 +30,9 @@ def line_of(days: Sequence[DayTable], listed: Sequence[Listed], base: Project | 
     for day in days:
         for index, name in enumerate(day.found.stations):
             if listed and name_key(name) not in allowed:
-                raise day.found.blame(index, f"the station {checks.shown(name)} is not in the station list")
+                raise day.found.blame(
+                    index, msg("the station {name} is not in the station list", name=checks.shown(name))
+                )
             in_files.setdefault(name_key(name), name)
     if not listed:
         is_cherished = keep_line or bool(base and (base.plans or base.locks))
@@ -49,15 +52,21 @@ def _refuse_misspelt(days: Sequence[DayTable], known: Container[str], lacking: M
         for index, name in enumerate(day.found.stations):
             if name_key(name) not in known:
                 meant = lacking[get_close_matches(name_key(name), lacking, n=1, cutoff=0)[0]]
-                cause = f"the line has no station {checks.shown(name)}, and the file lacks {checks.shown(meant)}"
-                raise day.found.blame(index, f"{cause}; correct the name, or give a station list to change the line")
+                cause = msg(
+                    "the line has no station {name}, and the file lacks {meant}; "
+                    "correct the name, or give a station list to change the line",
+                    name=checks.shown(name),
+                    meant=checks.shown(meant),
+                )
+                raise day.found.blame(index, cause)
 
 
-def day_of(table: DayTable, line: Sequence[Listed], notes: list[Message]) -> Day:
-    """Station s sees vehicle p in cycle p + its shift, which is s unless the station has one of its own."""
+def day_of(table: DayTable, line: Sequence[Listed], notes: list[Finding]) -> Day:
+    """A table as a day on the line. Station s sees vehicle p in cycle p + its offset, which is s by default."""
     rows = {name_key(name): index for index, name in enumerate(table.found.stations)}
     is_sequence = table.vehicles is not None
-    shifts = [(x if each.get("shift") is None else each["shift"]) * is_sequence for x, each in enumerate(line)]
+    offsets = [x if each.get("shift") is None else each["shift"] for x, each in enumerate(line)]
+    shifts = offsets if is_sequence else [0] * len(line)
     length = table.found.parts.shape[1]
     checks.line_size(len(line), [length + max(shifts)])
     demand = np.zeros((len(line), length + max(shifts)), np.int32)
@@ -73,12 +82,13 @@ def day_of(table: DayTable, line: Sequence[Listed], notes: list[Message]) -> Day
 
 
 def _busiest_stretch(days: Sequence[Day], station: int) -> int:
-    look()
+    checkpoint()
     peaks = [int(np.convolve(day.demand[station], np.ones(_CYCLES_IN_A_BIN, np.int64)).max()) for day in days]
     return min(checks.MAX_PARTS, max(1, *peaks))
 
 
-def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[Message]) -> list[Station]:
+def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[Finding]) -> list[Station]:
+    """The line's stations, with a default bin and walk wherever none was given."""
     if unsized := [each["name"] for each in line if "bin" not in each]:
         notes.append(about_line(Note.DEFAULT_BINS, cycles=_CYCLES_IN_A_BIN, stations=unsized))
     if unplaced := [each["name"] for each in line[1:] if "walk_s" not in each]:
@@ -90,8 +100,8 @@ def stations_of(line: Sequence[Listed], days: Sequence[Day], notes: list[Message
     ]
 
 
-def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[Message]) -> Project:
-    """The cart carries any one station's busiest stretch, so a plan exists if the bins allow one."""
+def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[Finding]) -> Project:
+    """A project with default settings, whose cart carries any one station's busiest stretch."""
     peaks = [_busiest_stretch(days, station) for station in range(len(stations))]
     capacity = min(checks.MAX_PARTS, max(*peaks, _BINS_ON_A_CART * sum(peaks) // len(peaks)))
     usual = line_edits.blank_project()
@@ -111,7 +121,7 @@ def with_defaults(stations: Sequence[Station], days: Sequence[Day], notes: list[
     return line_edits.with_problem(usual, stations=stations, days=days, workers=[worker])
 
 
-def on_new_line(base: Project, line: Sequence[Listed], notes: list[Message]) -> Project:
+def on_new_line(base: Project, line: Sequence[Listed], notes: list[Finding]) -> Project:
     """The base with its demand, locks and plans following the stations that stay. Other fields are set later."""
     places = {name_key(station.name): index for index, station in enumerate(base.problem.stations)}
     order = [places.get(name_key(each["name"])) for each in line]

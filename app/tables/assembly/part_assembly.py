@@ -1,7 +1,7 @@
 """Puts a part list and its vehicles together with a line, and says what looks wrong between them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import partial
@@ -13,11 +13,12 @@ from app.project.edits.part_edits import CYCLES_IN_A_BIN, with_proposed_bins
 from app.tables.assembly import line_assembly
 from app.tables.assembly.day_uses import with_uses
 from app.tables.assembly.default_plant import as_usual_plant, assumed_in, usual_workers
-from app.tables.basics.messages import Doubt, Message, Note, Place, about_line
-from app.tables.basics.watching import aside, step, watched
+from app.tables.basics.findings import Doubt, Finding, Note, Place, about_line
+from app.tables.basics.watching import run_stoppably, step, watched
 from app.tables.layout.vehicle_roles import Asked
 from app.tables.readers.part_list import PartTable
 from app.tables.readers.station_list import Listed
+from app.words import msg
 from solver import BuildSequence, Day, InputError, Part, Problem, Station
 from solver.explain.part_checks import HeavyBoxes, UnknownCode, describe_doubt, doubts
 from solver.model.checks import name_key, shown
@@ -41,9 +42,9 @@ def assembled(
     base: Project | None,
     settings: Project | None,
     signs: str,
-    notes: list[Message],
+    notes: list[Finding],
 ) -> Project:
-    """`settings` is the base, or a workbook's own. With nothing `found`, the base's part list stays."""
+    """The project of a part list and its days. `settings` is the base or a workbook's own; `found` may be None."""
     stations = _stations(found, listed, base, notes)
     project = settings or line_edits.blank_project()
     if base:
@@ -67,14 +68,14 @@ def assembled(
         line = replace(project.problem, stations=stations, workers=workers, parts=(), days=[first], rule_signs=signs)
         with step(0, 0.7):
             days = with_uses(days, parts, line)
-        problem = aside(partial(replace, line, parts=parts, days=days))
+        problem = run_stoppably(partial(replace, line, parts=parts, days=days))
     except PartError as error:
         placed = found.placed(error) if found else error
         raise (UnstatedSigns if error.needs_signs else InputError)(placed.place, placed.cause) from None
     if found and found.unsized:
         families = dict.fromkeys((parts[row].station, parts[row].bin_name) for row in found.unsized)
-        problem = aside(partial(with_proposed_bins, problem, families))
-        names = [f"{family} at {station}" for station, family in families]
+        problem = run_stoppably(partial(with_proposed_bins, problem, families))
+        names = [msg("{part} at {station}", part=family, station=station) for station, family in families]
         notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names))
     if settings is None:
         problem = as_usual_plant(problem, notes, in_litres=bool(found and found.in_litres))
@@ -83,7 +84,7 @@ def assembled(
 
 
 def _stations(
-    found: PartTable | None, listed: Sequence[Listed], base: Project | None, notes: list[Message]
+    found: PartTable | None, listed: Sequence[Listed], base: Project | None, notes: list[Finding]
 ) -> list[Station]:
     if not listed and base:
         return list(base.problem.stations)
@@ -98,12 +99,12 @@ def _stations(
     return line_assembly.stations_of(line, [], notes)
 
 
-def _about_order(found: PartTable) -> Message:
+def _about_order(found: PartTable) -> Finding:
     """A list that is sorted by part number, say, does not show the order of the line."""
     runs = [name for name, _ in groupby(part.station for part in found.parts if not part.left_out)]
     in_turn = sorted(found.stations, key=lambda name: re.sub(r"\d+", lambda x: x[0].zfill(12), name_key(name)))
     is_doubtful = len(runs) > len(set(runs)) and in_turn != list(found.stations)
-    return found.table.message(Doubt.STATIONS_MIXED if is_doubtful else Note.STATION_ORDER, stations=found.stations)
+    return found.table.finding(Doubt.STATIONS_MIXED if is_doubtful else Note.STATION_ORDER, stations=found.stations)
 
 
 def _on_line(found: PartTable, stations: Sequence[Station], *, is_listed: bool) -> Sequence[Part]:
@@ -112,37 +113,44 @@ def _on_line(found: PartTable, stations: Sequence[Station], *, is_listed: bool) 
     spelled = {name: names.get(name_key(name)) for name in {part.station for part in found.parts}}
     parts = []
     for row, part in watched(enumerate(found.parts)):
-        if (name := spelled[part.station]) is None and not part.left_out:
-            cause = f"the {'station list' if is_listed else 'line'} has no station {shown(part.station)}"
-            cause += "".join(
-                f" (the nearest is {shown(names[x])})" for x in get_close_matches(name_key(part.station), names, 1)
-            )
-            mend = "add it there" if is_listed else "give a station list to change the line"
-            raise found.error(row, "station", f"{cause}; correct the name, or {mend}")
+        name = spelled[part.station]
+        if name is None and not part.left_out:
+            raise found.error(row, "station", _no_such_station(part.station, names, is_listed=is_listed))
         parts.append(replace(part, station=name) if name and name != part.station else part)
     return parts
 
 
+def _no_such_station(name: str, names: Mapping[str, str], *, is_listed: bool) -> str:
+    station = shown(name)
+    for key in get_close_matches(name_key(name), names, 1):
+        station = msg("{name} (the nearest is {nearest})", name=station, nearest=shown(names[key]))
+    if is_listed:
+        return msg("the station list has no station {name}; correct the name, or add it there", name=station)
+    return msg(
+        "the line has no station {name}; correct the name, or give a station list to change the line", name=station
+    )
+
+
 def _in_carts_unit(
-    found: PartTable, parts: Sequence[Part], settings: Project | None, notes: list[Message]
+    found: PartTable, parts: Sequence[Part], settings: Project | None, notes: list[Finding]
 ) -> Sequence[Part]:
     """Dimensions give litres, and a project's carts may count something else."""
     sizes = {part.size for part in parts if not part.left_out}
     if settings is None or (sizes - {1}) & {part.size for part in settings.problem.parts}:
-        notes.append(found.table.message(Note.LITRES))
+        notes.append(found.table.finding(Note.LITRES))
         return parts
     capacity = max(worker.capacity for worker in settings.problem.workers)
     if capacity < max(_SMALLEST_CART_LITRES, min(_USUAL_CART_LITRES, max(sizes, default=0))):
-        notes.append(found.table.message(Doubt.LITRES_UNUSED, capacity=capacity))
+        notes.append(found.table.finding(Doubt.LITRES_UNUSED, capacity=capacity))
         return [replace(part, size=1) for part in parts]
-    notes.append(found.table.message(Doubt.LITRES_USED, capacity=capacity))
+    notes.append(found.table.finding(Doubt.LITRES_USED, capacity=capacity))
     return parts
 
 
 def part_doubts(
     problem: Problem, found: PartTable | None, earlier: Sequence[BuildSequence], asked: Asked
-) -> Iterator[Message]:
-    """`problem` has only the days that were read. `earlier` are those that its part list was used with before."""
+) -> Iterator[Finding]:
+    """What looks wrong between the rules and the problem's vehicles. `earlier` are the list's former days."""
     today = [day.sequence for day in problem.days if day.sequence]
 
     def is_rare(doubt: UnknownCode) -> bool:
@@ -152,7 +160,7 @@ def part_doubts(
         share = sum(int(each.matching(rule).sum()) for each in earlier) / sum(map(len, earlier))
         return 0 < share * sum(map(len, today)) < _PAST_CHANCE
 
-    told = [x for x in aside(partial(doubts, problem)) if not (isinstance(x, UnknownCode) and is_rare(x))]
+    told = [x for x in run_stoppably(partial(doubts, problem)) if not (isinstance(x, UnknownCode) and is_rare(x))]
     told = [x for x in told if found or not isinstance(x, HeavyBoxes)]  # A new day says nothing new about weights.
     for doubt in told[:_MOST_DOUBTS]:
         key = "weight_kg" if isinstance(doubt, HeavyBoxes) else "rule"
@@ -160,7 +168,7 @@ def part_doubts(
         kind: Doubt | Note = Doubt.RULE_IN_FILE if found else Doubt.RULE
         if isinstance(doubt, HeavyBoxes) and all(worker.max_kg is None for worker in problem.workers):
             kind = Note.HEAVY_BOXES  # With no weight limit it changes no plan, so it does not hold the import up.
-        yield Message(kind, place, {"doubt": describe_doubt(problem, doubt)})
+        yield Finding(kind, place, {"doubt": describe_doubt(problem, doubt)})
     if len(told) > _MOST_DOUBTS:
         yield about_line(Doubt.MORE_RULES, count=len(told) - _MOST_DOUBTS)
     known = {name_key(model) for each in earlier for model in set(each.models)}

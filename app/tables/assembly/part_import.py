@@ -4,38 +4,45 @@ from dataclasses import replace
 
 from app.project import Project
 from app.tables.assembly import part_assembly
-from app.tables.assembly.job import Job, day_name, named_apart, only
-from app.tables.basics.source import Kind
-from app.tables.basics.watching import look, step, watched
+from app.tables.assembly.job import Job, at_most_one, day_name, named_apart
+from app.tables.basics.source import TableKind
+from app.tables.basics.watching import checkpoint, step, watched
 from app.tables.layout.part_roles import unread_columns
 from app.tables.layout.roles import Known
 from app.tables.layout.vehicle_roles import asked_by
 from app.tables.readers.own_sheets import as_own_sequence
 from app.tables.readers.part_list import read_parts
 from app.tables.readers.vehicles import read_vehicles
+from app.words import msg
 from solver import Day, InputError
 from solver.model.checks import name_key
 
 
 def with_part_list(job: Job) -> tuple[Project, int, int | None]:
+    """Imports a part list, sequences or both. Returns the project, the days that were read, and their vehicles."""
     request, base, notes = job.request, job.request.base, job.notes
     for table in job.tables:
-        if table.source.kind in (Kind.DEMAND, Kind.USAGE) or request.columns:
-            cause = "this line's demand comes from a part list, which takes a build sequence and no other quantities"
+        if table.source.kind in (TableKind.DEMAND, TableKind.USAGE) or request.columns:
+            cause = msg(
+                "this line's demand comes from a part list, which takes a build sequence and no other quantities"
+            )
             raise InputError(table.place, cause)
     problem = job.settings.problem if job.settings else None
-    signs = request.rule_signs if request.rule_signs is not None else problem.rule_signs if problem else ""
+    signs = request.rule_signs
+    if signs is None:
+        signs = problem.rule_signs if problem else ""
     found = None
-    for table in only(job.tables, Kind.PARTS):
+    for table in at_most_one(job.tables, TableKind.PARTS):
         workers = [worker.name for worker in problem.workers] if problem else []
         with step(0, 0.05):
             found = read_parts(job.readings.arrange(table, Known(job.stations)), workers)
-        notes += found.messages
-    asked = asked_by((x.rule for x in watched(found.parts if found else problem.parts if problem else ())), signs)
+        notes += found.findings
+    earlier_parts = problem.parts if problem else ()
+    asked = asked_by((x.rule for x in watched(found.parts if found else earlier_parts)), signs)
     days: list[Day] = []
-    dated = [x for x in job.tables if x.source.kind is Kind.SEQUENCE]
+    dated = [x for x in job.tables if x.source.kind is TableKind.SEQUENCE]
     for index, table in enumerate(dated):
-        look(0.05 + 0.1 * index / len(dated))
+        checkpoint(0.05 + 0.1 * index / len(dated))
         name = day_name(table, job.tables)
         if job.own and not request.split_days and (exact := as_own_sequence(table)):
             job.readings.tables[table.source] = ready = exact
@@ -47,8 +54,8 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     days = named_apart(job.own.named(days) if job.own else days, request)
     kept = base.problem.days if base and (request.add_days or not days) else ()
     if not (days or kept) or not all(day.sequence for day in kept):
-        cause = "the project's days have no vehicles, so replace them" if days else "give one too"
-        raise InputError("", f"a part list needs a build sequence for every day; {cause}")
+        mend = msg("the project's days have no vehicles, so replace them") if days else msg("give one too")
+        raise InputError("", msg("a part list needs a build sequence for every day; {mend}", mend=mend))
     if found:
         sequences = [day.sequence for day in (*kept, *days) if day.sequence]
         codes = {

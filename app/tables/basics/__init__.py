@@ -1,1 +1,1 @@
-"""What every stage of an import shares: its files, its messages, and how it is watched and stopped."""
+"""What every stage of an import shares: its files, its findings, and how it is watched and stopped."""

@@ -5,13 +5,26 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
 
+from app.words import msg
 
-class Kind(StrEnum):
+
+class TableKind(StrEnum):
+    """What a table holds."""
     DEMAND = "demand"
     SEQUENCE = "sequence"
     STATIONS = "stations"
     USAGE = "usage"
     PARTS = "parts"
+
+
+Kind = TableKind  # Its former name.
+KIND_TITLES = {
+    TableKind.DEMAND: msg("Demand table"),
+    TableKind.SEQUENCE: msg("Build sequence"),
+    TableKind.STATIONS: msg("Station list"),
+    TableKind.USAGE: msg("Usage by model"),
+    TableKind.PARTS: msg("Part list"),
+}
 
 
 class Role(StrEnum):
@@ -54,9 +67,9 @@ class Role(StrEnum):
 
 
 ROLES = {
-    Kind.DEMAND: (Role.CYCLE, Role.STATION, Role.QUANTITY),
-    Kind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.OPTIONS, Role.FEATURE, Role.QUANTITY, Role.BATCH, Role.DATE),
-    Kind.STATIONS: (
+    TableKind.DEMAND: (Role.CYCLE, Role.STATION, Role.QUANTITY),
+    TableKind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.OPTIONS, Role.FEATURE, Role.QUANTITY, Role.BATCH, Role.DATE),
+    TableKind.STATIONS: (
         Role.STATION,
         Role.PART,
         Role.BIN,
@@ -68,8 +81,8 @@ ROLES = {
         Role.X,
         Role.Y,
     ),
-    Kind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
-    Kind.PARTS: (
+    TableKind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
+    TableKind.PARTS: (
         *(Role.STATION, Role.PART, Role.DESCRIPTION, Role.FAMILY, Role.RULE, Role.QUANTITY, Role.PACK, Role.BIN),
         *(Role.CONTAINER, Role.LOCATION, Role.SIZE, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS),
         *(Role.WEIGHT, Role.PICK, Role.WORKERS, Role.LEFT_OUT),
@@ -80,10 +93,10 @@ IN_SEVERAL_COLUMNS = (Role.SKIP, Role.QUANTITY, Role.OPTIONS, Role.FEATURE)
 
 @dataclass(frozen=True)
 class Source:
-    """Whatever is None is detected. Rows count from 1, and header row 0 means none. `roles` go by column, from 0."""
+    """A table to import. What is None is detected. Header row 0 means none; `roles` go by column, from 0."""
 
     path: Path
-    kind: Kind
+    kind: TableKind
     sheet: str | None = None
     encoding: str | None = None
     separator: str | None = None

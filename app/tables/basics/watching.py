@@ -1,7 +1,7 @@
 """How an import reports its progress and is stopped.
 
-An import's entry points take a Monitor and put it in force with `watching`. Whatever is slow below them calls `look`,
-or loops through `watched`. With no monitor in force, neither does anything.
+An import's entry points take a Monitor and put it in force with `watching`. Whatever is slow below them calls
+`checkpoint`, or loops through `watched`. With no monitor in force, neither does anything.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -40,17 +40,17 @@ _watch: ContextVar[_Watch | None] = ContextVar("watch", default=None)
 
 @contextmanager
 def watching(monitor: Monitor | None) -> Iterator[None]:
-    """With None, a monitor that is in force stays so."""
+    """Puts a monitor in force for the work inside. With None, one that is in force stays so."""
     token = _watch.set(_Watch(monitor) if monitor else _watch.get())
     try:
-        look()
+        checkpoint()
         yield
-        look()
+        checkpoint()
     finally:
         _watch.reset(token)
 
 
-def look(share: float = 0) -> None:
+def checkpoint(share: float = 0) -> None:
     """Raises ImportStoppedError once the monitor says so. `share` is how much of the step at hand is done."""
     if watch := _watch.get():
         if watch.monitor.should_stop():
@@ -66,9 +66,9 @@ def step(start: float, end: float) -> Iterator[None]:
     around, length = (watch.start, watch.end), watch.end - watch.start
     watch.start, watch.end = around[0] + start * length, around[0] + end * length
     try:
-        look()
+        checkpoint()
         yield
-        look(1)
+        checkpoint(1)
     finally:
         watch.start, watch.end = around
 
@@ -79,18 +79,18 @@ def step_of(index: int, items: Collection[object]) -> AbstractContextManager[Non
 
 
 def watched(items: Iterable[Item], at_once: int = _ITEMS_AT_ONCE) -> Iterator[Item]:
-    """Looks before every so many items."""
+    """The same items, with a checkpoint before every so many."""
 
     def batches(rest: Iterator[Item]) -> Iterator[list[Item]]:
         while batch := list(islice(rest, at_once)):
-            look()
+            checkpoint()
             yield batch
 
     return chain.from_iterable(batches(iter(items)))
 
 
-def aside(work: Callable[[], Item]) -> Item:
-    """For a computation that takes no stop rule and changes nothing. If the import stops, it is left to run out."""
+def run_stoppably(work: Callable[[], Item]) -> Item:
+    """Runs work that takes no stop rule and changes nothing, in a thread that a stopped import leaves behind."""
     watch = _watch.get()
     if not (watch and watch.monitor.can_stop):
         return work()
@@ -102,14 +102,14 @@ def aside(work: Callable[[], Item]) -> Item:
         except Exception as error:
             answer.set_exception(error)
 
-    look()
+    checkpoint()
     Thread(target=run, daemon=True).start()
     while not wait([answer], _WAIT_S).done:
-        look()
+        checkpoint()
     return answer.result()
 
 
 def stop_rule() -> StopRule | None:
-    """For a computation that takes one. Call `look` after it, which throws a stopped one's answer away."""
+    """The stop rule in force, for work that takes one. A `checkpoint` afterwards drops a stopped one's answer."""
     watch = _watch.get()
     return watch.monitor.should_stop if watch else None

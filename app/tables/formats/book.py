@@ -3,10 +3,12 @@
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 
+from app.words import msg
+
 
 @dataclass(frozen=True)
 class BadCell:
-    """An error only if something reads it."""
+    """A cell with no usable value, such as #N/A. It is an error only if something reads it."""
 
     shown: str
     cause: str
@@ -26,7 +28,7 @@ class Merge:
 
 @dataclass(frozen=True)
 class Book:
-    """A text file is a book with one nameless sheet. `rows` passes over empty rows."""
+    """A file's sheets and their rows, without the empty ones. A text file is a book with one nameless sheet."""
 
     sheets: Sequence[str]
     rows: Callable[[str], Iterator[Row]]
@@ -35,3 +37,8 @@ class Book:
     encoding_is_guessed: bool = False
     with_hidden_cells: Container[str] = ()  # Known of a sheet once its rows have been read.
     merges: Callable[[str], Sequence[Merge]] = lambda _: ()  # Likewise.
+
+
+def row_place(number: int) -> str:
+    """A row of a file, as the place of an error."""
+    return msg("row {row:d}", row=number)

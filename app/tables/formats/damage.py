@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from app.tables.basics.watching import ImportStoppedError
+from app.words import msg
 from solver import InputError
 
-PROTECTED = "is protected by a password; save a copy without one"
-DAMAGED = "is damaged or is no Excel workbook; save it again as .xlsx"
+PROTECTED = msg("is protected by a password; save a copy without one")
+DAMAGED = msg("is damaged or is no Excel workbook; save it again as .xlsx")
 
 
 @contextmanager
 def blaming_the_file() -> Iterator[None]:
-    """Unpacking and parsing raise all manner of errors on a damaged file."""
+    """Turns whatever unpacking and parsing raise on a damaged file into an InputError."""
     try:
         yield
     except (InputError, ImportStoppedError, MemoryError):

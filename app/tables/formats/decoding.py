@@ -8,6 +8,8 @@ import codecs
 import re
 from contextlib import suppress
 
+from app.tables.formats.book import row_place
+from app.words import msg
 from solver import InputError
 from solver.model.checks import shown
 
@@ -32,13 +34,14 @@ def decoded(raw: bytes, encoding: str | None) -> tuple[str, str]:
     try:
         text = raw.decode(encoding).removeprefix("\ufeff")
     except LookupError:
-        raise InputError("", f"there is no encoding named {shown(encoding)}") from None
+        raise InputError("", msg("there is no encoding named {name}", name=shown(encoding))) from None
     except UnicodeError as error:
         line = raw.count(b"\n", 0, getattr(error, "start", 0)) + 1
         name = ENCODINGS.get(encoding, encoding)
-        raise InputError(f"row {line}", f"is not {name} text; name its encoding, or save it as UTF-8") from None
+        cause = msg("is not {encoding} text; name its encoding, or save it as UTF-8", encoding=name)
+        raise InputError(row_place(line), cause) from None
     if "\0" in text:
-        raise InputError("", "is neither a text table nor an Excel workbook")
+        raise InputError("", msg("is neither a text table nor an Excel workbook"))
     return text, encoding
 
 

@@ -7,18 +7,26 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from app.project.model.numbers import trimmed
-from app.tables.basics.watching import look
-from app.tables.formats.book import Book, Row
+from app.tables.basics.watching import checkpoint
+from app.tables.formats.book import Book, Row, row_place
 from app.tables.formats.framed import framed_rows, is_framed
+from app.words import msg, msg_in
 from solver import InputError
 
-SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
+SEPARATORS = {
+    "\t": msg_in("separator", "tab"),
+    ";": msg_in("separator", "semicolon"),
+    "|": msg_in("separator", "bar"),
+    ",": msg_in("separator", "comma"),
+    " ": msg_in("separator", "space"),
+}
 _SEP_LINE = re.compile(r'"?sep=(.)"?[^\w\r\n]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE_ROWS, _SAMPLE_LETTERS = 60, 2_000_000
 _LETTERS_AT_ONCE = 20_000
 
 
 def open_text(text: str, separator: str | None) -> Book:
+    """Separated or framed text as a book. With no separator given, the likeliest is taken."""
     text = text.rstrip("\x1a")  # Old Windows programs end a file with Ctrl+Z.
     if separator in (None, "", "|") and is_framed(list(islice(_lines(text), _SAMPLE_ROWS))):
         return Book([""], lambda _: framed_rows(list(_watched_lines(text))), separator="|")
@@ -26,7 +34,7 @@ def open_text(text: str, separator: str | None) -> Book:
         text, separator = text[stated.end() :], separator or stated[1]
     chosen = separator or _likeliest_separator(text[:_SAMPLE_LETTERS])
     if len(chosen) != 1 or chosen in '"\r\n':
-        raise InputError("separator", "must be one character, such as ; or ,")
+        raise InputError(msg("separator"), msg("must be one character, such as ; or ,"))
     return Book([""], lambda _: _rows(text, chosen), separator=chosen)
 
 
@@ -36,11 +44,12 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _watched_lines(text: str) -> Iterator[str]:
-    read = next_look = 0
+    read = next_checkpoint = 0
     for line in _lines(text):
-        if (read := read + len(line)) > next_look:
-            look(read / len(text))
-            next_look = read + _LETTERS_AT_ONCE
+        read += len(line)
+        if read > next_checkpoint:
+            checkpoint(read / len(text))
+            next_checkpoint = read + _LETTERS_AT_ONCE
         yield line
 
 
@@ -81,7 +90,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     try:
         for number, record in enumerate(_records(lines(), separator), 1):
             if len(taken) > 1 and _has_open_quote(taken, len(record), separator):
-                raise InputError(f"row {number}", "opens a quotation mark that is never closed")
+                raise InputError(row_place(number), msg("opens a quotation mark that is never closed"))
             taken.clear()
             for cell in set(record).difference(tidy):
                 tidy[cell] = trimmed(cell)
@@ -91,7 +100,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             if cells and not (len(cells) == 1 and cells[0].startswith("```")):
                 yield number, cells
     except csv.Error:
-        raise InputError(f"row {number + 1}", "has an endless cell; is a quotation mark never closed?") from None
+        cause = msg("has an endless cell; is a quotation mark never closed?")
+        raise InputError(row_place(number + 1), cause) from None
 
 
 def _has_open_quote(lines: list[str], width: int, separator: str) -> bool:

@@ -31,7 +31,7 @@ def _with_plain_rule(lines: list[str]) -> list[str]:
 
 
 def is_framed(head: list[str]) -> bool:
-    """By a file's first lines. Quoted cells between bars, or a frame inside a quoted note, are separated text."""
+    """Whether these first lines are a framed list. Quoted cells between bars are separated text instead."""
     lines = [line for line in _with_plain_rule(head) if line.strip()]
     if "".join(takewhile(lambda line: not _is_rule(line), lines)).count('"') % 2 and any(map(_OPENING.search, lines)):
         return False
@@ -41,7 +41,7 @@ def is_framed(head: list[str]) -> bool:
 
 
 def framed_rows(lines: list[str]) -> Iterator[Row]:
-    """Without the rules, and without the titles and page headers that stand outside the frame."""
+    """A framed list's rows, without its rules and the titles and page headers outside the frame."""
     lines = [line.replace("\f", "").rstrip() for line in watched(_with_plain_rule(lines))]
     barred = [line for line in watched(lines) if _BAR.search(line) and not _is_rule(line)]
     bars = max(Counter(len(_BAR.findall(line)) for line in watched(barred)).items(), key=lambda x: x[0] * x[1])[0]

@@ -26,6 +26,7 @@ _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
 def open_ods(package: Package) -> Book:
+    """An OpenDocument spreadsheet as a book."""
     if _MANIFEST in package and b"encryption-data" in package.read(_MANIFEST):
         raise InputError("", PROTECTED)
     sheets: list[Sheet] = []

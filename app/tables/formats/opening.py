@@ -13,6 +13,7 @@ from app.tables.formats.ods import open_ods
 from app.tables.formats.package import Package
 from app.tables.formats.xlsx import open_xlsx
 from app.tables.formats.xml_2003 import NAMESPACE, open_xml_2003
+from app.words import msg
 from solver import InputError
 
 TABLE_ENDINGS = (
@@ -24,17 +25,21 @@ _ZIP, _OLE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
 _HEAD = 8192
 _ARCHIVE = re.compile(rb"(\xef\xbb\xbf)?\s*([\w-]+:.*\n([ \t].*\n)*)*?MIME-Version:", re.IGNORECASE)
 _MARKUP = re.compile(r"\s*<([?!]|(html|head|body|meta|style|title|table|div|h\d|p|(\w+:)?workbook)[\s>])", re.I)
-_SAVE_AGAIN = "open it in a spreadsheet program and save it as .xlsx or .csv"
 
 
 def open_book(path: Path, encoding: str | None = None, separator: str | None = None) -> Book:
+    """A file of any format that can be read, as a book."""
     from app.tables.formats import web_pages, xls  # Slow to load, so not when the program starts.
 
     if path.name.startswith("~$"):
-        raise InputError("", "is the lock file that Excel keeps beside an open workbook; choose the workbook itself")
+        raise InputError(
+            "", msg("is the lock file that Excel keeps beside an open workbook; choose the workbook itself")
+        )
     raw = read_bytes(path)
     if raw.startswith(_PDF):
-        raise InputError("", f"is a PDF; copy its table, or {_SAVE_AGAIN}")
+        raise InputError(
+            "", msg("is a PDF; copy its table, or open it in a spreadsheet program and save it as .xlsx or .csv")
+        )
     with blaming_the_file():
         if raw.startswith(_ZIP):
             return _open_package(Package(raw))
@@ -66,5 +71,7 @@ def _open_markup(text: str) -> Book:
         if NAMESPACE in head and re.search(r"<(\w+:)?Workbook\s", head) and "<html" not in head.lower():
             return open_xml_2003(text)
         if head.lstrip().startswith("<?xml") and not is_page:
-            raise InputError("", f"is XML, but no workbook; {_SAVE_AGAIN}")
+            raise InputError(
+                "", msg("is XML, but no workbook; open it in a spreadsheet program and save it as .xlsx or .csv")
+            )
         return open_page(text)

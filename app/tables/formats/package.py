@@ -9,16 +9,18 @@ from typing import IO, Any
 from xml.etree.ElementTree import Element, iterparse
 
 from app.project.storage.disk import check_size
-from app.tables.basics.watching import look
+from app.tables.basics.watching import checkpoint
+from app.words import msg
 
 
 @lru_cache(maxsize=1024)
 def local(name: str) -> str:
-    """Without its namespace, which differs between strict and usual workbooks."""
+    """An XML name without its namespace, which differs between strict and usual workbooks."""
     return name.rpartition("}")[2]
 
 
 def attributes(element: Element) -> dict[str, str]:
+    """An element's attributes, by their names without namespace."""
     return {local(name): value for name, value in element.items()}
 
 
@@ -40,27 +42,29 @@ class _WatchedPart(io.BufferedReader):
         self._size = max(1, size)
 
     def read(self, size: int | None = -1) -> bytes:
-        look(self.tell() / self._size)
+        checkpoint(self.tell() / self._size)
         return super().read(size)
 
 
 class Package:
-    """Parts are found whatever the case and the slashes of their names."""
+    """A workbook's zip archive. Parts are found whatever the case and the slashes of their names."""
 
     def __init__(self, raw: bytes) -> None:
         self._archive = zipfile.ZipFile(io.BytesIO(raw))
         entries = self._archive.infolist()
-        check_size(sum(entry.file_size for entry in entries), "the unpacked workbook")
+        check_size(sum(entry.file_size for entry in entries), msg("the unpacked workbook"))
         self._entries = {_key(entry.filename): entry for entry in entries}
 
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._entries
 
     def open(self, part: str) -> IO[bytes]:
+        """A part as a stream, whose reading shows as progress."""
         entry = self._entries[_key(part)]
         return _WatchedPart(self._archive.open(entry), entry.file_size)
 
     def read(self, part: str) -> bytes:
+        """A part's whole content."""
         with self.open(part) as file:
             return file.read()
 
@@ -75,7 +79,7 @@ class Package:
         }
 
     def linked(self, part: str, kind: str) -> str | None:
-        """Some writers leave the link out, and rely on the usual name."""
+        """The one part of this kind that a part names. Some writers leave the link out, and rely on the usual name."""
         usual = posixpath.join(posixpath.dirname(part), kind + posixpath.splitext(part)[1])
         return next((each for each in (*self.links(part, kind).values(), usual) if each in self), None)
 

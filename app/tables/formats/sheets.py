@@ -17,6 +17,7 @@ class Traits:
     hides_cells: bool = False
 
     def merge(self, row: int, column: int, height: int, width: int) -> None:
+        """Notes a merged area by its first cell and its size."""
         if height > 0 and width > 0 and height * width > 1:
             rows = range(row, min(row + height, MOST_ROWS + 1))
             self.merges.append(Merge(rows, range(column, min(column + width, MOST_COLUMNS))))
@@ -24,6 +25,7 @@ class Traits:
 
 @dataclass(frozen=True)
 class Sheet:
+    """A named sheet, and the function that reads its rows."""
     name: str
     read: Callable[[Traits], Iterator[Row]]
     is_hidden: bool = False
@@ -37,6 +39,7 @@ class Grid:
     traits: Traits = field(default_factory=Traits)
 
     def read(self, traits: Traits) -> Iterator[Row]:
+        """The rows, with the sheet's traits copied into `traits`."""
         traits.merges, traits.hides_cells = self.traits.merges, self.traits.hides_cells
         for numbers, cells in watched(self.runs, 20):
             for _, row in row_of(0, ((column, cell) for columns, cell in cells if cell != "" for column in columns)):
@@ -44,7 +47,7 @@ class Grid:
 
 
 def book_of(sheets: Iterable[Sheet]) -> Book:
-    """Hidden sheets come last."""
+    """A book of these sheets, with the hidden ones last."""
     named = {sheet.name: sheet for sheet in sorted(sheets, key=lambda sheet: sheet.is_hidden)}
     merges: dict[str, list[Merge]] = {}
     hiding: set[str] = set()

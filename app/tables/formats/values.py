@@ -9,9 +9,10 @@ from datetime import datetime, time, timedelta
 from functools import lru_cache
 
 from app.tables.formats.book import BadCell, Cell, Row
+from app.words import msg
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # Of a sheet in Excel and LibreOffice.
-NO_VALUE = BadCell("=…", "is a formula with no stored value; open the workbook in Excel and save it again")
+NO_VALUE = BadCell("=…", msg("is a formula with no stored value; open the workbook in Excel and save it again"))
 _DAY_S = 86_400
 _NOT_CODES = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general|e[+-]', re.IGNORECASE)
 _BUILT_IN_FORMATS = {
@@ -35,7 +36,7 @@ GENERAL = NumberFormat()
 
 @lru_cache(maxsize=1024)
 def number_format(key: int, code: str | None) -> NumberFormat:
-    """Excel stores no code for the formats that are built in."""
+    """What a format says of its number, by its key and code. Excel stores no code for the built-in ones."""
     code = code or _BUILT_IN_FORMATS.get(key, "")
     if len(code) > 1 and not code.strip("0"):
         return NumberFormat(digits=len(code))
@@ -45,6 +46,7 @@ def number_format(key: int, code: str | None) -> NumberFormat:
 
 
 def number_cell(value: float, form: NumberFormat = GENERAL, from_1904: bool = False) -> Cell:
+    """A stored number as a cell: a date, a time or an id is the text that it shows."""
     if not math.isfinite(value):
         return error_cell("#NUM!")
     if form is GENERAL or value < 0:
@@ -55,7 +57,9 @@ def number_cell(value: float, form: NumberFormat = GENERAL, from_1904: bool = Fa
     if seconds < _DAY_S or form.is_duration:
         return clock_text(seconds)
     # Excel counts a 29 February 1900 that never was.
-    start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 31 if value < 60 else 30)
+    start = datetime(1899, 12, 31 if value < 60 else 30)
+    if from_1904:
+        start = datetime(1904, 1, 1)
     try:
         return _moment_text(start + timedelta(seconds=seconds))
     except OverflowError:
@@ -63,6 +67,7 @@ def number_cell(value: float, form: NumberFormat = GENERAL, from_1904: bool = Fa
 
 
 def clock_text(seconds: int) -> str:
+    """Seconds as hh:mm:ss."""
     return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
 
 
@@ -71,7 +76,7 @@ def _moment_text(moment: datetime) -> str:
 
 
 def iso_cell(text: str) -> str:
-    """A date, a time or a duration as ISO 8601 writes it."""
+    """A date, a time or a duration in ISO 8601, as the text that other formats give for it."""
     if span := re.fullmatch(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?", text):
         parts = zip(span.groups(), (_DAY_S, 3600, 60, 1), strict=True)
         return clock_text(round(sum(float(count or 0) * unit_s for count, unit_s in parts)))
@@ -83,15 +88,18 @@ def iso_cell(text: str) -> str:
 
 
 def is_true(text: str | None) -> bool:
+    """Whether an XML attribute says yes."""
     return (text or "").lower() in ("1", "true")
 
 
 def truth_cell(value: object) -> str:
+    """A truth value as a spreadsheet shows it."""
     return "TRUE" if value else "FALSE"
 
 
 def error_cell(code: str) -> BadCell:
-    return BadCell(code, f"holds the error {code}")
+    """A cell that holds an error such as #N/A."""
+    return BadCell(code, msg("holds the error {code}", code=code))
 
 
 def row_of(number: int, cells: Iterable[tuple[int, Cell]]) -> Iterator[Row]:

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
 from app.project.model.numbers import trimmed
-from app.tables.basics.watching import look, watched
+from app.tables.basics.watching import checkpoint, watched
 from app.tables.formats.book import Book, Cell
 from app.tables.formats.decoding import decoded, stated_encoding
 from app.tables.formats.sheets import Grid, Sheet, book_of
 from app.tables.formats.values import number_cell
+from app.words import msg
 from solver import InputError
 
 _HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
@@ -20,11 +21,12 @@ _MOST_SPAN = 1000  # Of columns, as in a browser.
 
 
 def open_page(text: str) -> Book:
+    """A web page's tables as a book of one sheet."""
     return _book([text])
 
 
 def open_archive(raw: bytes, encoding: str | None) -> Book:
-    """Excel saves each sheet as a page, and one more page for the tabs."""
+    """A web archive as a book. Excel saves each sheet as a page, and one more page for the tabs."""
     pages = []
     for part in email.message_from_bytes(raw.removeprefix(b"\xef\xbb\xbf").lstrip()).walk():
         content = part.get_payload(decode=True)
@@ -38,7 +40,9 @@ def open_archive(raw: bytes, encoding: str | None) -> Book:
 def _book(pages: list[str]) -> Book:
     grids = [grid for grid in map(_grid, pages) if grid.runs]
     if not grids:
-        raise InputError("", "is a web page with no table in it; open it in a spreadsheet program and save it as .xlsx")
+        raise InputError(
+            "", msg("is a web page with no table in it; open it in a spreadsheet program and save it as .xlsx")
+        )
     return book_of(Sheet(f"Sheet{n}" if len(grids) > 1 else "", grid.read) for n, grid in enumerate(grids, 1))
 
 
@@ -135,11 +139,11 @@ def _grid(page: str) -> Grid:
     """A page's tables stand one under another, as Excel shows them: a long list is often a table for each page."""
     parser, grid, number = _Parser(), Grid(), 0
     for start in range(0, len(page), _LETTERS_AT_ONCE):
-        look(start / len(page))
+        checkpoint(start / len(page))
         parser.feed(page[start : start + _LETTERS_AT_ONCE])
     parser.close()
     if parser.is_cut_off() and not re.search(r"</(body|html)", page, re.IGNORECASE):
-        raise InputError("", "is a web page that ends in the middle of a table; export it again")
+        raise InputError("", msg("is a web page that ends in the middle of a table; export it again"))
     grid.traits.hides_cells = parser.hides_cells
     for table in parser.tables:
         rows = table.rows + table.footer

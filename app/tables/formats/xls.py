@@ -10,7 +10,7 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from app.project.model.numbers import trimmed
-from app.tables.basics.watching import look
+from app.tables.basics.watching import checkpoint
 from app.tables.formats.book import Book, Cell, Row
 from app.tables.formats.damage import PROTECTED
 from app.tables.formats.sheets import Sheet, Traits, book_of
@@ -22,6 +22,7 @@ _PLACEHOLDERS = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")  # 0 and empty text.
 
 
 def open_xls(raw: bytes) -> Book:
+    """An old Excel workbook as a book."""
     # A protected .xlsx is wrapped in the same container as an old workbook.
     if "EncryptedPackage".encode("utf-16-le") in raw:
         raise InputError("", PROTECTED)
@@ -44,7 +45,7 @@ def open_xls(raw: bytes) -> Book:
         for top, below, left, beyond in sheet.merged_cells:
             traits.merge(top + 1, left, below - top, beyond - left)
         for y in range(sheet.nrows):
-            look(y / sheet.nrows)
+            checkpoint(y / sheet.nrows)
             cells = enumerate(map(cell_of, sheet.row(y)))
             yield from row_of(y + 1, ((x, NO_VALUE if (sheet.number, y, x) in uncalculated else c) for x, c in cells))
 

@@ -7,7 +7,7 @@ from struct import pack, unpack_from
 from xlrd import error_text_from_code
 
 from app.project.model.numbers import trimmed
-from app.tables.basics.watching import look
+from app.tables.basics.watching import checkpoint
 from app.tables.formats.book import Book, Cell, Row
 from app.tables.formats.package import Package
 from app.tables.formats.sheets import Sheet, Traits, book_of
@@ -31,6 +31,7 @@ _BYTES_AT_ONCE = 20_000
 
 
 def open_xlsb(package: Package, main: str) -> Book:
+    """A binary workbook as a book. `main` is its workbook part."""
     parts, records = package.links(main, "worksheet"), list(_records(package.read(main)))
     reader, sheets = _Reader(package, main, dict(records)), []
     for data in (data for kind, data in records if kind == _SHEET):
@@ -90,11 +91,11 @@ class _Reader:
 
 
 def _records(content: bytes) -> Iterator[tuple[int, bytes]]:
-    at = next_look = 0
+    at = next_checkpoint = 0
     while at < len(content):
-        if at >= next_look:
-            look(at / len(content))
-            next_look = at + _BYTES_AT_ONCE
+        if at >= next_checkpoint:
+            checkpoint(at / len(content))
+            next_checkpoint = at + _BYTES_AT_ONCE
         kind, at = _packed(content, at)
         size, at = _packed(content, at)
         yield kind, content[at : at + size]

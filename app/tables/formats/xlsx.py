@@ -33,6 +33,7 @@ _DIGITS = "0123456789"
 
 
 def open_xlsx(package: Package, main: str) -> Book:
+    """An Excel workbook as a book. `main` is its workbook part."""
     parts = package.links(main, "worksheet")
     found = [(name, attributes(x)) for name, x in elements(package.open(main), "sheet", "workbookPr", "calcPr")]
     settings = dict(reversed(found))  # Extensions reuse these names further down.

@@ -23,6 +23,7 @@ NAMESPACE = "urn:schemas-microsoft-com:office:spreadsheet"
 
 
 def open_xml_2003(text: str) -> Book:
+    """An Excel 2003 XML file as a book."""
     sheets: list[Sheet] = []
     formats: dict[str, NumberFormat] = {}
     grid, number, is_hidden = Grid(), 0, False

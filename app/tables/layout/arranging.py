@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from app.project.model.numbers import ZEROS
-from app.tables.basics.messages import Doubt, Note
-from app.tables.basics.source import Kind, Role
+from app.tables.basics.findings import Doubt, Note
+from app.tables.basics.source import Role, TableKind
 from app.tables.basics.watching import step, watched
 from app.tables.layout.part_roles import with_part_rows
 from app.tables.layout.roles import Known, with_roles
@@ -15,6 +15,7 @@ from app.tables.layout.table import SAMPLE, Table
 from app.tables.layout.vehicle_roles import with_vehicle_rows
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_at, cell_text, column_letters, is_word, rough_number
+from app.words import msg
 from solver.model.checks import shown
 
 _DITTO = ("", '"', "〃", "''")
@@ -23,15 +24,16 @@ _LONGEST_MARK = 4
 
 
 def arranged(table: Table, known: Known) -> Table:
+    """The table ready to be read: with roles, without totals, and with blanks filled from above."""
     table = with_roles(table, known)
-    is_sequence = table.source.kind is Kind.SEQUENCE
-    if table.source.kind is Kind.PARTS:
+    is_sequence = table.source.kind is TableKind.SEQUENCE
+    if table.source.kind is TableKind.PARTS:
         return _with_skipped_columns_told(_with_blanks_filled(with_part_rows(table)), known)
     if is_sequence and known.asked:
         return _with_skipped_columns_told(_with_blanks_filled(with_vehicle_rows(table)), known)
     if is_sequence:
         table = with_batches(table, known.models is not None)
-    if table.source.kind is not Kind.STATIONS:
+    if table.source.kind is not TableKind.STATIONS:
         names = {*known.stations, *(known.models or ())}
         with step(0, 0.5):
             table = without_sum_rows(table, names, known.models if is_sequence else None)
@@ -41,8 +43,8 @@ def arranged(table: Table, known: Known) -> Table:
 
 
 def _with_blanks_filled(table: Table) -> Table:
-    is_grouped = table.is_long or (table.source.kind is Kind.SEQUENCE and Role.MODEL in table.roles.values())
-    is_grouped = is_grouped or table.source.kind is Kind.PARTS
+    is_grouped = table.is_long or (table.source.kind is TableKind.SEQUENCE and Role.MODEL in table.roles.values())
+    is_grouped = is_grouped or table.source.kind is TableKind.PARTS
     for column, role in table.roles.items():
         is_label = role is Role.DATE or (is_grouped and role in (Role.MODEL, Role.STATION, Role.CYCLE))
         if not is_label or not set(table.column(column)).intersection(_DITTO):
@@ -64,14 +66,14 @@ def _with_blanks_filled(table: Table) -> Table:
 def _with_skipped_columns_told(table: Table, known: Known) -> Table:
     """A value just past the titles means a shifted row, and is an error."""
     unused = [column for column in table.columns if column not in table.roles]
-    may_be_stations = table.source.kind in (Kind.DEMAND, Kind.USAGE) or (
-        table.source.kind is Kind.SEQUENCE and known.models is None and not known.patterns and not known.asked
+    may_be_stations = table.source.kind in (TableKind.DEMAND, TableKind.USAGE) or (
+        table.source.kind is TableKind.SEQUENCE and known.models is None and not known.patterns and not known.asked
     )
     for column in (x for x in unused if x not in table.source.roles):
         if column not in table.titles and column - 1 in table.titles:
             for (number, _), cell in zip(table.rows, table.column(column), strict=True):
                 if rough_number(cell) is not None:
-                    raise table.error(number, column, "holds a number, but the column has no title")
+                    raise table.error(number, column, msg("holds a number, but the column has no title"))
         elif may_be_stations and not table.is_long and (example := _nearly_a_quantity(table, column)):
             table = table.saying(Doubt.NEARLY_NUMBERS, column=column, example=shown(example))
     titles = [shown(table.titles[x]) if x in table.titles else column_letters(x) for x in unused]

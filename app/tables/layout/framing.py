@@ -15,6 +15,7 @@ _FAR_BELOW = 20
 
 
 def filled(cells: Sequence[Cell]) -> list[int]:
+    """The columns in which a row has something."""
     return [column for column, cell in enumerate(cells) if cell != ""]
 
 
@@ -36,6 +37,7 @@ def _has_marks(cells: Sequence[Cell]) -> bool:
 
 
 def is_unit_row(cells: Sequence[Cell]) -> bool:
+    """Whether a row holds only units, such as s and pcs."""
     return any(map(_is_text, cells)) and all(titles.is_unit(cell_text(cell)) for cell in cells)
 
 
@@ -44,7 +46,7 @@ def _known_words(cells: Sequence[Cell]) -> int:
 
 
 def header_index(head: Sequence[Row]) -> int:
-    """A header has a title over the columns that later rows fill. Of such rows, known words decide."""
+    """Which of the first rows is the header: it has titles over what later rows fill, and known words decide."""
     below: Counter[int] = Counter(column for _, cells in head for column in filled(cells))
     coverage = []
     for _, cells in head[: max(1, min(_HEADER_WITHIN, len(head) - 1))]:
@@ -100,11 +102,12 @@ def remarks_below(rows: Sequence[Row], width: int) -> int:
 
 
 def is_subtotal(cells: Sequence[Cell]) -> bool:
+    """Whether a row's first cell calls it a subtotal."""
     first = next(cell for cell in cells if cell != "")
     return isinstance(first, str) and is_word(first) and titles.is_subtotal(first)
 
 
 def is_labelled_total(cells: Sequence[Cell]) -> bool:
-    """Its one word says so, before or after its numbers."""
+    """Whether a row's one word calls it a total, before or after its numbers."""
     own = [cell for cell in cells if cell != ""]
     return sum(map(is_word, own)) == 1 and any(titles.is_total(cell_text(cell)) for cell in (own[0], own[-1]))

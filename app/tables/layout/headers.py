@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from app.tables.basics.messages import Doubt, Note
+from app.tables.basics.findings import Doubt, Note
 from app.tables.formats.book import Cell, Merge
 from app.tables.layout.framing import filled, is_unit_row
 from app.tables.layout.table import Table
@@ -13,6 +13,7 @@ from app.tables.vocabulary.cells import carried_on, cell_at, cell_text, is_word
 
 
 def with_second_header_row(table: Table, merges: Sequence[Merge]) -> Table:
+    """The table with the row above or below its header joined to it, where the two are one header."""
     row, header = table.header_row, table.header
     if not row or not table.rows:
         return table

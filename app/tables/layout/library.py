@@ -7,18 +7,19 @@ from itertools import islice
 from pathlib import Path
 
 from app.project.storage.disk import modified_ns
-from app.tables.basics.messages import Note
-from app.tables.basics.source import Kind, Role, Source
+from app.tables.basics.findings import Note
+from app.tables.basics.source import Role, Source, TableKind
 from app.tables.basics.watching import step
 from app.tables.formats.book import Book
 from app.tables.formats.opening import open_book
-from app.tables.layout.finding import find_table
+from app.tables.layout.cutting import find_table
 from app.tables.layout.framing import filled
 from app.tables.layout.part_roles import is_part_list, part_roles
 from app.tables.layout.table import Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import is_word, rough_number
 from app.tables.vocabulary.part_titles import names_options
+from app.words import msg
 from solver import InputError
 from solver.model.checks import name_key, shown
 
@@ -30,6 +31,7 @@ class Library:
         self._books: dict[object, Book] = {}
 
     def book(self, source: Source) -> Book:
+        """A source's file, opened."""
         path = source.path
         stamp = modified_ns(path)
         key = path, stamp, source.encoding, source.separator
@@ -42,6 +44,7 @@ class Library:
         return self._books[key]
 
     def table(self, source: Source) -> Table:
+        """The table in a source's sheet or, if it names none, in the likeliest sheet."""
         book = self.book(source)
         with step(0, 0):
             sheet = _chosen_sheet(source, book)
@@ -50,45 +53,48 @@ class Library:
             return table.saying(Note.SHEET_CHOSEN, others=[shown(x) for x in book.sheets if x != sheet])
         return table
 
-    def named_sheets(self, source: Source, kind: Kind) -> list[Source]:
+    def named_sheets(self, source: Source, kind: TableKind) -> list[Source]:
         """The workbook's sheets whose names say that they are of this kind."""
         sheets = [name for name in self.book(source).sheets if self._kind_of_sheet(source.path, name) is kind]
         return [Source(source.path, kind, name) for name in sheets]
 
-    def _kind_of_sheet(self, path: Path, name: str) -> Kind | None:
+    def _kind_of_sheet(self, path: Path, name: str) -> TableKind | None:
         """A sheet named BOM that has no part numbers is a usage table."""
         kind = titles.kind_of_sheet(name)
-        if kind is Kind.PARTS and name_key(name).startswith("bom"):
+        if kind is TableKind.PARTS and name_key(name).startswith("bom"):
             with suppress(InputError):
-                return kind if Role.PART in part_roles(self.table(Source(path, kind, name))).values() else Kind.USAGE
+                return (
+                    kind if Role.PART in part_roles(self.table(Source(path, kind, name))).values() else TableKind.USAGE
+                )
         return kind
 
     def recognised(self, path: Path) -> list[Source]:
         """What a dropped file seems to hold."""
-        source = Source(path, Kind.DEMAND)
-        named = [each for kind in Kind for each in self.named_sheets(source, kind)]
+        source = Source(path, TableKind.DEMAND)
+        named = [each for kind in TableKind for each in self.named_sheets(source, kind)]
         kinds = {each.kind for each in named}
-        if kinds & {Kind.DEMAND, Kind.USAGE}:
-            return [each for each in named if each.kind is not Kind.PARTS]
-        if Kind.PARTS in kinds and Kind.SEQUENCE not in kinds:
+        if kinds & {TableKind.DEMAND, TableKind.USAGE}:
+            return [each for each in named if each.kind is not TableKind.PARTS]
+        if TableKind.PARTS in kinds and TableKind.SEQUENCE not in kinds:
             named = [*self._unnamed_days(source), *named]
         return named or [replace(source, kind=_likely_kind(self.table(source)))]
 
     def _unnamed_days(self, source: Source) -> Iterator[Source]:
         for name in (x for x in self.book(source).sheets if titles.kind_of_sheet(x) is None):
             with suppress(InputError):
-                if _likely_kind(self.table(replace(source, sheet=name))) is Kind.SEQUENCE:
-                    yield Source(source.path, Kind.SEQUENCE, name)
+                if _likely_kind(self.table(replace(source, sheet=name))) is TableKind.SEQUENCE:
+                    yield Source(source.path, TableKind.SEQUENCE, name)
 
 
 def _chosen_sheet(source: Source, book: Book) -> str:
     if not book.sheets:
-        raise InputError(str(source.path), "has no sheet of cells")
+        raise InputError(str(source.path), msg("has no sheet of cells"))
     if source.sheet is not None and book.sheets != [""]:
         for name in book.sheets:
             if name_key(name) == name_key(source.sheet):
                 return name
-        raise InputError(str(source.path), f"has no sheet {shown(source.sheet)}, only {', '.join(book.sheets)}")
+        cause = msg("has no sheet {name}, only {sheets}", name=shown(source.sheet), sheets=list(book.sheets))
+        raise InputError(str(source.path), cause)
 
     def fitness(name: str) -> tuple[bool, bool, bool, bool]:
         kind = titles.kind_of_sheet(name)
@@ -98,28 +104,28 @@ def _chosen_sheet(source: Source, book: Book) -> str:
             raise error.within(str(source.path)) from None
         wide = [cells for cells in head if len(filled(cells)) > 1]
         numeric = sum(any(rough_number(cell) is not None for cell in cells) for cells in wide)
-        is_named = kind is source.kind or (source.kind is Kind.USAGE and name_key(name).startswith("bom"))
+        is_named = kind is source.kind or (source.kind is TableKind.USAGE and name_key(name).startswith("bom"))
         return is_named, kind is None and len(wide) > 1, 2 * numeric >= len(wide) > 1, bool(head)
 
     return book.sheets[0] if len(book.sheets) == 1 else max(book.sheets, key=fitness)
 
 
-def _likely_kind(table: Table) -> Kind:
+def _likely_kind(table: Table) -> TableKind:
     roles = {titles.role_of(title): column for column, title in table.titles.items()}
     if is_part_list(table):
-        return Kind.PARTS
+        return TableKind.PARTS
     if Role.CYCLE in roles:
-        return Kind.DEMAND
+        return TableKind.DEMAND
     has_places = {Role.X, Role.Y} <= set(map(titles.axis_of, table.titles.values()))
     if Role.STATION in roles and (has_places or roles.keys() & {Role.BIN, Role.WALK_S, Role.WALK_M, Role.SHIFT}):
-        return Kind.STATIONS
+        return TableKind.STATIONS
     if Role.STATION not in roles and any(map(names_options, table.titles.values())) and Role.MODEL in roles:
-        return Kind.SEQUENCE
+        return TableKind.SEQUENCE
     if Role.MODEL in roles and Role.VEHICLE not in roles:
         models = table.column(roles[Role.MODEL])
-        return Kind.USAGE if Role.STATION in roles or len(set(models)) == len(models) else Kind.SEQUENCE
+        return TableKind.USAGE if Role.STATION in roles or len(set(models)) == len(models) else TableKind.SEQUENCE
     if Role.VEHICLE in roles:
-        return Kind.SEQUENCE
+        return TableKind.SEQUENCE
     across = [title for column, title in table.titles.items() if titles.role_of(title) is None]
     by_models = Role.STATION in roles and all(is_word(x) and titles.cycle_number(x) is None for x in across)
-    return Kind.USAGE if by_models and across else Kind.DEMAND
+    return TableKind.USAGE if by_models and across else TableKind.DEMAND

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from app.project.model.numbers import ZEROS
-from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.findings import Doubt, Finding, Note
 from app.tables.basics.source import Role
 from app.tables.formats.book import Row
 from app.tables.layout.framing import filled
@@ -12,12 +12,20 @@ from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_at, cell_text, is_running_number, is_word, rough_number
 from app.tables.vocabulary.part_titles import hinted_role, ranked_role
+from app.words import msg
 from solver.model.checks import name_key, shown
 
 _SIDES_OF_A_BOX = re.compile(r"[\d.,]+\s*[x×*]\s*[\d.,]+\s*[x×*]", re.IGNORECASE)
 _LIKE_A_RULE = re.compile(r"^(ALL|\*)$|^(NOT |!)|\w ?[+&|] ?\w| (AND|OR) |\w ?= ?\w")
 _ONLY_IN_PART_LISTS = {Role.RULE, Role.PACK, Role.FAMILY, Role.QUANTITY, Role.CONTAINER}
 _FEWEST_IN_A_FULL_ROW = 3
+_SHORT_TITLES = {
+    Role.RULE: msg("Rule"),
+    Role.QUANTITY: msg("Quantity"),
+    Role.PACK: msg("Pack"),
+    Role.WEIGHT: msg("Weight"),
+    Role.LEFT_OUT: msg("Left out"),
+}
 
 
 def _texts(table: Table, column: int) -> list[str]:
@@ -44,7 +52,7 @@ def _ranked(table: Table, column: int) -> tuple[Role, int] | None:
 
 
 def part_roles(table: Table, stations: Collection[str] = ()) -> Roles:
-    """Where no title names the station, the column that holds known stations does."""
+    """The roles of a part list's columns. Where no title names the station, the column of known stations does."""
     best: dict[Role, int] = {}
     ranked = [(found[1], x, found[0]) for x in table.titles if (found := _ranked(table, x))]
     for _, column, role in sorted(ranked):
@@ -58,7 +66,7 @@ def part_roles(table: Table, stations: Collection[str] = ()) -> Roles:
 
 
 def is_part_list(table: Table) -> bool:
-    """A station list names parts too, but has a row for each station, and a usage table one for each model there."""
+    """Whether a table is a part list. A station list names parts too, but has one row for each station."""
     columns = {role: column for column, role in part_roles(table).items()}
     titled = table.titled((Role.CYCLE, Role.MODEL))
     if not {Role.STATION, Role.PART} <= columns.keys() or Role.CYCLE in map(
@@ -70,10 +78,11 @@ def is_part_list(table: Table) -> bool:
 
 
 def with_part_rows(table: Table) -> Table:
-    """Without totals and captions. A row with only a station stays: it heads the rows below."""
-    for role, title in ((Role.STATION, '"Station" or "Point of use"'), (Role.PART, '"Part" or "Part number"')):
-        if not table.columns_of(role):
-            raise table.error(table.header_row, None, f"has no column titled {title}")
+    """A part list without its totals and captions. A row with only a station stays: it heads the rows below."""
+    if not table.columns_of(Role.STATION):
+        raise table.error(table.header_row, None, msg('has no column titled "Station" or "Point of use"'))
+    if not table.columns_of(Role.PART):
+        raise table.error(table.header_row, None, msg('has no column titled "Part" or "Part number"'))
     part, station = table.columns_of(Role.PART)[0], table.columns_of(Role.STATION)[0]
 
     def is_total(row: Row) -> bool:
@@ -89,11 +98,11 @@ def with_part_rows(table: Table) -> Table:
     lone = [row for row, width in zip(table.rows, widths, strict=True) if width == 1 and cell_at(row[1], station) == ""]
     table = table.skipping([row for row in lone if are_full or cell_at(row[1], part) == ""], Doubt.CAPTION)
     if not table.rows:
-        raise table.error(None, None, "has no parts")
+        raise table.error(None, None, msg("has no parts"))
     return table
 
 
-def unread_columns(table: Table, codes: Collection[str]) -> Iterator[Message]:
+def unread_columns(table: Table, codes: Collection[str]) -> Iterator[Finding]:
     """Skipped columns that may hold what was given a default instead. `codes` are what the vehicles have."""
     have = set(table.roles.values())
     for column in (x for x in table.columns if x not in table.roles and x not in table.source.roles):
@@ -113,5 +122,5 @@ def unread_columns(table: Table, codes: Collection[str]) -> Iterator[Message]:
         elif are_counts:
             meant = [role for role in (Role.QUANTITY, Role.PACK) if role not in have]
         if meant:
-            roles = " or ".join(role.replace("_", " ").capitalize() for role in meant)
-            yield table.message(Doubt.COLUMN_UNREAD, column=column, example=shown(texts[0]), roles=roles)
+            roles = msg("{roles:or}", roles=[_SHORT_TITLES[role] for role in meant])
+            yield table.finding(Doubt.COLUMN_UNREAD, column=column, example=shown(texts[0]), roles=roles)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role
+from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Role, TableKind
 from app.tables.formats.book import Cell
 from app.tables.layout.part_roles import part_roles
 from app.tables.layout.sequence_roles import with_sequence_roles
@@ -55,10 +55,10 @@ def _is_remark(table: Table, column: int) -> bool:
     cells = table.column(column, SAMPLE)
     if any(rough_number(cell) is not None for cell in cells):
         return False
-    if not titles.is_aside(table.title(column)) and not _mostly_words(cells):
+    if not titles.is_remark_title(table.title(column)) and not _mostly_words(cells):
         return False
     remarks = sum(is_word(cell) and not titles.stands_for_a_number(cell_text(cell)) for cell in cells)
-    return titles.is_aside(table.title(column)) or 2 * remarks > len(cells)
+    return titles.is_remark_title(table.title(column)) or 2 * remarks > len(cells)
 
 
 def _station_rows(table: Table, name_column: int) -> Roles:
@@ -71,7 +71,7 @@ def _station_rows(table: Table, name_column: int) -> Roles:
     columns = [column for column in table.columns if column != name_column and holds_quantities(column)]
     # Beside a run of numbered cycles, a column such as Min or Max is something else.
     numbered = [column for column in columns if cycle_number(table.title(column)) is not None]
-    are_cycles = table.source.kind is Kind.DEMAND and len(numbered) > 1
+    are_cycles = table.source.kind is TableKind.DEMAND and len(numbered) > 1
     return {name_column: Role.STATION, **dict.fromkeys(numbered if are_cycles else columns, Role.QUANTITY)}
 
 
@@ -80,7 +80,7 @@ def _station_columns(table: Table, roles: Roles, stations: Collection[str]) -> R
         title = table.title(column)
         if name_key(title) in stations:
             return True
-        is_extra = titles.is_total(title) or titles.is_aside(title) or titles.role_of(title) in _NO_STATION
+        is_extra = titles.is_total(title) or titles.is_remark_title(title) or titles.role_of(title) in _NO_STATION
         is_extra = is_extra or (titles.is_counter(title) and _mostly_rises(table.column(column, SAMPLE)))
         return (bool(title) or not table.titles) and not is_extra and not _is_remark(table, column)
 
@@ -88,7 +88,7 @@ def _station_columns(table: Table, roles: Roles, stations: Collection[str]) -> R
 
 
 def _demand(table: Table, stations: Collection[str]) -> Roles:
-    titled = table.titled(ROLES[Kind.DEMAND])
+    titled = table.titled(ROLES[TableKind.DEMAND])
     by_role = {role: column for column, role in titled.items()}
     has_names = Role.STATION in by_role and name_key(table.title(by_role[Role.STATION])) not in stations
     if Role.CYCLE in by_role and has_names:
@@ -112,7 +112,11 @@ def _role_of_first_column(table: Table, column: int, stations: Collection[str]) 
         if _counts_up(down) and not _counts_up(across):
             return Role.CYCLE  # "Cycle 1", "Cycle 2"
         is_dated = not says_station and bool(date_in(cell_text(down[0])))
-        return None if is_dated or titles.is_aside(corner) or titles.role_of(corner) is Role.VEHICLE else Role.STATION
+        return (
+            None
+            if is_dated or titles.is_remark_title(corner) or titles.role_of(corner) is Role.VEHICLE
+            else Role.STATION
+        )
     if name_key(corner) in stations:
         return None
     if says_station:
@@ -136,7 +140,7 @@ def _untitled_long_usage(table: Table, models: Collection[str]) -> Roles:
 
 
 def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> Roles:
-    titled = table.titled(ROLES[Kind.USAGE])
+    titled = table.titled(ROLES[TableKind.USAGE])
     if len(titled) == 3:
         return titled
     if long_form := _untitled_long_usage(table, models):
@@ -154,7 +158,7 @@ def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> 
 def _station_list(table: Table, mentioned: Collection[str]) -> Roles:
     """The names are in the column that agrees best with the other tables."""
     axes = {axis: column for column, title in reversed(table.titles.items()) if (axis := titles.axis_of(title))}
-    roles = table.titled(ROLES[Kind.STATIONS]) | {column: axis for axis, column in axes.items()}
+    roles = table.titled(ROLES[TableKind.STATIONS]) | {column: axis for axis, column in axes.items()}
     titled = [x for x, role in roles.items() if role is Role.STATION]
     others = [x for x in table.columns if x not in roles and _mostly_words(table.column(x, SAMPLE))]
     hits = {x: len({name_key(cell_text(y)) for y in table.column(x)}.intersection(mentioned)) for x in titled + others}
@@ -164,25 +168,25 @@ def _station_list(table: Table, mentioned: Collection[str]) -> Roles:
 
 
 def with_roles(table: Table, known: Known) -> Table:
-    """The source's own choices win."""
+    """The table with a role for each column that is to be read. The source's own choices win."""
     match table.source.kind:
-        case Kind.DEMAND:
+        case TableKind.DEMAND:
             roles = _demand(table, known.stations)
-        case Kind.USAGE:
+        case TableKind.USAGE:
             roles = _usage(table, known.stations, known.models or ())
-        case Kind.PARTS:
+        case TableKind.PARTS:
             roles = part_roles(table, known.stations)
-        case Kind.SEQUENCE if known.asked:
+        case TableKind.SEQUENCE if known.asked:
             table = with_vehicle_roles(table, known.asked)
             roles = dict(table.roles)
-        case Kind.SEQUENCE:
+        case TableKind.SEQUENCE:
             table = with_sequence_roles(table, known.patterns, known.models)
             roles = dict(table.roles)
-        case Kind.STATIONS:
+        case TableKind.STATIONS:
             roles = _station_list(table, known.stations)
     chosen = {column: role for column, role in table.source.roles.items() if column in table.columns}
     taken = set(chosen.values()) - set(IN_SEVERAL_COLUMNS)
-    if table.source.kind is Kind.PARTS:
+    if table.source.kind is TableKind.PARTS:
         taken |= set(chosen.values())
     roles = {column: role for column, role in roles.items() if role not in taken} | chosen
     return replace(table, roles={column: role for column, role in sorted(roles.items()) if role is not Role.SKIP})

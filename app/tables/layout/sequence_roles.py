@@ -6,12 +6,13 @@ from fnmatch import fnmatchcase
 from itertools import groupby
 from statistics import median
 
-from app.tables.basics.messages import Doubt
+from app.tables.basics.findings import Doubt
 from app.tables.basics.source import Role
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_text, date_in, is_running_number, rough_number
 from app.tables.vocabulary.titles import rough_quantity
+from app.words import msg
 from solver.model import checks
 from solver.model.checks import name_key
 
@@ -21,7 +22,7 @@ _SMALLEST_TELLING_BATCH = 5
 
 
 def with_sequence_roles(table: Table, patterns: Sequence[str], models: Collection[str] | None) -> Table:
-    """`models` are the usage table's, if there is one."""
+    """A sequence with no part list, with its roles. `models` are the usage table's, if there is one."""
     roles = table.titled((Role.VEHICLE, Role.MODEL))
     if models is not None:
         table, roles = _with_model(table, roles, models)
@@ -50,6 +51,7 @@ def _holds_parts(table: Table, column: int) -> bool:
 
 
 def holds_ids(table: Table, column: int) -> bool:
+    """Whether most of a column's cells are codes or long numbers that differ from each other."""
     def is_id(text: str) -> bool:
         is_code = rough_quantity(text) is None and any(map(str.isdigit, text)) and any(map(str.isalpha, text))
         return is_code or (text.isdigit() and len(text) >= _SHORTEST_SERIAL)
@@ -80,13 +82,14 @@ def _matching(table: Table, patterns: Sequence[str]) -> tuple[Table, Roles]:
         roles.update(dict.fromkeys(found, Role.QUANTITY))
         table = table if found else table.saying(Doubt.IDLE_PATTERN, pattern=checks.shown(pattern))
     if not roles:
-        titles = ", ".join(list(table.titles.values())[:20])
-        raise table.error(table.header_row, None, f"no column matches {', '.join(patterns)}; the columns are {titles}")
+        first_titles = list(table.titles.values())[:20]
+        cause = msg("no column matches {patterns}; the columns are {titles}", patterns=patterns, titles=first_titles)
+        raise table.error(table.header_row, None, cause)
     return table, roles
 
 
 def date_roles(table: Table, roles: Roles) -> Roles:
-    """Of several, the build date is the one that does not jump back and forth as an order date does."""
+    """The role of the build date. Of several, it is the one that does not jump back and forth as an order date does."""
 
     def holds_dates(column: int) -> bool:
         texts = _texts(table, column)

@@ -12,13 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.project.model.numbers import ZEROS
-from app.tables.basics.messages import Doubt, Note
-from app.tables.basics.source import Kind, Role
-from app.tables.basics.watching import look, watched
+from app.tables.basics.findings import Doubt, Note
+from app.tables.basics.source import Role, TableKind
+from app.tables.basics.watching import checkpoint, watched
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import carried_on, cell_text
+from app.words import msg
 from solver.model.arrays import Floats
 from solver.model.checks import name_key
 
@@ -30,7 +31,7 @@ _ROWS_AT_ONCE = 50
 
 
 def without_sum_rows(table: Table, names: Collection[str], models: Collection[str] | None) -> Table:
-    """`names` are known stations and models, which are never totals. `models` are all that a sequence may hold."""
+    """The table without rows that total others. `names` are never totals; `models` are all that it may hold."""
     columns = table.columns_of(Role.QUANTITY) + table.columns_of(Role.BATCH)
     if not columns or len(table.rows) < 2:
         return table
@@ -44,7 +45,7 @@ def without_sum_rows(table: Table, names: Collection[str], models: Collection[st
     texts = {y: cell_text(labels[0][y]) if labels else "" for y in found}
     found = [y for y in found if name_key(texts[y]) not in names or table.is_long]
     if found and is_sure and not is_numbered:
-        shown = [texts[y] or "no label" for y in found]
+        shown = [texts[y] or msg("no label") for y in found]
         return table.skipping([table.rows[y] for y in found], Doubt.SUM_ROW_SKIPPED, labels=shown)
     for index in found:
         table = table.saying(Doubt.SUM_ROW_KEPT, [table.rows[index][0]])
@@ -74,6 +75,7 @@ def _without_odd_sums(table: Table, values: Floats, odd: Flags) -> Table:
 
 
 def shape_of(text: str) -> tuple[bool, ...]:
+    """What a label looks like, so that an id can be told from a remark."""
     return text in ZEROS, any(map(str.isdigit, text)), " " in text, text.isdigit()
 
 
@@ -85,10 +87,8 @@ def _goes_round(texts: Sequence[str]) -> bool:
 
 def _with_group_sums_told(table: Table, values: Floats) -> Table:
     """In long form, a station whose every quantity is the sum of the other stations' for that cycle or model."""
-    (station,), (group,) = (
-        table.columns_of(Role.STATION),
-        (table.columns_of(Role.CYCLE) + table.columns_of(Role.MODEL))[:1],
-    )
+    station = table.columns_of(Role.STATION)[0]
+    group = (table.columns_of(Role.CYCLE) + table.columns_of(Role.MODEL))[0]
     numbers: dict[Cell, int] = {}
     groups = np.array([numbers.setdefault(cell, len(numbers)) for cell in carried_on(table.column(group))])
     parts = values[:, 0]
@@ -107,7 +107,7 @@ def _oddly_labelled(table: Table, models: Collection[str] | None) -> Flags:
         for role in (Role.VEHICLE, Role.CYCLE, Role.STATION, Role.MODEL)
         for column in table.columns_of(role)
     }
-    if table.source.kind is Kind.SEQUENCE and Role.VEHICLE not in labels:
+    if table.source.kind is TableKind.SEQUENCE and Role.VEHICLE not in labels:
         # A running number, or any other column that nearly every vehicle fills, serves as its label.
         spare = (list(map(cell_text, table.column(x))) for x in table.columns if x not in table.roles)
         if full := next((texts for texts in spare if 3 * texts.count("") <= len(texts)), None):
@@ -159,13 +159,14 @@ def _sums_among(values: Floats, *, in_blocks: bool, look_regular: bool = False) 
         for order in (np.arange(count), np.arange(count)[::-1]):
             # Beside its subtotals, a grand total is a third of everything.
             grand = [end for end in (-1, 0) if (3 * values[order[end]] == whole).all()][:1]
-            for rest, beside in [(np.delete(order, grand), order[grand])] * len(grand) + [(order, order[:0])]:
+            splits = [(np.delete(order, grand), order[grand])] if grand else []
+            for rest, beside in [*splits, (order, order[:0])]:
                 found, evidence = _subtotals(values, rest.tolist())
                 if len(found) > 1 and found[-1] == len(rest) - 1 and evidence > 1:
                     return sorted([*rest[found].tolist(), *beside.tolist()]), evidence >= _CELLS_PAST_CHANCE
-    look()
+    checkpoint()
     for index in np.flatnonzero((values == whole / 2).all(axis=1)).tolist():
-        look()
+        checkpoint()
         evidence, is_at_an_end = _evidence(values[index], np.delete(values, index, axis=0)), index in (0, count - 1)
         is_likely_chance = count < _CELLS_PAST_CHANCE and (look_regular or not is_at_an_end)
         if evidence > (1 if is_likely_chance else 0):
@@ -175,7 +176,7 @@ def _sums_among(values: Floats, *, in_blocks: bool, look_regular: bool = False) 
 
 
 def without_sum_columns(table: Table, names: Collection[str], patterns: Sequence[str]) -> Table:
-    """A column that the user picked by name, or that other tables know, is no total."""
+    """The table without columns that total others. One that is picked or known by name is no total."""
     columns = table.columns_of(Role.QUANTITY)
     if len(columns) < 3:
         return table

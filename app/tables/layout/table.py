@@ -9,13 +9,15 @@ from typing import TypeVar
 import numpy as np
 
 from app.project.model.numbers import ZEROS, decimal_mark_in, parse_number, simplest
-from app.tables.basics.messages import Detail, Doubt, Message, Note, Place
+from app.project.sheets.fields import parse_flag
+from app.tables.basics.findings import Detail, Doubt, Finding, Note, Place
 from app.tables.basics.source import Role, Source
-from app.tables.basics.watching import look, watched
-from app.tables.formats.book import BadCell, Cell, Row
+from app.tables.basics.watching import checkpoint, watched
+from app.tables.formats.book import BadCell, Cell, Row, row_place
 from app.tables.layout import framing
 from app.tables.vocabulary import titles
-from app.tables.vocabulary.cells import cell_text, column_letters, is_word
+from app.tables.vocabulary.cells import cell_text, column_name, is_word
+from app.words import msg
 from solver import InputError
 from solver.model import checks
 from solver.model.arrays import Demand, Floats
@@ -30,7 +32,7 @@ SAMPLE = 300  # Rows enough to tell what a column holds.
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """`head` is the sheet's first rows as they came, and `rows` are the data rows. Each step makes a new table."""
+    """A table in a file. `head` is the sheet's first rows as they came, `rows` the data. Each step makes a new table."""
 
     source: Source
     sheet: str
@@ -41,14 +43,18 @@ class Table:
     units: Mapping[int, str] = field(default_factory=dict)
     rows: Sequence[Row] = ()
     roles: Mapping[int, Role] = field(default_factory=dict)
-    messages: Sequence[Message] = ()
+    findings: Sequence[Finding] = ()
 
     @property
     def place(self) -> str:
-        return f"{self.source.path}, sheet {checks.shown(self.sheet)}" if self.sheet else str(self.source.path)
+        """The file and sheet, as the place of an error."""
+        if not self.sheet:
+            return str(self.source.path)
+        return msg("{file}, sheet {sheet}", file=str(self.source.path), sheet=checks.shown(self.sheet))
 
     @cached_property
     def titles(self) -> dict[int, str]:
+        """The title of each column that has one."""
         return {x: " ".join(cell_text(self.header[x]).splitlines()) for x in framing.filled(self.header)}
 
     def titled(self, wanted: Sequence[Role]) -> Roles:
@@ -61,27 +67,32 @@ class Table:
         return {column: role for role, column in found.items()}
 
     def columns_of(self, role: Role) -> list[int]:
+        """The columns that have this role."""
         return [column for column, each in self.roles.items() if each is role]
 
     @property
     def is_long(self) -> bool:
-        """A row for each station and cycle, or for each station and model."""
+        """Whether there is a row for each station and cycle, or for each station and model."""
         return Role.STATION in self.roles.values() and not {Role.CYCLE, Role.MODEL}.isdisjoint(self.roles.values())
 
     def spot(self, rows: Sequence[int] = (), column: int | None = None) -> Place:
+        """Rows and a column of this table, as the place of a finding."""
         return Place(self.source.path.name, self.sheet, rows, column, "" if column is None else self.title(column))
 
-    def message(
+    def finding(
         self, kind: Note | Doubt, rows: Sequence[int] = (), column: int | None = None, **values: Detail
-    ) -> Message:
-        return Message(kind, self.spot(rows, column), values)
+    ) -> Finding:
+        """A finding about these rows and this column."""
+        return Finding(kind, self.spot(rows, column), values)
 
     def saying(
         self, kind: Note | Doubt, rows: Sequence[int] = (), column: int | None = None, **values: Detail
     ) -> "Table":
-        return replace(self, messages=[*self.messages, self.message(kind, rows, column, **values)])
+        """The table with one more finding."""
+        return replace(self, findings=[*self.findings, self.finding(kind, rows, column, **values)])
 
     def skipping(self, rows: Sequence[Row], why: Note | Doubt, **values: Detail) -> "Table":
+        """The table without these rows, and with a finding that says why."""
         if not (numbers := {number for number, _ in rows}):
             return self
         kept = [row for row in watched(self.rows) if row[0] not in numbers]
@@ -89,7 +100,7 @@ class Table:
 
     @cached_property
     def columns(self) -> list[int]:
-        """Those with a title or a value."""
+        """The columns that have a title or a value."""
         titled = set(self.titles)
         untitled = set(range(max(len(cells) for _, cells in self.rows))) - titled
         used = set(titled)
@@ -100,21 +111,25 @@ class Table:
         return sorted(used)
 
     def title(self, column: int) -> str:
+        """A column's title, or nothing."""
         return self.titles.get(column, "")
 
     def column(self, column: int, most: int | None = None) -> list[Cell]:
+        """A column's cells, in all data rows or in the first so many."""
         return [cells[column] if column < len(cells) else "" for _, cells in watched(self.rows[:most], _ROWS_AT_ONCE)]
 
     def error(self, row: int | None, column: int | None, cause: str) -> InputError:
-        """`row` is a row's number in the file."""
-        place = [self.place, *([f"row {row}"] if row else [])]
+        """An error at a row, given by its number in the file, and a column."""
+        places = [self.place]
+        if row:
+            places.append(row_place(row))
         if column is not None:
-            title = f" ({checks.shown(self.titles[column])})" if column in self.titles else ""
-            place.append(f"column {column_letters(column)}{title}")
-        return InputError(", ".join(place), cause)
+            places.append(msg("column {column}", column=column_name(column, self.title(column))))
+        return InputError(msg("{places}", places=places), cause)
 
     @contextmanager
     def at(self, row: int | None, column: int | None) -> Iterator[None]:
+        """Puts any InputError from inside at this row and column."""
         try:
             yield
         except InputError as error:
@@ -135,20 +150,29 @@ class Table:
         return [values[cell] for cell in cells]
 
     def header_name(self, column: int) -> str:
+        """A column's title as the name of a station or model."""
         with self.at(self.header_row, column):
             return self.name(self.header[column] if column < len(self.header) else "")
 
     @staticmethod
     def text(cell: Cell) -> str:
+        """A cell as text. An error cell is refused."""
         if isinstance(cell, BadCell):
             raise InputError("", cell.cause)
         return cell_text(cell)
 
     @staticmethod
     def name(cell: Cell) -> str:
+        """A cell as a name, which must not be empty."""
         if cell == "":
-            raise InputError("", "needs a name")
+            raise InputError("", msg("needs a name"))
         return checks.text("", Table.text(cell))
+
+    @staticmethod
+    def flag(cell: Cell) -> bool:
+        """A yes or no, as a word or a tick. An empty cell is no."""
+        mark = titles.mark_value(Table.text(cell))
+        return parse_flag(Table.text(cell)) if mark is None else bool(mark)
 
     @cached_property
     def _decimal_mark(self) -> str | None:
@@ -158,7 +182,7 @@ class Table:
         return marks.pop() if len(marks) == 1 else None
 
     def number(self, cell: Cell) -> float:
-        """An empty cell or a dash is zero."""
+        """A cell as a number. An empty cell or a dash is zero."""
         if isinstance(cell, int | float):
             # A formula's 2.9999999999999996 shows as 3 in a spreadsheet.
             return simplest(float(f"{cell:.15g}"))
@@ -171,6 +195,7 @@ class Table:
             return simplest(parse_number(text, self._decimal_mark))
 
     def parts(self, cell: Cell) -> int:
+        """A cell as a whole number of parts."""
         return checks.whole("", self.number(cell), 0, checks.MAX_PARTS)
 
     def quantity(self, cell: Cell) -> int:
@@ -183,10 +208,10 @@ class Table:
         return self.parts(cell)
 
     def rough_quantities(self, columns: Sequence[int]) -> Floats:
-        """[row, column], with 0 for what is no quantity."""
+        """These columns as numbers, indexed [row, column], with 0 for what is no quantity."""
         table = np.empty((len(columns), len(self.rows)))
         for index, column in enumerate(columns):
-            look(index / len(columns))
+            checkpoint(index / len(columns))
             cells = self.column(column)
             values = {cell: self._rough_quantity(cell) for cell in watched(set(cells))}
             table[index] = list(map(values.__getitem__, cells))
@@ -202,9 +227,9 @@ class Table:
         return number
 
     def quantities(self, columns: Sequence[int]) -> Demand:
-        """[column, row]."""
+        """These columns as whole quantities, indexed [column, row]."""
         table = np.empty((len(columns), len(self.rows)), np.int32)
         for index, column in enumerate(columns):
-            look(index / len(columns))
+            checkpoint(index / len(columns))
             table[index] = self.read(column, self.quantity)
         return table

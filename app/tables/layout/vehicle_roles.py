@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from app.tables.basics.messages import Doubt, Note
+from app.tables.basics.findings import Doubt, Note
 from app.tables.basics.source import Role
 from app.tables.formats.book import Row
 from app.tables.layout.sequence_roles import date_roles, holds_ids, with_batches
@@ -15,6 +15,7 @@ from app.tables.layout.table import SAMPLE, Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_at, cell_text, is_running_number, is_word, rough_number
 from app.tables.vocabulary.part_titles import names_options
+from app.words import msg
 from solver import InputError
 from solver.model.checks import name_key
 from solver.model.rules import AND_FIRST, Name, leaves, parse_rule
@@ -30,10 +31,12 @@ class Asked:
     values: Collection[str]
 
     def covers(self, title: str) -> bool:
+        """Whether a rule looks at the column with this title."""
         return name_key(title) in self.names or name_key(title) in self.columns
 
 
 def asked_by(rules: Iterable[str], signs: str) -> Asked:
+    """All that these rules ask for. A rule that cannot be read is passed over."""
     names, columns, values = set(), set(), set[str]()
     for rule in set(rules):
         with suppress(InputError):  # The problem reports it, with its row.
@@ -47,7 +50,7 @@ def asked_by(rules: Iterable[str], signs: str) -> Asked:
 
 
 def codes_in(text: str, names: Collection[str]) -> tuple[str, ...]:
-    """A code may hold a space or a sign only if a rule asks for it so."""
+    """The option codes in a cell. A code may hold a space or a sign only if it is one of the rules' `names`."""
     codes: list[str] = []
     for piece in map(str.strip, re.split(r"[,;|\n，；、]", text)):
         parts = re.findall(r"[^\s/+]+", piece)
@@ -56,6 +59,7 @@ def codes_in(text: str, names: Collection[str]) -> tuple[str, ...]:
 
 
 def with_vehicle_roles(table: Table, asked: Asked) -> Table:
+    """A sequence with the roles of its id, model, options and date."""
     ticked = {x for x, title in table.titles.items() if name_key(title) in asked.names}
     roles = {x: role for x, role in table.titled((Role.VEHICLE, Role.MODEL)).items() if x not in ticked}
     roles |= {x: Role.OPTIONS for x, title in table.titles.items() if names_options(title) and x not in ticked}
@@ -79,7 +83,7 @@ def _with_coded_columns(table: Table, asked: Asked) -> Table:
 
     def may_hold_codes(column: int) -> bool:
         title, numbers = table.title(column), [rough_number(x) or 0 for x in table.column(column, SAMPLE)]
-        is_other = titles.is_aside(title) or titles.is_counter(title) or titles.mentions_quantity(title)
+        is_other = titles.is_remark_title(title) or titles.is_counter(title) or titles.mentions_quantity(title)
         return not (column in table.roles or column in table.source.roles or is_other or is_running_number(numbers))
 
     lacking = set(asked.names) - TICKS - set(map(name_key, table.titles.values()))
@@ -136,5 +140,5 @@ def _without_footers(table: Table) -> Table:
     if ids and models and 2 * sum(map(is_word, table.column(models[0]))) > len(table.rows):
         table = table.skipping(list(filter(is_stray, table.rows)), Doubt.NO_VEHICLE)
     if not table.rows:
-        raise table.error(None, None, "has no vehicles")
+        raise table.error(None, None, msg("has no vehicles"))
     return table

@@ -10,9 +10,9 @@ from app.project.edits import line_edits
 from app.project.model.assumed_values import PHRASES, Assumed, all_assumed
 from app.project.model.numbers import simplest
 from app.project.sheets import fields, line_sheets
-from app.tables.basics.source import Kind, Role, Source
+from app.tables.basics.source import Role, Source, TableKind
 from app.tables.formats.book import Book
-from app.tables.layout.finding import find_table
+from app.tables.layout.cutting import find_table
 from app.tables.layout.library import Library
 from app.tables.layout.table import Table
 from app.tables.vocabulary.cells import rough_number
@@ -67,7 +67,7 @@ _DAY, _ASSUMED = "day", "assumed"
 
 
 @dataclass(frozen=True)
-class Own:
+class OwnSheets:
     """A project with a workbook's settings and workers; its days' names; and the vehicles and shifts of bare days."""
 
     project: Project
@@ -81,6 +81,7 @@ class Own:
         return [replace(day, name=name) for day, name in zip(days, self.day_names, strict=True)]
 
     def with_ids(self, days: Sequence[Day]) -> Iterator[Day]:
+        """The days with the vehicle ids and offsets that the workbook kept for them."""
         for number, day in enumerate(days, 1):
             vehicles, shifts = ([x[2] for x in self.ids if x[:2] == (number, key)] for key in (_VEHICLE, _SHIFT))
             fits = (
@@ -90,10 +91,12 @@ class Own:
 
 
 def worker_titles(problem: Problem) -> list[str]:
+    """The titles of the Workers sheet."""
     return list((WORKER_TITLES | ({"capacity": _SPACE_TITLE} if problem.has_part_list else {})).values())
 
 
 def id_rows(problem: Problem) -> Iterator[Sequence[str | float]]:
+    """The rows of the sheet of vehicle ids and offsets."""
     for number, day in enumerate(problem.days, 1):
         yield from ((number, _VEHICLE, vehicle) for vehicle in day.vehicles)
         yield from ((number, _SHIFT, shift) for shift in day.shifts)
@@ -108,6 +111,7 @@ def as_own_sequence(table: Table) -> Table | None:
 
 
 def settings_rows(project: Project) -> list[Sequence[str | float]]:
+    """The rows of the Settings sheet."""
     in_seconds = replace(project, distance_unit="s")
     rows: list[Sequence[str | float]] = []
     for row, (key, title) in enumerate(_SETTINGS.items()):
@@ -149,7 +153,7 @@ def _workers(table: Table) -> list[WorkerType]:
     return workers
 
 
-def read_own_sheets(library: Library, source: Source) -> Own | None:
+def read_own_sheets(library: Library, source: Source) -> OwnSheets | None:
     """None if the workbook has no such sheets."""
     book = library.book(source)
     if _top(book, SETTINGS_SHEET) != SETTINGS_TITLES:
@@ -159,7 +163,7 @@ def read_own_sheets(library: Library, source: Source) -> Own | None:
 
     def table(name: str) -> Table:
         return find_table(
-            Source(source.path, Kind.STATIONS, name, header_row=1, roles={1: Role.STATION, 2: Role.QUANTITY}),
+            Source(source.path, TableKind.STATIONS, name, header_row=1, roles={1: Role.STATION, 2: Role.QUANTITY}),
             book,
             name,
         )
@@ -188,4 +192,4 @@ def read_own_sheets(library: Library, source: Source) -> Own | None:
     if _top(book, IDS_SHEET) == IDS_TITLES:
         known = table(IDS_SHEET)
         ids = list(zip(known.read(0, known.parts), known.read(1, known.text), known.read(2, known.text), strict=True))
-    return Own(replace(project, usage=usage), [text for key, text in keyed if key == _DAY], ids)
+    return OwnSheets(replace(project, usage=usage), [text for key, text in keyed if key == _DAY], ids)

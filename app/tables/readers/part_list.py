@@ -8,8 +8,7 @@ from functools import partial
 from typing import Any
 
 from app.project.model.numbers import ZEROS
-from app.project.sheets.fields import parse_flag
-from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.findings import Doubt, Finding, Note
 from app.tables.basics.source import Role
 from app.tables.basics.watching import watched
 from app.tables.formats.book import Cell
@@ -19,6 +18,7 @@ from app.tables.readers.station_list import bin_doubts
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_at
 from app.tables.vocabulary.part_titles import EVERYONE, stem_and_unit
+from app.words import msg
 from solver import InputError, Part
 from solver.model import checks
 from solver.model.checks import name_key, shown
@@ -44,39 +44,46 @@ _ROLES = {
 
 @dataclass(frozen=True)
 class PartTable:
-    """`parts` go with the table's rows. Those at `unsized` places lack a bin. `stations` are in the list's order."""
+    """A part list as read, a part for each row of `table`. The `unsized` lack a bin; `stations` are in its order."""
 
     table: Table
     parts: Sequence[Part]
     stations: Sequence[str]
     unsized: Sequence[int]
     in_litres: bool
-    messages: Sequence[Message]
+    findings: Sequence[Finding]
 
     def error(self, row: int, key: str, cause: str) -> InputError:
+        """An error at the cell that gave this field of this part."""
         return self.table.error(self.table.rows[row][0], self.column(key), cause)
 
     def column(self, key: str) -> int | None:
+        """The column that gave a part's field, if any did."""
         return next(iter(self.table.columns_of(_ROLES[key])), None)
 
     def placed(self, error: PartError) -> InputError:
+        """The model's error about a part, at its cell in the file."""
         return self.error(error.row, error.key, error.cause)
 
 
 def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
-    """Names of stations, families and worker types get one spelling each."""
+    """Reads the parts. Names of stations, part families and worker types get one spelling each."""
     station, part = table.columns_of(Role.STATION)[0], table.columns_of(Role.PART)[0]
     places = _one_spelling(table.read(station, table.name))
     is_heading = [cell_at(x, part) == "" and sum(cell != "" for cell in x) == 1 for _, x in table.rows]
     headed = {name for name, heads in zip(places, is_heading, strict=True) if heads}
     table = replace(table, rows=[row for row, heads in zip(table.rows, is_heading, strict=True) if not heads])
-    if not 0 < len(table.rows) <= checks.MAX_PART_ROWS:
-        limit = f"has {len(table.rows):,} rows, over the limit of {checks.MAX_PART_ROWS:,} part rows"
-        raise table.error(None, None, limit if table.rows else "has no parts")
-    messages: list[Message] = []
-    fields = _fields(table, workers, messages)
+    if not table.rows:
+        raise table.error(None, None, msg("has no parts"))
+    if len(table.rows) > checks.MAX_PART_ROWS:
+        cause = msg(
+            "has {rows} rows, over the limit of {most} part rows", rows=len(table.rows), most=checks.MAX_PART_ROWS
+        )
+        raise table.error(None, None, cause)
+    findings: list[Finding] = []
+    fields = _fields(table, workers, findings)
     fields["station"] = [name for name, heads in zip(places, is_heading, strict=True) if not heads]
-    fields["size"], in_litres = sizes_of(table, fields["container"], fields["left_out"], messages)
+    fields["size"], in_litres = sizes_of(table, fields["container"], fields["left_out"], findings)
     unsized = _share_bins(table, fields)
     parts = []
     for (number, _), values in watched(zip(table.rows, zip(*fields.values(), strict=True), strict=True)):
@@ -85,8 +92,8 @@ def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
         except InputError as error:
             raise table.error(number, next(iter(table.columns_of(_ROLES[error.place])), None), error.cause) from None
     fed = headed | {each.station for each in parts if not each.left_out}
-    messages += [*_about_rows(table, parts), *bin_doubts(table)]
-    return PartTable(table, parts, [x for x in dict.fromkeys(places) if x in fed], unsized, in_litres, messages)
+    findings += [*_about_rows(table, parts), *bin_doubts(table)]
+    return PartTable(table, parts, [x for x in dict.fromkeys(places) if x in fed], unsized, in_litres, findings)
 
 
 def _one_spelling(names: Sequence[str]) -> list[str]:
@@ -95,7 +102,7 @@ def _one_spelling(names: Sequence[str]) -> list[str]:
     return [spelled[name] for name in names]
 
 
-def _fields(table: Table, workers: Sequence[str], messages: list[Message]) -> dict[str, list[Any]]:
+def _fields(table: Table, workers: Sequence[str], findings: list[Finding]) -> dict[str, list[Any]]:
     """Each field's value in every row, with None for its default."""
     spellings = {name_key(name): name for name in workers}
 
@@ -110,19 +117,15 @@ def _fields(table: Table, workers: Sequence[str], messages: list[Message]) -> di
 
     def number(cell: Cell) -> str:
         if cell == "":
-            raise InputError("", "needs a part number")
+            raise InputError("", msg("needs a part number"))
         return table.text(cell)
-
-    def flag(cell: Cell) -> bool:
-        mark = titles.mark_value(table.text(cell))
-        return parse_flag(table.text(cell)) if mark is None else bool(mark)
 
     def read(role: Role, convert: Callable[[Cell], Any], blank: Any = None) -> list[Any]:
         columns = table.columns_of(role)
         return table.read(columns[0], convert, excused=left_out) if columns else [blank] * len(table.rows)
 
     left_out: list[bool] = []
-    left_out = read(Role.LEFT_OUT, flag, False)
+    left_out = read(Role.LEFT_OUT, table.flag, False)
     fields = {key: read(_ROLES[key], table.text, "") for key in ("rule", "description", "location", "container")}
     families = read(Role.FAMILY, table.text, "")
     fields |= {
@@ -138,15 +141,15 @@ def _fields(table: Table, workers: Sequence[str], messages: list[Message]) -> di
         fields[key] = exact = read(_ROLES[key], partial(measured, table, _ROLES[key]))
         fields[key] = [None if x is None else round(x, 3) for x in exact]
         if rows := [row[0] for row, x in zip(table.rows, exact, strict=True) if x and abs(round(x, 3) - x) > 1e-9]:
-            messages.append(table.message(Note.ROUNDED, rows, table.columns_of(_ROLES[key])[0]))
+            findings.append(table.finding(Note.ROUNDED, rows, table.columns_of(_ROLES[key])[0]))
     for key in ("quantity", "pack"):
         for column in table.columns_of(_ROLES[key]):
             values = zip(table.rows, fields[key], left_out, strict=True)
             if rows := [row[0] for row, x, is_out in values if x is None and not is_out]:
-                messages.append(table.message(Note.BLANK_IS_ONE, rows, column))
+                findings.append(table.finding(Note.BLANK_IS_ONE, rows, column))
             odd = (split for x in set(table.column(column)) if isinstance(x, str) and (split := titles.split_count(x)))
             if example := next((" ".join(x) for x in odd if not titles.is_piece(x[1])), ""):
-                messages.append(table.message(Doubt.UNKNOWN_UNIT, column=column, example=shown(example)))
+                findings.append(table.finding(Doubt.UNKNOWN_UNIT, column=column, example=shown(example)))
     fields["rule"] = ["" if rule in ZEROS else rule for rule in fields["rule"]]
     return fields
 
@@ -157,18 +160,25 @@ def _share_bins(table: Table, fields: dict[str, list[Any]]) -> list[int]:
     keys = [(a, b or c) for a, b, c in zip(fields["station"], fields["family"], fields["number"], strict=True)]
     firsts: dict[tuple[str, str], int] = {}
     for row, key in enumerate(keys):
-        if bins[row] is not None and not left_out[row] and bins[first := firsts.setdefault(key, row)] != bins[row]:
-            cause = f"is {bins[row]:,}, but row {table.rows[first][0]} of the same family says {bins[first]:,}"
+        if bins[row] is None or left_out[row]:
+            continue
+        first = firsts.setdefault(key, row)
+        if bins[first] != bins[row]:
+            cause = msg(
+                "is {bin}, but row {row:d} of the same part family says {other}",
+                bin=bins[row],
+                row=table.rows[first][0],
+                other=bins[first],
+            )
             raise table.error(table.rows[row][0], table.columns_of(Role.BIN)[0], cause)
     unsized = [row for row, key in enumerate(keys) if key not in firsts and not left_out[row]]
-    fields["bin"] = [
-        bins[firsts[key]] if x is None and key in firsts else 1 if x is None else x
-        for key, x in zip(keys, bins, strict=True)
-    ]
+    for row, key in enumerate(keys):
+        if bins[row] is None:
+            bins[row] = bins[firsts[key]] if key in firsts else 1
     return unsized
 
 
-def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
+def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Finding]:
     alike, left_out = defaultdict(list), []
     for (number, _), part in zip(table.rows, parts, strict=True):
         if part.left_out:
@@ -177,10 +187,11 @@ def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Message]:
             alike[part.station, part.number, part.rule.casefold().replace(" ", "")].append(number)
     if again := {key: rows for key, rows in alike.items() if len(rows) > 1}:
         rows = sorted(row for each in again.values() for row in each)
-        yield table.message(Doubt.REPEATED_PART, rows, parts=[f"{shown(number)} at {at}" for at, number, _ in again])
+        names = [msg("{part} at {station}", part=shown(number), station=station) for station, number, _ in again]
+        yield table.finding(Doubt.REPEATED_PART, rows, parts=names)
     for column in table.columns_of(Role.BIN) if any(part.pack > 1 for part in parts) else ():
         unit = stem_and_unit(table.title(column))[1] or table.units.get(column, "").strip("()[]")
         if titles.is_piece(unit) and not unit.startswith("unit"):
-            yield table.message(Doubt.BIN_IN_PIECES, column=column)
+            yield table.finding(Doubt.BIN_IN_PIECES, column=column)
     if left_out:
-        yield table.message(Note.LEFT_OUT, left_out)
+        yield table.finding(Note.LEFT_OUT, left_out)

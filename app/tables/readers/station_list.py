@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from app.project.sheets.fields import parse_flag
-from app.tables.basics.messages import Doubt, Message, Note
+from app.tables.basics.findings import Doubt, Finding, Note
 from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
 from app.tables.readers.quantities import names_down
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_text, is_running_number, rough_number
+from app.words import msg
 from solver.model import checks
 
 # A station's fields, as far as the list gives them.
@@ -19,41 +19,41 @@ Listed = dict[str, Any]
 _SHORTEST_LOCATION = 3
 
 
-def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], list[Message]]:
+def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], list[Finding]]:
+    """Each listed station's fields, and the findings about them."""
     if Role.STATION not in table.roles.values():
-        raise table.error(table.header_row, None, 'has no column titled "Station" or "Name"')
+        raise table.error(table.header_row, None, msg('has no column titled "Station" or "Name"'))
     with table.at(None, None):
         checks.line_size(len(table.rows), [])
 
     def walk_s(cell: Cell, per_second: float = 1) -> float | None:
-        return (
-            None
-            if cell == ""
-            else checks.seconds("", round(checks.number("", table.number(cell), 0, checks.MAX_SECONDS) / per_second, 3))
-        )
+        if cell == "":
+            return None
+        walk = checks.number("", table.number(cell), 0, checks.MAX_SECONDS)
+        return checks.seconds("", round(walk / per_second, 3))
 
     readers: dict[Role, tuple[str, Callable[[Cell], Any]]] = {
         Role.PART: ("part", table.text),
         Role.BIN: ("bin", lambda cell: None if cell == "" else table.parts(_bare(cell, Role.BIN))),
         Role.WALK_M: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_M), walking_speed)),
         Role.WALK_S: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_S))),
-        Role.SECTION: ("new_section", lambda cell: parse_flag(table.text(cell))),
-        Role.ASSUMED: ("walk_is_assumed", lambda cell: parse_flag(table.text(cell))),
+        Role.SECTION: ("new_section", table.flag),
+        Role.ASSUMED: ("walk_is_assumed", table.flag),
         Role.SHIFT: ("shift", lambda x: None if x == "" else checks.whole("", table.number(x), 0, checks.MAX_CYCLES)),
     }
-    listed: list[Listed] = [{"name": x} for x in names_down(table, table.columns_of(Role.STATION)[0], "station")]
+    listed: list[Listed] = [{"name": x} for x in names_down(table, table.columns_of(Role.STATION)[0])]
     for role, (key, convert) in readers.items():
         for column in table.columns_of(role)[:1]:
             is_foreign = titles.has_foreign_unit(f"{table.title(column)} {table.units.get(column, '')}")
             if key == "walk_s" and is_foreign and column not in table.source.roles:
-                raise table.error(table.header_row, column, "must be in seconds or metres")
+                raise table.error(table.header_row, column, msg("must be in seconds or metres"))
             for station, value in zip(listed, table.read(column, convert), strict=True):
                 if value is not None:
                     station[key] = value
-    messages = list(bin_doubts(table))
+    findings = list(bin_doubts(table))
     if Role.WALK_M in table.roles.values() and Role.WALK_S not in table.roles.values():
-        messages.append(table.message(Note.METRES, speed=walking_speed))
-    return listed, messages
+        findings.append(table.finding(Note.METRES, speed=walking_speed))
+    return listed, findings
 
 
 def _bare(cell: Cell, role: Role) -> Cell:
@@ -62,8 +62,8 @@ def _bare(cell: Cell, role: Role) -> Cell:
     return split[0] if split and titles.is_unit_of(role, split[1]) else cell
 
 
-def bin_doubts(table: Table) -> Iterator[Message]:
-    """In warehouse systems a bin is a place: codes of one length, each used once, often with the size beside them."""
+def bin_doubts(table: Table) -> Iterator[Finding]:
+    """Warns of a Bin column that holds places in a warehouse: codes of one length, each used once."""
 
     def is_rival(other: int, title: str) -> bool:
         is_size = titles.mentions_quantity(title) or titles.role_of(title) is Role.BIN
@@ -80,4 +80,4 @@ def bin_doubts(table: Table) -> Iterator[Message]:
         are_padded = any(len(code) > 1 and code.startswith("0") for code in codes)
         has_rival = any(is_rival(*each) for each in table.titles.items())
         if are_padded or (is_bare and (are_codes or has_rival or is_running_number(list(map(int, codes))))):
-            yield table.message(Doubt.BIN_IS_A_PLACE, column=column, example=codes[0])
+            yield table.finding(Doubt.BIN_IS_A_PLACE, column=column, example=codes[0])

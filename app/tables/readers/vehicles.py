@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import fmean, median
 
-from app.tables.basics.messages import Doubt, Message
+from app.tables.basics.findings import Doubt, Finding
 from app.tables.basics.source import Role
 from app.tables.layout.table import Table
 from app.tables.layout.vehicle_roles import Asked, codes_in
 from app.tables.readers.sequence import rows_by_day
 from app.tables.vocabulary.cells import cell_text, column_letters
+from app.words import msg
 from solver import BuildSequence, Day
 from solver.model.checks import name_key, shown
 from solver.model.sequence import USUAL_TITLES
@@ -21,8 +22,8 @@ _FEWEST_STARTS = 5
 _LONGEST_TAKT_S = 3600
 
 
-def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) -> tuple[list[Day], list[Message]]:
-    """Vehicles with no column of ids go by their places in the day."""
+def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) -> tuple[list[Day], list[Finding]]:
+    """A sequence's days, and the findings. Vehicles with no column of ids go by their places in the day."""
     ids, models = (
         [text for column in table.columns_of(role) for text in table.read(column, table.text)]
         for role in _OWN_ROLES[:2]
@@ -34,7 +35,7 @@ def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) ->
     firsts = [next(iter(table.columns_of(role)), -1) for role in _OWN_ROLES]
     titles = [table.title(column) or usual for column, usual in zip(firsts, USUAL_TITLES, strict=True)]
     columns = _other_columns(table, asked, firsts)
-    by_day, messages = rows_by_day(table, ids, 1, split_days=split_days)
+    by_day, findings = rows_by_day(table, ids, 1, split_days=split_days)
     days = []
     for date, rows in by_day:
         with table.at(None, None):
@@ -46,10 +47,10 @@ def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) ->
                 titles,
             )
         days.append(Day(f"{name} {date}".strip(), sequence=sequence))
-    return days, [*messages, *_near_misses(table, asked)]
+    return days, [*findings, *_near_misses(table, asked)]
 
 
-def _near_misses(table: Table, asked: Asked) -> Iterator[Message]:
+def _near_misses(table: Table, asked: Asked) -> Iterator[Finding]:
     """Cells that would match a rule but for a stray sign or a leading zero."""
 
     def bare(key: str) -> str:
@@ -65,7 +66,7 @@ def _near_misses(table: Table, asked: Asked) -> Iterator[Message]:
             if near := sorted(code for code, key in keys.items() if key not in exact and bare(key) in meant):
                 rows = [row[0] for row, text in zip(table.rows, texts, strict=True) if near[0] in held[text]]
                 values = {"found": shown(near[0]), "meant": shown(meant[bare(keys[near[0]])])}
-                yield table.message(Doubt.NEAR_MISS, rows, column, **values)
+                yield table.finding(Doubt.NEAR_MISS, rows, column, **values)
 
 
 def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str, list[str]]:
@@ -76,7 +77,7 @@ def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str
         title = table.title(column) or column_letters(column)
         if (first := seen.setdefault(name_key(title), column)) != column:
             if asked.covers(title):
-                cause = f"a rule asks for this title, which column {column_letters(first)} has too"
+                cause = msg("a rule asks for this title, which column {column} has too", column=column_letters(first))
                 raise table.error(table.header_row, column, cause)
             title = f"{title} ({column_letters(column)})"
         columns[title] = table.read(column, table.text if asked.covers(title) else cell_text)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.tables.basics.messages import Place
+from app.tables.basics.findings import Place
 from app.tables.basics.source import Role
 from app.tables.basics.watching import watched
 from app.tables.layout.table import Table
@@ -14,12 +14,14 @@ from solver import Day, Problem
 
 @dataclass(frozen=True)
 class Guess:
+    """A role that the import gave a column by itself."""
     place: Place
     role: Role
 
 
 @dataclass(frozen=True)
 class Receipt:
+    """The figures of an import."""
     days: Sequence[tuple[str, int]]  # The project's, with their cycles.
     vehicles: int | None  # None without a sequence.
     parts: Mapping[str, int]  # By station, in the days that were read.
@@ -28,7 +30,7 @@ class Receipt:
 
 
 def receipt_of(problem: Problem, new_days: int, vehicles: int | None, tables: Sequence[Table]) -> Receipt:
-    """The new days are the problem's last. With none, as after a station list alone, all days count."""
+    """The figures of the problem's last `new_days` days or, with none, of all its days."""
     parts = np.sum([_pieces(problem, day) for day in watched(problem.days[-new_days:], 1)], axis=0)
     return Receipt(
         [(day.name, day.cycles) for day in problem.days],

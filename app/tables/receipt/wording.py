@@ -1,212 +1,265 @@
-"""Puts an import's messages and receipt into words. The window passes its own `tr`."""
+"""Puts an import's findings and receipt into words."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from datetime import date
 
-from app.tables.basics.messages import Detail, Doubt, Message, Note, Place
+from app.tables.basics.findings import Doubt, Finding, Note, Place
 from app.tables.basics.source import Role
 from app.tables.receipt.figures import Guess, Receipt
-from app.tables.vocabulary.cells import column_letters
-from solver.model.checks import shown
-from solver.model.wording import counted
-
-Translate = Callable[[str], str]
+from app.tables.vocabulary.cells import column_name
+from app.words import Message, msg, msg_n, say, tr, written
 
 ROLE_TITLES = {
-    Role.SKIP: "Skipped",
-    Role.STATION: "Station",
-    Role.CYCLE: "Cycle",
-    Role.QUANTITY: "Quantity",
-    Role.VEHICLE: "Vehicle id",
-    Role.MODEL: "Model",
-    Role.BATCH: "Batch (vehicles)",
-    Role.DATE: "Date",
-    Role.PART: "Part",
-    Role.BIN: "Bin (units)",
-    Role.WALK_S: "Walk (s)",
-    Role.WALK_M: "Walk (m)",
-    Role.SECTION: "New section",
-    Role.SHIFT: "Shift (cycles)",
-    Role.ASSUMED: "Walk is assumed",
-    Role.X: "X (m)",
-    Role.Y: "Y (m)",
-    Role.OPTIONS: "Option codes",
-    Role.FEATURE: "Option or value",
-    Role.DESCRIPTION: "Description",
-    Role.FAMILY: "Family",
-    Role.RULE: "Rule",
-    Role.PACK: "Pack (pieces)",
-    Role.CONTAINER: "Container",
-    Role.LOCATION: "Location",
-    Role.SIZE: "Size",
-    Role.LENGTH: "Length",
-    Role.WIDTH: "Width",
-    Role.HEIGHT: "Height",
-    Role.DIMENSIONS: "L × W × H",
-    Role.WEIGHT: "Weight of a piece",
-    Role.PICK: "Pick time",
-    Role.WORKERS: "Workers",
-    Role.LEFT_OUT: "Left out",
+    Role.SKIP: msg("Skipped"),
+    Role.STATION: msg("Station"),
+    Role.CYCLE: msg("Cycle"),
+    Role.QUANTITY: msg("Quantity"),
+    Role.VEHICLE: msg("Vehicle id"),
+    Role.MODEL: msg("Model"),
+    Role.BATCH: msg("Batch (vehicles)"),
+    Role.DATE: msg("Date"),
+    Role.PART: msg("Part"),
+    Role.BIN: msg("Bin (pieces or boxes)"),
+    Role.WALK_S: msg("Walk (s)"),
+    Role.WALK_M: msg("Walk (m)"),
+    Role.SECTION: msg("New section"),
+    Role.SHIFT: msg("Offset (cycles)"),
+    Role.ASSUMED: msg("Walk is assumed"),
+    Role.X: msg("X (m)"),
+    Role.Y: msg("Y (m)"),
+    Role.OPTIONS: msg("Option codes"),
+    Role.FEATURE: msg("Option or value"),
+    Role.DESCRIPTION: msg("Description"),
+    Role.FAMILY: msg("Part family"),
+    Role.RULE: msg("Rule"),
+    Role.PACK: msg("Pack (pieces)"),
+    Role.CONTAINER: msg("Container"),
+    Role.LOCATION: msg("Location"),
+    Role.SIZE: msg("Size"),
+    Role.LENGTH: msg("Length"),
+    Role.WIDTH: msg("Width"),
+    Role.HEIGHT: msg("Height"),
+    Role.DIMENSIONS: msg("L × W × H"),
+    Role.WEIGHT: msg("Weight of a piece"),
+    Role.PICK: msg("Pick time"),
+    Role.WORKERS: msg("Workers"),
+    Role.LEFT_OUT: msg("Left out"),
 }
-_SENTENCES: dict[Note | Doubt, str] = {
-    Note.ENCODING: "is not UTF-8 and was read as {encoding}; if names look wrong, name its encoding",
-    Note.SHEET_CHOSEN: "read this sheet and not {others}",
-    Note.NO_HEADER: "found no header row",
-    Note.TWO_ROW_HEADER: "{place} were read as one header",
-    Note.ABOVE_HEADER: "skipped {place} (above the header)",
-    Note.UNITS: "skipped {place} (units)",
-    Note.APART: "skipped {place} (apart from the table)",
-    Note.TOTALS: "skipped {place} (totals)",
-    Note.SUBTOTALS: "skipped {place} (subtotals)",
-    Note.HEADER_AGAIN: "skipped {place} (the header again)",
-    Note.EMPTY_ROWS: "rows with no data inside the table, passed over: {count:,}",
-    Note.MERGED: "a merged cell's value counts in every cell that it covers ({place})",
-    Note.AS_ABOVE: "a blank means the same as above in {place}",
-    Note.SKIPPED_COLUMNS: "skipped column {titles}",
-    Note.LONG_FORM: "read in long form, with cycles counted from {start}",
-    Note.STATION_ROWS: "read with a row for each station",
-    Note.MARKS: "a mark such as X or yes counts as 1 part in {titles}",
-    Note.BATCHES: "each row is a batch, {count:,} vehicles in all",
-    Note.METRES: "metres became walking time at {speed:g} m/s",
-    Note.OWN_SHEETS: "The settings and workers come from the workbook's own sheets",
-    Note.NOT_IN_DAY: "Not in {day}, and so with no demand: {stations}",
-    Note.DEFAULT_BINS: "Default bins, each for its busiest {cycles} cycles: {stations}",
-    Note.DEFAULT_WALK: "Default walk of {seconds} s to {stations}",
-    Note.DEFAULTS: "Defaults: takt {takt:g} s, approach {approach:g} s, delivery {delivery:g} a second; {worker} with "
-    "a capacity of {capacity:,} parts, handling {handling:g} s and a cost of {cost:g} a day. "
-    "Replace them with the plant's own",
-    Note.PLANS_LEFT_OUT: "No station has a name from the old line, so its plans and locks were left out",
-    Note.STATIONS_GONE: "No longer on the line: {stations}",
-    Note.STATIONS_NEW: "New on the line: {stations}",
-    Note.ROUNDED: "rounded to three decimals in {place}",
-    Note.BLANK_IS_ONE: "a blank counts as 1 in {place}",
-    Note.LEFT_OUT: "{place} stay in the list, but are left out of the plan",
-    Note.HEAVY_BOXES: "{doubt} ({place})",
-    Note.SIZE_SHARED: "the size in {place} is that of the same container type",
-    Note.NO_SIZE: "no size in {place}, so a unit counts as 1 there",
-    Note.LITRES: "sizes are in litres, from length × width × height",
-    Note.STATION_ORDER: "stations are in the order of this list: {stations}",
-    Note.NO_PARTS: "On the line with no parts to feed: {stations}",
-    Note.PROPOSED_BINS: "Proposed bins, each for its busiest {cycles} cycles: {families}",
-    Note.TAKT_FOUND: "The takt of {takt:g} s is the step of the times in {title}",
-    Note.TAKT_ASSUMED: "Assumed a takt of {takt:g} s",
-    Note.USUAL_PLANT: "Assumed: approach {approach:g} s, safety margin {margin:g} s, nobody busier than "
-    "{busiest:.0%}, teams of at most {team}, delivery {delivery:g} a second; {workers} with "
-    "room for {capacity:,} {unit} and no weight limit, handling {handling:g} s a trip, "
-    "picking {pick:g} s a piece or box, {stop:g} s at each station, and a cost of {cost:g} a "
-    "day. Replace them with the plant's own",
-    Note.USAGE_REMEMBERED: "The usage by model is the one that the project remembers",
-    Doubt.HIDDEN_CELLS: "hidden rows or columns were read like the others",
-    Doubt.SECOND_HEADER: "{place} has words over columns of numbers, and was skipped as more of the header",
-    Doubt.MERGED_DEMAND: "a merged quantity was counted in full in every cell that it covers ({place})",
-    Doubt.MODEL_AS_ABOVE: "no model in {place}; the one above was built",
-    Doubt.IDLE_PATTERN: "no column matches {pattern}",
-    Doubt.SUM_ROW_KEPT: "{place} is the sum of other rows, but was read as data; delete it if it is a total",
-    Doubt.SUM_ROW_SKIPPED: "skipped {place} as the sum of other rows ({labels})",
-    Doubt.SUM_COLUMN_KEPT: "{place} is the sum of other columns, but was read as data; leave it out if it is a total",
-    Doubt.SUM_COLUMN_SKIPPED: "skipped {place} as the sum of other columns",
-    Doubt.ODD_ROW: "{place} is labelled unlike the other rows and holds more than any of them, but was read as data",
-    Doubt.OUT_OF_SCALE: "{place} holds {value:,.0f} where the rest hold about {usual:,.0f} or less, "
-    "but was read as parts",
-    Doubt.COUNTS_UP: "{place} counts up like a running number, but was read as parts",
-    Doubt.NEARLY_NUMBERS: "{place} was skipped, though cells such as {example} may be meant as quantities",
-    Doubt.UNKNOWN_UNIT: "{place} has cells such as {example}, whose number was read as single parts",
-    Doubt.BATCH_SKIPPED: "{place} was skipped, so each row is one vehicle; if it is a batch size, title it Quantity",
-    Doubt.EMPTY_BATCH: "no batch size in {place}, so no vehicle was built for it",
-    Doubt.BATCH_GUESSED: "{place} was taken for the number of vehicles in each row",
-    Doubt.TWO_MODEL_COLUMNS: "{place} was taken for the model, but {others} could be it too; title the right one Model",
-    Doubt.PART_LIST: "this looks like a part list and not like demand by cycle; {titles} were read as demand. "
-    "A part list goes with a build sequence: give it as --parts, or choose Part list in the preview",
-    Doubt.BIN_IS_A_PLACE: "{place} was read as parts in a bin, but with values such as {example} it may be a location",
-    Doubt.REPEATED_VEHICLE: "a vehicle is listed again in {place}, and was built each time: {vehicles}",
-    Doubt.UNSORTED: "{title} is not in order; the rows' own order is built",
-    Doubt.SEVERAL_DATES: "{place} has {count:,} dates ({dates}), which were read as one day; "
-    "they can be split into a day for each date",
-    Doubt.NO_DATES: "found no column of dates to split by, so this is one day",
-    Doubt.UNUSED_USAGE: "no vehicle is of model {models} ({place}), so that usage at {stations} is not counted",
-    Doubt.NO_DEMAND: "no demand at all at {stations}",
-    Doubt.CAPTION: "skipped {place} as a caption, since only one cell is filled",
-    Doubt.COLUMN_UNREAD: "{place} was skipped, but with cells such as {example} it may be meant as {roles}; if so,"
-    " give it that title or role",
-    Doubt.REPEATED_PART: "the same part, station and rule are in {place}, and each row counts: {parts}",
-    Doubt.SIDE_MISSING: "{place} was not used, since a size needs length, width and height",
-    Doubt.MILLIMETRES: "{place} names no unit, so the dimensions were read as millimetres",
-    Doubt.NO_VOLUME: "no dimensions in {place}, so a unit counts as 1 litre there",
-    Doubt.LITRES_USED: "sizes are in litres, from the dimensions, so the largest cart now holds {capacity:,} "
-    "litres; check that its capacity is meant so",
-    Doubt.LITRES_UNUSED: "the dimensions were not used and every unit counts as 1, since a cart's capacity of "
-    "{capacity:,} cannot be litres; give capacities in litres, or add a Size column",
-    Doubt.STATIONS_MIXED: "the rows are not grouped by station, so the line's order is a guess ({stations}); give a"
-    " station list",
-    Doubt.OPTIONS_GUESSED: "{place} was taken for option codes, since rules name its values",
-    Doubt.NO_VEHICLE: "skipped {place}, with no model and no id like the others",
-    Doubt.RULE: "{doubt}",
-    Doubt.RULE_IN_FILE: "{doubt} ({place})",
-    Doubt.MORE_RULES: "further doubts about rules, not listed here: {count:,}",
-    Doubt.NEW_MODELS: "the model {models} is new, and no rule names it",
-    Doubt.NO_OPTIONS: "no vehicle has any option code, though those of earlier days had",
-    Doubt.PARTS_GONE: "the parts at {stations} were removed, since the station list lacks them",
-    Doubt.BIN_IN_PIECES: "{place} was read as boxes for the parts that come in boxes, though its title says pieces",
-    Doubt.NEAR_MISS: "{found} in {place} is nearly {meant}, which a rule asks for, but does not match it",
-    Doubt.AISLES_ASSUMED: "X and Y placed the stations; an aisle was assumed straight from each to the next, and a "
-    "supermarket beside the middle one. Correct these on the floor plan",
-    Doubt.HALL_TOO_LARGE: "neighbouring stations are about {metres:,.0f} m apart; if X and Y are not in metres, "
-    "say so in their titles, as in X (mm)",
-    Doubt.NOT_ON_FLOOR: "the floor plan has no place for {stations}",
-    Note.PLACED: "X and Y placed {stations}; where that is beside an aisle, a short one leads there",
-    Doubt.NO_PLAN: "there may be no plan with these bins and the assumed settings: {reason}",
+_SENTENCES: dict[Note | Doubt, Message] = {
+    Note.ENCODING: msg("is not UTF-8 and was read as {encoding}; if names look wrong, name its encoding"),
+    Note.SHEET_CHOSEN: msg("read this sheet and not {others}"),
+    Note.NO_HEADER: msg("found no header row"),
+    Note.TWO_ROW_HEADER: msg("{place} were read as one header"),
+    Note.ABOVE_HEADER: msg("skipped {place} (above the header)"),
+    Note.UNITS: msg("skipped {place} (units)"),
+    Note.APART: msg("skipped {place} (apart from the table)"),
+    Note.TOTALS: msg("skipped {place} (totals)"),
+    Note.SUBTOTALS: msg("skipped {place} (subtotals)"),
+    Note.HEADER_AGAIN: msg("skipped {place} (the header again)"),
+    Note.EMPTY_ROWS: msg("rows with no data inside the table, passed over: {count:,}"),
+    Note.MERGED: msg("a merged cell's value counts in every cell that it covers ({place})"),
+    Note.AS_ABOVE: msg("a blank means the same as above in {place}"),
+    Note.SKIPPED_COLUMNS: msg("skipped column {titles}"),
+    Note.LONG_FORM: msg("read in long form, with cycles counted from {start}"),
+    Note.STATION_ROWS: msg("read with a row for each station"),
+    Note.MARKS: msg("a mark such as X or yes counts as 1 part in {titles}"),
+    Note.BATCHES: msg("each row is a batch, {count:,} vehicles in all"),
+    Note.METRES: msg("metres became walking time at {speed:g} m/s"),
+    Note.OWN_SHEETS: msg("The settings and workers come from the workbook's own sheets"),
+    Note.NOT_IN_DAY: msg("Not in {day}, and so with no demand: {stations}"),
+    Note.DEFAULT_BINS: msg("Default bins, each for its busiest {cycles} cycles: {stations}"),
+    Note.DEFAULT_WALK: msg("Default walk of {seconds} s to {stations}"),
+    Note.DEFAULTS: msg(
+        "Defaults: takt {takt:g} s, approach {approach:g} s, delivery {delivery:g} a second; {worker} with "
+        "a capacity of {capacity:,} parts, handling {handling:g} s and a cost of {cost:g} a day. "
+        "Replace them with the plant's own"
+    ),
+    Note.PLANS_LEFT_OUT: msg("No station has a name from the old line, so its plans and locks were left out"),
+    Note.STATIONS_GONE: msg("No longer on the line: {stations}"),
+    Note.STATIONS_NEW: msg("New on the line: {stations}"),
+    Note.ROUNDED: msg("rounded to three decimals in {place}"),
+    Note.BLANK_IS_ONE: msg("a blank counts as 1 in {place}"),
+    Note.LEFT_OUT: msg("{place} stay in the list, but are left out of the plan"),
+    Note.HEAVY_BOXES: msg("{doubt} ({place})"),
+    Note.SIZE_SHARED: msg("the size in {place} is that of the same container type"),
+    Note.NO_SIZE: msg("no size in {place}, so a piece or box counts as 1 there"),
+    Note.LITRES: msg("sizes are in litres, from length × width × height"),
+    Note.STATION_ORDER: msg("stations are in the order of this list: {stations}"),
+    Note.NO_PARTS: msg("On the line with no parts to feed: {stations}"),
+    Note.PROPOSED_BINS: msg("Proposed bins, each for its busiest {cycles} cycles: {families}"),
+    Note.TAKT_FOUND: msg("The takt of {takt:g} s is the step of the times in {title}"),
+    Note.TAKT_ASSUMED: msg("Assumed a takt of {takt:g} s"),
+    Note.USUAL_PLANT: msg(
+        "Assumed: approach {approach:g} s, safety margin {margin:g} s, nobody busier than "
+        "{busiest:.0%}, teams of at most {team}, delivery {delivery:g} a second; {workers} with "
+        "room for {room} and no weight limit, handling {handling:g} s a trip, "
+        "picking {pick:g} s a piece or box, {stop:g} s at each station, and a cost of {cost:g} a "
+        "day. Replace them with the plant's own"
+    ),
+    Note.USAGE_REMEMBERED: msg("The usage by model is the one that the project remembers"),
+    Doubt.HIDDEN_CELLS: msg("hidden rows or columns were read like the others"),
+    Doubt.SECOND_HEADER: msg("{place} has words over columns of numbers, and was skipped as more of the header"),
+    Doubt.MERGED_DEMAND: msg("a merged quantity was counted in full in every cell that it covers ({place})"),
+    Doubt.MODEL_AS_ABOVE: msg("no model in {place}; the one above was built"),
+    Doubt.IDLE_PATTERN: msg("no column matches {pattern}"),
+    Doubt.SUM_ROW_KEPT: msg("{place} is the sum of other rows, but was read as data; delete it if it is a total"),
+    Doubt.SUM_ROW_SKIPPED: msg("skipped {place} as the sum of other rows ({labels})"),
+    Doubt.SUM_COLUMN_KEPT: msg(
+        "{place} is the sum of other columns, but was read as data; leave it out if it is a total"
+    ),
+    Doubt.SUM_COLUMN_SKIPPED: msg("skipped {place} as the sum of other columns"),
+    Doubt.ODD_ROW: msg(
+        "{place} is labelled unlike the other rows and holds more than any of them, but was read as data"
+    ),
+    Doubt.OUT_OF_SCALE: msg(
+        "{place} holds {value:,.0f} where the rest hold about {usual:,.0f} or less, but was read as parts"
+    ),
+    Doubt.COUNTS_UP: msg("{place} counts up like a running number, but was read as parts"),
+    Doubt.NEARLY_NUMBERS: msg("{place} was skipped, though cells such as {example} may be meant as quantities"),
+    Doubt.UNKNOWN_UNIT: msg("{place} has cells such as {example}, whose number was read as single parts"),
+    Doubt.BATCH_SKIPPED: msg(
+        "{place} was skipped, so each row is one vehicle; if it is a batch size, title it Quantity"
+    ),
+    Doubt.EMPTY_BATCH: msg("no batch size in {place}, so no vehicle was built for it"),
+    Doubt.BATCH_GUESSED: msg("{place} was taken for the number of vehicles in each row"),
+    Doubt.TWO_MODEL_COLUMNS: msg(
+        "{place} was taken for the model, but {others} could be it too; title the right one Model"
+    ),
+    Doubt.PART_LIST: msg(
+        "this looks like a part list and not like demand by cycle; {titles} were read as demand. "
+        "A part list goes with a build sequence: give it as --parts, or choose Part list in the preview"
+    ),
+    Doubt.BIN_IS_A_PLACE: msg(
+        "{place} was read as parts in a bin, but with values such as {example} it may be a location"
+    ),
+    Doubt.REPEATED_VEHICLE: msg("a vehicle is listed again in {place}, and was built each time: {vehicles}"),
+    Doubt.UNSORTED: msg("{title} is not in order; the rows' own order is built"),
+    Doubt.SEVERAL_DATES: msg(
+        "{place} has {count:,} dates ({dates}), which were read as one day; they can be split into a day for each date"
+    ),
+    Doubt.NO_DATES: msg("found no column of dates to split by, so this is one day"),
+    Doubt.UNUSED_USAGE: msg("no vehicle is of model {models} ({place}), so that usage at {stations} is not counted"),
+    Doubt.NO_DEMAND: msg("no demand at all at {stations}"),
+    Doubt.CAPTION: msg("skipped {place} as a caption, since only one cell is filled"),
+    Doubt.COLUMN_UNREAD: msg(
+        "{place} was skipped, but with cells such as {example} it may be meant as {roles}; if so,"
+        " give it that title or role"
+    ),
+    Doubt.REPEATED_PART: msg("the same part, station and rule are in {place}, and each row counts: {parts}"),
+    Doubt.SIDE_MISSING: msg("{place} was not used, since a size needs length, width and height"),
+    Doubt.MILLIMETRES: msg("{place} names no unit, so the dimensions were read as millimetres"),
+    Doubt.NO_VOLUME: msg("no dimensions in {place}, so a piece or box counts as 1 litre there"),
+    Doubt.LITRES_USED: msg(
+        "sizes are in litres, from the dimensions, so the largest cart now holds {capacity:,} "
+        "litres; check that its capacity is meant so"
+    ),
+    Doubt.LITRES_UNUSED: msg(
+        "the dimensions were not used and every piece or box counts as 1, since a cart's capacity of "
+        "{capacity:,} cannot be litres; give capacities in litres, or add a Size column"
+    ),
+    Doubt.STATIONS_MIXED: msg(
+        "the rows are not grouped by station, so the line's order is a guess ({stations}); give a station list"
+    ),
+    Doubt.OPTIONS_GUESSED: msg("{place} was taken for option codes, since rules name its values"),
+    Doubt.NO_VEHICLE: msg("skipped {place}, with no model and no id like the others"),
+    Doubt.RULE: msg("{doubt}"),
+    Doubt.RULE_IN_FILE: msg("{doubt} ({place})"),
+    Doubt.MORE_RULES: msg("further doubts about rules, not listed here: {count:,}"),
+    Doubt.NEW_MODELS: msg("the model {models} is new, and no rule names it"),
+    Doubt.NO_OPTIONS: msg("no vehicle has any option code, though those of earlier days had"),
+    Doubt.PARTS_GONE: msg("the parts at {stations} were removed, since the station list lacks them"),
+    Doubt.BIN_IN_PIECES: msg(
+        "{place} was read as boxes for the parts that come in boxes, though its title says pieces"
+    ),
+    Doubt.NEAR_MISS: msg("{found} in {place} is nearly {meant}, which a rule asks for, but does not match it"),
+    Doubt.AISLES_ASSUMED: msg(
+        "X and Y placed the stations; an aisle was assumed straight from each to the next, and a "
+        "supermarket beside the middle one. Correct these on the floor plan"
+    ),
+    Doubt.HALL_TOO_LARGE: msg(
+        "neighbouring stations are about {metres:,.0f} m apart; if X and Y are not in metres, "
+        "say so in their titles, as in X (mm)"
+    ),
+    Doubt.NOT_ON_FLOOR: msg("the floor plan has no place for {stations}"),
+    Note.PLACED: msg("X and Y placed {stations}; where that is beside an aisle, a short one leads there"),
+    Doubt.NO_PLAN: msg("there may be no plan with these bins and the assumed settings: {reason}"),
 }
 _MOST_LISTED = 8
 _MOST_STATIONS = 200
 
 
-def _some(names: Sequence[str], tr: Translate, most: int = _MOST_LISTED) -> str:
-    listed = ", ".join(names[:most])
-    return tr("{0} and {1:,} more").format(listed, len(names) - most) if len(names) > most else listed
+def _some(names: Sequence[str], most: int = _MOST_LISTED) -> str:
+    if len(names) > most:
+        return msg("{names} and {more} more", names=list(names[:most]), more=len(names) - most)
+    return msg("{names}", names=list(names))
 
 
 def _file(place: Place) -> str:
     return ", ".join(filter(None, (place.file, place.sheet)))
 
 
-def _column(place: Place) -> str:
-    return "" if place.column is None else column_letters(place.column) + f" ({shown(place.title)})" * bool(place.title)
+def _cells(place: Place) -> str:
+    pieces = []
+    if place.rows:
+        pieces.append(msg_n("row {rows}", "rows {rows}", len(place.rows), rows=_some(list(map(str, place.rows)))))
+    if place.column is not None:
+        pieces.append(msg("column {column}", column=column_name(place.column, place.title)))
+    return _some(pieces)
 
 
-def _cells(place: Place, tr: Translate) -> str:
-    rows = tr("rows {0}" if len(place.rows) > 1 else "row {0}").format(_some(list(map(str, place.rows)), tr))
-    return ", ".join([rows] * bool(place.rows) + [tr("column {0}").format(_column(place))] * bool(_column(place)))
+def finding_message(finding: Finding) -> str:
+    """A finding as a whole sentence, led by its file, which `say` can put into any language."""
+    values: dict[str, object] = {"place": _cells(finding.place)}
+    for name, value in finding.values.items():
+        values[name] = value if isinstance(value, str | int | float | date) else _some(value)
+    text = Message(_SENTENCES[finding.kind].template, values)
+    if finding.is_warning:
+        text = msg("warning: {text}", text=text)
+    if _file(finding.place):
+        return msg("{file}: {text}.", file=_file(finding.place), text=text)
+    return msg("{text}.", text=text)
 
 
-def message_text(message: Message, tr: Translate = str) -> str:
-    def spelled(value: Detail) -> str | float:
-        return value if isinstance(value, str | int | float) else _some(value, tr)
-
-    values = {name: spelled(value) for name, value in message.values.items()}
-    sentence = tr(_SENTENCES[message.kind]).format(place=_cells(message.place, tr), **values)
-    return ": ".join(filter(None, (_file(message.place), tr("warning") * message.is_warning, sentence))) + "."
+def message_text(finding: Finding) -> str:
+    """A finding as a whole sentence in the language being spoken."""
+    return say(finding_message(finding))
 
 
 def summary_text(receipt: Receipt) -> str:
-    lengths = ", ".join(f"{name} with {counted(cycles, 'cycle')}" for name, cycles in receipt.days)
-    return f"{counted(len(receipt.parts), 'station')}; {counted(len(receipt.days), 'day')}: {lengths}."
-
-
-def _guesses_text(guesses: Sequence[Guess], tr: Translate) -> str:
-    roles = (
-        tr("{0} in {1}").format(tr(ROLE_TITLES[role]), _some([_column(x.place) for x in guesses if x.role is role], tr))
-        for role in dict.fromkeys(guess.role for guess in guesses)
-    )
-    return tr("{0}: columns were taken as: {1}.").format(_file(guesses[0].place), "; ".join(roles))
-
-
-def receipt_lines(receipt: Receipt, tr: Translate = str) -> list[str]:
-    """What follows the summary."""
-    vehicles = [] if receipt.vehicles is None else [counted(receipt.vehicles, "vehicle")]
-    rows = [] if receipt.part_rows is None else [counted(receipt.part_rows, "part row")]
-    in_all = ", ".join([*vehicles, *rows, counted(sum(receipt.parts.values()), "piece" if rows else "part")])
-    by_station = _some([f"{name} {parts:,}" for name, parts in receipt.parts.items()], tr, _MOST_STATIONS)
-    return [
-        tr("Read {0} in all.").format(in_all),
-        tr("Pieces by station: {0}." if rows else "Parts by station: {0}.").format(by_station),
-        *(_guesses_text(guesses, tr) for guesses in receipt.guesses if guesses),
+    """The stations and days of the imported project, in one sentence."""
+    lengths = [
+        msg_n("{day} with {count} cycle", "{day} with {count} cycles", cycles, day=name)
+        for name, cycles in receipt.days
     ]
+    return tr(
+        "{stations}; {days}: {lengths}.",
+        stations=msg_n("{count} station", "{count} stations", len(receipt.parts)),
+        days=msg_n("{count} day", "{count} days", len(receipt.days)),
+        lengths=lengths,
+    )
+
+
+def _guesses_text(guesses: Sequence[Guess]) -> str:
+    columns: dict[Role, list[str]] = {}
+    for guess in guesses:
+        assert guess.place.column is not None
+        columns.setdefault(guess.role, []).append(column_name(guess.place.column, guess.place.title))
+    roles = [tr("{role} in {columns}", role=ROLE_TITLES[role], columns=_some(x)) for role, x in columns.items()]
+    return tr("{file}: columns were taken as: {roles}.", file=_file(guesses[0].place), roles="; ".join(roles))
+
+
+def receipt_lines(receipt: Receipt) -> list[str]:
+    """The lines that follow the summary: the totals, the figures by station, and what each column was taken for."""
+    counts, total = [], sum(receipt.parts.values())
+    if receipt.vehicles is not None:
+        counts.append(msg_n("{count} vehicle", "{count} vehicles", receipt.vehicles))
+    stations = _some([f"{name} {written(parts)}" for name, parts in receipt.parts.items()], _MOST_STATIONS)
+    if receipt.part_rows is None:
+        counts.append(msg_n("{count} part", "{count} parts", total))
+        by_station = tr("Parts by station: {stations}.", stations=stations)
+    else:
+        counts.append(msg_n("{count} part row", "{count} part rows", receipt.part_rows))
+        counts.append(msg_n("{count} piece", "{count} pieces", total))
+        by_station = tr("Pieces by station: {stations}.", stations=stations)
+    guessed = [_guesses_text(guesses) for guesses in receipt.guesses if guesses]
+    return [tr("Read {counts} in all.", counts=counts), by_station, *guessed]

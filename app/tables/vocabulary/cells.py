@@ -10,6 +10,7 @@ from itertools import pairwise
 from app.project.model.numbers import ZEROS, parse_number, simplest
 from app.tables.formats.book import BadCell, Cell
 from solver import InputError
+from solver.model.checks import shown
 
 _DATE = re.compile(
     r"((19|20)\d\d[-/. 年]\d\d?[-/. 月]\d\d?日?|\d\d?([-/.])\d\d?\3(19|20)?\d\d"
@@ -19,11 +20,12 @@ _SHORTEST_COUNT = 4
 
 
 def cell_at(cells: Sequence[Cell], column: int) -> Cell:
+    """A row's cell in this column, which is empty past the row's end."""
     return cells[column] if column < len(cells) else ""
 
 
 def carried_on(cells: Sequence[Cell]) -> list[Cell]:
-    """With each blank as the cell before it."""
+    """The cells, with each blank filled from the cell before it."""
     filled: list[Cell] = []
     for cell in cells:
         filled.append(filled[-1] if cell == "" and filled else cell)
@@ -37,7 +39,7 @@ def date_in(text: str) -> str:
 
 
 def is_running_number(numbers: Sequence[float]) -> bool:
-    """Nearly always the same step up, so a rank that starts again is one too."""
+    """Whether numbers nearly always rise by the same step, as a rank does even if it starts again."""
     if len(numbers) < _SHORTEST_COUNT:
         return False
     step, count = Counter(b - a for a, b in pairwise(numbers)).most_common(1)[0]
@@ -45,6 +47,7 @@ def is_running_number(numbers: Sequence[float]) -> bool:
 
 
 def cell_text(cell: Cell) -> str:
+    """A cell as it shows, with whole numbers as 2 and not 2.0."""
     if isinstance(cell, str):
         return cell
     return cell.shown if isinstance(cell, BadCell) else str(simplest(cell))
@@ -52,7 +55,7 @@ def cell_text(cell: Cell) -> str:
 
 @lru_cache(maxsize=4096)
 def rough_number(cell: Cell) -> float | None:
-    """For telling numbers from words; a doubtful thousands mark does not matter there."""
+    """A cell's number or None, for telling numbers from words. A doubtful thousands mark does not matter."""
     if not isinstance(cell, str):
         return None if isinstance(cell, BadCell) else cell
     try:
@@ -62,13 +65,20 @@ def rough_number(cell: Cell) -> float | None:
 
 
 def is_word(cell: Cell) -> bool:
+    """Whether a cell holds text that is neither a number nor a dash."""
     return isinstance(cell, str) and cell not in ZEROS and rough_number(cell) is None
 
 
 def column_letters(column: int) -> str:
+    """A column's letters, such as AB. Columns count from 0."""
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
+def column_name(column: int, title: str) -> str:
+    """A column as messages name it: C ('Pack'), or its letters alone if it has no title."""
+    return f"{column_letters(column)} ({shown(title)})" if title else column_letters(column)
+
+
 def text_width(text: str) -> int:
-    """In letters of a fixed-width font, where a Chinese character takes two."""
-    return sum(1 + (unicodedata.east_asian_width(x) in "WF") for x in text if not unicodedata.combining(x))
+    """A text's width in letters of a fixed-width font, where a Chinese character takes two."""
+    return sum(2 if unicodedata.east_asian_width(x) in "WF" else 1 for x in text if not unicodedata.combining(x))

@@ -79,7 +79,7 @@ EVERYONE = words("all, *, any, alle")
 
 
 def stem_and_unit(title: str) -> tuple[str, str]:
-    """ "Weight (g/pc)", "weight_g" and "Weight in g" are all a weight in grams."""
+    """A title's words and its unit: "Weight (g/pc)", "weight_g" and "Weight in g" are all a weight in grams."""
     stem, unit = split_unit(title)
     if unit and f"{stem} {unit}".replace("/", " ") in _RANKED:
         return f"{stem} {unit}".replace("/", " "), ""
@@ -106,9 +106,10 @@ def hinted_role(title: str) -> Role | None:
 
 
 def names_options(title: str) -> bool:
+    """Whether a sequence's title says that its column lists option codes."""
     return bool(_OPTIONS.fullmatch(split_unit(title)[0]))
 
 
 def is_known_title(title: str) -> bool:
-    """Single letters are too likely to be data."""
+    """Whether a text is a title that the import knows. Single letters are too likely to be data."""
     return role_of(title) is not None or (len(title) > 1 and ranked_role(title) is not None)

@@ -3,9 +3,10 @@
 import re
 from functools import lru_cache
 
-from app.tables.basics.source import Kind, Role
+from app.tables.basics.source import Role, TableKind
 from app.tables.formats.book import Cell
 from app.tables.vocabulary.cells import rough_number
+from app.words import say
 from solver.model.checks import name_key
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
@@ -16,6 +17,7 @@ _NUMBERED = re.compile(r"(?:cycle|takt|zyklus|period|step|周期|c|t)? ?(\d+)")
 
 
 def words(listed: str) -> frozenset[str]:
+    """A set of words, from a list of them with commas."""
     return frozenset(listed.split(", "))
 
 
@@ -62,17 +64,22 @@ _COUNT = re.compile(r"(\d[\d.,]*)(\s*)([^\W\d_]{1,12})\.?")
 _DATES = words("date, day, build date, production date, datum, tag, 日期")
 _TOTALS = words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
 _COUNTERS = words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
-_ASIDES = words(
+_REMARK_TITLES = words(
     "date, time, day, hour, week, average, avg, mean, "
     "comment, comments, note, notes, remark, remarks, description, color, colour, paint color, 备注"
 )
 _SHEETS = {
-    Kind.DEMAND: words("demand, bedarf, 需求"),
-    Kind.SEQUENCE: words("sequence, vehicles, build, 序列"),
-    Kind.STATIONS: words("stations, station, 工位"),
-    Kind.USAGE: words("usage, 用量"),
-    Kind.PARTS: words("pfep, parts, part, partlist, bom, stückliste, teileliste, 零件清单"),
+    TableKind.DEMAND: words("demand, bedarf, 需求"),
+    TableKind.SEQUENCE: words("sequence, vehicles, build, 序列"),
+    TableKind.STATIONS: words("stations, station, 工位"),
+    TableKind.USAGE: words("usage, 用量"),
+    TableKind.PARTS: words("pfep, parts, part, partlist, bom, stückliste, teileliste, 零件清单"),
 }
+
+
+def spellings_of(title: str) -> set[str]:
+    """The keys by which one of Linefeed's own titles is known again, whatever language wrote it."""
+    return {name_key(title), name_key(say(title))}
 
 
 def _plain(title: str) -> str:
@@ -80,7 +87,7 @@ def _plain(title: str) -> str:
 
 
 def split_unit(title: str) -> tuple[str, str]:
-    """ "Walk (m)", "walk_m" and "Walk in metres" are all a walk."""
+    """A title's words and its unit: "Walk (m)", "walk_m" and "Walk in metres" are all a walk."""
     plain = _plain(title)
     if bracketed := _BRACKETS.search(plain):
         return " ".join(_BRACKETS.sub(" ", plain).split()), bracketed[1].strip()
@@ -89,6 +96,7 @@ def split_unit(title: str) -> tuple[str, str]:
 
 
 def role_of(title: str) -> Role | None:
+    """What a title says that its column holds, outside a part list."""
     stem, unit = split_unit(title)
     role = next((role for role, titles in _TITLES.items() if stem in titles), None)
     if role in (Role.WALK_S, Role.WALK_M) and unit in _SECONDS | _METRES:
@@ -97,36 +105,39 @@ def role_of(title: str) -> Role | None:
 
 
 def axis_of(title: str) -> Role | None:
-    """Not among the usual roles, since outside a station list X may well name a station or a model."""
+    """The axis that a title names. Outside a station list, X may well be a station or a model."""
     match = _AXIS.fullmatch(split_unit(title)[0])
     return Role(match[1]) if match else None
 
 
 def has_foreign_unit(title: str) -> bool:
+    """Whether a title's unit is a time or a length other than seconds and metres."""
     return split_unit(title)[1] in _OTHER_MEASURES
 
 
 def is_unit(text: str) -> bool:
+    """Whether a text is just a unit, such as (s)."""
     return _plain(text).strip("()[] ") in _UNITS | {"", "#"}
 
 
 def is_total(text: str) -> bool:
+    """Whether a text is a word for a total."""
     return split_unit(text)[0] in _TOTALS
 
 
 @lru_cache(maxsize=8192)
 def is_subtotal(text: str) -> bool:
-    """As Excel and people label them: "Trim Total", "Subtotal trim"."""
+    """Whether a text labels a subtotal, as "Trim Total" and "Subtotal trim" do."""
     return bool(_SUBTOTAL.search(_plain(text)))
 
 
 def says_total(text: str) -> bool:
-    """Also with more to it, as in "Total: 400 vehicles"."""
+    """Whether a text labels a total, also with more to it, as in "Total: 400 vehicles"."""
     return is_total(text) or is_subtotal(text) or _plain(text).partition(" ")[0] in _TOTALS
 
 
 def stands_for_a_number(text: str) -> bool:
-    """An error code: its column is a station's, and must be mended rather than skipped."""
+    """Whether a text is an error code, whose column must be mended rather than skipped."""
     return text.startswith("#") or _plain(text) in words("n/a, na, nan")
 
 
@@ -136,10 +147,12 @@ def mark_value(text: str) -> int | None:
 
 
 def is_piece(unit: str) -> bool:
+    """Whether a unit is a word for pieces."""
     return name_key(unit) in _PIECES
 
 
 def is_unit_of(role: Role, unit: str) -> bool:
+    """Whether a unit is the one in which columns of this role count."""
     return name_key(unit) in {Role.BIN: _PIECES, Role.WALK_S: _SECONDS, Role.WALK_M: _METRES}.get(role, ())
 
 
@@ -158,33 +171,37 @@ def rough_quantity(cell: Cell) -> float | None:
 
 
 def mentions_quantity(title: str) -> bool:
-    """As "Order Qty" and "Auftragsmenge" do."""
+    """Whether a title has a word for a quantity in it, as "Order Qty" and "Auftragsmenge" do."""
     return any(word.endswith(tuple(_TITLES[Role.QUANTITY] - {"parts", "count"})) for word in _plain(title).split())
 
 
 def is_date(title: str) -> bool:
+    """Whether a title names the build date."""
     return _plain(title) in _DATES
 
 
 def is_plain(title: str) -> bool:
-    """Not a word that means something else than a station, a model or a cycle."""
-    return not any(test(title) for test in (role_of, is_counter, is_aside, is_total))
+    """Whether a title could name a station, a model or a cycle, since it has no other known meaning."""
+    return not any(test(title) for test in (role_of, is_counter, is_remark_title, is_total))
 
 
 def is_counter(title: str) -> bool:
+    """Whether a title names a running number."""
     return re.sub(" (no|nr|number|#)$", "", _plain(title)) in _COUNTERS
 
 
-def is_aside(title: str) -> bool:
-    return _plain(title) in _ASIDES
+def is_remark_title(title: str) -> bool:
+    """Whether a title names something that is never a station, such as a comment or a time."""
+    return _plain(title) in _REMARK_TITLES
 
 
 def cycle_number(text: str) -> int | None:
-    """From "7", "Cycle 7" or "t7"."""
+    """The number in "7", "Cycle 7" or "t7"."""
     match = _NUMBERED.fullmatch(_plain(re.sub(r"[.,]0+$", "", text))) if len(text) < 20 else None
     return int(match[1]) if match and not text.startswith("-") else None
 
 
-def kind_of_sheet(name: str) -> Kind | None:
+def kind_of_sheet(name: str) -> TableKind | None:
+    """What a sheet's name says that it holds."""
     first_word = _plain(name).partition(" ")[0]
     return next((kind for kind, names in _SHEETS.items() if first_word in names), None)

@@ -7,14 +7,14 @@ from pathlib import Path
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QWidget
 
 from app.reports.drawing.colours import Colours
-from app.tables.basics.messages import Note
-from app.tables.basics.source import Kind, Role, Source
+from app.tables.basics.findings import Note
+from app.tables.basics.source import KIND_TITLES, Role, Source, TableKind
 from app.tables.formats.opening import TABLE_ENDINGS
 from app.tables.importing import Request
 from app.tables.layout.library import Library
 from app.tables.layout.vehicle_roles import asked_by
 from app.tables.receipt.wording import message_text, receipt_lines, summary_text
-from app.ui.importing.preview import Preview, kind_titles
+from app.ui.importing.preview import Preview
 from app.ui.importing.reading import Attempt, Seen, attempt_import
 from app.ui.importing.warning_box import WarningBox
 from app.ui.shell.files import Files, ask_to_open
@@ -24,7 +24,7 @@ from app.ui.state.reserve import with_starting_reserve
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
-from app.words import tr
+from app.words import msg, say, sentences, tr
 from solver.model.checks import name_key
 from solver.model.monitor import Monitor
 from solver.model.rules import AND_FIRST, OR_FIRST
@@ -33,6 +33,7 @@ NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
 
 
 class ImportDialog(QDialog):
+    """Shows how each file was read and what importing it would do, and lets the user correct that."""
     def __init__(self, bench: Workbench, files: Files, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import"))
@@ -106,6 +107,7 @@ class ImportDialog(QDialog):
         accept_drops(self, self.add_files)
 
     def begin(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
+        """Opens the dialog afresh with these files."""
         self._sources, self._added, self._library = [], [], Library()
         self.split_days.setChecked(False)
         self.signs.setCurrentIndex(0)
@@ -118,9 +120,11 @@ class ImportDialog(QDialog):
         self.add_files(paths)
 
     def choose_files(self) -> None:
+        """Asks for files to add."""
         self.add_files(ask_for_tables(self))
 
     def add_files(self, paths: Sequence[Path]) -> None:
+        """Adds files to the import, and reads it again."""
         self._added += paths
         self._read()
 
@@ -180,16 +184,16 @@ class ImportDialog(QDialog):
         kinds, project = {seen.source.kind for seen in attempt.seen}, self._bench.project
         problem, alone = project.problem, attempt.imported if self.target.currentIndex() == NEW_LINE else None
         if not problem.has_part_list:
-            return kinds == {Kind.SEQUENCE} and bool(project.usage) and alone is None
-        if alone and kinds == {Kind.SEQUENCE}:  # Its columns passed for stations, but may be the rules' options.
+            return kinds == {TableKind.SEQUENCE} and bool(project.usage) and alone is None
+        if alone and kinds == {TableKind.SEQUENCE}:  # Its columns passed for stations, but may be the rules' options.
             asked = asked_by((part.rule for part in problem.parts), problem.rule_signs)
             return any(asked.covers(station.name) for station in alone.project.problem.stations)
-        return kinds in ({Kind.SEQUENCE}, {Kind.PARTS})
+        return kinds in ({TableKind.SEQUENCE}, {TableKind.PARTS})
 
     def _belongs_to_open_line(self, attempt: Attempt) -> bool:
         """Most of its stations are the open line's, or it is only a station list."""
         if attempt.imported is None:
-            return {seen.source.kind for seen in attempt.seen} == {Kind.STATIONS}
+            return {seen.source.kind for seen in attempt.seen} == {TableKind.STATIONS}
         if self._bench.project.problem.has_part_list and not attempt.imported.project.problem.has_part_list:
             return False
         known = {name_key(station.name) for station in self._bench.project.problem.stations}
@@ -215,17 +219,17 @@ class ImportDialog(QDialog):
         self.tables.clear()
         for seen in attempt.seen:
             sheet = f", {seen.table.sheet}" if seen.table and seen.table.sheet else ""
-            self.tables.addItem(f"{kind_titles()[seen.source.kind]}\n{seen.source.path.name}{sheet}")
+            self.tables.addItem(f"{say(KIND_TITLES[seen.source.kind])}\n{seen.source.path.name}{sheet}")
         self.tables.setCurrentRow(max(0, min(place, len(attempt.seen) - 1)))
         self._show_preview()
         imported = attempt.imported
         lines = [f"✕ {attempt.trouble}"]
         if imported:
             # What was assumed must be in view without scrolling.
-            assumed = [message_text(note, tr) for note in imported.notes if note.is_assumption]
-            notes = [message_text(note, tr) for note in imported.notes if not note.is_assumption]
-            in_all, *details = receipt_lines(imported.receipt, tr)
-            lines = [f"{summary_text(imported.receipt)} {in_all}", imported.verdict, *assumed, *details, *notes]
+            assumed = [message_text(note) for note in imported.notes if note.is_assumption]
+            notes = [message_text(note) for note in imported.notes if not note.is_assumption]
+            in_all, *details = receipt_lines(imported.receipt)
+            lines = [f"{summary_text(imported.receipt)} {in_all}", say(imported.verdict), *assumed, *details, *notes]
         self.outcome.setPlainText("\n".join(filter(None, lines)) if attempt.seen else tr("Add or drop a file."))
         alarm = Colours.of(self.palette()).alarm.name()
         self.outcome.setStyleSheet(
@@ -236,7 +240,7 @@ class ImportDialog(QDialog):
         has_dates = any(seen.table and seen.table.columns_of(Role.DATE) for seen in attempt.seen)
         self.split_days.setVisible(has_dates or self.split_days.isChecked())
         self.signs.setVisible(attempt.needs_signs or self.signs.currentIndex() > 0)
-        self.warnings.present([message_text(each, tr) for each in imported.warnings] if imported else [])
+        self.warnings.present([message_text(each) for each in imported.warnings] if imported else [])
         self._allow_import()
 
     def _allow_import(self) -> None:
@@ -246,7 +250,7 @@ class ImportDialog(QDialog):
         place = self.tables.currentRow()
         seen = self._attempt.seen[place] if 0 <= place < len(self._attempt.seen) else None
         self.preview.present(seen)
-        is_day = seen is not None and seen.source.kind in (Kind.DEMAND, Kind.SEQUENCE)
+        is_day = seen is not None and seen.source.kind in (TableKind.DEMAND, TableKind.SEQUENCE)
         self.all_sheets.setEnabled(bool(is_day and seen and seen.book and len(seen.book.sheets) > 1))
 
     def _import(self) -> None:
@@ -255,13 +259,13 @@ class ImportDialog(QDialog):
             has_settings = not is_new or any(note.kind is Note.OWN_SHEETS for note in imported.notes)
             project = imported.project if has_settings else with_starting_reserve(imported.project)
             self._bench.document.edit(tr("import"), project, leaves_file=is_new)
-            self._bench.announced.emit(
-                " ".join([tr("Imported {0}").format(summary_text(imported.receipt)), imported.verdict])
-            )
+            done = msg("Imported {summary}", summary=summary_text(imported.receipt))
+            self._bench.announced.emit(say(sentences(done, imported.verdict)))
             self._bench.planner.solve_if_stale()
             self.accept()
 
 
 def ask_for_tables(parent: QWidget) -> list[Path]:
+    """Asks for files that hold tables."""
     patterns = " ".join(f"*{ending}" for ending in TABLE_ENDINGS)
-    return ask_to_open(parent, tr("Import"), tr("Tables ({0});;All files (*)").format(patterns))
+    return ask_to_open(parent, tr("Import"), tr("Tables ({patterns});;All files (*)", patterns=patterns))

@@ -1,5 +1,6 @@
 """One file as it was understood, with a control for each thing that was detected."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +9,7 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QTableView, QWidget
 
 from app.reports.drawing.colours import Colours
-from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Kind, Role, Source
+from app.tables.basics.source import IN_SEVERAL_COLUMNS, KIND_TITLES, ROLES, Role, Source, TableKind
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.layout.framing import HEAD_ROWS
@@ -16,42 +17,29 @@ from app.tables.receipt.wording import ROLE_TITLES
 from app.tables.vocabulary.cells import cell_text, column_letters
 from app.ui.importing.reading import Seen
 from app.ui.widgets.controls import column, label, row
-from app.words import tr
+from app.words import say, tr
 
 _MOST_COLUMNS = 300
-_MORE_ENCODINGS = {
+_MORE_ENCODINGS: dict[str, str] = {
     "cp1250": "Windows-1250",
     "cp1251": "Windows-1251",
     "big5": "Big5",
     "cp932": "Shift JIS",
-    "cp949": "Korean",
+    "cp949": "EUC-KR",
 }
 
 
-def kind_titles() -> dict[Kind, str]:
-    return {
-        Kind.DEMAND: tr("Demand table"),
-        Kind.SEQUENCE: tr("Build sequence"),
-        Kind.STATIONS: tr("Station list"),
-        Kind.USAGE: tr("Usage by model"),
-        Kind.PARTS: tr("Part list"),
-    }
-
-
-def _role_titles() -> dict[Role, str]:
-    return {role: tr(title) for role, title in ROLE_TITLES.items()}
-
-
-def _offer(box: QComboBox, choices: dict[Any, str], current: object) -> None:
+def _offer(box: QComboBox, choices: Mapping[Any, str], current: object) -> None:
     box.clear()
     unlisted = {current: str(current)} if current and current not in choices else {}
-    for value, title in (choices | unlisted).items():
-        box.addItem(title, str(value))
+    for value, title in {**choices, **unlisted}.items():
+        box.addItem(say(title), str(value))
     box.setCurrentIndex(box.findData(str(current)))
     box.setEnabled(box.count() > 1)
 
 
 class Preview(QWidget):
+    """One table's first rows and roles. `changed` gives its source with whatever the user has corrected."""
     changed = Signal(Source)
 
     def __init__(self) -> None:
@@ -62,7 +50,7 @@ class Preview(QWidget):
         self.header_row = QSpinBox(maximum=HEAD_ROWS)
         self.header_row.setSpecialValueText(tr("none"))
         self.header_row.setKeyboardTracking(False)
-        self.kind.activated.connect(lambda: self._change(kind=Kind(self.kind.currentData()), roles={}))
+        self.kind.activated.connect(lambda: self._change(kind=TableKind(self.kind.currentData()), roles={}))
         self.sheet.activated.connect(lambda: self._change(sheet=self.sheet.currentData(), header_row=None, roles={}))
         self.encoding.activated.connect(lambda: self._change(encoding=self.encoding.currentData()))
         self.separator.activated.connect(lambda: self._change(separator=self.separator.currentData(), roles={}))
@@ -93,20 +81,19 @@ class Preview(QWidget):
         self.present(None)
 
     def present(self, seen: Seen | None) -> None:
+        """Shows a table as far as it was read, or nothing."""
         self._seen = seen
         self.setEnabled(seen is not None)
         book, table = (seen.book, seen.table) if seen else (None, None)
         is_text = bool(seen) and (book is None or book.encoding is not None)
-        _offer(self.kind, kind_titles() if seen else {}, seen and seen.source.kind)
+        _offer(self.kind, KIND_TITLES if seen else {}, seen and seen.source.kind)
         _offer(
             self.sheet,
             {name: name for name in (book.sheets if book else ())},
             table.sheet if table else seen and seen.source.sheet,
         )
         _offer(self.encoding, ENCODINGS | _MORE_ENCODINGS if is_text else {}, book and book.encoding)
-        _offer(
-            self.separator, {x: tr(name) for x, name in SEPARATORS.items()} if is_text else {}, book and book.separator
-        )
+        _offer(self.separator, SEPARATORS if is_text else {}, book and book.separator)
         with QSignalBlocker(self.header_row):
             self.header_row.setValue(table.header_row if table else (seen and seen.source.header_row) or 0)
         self._fill_grid()
@@ -117,7 +104,7 @@ class Preview(QWidget):
         self._model.clear()
         if self._seen is None or (table := self._seen.table) is None:
             return
-        roles, titles = table.roles, _role_titles()
+        roles = table.roles
         self._columns = sorted({0, *table.columns})[:_MOST_COLUMNS]
         data_rows, faint = {number for number, _ in table.rows[:HEAD_ROWS]}, Colours.of(self.palette()).faint(0.45)
         for number, cells in table.head[:50]:
@@ -132,7 +119,7 @@ class Preview(QWidget):
             self._model.appendRow(items)
         self._model.setVerticalHeaderLabels([str(number) for number, _ in table.head[:50]])
         self._model.setHorizontalHeaderLabels(
-            [f"{column_letters(x)}\n{titles[roles.get(x, Role.SKIP)]}" for x in self._columns]
+            [f"{column_letters(x)}\n{say(ROLE_TITLES[roles.get(x, Role.SKIP)])}" for x in self._columns]
         )
         self.grid.horizontalHeader().setMaximumSectionSize(220)
         self.grid.resizeColumnsToContents()
@@ -142,11 +129,11 @@ class Preview(QWidget):
         return [self._columns[index.column()] for index in self.grid.selectionModel().selectedColumns()]
 
     def _follow_selection(self) -> None:
-        selected, seen, titles = self._selected(), self._seen, _role_titles()
+        selected, seen = self._selected(), self._seen
         if seen and seen.table and selected:
             _offer(
                 self.role,
-                {x: titles[x] for x in (*ROLES[seen.source.kind], Role.SKIP)},
+                {x: ROLE_TITLES[x] for x in (*ROLES[seen.source.kind], Role.SKIP)},
                 seen.table.roles.get(selected[0], Role.SKIP),
             )
         else:
@@ -155,7 +142,9 @@ class Preview(QWidget):
     def _change_role(self) -> None:
         if self._seen:
             role = Role(self.role.currentData())
-            several = role is Role.SKIP or (role in IN_SEVERAL_COLUMNS and self._seen.source.kind is not Kind.PARTS)
+            several = role is Role.SKIP or (
+                role in IN_SEVERAL_COLUMNS and self._seen.source.kind is not TableKind.PARTS
+            )
             kept = {x: each for x, each in self._seen.source.roles.items() if several or each is not role}
             self._change(roles=kept | dict.fromkeys(self._selected()[: None if several else 1], role))
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from app.tables.assembly.part_assembly import UnstatedSigns
-from app.tables.basics.source import Kind, Source
+from app.tables.basics.source import Source, TableKind
 from app.tables.basics.watching import ImportStoppedError, step, step_of, watching
 from app.tables.formats.book import Book
 from app.tables.importing import RECOGNISING_SHARE, Imported, Readings, Request, import_tables
 from app.tables.layout.library import Library
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.table import Table
+from app.words import say
 from solver import InputError
 from solver.model.monitor import Monitor
 
@@ -28,6 +29,7 @@ class Seen:
 
 @dataclass(frozen=True)
 class Attempt:
+    """What came of one try: each source as it was seen, and the result or the trouble."""
     seen: Sequence[Seen]
     imported: Imported | None
     trouble: str
@@ -37,7 +39,7 @@ class Attempt:
 def attempt_import(
     request: Request, added: Sequence[Path], library: Library, monitor: Monitor | None = None
 ) -> Attempt | None:
-    """None if the monitor stopped it."""
+    """Tries the import with the `added` files too. None if the monitor stopped it."""
     with suppress(ImportStoppedError), watching(monitor):
         share = RECOGNISING_SHARE if added else 0
         with step(0, share):
@@ -54,10 +56,12 @@ def _with_added(known: Sequence[Source], added: Sequence[Path], library: Library
             with step_of(index, added):
                 sources += library.recognised(path)
         except InputError:
-            sources.append(Source(path, Kind.DEMAND))  # The import itself says what is wrong.
-    if added and any(source.kind is Kind.PARTS for source in sources):
+            sources.append(Source(path, TableKind.DEMAND))  # The import itself says what is wrong.
+    if added and any(source.kind is TableKind.PARTS for source in sources):
         # Beside a part list, a table with unknown titles can only be its sequence.
-        sources = [replace(x, kind=Kind.SEQUENCE) if x.kind in (Kind.DEMAND, Kind.USAGE) else x for x in sources]
+        sources = [
+            replace(x, kind=TableKind.SEQUENCE) if x.kind in (TableKind.DEMAND, TableKind.USAGE) else x for x in sources
+        ]
     return sources
 
 
@@ -67,7 +71,7 @@ def _attempt(request: Request, library: Library) -> Attempt:
     try:
         imported = import_tables(request, readings)
     except InputError as error:
-        trouble, needs_signs = str(error), isinstance(error, UnstatedSigns)
+        trouble, needs_signs = say(error), isinstance(error, UnstatedSigns)
         for source in sources:
             trouble = trouble.replace(str(source.path), source.path.name)
     return Attempt([_seen(source, readings) for source in sources], imported, trouble, needs_signs)

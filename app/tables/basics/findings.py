@@ -107,14 +107,19 @@ class Doubt(Enum):
 
 
 _ASSUMPTIONS = {
-    *(Note.DEFAULTS, Note.DEFAULT_BINS, Note.DEFAULT_WALK),
-    *(Note.USUAL_PLANT, Note.PROPOSED_BINS, Note.TAKT_FOUND, Note.TAKT_ASSUMED),
+    Note.DEFAULTS,
+    Note.DEFAULT_BINS,
+    Note.DEFAULT_WALK,
+    Note.USUAL_PLANT,
+    Note.PROPOSED_BINS,
+    Note.TAKT_FOUND,
+    Note.TAKT_ASSUMED,
 }
 
 
 @dataclass(frozen=True)
 class Place:
-    """Rows go by their numbers in the file, and columns count from 0."""
+    """Where a finding is. Rows go by their numbers in the file, and columns count from 0."""
 
     file: str = ""
     sheet: str = ""
@@ -127,20 +132,23 @@ Detail = str | float | Sequence[str]
 
 
 @dataclass(frozen=True)
-class Message:
+class Finding:
+    """One thing that an import has to say: its kind, its place, and the values for its sentence."""
     kind: Note | Doubt
     place: Place = Place()
     values: Mapping[str, Detail] = field(default_factory=dict)
 
     @property
     def is_warning(self) -> bool:
+        """Whether somebody must look, because the demand may be wrong."""
         return isinstance(self.kind, Doubt)
 
     @property
     def is_assumption(self) -> bool:
+        """Whether it tells of a value that the import made up."""
         return self.kind in _ASSUMPTIONS
 
 
-def about_line(kind: Note | Doubt, **values: Detail) -> Message:
-    """A message that belongs to no one file."""
-    return Message(kind, values=values)
+def about_line(kind: Note | Doubt, **values: Detail) -> Finding:
+    """A finding that belongs to no one file."""
+    return Finding(kind, values=values)
