@@ -42,6 +42,7 @@ _MOST_SOLVE_S = 5
 @dataclass(frozen=True)
 class Imported:
     """An import's result: the project, figures to check it by, and all that there is to say."""
+
     project: Project
     receipt: Receipt
     findings: Sequence[Finding]

@@ -91,7 +91,7 @@ def test_work_that_takes_no_stop_rule_is_not_waited_for(monkeypatch):
     monkeypatch.setattr(watching, "_WAIT_S", 0.001)
     started, may_end, ended = Event(), Event(), Event()
     with pytest.raises(ImportStoppedError), watching.watching(Monitor(started.is_set)):
-        watching.aside(lambda: (started.set(), may_end.wait(30), ended.set()))
+        watching.run_stoppably(lambda: (started.set(), may_end.wait(30), ended.set()))
     assert not ended.is_set()
     may_end.set()
 

@@ -10,7 +10,7 @@ from random import Random
 
 from app.project import Project, load_project, save_project
 from app.project.edits import line_edits
-from app.tables.basics.source import Kind, Source
+from app.tables.basics.source import Source, TableKind
 from app.tables.importing import Request, import_tables
 from solver import Memory, Station, Status, WorkerType, solve
 from solver.model.rules import parse_rule
@@ -62,7 +62,7 @@ def write_plant(folder, stations=200, rows=5000, vehicles=1500):
 
 def imported(folder):
     parse_rule.cache_clear()
-    sources = [Source(folder / "sequence.csv", Kind.SEQUENCE), Source(folder / "parts.csv", Kind.PARTS)]
+    sources = [Source(folder / "sequence.csv", TableKind.SEQUENCE), Source(folder / "parts.csv", TableKind.PARTS)]
     return import_tables(Request(sources, load_project(folder / "base.linefeed"))).project
 
 

@@ -134,6 +134,7 @@ Detail = str | float | Sequence[str]
 @dataclass(frozen=True)
 class Finding:
     """One thing that an import has to say: its kind, its place, and the values for its sentence."""
+
     kind: Note | Doubt
     place: Place = Place()
     values: Mapping[str, Detail] = field(default_factory=dict)

@@ -10,6 +10,7 @@ from app.words import msg
 
 class TableKind(StrEnum):
     """What a table holds."""
+
     DEMAND = "demand"
     SEQUENCE = "sequence"
     STATIONS = "stations"

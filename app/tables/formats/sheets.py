@@ -26,6 +26,7 @@ class Traits:
 @dataclass(frozen=True)
 class Sheet:
     """A named sheet, and the function that reads its rows."""
+
     name: str
     read: Callable[[Traits], Iterator[Row]]
     is_hidden: bool = False

@@ -52,6 +52,7 @@ def _holds_parts(table: Table, column: int) -> bool:
 
 def holds_ids(table: Table, column: int) -> bool:
     """Whether most of a column's cells are codes or long numbers that differ from each other."""
+
     def is_id(text: str) -> bool:
         is_code = rough_quantity(text) is None and any(map(str.isdigit, text)) and any(map(str.isalpha, text))
         return is_code or (text.isdigit() and len(text) >= _SHORTEST_SERIAL)

@@ -32,7 +32,7 @@ SAMPLE = 300  # Rows enough to tell what a column holds.
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A table in a file. `head` is the sheet's first rows as they came, `rows` the data. Each step makes a new table."""
+    """A table in a file. `head` is the sheet's first rows as they came, `rows` the data. Each step makes a new one."""
 
     source: Source
     sheet: str

@@ -15,6 +15,7 @@ from solver import Day, Problem
 @dataclass(frozen=True)
 class Guess:
     """A role that the import gave a column by itself."""
+
     place: Place
     role: Role
 
@@ -22,6 +23,7 @@ class Guess:
 @dataclass(frozen=True)
 class Receipt:
     """The figures of an import."""
+
     days: Sequence[tuple[str, int]]  # The project's, with their cycles.
     vehicles: int | None  # None without a sequence.
     parts: Mapping[str, int]  # By station, in the days that were read.

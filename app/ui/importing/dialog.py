@@ -34,6 +34,7 @@ NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
 
 class ImportDialog(QDialog):
     """Shows how each file was read and what importing it would do, and lets the user correct that."""
+
     def __init__(self, bench: Workbench, files: Files, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import"))

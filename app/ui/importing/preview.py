@@ -40,6 +40,7 @@ def _offer(box: QComboBox, choices: Mapping[Any, str], current: object) -> None:
 
 class Preview(QWidget):
     """One table's first rows and roles. `changed` gives its source with whatever the user has corrected."""
+
     changed = Signal(Source)
 
     def __init__(self) -> None:

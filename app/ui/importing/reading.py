@@ -30,6 +30,7 @@ class Seen:
 @dataclass(frozen=True)
 class Attempt:
     """What came of one try: each source as it was seen, and the result or the trouble."""
+
     seen: Sequence[Seen]
     imported: Imported | None
     trouble: str

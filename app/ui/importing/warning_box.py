@@ -12,6 +12,7 @@ from app.words import tr, tr_n
 
 class WarningBox(QWidget):
     """Lists an import's warnings, over a tick box that says they were read."""
+
     def __init__(self) -> None:
         super().__init__()
         self._warnings: Sequence[str] = ()

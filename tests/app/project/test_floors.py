@@ -12,7 +12,7 @@ from app.project.edits import line_edits
 from app.project.edits.floor_layouts import Shape, with_floor
 from app.project.file.project_file import parse_project, project_bytes
 from app.project.model.hall_picture import HallPicture
-from app.tables.basics.messages import Doubt
+from app.tables.basics.findings import Doubt
 from solver import InputError, solve
 from solver.explain.routes import cut_off
 from tests.app.tables.files import imported, write

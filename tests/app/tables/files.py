@@ -6,7 +6,7 @@ import io
 import openpyxl
 import xlwt
 
-from app.tables.basics.source import Kind, Source
+from app.tables.basics.source import Source, TableKind
 from app.tables.importing import Request, import_tables
 from app.tables.receipt.wording import message_text
 
@@ -43,7 +43,7 @@ def write(path, content):
 
 
 def imported(base=None, columns=(), **paths):
-    return import_tables(Request([Source(path, Kind(kind)) for kind, path in paths.items()], base, columns))
+    return import_tables(Request([Source(path, TableKind(kind)) for kind, path in paths.items()], base, columns))
 
 
 def demand_of(project, day=0):
@@ -52,4 +52,4 @@ def demand_of(project, day=0):
 
 
 def told(result):
-    return " ".join(map(message_text, result.messages))
+    return " ".join(map(message_text, result.findings))

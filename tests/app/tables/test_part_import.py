@@ -12,7 +12,7 @@ from app.project.edits import line_edits
 from app.project.file.examples import EXAMPLES, load_example
 from app.reports.workbook.input_sheets import input_sheets
 from app.reports.workbook.xlsx_writer import workbook_bytes
-from app.tables.basics.messages import Doubt
+from app.tables.basics.findings import Doubt
 from app.tables.importing import Readings, Request, import_tables, read_days
 from solver import InputError, WorkerType, solve
 from tests.app.tables.files import demand_of, imported, told, write
@@ -119,7 +119,7 @@ def test_what_may_be_wrong_is_a_warning(read, texts, doubt):
         (PARTS.replace("VAN", "VAN AND"), r"parts.csv, row 3, column C \('Rule'\): character 8"),
         (PARTS.replace("VAN,1", "VAN,0.5"), "row 3, column D .*whole number"),
         (PARTS.replace("02", ""), "row 3, column B .*needs a part number"),
-        ("Station,Part,Family,Bin / A,1,F,4 / A,2,f,5", "row 3, column D .*row 2 of the same family says 4"),
+        ("Station,Part,Family,Bin / A,1,F,4 / A,2,f,5", "row 3, column D .*row 2 of the same part family says 4"),
         ("Station,Part,Pack / A,1,0", "row 2, column C .*at least 1"),
         ("Station,Part,Weight (oz) / A,1,2", "column C .*must be in kg"),
     ],

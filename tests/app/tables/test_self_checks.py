@@ -8,7 +8,7 @@ import pytest
 
 from app.cli import main
 from app.project import Project, load_project, save_project
-from app.tables.basics.messages import Doubt
+from app.tables.basics.findings import Doubt
 from tests.app.tables.files import demand_of, imported, told, write
 from tests.lines import case, outside
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from app.reports.exporting import EXPORT_KINDS, export_bytes
-from app.tables.basics.watching import look
+from app.tables.basics.watching import checkpoint
 from app.tables.layout import library
 from app.ui.day.scheduler import Scheduler
 from app.ui.importing.dialog import ImportDialog
@@ -201,7 +201,7 @@ def endless_reading(monkeypatch):
 
     def slow(*arguments):
         while is_endless.is_set():
-            look(0.5)
+            checkpoint(0.5)
             sleep(0.001)
         return find_table(*arguments)
 
