@@ -46,6 +46,12 @@ class Part:
     location: str = ""
     container: str = ""
     left_out: bool = False  # Someone else feeds it.
+    # How else it could be fed, for a design to choose. `other_cost` is what that adds a day.
+    other_pack: int | None = None
+    other_size: float | None = None
+    other_pick_s: float = 0.0
+    other_cost: float = 0.0
+    pinned: bool = False  # A design leaves its part family as it is fed now.
 
     def __post_init__(self) -> None:
         checks.text("station", self.station)
@@ -64,7 +70,16 @@ class Part:
             weight_kg=checks.three_decimals("weight_kg", self.weight_kg, 0, MAX_PARTS),
             pick_s=checks.seconds("pick_s", self.pick_s),
             workers=tuple(checks.text("workers", name) for name in self.workers),
+            other_pick_s=checks.seconds("other_pick_s", self.other_pick_s),
+            other_cost=checks.number("other_cost", self.other_cost, -checks.MAX_COST, checks.MAX_COST),
         )
+        checks.flag("pinned", self.pinned)
+        if self.other_size is not None:
+            checks.settle(self, other_size=checks.three_decimals("other_size", self.other_size, 0, MAX_PARTS))
+        if self.other_pack is not None:
+            checks.settle(self, other_pack=checks.whole("other_pack", self.other_pack, 1, MAX_PARTS))
+            if self.other_size is None:
+                raise InputError("other_size", msg("is needed where there is an Other pack"))
 
     @property
     def bin_name(self) -> str:

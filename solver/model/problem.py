@@ -38,6 +38,7 @@ class Station:
     part: str = ""
     shift: int | None = None  # Cycles until a vehicle gets here. None: its position.
     walk_is_assumed: bool = False  # An import had no walk for it, and nobody has entered one since.
+    rack: float | None = None  # The room beside the line, counted as a part's size is.
 
     def __post_init__(self) -> None:
         checks.text("name", self.name)
@@ -49,6 +50,8 @@ class Station:
             bin=checks.whole("bin", self.bin, 0, MAX_PARTS),
             walk_s=checks.seconds("walk_s", self.walk_s),
         )
+        if self.rack is not None:
+            checks.settle(self, rack=checks.three_decimals("rack", self.rack, 0, MAX_PARTS))
         if self.shift is not None:
             checks.settle(self, shift=checks.whole("shift", self.shift, 0, checks.MAX_CYCLES))
 
@@ -128,6 +131,8 @@ class Problem:
     run_out: int = field(default=0, repr=False, metadata=DERIVED)
     box_supply: str = FORECAST
     any_sequence: str | None = None  # What stays the same on any day: the staff, or the rhythm too.
+    # While a design is sought, a station with a rack is held to that, and not to its bins.
+    held_to_racks: bool = field(default=False, repr=False, metadata=DERIVED)
 
     def __post_init__(self) -> None:
         checks.one_of("objective", self.objective, OBJECTIVES)
@@ -251,8 +256,12 @@ class Problem:
     def bins(self) -> Ints:
         """The units that each bin holds, in line order: one for each station or, with a part list, for each family."""
         if self.has_part_list:
-            return np.array([size for each in self.station_parts for size in each.bins.values()], dtype=np.int64)
-        return np.array([station.bin for station in self.stations], dtype=np.int64)
+            sizes = np.array([size for each in self.station_parts for size in each.bins.values()], dtype=np.int64)
+        else:
+            sizes = np.array([station.bin for station in self.stations], dtype=np.int64)
+        if self.held_to_racks:
+            sizes[np.array([station.rack is not None for station in self.stations])[self.bin_stations]] = MAX_PARTS
+        return sizes
 
     @cached_property
     def bin_starts(self) -> Ints:

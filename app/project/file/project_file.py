@@ -37,6 +37,7 @@ _VERSION_1_KEYS = {
     "plans": "name zones",
 }
 _VERSION_3_KEYS = {"box_supply", "any_sequence"}
+_VERSION_3_ROW_KEYS = {"rack", "other_pack", "other_size", "other_pick_s", "other_cost", "pinned"}
 
 _PROBLEM_KEYS = keys_of(Problem)
 _PROJECT_KEYS = [key for key in keys_of(Project) if key not in ("problem", "hall_picture")]
@@ -175,7 +176,8 @@ def project_bytes(project: Project) -> bytes:
 
 
 def _least_version(content: Json) -> int:
-    if not _VERSION_3_KEYS.isdisjoint(content):
+    row_keys = set[str]().union(*content["stations"], *content.get("parts", []))
+    if not _VERSION_3_KEYS.isdisjoint(content) or not _VERSION_3_ROW_KEYS.isdisjoint(row_keys):
         return 3
     for owner, known in _VERSION_1_KEYS.items():
         owned = content.get(owner, []) if owner else content
