@@ -7,7 +7,7 @@ from app.project import Project
 from app.project.daily import routine
 from app.project.daily.running_dates import running_days
 from app.project.model.running_day import RunningDay
-from app.project.model.shift import Shift
+from app.project.model.timeline import Timeline
 from app.project.storage.disk import fingerprint
 from app.reports.handout.picks import ZonePicks
 from app.reports.handout.report import Report, Trip
@@ -15,7 +15,7 @@ from app.reports.handout.schedule_text import schedule_report
 from app.reports.handout.trip_times import TripTimes, printed_times
 from app.reports.pages.change_marks import Mark, left_out_mark, trip_marks
 from app.reports.text.walking import walking
-from app.words import tr
+from app.words import msg, say, sentences
 from solver import Day, InputError, Problem
 from solver.model import checks
 from solver.model.monitor import Monitor
@@ -26,11 +26,6 @@ _GRACE_S = 60  # A list must not vanish under the hands of a worker who is a lit
 
 class NoDayError(InputError):
     """The project is sound, but has nothing to show yet."""
-
-
-def line_seconds(shift: Shift, clock_s: float) -> float:
-    """The way back from `Shift.clock_s`: how long the line has run by then."""
-    return clock_s - shift.start_s - sum(min(max(clock_s - begin, 0), end - begin) for begin, end in shift.pauses)
 
 
 @dataclass(frozen=True)
@@ -47,7 +42,7 @@ class Turn:
 
 @dataclass(frozen=True)
 class Worker:
-    """`turns` is None if the zone has no schedule."""
+    """One worker's day on the screen. `turns` is None if the zone has no schedule."""
 
     label: str
     stations: str
@@ -57,17 +52,17 @@ class Worker:
     picks: ZonePicks
 
     def next_place(self, line_s: float) -> int:
-        """One past the last turn, once all are done."""
+        """The place of the turn that is due when the line has run so long, or one past the last."""
         turns = self.turns or []
         return next((place for place, turn in enumerate(turns) if line_s < turn.until_s), len(turns))
 
 
 @dataclass(frozen=True)
 class Board:
-    """`identity` tells one day from another, whatever else was edited."""
+    """All that a screen shows of one day. `identity` tells one day from another, whatever else was edited."""
 
     problem: Problem
-    shift: Shift
+    timeline: Timeline
     workers: list[Worker]
     saved: datetime
     identity: str
@@ -77,58 +72,63 @@ class Board:
 
     @property
     def day(self) -> Day:
+        """The day that is shown."""
         return self.problem.days[0]
 
     @property
     def vehicles(self) -> list[str]:
-        """One with no id goes by its number."""
+        """The ids of the day's vehicles, in order. One with no id goes by its number."""
         return [name or str(n) for n, name in enumerate(self.day.vehicles or [""] * self.day.cycles, 1)]
 
     @property
     def end_s(self) -> float:
+        """The seconds of running line that the day takes."""
         return float(self.day.cycles * self.problem.takt_s)
 
     @property
     def supermarkets(self) -> list[str]:
+        """The names of the supermarkets at which the workers load."""
         return list(dict.fromkeys(worker.supermarket for worker in self.workers if worker.supermarket))
 
     def entry_s(self, place: int) -> float:
-        """When that vehicle enters the line."""
+        """How long the line has run when the vehicle at that place enters it."""
         return float((place + min(self.day.shifts, default=0)) * self.problem.takt_s)
 
     def places_of(self, typed: str) -> list[int]:
-        """Caps Lock changes what a scanner types, so the case counts only where it decides."""
+        """The places of the vehicles with this id. Caps Lock upsets scanners, so case counts only to decide."""
         names, typed = list(enumerate(self.vehicles)), typed.strip()
         return [n for n, x in names if x == typed] or [n for n, x in names if x.casefold() == typed.casefold()]
 
 
 def days_to_show(project: Project, name: str | None) -> list[Day | RunningDay]:
     """The running days, unless one day is named."""
-    if not project.plans:
-        advice = tr("Open it in Linefeed, go to Day, choose the standing plan and save.")
-        raise NoDayError("", tr("The project has no standing plan yet. {0}").format(advice))
+    if project.standing_plan is None:
+        advice = msg("Open it in Linefeed, go to Day, choose the standing plan and save.")
+        raise NoDayError("", sentences(msg("The project has no standing plan yet."), advice))
     if known := [day for day in project.problem.days if day.name == name]:
         return [known[0]]
     if running := [x for x in running_days(project) if name in (None, x.day.name)]:
         return [*running]
     if name is None:
-        advice = tr("In Linefeed, under Day, choose the day's sequence and save. It then appears here by itself.")
-        raise NoDayError("", tr("The project has no running day yet. {0}").format(advice))
-    raise NoDayError("", tr("The project has no day named {0}.").format(checks.shown(name)))
+        advice = msg("In Linefeed, under Day, choose the day's sequence and save. It then appears here by itself.")
+        raise NoDayError("", sentences(msg("The project has no running day yet."), advice))
+    raise NoDayError("", msg("The project has no day named {day}.", day=checks.shown(name)))
 
 
 def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor: Monitor) -> Board | None:
-    """None if stopped."""
+    """Schedules a day with the standing plan, and lays it out for the screen. None if stopped."""
+    plan = project.standing_plan
+    assert plan is not None
     if isinstance(day, Day):
-        scheduled = routine.schedule_days(project, project.plans[0], [day], monitor)
+        scheduled = routine.schedule_days(project, plan, [day], monitor)
     else:
-        scheduled = routine.schedule_running_day(project, project.plans[0], day, monitor)
+        scheduled = routine.schedule_running_day(project, plan, day, monitor)
     if scheduled is None:
         return None
     report = schedule_report(scheduled, "")
     return Board(
         problem=report.problem,
-        shift=project.shift,
+        timeline=Timeline(project.shift.start_s, project.shift.pauses),
         workers=[worker for index in range(len(report.plan.zones)) for worker in _team(report, index)],
         saved=saved,
         identity=_identity(report.problem.days[0]),
@@ -154,7 +154,7 @@ def _team(report: Report, index: int) -> list[Worker]:
     return [
         Worker(
             label=worker_label(index, zone, member),
-            stations=span(problem, zone),
+            stations=say(span(problem, zone)),
             first_station=zone.first,
             supermarket=route.supermarket if route else "",
             turns=turns and [turn for turn in turns if turn.trip.member == member],
@@ -169,12 +169,12 @@ def _as_printed(clock_s: float, text: str) -> float:
 
 
 def _turn(report: Report, trip: Trip, times: TripTimes) -> Turn:
-    shift = report.project.shift
+    timeline = Timeline(report.project.shift.start_s, report.project.shift.pauses)
     return Turn(
         trip=trip,
         times=times,
         marks=[*trip_marks(report.problem, trip), *map(left_out_mark, trip.left_out_s)],
-        load_s=line_seconds(shift, _as_printed(trip.start_s, times.load)),
-        leave_s=line_seconds(shift, _as_printed(trip.leave_s, times.leave)),
-        until_s=min(line_seconds(shift, trip.leave_s) + _GRACE_S, line_seconds(shift, trip.back_s)),
+        load_s=timeline.line_s(_as_printed(trip.start_s, times.load)),
+        leave_s=timeline.line_s(_as_printed(trip.leave_s, times.leave)),
+        until_s=min(timeline.line_s(trip.leave_s) + _GRACE_S, timeline.line_s(trip.back_s)),
     )

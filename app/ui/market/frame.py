@@ -5,14 +5,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QVBoxLayout, QWidget
 
-from app.ui.market.look import Key, Tone, Words
+from app.ui.market.painting import Caption, Key, Tone
 from app.ui.market.watch import Notice
 
 Choice = tuple[str, Callable[[], object] | None]
 
 
-def shared(*parts: tuple[QWidget, int], down: bool = False) -> QWidget:
-    """Each part takes its share of the room."""
+def in_shares(*parts: tuple[QWidget, int], down: bool = False) -> QWidget:
+    """A row of widgets, or with `down` a column, in which each takes its share of the room."""
     holder = QWidget()
     layout: QBoxLayout = QVBoxLayout(holder) if down else QHBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
@@ -31,14 +31,15 @@ class Keys(QWidget):
         self._keys = [Key("", partial(self._press, place), pixels) for place in range(most)]
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(shared(*((key, 1) for key in self._keys), down=down))
+        layout.addWidget(in_shares(*((key, 1) for key in self._keys), down=down))
 
     def offer(self, choices: Sequence[Choice]) -> None:
+        """Gives the keys these words and actions, and hides those left over."""
         self._choices = choices
         for place, key in enumerate(self._keys):
             key.setVisible(place < len(choices))
             if place < len(choices):
-                key.say(choices[place][0])
+                key.present_text(choices[place][0])
                 key.setEnabled(choices[place][1] is not None)
 
     def _press(self, place: int) -> None:
@@ -51,14 +52,15 @@ class Band(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.words, self._keys = Words(32, bold=True), Keys(2, 24)
+        self.words, self._keys = Caption(32, bold=True), Keys(2, 24)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(shared((self.words, 5), (self._keys, 2)))
+        layout.addWidget(in_shares((self.words, 5), (self._keys, 2)))
 
     def present(self, notices: Sequence[Notice]) -> None:
+        """Shows the notices and the first question's answers, or hides the band if there are none."""
         answers = next((notice.answers for notice in notices if notice.answers), ())
         self.setVisible(bool(notices))
-        self.words.say("  ·  ".join(x.words for x in notices), notices[0].tone if notices else Tone.PAGE)
+        self.words.present_text("  ·  ".join(x.words for x in notices), notices[0].tone if notices else Tone.PAGE)
         self._keys.setVisible(bool(answers))
         self._keys.offer(answers)

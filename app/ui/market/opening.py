@@ -13,19 +13,21 @@ _open: list["MarketScreen"] = []  # A window with no parent lives only while Pyt
 
 
 def open_screen(view: memory.View) -> "MarketScreen":
-    """There is one at a time."""
+    """Opens the supermarket screen, in place of one that is open."""
     from app.ui.market.screen import MarketScreen
 
     while _open:
-        (earlier := _open.pop()).close()
+        earlier = _open.pop()
+        earlier.close()
         earlier.deleteLater()
-    _open.append(screen := MarketScreen(view))
+    screen = MarketScreen(view)
+    _open.append(screen)
     screen.start()
     return screen
 
 
 def run_screen(view: memory.View) -> None:
-    """Returns when it is closed."""
+    """Opens the supermarket screen, and returns when it is closed."""
     loop, screen = QEventLoop(), open_screen(view)
     screen.closed.connect(loop.quit)
     loop.exec()
@@ -34,7 +36,8 @@ def run_screen(view: memory.View) -> None:
 
 def return_to_screen() -> bool:
     """Runs a screen that was not closed on purpose. True if it was cut short again, so that no window should follow."""
-    if not (memory.was_left_open() and (view := memory.last_view())):
+    view = memory.last_view()
+    if view is None or not memory.was_left_open():
         return False
     run_screen(view)
     return memory.was_left_open()

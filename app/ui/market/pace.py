@@ -1,60 +1,86 @@
-"""Where the line is in its day: by the clock, or counted on from the last vehicle that was scanned."""
+"""Where the line is in its day: by the clock, or counted on from the last vehicle that was scanned.
 
-import json
-from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+It counts in Unix time, because the clock on the wall jumps when daylight saving time begins or ends.
+"""
+
+from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
+from functools import cached_property
 
 from app.project.model.shift import DAY_S
-from app.ui.market import memory
-from app.ui.market.board import Board, line_seconds
+from app.project.model.timeline import Timeline
+from app.ui.market.board import Board
+from app.ui.market.positions import Fix
 
-
-@dataclass(frozen=True)
-class Fix:
-    """The line had run for `line_s` `at` that time. With `is_stopped`, it has not moved since."""
-
-    line_s: float
-    at: datetime
-    vehicle: str = ""
-    is_stopped: bool = False
+_LONGEST_BREAK_S = 2 * 3600  # A longer pause is the time between two shifts, and the next starts by the clock.
 
 
 @dataclass(frozen=True)
 class Pace:
-    """`midnight` begins the date on which the shift starts."""
+    """A day's board, placed in time. `midnight` begins the date on which its first shift starts."""
 
     board: Board
     midnight: datetime
     fix: Fix | None = None
 
-    def clock_s(self, now: datetime) -> float:
-        return (now - self.midnight).total_seconds()
+    def _unix_s(self, clock_s: float) -> float:
+        return (self.midnight + timedelta(seconds=clock_s)).timestamp()
 
-    def _planned_s(self, now: datetime) -> float:
-        return line_seconds(self.board.shift, self.clock_s(now))
+    @cached_property
+    def _timeline(self) -> Timeline:
+        """A break begins by the wall clock, and keeps its length if that jumps."""
+        planned = self.board.timeline
+        start_s = last_s = self._unix_s(planned.start_s)
+        pauses = []
+        for begin, end in planned.pauses:
+            begin_s = max(last_s, self._unix_s(begin))
+            last_s = begin_s + end - begin if end - begin <= _LONGEST_BREAK_S else max(begin_s, self._unix_s(end))
+            pauses.append((begin_s, last_s))
+        return Timeline(start_s, pauses)
+
+    @property
+    def is_stopped(self) -> bool:
+        """Whether the line was reported as stopped, and has not been seen to run since."""
+        return self.fix is not None and self.fix.is_stopped
 
     def behind_s(self, now: datetime) -> float:
+        """How much running time the line has lost against the plan. It is negative if the line is ahead."""
         if self.fix is None:
             return 0
-        return self._planned_s(now if self.fix.is_stopped else self.fix.at) - self.fix.line_s
+        seen_s = now.timestamp() if self.is_stopped else self.fix.at_s
+        return self._timeline.line_s(seen_s) - self.fix.line_s
 
     def line_s(self, now: datetime) -> float:
-        return self._planned_s(now) - self.behind_s(now)
+        """How long the line has run."""
+        return self._timeline.line_s(now.timestamp()) - self.behind_s(now)
 
     def when(self, line_s: float, now: datetime) -> datetime:
-        """Breaks keep their place on the clock, however late the line is."""
-        return self.midnight + timedelta(seconds=float(self.board.shift.clock_s(line_s + self.behind_s(now))))
+        """When the line will have run for so long. Breaks keep their place on the clock, however late it is."""
+        return datetime.fromtimestamp(float(self._timeline.clock_s(line_s + self.behind_s(now))))
 
     def wait_s(self, line_s: float, now: datetime) -> float:
-        return (self.when(line_s, now) - now).total_seconds()
+        """The seconds until the line has run for so long."""
+        return self.when(line_s, now).timestamp() - now.timestamp()
 
-    def break_ends_s(self, now: datetime) -> int | None:
-        return next((end for begin, end in self.board.shift.pauses if begin <= self.clock_s(now) < end), None)
+    def off_the_cards_s(self, line_s: float, now: datetime) -> float:
+        """How much later the wall clock reads at that point of the day than the cards say."""
+        on_the_wall_s = (self.when(line_s, now) - self.midnight).total_seconds()
+        return on_the_wall_s - float(self.board.timeline.clock_s(line_s))
+
+    def clock_change_s(self, now: datetime) -> float:
+        """How far daylight saving time has moved the wall clock since the day started."""
+        on_the_wall_s = (now - self.midnight).total_seconds() - self.board.timeline.start_s
+        really_s = now.timestamp() - self._timeline.start_s
+        return round(on_the_wall_s - really_s) if really_s > 0 else 0
+
+    def break_ends(self, now: datetime) -> datetime | None:
+        """The end of the pause under way, if there is one."""
+        ends = (end for begin, end in self._timeline.pauses if begin <= now.timestamp() < end)
+        return next(map(datetime.fromtimestamp, ends), None)
 
     def is_over(self, now: datetime) -> bool:
-        """A line that was left as stopped must not carry its day into the next one."""
-        is_forgotten = self.clock_s(now) >= self.board.shift.start_s + max(DAY_S, 2 * self.board.end_s)
+        """Whether the last trip is done. A line left as stopped does not carry its day into the next one."""
+        is_forgotten = now.timestamp() >= self._timeline.start_s + max(DAY_S, 2 * self.board.end_s)
         last_s = max([self.board.end_s, *(x.turns[-1].until_s for x in self.board.workers if x.turns)])
         return is_forgotten or self.line_s(now) >= last_s
 
@@ -63,34 +89,15 @@ class Pace:
         return max(0, -self.line_s(now), self.line_s(now) - self.board.end_s)
 
     def at_vehicle(self, place: int, now: datetime) -> "Pace":
-        return replace(self, fix=Fix(self.board.entry_s(place), now, self.board.vehicles[place]))
+        """This day, with the vehicle at that place entering the line now."""
+        return replace(self, fix=Fix(self.board.entry_s(place), now.timestamp(), self.board.vehicles[place]))
 
     def stopped(self, now: datetime, *, is_stopped: bool) -> "Pace":
-        return replace(self, fix=Fix(self.line_s(now), now, is_stopped=is_stopped))
+        """This day, with the line stopping or starting again now."""
+        return replace(self, fix=Fix(self.line_s(now), now.timestamp(), is_stopped=is_stopped))
 
 
 def coming_midnight(board: Board, moment: datetime) -> datetime:
-    """Of the shift under way at that moment, or else the next."""
-    before = moment - timedelta(seconds=float(board.shift.clock_s(min(board.end_s, DAY_S), ending=True)))
+    """The midnight that begins the date of the day under way at that moment, or else of the next."""
+    before = moment - timedelta(seconds=float(board.timeline.clock_s(min(board.end_s, DAY_S), ending=True)))
     return datetime.combine(before.date(), time()) + timedelta(days=1)
-
-
-class PaceMemory:
-    """Each date's last scan, and the date that was chosen for a day with none."""
-
-    def __init__(self, project: str) -> None:
-        self._project = project
-        self._fixes: dict[datetime, Fix | None] = {}
-        self._dates: dict[str, datetime] = {}
-        with suppress(ValueError, TypeError, KeyError):
-            for identity, midnight, fix in json.loads(memory.kept("paces"))[project]:
-                self._dates[identity] = midnight = datetime.fromisoformat(midnight)
-                self._fixes[midnight] = fix and Fix(**fix | {"at": datetime.fromisoformat(fix["at"])})
-
-    def pace_of(self, board: Board) -> Pace | None:
-        midnight = datetime.combine(board.date, time()) if board.date else self._dates.get(board.identity)
-        return Pace(board, midnight, self._fixes.get(midnight)) if midnight else None
-
-    def keep(self, paces: list[Pace]) -> None:
-        self._dates, self._fixes = {x.board.identity: x.midnight for x in paces}, {x.midnight: x.fix for x in paces}
-        memory.keep("paces", {self._project: [[x.board.identity, x.midnight, x.fix and asdict(x.fix)] for x in paces]})

@@ -9,18 +9,22 @@ from PySide6.QtGui import QFontMetricsF, QPaintEvent
 from app.reports.handout.picks import Article, Run
 from app.reports.handout.report import Trip
 from app.ui.market.board import Board, Worker
-from app.ui.market.look import CENTRE, LEFT, RIGHT, Brush, Key, Tone, fitting_font
-from app.words import tr
+from app.ui.market.painting import CENTRE, LEFT, RIGHT, Brush, Key, Tone, fitting_font
+from app.words import tr, tr_in, tr_n, written
 
 _ROWS = 8
 
 
 class Heading(NamedTuple):
+    """The row above a rack's lines, or above the boxes."""
+
     words: str
     place: str  # What the first column holds.
 
 
 class Line(NamedTuple):
+    """One part number to pick: where it goes, what it is, and how many."""
+
     place: str
     article: Article
     what: str
@@ -34,18 +38,18 @@ Page = list[Heading | Line]
 def _run_line(run: Run) -> Line:
     first, last = run
     ends, article = [first] if first is last else [first, last], first.article
-    vehicles = " – ".join(pick.vehicle or tr("cycle {0}").format(pick.cycle + 1) for pick in ends)
+    vehicles = " – ".join(pick.vehicle or tr("cycle {cycle:d}", cycle=pick.cycle + 1) for pick in ends)
     what = " · ".join(filter(None, (article.location, article.variant)))
-    amount = tr("{0} each") if len(ends) > 1 else "× {0}"
-    return Line("–".join(str(pick.slot) for pick in ends), article, what, vehicles, amount.format(first.pieces))
+    amount = tr("{count} each", count=first.pieces) if len(ends) > 1 else f"× {written(first.pieces)}"
+    return Line("–".join(str(pick.slot) for pick in ends), article, what, vehicles, amount)
 
 
 def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
-    """In the paper's order. Each page begins with a heading, and none ends with one."""
+    """A trip's pick list in pages, in the paper's order. Each begins with a heading, and none ends with one."""
     found, stations = worker.picks.pick_list(trip.cycles), board.problem.stations
 
     def stop(station: int) -> str:
-        return tr("Stop {0}, {1}").format(station - worker.first_station + 1, stations[station].name)
+        return tr("Stop {number}, {station}", number=station - worker.first_station + 1, station=stations[station].name)
 
     blocks = [
         (Heading(": ".join(filter(None, (rack.family, stop(rack.station)))), tr("Slot")), [*map(_run_line, rack.runs)])
@@ -57,30 +61,35 @@ def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
             x.article,
             " · ".join(filter(None, (x.article.location, x.article.description))),
             " · ".join(filter(None, (stations[x.station].name, x.article.container))),
-            tr("1 box") if x.boxes == 1 else tr("{0} boxes").format(x.boxes),
+            tr_n("{count} box", "{count} boxes", x.boxes),
         )
         for x in found.boxes
     ]
     pages: list[Page] = [[]]
-    for heading, lines in [*blocks, (Heading(tr("Boxes (a forecast)"), tr("Stop")), boxes)]:
+    for heading, lines in [*blocks, (Heading(tr("Boxes (a forecast)"), tr_in("on a route", "Stop")), boxes)]:
         for place, line in enumerate(lines):
-            if len(pages[-1]) + (not place) >= _ROWS:
+            rows_needed = 1 if place else 2
+            if len(pages[-1]) + rows_needed > _ROWS:
                 pages.append([])
             if not place:
                 pages[-1].append(heading)
             elif not pages[-1]:
-                pages[-1].append(heading._replace(words=tr("{0}, continued").format(heading.words)))
+                pages[-1].append(heading._replace(words=tr("{heading}, continued", heading=heading.words)))
             pages[-1].append(line)
     return pages
 
 
 class PickBoard(Key):
+    """One page of a pick list. It is also the key that turns the page."""
+
     def __init__(self, pressed: Callable[[], object]) -> None:
-        super().__init__(tr("Pick list"), pressed)
+        super().__init__("", pressed)
         self.page: Page = []
         self.stand_in = ""
 
     def present(self, page: Page, *, has_schedule: bool) -> None:
+        """Shows this page or, if it is empty, says why."""
+        self.present_text(tr("Pick list"))
         stand_in = tr("Nothing to pick") if has_schedule else tr("No pick list without a schedule")
         if (page, stand_in) != (self.page, self.stand_in):
             self.page, self.stand_in = page, stand_in
@@ -100,7 +109,7 @@ class PickBoard(Key):
                 row = QRectF(0, place * height, width, height)
                 first = QRectF(6, row.top(), 118, height)
                 if isinstance(line, Heading):
-                    brush.fill(row.adjusted(0, 2 * bool(place), 0, -2), Tone.KEY)
+                    brush.fill(row.adjusted(0, 2 if place else 0, 0, -2), Tone.KEY)
                     brush.write(first, line.place, 26, CENTRE)
                     brush.write(row.adjusted(136, 0, -10, 0), line.words, 44, bold=True)
                     continue

@@ -1,7 +1,7 @@
 """The supermarket screen's window."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
 from math import ceil
 from pathlib import Path
@@ -12,55 +12,63 @@ from PySide6.QtWidgets import QAbstractButton, QStackedWidget, QVBoxLayout, QWid
 
 from app.ui.market import memory
 from app.ui.market.board import Worker
-from app.ui.market.frame import Band, Choice, Keys, shared
+from app.ui.market.frame import Band, Choice, Keys, in_shares
 from app.ui.market.keypad import Keypad
-from app.ui.market.look import CENTRE, RIGHT, Brush, Tone, Words
-from app.ui.market.menu import line_choices, menu_choices
+from app.ui.market.menu import language_choices, line_choices, login_choices
 from app.ui.market.pace import Pace
+from app.ui.market.painting import CENTRE, RIGHT, Brush, Caption, Tone
 from app.ui.market.pick_board import PickBoard, pick_pages
+from app.ui.market.sharing import SharedPositions
 from app.ui.market.source import Reading, Source
 from app.ui.market.tiles import TILES_A_PAGE, Tile, TileWall, face_of
 from app.ui.market.watch import Clock, Notice, Watch
 from app.ui.market.wording import day_text, following_text
-from app.words import tr
+from app.ui.widgets.controls import sentence
+from app.words import Language, speaking, tr
 
-_PATIENCE = timedelta(seconds=60)
+_PATIENCE_S = 60
 _PAGE_TURN_S = 10
 _LONGEST_ID = 200
 
 
 class MarketScreen(QWidget):
+    """The full-screen window that shows the pickers their next trips."""
+
     closed = Signal()
 
     def __init__(self, view: memory.View, clock: Clock = datetime.now) -> None:
         super().__init__()
-        self.view, self._clock, self.watch = view, clock, Watch(clock, view.project)
-        self._touched = self._keyed = clock() - _PATIENCE
+        project = Path(view.project)
+        self.view, self._clock, self._language = view, clock, memory.language_of(view)
+        self.shared = SharedPositions(project, self)
+        self.shared.changed.connect(self._follow_the_others)
+        self.watch = Watch(clock, project.name, self.shared)
+        self._touched_s = self._keyed_s = clock().timestamp() - _PATIENCE_S
         self._typed = self._complaint = ""
         self._page, self._paged = 0, ("", -1)  # The worker and the trip to which the page belongs.
         self._looked_at: int | None = None
         self._detour: QWidget | None = None
-        self.day, self.following, self.time = Words(25), Words(25, bold=True), Words(54, RIGHT, bold=True)
-        self.band, self.stand_in, self.keys, self.menu = Band(), Words(44, CENTRE), Keys(7), Keys(2, 40, down=True)
+        self.day, self.following, self.time = Caption(25), Caption(25, bold=True), Caption(54, RIGHT, bold=True)
+        self.band, self.stand_in, self.keys, self.menu = Band(), Caption(44, CENTRE), Keys(7), Keys(3, 40, down=True)
         self.wall, self.keypad = TileWall(self._choose_worker), Keypad(self._type, self._choose_vehicle)
         self.tile, self.picks = Tile(lambda _: None, explaining=True), PickBoard(partial(self._turn_page, 1))
-        self._one, self._pages = shared((self.tile, 25), (self.picks, 75)), QStackedWidget()
+        self._one, self._pages = in_shares((self.tile, 25), (self.picks, 75)), QStackedWidget()
         for page in (self.stand_in, self.wall, self._one, self.keypad, self.menu):
             self._pages.addWidget(page)
-        head = shared((self.day, 42), (self.following, 44), (self.time, 14))
-        QVBoxLayout(self).addWidget(shared((head, 9), (self.band, 9), (self._pages, 74), (self.keys, 10), down=True))
+        head = in_shares((self.day, 42), (self.following, 44), (self.time, 14))
+        QVBoxLayout(self).addWidget(in_shares((head, 9), (self.band, 9), (self._pages, 74), (self.keys, 10), down=True))
         for key in self.findChildren(QAbstractButton):
             key.pressed.connect(self._touch)
             key.clicked.connect(self.refresh)
-        self.setWindowTitle(tr("Supermarket screen – Linefeed"))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(640, 360)
-        self.source = Source(Path(view.project), view.day or None, self)
+        self.source = Source(project, view.day or None, self._language, self)
         self.source.read.connect(self._take)
         self._ticker = QTimer(self, interval=500)
         self._ticker.timeout.connect(self.refresh)
 
     def start(self) -> None:
+        """Shows the screen, and begins to read the project."""
         memory.keep_view(self.view)
         memory.keep_open(is_open=True)
         self.source.look()
@@ -72,27 +80,40 @@ class MarketScreen(QWidget):
         self.activateWindow()
 
     def leave(self) -> None:
+        """Closes the screen on purpose, so that the next start does not return to it."""
         memory.keep_open(is_open=False)
         self.close()
 
     def refresh(self) -> None:
-        now = self._clock()
-        if not (is_attended := timedelta() <= now - self._touched < _PATIENCE):
+        """Brings all that is shown up to the present moment, in the screen's own language."""
+        with speaking(self._language):
+            self._present(self._clock())
+
+    def _present(self, now: datetime) -> None:
+        is_attended = 0 <= now.timestamp() - self._touched_s < _PATIENCE_S
+        if not is_attended:
             self._looked_at = self._detour = None
-            if now - self._keyed >= _PATIENCE:
+            if now.timestamp() - self._keyed_s >= _PATIENCE_S:
                 self._typed = self._complaint = ""
-        pace, stand_in, notices = self.watch.pace, self.watch.stand_in(), self.watch.notices()
-        self.time.say(f"{now:%H:%M}")
-        self.day.say(day_text(pace, self.watch.coming[1:]) if pace else tr("Supermarket screen"))
-        self.following.say(following_text(pace, now) if pace and not stand_in else "")
+        pace, on_line, hangs = self.watch.pace, self.watch.on_line, self.source.hangs
+        stand_in, notices = self.watch.stand_in(read_hangs=hangs), self.watch.notices(read_hangs=hangs)
+        self.setWindowTitle(tr("Supermarket screen – Linefeed"))
+        self.time.present_text(f"{now:%H:%M}")
+        self.day.present_text(day_text(pace, self.watch.coming[1:]) if pace else tr("Supermarket screen"))
+        self.following.present_text(following_text(pace, now) if pace and not stand_in else "")
         keys: list[Choice] = []
         if self._detour is self.menu:
-            self.menu.offer(menu_choices(self._complain, self.leave))
-        elif self._detour and pace and (on_line := self.watch.on_line):
+            # Leaving comes first, far from the key that opens the menu, so that a double tap cannot reach it.
+            leaving = tr("Leave the supermarket screen"), self.leave
+            self.menu.offer([leaving, *login_choices(self._complain), *language_choices(self._speak, self._complain)])
+            if self.shared.trouble:
+                words = tr("The file that screens share, beside the project: {cause}", cause=self.shared.trouble)
+                notices = [Notice(words, Tone.WARNING)]
+        elif self._detour and pace and on_line:
             self.keypad.present(on_line.board, self._typed, on_line.line_s(now))
             keys = line_choices(pace, now, self._set_pace)
         elif stand_in or not pace:
-            self.stand_in.say(stand_in, Tone.PLAIN)
+            self.stand_in.present_text(stand_in, Tone.PLAIN)
             self._pages.setCurrentWidget(self.stand_in)
         elif worker := next((x for x in pace.board.workers if x.label == self.view.worker), None):
             keys = self._present_one(pace, worker, now, notices)
@@ -108,25 +129,32 @@ class MarketScreen(QWidget):
             ]
         self.keys.offer(keys)
         if self._typed and self._detour is not self.keypad:
-            notices.insert(0, Notice(tr("Vehicle {0}, then Enter").format(self._typed), Tone.ACTIVE))
-        self.band.present([Notice(self._complaint, Tone.ALARM)] * bool(self._complaint) + notices)
+            notices.insert(0, Notice(tr("Vehicle {vehicle}, then Enter", vehicle=self._typed), Tone.ACTIVE))
+        if self._complaint:
+            notices.insert(0, Notice(sentence(self._complaint), Tone.ALARM))
+        self.band.present(notices)
 
     def _present_all(self, pace: Pace, now: datetime, notices: list[Notice], *, is_attended: bool) -> list[Choice]:
         board, view = pace.board, self.view
         if view.worker:
-            notices.append(Notice(tr("The plan has no worker {0}. Tap yours.").format(view.worker), Tone.WARNING))
+            words = tr("The plan has no worker {worker}. Tap yours.", worker=view.worker)
+            notices.append(Notice(words, Tone.WARNING))
         market = view.supermarket if view.supermarket in board.supermarkets else ""
         workers = [x for x in board.workers if market in ("", x.supermarket)]
         count = max(1, ceil(len(workers) / TILES_A_PAGE))
-        self._page = (self._page if is_attended else int(pace.clock_s(now) // _PAGE_TURN_S)) % count
+        self._page = (self._page if is_attended else int(now.timestamp() // _PAGE_TURN_S)) % count
         shown, line_s = workers[self._page * TILES_A_PAGE :][:TILES_A_PAGE], pace.line_s(now)
         self.wall.present([face_of(pace, x, x.next_place(line_s), now) for x in shown], len(workers))
         self._pages.setCurrentWidget(self.wall)
         self._paged = "", -1
         markets = ["", *board.supermarkets]
         other = replace(view, supermarket=markets[(markets.index(market) + 1) % len(markets)])
-        keys: list[Choice] = [(market or tr("All supermarkets"), partial(self._look_at, other))] * (len(markets) > 2)
-        return keys + self._page_keys(count) * (count > 1)
+        keys: list[Choice] = []
+        if len(board.supermarkets) > 1:
+            keys.append((market or tr("All supermarkets"), partial(self._look_at, other)))
+        if count > 1:
+            keys += self._page_keys(count)
+        return keys
 
     def _present_one(self, pace: Pace, worker: Worker, now: datetime, notices: list[Notice]) -> list[Choice]:
         turns, due = worker.turns or [], worker.next_place(pace.line_s(now))
@@ -149,7 +177,7 @@ class MarketScreen(QWidget):
         ]
 
     def _page_keys(self, count: int) -> list[Choice]:
-        words = tr("Next page\n{0} of {1}").format(self._page + 1, count)
+        words = tr("Next page\n{page} of {pages}", page=self._page + 1, pages=count)
         return [
             (tr("Page back"), partial(self._turn_page, -1) if self._page else None),
             (words, partial(self._turn_page, 1) if count > 1 else None),
@@ -157,10 +185,21 @@ class MarketScreen(QWidget):
 
     def _take(self, reading: Reading) -> None:
         self.watch.take(reading)
+        if reading.boards:
+            self.shared.start()
         self.refresh()
 
+    def _follow_the_others(self) -> None:
+        self.watch.place_days()
+        self.refresh()
+
+    def _speak(self, language: Language) -> None:
+        self._language = language
+        self._look_at(replace(self.view, language=language.code))
+        self.source.speak(language)
+
     def _touch(self) -> None:
-        self._touched, self._complaint = self._clock(), ""
+        self._touched_s, self._complaint = self._clock().timestamp(), ""
 
     def _complain(self, words: str) -> None:
         self._complaint = words
@@ -206,7 +245,7 @@ class MarketScreen(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Only a touch holds a page or another trip on show: a scanner may send an id every takt."""
-        key, self._keyed, self._complaint = event.key(), self._clock(), ""
+        key, self._keyed_s, self._complaint = event.key(), self._clock().timestamp(), ""
         if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._typed.strip():
             self._complaint = self.watch.scan(self._typed.strip())
             self._typed, self._detour = "", self._detour if self._complaint else None
@@ -229,4 +268,5 @@ class MarketScreen(QWidget):
             memory.keep_open(is_open=False)  # By the user, not by a computer that is shutting down.
         self._ticker.stop()
         self.source.close()
+        self.shared.close()
         self.closed.emit()

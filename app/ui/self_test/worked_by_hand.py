@@ -110,7 +110,7 @@ def _screen_counts_down(folder: Path) -> bool:
     save_project(_heavy_day(), path := folder / "screen.linefeed")
     screen = MarketScreen(View(str(path), windowed=True), lambda: _TUESDAY_MORNING)
     screen.start()
-    wait_until(lambda: not screen.source.runner.busy)
+    wait_until(lambda: not screen.source.busy)
     faces = [tile.face for tile in screen.wall.tiles if tile.isVisible()]
     screen.repaint()
     screen.leave()

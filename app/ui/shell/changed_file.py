@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from app.project.storage.disk import NO_FILE, fingerprint_of
 from app.ui.state.document import Document
-from app.ui.state.jobs import Runner
+from app.ui.state.errands import Errand
 from app.ui.widgets.controls import message_box
 from app.words import tr
 
@@ -64,8 +64,8 @@ class FileWatch(QObject):
         super().__init__(parent)
         self._document = document
         self._told: tuple[Path | None, str, str] | None = None
-        self._runner = Runner(self)
-        self._runner.finished.connect(self._compare)
+        self._errand = Errand(self)
+        self._errand.finished.connect(self._compare)
 
     def check_file(self) -> None:
         """Starts comparing the file with what the window last read or wrote."""
@@ -73,12 +73,13 @@ class FileWatch(QObject):
         if path is None:
             return
 
-        def work(*_: object) -> tuple[Path, str, str]:
+        def work() -> tuple[Path, str, str]:
             with suppress(OSError):  # The next save says why.
                 return path, known, fingerprint_of(path)
             return path, known, known
 
-        self._runner.start(work)
+        self._errand.abandon()
+        self._errand.start(work)
 
     def take_as_told(self, found: str) -> None:
         """The user hears of each change once, and then only when saving."""

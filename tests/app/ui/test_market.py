@@ -14,11 +14,12 @@ from app.project import save_project
 from app.project.daily import routine, running_dates
 from app.project.file.examples import load_example
 from app.project.model.shift import Shift
+from app.project.model.timeline import Timeline
 from app.reports.handout.rows import pick_rows
 from app.reports.handout.schedule_text import schedule_report
 from app.reports.handout.trip_times import printed_times
 from app.ui.market import autostart, memory, opening
-from app.ui.market.board import line_seconds, make_board
+from app.ui.market.board import make_board
 from app.ui.market.pace import Pace
 from app.ui.market.pick_board import Heading, Line, pick_pages
 from app.ui.market.screen import MarketScreen
@@ -76,7 +77,7 @@ class Picker:
 
     def look(self):
         self.screen.source.look()
-        self.qtbot.waitUntil(lambda: not self.screen.source.runner.busy, timeout=60_000)
+        self.qtbot.waitUntil(lambda: not (self.screen.source.busy or self.screen.shared.errand.busy), timeout=60_000)
 
     def wait_until(self, *moment):
         self.now = at(*moment)
@@ -134,7 +135,9 @@ def test_the_screen_and_the_paper_agree(app, trim_line):
 
 def test_line_time_is_the_way_back_from_the_clock():
     shift = Shift("22:00", ["23:50-00:20", "02:00-02:10"])
-    assert all(line_seconds(shift, float(shift.clock_s(x))) == x for x in range(-600, 30_000, 50))
+    assert all(
+        Timeline(shift.start_s, shift.pauses).line_s(float(shift.clock_s(x))) == x for x in range(-600, 30_000, 50)
+    )
 
 
 def test_it_follows_the_clock_through_a_night_with_a_break(picker):

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QTabWidget
 
 from app.project import Project
 from app.ui.shell.rail import Space
+from app.ui.state.errands import Errand
 from app.ui.state.jobs import Runner
 
 LEFT = Qt.MouseButton.LeftButton
@@ -50,7 +51,11 @@ class User:
 
     def wait(self):
         QApplication.processEvents()
-        self.qtbot.waitUntil(lambda: not any(x.busy for x in self.window.findChildren(Runner)), timeout=120_000)
+
+        def is_idle():
+            return not any(x.busy for kind in (Runner, Errand) for x in self.window.findChildren(kind))
+
+        self.qtbot.waitUntil(is_idle, timeout=120_000)
         QApplication.processEvents()
 
     def load_unsolved(self, problem):

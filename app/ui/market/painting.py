@@ -33,7 +33,8 @@ class Brush(QPainter):
         super().__init__(widget)
         window = widget.window()
         unit = min(window.width() / 1366, window.height() / 768)
-        self._first = 2 * (window.palette().window().color().lightness() < 128)
+        is_dark = window.palette().window().color().lightness() < 128
+        self._ground = 2 if is_dark else 0  # Its place among a tone's colours. The ink's is the next.
         self.area = QRectF(0, 0, widget.width() / unit, widget.height() / unit)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.scale(unit, unit)
@@ -42,16 +43,18 @@ class Brush(QPainter):
         return self
 
     def fill(self, box: QRectF, tone: Tone, radius: float = 10) -> None:
-        """What is written next takes the tone's ink."""
+        """Fills a rounded box with the tone's ground. What is written next takes its ink."""
         self.setPen(Qt.PenStyle.NoPen)
-        self.setBrush(QColor(tone.value[self._first]))
+        self.setBrush(QColor(tone.value[self._ground]))
         self.drawRoundedRect(box, radius, radius)
         self.ink(tone)
 
     def ink(self, tone: Tone) -> None:
-        self.setPen(QColor(tone.value[self._first + 1]))
+        """Writes on in the ink of this tone."""
+        self.setPen(QColor(tone.value[self._ground + 1]))
 
     def write(self, box: QRectF, text: str, pixels: int, align: Qt.AlignmentFlag = LEFT, *, bold: bool = False) -> None:
+        """Writes text into a box, as large as fits up to `pixels`."""
         flags = int(align) | int(Qt.TextFlag.TextWordWrap)
         self.setFont(fitting_font(box, text, pixels, flags, bold=bold))
         self.drawText(box, flags, text)
@@ -72,14 +75,17 @@ def _let_layout_decide(widget: QWidget) -> None:
     widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # A scanner's Enter must never press a key.
 
 
-class Words(QLabel):
+class Caption(QLabel):
+    """A piece of text that grows with the screen."""
+
     def __init__(self, pixels: int, align: Qt.AlignmentFlag = LEFT, *, bold: bool = False) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         _let_layout_decide(self)
         self.tone, self._pixels, self._align, self._bold = Tone.PAGE, pixels, align, bold
 
-    def say(self, text: str, tone: Tone = Tone.PAGE) -> None:
+    def present_text(self, text: str, tone: Tone = Tone.PAGE) -> None:
+        """Shows this text, in this tone."""
         if (text, tone) != (self.text(), self.tone):
             self.tone = tone
             self.setText(text)
@@ -99,10 +105,11 @@ class Key(QAbstractButton):
         super().__init__()
         _let_layout_decide(self)
         self.words, self.tone, self._pixels = "", Tone.KEY, pixels
-        self.say(text)
+        self.present_text(text)
         self.clicked.connect(lambda: pressed())
 
-    def say(self, text: str, tone: Tone = Tone.KEY) -> None:
+    def present_text(self, text: str, tone: Tone = Tone.KEY) -> None:
+        """Puts this text on the key, in this tone."""
         if (text, tone) != (self.words, self.tone):
             self.words, self.tone = text, tone
             self.setAccessibleName(text)
