@@ -10,9 +10,10 @@ from dataclasses import replace
 from app.cli.display import why_no_window
 from app.cli.exit_status import DONE, FAILED, NO_PLAN
 from app.cli.progress import terminal_progress
+from app.cli.saving import save_output
 from app.cli.shared_steps import given, require_qt_libraries, solved
 from app.cli.streams import NoConsole
-from app.project import load_project, save_project
+from app.project import load_project
 from app.project.daily.routine import with_new_standing_plan
 from app.project.edits.line_edits import random_project, with_problem
 from app.project.file.examples import FIRST_EXAMPLE, load_example
@@ -69,7 +70,7 @@ def _solve(options: Namespace) -> int:
 
 
 def _generate(options: Namespace) -> int:
-    save_project(random_project(options.stations, options.cycles, options.seed), options.output)
+    save_output(random_project(options.stations, options.cycles, options.seed), options.output)
     size = [tr_n("{count} station", "{count} stations", options.stations), cycles(options.cycles)]
     print(tr("Wrote {file}: {content}.", file=options.output, content=size))
     return DONE

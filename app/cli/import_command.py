@@ -5,7 +5,8 @@ from argparse import Namespace
 
 from app.cli.exit_status import DONE
 from app.cli.progress import file_progress
-from app.project import load_project, save_project
+from app.cli.saving import save_output
+from app.project.file.versions import load_version
 from app.project.storage.disk import refuse_to_overwrite, write_atomically
 from app.reports.text.results import printable
 from app.tables.assembly.part_assembly import UnstatedSigns
@@ -42,7 +43,7 @@ def run_import(options: Namespace) -> int:
     sources += [Source(path, kind, encoding=options.encoding) for kind, path in lists.items() if path]
     refuse_to_overwrite(options.output, [source.path for source in sources])
     readings = Readings()
-    base = load_project(options.base) if options.base else None
+    base, fingerprint = load_version(options.base) if options.base else (None, None)
     wants_parts = bool(options.sequence) and not (options.columns or options.usage)
     sources = with_sheets_beside(sources, readings.library, wants_parts=wants_parts)
     has_parts = any(x.kind is Kind.PARTS for x in sources) or (base and base.problem.has_part_list)
@@ -65,7 +66,7 @@ def run_import(options: Namespace) -> int:
     except UnstatedSigns as error:
         cause = msg("{cause} (--rule-signs and_first or or_first)", cause=error.cause)
         raise InputError(error.place, cause) from None
-    save_project(imported.project, options.output)
+    save_output(imported.project, options.output, options.base, fingerprint)
     wrote = tr("Wrote {file}: {summary}", file=options.output, summary=summary_text(imported.receipt))
     for line in filter(
         None, [*map(message_text, imported.notes), wrote, *receipt_lines(imported.receipt), imported.verdict]

@@ -7,13 +7,24 @@ import struct
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from app.words import tr
 
 if sys.platform == "win32":
+    import _winapi
     import ctypes
+    import msvcrt
 
+    from app.project.storage.cut_short import backup_name
+
+    _SHARE_ALL = 7  # Others may read, write, and rename or delete.
     _IGNORE_MERGE_ERRORS = 2
+
+    def open_to_read(path: Path) -> BinaryIO:
+        """Opens a file so that a save can replace it meanwhile, which Python's own way forbids."""
+        handle = _winapi.CreateFile(str(path), _winapi.GENERIC_READ, _SHARE_ALL, 0, _winapi.OPEN_EXISTING, 0, 0)
+        return os.fdopen(msvcrt.open_osfhandle(handle, os.O_RDONLY), "rb")
 
     def hand_on_access(old: Path, new: int) -> None:
         """`replace_file` does it."""
@@ -22,7 +33,7 @@ if sys.platform == "win32":
         """ReplaceFileW keeps the access list and the attributes, which a plain move drops."""
         if old.exists():
             # Without a backup name, a failure half way would lose the old file.
-            backup = new.with_suffix(".old")
+            backup = backup_name(old)
             kernel = ctypes.WinDLL("kernel32", use_last_error=True)
             if kernel.ReplaceFileW(str(old), str(new), str(backup), _IGNORE_MERGE_ERRORS, None, None):
                 with suppress(OSError):
@@ -43,7 +54,12 @@ else:
     _NAMED_USER, _NAMED_GROUP = 2, 8
     _OWNER, _GROUP, _MASK, _OTHERS = (1, _NO_ID), (4, _NO_ID), (16, _NO_ID), (32, _NO_ID)
 
+    def open_to_read(path: Path) -> BinaryIO:
+        """Opens a file so that a save can replace it meanwhile."""
+        return path.open("rb")
+
     def replace_file(new: Path, old: Path) -> None:
+        """Puts the new file in the old one's place, in one step."""
         new.replace(old)
 
     def hand_on_access(old: Path, new: int) -> None:

@@ -8,16 +8,22 @@ from collections.abc import Iterable
 from contextlib import suppress
 from hashlib import blake2b
 from pathlib import Path
+from typing import BinaryIO
 
-from app.project.storage.access import hand_on_access, replace_file
+from app.project.storage.access import hand_on_access, open_to_read, replace_file
+from app.project.storage.cut_short import backups_of, remove_backups, restore_backup, unnamed_backups_beside
+from app.project.storage.save_lock import save_lock
 from app.project.storage.temporaries import sweep_beside, temporary_beside, writing
 from app.words import msg, tr
 from solver import InputError
+from solver.model.checks import blaming
 
 MAX_FILE_BYTES = 200_000_000
 NO_FILE = ""  # The fingerprint of a file that is not there.
 
-_RETRY_PAUSES_S = (0.02, 0.1, 0.4)
+# How long a swap is tried again. A project is only ever held for a read; an export stays open in Excel for hours.
+_PROJECT_PATIENCE_S, _EXPORT_PATIENCE_S = 12.0, 0.5
+_RETRY_PAUSE_S, _READ_TRIES = 0.03, 4
 _CAUSES = {
     errno.ENOENT: msg("there is no such file or folder"),
     errno.EISDIR: msg("this is a folder, not a file"),
@@ -77,10 +83,28 @@ def fingerprint(content: bytes) -> str:
 
 def fingerprint_of(path: Path) -> str:
     """The fingerprint of a file's content, which is surer than a shared drive's clock. Raises OSError."""
+    return _fingerprint_of(path if path.is_file() else _recovered(path))
+
+
+def _fingerprint_of(path: Path) -> str:
     if not path.is_file():
         return NO_FILE
-    with path.open("rb") as file:
-        return fingerprint(file.read(min(path.stat().st_size, MAX_FILE_BYTES) + 1))
+    with open_to_read(path) as file:
+        return fingerprint(file.read(min(os.fstat(file.fileno()).st_size, MAX_FILE_BYTES) + 1))
+
+
+def _recovered(missing: Path) -> Path:
+    """Where to read a file that is not there: a swap may be under way, or have been cut short."""
+    target = Path(os.path.realpath(missing))
+    backups = backups_of(target)
+    if not backups:
+        return missing
+    try:
+        with save_lock(target):
+            restore_backup(target)
+    except OSError:
+        return backups[0]  # This user may only read.
+    return missing
 
 
 def check_size(size: int, what: str = "") -> None:
@@ -95,21 +119,49 @@ def check_size(size: int, what: str = "") -> None:
 def read_bytes(path: Path) -> bytes:
     """A whole file. An InputError does not name the file: the caller adds that."""
     try:
-        size = path.stat().st_size
-        check_size(size)
-        with path.open("rb") as file:
-            # A pipe states no size.
-            content = file.read(size or MAX_FILE_BYTES + 1)
+        with _opened_between_swaps(path) as file:
+            size = os.fstat(file.fileno()).st_size  # Of the file that was opened, which a save may since have replaced.
+            check_size(size)
+            content = file.read(size or MAX_FILE_BYTES + 1)  # A pipe states no size.
     except OSError as error:
-        raise InputError("", msg("cannot be read: {cause}", cause=_cause(error, path))) from error
+        cause = _cause(error, path)
+        if isinstance(error, FileNotFoundError) and (backups := unnamed_backups_beside(path)):
+            cause = msg(
+                "{cause}. A save in this folder was cut short; if it was this file's, rename {backup} to {name}",
+                cause=cause,
+                backup=backups[0].name,
+                name=path.name,
+            )
+        raise InputError("", msg("cannot be read: {cause}", cause=cause)) from error
     check_size(len(content))
     return content
+
+
+def _opened_between_swaps(path: Path) -> BinaryIO:
+    """For a moment in each swap, Windows has the file held or missing."""
+    for _ in range(_READ_TRIES):
+        try:
+            return open_to_read(path)
+        except FileNotFoundError:
+            path = _recovered(path)
+        except PermissionError:
+            time.sleep(_RETRY_PAUSE_S)
+    return open_to_read(path)
+
+
+def content_if_any(path: Path) -> bytes | None:
+    """A whole file, or None if there is none. Raises InputError, naming it, if one is there but cannot be read."""
+    if not (is_file(path) or is_file(_recovered(path))):
+        return None
+    with blaming(str(path)):
+        return read_bytes(path)
 
 
 def write_atomically(path: Path, content: bytes, replacing: str | None = None) -> None:
     """Whatever goes wrong, `path` holds either all of its old content or all of the new.
 
-    With `replacing`, raises ChangedOnDiskError unless that is the fingerprint of what is there.
+    With `replacing`, raises ChangedOnDiskError unless that is the fingerprint of what is there. Every writer makes
+    that check and the swap under one lock, so of two that read the same file only one succeeds.
     """
     target = Path(os.path.realpath(path))
     temporary = temporary_beside(target)
@@ -123,10 +175,13 @@ def write_atomically(path: Path, content: bytes, replacing: str | None = None) -
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        # As late as can be, which leaves another save the least time to come between.
-        if replacing is not None and (found := fingerprint_of(target)) != replacing:
-            raise ChangedOnDiskError(path, found)
-        _swap_in(temporary, target)
+        with save_lock(target):
+            restore_backup(target)
+            if replacing is not None and (found := _fingerprint_of(target)) != replacing:
+                raise ChangedOnDiskError(path, found)
+            is_project = replacing is not None or target.suffix == ".linefeed"
+            _swap_in(temporary, target, _PROJECT_PATIENCE_S if is_project else _EXPORT_PATIENCE_S)
+            remove_backups(target)
     except OSError as error:
         cause = msg("cannot be written: {cause}. Nothing was changed.", cause=_cause(error, target))
         raise InputError(str(path), cause) from error
@@ -136,13 +191,14 @@ def write_atomically(path: Path, content: bytes, replacing: str | None = None) -
     sweep_beside(target)
 
 
-def _swap_in(temporary: Path, target: Path) -> None:
+def _swap_in(temporary: Path, target: Path, patience_s: float) -> None:
     """Windows refuses while anything has either file open, and virus scanners open every new file for a moment."""
-    for pause_s in _RETRY_PAUSES_S:
+    deadline = time.monotonic() + patience_s
+    while time.monotonic() < deadline:
         with suppress(PermissionError):
             replace_file(temporary, target)
             return
-        time.sleep(pause_s)
+        time.sleep(_RETRY_PAUSE_S)
     replace_file(temporary, target)
 
 

@@ -10,7 +10,7 @@ from datetime import date, datetime, time
 from pathlib import Path
 from typing import Any
 
-from app.project.storage.disk import NO_FILE, ChangedOnDiskError, fingerprint, is_file, read_bytes, write_atomically
+from app.project.storage.disk import NO_FILE, ChangedOnDiskError, content_if_any, fingerprint, write_atomically
 from solver import InputError
 
 _MOST_DAYS = 16
@@ -96,7 +96,7 @@ def exchange(project: Path, ours: Positions, *, must_write: bool) -> Exchange:
     path, trouble = file_beside(project), None
     for _ in range(_TRIES):
         try:
-            content = read_bytes(path) if is_file(path) else None
+            content = content_if_any(path)
             theirs = read_positions(content or "")
             ours = merged(ours, theirs)
             if must_write or content is None or ours != theirs:

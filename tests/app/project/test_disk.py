@@ -113,7 +113,7 @@ def test_a_folder_is_called_a_folder_even_where_it_gives_access_denied(tmp_path,
         raise PermissionError(errno.EACCES, "")
 
     with monkeypatch.context() as patch, pytest.raises(InputError, match="a folder, not a file"):
-        patch.setattr(Path, "open", deny)
+        patch.setattr(disk, "open_to_read", deny)
         disk.read_bytes(tmp_path)
 
 

@@ -132,7 +132,7 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch, code, wo
     assert list(tmp_path.iterdir()) == [path]
 
 
-@pytest.mark.parametrize(("refusals", "saved"), [(2, True), (99, False)])
+@pytest.mark.parametrize(("refusals", "saved"), [(2, True), (10**6, False)])
 def test_a_file_that_another_program_holds_is_waited_for_briefly(tmp_path, monkeypatch, refusals, saved):
     path, replace, left = tmp_path / "line.linefeed", disk.replace_file, iter(range(refusals))
 
@@ -143,7 +143,7 @@ def test_a_file_that_another_program_holds_is_waited_for_briefly(tmp_path, monke
 
     path.write_bytes(GOOD)
     monkeypatch.setattr(disk, "replace_file", held)
-    monkeypatch.setattr(disk, "_RETRY_PAUSES_S", (0, 0, 0))
+    monkeypatch.setattr(disk, "_PROJECT_PATIENCE_S", 9 if saved else 0.1)
     with nullcontext() if saved else pytest.raises(InputError, match="Excel has it open"):
         save_project(Project(random_line(1)), path)
     assert (path.read_bytes() != GOOD, list(tmp_path.iterdir())) == (saved, [path])
