@@ -85,10 +85,12 @@ def schedule(
     monitor: Monitor | None = None,
     kept: Sequence[Sequence[int]] = (),
     from_cycle: int = 0,
+    free_s: Sequence[float] = (),
 ) -> DaySchedule | None:
     """None if stopped. Every schedule in the answer has passed the replay.
 
     To schedule again during the shift, give the cycle that the line is at and, for each zone, its `made_trips`.
+    `free_s` has, for each zone, the second of running line before which its workers cannot start to load.
     """
     check_cover(problem, zones)
     monitor, today = monitor or Monitor(), problem.days[checks.whole("day", day, 0, len(problem.days) - 1)]
@@ -106,7 +108,8 @@ def schedule(
         if not kept:
             return plain
         fixed = tuple(dict.fromkeys(min(start, today.cycles) for start in kept[place]))
-        return replace(plain, fixed=fixed, now_ms=from_cycle * problem.takt_ms)
+        free_ms = thousandths(free_s[place]) if free_s else 0
+        return replace(plain, fixed=fixed, now_ms=max(from_cycle * problem.takt_ms, free_ms))
 
     tasks = [task(place) for place in range(len(zones))]
     schedules = []

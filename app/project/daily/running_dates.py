@@ -1,9 +1,12 @@
 """Running days on the calendar: which date a new one gets, and which others stay in the project beside it."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
+from app.project.daily.days_run import recorded_with
+from app.project.daily.mid_shift import entry_cycle
 from app.project.model.project import Project
 from app.project.model.running_day import RunningDay
 
@@ -39,7 +42,29 @@ def day_to_change(project: Project, now: datetime) -> RunningDay | None:
 
 
 def with_running_day(project: Project, running: RunningDay, beside: Sequence[RunningDay], now: datetime) -> Project:
-    """Of the days `beside` it, those stay that have another date and are not long over."""
+    """Makes `running` the day to work on. Of the days `beside` it, those that are long over go into the record.
+
+    One of the same date gives way, and leaves it what was issued.
+    """
     others = {x.date: x for x in beside if x.date and x.date != running.date}
     kept = [x for _, x in sorted(others.items()) if not is_past(project, x, now, _LONG_OVER)]
-    return replace(project, running_day=running, other_running_days=tuple(kept))
+    over = [x for x in others.values() if is_past(project, x, now, _LONG_OVER)]
+    displaced = next((x for x in beside if x.date == running.date and x.issued and x.issued.date == x.date), None)
+    if displaced and not (running.issued and running.issued.date == running.date):
+        running = replace(running, issued=displaced.issued)
+    return replace(project, running_day=running, other_running_days=tuple(kept), days_run=recorded_with(project, over))
+
+
+def is_under_way(project: Project, running: RunningDay, now: datetime) -> bool:
+    """Whether a day's shift has begun, and the line may still be on it."""
+    return running.date is not None and _clock(project, running.date, 0) <= now and not is_past(project, running, now)
+
+
+def planned_place(project: Project, running: RunningDay, now: datetime) -> int:
+    """The place of the next vehicle to enter the line, if it has not stopped. 0 unless the day is under way."""
+    if running.date is None or not is_under_way(project, running, now):
+        return 0
+    date, places = running.date, range((len(running.vehicles) or running.day.cycles) - 1)
+    return bisect_left(
+        places, now, key=lambda place: _clock(project, date, entry_cycle(project.problem, running, place))
+    )

@@ -13,7 +13,13 @@ import numpy as np
 from app.project.file.day_records import day_content, read_day
 from app.project.file.floor_records import check_placed_stations, floor_content, read_floor
 from app.project.file.records import Json, check_keys, keys_of, read_list, read_record, record_content
-from app.project.file.running_records import read_running_day, running_day_content
+from app.project.file.running_records import (
+    day_run_content,
+    needs_version_3,
+    read_day_run,
+    read_running_day,
+    running_day_content,
+)
 from app.project.file.zones import read_plan, read_zones, zone_content
 from app.project.model.assumed_values import Assumed
 from app.project.model.hall_picture import HallPicture
@@ -36,7 +42,7 @@ _VERSION_1_KEYS = {
     "shift": "start breaks",
     "plans": "name zones",
 }
-_VERSION_3_KEYS = {"box_supply", "any_sequence"}
+_VERSION_3_KEYS = {"box_supply", "any_sequence", "days_run"}
 _VERSION_3_ROW_KEYS = {"rack", "other_pack", "other_size", "other_pick_s", "other_cost", "pinned"}
 
 _PROBLEM_KEYS = keys_of(Problem)
@@ -102,6 +108,7 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
             extras["running_day"] = read_running_day(extras["running_day"])
     others = extras.get("other_running_days", [])
     extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
+    extras["days_run"] = read_list("days_run", "day", extras.get("days_run", []), read_day_run)
     extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(_read_assumed, problem))
     return Project(problem, **extras, hall_picture=picture)
 
@@ -166,12 +173,15 @@ def project_bytes(project: Project) -> bytes:
         names = {station.name for station in problem.stations}
         placed = {name: point for name, point in floor.stations.items() if name in names}
         content["floor"] = floor_content(replace(floor, stations=placed), project.hall_picture)
+    if project.days_run:
+        content["days_run"] = [day_run_content(record) for record in project.days_run]
     if project.running_day:
         del content["running_day"]  # It is long, so it goes last.
         content["running_day"] = running_day_content(project.running_day)
     if others := content.pop("other_running_days", None):
         content["other_running_days"] = [running_day_content(x) for x in others]
-    content["version"] = _least_version(content)
+    running_days = filter(None, (project.running_day, *project.other_running_days))
+    content["version"] = 3 if any(map(needs_version_3, running_days)) else _least_version(content)
     return (_laid_out(content, "") + "\n").encode()
 
 

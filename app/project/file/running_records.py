@@ -1,39 +1,39 @@
-"""The running day as the project file holds it. Stations and cycles count from 1."""
+"""The running day, and the record of days run, as the project file holds them. Stations and cycles count from 1."""
 
 from app.project.file.day_records import day_content, read_day
+from app.project.file.issued_records import issued_content, read_issued, read_place, read_places
 from app.project.file.records import Json, check_keys, keys_of, read_list, record_content
+from app.project.model.day_run import DayRun
 from app.project.model.running_day import RunningDay, ZoneRun, read_date
+from app.words import msg
 from solver.model import checks
 from solver.model.checks import blaming
 
-_CYCLE_LISTS = ("starts", "kept", "repick")
-
-
-def _place(key: str, value: object) -> int:
-    return checks.whole(key, value, 1, checks.MAX_COUNT) - 1
+_CYCLE_LISTS = ("starts", "kept", "repick", "supplied")
+_RECORD_READERS = {"day": read_day, "pulled": read_day, "issued": read_issued}
 
 
 def _read_zone(content: object) -> ZoneRun:
     keys = check_keys(content, keys_of(ZoneRun), ["first", "last", "team", "interval"])
-    lists = {
-        key: read_list(key, "entry", keys[key], lambda value: _place("", value))
-        for key in _CYCLE_LISTS
-        if keys.get(key) is not None
-    }
-    team, interval = (checks.whole(key, keys[key], 1, checks.MAX_COUNT) for key in ("team", "interval"))
-    return ZoneRun(_place("first", keys["first"]), _place("last", keys["last"]), team, interval, **lists)
+    values = {key: value for key, value in keys.items() if value is not None}
+    values |= {key: read_places(key, values[key]) for key in _CYCLE_LISTS if key in values}
+    values |= {key: read_place(key, keys[key]) for key in ("first", "last")}
+    values |= {key: checks.whole(key, keys[key], 1, checks.MAX_COUNT) for key in ("team", "interval")}
+    return ZoneRun(**values)
 
 
 def read_running_day(content: object) -> RunningDay:
     """A running day from its JSON object."""
-    keys = check_keys(content, keys_of(RunningDay), ["day"])
-    with blaming("day"):
-        day = read_day(keys["day"])
-    zones = read_list("zones", "zone", keys.get("zones", []), _read_zone)
-    from_cycle = _place("from_cycle", keys.get("from_cycle", 1))
-    date = None if keys.get("date") is None else read_date("date", keys["date"])
-    warnings, are_read = keys.get("warnings", ()), keys.get("warnings_read", False)
-    return RunningDay(day, keys.get("stations", ()), zones, from_cycle, warnings, date, are_read)
+    values = dict(check_keys(content, keys_of(RunningDay), ["day"]))
+    for key, read in _RECORD_READERS.items():
+        if key == "day" or values.get(key) is not None:
+            with blaming(key):
+                values[key] = read(values[key])
+    values["zones"] = read_list("zones", msg("zone"), values.get("zones", []), _read_zone)
+    values["from_cycle"] = read_place("from_cycle", values.get("from_cycle", 1))
+    if values.get("date") is not None:
+        values["date"] = read_date("date", values["date"])
+    return RunningDay(**values)
 
 
 def _zone_content(zone: ZoneRun) -> Json:
@@ -48,4 +48,24 @@ def running_day_content(running: RunningDay) -> Json:
         content["date"] = running.date.isoformat()
     if running.from_cycle:
         content["from_cycle"] += 1
+    if running.pulled:
+        content["pulled"] = day_content(running.pulled)
+    if running.issued:
+        content["issued"] = issued_content(running.issued)
     return content | {"zones": [_zone_content(zone) for zone in running.zones]}
+
+
+def needs_version_3(running: RunningDay) -> bool:
+    """Whether a running day holds anything that format version 2 has no key for."""
+    return bool(running.issued or running.absent or running.pulled or running.has_own_zones)
+
+
+def read_day_run(content: object) -> DayRun:
+    """An entry of `days_run` from its JSON object."""
+    keys = check_keys(content, keys_of(DayRun), keys_of(DayRun))
+    return DayRun(read_date("date", keys["date"]), keys["plan"], keys["changes"])
+
+
+def day_run_content(record: DayRun) -> Json:
+    """An entry of `days_run` as a JSON object."""
+    return record_content(record) | {"date": record.date.isoformat()}

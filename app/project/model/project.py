@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 from app.project.model.assumed_values import Assumed, still_assumed
+from app.project.model.day_run import DayRun
 from app.project.model.hall_picture import HallPicture
 from app.project.model.running_day import RunningDay
 from app.project.model.shift import Shift
@@ -102,6 +103,7 @@ class Project:
     ] = 250
     other_running_days: tuple[RunningDay, ...] = field(default=(), hash=False, repr=False)
     assumed: tuple[Assumed, ...] = field(default=(), repr=False)
+    days_run: tuple[DayRun, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         check_columns(self)

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from app.project.model.issued import Correction, Difference
 from app.project.model.shift import clock_text
 from app.words import msg_in, say, tr, tr_n, written
-from solver import Problem, Timetable
+from solver import Problem, Timetable, Zone
+from solver.model.wording import span
 
 
 class Change(StrEnum):
@@ -48,6 +50,7 @@ class Trip:
 
     On a schedule, `usual_s` is when a moved trip would have been loaded, and `left_out_s` the same for the trips next
     to this one that are not made. A `tight` trip takes more than `max_utilisation` of its time.
+    One to `repick` was loaded before a change, and has `corrections`. `difference` is how it changed in `revision`.
     """
 
     worker: str
@@ -65,6 +68,9 @@ class Trip:
     left_out_s: tuple[float, ...] = ()
     tight: bool = False
     repick: bool = False
+    corrections: tuple[Correction, ...] = ()
+    revision: int = 0
+    difference: Difference = Difference.NONE
 
     @property
     def over_cap(self) -> bool:
@@ -103,9 +109,37 @@ def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
     if trip.tight:
         words = tr("Takes over {share:.0%} of the time since the last trip", share=problem.max_utilisation)
         marks.append(Mark(Change.TIGHT, words))
-    if trip.repick:
+    if trip.difference:
+        marks.append(Mark(Change.REVISED, _revised_words(trip)))
+    if trip.repick and not trip.corrections:  # As an earlier Linefeed saved it.
         marks.append(Mark(Change.CHECK, tr("Vehicles changed after it was picked")))
-    return marks
+    return marks + [correction_mark(problem, correction) for correction in trip.corrections]
+
+
+def _revised_words(trip: Trip) -> str:
+    if trip.difference is Difference.TIME:
+        return tr("Other times since revision {revision:d}", revision=trip.revision)
+    if trip.difference is Difference.PICKS:
+        return tr("Other picks since revision {revision:d}", revision=trip.revision)
+    return tr("Other times and picks since revision {revision:d}", revision=trip.revision)
+
+
+def correction_mark(problem: Problem, correction: Correction) -> Mark:
+    """What to bring, take back or put in order, for a trip that was loaded before a change."""
+    last = len(problem.stations) - 1
+    where = span(problem, Zone(min(correction.first, last), min(correction.last, last), 0, 1, 1))
+    count, part = abs(correction.count), correction.number
+    if correction.is_boxed:
+        amount = tr_n("{count} box of {part}", "{count} boxes of {part}", count, part=part)
+    else:
+        amount = f"{written(count)} × {part}" if part else tr_n("{count} part", "{count} parts", count)
+    if correction.count > 0:
+        errand = tr("bring {amount} to {station}", amount=amount, station=where)
+    elif correction.count < 0:
+        errand = tr("take {amount} back from {station}", amount=amount, station=where)
+    else:
+        errand = tr("sort the racks for {stations} by the new list", stations=where)
+    return Mark(Change.CHECK, tr("Revision {revision:d}: {errand}", revision=correction.revision, errand=errand))
 
 
 def left_out_mark(usual_s: float) -> Mark:
@@ -118,12 +152,14 @@ def change_counts(trips: Sequence[Trip]) -> str:
     changes = Counter(trip.change for trip in trips)
     left_out = sum(len(trip.left_out_s) for trip in trips)
     to_check = sum(trip.repick for trip in trips)
+    revised = sum(bool(trip.difference) for trip in trips)
     counts = [
         (changes[Change.EXTRA], tr_n("{count} extra", "{count} extra", changes[Change.EXTRA])),
         (changes[Change.MOVED], tr_n("{count} moved", "{count} moved", changes[Change.MOVED])),
         (left_out, tr_n("{count} left out", "{count} left out", left_out)),
         (changes[Change.SHORTENED], tr_n("{count} shortened", "{count} shortened", changes[Change.SHORTENED])),
         (changes[Change.EXTENDED], tr_n("{count} extended", "{count} extended", changes[Change.EXTENDED])),
+        (revised, tr_n("{count} revised", "{count} revised", revised)),
         (to_check, tr_n("{count} to check", "{count} to check", to_check)),
     ]
     return written([words for count, words in counts if count])

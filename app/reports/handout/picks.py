@@ -119,9 +119,13 @@ class _Family:
 
 
 class ZonePicks:
-    """One zone on one day. Make it once, and ask it for each trip."""
+    """One zone on one day. Make it once, and ask it for each trip.
 
-    def __init__(self, problem: Problem, zone: Zone, day: int) -> None:
+    `supplied` has, for each station, the cycle up to which other zones brought its parts.
+    """
+
+    def __init__(self, problem: Problem, zone: Zone, day: int, supplied: Sequence[int] = ()) -> None:
+        self._supplied = dict(zip(zone.stations, supplied, strict=False))
         self._day = problem.days[day]
         self._families = [family for station in zone.stations for family in _families(problem, station, day)]
 
@@ -136,7 +140,8 @@ class ZonePicks:
         for family in self._families:
             picks: list[Pick] = []
             boxes, slot, slot_cycle = dict.fromkeys(family.boxed, 0), 0, -1
-            for cycle, article, units in family.taken(cycles):
+            first = max(cycles.start, self._supplied.get(family.station, 0))
+            for cycle, article, units in family.taken(range(first, cycles.stop)):
                 if article.pack > 1:
                     boxes[article] += units
                 else:

@@ -1,13 +1,16 @@
 """A plan to hand out, and its trips on the clock. Every export draws on this."""
 
 import datetime
-from collections import Counter
+from bisect import bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from app.project import Project
+from app.project.model.issued import Issued
+from app.project.model.running_day import RunningDay, usual_crew
 from app.reports.handout.changes import Trip, differences
 from app.reports.handout.picks import ZonePicks
 from app.reports.handout.selection import Selection
@@ -15,7 +18,7 @@ from app.reports.text.amounts import workers
 from app.reports.text.results import money
 from app.words import msg, tr
 from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
-from solver.model.wording import span, worker_label
+from solver.model.wording import span
 from solver.replay import replay_schedule
 
 __all__ = ["Report", "Trip"]
@@ -32,6 +35,7 @@ class Report:
     Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`,
     which have a line for each slot or, with `picks_by_part`, for each part number.
     A running day may have a `date`. A report that `may_lack_zones` passes over those with no schedule.
+    If the only day is the `running` day, `sheets` has its revisions and corrections.
     """
 
     project: Project
@@ -49,6 +53,8 @@ class Report:
     picks_by_part: bool = False
     date: datetime.date | None = None
     may_lack_zones: bool = False
+    running: RunningDay | None = field(default=None, repr=False)
+    sheets: Issued | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if not self.title:
@@ -78,12 +84,31 @@ class Report:
 
     def crew(self, index: int) -> list[str]:
         """The labels of a zone's workers, in the order in which they take its trips."""
-        zone = self.plan.zones[index]
-        return [worker_label(index, zone, member) for member in range(zone.team)]
+        own = self.running.zones[index].crew if self.running else ()
+        return list(own or usual_crew(index, self.plan.zones[index]))
+
+    @property
+    def is_draft(self) -> bool:
+        """Whether these are the sheets of another plan than the standing one."""
+        standing = self.project.standing_plan
+        has_own_zones = self.running is not None and self.running.has_own_zones
+        return standing is None or (standing.zones != self.plan.zones and not has_own_zones)
+
+    def stamp(self, worker: str | None = None) -> str:
+        """What a worker's sheets say of themselves: "Draft", a revision, or nothing. With no worker, the day's."""
+        if self.is_draft:
+            return tr("Draft")
+        if self.sheets is None:
+            return ""
+        revision = self.sheets.revision if worker is None else self.sheets.revisions.get(worker, self.sheets.revision)
+        return tr("Revision {revision:d}", revision=revision)
+
+    def _supplied(self, index: int) -> tuple[int, ...]:
+        return self.running.zones[index].supplied if self.running else ()
 
     def picks(self, day: int, index: int) -> ZonePicks:
         """The source of a zone's pick lists on one day."""
-        return ZonePicks(self.problem, self.plan.zones[index], day)
+        return ZonePicks(self.problem, self.plan.zones[index], day, self._supplied(index))
 
     @property
     def days(self) -> list[int]:
@@ -145,7 +170,41 @@ class Report:
             Trip(crew[member], member, number, cycles, start_s, leave_s, back_s, drops, space, kg)
             for number, (member, cycles, (start_s, leave_s, back_s), drops, space, kg) in enumerate(rows, 1)
         ]
-        return self._marked(trips, table, day, index) if day in self.schedules else trips
+        if day in self.schedules:
+            trips = self._marked(trips, table, day, index)
+        if self._supplied(index):
+            trips = self._taken_over(trips, day, index)
+        return self._revised(trips, index)
+
+    def _taken_over(self, trips: list[Trip], day: int, index: int) -> list[Trip]:
+        """The trips of a zone that began in mid-shift, less what earlier zones have brought."""
+        supplied, zone = self._supplied(index), self.plan.zones[index]
+        demand = self.problem.days[day].demand[zone.first : zone.last + 1]
+        own = [trip for trip in trips if trip.cycles.start >= min(supplied)]
+        for place, trip in enumerate(own):
+            rows = zip(demand, supplied, strict=True)
+            drops = [int(row[max(first, trip.cycles.start) : trip.cycles.stop].sum()) for row, first in rows]
+            own[place] = replace(trip, number=place + 1, drops=drops)
+        return own
+
+    def _revised(self, trips: list[Trip], index: int) -> list[Trip]:
+        """Marks what changed in a worker's latest revision, or since the one on paper, and adds the corrections."""
+        zone, sheets = self.plan.zones[index], self.sheets
+        issued = sheets.zone_for(zone.first, zone.last, self.crew(index)) if sheets else None
+        if not (sheets and issued and trips) or sheets.revision == 1:
+            return trips
+        windows, starts = {window.start: window for window in issued.windows}, [trip.cycles.start for trip in trips]
+        corrections = defaultdict(list)
+        for correction in sheets.corrections:
+            if correction.first in zone.stations:
+                corrections[max(0, bisect_right(starts, correction.cycle) - 1)].append(correction)
+        for place, trip in enumerate(trips):
+            window, latest = windows.get(trip.cycles.start), sheets.revisions.get(trip.worker, sheets.revision)
+            if window and window.revision > min(latest - 1, sheets.printed.get(trip.worker, latest)):
+                trips[place] = replace(trip, revision=window.revision, difference=window.difference)
+            if corrections[place]:
+                trips[place] = replace(trips[place], repick=True, corrections=tuple(corrections[place]))
+        return trips
 
     def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
         usual = timetable(self.problem, table.zone, day)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from app.project.daily.routine import Scheduled
@@ -12,9 +12,8 @@ from app.reports.text.amounts import units
 from app.reports.text.day_causes import causes
 from app.reports.text.results import printable
 from app.words import say, sentences, tr, tr_n, written
-from solver import Day, DaySchedule, Problem, Zone, ZoneSchedule
+from solver import Day, DaySchedule, Problem, Violation, Zone, ZoneSchedule
 from solver.model.wording import bin_label, describe, span
-from solver.replay import replay_schedule
 from solver.reserve.least_help import MOST_FURTHER_WORKERS, Help
 from solver.reserve.schedule import Verdict
 
@@ -72,7 +71,8 @@ def day_marks(scheduled: Scheduled, day: DaySchedule) -> list[ListedMark]:
     """Every mark of a day, by time. They come from the report's trips, so that the window and the cards agree."""
     report, found = schedule_report(scheduled, ""), list[ListedMark]()
     for index, each in enumerate(day.zones):
-        if each.starts and (each.changes or each.over_cap or report.repick.get((day.day, index))):
+        is_revised = report.sheets is not None and report.sheets.revision > 1
+        if each.starts and (each.changes or each.over_cap or is_revised or report.repick.get((day.day, index))):
             for trip in report.trips(day.day, index):
                 found += _listed_marks(scheduled.problem, scheduled.problem.days[day.day], each.zone, trip)
     return sorted(found)
@@ -116,7 +116,17 @@ def _why_stuck(scheduled: Scheduled, day: DaySchedule, number: int, stuck: ZoneS
 
 def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     """What cannot be done, where and when, and the least help that mends it."""
-    return [_why_stuck(scheduled, day, number, x) for number, x in enumerate(day.zones, 1) if x.starts is None]
+    said = [_shortage(scheduled.problem, violation) for violation in scheduled.shortages]
+    return said + [_why_stuck(scheduled, day, number, x) for number, x in enumerate(day.zones, 1) if x.starts is None]
+
+
+def _shortage(problem: Problem, violation: Violation) -> str:
+    return tr(
+        "The zones need {needed} of type {worker_type}, with {available} available.",
+        needed=violation.needed,
+        worker_type=problem.workers[violation.zone.worker].name,
+        available=violation.allowed,
+    )
 
 
 def _retimed_trips(marks: list[ListedMark]) -> str:
@@ -133,37 +143,75 @@ def _retimed_trips(marks: list[ListedMark]) -> str:
     return tr("{changes}: {trips}", changes=[words for kind, words in kinds.items() if counts[kind]], trips=named)
 
 
-def headline(day: DaySchedule, listed: list[ListedMark]) -> str:
-    """A day's verdict in a few words."""
+def headline(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) -> str:
+    """A day's verdict in a few words. What the floor has yet to be told comes first."""
     if day.status is Verdict.IMPOSSIBLE:
         stuck = sum(each.starts is None for each in day.zones)
         return tr_n(
             "Cannot be done in {count} zone without help", "Cannot be done in {count} zones without help", stuck
         )
+    if scheduled.shortages:
+        return tr("Needs more workers than are available")
+    said, revision = [], scheduled.revision
     retimed = [mark for mark in listed if mark.change in _RETIMED]
-    said = [_retimed_trips(retimed)] if retimed else []
-    to_check = sum(mark.change is Change.CHECK for mark in listed)
+    if revision and revision.differing:
+        count = revision.trip_count
+        said.append(
+            tr_n("{count} trip differs from what was issued", "{count} trips differ from what was issued", count)
+        )
+    elif retimed:
+        said.append(_retimed_trips(retimed))
+    to_check = len({(mark.worker, mark.clock_s) for mark in listed if mark.change is Change.CHECK})
     if to_check:
         said.append(tr_n("{count} picked trip to check", "{count} picked trips to check", to_check))
+    if scheduled.overloads:
+        said.append(tr("Trips under way need help"))
     return " · ".join(said) or tr("Holds")
 
 
-def overloads(scheduled: Scheduled, day: DaySchedule) -> list[str]:
-    """Names each trip that has begun, and that the new vehicles' parts no longer fit."""
-    problem, said = scheduled.problem, []
-    for number, (each, run) in enumerate(
-        zip(day.zones, scheduled.running.zones if scheduled.running else (), strict=False), 1
-    ):
-        if each.starts and run.repick and run.repick[0] in each.starts:
-            broken = replay_schedule(problem, each.zone, day.day, each.starts, each.starts.index(run.repick[0]))
-            for why in (describe(problem, violation) for violation in broken):
-                said.append(tr("Zone {zone:d} needs help with a trip already picked: {why}.", zone=number, why=why))
+def overloads(scheduled: Scheduled) -> list[str]:
+    """Names each limit that a trip already begun now breaks."""
+    said = []
+    for violation in scheduled.overloads:
+        station = violation.zone.first if violation.station is None else violation.station
+        zone, why = scheduled.plan.zone_at(station) + 1, describe(scheduled.problem, violation)
+        said.append(tr("Zone {zone:d} needs help with a trip already picked: {why}.", zone=zone, why=why))
+    return said
+
+
+def revision_remarks(scheduled: Scheduled) -> list[str]:
+    """Who needs new sheets, and whose must be taken back."""
+    revision, said = scheduled.revision, []
+    if revision is None or revision.issued is None:
+        return []
+    number, workers = revision.sheets.revision, revision.to_hand_out
+    if workers:
+        said.append(
+            tr_n(
+                "Worker {workers} needs new sheets: revision {revision:d}.",
+                "Workers {workers:and} need new sheets: revision {revision:d}.",
+                len(workers),
+                workers=workers,
+                revision=number,
+            )
+        )
+    elif not revision.differing:
+        said.append(tr("The floor has revision {revision:d}, and no trip differs from it.", revision=number))
+    if revision.withdrawn:
+        said.append(
+            tr_n(
+                "The sheets of worker {workers} no longer apply.",
+                "The sheets of workers {workers:and} no longer apply.",
+                len(revision.withdrawn),
+                workers=revision.withdrawn,
+            )
+        )
     return said
 
 
 def remarks(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) -> list[str]:
     """The sentences that go under a day's headline."""
-    said = reasons(scheduled, day) + overloads(scheduled, day) + causes(scheduled, day)
+    said = reasons(scheduled, day) + overloads(scheduled) + revision_remarks(scheduled) + causes(scheduled, day)
     counts = Counter(mark.change for mark in listed)
     shortened, extended, resized = counts[Change.SHORTENED], counts[Change.EXTENDED], []
     if shortened:
@@ -202,7 +250,9 @@ def schedule_text(scheduled: Scheduled) -> str:
     lines = []
     for day in scheduled.days:
         listed = day_marks(scheduled, day)
-        lines.append(tr("{day}: {verdict}.", day=scheduled.problem.days[day.day].name, verdict=headline(day, listed)))
+        lines.append(
+            tr("{day}: {verdict}.", day=scheduled.problem.days[day.day].name, verdict=headline(scheduled, day, listed))
+        )
         lines += remarks(scheduled, day, listed)
         for mark in listed:
             words = tr(
@@ -213,7 +263,26 @@ def schedule_text(scheduled: Scheduled) -> str:
 
 
 def _status(scheduled: Scheduled) -> Verdict:
+    if scheduled.shortages:
+        return Verdict.IMPOSSIBLE
     return max((day.status for day in scheduled.days), key=list(Verdict).index)
+
+
+def _revision_json(scheduled: Scheduled) -> dict[str, Any]:
+    revision, stations = scheduled.revision, scheduled.problem.stations
+    if revision is None:
+        return {}
+    return {
+        "revision": revision.sheets.revision,
+        "differing": {worker: [x + 1 for x in sorted(starts)] for worker, starts in revision.differing.items()},
+        "new_sheets": revision.to_hand_out,
+        "corrections": [
+            {"revision": x.revision, "start": x.cycle + 1, "station": stations[x.first].name, "part": x.number}
+            | {"boxes" if x.is_boxed else "pieces": x.count}
+            for x in revision.sheets.corrections
+            if x.count and x.first < len(stations)
+        ],
+    }
 
 
 def _zone_json(each: ZoneSchedule) -> dict[str, Any]:
@@ -237,10 +306,11 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
         "status": str(_status(scheduled)),
         "changes": sum(day.changes for day in scheduled.days),
         "reasons": [f"{name}: {reason}" for name, day in named for reason in reasons(scheduled, day)],
-        "overloads": [text for day in scheduled.days for text in overloads(scheduled, day)],
+        "overloads": overloads(scheduled),
         "causes": [f"{name}: {cause}" for name, day in named for cause in causes(scheduled, day)],
         "plan": scheduled.plan_name,
         "date": str(scheduled.running.date) if scheduled.running and scheduled.running.date else None,
+        **_revision_json(scheduled),
         "days": days,
     }
 
@@ -251,4 +321,5 @@ def schedule_report(scheduled: Scheduled, title: str) -> Report:
     repick = {(0, index): x.repick for index, x in enumerate(scheduled.running.zones if scheduled.running else ())}
     schedules = {x.day: x for x in scheduled.days}
     date = scheduled.running.date if scheduled.running else None
-    return Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick, date=date)
+    report = Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick, date=date)
+    return replace(report, running=scheduled.running, sheets=scheduled.revision.sheets if scheduled.revision else None)

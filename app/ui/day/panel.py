@@ -214,7 +214,7 @@ class DayPanel(LazyPanel):
             said = said or [usual] * (not (scheduled.running and scheduled.running.is_in_doubt))
             if scheduled.running and (displaced := self.scheduler.displaced):
                 said.append(tr("It takes the place of {0}.").format(_dated_name(displaced)))
-            words, running = headline(day, answer.changes), scheduled.running
+            words, running = headline(scheduled, day, answer.changes), scheduled.running
             if running and running.date and (other := day_checks.other_date_in_file(running.day, running.date)):
                 check = tr("Check the date: this day is set for {0}, but the file's column “{1}” says {2}.")
                 said.insert(0, check.format(written(running.date), *other))
