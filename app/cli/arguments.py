@@ -66,6 +66,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     export.add_argument(
         "--floor", action="store_true", help=tr("draw the floor plan in a .png or .svg, not the diagram")
     )
+    export.add_argument("--kanban-cards", action="store_true", help=tr("a PDF of only the kanban cards, to cut out"))
     _add_sheet_options(export)
     _add_solve_options(export)
 

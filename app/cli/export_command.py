@@ -27,12 +27,18 @@ def run_export(options: Namespace) -> int:
     check_output(options.output, [options.project])
     if options.floor and options.output.suffix.lower() not in (".png", ".svg"):
         raise InputError(str(options.output), msg("must end in .png or .svg, because --floor makes a picture"))
+    if options.kanban_cards and options.output.suffix.lower() != ".pdf":
+        cause = msg("must end in .pdf, because {flag} chooses pages", flag="--kanban-cards")
+        raise InputError(str(options.output), cause)
+    if options.kanban_cards and (options.overview_only or options.pick_lists or options.picks_by_part):
+        raise InputError("--kanban-cards", msg("prints the cards alone, so it takes no flag for other pages"))
     project = load_project(options.project)
     if options.floor and project.problem.floor is None:
         raise InputError(str(options.project), msg("has no floor plan for --floor to draw"))
     report = _saved_plan(project, options) if options.plan is not None else _best_plan(project, options)
     if report is None:
         return NO_PLAN
+    report = replace(report, kanban_cards=options.kanban_cards)
     write_report(replace(report, picture="floor") if options.floor else report, options)
     print(tr("Wrote {file}: {content}.", file=options.output, content=report.headline))
     return DONE
@@ -57,6 +63,8 @@ def write_report(report: Report, options: Namespace) -> None:
 
 
 def _with_pages(report: Report, options: Namespace) -> Report:
+    if report.kanban_cards:
+        return replace(report, overview=False, cards=False)
     if options.output.suffix.lower() != ".pdf" and (options.overview_only or options.picks_by_part):
         flag = "--overview-only" if options.overview_only else "--picks-by-part"
         raise InputError(str(options.output), msg("must end in .pdf, because {flag} chooses pages", flag=flag))

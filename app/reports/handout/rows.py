@@ -7,6 +7,7 @@ from app.reports.handout.changes import Trip, left_out_mark, trip_marks
 from app.reports.handout.picks import PickList
 from app.reports.handout.report import Report
 from app.reports.handout.report_risk import RISK_SHARE
+from app.reports.text.boxes import empty_trip_note
 from app.words import msg, msg_in, say, tr, tr_in
 from solver import Problem
 from solver.model.monitor import Monitor
@@ -14,17 +15,19 @@ from solver.model.monitor import Monitor
 Time = TypeVar("Time")
 
 _PICKS_SHARE = 0.7  # Of a workbook's progress.
+_BOXES = msg("Boxes (forecast)")
 
 PICK_TITLES = (
     *(msg("Day"), msg("Worker"), msg("Trip"), msg_in("on a route", "Stop"), msg("Station"), msg("Part"), msg("Cycle")),
-    *(msg("Vehicle"), msg("Quantity (parts)"), msg("Slot"), msg("Boxes (forecast)"), msg("Location")),
+    *(msg("Vehicle"), msg("Quantity (parts)"), msg("Slot"), _BOXES, msg("Location")),
     *(msg("Part family"), msg("Description"), msg("Container"), msg("Change")),
 )
 
 
-def pick_titles() -> list[str]:
+def pick_titles(problem: Problem) -> list[str]:
     """The titles of `pick_rows`."""
-    return [say(title) for title in PICK_TITLES]
+    boxes = tr("Boxes expected (one full box for each card)") if problem.has_cards.any() else _BOXES
+    return [say(boxes if title is _BOXES else title) for title in PICK_TITLES]
 
 
 def timetable_titles(problem: Problem) -> list[str]:
@@ -101,4 +104,8 @@ def _trip_rows(
          x.location, family, x.description, x.container, change]
         for station, family, x, boxes in found.boxes
     ]  # fmt: skip
+    if not rows:
+        cells: dict[str, str | int] = {"Day": day, "Worker": worker, "Trip": number, "Change": change}
+        cells |= {_BOXES: 0, "Description": empty_trip_note()}
+        rows.append([cells.get(title) for title in PICK_TITLES])
     return rows

@@ -12,6 +12,7 @@ from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.change_marks import Mark, left_out_mark, paint_mark, trip_marks
 from app.reports.pages.page_flow import RIGHT, Flow, draw_text
+from app.reports.text.boxes import empty_trip_note
 from app.words import tr, tr_in
 from solver import Zone
 
@@ -85,7 +86,9 @@ class TripRows:
         lines: list[_Line] = [*trip_marks(self._report.problem, trip)]
         drops = [each for each in zip(trip.drops, self._names, strict=True) if each[0]]
         across = round((self._flow.width - self._left - _PAD) / self._cell_width)
-        if len(set(trip.drops)) == 1 and len(drops) > across:
+        if not drops:
+            lines.append(empty_trip_note())
+        elif len(set(trip.drops)) == 1 and len(drops) > across:
             lines.append([(trip.drops[0], tr("at every stop"))])
         else:
             lines += [drops[first : first + across] for first in range(0, len(drops), across)]

@@ -16,7 +16,8 @@ from app.reports.pages.card_trips import TripRows
 from app.reports.pages.change_marks import change_counts
 from app.reports.pages.day_page import day_heading
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
-from app.reports.text.amounts import box_forecast, cycles, metres, units
+from app.reports.text.amounts import cycles, metres, units
+from app.reports.text.boxes import box_note
 from app.reports.text.results import amount, duration
 from app.words import say, sentences, tr, tr_in, tr_n
 from solver import Plan, Zone
@@ -91,7 +92,7 @@ def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int
     if any(times[trip.number].leave.count(":") > 1 for trip in trips):
         facts.append(tr("Where a time has seconds, keep to them: time or bin space is short."))
     if any(part.pack > 1 for station in zone.stations for part in problem.station_parts[station].parts):
-        facts += [tr("A box counts as one, like a piece."), box_forecast()]
+        facts += [tr("A box counts as one, like a piece."), box_note(problem)]
     return facts
 
 

@@ -15,7 +15,8 @@ from app.reports.pages.change_marks import paint_tag, trip_marks
 from app.reports.pages.day_page import day_heading
 from app.reports.pages.page_flow import LEFT, RIGHT, Flow, draw_text
 from app.reports.pages.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
-from app.reports.text.amounts import box_forecast, units
+from app.reports.text.amounts import units
+from app.reports.text.boxes import box_heading, box_note, empty_trip_note
 from app.words import say, sentences, tr, tr_in
 from solver import Zone
 
@@ -75,7 +76,7 @@ class PickPages:
             if self._id_start and not self._by_part:
                 notes.append(tr("Vehicle ids start with {start}.", start=self._id_start))
         if any(article.pack > 1 for article in self._picks.articles):
-            notes.append(box_forecast())
+            notes.append(box_note(self._problem))
         flow.start(tr("Pick lists, worker {worker}", worker=trips[0].worker), self._heading, say(sentences(*notes)))
         for trip in trips:
             self._add_trip(trip)
@@ -85,6 +86,11 @@ class PickPages:
         blocks = [Block(rack, self._batches(rack) if self._by_part else rack.runs) for rack in found.racks]
         if found.boxes:
             blocks.append(Block(None, found.boxes))
+        if not blocks:
+            flow.need(_TRIP + LINE + _AFTER_TRIP)
+            flow.place(_TRIP, partial(self._paint_trip, trip, False, []))
+            flow.paragraph(empty_trip_note())
+            flow.y += _AFTER_TRIP
         continued, page = False, flow.bottom - flow.top - 0.01
         while blocks:
             # A trip that is a little longer than a page is set smaller rather than split.
@@ -162,7 +168,7 @@ class PickPages:
                 titles = [tr("Pieces"), tr("Part"), self._text_title, tr("Into slots")]
         else:
             name, titles = (
-                tr("Boxes (a forecast)"),
+                box_heading(self._problem),
                 [tr("Boxes"), tr("Part"), self._text_title, tr_in("the stop that boxes go to", "For")],
             )
         painter.fillRect(QRectF(x, y, self._lane_width, HEADING), _GREY)

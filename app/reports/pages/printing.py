@@ -12,6 +12,7 @@ from app.reports.handout.report_risk import RISK_SHARE
 from app.reports.handout.trip_times import printed_times
 from app.reports.pages.cards import add_card
 from app.reports.pages.day_page import add_day_page
+from app.reports.pages.kanban_pages import add_kanban_cards
 from app.reports.pages.overview import add_overview
 from app.reports.pages.page_flow import Flow, Page
 from app.reports.pages.page_size import page_layout
@@ -47,6 +48,8 @@ def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool 
                 add_card(flow, report, day, index, member, own, times)
             if own and pick_pages:
                 pick_pages.add(own)
+    if report.kanban_cards and not monitor.should_stop():
+        add_kanban_cards(flow, report)
     return flow.pages
 
 

@@ -29,8 +29,3 @@ def units(problem: Problem, count: int) -> str:
     if problem.has_part_list:
         return tr_n("{count} piece or box", "{count} pieces or boxes", count)
     return tr_n("{count} part", "{count} parts", count)
-
-
-def box_forecast() -> str:
-    """The caution that goes with every list of boxes."""
-    return tr("Box trips are a forecast: a box may be needed earlier or later.")

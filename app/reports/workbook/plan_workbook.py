@@ -9,8 +9,9 @@ from app.reports.handout.changes import Change
 from app.reports.handout.comparison import compared
 from app.reports.handout.report import Report
 from app.reports.handout.report_risk import report_risk
-from app.reports.handout.rows import PICK_TITLES, pick_rows, timetable_rows, timetable_titles
+from app.reports.handout.rows import pick_rows, pick_titles, timetable_rows, timetable_titles
 from app.reports.handout.scheduled_figures import plan_as_run
+from app.reports.text.boxes import box_note, has_boxes
 from app.reports.text.walking import walking
 from app.reports.workbook.input_sheets import input_sheets
 from app.reports.workbook.xlsx_writer import SheetContent, Value, workbook_bytes
@@ -45,7 +46,7 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
             SheetContent(
                 tr("Timetable"), timetable_titles(report.problem), trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0
             ),
-            SheetContent(tr("Pick lists"), PICK_TITLES, pick_rows(report, monitor), frozen=0),
+            SheetContent(tr("Pick lists"), pick_titles(report.problem), pick_rows(report, monitor), frozen=0),
             _bin_peaks(report.problem, plan),
             _changes(report) if report.is_scheduled else _bottlenecks(report),
             *input_sheets(report),
@@ -158,7 +159,8 @@ def _amounts(problem: Problem) -> list[list[Value]]:
         [tr("Part numbers"), len({part.number for each in stations for part in each.parts}), None],
         [tr("Vehicles"), sum(map(len, sequences)), tr("over all days")],
         [tr("Pieces fitted"), pieces, tr("over all days")],
-        [tr("Pieces and boxes carried"), units, tr("over all days; boxes are a forecast")],
+        [tr("Pieces and boxes carried"), units, tr("over all days, as expected")],
+        *([[tr("Boxes"), None, box_note(problem)]] if has_boxes(problem) else []),
     ]
 
 

@@ -8,6 +8,7 @@ from PySide6.QtGui import QFontMetricsF, QPaintEvent
 
 from app.reports.handout.picks import Article, Run
 from app.reports.handout.report import Trip
+from app.reports.text.boxes import box_heading, empty_trip_note
 from app.ui.market.board import Board, Worker
 from app.ui.market.painting import CENTRE, LEFT, RIGHT, Brush, Key, Tone, fitting_font
 from app.words import tr, tr_in, tr_n, written
@@ -66,7 +67,7 @@ def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
         for x in found.boxes
     ]
     pages: list[Page] = [[]]
-    for heading, lines in [*blocks, (Heading(tr("Boxes (a forecast)"), tr_in("on a route", "Stop")), boxes)]:
+    for heading, lines in [*blocks, (Heading(box_heading(board.problem), tr_in("on a route", "Stop")), boxes)]:
         for place, line in enumerate(lines):
             rows_needed = 1 if place else 2
             if len(pages[-1]) + rows_needed > _ROWS:
@@ -76,7 +77,7 @@ def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
             elif not pages[-1]:
                 pages[-1].append(heading._replace(words=tr("{heading}, continued", heading=heading.words)))
             pages[-1].append(line)
-    return pages
+    return pages if pages[0] else [[Heading(empty_trip_note(), "")]]
 
 
 class PickBoard(Key):

@@ -25,7 +25,7 @@ class PrintDialog(QDialog):
         self.setWindowTitle(tr("Print or save as PDF"))
         self._whole: Report | None = None
         self._name = ""
-        self.overview = tick_box(tr("Manager's page: the saving, the figures and the risk"))
+        self.overview = tick_box(tr("Manager's page: the saving, the figures and how the plan holds"))
         self.cards = tick_box(tr("Work cards: each worker's route and trips"))
         self.pick_lists = tick_box(
             tr("Pick lists: what to load for each trip"), ticked=bool(QSettings().value("pick_lists", False, bool))
@@ -35,6 +35,7 @@ class PrintDialog(QDialog):
             ticked=bool(QSettings().value("picks_by_part", False, bool)),
             hint=tr("Each part number lists the slots that it goes in, instead of each slot its part and vehicle."),
         )
+        self.kanban_cards = tick_box(tr("Kanban cards: one for each full box, to cut out"), ticked=False)
         self.choices, self.pages, self.note = SheetChoices(self), PageCount(), label(wrap=True)
         self.pages.setFont(enlarged(label(bold=True), 1.3).font())
         self.output, self.preview = SheetOutput(self), PagePreview(self)
@@ -46,7 +47,7 @@ class PrintDialog(QDialog):
         self._lay_out()
         self.pick_lists.toggled.connect(lambda on: QSettings().setValue("pick_lists", on))
         self.by_part.toggled.connect(lambda on: QSettings().setValue("picks_by_part", on))
-        for box in (self.overview, self.cards, self.pick_lists, self.by_part):
+        for box in (self.overview, self.cards, self.pick_lists, self.by_part, self.kanban_cards):
             box.toggled.connect(self._count)
         self.choices.changed.connect(self._count)
         self.pages.counted.connect(self._enable)
@@ -63,7 +64,9 @@ class PrintDialog(QDialog):
         self._form = QWidget()
         form = QFormLayout(self._form)
         form.setContentsMargins(0, 0, 0, 0)
-        form.addRow(tr("Include"), column(self.overview, self.cards, self.pick_lists, under, margin=0))
+        form.addRow(
+            tr("Include"), column(self.overview, self.cards, self.pick_lists, under, self.kanban_cards, margin=0)
+        )
         form.addRow(tr("&Days"), choices.days)
         form.addRow(tr("&Workers"), choices.workers)
         form.addRow(tr("Hours"), row(choices.times, None))
@@ -76,6 +79,9 @@ class PrintDialog(QDialog):
         """`name` is suggested for the file."""
         self._whole, self._name = report, name
         self.choices.offer(report)
+        # They are printed once, so the tick is not kept for the next time.
+        self.kanban_cards.setChecked(False)
+        self.kanban_cards.setVisible(bool(report.problem.has_cards.any()))
         for control, is_next in ((self.pdf, to_file), (self.print_button, not to_file)):
             control.setDefault(is_next)
             control.setProperty("primary", is_next)
@@ -93,6 +99,7 @@ class PrintDialog(QDialog):
             cards=self.cards.isChecked(),
             pick_lists=self.pick_lists.isChecked(),
             picks_by_part=self.by_part.isChecked(),
+            kanban_cards=self.kanban_cards.isChecked(),
         )
 
     def _count(self) -> None:
@@ -105,8 +112,9 @@ class PrintDialog(QDialog):
         self.stop.setVisible(is_busy)
         self._form.setEnabled(not is_busy)
         self.by_part.setEnabled(self.pick_lists.isChecked())
-        for choice in (self.choices.days, self.choices.workers, self.choices.times):
-            choice.setEnabled(has_trips)
+        self.choices.days.setEnabled(has_trips)
+        self.choices.times.setEnabled(has_trips)
+        self.choices.workers.setEnabled(has_trips or self.kanban_cards.isChecked())
         for control in (self.preview_button, self.print_button, self.pdf):
             control.setEnabled(not is_busy and not self.pages.is_empty)
         if self.pages.is_empty:
