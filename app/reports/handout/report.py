@@ -33,7 +33,7 @@ class Report:
     `repick` has, by day and zone, the starts of trips that were picked for vehicles that have changed since.
     A PNG or an SVG shows the `picture`: "diagram" or "floor".
     Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`,
-    which have a line for each slot or, with `picks_by_part`, for each part number.
+    which have a line for each slot or, with `picks_by_part`, for each part number, and the `kanban_cards`.
     A running day may have a `date`. A report that `may_lack_zones` passes over those with no schedule.
     If the only day is the `running` day, `sheets` has its revisions and corrections.
     """
@@ -55,6 +55,7 @@ class Report:
     may_lack_zones: bool = False
     running: RunningDay | None = field(default=None, repr=False)
     sheets: Issued | None = field(default=None, repr=False)
+    kanban_cards: bool = False
 
     def __post_init__(self) -> None:
         if not self.title:
