@@ -154,14 +154,16 @@ def _amounts(problem: Problem) -> list[list[Value]]:
     sequences = [day.sequence for day in problem.days if day.sequence]
     stations = problem.station_parts
     pieces = sum(int(pieces_fitted(x.items, each, problem.rule_signs).sum()) for x in stations for each in sequences)
-    return [
+    rows: list[list[Value]] = [
         [tr("Bins"), len(problem.bins), None],
         [tr("Part numbers"), len({part.number for each in stations for part in each.parts}), None],
         [tr("Vehicles"), sum(map(len, sequences)), tr("over all days")],
         [tr("Pieces fitted"), pieces, tr("over all days")],
         [tr("Pieces and boxes carried"), units, tr("over all days, as expected")],
-        *([[tr("Boxes"), None, box_note(problem)]] if has_boxes(problem) else []),
     ]
+    if has_boxes(problem):
+        rows.append([tr("Boxes"), None, box_note(problem)])
+    return rows
 
 
 def _zones(problem: Problem, plan: Plan, cost_unit: str) -> SheetContent:
