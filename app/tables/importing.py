@@ -23,6 +23,7 @@ from app.tables.readers.own_sheets import read_own_sheets
 from app.tables.readers.places import read_places
 from app.tables.readers.station_list import Listed, read_stations
 from app.tables.receipt.figures import Receipt, receipt_of
+from app.tables.receipt.wording import message_text
 from app.words import msg
 from solver import Day, InputError, Zone, replay, solve
 from solver.model import checks
@@ -84,7 +85,20 @@ def import_tables(request: Request, readings: Readings | None = None, monitor: M
     """Makes a project of the request's tables. Raises ImportStoppedError if the monitor stops it."""
     with watching(monitor):
         imported = _imported(request, readings or Readings())
+        imported = replace(imported, project=_with_open_warnings(request, imported))
         return replace(imported, verdict=_verdict(request.base, imported.project)) if request.base else imported
+
+
+def _with_open_warnings(request: Request, imported: Imported) -> Project:
+    """Earlier warnings stay open while any of the data that they may be about stays."""
+    base, warnings = request.base, [message_text(each) for each in imported.warnings]
+    if base:
+        kinds = {source.kind for source in request.sources}
+        keeps_days = request.add_days or kinds.isdisjoint({TableKind.DEMAND, TableKind.SEQUENCE})
+        keeps_parts = base.problem.has_part_list and TableKind.PARTS not in kinds
+        if keeps_days or keeps_parts:
+            warnings = [*base.import_warnings, *warnings]
+    return replace(imported.project, import_warnings=tuple(dict.fromkeys(warnings)))
 
 
 def read_days(

@@ -42,13 +42,15 @@ _VERSION_1_KEYS = {
     "shift": "start breaks",
     "plans": "name zones",
 }
-_VERSION_3_KEYS = {"box_supply", "any_sequence", "days_run"}
+_VERSION_3_KEYS = {"box_supply", "any_sequence", "days_run", "import_warnings", "baseline"}
 _VERSION_3_ROW_KEYS = {"rack", "other_pack", "other_size", "other_pick_s", "other_cost", "pinned"}
 
 _PROBLEM_KEYS = keys_of(Problem)
 _PROJECT_KEYS = [key for key in keys_of(Project) if key not in ("problem", "hall_picture")]
 _RECORDS = {"search": Settings, "shift": Shift}
 _ZONE_LISTS = ("locks", "draft")
+# The baseline holds this word in place of a long table that equals the project's own.
+_SAME, _SHARED_KEYS = "same", ("stations", "workers", "parts", "days", "floor")
 # More commas than any project within the limits has, counting names and vehicle ids.
 _MOST_COMMAS = checks.MAX_CELLS * 5 // 4
 
@@ -75,6 +77,10 @@ def parse_project(raw: bytes) -> Project:
     if version > VERSION:
         cause = f"was saved by a newer Linefeed, in format version {version}; this one reads up to version {VERSION}"
         raise InputError("", cause)
+    return _read_project(content)
+
+
+def _read_project(content: Json) -> Project:
     check_keys(content, ["format", "version", *_PROBLEM_KEYS, *_PROJECT_KEYS], ["stations", "workers", "days"])
     problem = {key: content[key] for key in _PROBLEM_KEYS if key in content}
     if isinstance(content["stations"], list):
@@ -110,7 +116,18 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
     extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
     extras["days_run"] = read_list("days_run", "day", extras.get("days_run", []), read_day_run)
     extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(_read_assumed, problem))
+    if extras.get("baseline") is not None:
+        with blaming("baseline"):
+            extras["baseline"] = _read_baseline(content)
     return Project(problem, **extras, hall_picture=picture)
+
+
+def _read_baseline(content: Json) -> Project:
+    own = check_keys(
+        content["baseline"], [key for key in _PROBLEM_KEYS + _PROJECT_KEYS if key != "baseline"], ["plans"]
+    )
+    shared = {key: content[key] for key in _SHARED_KEYS if own.get(key) == _SAME and key in content}
+    return _read_project(own | shared)
 
 
 def _read_assumed(problem: Problem, content: object) -> Assumed:
@@ -123,7 +140,8 @@ def _read_assumed(problem: Problem, content: object) -> Assumed:
 def _parse_json(raw: bytes) -> Any:
     if not raw.strip():
         raise InputError("", "the file is empty")
-    if raw.count(b",") > _MOST_COMMAS:
+    lines = 2 if b'"baseline"' in raw else 1
+    if raw.count(b",") > lines * _MOST_COMMAS:
         raise InputError("demand", f"has more cells than the limit of {checks.MAX_CELLS:,}")
     try:
         return json.loads(raw, object_pairs_hook=_without_repeats)
@@ -152,6 +170,20 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
 
 
 def project_bytes(project: Project) -> bytes:
+    """A project as its file holds it."""
+    return (_laid_out(_project_content(project), "") + "\n").encode()
+
+
+def _baseline_content(baseline: Project, whole: Json) -> Json:
+    content = _project_content(baseline)
+    del content["format"], content["version"]
+    for key in _SHARED_KEYS:
+        if key in content and key in whole and _laid_out(content[key], "") == _laid_out(whole[key], ""):
+            content[key] = _SAME
+    return content
+
+
+def _project_content(project: Project) -> Json:
     problem = project.problem
     content: Json = {"format": "linefeed", "version": VERSION, **record_content(project)}
     del content["problem"]
@@ -180,9 +212,11 @@ def project_bytes(project: Project) -> bytes:
         content["running_day"] = running_day_content(project.running_day)
     if others := content.pop("other_running_days", None):
         content["other_running_days"] = [running_day_content(x) for x in others]
+    if project.baseline:
+        content["baseline"] = _baseline_content(content.pop("baseline"), content)
     running_days = filter(None, (project.running_day, *project.other_running_days))
     content["version"] = 3 if any(map(needs_version_3, running_days)) else _least_version(content)
-    return (_laid_out(content, "") + "\n").encode()
+    return content
 
 
 def _least_version(content: Json) -> int:

@@ -16,7 +16,7 @@ from solver.model import checks
 from solver.model.checks import blaming
 from solver.model.columns import Column, check_columns
 from solver.model.floor import WALKING_SPEEDS
-from solver.model.values import Choice, Number, Text, Whole
+from solver.model.values import Choice, Number, Text, Texts, Whole
 from solver.replay import check_cover
 
 Usage = Mapping[str, Mapping[str, int]]
@@ -104,6 +104,8 @@ class Project:
     other_running_days: tuple[RunningDay, ...] = field(default=(), hash=False, repr=False)
     assumed: tuple[Assumed, ...] = field(default=(), repr=False)
     days_run: tuple[DayRun, ...] = field(default=(), repr=False)
+    import_warnings: tuple[str, ...] = field(default=(), repr=False)  # Until somebody says that they were checked.
+    baseline: "Project | None" = field(default=None, hash=False, repr=False)  # Today's line and plan, frozen.
 
     def __post_init__(self) -> None:
         check_columns(self)
@@ -115,6 +117,7 @@ class Project:
             draft=tuple(self.draft),
             other_running_days=tuple(self.other_running_days),
             usage=_checked_usage(self.usage),
+            import_warnings=Texts().checked("import_warnings", self.import_warnings),
             assumed=still_assumed(self.problem, self.assumed),
         )
         floor = self.problem.floor
@@ -122,6 +125,8 @@ class Project:
             checks.settle(self, hall_picture=None)
         elif floor.walking_speed != self.walking_speed:
             checks.settle(self, problem=replace(self.problem, floor=replace(floor, walking_speed=self.walking_speed)))
+        if self.baseline and (self.baseline.standing_plan is None or self.baseline.baseline):
+            raise InputError("baseline", msg("needs a plan, and can have no baseline of its own"))
         checks.distinct("plans", [plan.name for plan in self.plans])
         dates = [x.date for x in (*self.other_running_days, self.running_day) if x]
         if len(set(dates)) < len(dates) or not all(x.date for x in self.other_running_days):
