@@ -13,6 +13,7 @@ from solver.model.problem import Problem, Station, WorkerType, Zone
 from solver.model.random_lines import generate
 from solver.model.sequence import BuildSequence
 from solver.replay import Timetable, bin_stock, replay, timetable
+from solver.reserve.randomness import risk_applies
 from solver.reserve.schedule import DaySchedule, ZoneSchedule, schedule
 from solver.reserve.simulation import simulated_risk
 from solver.reserve.zone_risk import PlanRisk, plan_risk
@@ -48,6 +49,7 @@ __all__ = [
     "generate",
     "plan_risk",
     "replay",
+    "risk_applies",
     "schedule",
     "simulated_risk",
     "solve",

@@ -58,6 +58,7 @@ def _solve(options: Namespace) -> int:
     content, text = result_json(problem, result), result_text(problem, result, project.currency)
     if problem.risk is not None:
         content["risk_bound"] = result.risk_bound
+        content["risk_applies"] = result.risk_applies
     if result.risk_bound is not None:
         text += f"\n\nThis plan {risk_in_words(result.risk_bound)} (proven bound {result.risk_bound:.3%})."
     if options.keep is not None and result.plan:

@@ -20,6 +20,7 @@ from solver.model.problem import Problem, Zone
 from solver.model.wording import describe
 from solver.prices import ZonePrices, price_zones
 from solver.replay import replay
+from solver.reserve.randomness import risk_applies
 from solver.reserve.shares import prices_within_shares
 from solver.reserve.within_risk import within_risk
 from solver.reserve.zone_risk import plan_risk
@@ -61,6 +62,8 @@ def solve(
         bound = plan_risk(problem, result.plan.zones, monitor).bound
         # Every method keeps within the setting, so after a Stop that is the bound.
         result = replace(result, risk_bound=problem.risk if monitor.was_stopped else bound)
+    if problem.risk is not None:
+        result = replace(result, risk_applies=risk_applies(problem))
     return replace(result, solve_s=perf_counter() - started, locked=len(locked))
 
 

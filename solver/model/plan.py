@@ -222,6 +222,7 @@ class Result:
     history: tuple[Progress, ...] = ()
     locked: int = 0
     risk_bound: float | None = None  # Only where the problem sets a risk.
+    risk_applies: bool | None = None  # With a risk: whether the planning days could be random days.
 
     @property
     def cost(self) -> float | None:

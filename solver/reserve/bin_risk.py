@@ -78,6 +78,7 @@ class BinRisks:
         return np.asarray(table[rows[:, None], vehicles].sum(axis=1))
 
     def of_bins(self, bins: Ints, leads: Ints, interval: int) -> Floats:
+        """The chance that each of these bins overflows, summed over a random day's windows."""
         stations = self._problem.bin_stations[bins]
         self._fill(stations, interval + leads)
         return self._over_the_day(self._by_bin, bins, stations, leads, interval)

@@ -12,7 +12,7 @@ _BARE_STATION = (Item(bin=0, pack=1, space=1000, weight=0, picking=0, fitted=())
 
 
 def knows_its_vehicles(problem: Problem) -> bool:
-    """Otherwise each cycle's column counts as a vehicle, with no shift."""
+    """Whether every day's demand can be traced to vehicles. Otherwise each cycle's column counts as one."""
     shifts = problem.days[0].shifts
     return problem.has_part_list or all(
         day.vehicles
@@ -30,6 +30,7 @@ class VehiclePool:
         stations, is_shifted = len(problem.stations), knows_its_vehicles(problem)
         self.shifts: Ints = np.array(problem.days[0].shifts if is_shifted else [0] * stations)
         counts = [len(day.vehicles) if is_shifted else day.cycles for day in problem.days]
+        self.day_counts = counts
         self.count, self.cycles = max(counts), problem.longest_day
         by_station = (
             [each.items for each in problem.station_parts] if problem.has_part_list else [_BARE_STATION] * stations
@@ -56,4 +57,5 @@ class VehiclePool:
         return np.where(intervals * _MANY_WINDOWS <= self.count, -(-self.cycles // intervals), 0)
 
     def items_at(self, first: int, last: int) -> slice:
+        """The rows of `pieces` that belong to stations `first` to `last`."""
         return slice(int(self.item_starts[first]), int(self.item_starts[last + 1]))

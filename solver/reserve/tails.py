@@ -23,9 +23,11 @@ class Sums:
     counts: Ints
 
     def only(self, rows: Ints) -> "Sums":
+        """The sums in these rows."""
         return Sums(self.terms[rows], self.counts[rows])
 
     def total(self, by_term: Floats | Counts) -> Floats:
+        """Each sum, if every draw of a term has the value given for it."""
         return np.asarray((by_term[self.terms] * self.counts).sum(axis=1, dtype=float))
 
     def renumbered(self) -> tuple[Ints, "Sums"]:

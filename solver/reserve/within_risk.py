@@ -35,6 +35,7 @@ Allowed = Callable[[Offers], Flags]
 
 
 def budget_of(risk: float) -> int:
+    """A risk in whole billionths, rounded down."""
     return int(round(risk * CERTAIN, 3))
 
 
@@ -70,12 +71,14 @@ class RatedOffers:
         self._places_in_order = self._places[self._order]
 
     def grow_teams(self, rows: Ints) -> None:
+        """Lists these offers with one more worker too, where that is allowed."""
         rows = rows[self._is_newest[rows]]
         self._is_newest[rows] = False
         if len(more := self.offers.only(rows).with_a_further_hand(self._problem)):
             self._add(more)
 
     def rate(self, rows: Ints, monitor: Monitor) -> None:
+        """Works out the whole risk of these offers."""
         by_rule = self._model.by_rule(self.offers.zones.only(rows), monitor.quiet())
         if not monitor.should_stop():
             self.risks[rows], self.is_rated[rows] = billionths(by_rule), True
@@ -114,6 +117,7 @@ class RatedOffers:
         return np.asarray(order[np.diff(self._places[order], prepend=-1) > 0])
 
     def cheapest_unrated(self, rows: Ints) -> Ints:
+        """Of these offers, the cheapest for each zone and crew whose risk is not yet worked out."""
         return self.first_of_each(rows[~self.is_rated[rows]], self.offers.cost)
 
     def cheapest(
@@ -124,6 +128,7 @@ class RatedOffers:
         head_count: int | None = None,
         most: float = np.inf,
     ) -> Cover:
+        """The cheapest plan within `risk`: of `allowed` offers, with `head_count` workers, for at most `most`."""
         budget, bound, rounds = budget_of(risk), 0.0, 0
         while not monitor.should_stop():
             monitor.advance(1 - 0.7 ** (rounds := rounds + 1))

@@ -23,10 +23,13 @@ _RULES = {Measure.UNITS: Rule.LOAD, Measure.SPACE: Rule.LOAD, Measure.WEIGHT: Ru
 
 
 def billionths(by_rule: dict[Rule, Floats]) -> Ints:
+    """Each zone's bound over all limits, rounded up to whole billionths."""
     return np.ceil(sum(by_rule.values(), np.zeros(1)) * CERTAIN).astype(np.int64)
 
 
 class ZoneRisks:
+    """Works out the risk bound of any zones of one line."""
+
     def __init__(self, problem: Problem) -> None:
         self._problem, self._pool = problem, VehiclePool(problem)
         self._carriers = [Carrier(problem, worker) for worker in problem.workers]
@@ -73,6 +76,7 @@ class ZoneRisks:
         return risks
 
     def of_bins(self, zones: Zones) -> Floats:
+        """For each zone, the part of its bound that comes from its bins."""
         risks = np.zeros(len(zones))
         for worker, carrier in enumerate(self._carriers):
             if len(rows := np.flatnonzero(zones.worker == worker)):
@@ -93,6 +97,7 @@ class ZoneRisks:
         return risks
 
     def by_bin(self, zone: Zone) -> Floats:
+        """For each of a zone's bins, its part of the zone's bound."""
         bins = np.array(self._problem.bins_at(zone.first, zone.last), np.int64)
         leads = self._carriers[zone.worker].leads(self._problem.bin_stations[bins], np.array(zone.last))
         return self._bins.of_bins(bins, leads, zone.interval)
