@@ -44,6 +44,7 @@ class Column:
     known_as: str = ""  # The titles that an import knows besides `title`, parted by commas, with the surest first.
     after: str = ""  # The key of the column that it is shown after, if that is not the one declared before it.
     shown: Shown = Shown.ALWAYS
+    assumed_if: str = ""  # The key of the flag that marks a row's value as a guess, until somebody types one.
     # These two are taken from the field. A field with no default has `dataclasses.MISSING`.
     key: str = ""
     default: Any = None

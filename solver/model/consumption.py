@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.model.arrays import Counts, Demand, Floats, Ints, narrowest
 from solver.model.checks import MAX_PARTS, InputError, shown
+from solver.model.messages import msg
 from solver.model.parts import Item, Measure, StationParts
 from solver.model.sequence import BuildSequence
 
@@ -16,7 +17,7 @@ _MOST_AT_A_STATION = 10**9
 
 
 def pieces_fitted(items: Sequence[Item], sequence: BuildSequence, signs: str) -> Ints:
-    """[item, vehicle]."""
+    """[item, vehicle]: the pieces that each vehicle takes."""
     pieces = np.zeros((len(items), len(sequence)), np.int64)
     for row, item in zip(pieces, items, strict=True):
         for rule, quantity in item.fitted:
@@ -41,6 +42,8 @@ def unit_measures(items: Sequence[Item]) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class StationUse:
+    """What each vehicle takes at one station."""
+
     by_bin: Counts  # [bin, vehicle]
     by_measure: Ints  # [measure, vehicle]
 
@@ -49,11 +52,15 @@ def _station_use(parts: StationParts, sequence: BuildSequence, signs: str) -> St
     units = units_taken(parts.items, sequence, signs)
     by_measure = unit_measures(parts.items) @ units
     if by_measure[0].max() > MAX_PARTS:
-        cause = f"one vehicle takes {by_measure[0].max():,.0f} units, over the limit of {MAX_PARTS:,}"
-        raise InputError(f"parts at {shown(parts.parts[0].station)}", cause)
+        cause = msg(
+            "one vehicle takes {count:,.0f} pieces or boxes, over the limit of {limit}",
+            count=by_measure[0].max(),
+            limit=MAX_PARTS,
+        )
+        raise InputError(msg("parts at {station}", station=shown(parts.parts[0].station)), cause)
     if by_measure.sum(axis=1).max() > _MOST_AT_A_STATION * 1000:
-        cause = f"a day's sizes, weights or pick times add up past the limit of {_MOST_AT_A_STATION:,}"
-        raise InputError(f"parts at {shown(parts.parts[0].station)}", cause)
+        cause = msg("a day's sizes, weights or pick times add up past the limit of {limit}", limit=_MOST_AT_A_STATION)
+        raise InputError(msg("parts at {station}", station=shown(parts.parts[0].station)), cause)
     by_bin = np.zeros((len(parts.bins), len(sequence)), narrowest(int(by_measure[0].max())))
     for item, row in zip(parts.items, units.astype(by_bin.dtype), strict=True):
         by_bin[item.bin] += row
@@ -62,7 +69,7 @@ def _station_use(parts: StationParts, sequence: BuildSequence, signs: str) -> St
 
 @dataclass(frozen=True, eq=False)
 class DayUse:
-    """Station s works on vehicle p in cycle p + `shifts[s]`."""
+    """What a sequence takes from all the bins. Station s works on vehicle p in cycle p + `shifts[s]`."""
 
     sequence: BuildSequence
     signs: str
@@ -81,11 +88,12 @@ class DayUse:
 
     @cached_property
     def units(self) -> Demand:
-        """[station, cycle]."""
+        """[station, cycle]: the units that leave each station's bins."""
         return np.asarray(self._shifted([each.by_measure[:1] for each in self.stations], np.dtype(np.int32)), np.int32)
 
     @cached_property
     def by_bin(self) -> Counts:
+        """[bin, cycle]: the units that leave each bin."""
         blocks = [each.by_bin for each in self.stations]
         return self._shifted(blocks, np.result_type(*{block.dtype for block in blocks}))
 
@@ -102,6 +110,7 @@ class DayUse:
         return {Measure.UNITS: self.units}
 
     def measured(self, measure: Measure) -> Counts:
+        """[station, cycle]: what leaves each station's bins, by this measure."""
         if measure not in self._measured:
             row = list(Measure).index(measure)
             blocks = [each.by_measure[row : row + 1] for each in self.stations]

@@ -9,6 +9,7 @@ from solver.model import checks
 from solver.model.arrays import Counts, Demand, Ints
 from solver.model.checks import MAX_PARTS, InputError
 from solver.model.consumption import DayUse
+from solver.model.messages import msg
 from solver.model.parts import Measure
 from solver.model.sequence import BuildSequence
 
@@ -39,9 +40,9 @@ class Day:
             return
         checks.settle(self, demand=_frozen_demand(self.demand), use=None)
         if not isinstance(self.vehicles, list | tuple) or not isinstance(self.shifts, list | tuple):
-            raise InputError("vehicles and shifts", "must be lists in [ ]")
-        if len(self.shifts) != len(self.demand) * bool(self.vehicles):
-            raise InputError("shifts", "must have a number for each station if, and only if, there are vehicles")
+            raise InputError("vehicles, shifts", msg("must be lists in [ ]"))
+        if len(self.shifts) != (len(self.demand) if self.vehicles else 0):
+            raise InputError("shifts", msg("must have a number for each station if, and only if, there are vehicles"))
         checks.settle(
             self,
             vehicles=tuple(checks.text("vehicles", each, may_be_empty=True) for each in self.vehicles),
@@ -59,6 +60,7 @@ class Day:
         return np.array([row[shift : shift + count] for row, shift in zip(self.demand, shifts, strict=True)])
 
     def vehicle_at(self, station: int, cycle: int) -> str:
+        """The id of the vehicle that a station works on in a cycle, or "" if there is none."""
         place = cycle - self.shifts[station] if self.vehicles else -1
         return self.vehicles[place] if 0 <= place < len(self.vehicles) else ""
 
@@ -85,17 +87,18 @@ class Day:
 
     @property
     def cycles(self) -> int:
+        """How many cycles the day has."""
         return int(self.demand.shape[1])
 
 
 def _frozen_demand(table: object) -> Demand:
     rows = table if isinstance(table, np.ndarray) and table.dtype.kind in "iu" else _array_of_rows(table)
     if rows.ndim != 2 or rows.size == 0:
-        raise InputError("demand", "needs a row for each station, with at least one cycle")
+        raise InputError("demand", msg("needs a row for each station, with at least one cycle"))
     checks.line_size(rows.shape[0], [rows.shape[1]])
     if rows.min() < 0 or rows.max() > MAX_PARTS:
         station, cycle = np.argwhere((rows < 0) | (rows > MAX_PARTS))[0]
-        checks.whole(_cell(station, cycle), int(rows[station, cycle]), 0, MAX_PARTS)
+        _check_cell(station, cycle, int(rows[station, cycle]))
     already_frozen = rows.dtype == np.int32 and not rows.flags.writeable and rows.base is None
     demand = np.array(rows, dtype=np.int32, order="C", copy=None if already_frozen else True)
     demand.flags.writeable = False
@@ -105,17 +108,21 @@ def _frozen_demand(table: object) -> Demand:
 def _array_of_rows(table: object) -> Ints:
     rows = table.tolist() if isinstance(table, np.ndarray) else table
     if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple | np.ndarray) for r in rows):
-        raise InputError("demand", "must be a list of rows, one list of numbers for each station")
+        raise InputError("demand", msg("must be a list of rows, one list of numbers for each station"))
     checks.line_size(len(rows), [max(map(len, rows), default=0)])
     for station, row in enumerate(rows):
         if len(row) != len(rows[0]):
-            cause = f"has {len(row)} cycles, but the first row has {len(rows[0])}"
-            raise InputError(f"demand of station {station + 1}", cause)
+            cause = msg("has {count:d} cycles, but the first row has {first:d}", count=len(row), first=len(rows[0]))
+            raise InputError(msg("demand of station {station:d}", station=station + 1), cause)
         if set(map(type, row)) != {int} or min(row) < 0 or max(row) > MAX_PARTS:
             for cycle, value in enumerate(row):
-                checks.whole(_cell(station, cycle), value, 0, MAX_PARTS)
+                _check_cell(station, cycle, value)
     return np.array(rows, dtype=np.int64)
 
 
-def _cell(station: int, cycle: int) -> str:
-    return f"demand of station {station + 1}, cycle {cycle + 1}"
+def _check_cell(station: int, cycle: int, value: object) -> None:
+    try:
+        checks.whole("", value, 0, MAX_PARTS)
+    except InputError as error:
+        place = msg("demand of station {station:d}, cycle {cycle:d}", station=station + 1, cycle=cycle + 1)
+        raise error.within(place) from None

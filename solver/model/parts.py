@@ -9,8 +9,9 @@ from typing import NamedTuple, Self
 from weakref import WeakValueDictionary
 
 from solver.model import checks
-from solver.model.checks import MAX_PARTS, InputError, shown, thousandths
+from solver.model.checks import InputError, shown, thousandths
 from solver.model.messages import msg
+from solver.model.part_row import Part as Part
 from solver.model.rules import Name, RuleError, SignsError, leaves, parse_rule, quoted
 from solver.model.sequence import BuildSequence
 
@@ -24,74 +25,12 @@ class Measure(StrEnum):
     PICKING = "picking"
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
-    """A unit is what is handled: a piece or, with a `pack` above 1, a box.
-
-    `bin`, `size` and `pick_s` go by the unit, `quantity` and `weight_kg` by the piece. No `workers` means all.
-    """
-
-    station: str
-    number: str
-    bin: int
-    family: str = ""
-    rule: str = ""
-    quantity: int = 1
-    pack: int = 1
-    size: float = 1.0
-    weight_kg: float = 0.0
-    pick_s: float = 0.0
-    workers: Sequence[str] = ()
-    description: str = ""
-    location: str = ""
-    container: str = ""
-    left_out: bool = False  # Someone else feeds it.
-    # How else it could be fed, for a design to choose. `other_cost` is what that adds a day.
-    other_pack: int | None = None
-    other_size: float | None = None
-    other_pick_s: float = 0.0
-    other_cost: float = 0.0
-    pinned: bool = False  # A design leaves its part family as it is fed now.
-
-    def __post_init__(self) -> None:
-        checks.text("station", self.station)
-        checks.text("number", self.number)
-        for key in ("family", "rule", "description", "location", "container"):
-            checks.text(key, getattr(self, key), may_be_empty=True)
-        checks.flag("left_out", self.left_out)
-        if not isinstance(self.workers, list | tuple):
-            raise InputError("workers", f"must be a list of worker types in [ ], not {shown(self.workers)}")
-        checks.settle(
-            self,
-            bin=checks.whole("bin", self.bin, 0, MAX_PARTS),
-            quantity=checks.whole("quantity", self.quantity, 0, MAX_PARTS),
-            pack=checks.whole("pack", self.pack, 1, MAX_PARTS),
-            size=checks.three_decimals("size", self.size, 0, MAX_PARTS),
-            weight_kg=checks.three_decimals("weight_kg", self.weight_kg, 0, MAX_PARTS),
-            pick_s=checks.seconds("pick_s", self.pick_s),
-            workers=tuple(checks.text("workers", name) for name in self.workers),
-            other_pick_s=checks.seconds("other_pick_s", self.other_pick_s),
-            other_cost=checks.number("other_cost", self.other_cost, -checks.MAX_COST, checks.MAX_COST),
-        )
-        checks.flag("pinned", self.pinned)
-        if self.other_size is not None:
-            checks.settle(self, other_size=checks.three_decimals("other_size", self.other_size, 0, MAX_PARTS))
-        if self.other_pack is not None:
-            checks.settle(self, other_pack=checks.whole("other_pack", self.other_pack, 1, MAX_PARTS))
-            if self.other_size is None:
-                raise InputError("other_size", msg("is needed where there is an Other pack"))
-
-    @property
-    def bin_name(self) -> str:
-        """Its part family, or else its own number. For a kanban box, see `StationParts.bin_name`."""
-        return self.family or self.number
-
-
 class PartError(InputError):
     """A row that does not fit the rest of the problem. `row` counts from 0, and `key` is the field at fault."""
 
     def __init__(self, row: int, part: Part, key: str, cause: str, *, needs_signs: bool = False) -> None:
-        super().__init__(f"parts: part {row + 1} ({shown(part.number)}), {key}", cause)
+        place = msg("parts: part {row:d} ({number}), {key}", row=row + 1, number=shown(part.number), key=key)
+        super().__init__(place, cause)
         self.row, self.key = row, key
         self.needs_signs = needs_signs  # Stating `rule_signs` would settle it.
 
@@ -151,7 +90,7 @@ class StationParts:
 
     @cached_property
     def items(self) -> tuple[Item, ...]:
-        """Ordered by bin."""
+        """The part numbers as they flow, ordered by bin."""
         places, items = {family: place for place, family in enumerate(self.bins)}, []
         for alike in self._rows_of_items:
             part, fitted = alike[0], tuple((each.rule, each.quantity) for each in alike)
@@ -167,6 +106,7 @@ class StationParts:
 
     @cached_property
     def measures(self) -> frozenset[Measure]:
+        """The measures by which these rows differ from a plain count of units."""
         telling = {
             Measure.SPACE: any(part.size != 1 for part in self.parts),
             Measure.WEIGHT: any(part.weight_kg for part in self.parts),
@@ -176,9 +116,11 @@ class StationParts:
 
     @cached_property
     def restricted(self) -> list[Part]:
+        """The rows that only some worker types may carry."""
         return [part for part in self.parts if part.workers]
 
     def barred_part(self, worker: str) -> Part | None:
+        """The first row that this worker type may not carry, if there is one."""
         return next((part for part in self.restricted if worker not in part.workers), None)
 
 
@@ -211,8 +153,7 @@ class PartList(tuple[Part, ...]):
 
     def __init__(self, parts: Iterable[Part] = (), kanban: bool = False) -> None:
         self.kanban = kanban
-        if len(self) > checks.MAX_PART_ROWS:
-            raise InputError("parts", f"{len(self):,} rows are over the limit of {checks.MAX_PART_ROWS:,} part rows")
+        checks.part_rows(len(self))
 
     def _check_bins(self) -> None:
         firsts: dict[tuple[str, str], Part] = {}
@@ -222,8 +163,15 @@ class PartList(tuple[Part, ...]):
                 continue
             if self.kanban and part.pack > 1:
                 _check_same_box(row, part, first_boxes.setdefault((part.station, part.number), part))
-            elif (first := firsts.setdefault((part.station, part.bin_name), part)).bin != part.bin:
-                cause = f"is {part.bin:,}, but {shown(first.number)} of the same family says {first.bin:,}"
+                continue
+            first = firsts.setdefault((part.station, part.bin_name), part)
+            if first.bin != part.bin:
+                cause = msg(
+                    "is {value}, but {part} of the same part family says {other}",
+                    value=part.bin,
+                    part=shown(first.number),
+                    other=first.bin,
+                )
                 raise PartError(row, part, "bin", cause)
 
     @cached_property
@@ -237,12 +185,13 @@ class PartList(tuple[Part, ...]):
         return {station: _shared_station_parts(tuple(parts), self.kanban) for station, parts in rows.items()}
 
     def check_against(self, stations: Collection[str], workers: Collection[str]) -> None:
+        """Raises PartError for a row that names a station or a worker type not among these."""
         if unknown := self.by_station.keys() - stations:
             row, part = next((row, x) for row, x in enumerate(self) if x.station in unknown and not x.left_out)
-            raise PartError(row, part, "station", f"the line has no station {shown(part.station)}")
+            raise PartError(row, part, "station", msg("the line has no station {name}", name=shown(part.station)))
         for part in (part for each in self.by_station.values() for part in each.restricted):
             if strange := [name for name in part.workers if name not in workers]:
-                cause = f"there is no worker type {shown(strange[0])}, only {', '.join(workers)}"
+                cause = msg("there is no worker type {name}, only {known}", name=shown(strange[0]), known=list(workers))
                 raise PartError(self.index(part), part, "workers", cause)
 
     @cached_property
@@ -251,6 +200,7 @@ class PartList(tuple[Part, ...]):
         return {}
 
     def check_rules(self, signs: str, sequences: Sequence[BuildSequence]) -> None:
+        """Raises PartError for a rule that cannot be read, or has two readings on these sequences."""
         if signs not in self._dashed_names:
             self._dashed_names[signs] = self._parsed(signs)
 
@@ -259,9 +209,12 @@ class PartList(tuple[Part, ...]):
 
         for name, row in self._dashed_names[signs].items():
             if not is_known(name) and all(map(is_known, name.split("-"))):
-                cause = (
-                    f"{name} could be the name {quoted(name)}, which no vehicle has, or mean "
-                    f"{name.replace('-', ' AND NOT ')}; write one of those, or say that AND binds first"
+                cause = msg(
+                    "{name} could be the name {quoted}, which no vehicle has, or mean {rule}; "
+                    "write one of those, or say that AND binds first",
+                    name=name,
+                    quoted=quoted(name),
+                    rule=name.replace("-", " AND NOT "),
                 )
                 raise PartError(row, self[row], "rule", cause, needs_signs=True)
 
@@ -271,7 +224,7 @@ class PartList(tuple[Part, ...]):
             try:
                 tree = None if part.left_out else parse_rule(part.rule, signs)
             except RuleError as error:
-                raise PartError(row, part, "rule", str(error), needs_signs=isinstance(error, SignsError)) from None
+                raise PartError(row, part, "rule", error.message, needs_signs=isinstance(error, SignsError)) from None
             for leaf in leaves(tree) if tree and "-" in part.rule else ():
                 if isinstance(leaf, Name) and not leaf.quoted and "-" in leaf.text:
                     dashed.setdefault(leaf.text, row)

@@ -4,85 +4,33 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Annotated
 
 import numpy as np
 
 from solver.model import checks
 from solver.model.arrays import Flags, Ints
 from solver.model.checks import MAX_COST, MAX_COUNT, MAX_PARTS, InputError, thousandths
+from solver.model.columns import Column, Shown, Unit, check_columns
 from solver.model.consumption import day_use
 from solver.model.days import DERIVED, Day
 from solver.model.floor import Floor
-from solver.model.parts import NO_PARTS, Measure, Part, PartList, StationParts
-from solver.model.rules import SIGN_ORDERS, UNSTATED
+from solver.model.messages import msg
+from solver.model.part_row import Part
+from solver.model.parts import NO_PARTS, Measure, PartList, StationParts
+from solver.model.rules import AND_FIRST, OR_FIRST, UNSTATED
+from solver.model.stations import Station as Station
+from solver.model.values import Choice, Flag, Intervals, Number, Percentage, Probability, Seconds, Whole
 from solver.model.walks import CUT_OFF, FloorWalks, LineWalks, Walks
+from solver.model.workers import WorkerType as WorkerType
 
 TRIP_TIME = "trip_time"
 WORST_UNIT_TIME = "worst_unit_time"
-OBJECTIVES = (TRIP_TIME, WORST_UNIT_TIME)
 FORECAST = "forecast"
 KANBAN = "kanban"
-BOX_SUPPLIES = (FORECAST, KANBAN)
 STAFF = "staff"
 RHYTHM = "rhythm"
 ANY_SEQUENCE_LEVELS = (STAFF, RHYTHM)
-MAX_PACE = 100
-
-
-@dataclass(frozen=True)
-class Station:
-    name: str
-    bin: int
-    walk_s: float
-    new_section: bool = False
-    part: str = ""
-    shift: int | None = None  # Cycles until a vehicle gets here. None: its position.
-    walk_is_assumed: bool = False  # An import had no walk for it, and nobody has entered one since.
-    rack: float | None = None  # The room beside the line, counted as a part's size is.
-
-    def __post_init__(self) -> None:
-        checks.text("name", self.name)
-        checks.flag("new_section", self.new_section)
-        checks.flag("walk_is_assumed", self.walk_is_assumed)
-        checks.text("part", self.part, may_be_empty=True)
-        checks.settle(
-            self,
-            bin=checks.whole("bin", self.bin, 0, MAX_PARTS),
-            walk_s=checks.seconds("walk_s", self.walk_s),
-        )
-        if self.rack is not None:
-            checks.settle(self, rack=checks.three_decimals("rack", self.rack, 0, MAX_PARTS))
-        if self.shift is not None:
-            checks.settle(self, shift=checks.whole("shift", self.shift, 0, checks.MAX_CYCLES))
-
-
-@dataclass(frozen=True)
-class WorkerType:
-    name: str
-    capacity: int
-    fixed_cost: float
-    handling_s: float
-    pick_s: float = 0.0
-    available: int | None = None
-    max_kg: float | None = None
-    pace: float = 1.0  # Multiplies every walking time.
-    stop_s: float = 0.0
-
-    def __post_init__(self) -> None:
-        checks.text("name", self.name)
-        checks.settle(
-            self,
-            capacity=checks.whole("capacity", self.capacity, 1, MAX_PARTS),
-            fixed_cost=checks.number("fixed_cost", self.fixed_cost, 0, MAX_COST),
-            handling_s=checks.seconds("handling_s", self.handling_s),
-            pick_s=checks.seconds("pick_s", self.pick_s),
-            pace=checks.three_decimals("pace", self.pace, 0.001, MAX_PACE),
-            stop_s=checks.seconds("stop_s", self.stop_s),
-        )
-        if self.max_kg is not None:
-            checks.settle(self, max_kg=checks.three_decimals("max_kg", self.max_kg, 0, MAX_PARTS))
-        if self.available is not None:
-            checks.settle(self, available=checks.whole("available", self.available, 0, MAX_COUNT))
 
 
 @dataclass(frozen=True)
@@ -97,9 +45,11 @@ class Zone:
 
     @property
     def stations(self) -> range:
+        """The places of the zone's stations."""
         return range(self.first, self.last + 1)
 
     def moved(self, by: int) -> "Zone":
+        """The same zone, so many stations further down the line."""
         return replace(self, first=self.first + by, last=self.last + by)
 
 
@@ -110,50 +60,175 @@ class Problem:
     With a `floor`, walking times come from its aisles, and `approach_s` and `walk_s` are not used.
     """
 
-    takt_s: float
-    approach_s: float
-    cost_per_s: float
+    takt_s: Annotated[
+        float,
+        Column(
+            msg("Takt"), Seconds(least=0.001), version=1, unit=msg("s"), hint=msg("The length of one production cycle.")
+        ),
+    ]
+    approach_s: Annotated[
+        float,
+        Column(
+            msg("Walk from supermarket"),
+            Seconds(),
+            version=1,
+            unit=Unit.DISTANCE,
+            hint=msg("The approach: from the supermarket to a zone's first station."),
+        ),
+    ]
+    cost_per_s: Annotated[
+        float,
+        Column(
+            msg("Delivery cost"),
+            Number(0, MAX_COST),
+            version=1,
+            unit=msg("per s"),
+            hint=msg("The cost of one second spent on trips, on top of wages."),
+        ),
+    ]
     stations: Sequence[Station] = field(repr=False)
     workers: Sequence[WorkerType]
     days: Sequence[Day] = field(repr=False)
-    objective: str = TRIP_TIME
-    margin_s: float = 0.0
-    max_utilisation: float = 1.0
-    max_team: int = 1
-    allowed_intervals: Sequence[int] | None = None
+    objective: Annotated[
+        str,
+        Column(
+            msg("Delivery time counts"),
+            Choice({TRIP_TIME: msg("Time on trips"), WORST_UNIT_TIME: msg("Worst time per part (paper)")}),
+            version=1,
+            hint=msg(
+                "Time on trips is what a plant pays for. Worst time per part is the paper's measure: "
+                "every part is charged at the rate of the day's least efficient trip."
+            ),
+        ),
+    ] = TRIP_TIME
+    margin_s: Annotated[
+        float,
+        Column(
+            msg("Safety margin"),
+            Seconds(),
+            version=1,
+            unit=msg("s"),
+            hint=msg("Every trip runs this much early, so it may be this much late."),
+        ),
+    ] = 0.0
+    max_utilisation: Annotated[
+        float,
+        Column(
+            msg("Busiest allowed"),
+            Percentage(),
+            version=1,
+            unit="%",
+            hint=msg("The largest share of the time between trips that a trip may take."),
+        ),
+    ] = 1.0
+    max_team: Annotated[
+        int,
+        Column(
+            msg("Largest team"),
+            Whole(1, MAX_COUNT),
+            version=1,
+            unit=msg("people"),
+            hint=msg("The most workers that may share a zone, taking trips in turn."),
+        ),
+    ] = 1
+    allowed_intervals: Annotated[
+        Sequence[int] | None,
+        Column(
+            msg("Allowed intervals"),
+            Intervals(),
+            version=1,
+            unit=msg("cycles"),
+            hint=msg("The only intervals to consider, such as 5, 10, 15. Empty allows all."),
+            when_empty=msg("any"),
+        ),
+    ] = None
     parts: Sequence[Part] = field(default=(), repr=False)
-    rule_signs: str = UNSTATED
-    any_start: bool = False
-    risk: float | None = None
+    rule_signs: Annotated[
+        str,
+        Column(
+            msg("Part rules with both + and /"),
+            Choice(
+                {
+                    UNSTATED: msg("Ask me if a rule mixes them"),
+                    AND_FIRST: msg("AND first: A+B/C is (A AND B) OR C"),
+                    OR_FIRST: msg("OR first: A+B/C is A AND (B OR C)"),
+                }
+            ),
+            version=2,
+            hint=msg(
+                "In a part's rule, + means AND and / means OR. Makers read A+B/C in two ways, so such a rule is "
+                "refused until you choose yours. If no rule mixes them, leave this as it is."
+            ),
+            after="problem.in_litres",
+        ),
+    ] = UNSTATED
+    any_start: Annotated[
+        bool,
+        Column(
+            msg("Reserve: room for peaks"),
+            Flag(),
+            version=2,
+            hint=msg("Carts, bins and trips cope with the busiest stretch of the planning days, whenever it comes."),
+        ),
+    ] = False
+    risk: Annotated[
+        float | None,
+        Column(
+            msg("Reserve: risk"),
+            Probability(),
+            version=2,
+            unit=msg("% of days"),
+            hint=msg(
+                "The largest share of days in random order on which the plan may need changes. Empty sets no limit."
+            ),
+            when_empty=msg("no limit"),
+        ),
+    ] = None
     floor: Floor | None = field(default=None, repr=False)
-    in_litres: bool = False  # Sizes and capacities are known to be litres. It only changes words.
-    # The largest shift of the line that these stations were cut from, whose days they keep.
+    in_litres: Annotated[
+        bool,
+        Column(
+            msg("Part sizes are in litres"),
+            Flag(),
+            version=2,
+            hint=msg("Shows sizes, racks and cart capacities as litres. Nothing is converted."),
+            after="notes",
+        ),
+    ] = False
+    # The largest offset of the line that these stations were cut from, whose days they keep.
     run_out: int = field(default=0, repr=False, metadata=DERIVED)
-    box_supply: str = FORECAST
-    any_sequence: str | None = None  # What stays the same on any day: the staff, or the rhythm too.
+    box_supply: Annotated[
+        str,
+        Column(
+            msg("Boxes come by"),
+            Choice({KANBAN: msg("Kanban cards"), FORECAST: msg("Forecast (can run out)")}),
+            version=3,
+            hint=msg(
+                "With kanban cards, a full box is brought for each one that was opened. A forecast takes each box as "
+                "half full in the morning, so parts can run out on real days in a row."
+            ),
+            after="problem.allowed_intervals",
+        ),
+    ] = FORECAST
+    any_sequence: Annotated[
+        str | None,
+        Column(
+            msg("Reserve: any sequence"),
+            Choice(
+                {"": msg("No guarantee"), STAFF: msg("Same staff on any day"), RHYTHM: msg("Same rhythm on any day")}
+            ),
+            version=3,
+            hint=msg("What stays the same, whatever the order and mix of a day's vehicles."),
+            shown=Shown.NEVER,
+        ),
+    ] = None
     # While a design is sought, a station with a rack is held to that, and not to its bins.
     held_to_racks: bool = field(default=False, repr=False, metadata=DERIVED)
 
     def __post_init__(self) -> None:
-        checks.one_of("objective", self.objective, OBJECTIVES)
-        checks.one_of("box_supply", self.box_supply, BOX_SUPPLIES)
-        if self.any_sequence is not None:
-            checks.one_of("any_sequence", self.any_sequence, ANY_SEQUENCE_LEVELS)
-        checks.flag("any_start", self.any_start)
-        checks.flag("in_litres", self.in_litres)
-        if self.risk is not None:
-            checks.settle(self, risk=checks.number("risk", self.risk, 0, 1))
-        if self.rule_signs != UNSTATED:
-            checks.one_of("rule_signs", self.rule_signs, SIGN_ORDERS[1:])
+        check_columns(self)
         checks.settle(
             self,
-            takt_s=checks.seconds("takt_s", self.takt_s, least=0.001),
-            approach_s=checks.seconds("approach_s", self.approach_s),
-            cost_per_s=checks.number("cost_per_s", self.cost_per_s, 0, MAX_COST),
-            margin_s=checks.seconds("margin_s", self.margin_s),
-            max_utilisation=checks.three_decimals("max_utilisation", self.max_utilisation, 0.001, 1),
-            max_team=checks.whole("max_team", self.max_team, 1, MAX_COUNT),
-            allowed_intervals=_checked_intervals(self.allowed_intervals),
             stations=tuple(self.stations),
             workers=tuple(self.workers),
             days=tuple(self.days),
@@ -161,7 +236,7 @@ class Problem:
         )
         for key in ("stations", "workers", "days"):
             if not getattr(self, key):
-                raise InputError(key, "needs at least one entry")
+                raise InputError(key, msg("needs at least one entry"))
         checks.distinct("stations", [station.name for station in self.stations])
         checks.distinct("workers", [worker.name for worker in self.workers])
         if self.parts or any(day.sequence for day in self.days):
@@ -169,8 +244,12 @@ class Problem:
         checks.line_size(len(self.stations), (day.cycles for day in self.days))
         for number, day in enumerate(self.days, 1):
             if len(day.demand) != len(self.stations):
-                cause = f"has {len(day.demand)} rows, but the line has {len(self.stations)} stations"
-                raise InputError(f"day {number} ({day.name}), demand", cause)
+                cause = msg(
+                    "has {rows:d} rows, but the line has {stations:d} stations",
+                    rows=len(day.demand),
+                    stations=len(self.stations),
+                )
+                raise InputError(msg("demand"), cause).within(_day_place(number, day))
 
     def _part_list(self) -> PartList:
         kanban = self.box_supply == KANBAN
@@ -180,18 +259,21 @@ class Problem:
 
     def _derive_demand(self) -> None:
         sequences = [day.sequence for day in self.days if day.sequence]
-        if bare := [(number, day) for number, day in enumerate(self.days, 1) if not day.sequence]:
-            cause = "needs a build sequence, since this line's demand comes from its part list"
-            raise InputError(f"day {bare[0][0]} ({bare[0][1].name})", cause)
+        for number, day in enumerate(self.days, 1):
+            if not day.sequence:
+                cause = msg("needs a build sequence, since this line's demand comes from its part list")
+                raise InputError(_day_place(number, day), cause)
         assert isinstance(self.parts, PartList)
         self.parts.check_against([x.name for x in self.stations], [x.name for x in self.workers])
         self.parts.check_rules(self.rule_signs, sequences)
         lengths = [len(sequence) + self._last_shift for sequence in sequences]
         checks.line_size(len(self.stations), lengths)
-        if (cells := len(self.bins) * sum(lengths)) > checks.MAX_BIN_CELLS:
-            raise InputError(
-                "parts", f"bins times cycles come to {cells:,}, over the limit of {checks.MAX_BIN_CELLS:,}"
+        cells = len(self.bins) * sum(lengths)
+        if cells > checks.MAX_BIN_CELLS:
+            cause = msg(
+                "bins times cycles come to {count}, over the limit of {limit}", count=cells, limit=checks.MAX_BIN_CELLS
             )
+            raise InputError(msg("parts"), cause)
         days = []
         for day, sequence, cycles in zip(self.days, sequences, lengths, strict=True):
             use = day_use(sequence, self.station_parts, self.shifts, cycles, self.rule_signs, day.use)
@@ -214,19 +296,23 @@ class Problem:
 
     @cached_property
     def station_parts(self) -> tuple[StationParts, ...]:
+        """The part rows of each station, in line order."""
         assert isinstance(self.parts, PartList)
         return tuple(self.parts.by_station.get(station.name, NO_PARTS) for station in self.stations)
 
     @property
     def takt_ms(self) -> int:
+        """The takt in milliseconds."""
         return thousandths(self.takt_s)
 
     @property
     def margin_ms(self) -> int:
+        """The safety margin in milliseconds."""
         return thousandths(self.margin_s)
 
     @cached_property
     def longest_day(self) -> int:
+        """The cycles of the longest planning day."""
         return max(day.cycles for day in self.days)
 
     @property
@@ -239,6 +325,7 @@ class Problem:
         return {}
 
     def walks(self, pace: float = 1) -> Walks:
+        """The walking times for a worker of this pace."""
         if pace not in self._walks_by_pace:
             self._walks_by_pace[pace] = (
                 FloorWalks(self.floor, [station.name for station in self.stations], pace)
@@ -272,6 +359,7 @@ class Problem:
 
     @cached_property
     def bin_stations(self) -> Ints:
+        """The station of each bin."""
         return np.repeat(np.arange(len(self.stations)), np.diff(self.bin_starts))
 
     @cached_property
@@ -306,6 +394,7 @@ class Problem:
         return range(self.bin_starts[first], self.bin_starts[(first if last is None else last) + 1])
 
     def bin_of(self, station: int, family: str) -> int:
+        """The index of the bin that has this name at this station."""
         return self.bin_families.index(family, *self.bin_starts[station : station + 2])
 
     @cached_property
@@ -359,9 +448,5 @@ class Problem:
         return replace(self, stations=stations, parts=parts, run_out=self._last_shift)
 
 
-def _checked_intervals(intervals: object) -> tuple[int, ...] | None:
-    if intervals is None:
-        return None
-    if not isinstance(intervals, list | tuple | range) or not intervals:
-        raise InputError("allowed_intervals", "must list at least one interval; leave it out to allow all")
-    return tuple(sorted({checks.whole("allowed_intervals", value, 1, MAX_COUNT) for value in intervals}))
+def _day_place(number: int, day: Day) -> str:
+    return msg("day {number:d} ({name})", number=number, name=day.name)

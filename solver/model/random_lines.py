@@ -4,7 +4,9 @@ import numpy as np
 
 from solver.model import checks
 from solver.model.days import Day
-from solver.model.problem import WORST_UNIT_TIME, Problem, Station, WorkerType
+from solver.model.problem import WORST_UNIT_TIME, Problem
+from solver.model.stations import Station
+from solver.model.workers import WorkerType
 
 
 def generate(stations: int, cycles: int, seed: int = 0) -> Problem:

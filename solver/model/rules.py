@@ -11,7 +11,6 @@ from solver.model.messages import msg
 
 # Which sign binds first in A+B/C. Makers disagree, so until a project says, such a rule is refused.
 UNSTATED, AND_FIRST, OR_FIRST = "", "and_first", "or_first"
-SIGN_ORDERS = (UNSTATED, AND_FIRST, OR_FIRST)
 MAX_RULE_LETTERS, MAX_RULE_DEPTH = 4_000, 40
 
 

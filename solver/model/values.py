@@ -24,6 +24,7 @@ class Text(Values):
     may_be_empty: bool = True
 
     def checked(self, place: str, value: object) -> str:
+        """The value, if it is text."""
         return checks.text(place, value, may_be_empty=self.may_be_empty)
 
 
@@ -31,6 +32,7 @@ class Texts(Values):
     """A list of texts, of which none is empty."""
 
     def checked(self, place: str, value: object) -> tuple[str, ...]:
+        """The texts as a tuple."""
         if not isinstance(value, list | tuple):
             raise InputError(place, msg("must be a list in [ ], not {value}", value=shown(value)))
         return tuple(checks.text(place, each) for each in value)
@@ -40,6 +42,7 @@ class Flag(Values):
     """Yes or no."""
 
     def checked(self, place: str, value: object) -> bool:
+        """The value, if it is true or false."""
         return checks.flag(place, value)
 
 
@@ -50,6 +53,7 @@ class Choice(Values):
     titles: Mapping[str, str] = field(hash=False)
 
     def checked(self, place: str, value: object) -> str:
+        """The value, if it is one of the words."""
         return checks.one_of(place, value, filter(None, self.titles))
 
 
@@ -61,6 +65,7 @@ class Whole(Values):
     most: int = MAX_PARTS
 
     def checked(self, place: str, value: object) -> int:
+        """The value as an int."""
         return checks.whole(place, value, self.least, self.most)
 
 
@@ -68,6 +73,7 @@ class Intervals(Values):
     """Some numbers of cycles, which are kept ascending and each once."""
 
     def checked(self, place: str, value: object) -> tuple[int, ...]:
+        """The intervals, ascending and each once."""
         if not isinstance(value, list | tuple | range) or not value:
             raise InputError(place, msg("must list at least one interval; leave it out to allow all"))
         return tuple(sorted({checks.whole(place, each, 1, MAX_COUNT) for each in value}))
@@ -81,6 +87,7 @@ class Number(Values):
     most: float = MAX_PARTS
 
     def checked(self, place: str, value: object) -> float:
+        """The value as a float."""
         return checks.number(place, value, self.least, self.most)
 
 
@@ -88,6 +95,7 @@ class Thousandths(Number):
     """A number with three decimals at most, so that the solver can count it exactly."""
 
     def checked(self, place: str, value: object) -> float:
+        """The value as a float, if it has three decimals at most."""
         return checks.three_decimals(place, value, self.least, self.most)
 
 

@@ -51,6 +51,7 @@ class LineWalks(Walks):
         self.least_ms, self.rising_ms = 2 * self._approach_ms, 2 * self.position_ms
 
     def out_and_back(self, first: Ints, last: Ints) -> tuple[Ints, Ints]:
+        """For each zone: the approach, and the walk back along the line and then the approach."""
         back_ms = self._approach_ms + self.position_ms[last] - self.position_ms[first]
         return np.full(back_ms.shape, self._approach_ms), back_ms
 

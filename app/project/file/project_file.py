@@ -12,10 +12,10 @@ import numpy as np
 
 from app.project.file.day_records import day_content, read_day
 from app.project.file.floor_records import check_placed_stations, floor_content, read_floor
+from app.project.file.key_versions import VERSION, least_version
 from app.project.file.records import Json, check_keys, keys_of, read_list, read_record, record_content
 from app.project.file.running_records import (
     day_run_content,
-    needs_version_3,
     read_day_run,
     read_running_day,
     running_day_content,
@@ -26,24 +26,12 @@ from app.project.model.hall_picture import HallPicture
 from app.project.model.project import Project
 from app.project.model.shift import Shift
 from app.project.storage.disk import read_bytes, write_atomically
+from app.words import msg
 from solver import InputError, Part, Problem, Settings, Station, WorkerType
 from solver.model import checks
 from solver.model.checks import blaming
 
 SUFFIX = ".linefeed"
-VERSION = 3
-# A project with no other keys than these is saved as version 1, so that an older Linefeed opens it.
-_VERSION_1_KEYS = {
-    "": "format version title notes search distance_unit walking_speed shift locks plans draft takt_s approach_s "
-    "cost_per_s objective margin_s max_utilisation max_team allowed_intervals stations workers days",
-    "stations": "name bin walk_s new_section part shift",
-    "workers": "name capacity fixed_cost handling_s pick_s available",
-    "days": "name demand vehicles shifts",
-    "shift": "start breaks",
-    "plans": "name zones",
-}
-_VERSION_3_KEYS = {"box_supply", "any_sequence", "days_run", "import_warnings", "baseline"}
-_VERSION_3_ROW_KEYS = {"rack", "other_pack", "other_size", "other_pick_s", "other_cost", "pinned"}
 
 _PROBLEM_KEYS = keys_of(Problem)
 _PROJECT_KEYS = [key for key in keys_of(Project) if key not in ("problem", "hall_picture")]
@@ -56,26 +44,31 @@ _MOST_COMMAS = checks.MAX_CELLS * 5 // 4
 
 
 def load_project(path: str | PathLike[str]) -> Project:
-    """Raises InputError, naming the file, the place and the cause."""
+    """The project in a file. Raises InputError, naming the file, the place and the cause."""
     try:
         return parse_project(read_bytes(Path(path)))
     except InputError as error:
-        raise InputError(str(path), str(error)) from None
+        raise InputError(str(path), error.message) from None
 
 
 def save_project(project: Project, path: str | PathLike[str]) -> None:
-    """Atomic. Raises InputError if the file cannot be written, and then leaves the old one whole."""
+    """Saves a project in one step. Raises InputError if it cannot, and then leaves the old file whole."""
     write_atomically(Path(path), project_bytes(project))
 
 
 def parse_project(raw: bytes) -> Project:
+    """The project that a file's bytes hold. Raises InputError, naming the place and the cause."""
     content = _parse_json(raw)
     if not isinstance(content, dict) or content.get("format") != "linefeed":
-        raise InputError("", 'is not a Linefeed project: it lacks "format": "linefeed"')
+        raise InputError("", msg('is not a Linefeed project: it lacks "format": "linefeed"'))
     check_keys(content, content, ["version"])
     version = checks.whole("version", content["version"], 1, 2**53)
     if version > VERSION:
-        cause = f"was saved by a newer Linefeed, in format version {version}; this one reads up to version {VERSION}"
+        cause = msg(
+            "was saved by a newer Linefeed, in format version {version:d}; this one reads up to version {known:d}",
+            version=version,
+            known=VERSION,
+        )
         raise InputError("", cause)
     return _read_project(content)
 
@@ -90,14 +83,16 @@ def _read_project(content: Json) -> Project:
     problem["stations"] = read_list("stations", "station", content["stations"], partial(read_record, Station))
     problem["workers"] = read_list("workers", "worker", content["workers"], partial(read_record, WorkerType))
     problem["days"] = read_list("days", "day", content["days"], read_day)
-    if isinstance(parts := content.get("parts", []), list) and len(parts) > checks.MAX_PART_ROWS:
-        raise InputError("parts", f"{len(parts):,} rows are over the limit of {checks.MAX_PART_ROWS:,} part rows")
+    parts = content.get("parts", [])
+    if isinstance(parts, list):
+        checks.part_rows(len(parts))
     problem["parts"] = read_list("parts", "part", parts, partial(read_record, Part))
     picture = None
     if content.get("floor") is not None:
         with blaming("floor"):
             problem["floor"], picture = read_floor(content["floor"], [x.name for x in problem["stations"]])
-    check_placed_stations(whole := read_record(Problem, problem))
+    whole = read_record(Problem, problem)
+    check_placed_stations(whole)
     return _with_extras(whole, content, picture)
 
 
@@ -133,39 +128,43 @@ def _read_baseline(content: Json) -> Project:
 def _read_assumed(problem: Problem, content: object) -> Assumed:
     mark = read_record(Assumed, content)
     if mark.worker and all(worker.name != mark.worker for worker in problem.workers):
-        raise InputError("worker", f"there is no worker type {checks.shown(mark.worker)}")
+        raise InputError("worker", msg("there is no worker type {name}", name=checks.shown(mark.worker)))
     return mark
 
 
 def _parse_json(raw: bytes) -> Any:
     if not raw.strip():
-        raise InputError("", "the file is empty")
+        raise InputError("", msg("the file is empty"))
     lines = 2 if b'"baseline"' in raw else 1
     if raw.count(b",") > lines * _MOST_COMMAS:
-        raise InputError("demand", f"has more cells than the limit of {checks.MAX_CELLS:,}")
+        raise InputError(msg("demand"), msg("has more cells than the limit of {limit}", limit=checks.MAX_CELLS))
     try:
         return json.loads(raw, object_pairs_hook=_without_repeats)
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line}", "is not UTF-8 text; save the project as UTF-8") from None
+        raise InputError(msg("line {line:d}", line=line), msg("is not UTF-8 text; save the project as UTF-8")) from None
     except json.JSONDecodeError as error:
         unfinished = error.doc.lstrip().startswith("{") and (
             error.pos >= len(error.doc.rstrip()) or not error.doc.rstrip().endswith("}")
         )
-        cause = "the file is cut off before its end" if unfinished else f"is not valid JSON ({error.msg})"
-        raise InputError(f"line {error.lineno}, column {error.colno}", cause) from None
+        cause = msg("is not valid JSON ({cause})", cause=error.msg)
+        if unfinished:
+            cause = msg("the file is cut off before its end")
+        raise InputError(
+            msg("line {line:d}, column {column:d}", line=error.lineno, column=error.colno), cause
+        ) from None
     except InputError:
         raise
     except (RecursionError, ValueError):
-        raise InputError("", "is not a Linefeed project: it nests too deeply or has an endless number") from None
+        raise InputError("", msg("is not a Linefeed project: it nests too deeply or has an endless number")) from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
     content = dict(pairs)
     if len(content) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        owner = f"the entry named {checks.shown(content['name'])}" if "name" in content else ""
-        raise InputError(owner, f"the key {checks.shown(key)} appears twice")
+        owner = msg("the entry named {name}", name=checks.shown(content["name"])) if "name" in content else ""
+        raise InputError(owner, msg("the key {key} appears twice", key=checks.shown(key)))
     return content
 
 
@@ -214,20 +213,8 @@ def _project_content(project: Project) -> Json:
         content["other_running_days"] = [running_day_content(x) for x in others]
     if project.baseline:
         content["baseline"] = _baseline_content(content.pop("baseline"), content)
-    running_days = filter(None, (project.running_day, *project.other_running_days))
-    content["version"] = 3 if any(map(needs_version_3, running_days)) else _least_version(content)
+    content["version"] = least_version(content)
     return content
-
-
-def _least_version(content: Json) -> int:
-    row_keys = set[str]().union(*content["stations"], *content.get("parts", []))
-    if not _VERSION_3_KEYS.isdisjoint(content) or not _VERSION_3_ROW_KEYS.isdisjoint(row_keys):
-        return 3
-    for owner, known in _VERSION_1_KEYS.items():
-        owned = content.get(owner, []) if owner else content
-        if set().union(*(owned if isinstance(owned, list) else [owned])).difference(known.split()):
-            return 2
-    return 1
 
 
 def _laid_out(value: Any, indent: str) -> str:

@@ -55,11 +55,6 @@ def running_day_content(running: RunningDay) -> Json:
     return content | {"zones": [_zone_content(zone) for zone in running.zones]}
 
 
-def needs_version_3(running: RunningDay) -> bool:
-    """Whether a running day holds anything that format version 2 has no key for."""
-    return bool(running.issued or running.absent or running.pulled or running.has_own_zones)
-
-
 def read_day_run(content: object) -> DayRun:
     """An entry of `days_run` from its JSON object."""
     keys = check_keys(content, keys_of(DayRun), keys_of(DayRun))

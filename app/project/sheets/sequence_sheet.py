@@ -36,6 +36,7 @@ class SequenceSheet(ListSheet):
     day: int
 
     def source(self, project: Project) -> BuildSequence | None:
+        """The day's build sequence, if it has one."""
         return project.problem.days[self.day].sequence
 
     def _sequence(self, project: Project) -> BuildSequence:
@@ -45,14 +46,17 @@ class SequenceSheet(ListSheet):
         return sequence
 
     def shape(self, project: Project) -> tuple[int, int]:
+        """A row for each vehicle, and the sequence's columns."""
         sequence = self.source(project)
         return (len(sequence), OWN_COLUMNS + len(sequence.columns)) if sequence else (0, OWN_COLUMNS)
 
     def text(self, project: Project, row: int, column: int) -> str:
+        """A vehicle's id, model, options or value in a further column."""
         value = _cells(self._sequence(project))[column][row]
         return ", ".join(value) if column == _OPTIONS else str(value)
 
     def with_rows(self, project: Project, order: Order) -> Project:
+        """The project with vehicles inserted, deleted or moved. A new one takes after the one above."""
         sequence = self._sequence(project)
         if not order:
             raise InputError("", msg("a day needs at least one vehicle"))
@@ -68,6 +72,7 @@ class SequenceSheet(ListSheet):
         return line_edits.with_day(project, self.day, sequence=replace(sequence.in_order(places), ids=ids))
 
     def with_cells(self, project: Project, cells: Sequence[Cell]) -> Project:
+        """The project with these cells of the sequence typed."""
         project = self._with_room_for(project, cells, self.shape(project)[1])
         changes = [(row, column, text) for row, column, text in cells if text != self.text(project, row, column)]
         if not changes:

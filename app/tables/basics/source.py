@@ -6,6 +6,8 @@ from enum import StrEnum
 from pathlib import Path
 
 from app.words import msg
+from solver import Part, Station
+from solver.model.columns import Column, columns_of
 
 
 class TableKind(StrEnum):
@@ -28,8 +30,14 @@ KIND_TITLES = {
 }
 
 
+# A declared column's role has the column's key as its value, but for these.
+_ROLE_VALUES = {"name": "station", "number": "part", "weight_kg": "weight", "pick_s": "pick"}
+
+
 class Role(StrEnum):
-    """What a column holds."""
+    """What a column holds. Each declared part or station column has a role, whether or not it is named here."""
+
+    _ignore_ = "key"
 
     SKIP = "skip"
     STATION = "station"
@@ -45,7 +53,7 @@ class Role(StrEnum):
     WALK_M = "walk_m"
     SECTION = "new_section"
     SHIFT = "shift"
-    ASSUMED = "walk_is_assumed"
+    RACK = "rack"
     X = "x"
     Y = "y"
     OPTIONS = "options"
@@ -65,29 +73,24 @@ class Role(StrEnum):
     PICK = "pick"
     WORKERS = "workers"
     LEFT_OUT = "left_out"
+    for key in (*columns_of(Part), *columns_of(Station)):
+        if key.upper() not in vars():
+            vars()[key.upper()] = _ROLE_VALUES.get(key, key)
+
+
+def _columns_by_role(record_type: type) -> dict[Role, Column]:
+    return {Role(_ROLE_VALUES.get(key, key)): column for key, column in columns_of(record_type).items()}
+
+
+PART_ROLES, STATION_ROLES = _columns_by_role(Part), _columns_by_role(Station)
 
 
 ROLES = {
     TableKind.DEMAND: (Role.CYCLE, Role.STATION, Role.QUANTITY),
     TableKind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.OPTIONS, Role.FEATURE, Role.QUANTITY, Role.BATCH, Role.DATE),
-    TableKind.STATIONS: (
-        Role.STATION,
-        Role.PART,
-        Role.BIN,
-        Role.WALK_S,
-        Role.WALK_M,
-        Role.SECTION,
-        Role.SHIFT,
-        Role.ASSUMED,
-        Role.X,
-        Role.Y,
-    ),
+    TableKind.STATIONS: (*STATION_ROLES, Role.WALK_M, Role.X, Role.Y),
     TableKind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
-    TableKind.PARTS: (
-        *(Role.STATION, Role.PART, Role.DESCRIPTION, Role.FAMILY, Role.RULE, Role.QUANTITY, Role.PACK, Role.BIN),
-        *(Role.CONTAINER, Role.LOCATION, Role.SIZE, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS),
-        *(Role.WEIGHT, Role.PICK, Role.WORKERS, Role.LEFT_OUT),
-    ),
+    TableKind.PARTS: (*PART_ROLES, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS),
 }
 IN_SEVERAL_COLUMNS = (Role.SKIP, Role.QUANTITY, Role.OPTIONS, Role.FEATURE)
 

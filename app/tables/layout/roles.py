@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from app.project.sheets.fields import has_sides
 from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Role, TableKind
 from app.tables.formats.book import Cell
 from app.tables.layout.part_roles import part_roles
@@ -155,10 +156,18 @@ def _usage(table: Table, stations: Collection[str], models: Collection[str]) -> 
     return _station_columns(table, {first: Role.MODEL}, stations)
 
 
+def _names_racks(table: Table, column: int) -> bool:
+    """A column titled Rack may say which rack it is, and not how large."""
+    cells = [cell for cell in table.column(column, SAMPLE) if cell != ""]
+    are_sizes = any(has_sides(cell_text(cell)) for cell in cells)
+    return not are_sizes and (_mostly_words(cells) or (len(cells) >= _SURELY_A_COUNT and _mostly_rises(cells)))
+
+
 def _station_list(table: Table, mentioned: Collection[str]) -> Roles:
     """The names are in the column that agrees best with the other tables."""
     axes = {axis: column for column, title in reversed(table.titles.items()) if (axis := titles.axis_of(title))}
     roles = table.titled(ROLES[TableKind.STATIONS]) | {column: axis for axis, column in axes.items()}
+    roles = {x: role for x, role in roles.items() if role is not Role.RACK or not _names_racks(table, x)}
     titled = [x for x, role in roles.items() if role is Role.STATION]
     others = [x for x in table.columns if x not in roles and _mostly_words(table.column(x, SAMPLE))]
     hits = {x: len({name_key(cell_text(y)) for y in table.column(x)}.intersection(mentioned)) for x in titled + others}

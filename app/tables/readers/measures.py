@@ -39,7 +39,8 @@ def measured(table: Table, role: Role, cell: Cell, unit: str = "") -> float | No
     return checks.number("", table.number(cell), 0, checks.MAX_PARTS * 1000) * factors.get(unit or "mm", 1)
 
 
-def _box_litres(table: Table, cell: Cell) -> float | None:
+def box_litres(table: Table, cell: Cell, unit: str = "") -> float | None:
+    """The litres of a cell such as 400 x 300 x 147. A unit in the cell wins over `unit`, and that over the title's."""
     if cell in ZEROS:
         return None
     text = table.text(cell)
@@ -47,7 +48,7 @@ def _box_litres(table: Table, cell: Cell) -> float | None:
     if len(sides) != len(SIDES):
         raise InputError("", msg("must be three lengths, such as 400 x 300 x 147, not {text}", text=shown(text)))
     last = _WITH_UNIT.fullmatch(sides[-1])
-    return math.prod(measured(table, Role.DIMENSIONS, x, name_key(last[2]) if last else "") or 0 for x in sides)
+    return math.prod(measured(table, Role.DIMENSIONS, x, name_key(last[2]) if last else unit) or 0 for x in sides)
 
 
 def _litres(table: Table, left_out: Sequence[bool], findings: list[Finding]) -> list[float | None]:
@@ -57,7 +58,7 @@ def _litres(table: Table, left_out: Sequence[bool], findings: list[Finding]) -> 
         sides = [table.read(table.columns_of(x)[0], partial(measured, table, x), excused=left_out) for x in SIDES]
         litres = [a * b * c if a and b and c else None for a, b, c in zip(*sides, strict=True)]
     elif columns := table.columns_of(Role.DIMENSIONS):
-        roles, litres = [Role.DIMENSIONS], table.read(columns[0], partial(_box_litres, table), excused=left_out)
+        roles, litres = [Role.DIMENSIONS], table.read(columns[0], partial(box_litres, table), excused=left_out)
     elif roles:
         findings.append(table.finding(Doubt.SIDE_MISSING, column=table.columns_of(roles[0])[0]))
     for role in roles if any(litres) else ():

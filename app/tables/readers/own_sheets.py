@@ -9,60 +9,42 @@ from app.project import Project
 from app.project.edits import line_edits
 from app.project.model.assumed_values import PHRASES, Assumed, all_assumed
 from app.project.model.numbers import simplest
+from app.project.model.settings import SETTING_COLUMNS, setting
 from app.project.sheets import fields, line_sheets
+from app.project.sheets.column_titles import titled, unit_of
 from app.tables.basics.source import Role, Source, TableKind
 from app.tables.formats.book import Book
 from app.tables.layout.cutting import find_table
 from app.tables.layout.library import Library
 from app.tables.layout.table import Table
-from app.tables.vocabulary.cells import rough_number
+from app.tables.readers.declared_columns import cell_reader
+from app.tables.vocabulary.cells import cell_text, rough_number
+from app.tables.vocabulary.titles import PLACE_TITLE, spellings_of, split_unit, titles_of
+from app.words import ENGLISH, msg, msg_in, say, speaking, tr
+from app.words.recognising import Labels
 from solver import Day, InputError, Problem, WorkerType
+from solver.model import values
+from solver.model.checks import name_key
+from solver.model.columns import Column, columns_of
+from solver.model.problem import FORECAST
 
-SETTINGS_SHEET, WORKERS_SHEET, USAGE_SHEET, IDS_SHEET = "Settings", "Workers", "Remembered usage", "Ids and shifts"
-SETTINGS_TITLES = ("Setting", "Value", "Key")
-USAGE_TITLES = ("Model", "Station", "Quantity (parts)")
-IDS_TITLES = ("Day", "Holds", "Value")
-PLACE_TITLE = "No."
-WORKER_TITLES = {
-    "name": "Worker type",
-    "capacity": "Capacity (parts)",
-    "fixed_cost": "Cost (a day)",
-    "handling_s": "Handling (s/trip)",
-    "pick_s": "Picking (s/part)",
-    "available": "Available (people)",
-    "max_kg": "Most weight (kg)",
-    "pace": "Pace (× walking time)",
-    "stop_s": "Stop (s/station)",
-}
-_SPACE_TITLE = "Capacity (cart space)"
-_WORKER_KEYS = {title: key for key, title in WORKER_TITLES.items()} | {_SPACE_TITLE: "capacity"}
-_NEEDED_OF_A_WORKER = {"name", "capacity", "fixed_cost", "handling_s"}
-_VEHICLE, _SHIFT = "vehicle", "shift"
-_SETTINGS = {
-    "title": "Title",
-    "problem.takt_s": "Takt (s)",
-    "problem.approach_s": "Approach (s)",
-    "problem.cost_per_s": "Delivery cost (per s)",
-    "currency": "Currency",
-    "days_a_year": "Working days a year",
-    "problem.objective": "Delivery time counts",
-    "problem.margin_s": "Safety margin (s)",
-    "problem.max_utilisation": "Busiest allowed (%)",
-    "problem.max_team": "Largest team (people)",
-    "problem.allowed_intervals": "Allowed intervals (cycles)",
-    "problem.any_start": "Reserve: room for peaks",
-    "problem.risk": "Reserve: risk (share of days; 0.01 is 1%)",
-    "problem.rule_signs": "Sign that binds first in rules",
-    "problem.in_litres": "Sizes are in litres",
-    "walking_speed": "Walking speed (m/s)",
-    "shift.start": "Line starts at",
-    "shift.breaks": "Breaks",
-    "distance_unit": "Distances are shown in",  # Last, so that the approach above is read as seconds.
-}
-_TEXT_SETTINGS = ("title", "currency", "problem.allowed_intervals")
+SETTINGS_SHEET, WORKERS_SHEET = msg("Settings"), msg("Workers")
+USAGE_SHEET, IDS_SHEET = msg("Remembered usage"), msg("Ids and shifts")
+SETTINGS_TITLES = (msg("Setting"), msg("Value"), msg("Key"))
+USAGE_TITLES = (msg("Model"), msg("Station"), msg("Quantity (parts)"))
+IDS_TITLES = (msg("Day"), msg("Holds"), msg("Value"))
+_VEHICLE, _SHIFT = msg("vehicle"), msg_in("a station's offset, in the project file's word", "shift")
+_ID_KINDS = Labels((kind, kind) for kind in (_VEHICLE, _SHIFT))
+_WORKER_COLUMNS = columns_of(WorkerType)
+_WORKER_KEYS = Labels(
+    ((title, key) for key, column in _WORKER_COLUMNS.items() for title in (column.title, *titles_of(column))),
+    lambda title: split_unit(title)[0],
+)
+_NEEDED_OF_A_WORKER = {key for key, column in _WORKER_COLUMNS.items() if column.is_required}
 # The risk is a share here, because that is what Excel keeps of a typed 5%.
-_OWN_KINDS = {"problem.rule_signs": fields.TEXT, "problem.risk": fields.OPTIONAL_DECIMAL}
-_SHEET = line_sheets.SettingsSheet({key: _OWN_KINDS.get(key, line_sheets.SETTINGS.rows[key]) for key in _SETTINGS})
+_RISK = replace(SETTING_COLUMNS["problem.risk"], values=values.Number(0, 1), unit=msg("share of days; 0.01 is 1%"))
+_SETTINGS = line_sheets.SettingsSheet(SETTING_COLUMNS | {"problem.risk": _RISK})
+_SETTING_ROWS = {path: row for row, path in enumerate(_SETTINGS.rows)}
 _DAY, _ASSUMED = "day", "assumed"
 
 
@@ -90,36 +72,38 @@ class OwnSheets:
             yield replace(day, vehicles=vehicles, shifts=list(map(int, shifts))) if fits and vehicles else day
 
 
-def worker_titles(problem: Problem) -> list[str]:
-    """The titles of the Workers sheet."""
-    return list((WORKER_TITLES | ({"capacity": _SPACE_TITLE} if problem.has_part_list else {})).values())
-
-
 def id_rows(problem: Problem) -> Iterator[Sequence[str | float]]:
     """The rows of the sheet of vehicle ids and offsets."""
     for number, day in enumerate(problem.days, 1):
-        yield from ((number, _VEHICLE, vehicle) for vehicle in day.vehicles)
-        yield from ((number, _SHIFT, shift) for shift in day.shifts)
+        yield from ((number, say(_VEHICLE), vehicle) for vehicle in day.vehicles)
+        yield from ((number, say(_SHIFT), shift) for shift in day.shifts)
 
 
 def as_own_sequence(table: Table) -> Table | None:
     """With the roles that its columns were written for, unless somebody has chosen others."""
-    if table.title(0) != PLACE_TITLE or table.source.roles or len(table.titles) < 4:
+    if name_key(table.title(0)) not in spellings_of(PLACE_TITLE) or table.source.roles or len(table.titles) < 4:
         return None
     roles = dict.fromkeys(table.titles, Role.FEATURE) | {1: Role.VEHICLE, 2: Role.MODEL, 3: Role.OPTIONS}
     return replace(table, roles={column: role for column, role in roles.items() if column})
 
 
 def settings_rows(project: Project) -> list[Sequence[str | float]]:
-    """The rows of the Settings sheet."""
-    in_seconds = replace(project, distance_unit="s")
-    rows: list[Sequence[str | float]] = []
-    for row, (key, title) in enumerate(_SETTINGS.items()):
-        text = _SHEET.text(project if key == "distance_unit" else in_seconds, row, 0)
-        number = None if key in _TEXT_SETTINGS else rough_number(text)
-        rows.append([title, text if number is None else simplest(number), key])
-    rows += [[f"Assumed: {PHRASES[x.key]}", x.value, _assumed_key(x)] for x in project.assumed]
-    return rows + [[f"Name of day {n}", day.name, _DAY] for n, day in enumerate(project.problem.days, 1)]
+    """The rows of the Settings sheet: each setting's title, its value, and the key by which it is read back."""
+    rows: list[Sequence[str | float]] = [
+        [titled(column.title, unit_of(column, project.problem)), _setting_cell(column, setting(project, path)), path]
+        for path, column in _SETTINGS.rows.items()
+    ]
+    rows += [[tr("Assumed: {what}", what=PHRASES[x.key]), x.value, _assumed_key(x)] for x in project.assumed]
+    days = enumerate(project.problem.days, 1)
+    return rows + [[tr("Name of day {number:d}", number=number), day.name, _DAY] for number, day in days]
+
+
+def _setting_cell(column: Column, value: Any) -> str | float:
+    if isinstance(column.values, values.Choice):
+        return say(column.values.titles[value or ""])
+    if value is not None and isinstance(column.values, values.Number | values.Whole):
+        return simplest(round(100 * value, 1) if isinstance(column.values, values.Percentage) else value)
+    return fields.format_of(column).format(value)
 
 
 def _assumed_key(mark: Assumed) -> str:
@@ -131,21 +115,28 @@ def _as_typed(key: str, text: str) -> str:
     return re.sub(r"^(\d\d?:\d\d):00$", r"\1", text) if key == "shift.start" else text
 
 
-def _top(book: Book, name: str) -> tuple[object, ...]:
-    return tuple(next(book.rows(name), (0, ()))[1]) if name in book.sheets else ()
+def _own_table(book: Book, source: Source, name: str, titles: Sequence[str] = ()) -> Table | None:
+    """The sheet of this name in any language, if it has one row of titles that begins with these."""
+    for sheet in (x for x in book.sheets if name_key(x) in spellings_of(name)):
+        top = [name_key(cell_text(cell)) for cell in next(book.rows(sheet), (0, ()))[1]]
+        if len(top) >= max(1, len(titles)) and all(x in spellings_of(y) for x, y in zip(top, titles, strict=False)):
+            roles = {1: Role.STATION, 2: Role.QUANTITY}
+            return find_table(Source(source.path, TableKind.STATIONS, sheet, header_row=1, roles=roles), book, sheet)
+    return None
+
+
+def _worker_columns(table: Table) -> dict[str, int]:
+    keys = {column: _WORKER_KEYS.meaning_of(title) for column, title in table.titles.items()}
+    return {key: column for column, key in keys.items() if key}
 
 
 def _workers(table: Table) -> list[WorkerType]:
-    """By title: an earlier version wrote fewer columns."""
-    columns = {_WORKER_KEYS[title]: column for column, title in table.titles.items() if title in _WORKER_KEYS}
-    values: dict[str, list[Any]] = {
-        key: table.read(x, table.name if key == "name" else lambda cell: None if cell == "" else table.number(cell))
-        for key, x in columns.items()
-    }
+    columns = _worker_columns(table)
+    cells = {key: table.read(x, cell_reader(table, x, _WORKER_COLUMNS[key])) for key, x in columns.items()}
     workers = []
     for index, (number, _) in enumerate(table.rows):
-        given: dict[str, Any] = dict.fromkeys(_NEEDED_OF_A_WORKER, 0)
-        given |= {key: each[index] for key, each in values.items() if each[index] is not None}
+        given: dict[str, Any] = dict.fromkeys(_NEEDED_OF_A_WORKER, 0) | {"name": ""}
+        given |= {key: each[index] for key, each in cells.items() if each[index] is not None}
         try:
             workers.append(WorkerType(**given))
         except InputError as error:
@@ -153,43 +144,44 @@ def _workers(table: Table) -> list[WorkerType]:
     return workers
 
 
+def _with_settings(project: Project, table: Table, keyed: Sequence[tuple[str, str]]) -> Project:
+    """The unit of distances is set last, since the sheet has them in seconds."""
+    rows = sorted(zip(table.rows, keyed, strict=True), key=lambda row: row[1][0] == "distance_unit")
+    for (number, _), (key, text) in rows:
+        if key in _SETTING_ROWS:
+            with table.at(number, 1), speaking(ENGLISH):  # A number cell's text has a decimal point.
+                project = _SETTINGS.with_cells(project, [(_SETTING_ROWS[key], 0, _as_typed(key, text))])
+    return project
+
+
+def _usage(table: Table) -> dict[str, dict[str, int]]:
+    usage: dict[str, dict[str, int]] = {}
+    rows = zip(table.read(0, table.name), table.read(1, table.name), table.read(2, table.parts), strict=True)
+    for model, station, parts in rows:
+        usage.setdefault(model, {})[station] = parts
+    return usage
+
+
+def _ids(table: Table) -> list[tuple[int, str, str]]:
+    kinds = table.read(1, lambda cell: _ID_KINDS.meaning_of(table.text(cell)) or "")
+    return list(zip(table.read(0, table.parts), kinds, table.read(2, table.text), strict=True))
+
+
 def read_own_sheets(library: Library, source: Source) -> OwnSheets | None:
-    """None if the workbook has no such sheets."""
+    """What the sheets that only Linefeed writes hold, or None if the workbook has no such sheets."""
     book = library.book(source)
-    if _top(book, SETTINGS_SHEET) != SETTINGS_TITLES:
+    settings = _own_table(book, source, SETTINGS_SHEET, SETTINGS_TITLES)
+    workers = settings and _own_table(book, source, WORKERS_SHEET)
+    if not settings or not workers or not _worker_columns(workers).keys() >= _NEEDED_OF_A_WORKER:
         return None
-    if not {_WORKER_KEYS.get(str(title)) for title in _top(book, WORKERS_SHEET)} >= _NEEDED_OF_A_WORKER:
-        return None
-
-    def table(name: str) -> Table:
-        return find_table(
-            Source(source.path, TableKind.STATIONS, name, header_row=1, roles={1: Role.STATION, 2: Role.QUANTITY}),
-            book,
-            name,
-        )
-
-    settings, workers = table(SETTINGS_SHEET), table(WORKERS_SHEET)
     keyed = list(zip(settings.read(2, settings.text), settings.read(1, settings.text), strict=True))
-    project = line_edits.blank_project()
-    for (number, _), (key, text) in zip(settings.rows, keyed, strict=True):
-        if key in _SETTINGS:
-            with settings.at(number, 1):
-                project = _SHEET.with_cells(project, [(list(_SETTINGS).index(key), 0, _as_typed(key, text))])
+    # A workbook from before there was a choice has forecast boxes.
+    project = _with_settings(line_edits.with_problem(line_edits.blank_project(), box_supply=FORECAST), settings, keyed)
     types = _workers(workers)
     with workers.at(None, 0):
         project = line_edits.with_problem(project, workers=types)
     marked = {(" ".join(key.split()), rough_number(text)) for key, text in keyed}
     marks = (x for x in all_assumed(project.problem) if (_assumed_key(x), x.value) in marked)
-    project = replace(project, assumed=tuple(marks))
-    usage: dict[str, dict[str, int]] = {}
-    if _top(book, USAGE_SHEET) == USAGE_TITLES:
-        used = table(USAGE_SHEET)
-        for model, station, parts in zip(
-            used.read(0, used.name), used.read(1, used.name), used.read(2, used.parts), strict=True
-        ):
-            usage.setdefault(model, {})[station] = parts
-    ids = []
-    if _top(book, IDS_SHEET) == IDS_TITLES:
-        known = table(IDS_SHEET)
-        ids = list(zip(known.read(0, known.parts), known.read(1, known.text), known.read(2, known.text), strict=True))
-    return OwnSheets(replace(project, usage=usage), [text for key, text in keyed if key == _DAY], ids)
+    usage, ids = _own_table(book, source, USAGE_SHEET, USAGE_TITLES), _own_table(book, source, IDS_SHEET, IDS_TITLES)
+    project = replace(project, assumed=tuple(marks), usage=_usage(usage) if usage else {})
+    return OwnSheets(project, [text for key, text in keyed if key == _DAY], _ids(ids) if ids else [])

@@ -9,10 +9,11 @@ from typing import Any
 
 from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt, Finding, Note
-from app.tables.basics.source import Role
+from app.tables.basics.source import PART_ROLES, Role
 from app.tables.basics.watching import watched
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
+from app.tables.readers.declared_columns import cell_reader
 from app.tables.readers.measures import measured, sizes_of
 from app.tables.readers.station_list import bin_doubts
 from app.tables.vocabulary import titles
@@ -24,22 +25,7 @@ from solver.model import checks
 from solver.model.checks import name_key, shown
 from solver.model.parts import PartError
 
-_ROLES = {
-    "station": Role.STATION,
-    "number": Role.PART,
-    "bin": Role.BIN,
-    "family": Role.FAMILY,
-    "rule": Role.RULE,
-    "quantity": Role.QUANTITY,
-    "pack": Role.PACK,
-    "size": Role.SIZE,
-    "weight_kg": Role.WEIGHT,
-    "pick_s": Role.PICK,
-    "workers": Role.WORKERS,
-    "description": Role.DESCRIPTION,
-    "location": Role.LOCATION,
-    "container": Role.CONTAINER,
-}
+_ROLES = {column.key: role for role, column in PART_ROLES.items()}
 
 
 @dataclass(frozen=True)
@@ -84,6 +70,9 @@ def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
     fields = _fields(table, workers, findings)
     fields["station"] = [name for name, heads in zip(places, is_heading, strict=True) if not heads]
     fields["size"], in_litres = sizes_of(table, fields["container"], fields["left_out"], findings)
+    for role, declared in PART_ROLES.items():
+        for column in table.columns_of(role)[:1] if declared.key not in fields else ():
+            fields[declared.key] = table.read(column, cell_reader(table, column, declared), fields["left_out"])
     unsized = _share_bins(table, fields)
     parts = []
     for (number, _), values in watched(zip(table.rows, zip(*fields.values(), strict=True), strict=True)):
@@ -163,7 +152,8 @@ def _share_bins(table: Table, fields: dict[str, list[Any]]) -> list[int]:
         if bins[row] is None or left_out[row]:
             continue
         first = firsts.setdefault(key, row)
-        if bins[first] != bins[row]:
+        has_boxes = any((fields["pack"][x] or 1) > 1 for x in (first, row))  # With kanban, those may differ.
+        if bins[first] != bins[row] and not has_boxes:
             cause = msg(
                 "is {bin}, but row {row:d} of the same part family says {other}",
                 bin=bins[row],

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from app.tables.basics.findings import Doubt, Finding, Note
-from app.tables.basics.source import Role
+from app.tables.basics.source import STATION_ROLES, Role
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
+from app.tables.readers.declared_columns import cell_reader
 from app.tables.readers.quantities import names_down
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_text, is_running_number, rough_number
@@ -37,10 +38,10 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
         Role.BIN: ("bin", lambda cell: None if cell == "" else table.parts(_bare(cell, Role.BIN))),
         Role.WALK_M: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_M), walking_speed)),
         Role.WALK_S: ("walk_s", lambda cell: walk_s(_bare(cell, Role.WALK_S))),
-        Role.SECTION: ("new_section", table.flag),
-        Role.ASSUMED: ("walk_is_assumed", table.flag),
-        Role.SHIFT: ("shift", lambda x: None if x == "" else checks.whole("", table.number(x), 0, checks.MAX_CYCLES)),
     }
+    for role, declared in STATION_ROLES.items():
+        for column in table.columns_of(role)[:1] if role not in (*readers, Role.STATION) else ():
+            readers[role] = declared.key, cell_reader(table, column, declared)
     listed: list[Listed] = [{"name": x} for x in names_down(table, table.columns_of(Role.STATION)[0])]
     for role, (key, convert) in readers.items():
         for column in table.columns_of(role)[:1]:

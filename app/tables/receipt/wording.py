@@ -4,46 +4,34 @@ from collections.abc import Sequence
 from datetime import date
 
 from app.tables.basics.findings import Doubt, Finding, Note, Place
-from app.tables.basics.source import Role
+from app.tables.basics.source import PART_ROLES, STATION_ROLES, Role
 from app.tables.receipt.figures import Guess, Receipt
 from app.tables.vocabulary.cells import column_name
 from app.words import Message, msg, msg_n, say, tr, written
 
-ROLE_TITLES = {
+ROLE_TITLES = {role: column.title for role, column in (STATION_ROLES | PART_ROLES).items()} | {
     Role.SKIP: msg("Skipped"),
-    Role.STATION: msg("Station"),
     Role.CYCLE: msg("Cycle"),
-    Role.QUANTITY: msg("Quantity"),
     Role.VEHICLE: msg("Vehicle id"),
     Role.MODEL: msg("Model"),
     Role.BATCH: msg("Batch (vehicles)"),
     Role.DATE: msg("Date"),
-    Role.PART: msg("Part"),
-    Role.BIN: msg("Bin (pieces or boxes)"),
-    Role.WALK_S: msg("Walk (s)"),
-    Role.WALK_M: msg("Walk (m)"),
-    Role.SECTION: msg("New section"),
-    Role.SHIFT: msg("Offset (cycles)"),
-    Role.ASSUMED: msg("Walk is assumed"),
     Role.X: msg("X (m)"),
     Role.Y: msg("Y (m)"),
     Role.OPTIONS: msg("Option codes"),
     Role.FEATURE: msg("Option or value"),
-    Role.DESCRIPTION: msg("Description"),
-    Role.FAMILY: msg("Part family"),
-    Role.RULE: msg("Rule"),
-    Role.PACK: msg("Pack (pieces)"),
-    Role.CONTAINER: msg("Container"),
-    Role.LOCATION: msg("Location"),
-    Role.SIZE: msg("Size"),
     Role.LENGTH: msg("Length"),
     Role.WIDTH: msg("Width"),
     Role.HEIGHT: msg("Height"),
     Role.DIMENSIONS: msg("L × W × H"),
+    # These say more than their column's title, since a file's unit can differ.
+    Role.BIN: msg("Bin (pieces or boxes)"),
+    Role.WALK_S: msg("Walk (s)"),
+    Role.WALK_M: msg("Walk (m)"),
+    Role.SHIFT: msg("Offset (cycles)"),
+    Role.PACK: msg("Pack (pieces)"),
     Role.WEIGHT: msg("Weight of a piece"),
     Role.PICK: msg("Pick time"),
-    Role.WORKERS: msg("Workers"),
-    Role.LEFT_OUT: msg("Left out"),
 }
 _SENTENCES: dict[Note | Doubt, Message] = {
     Note.ENCODING: msg("is not UTF-8 and was read as {encoding}; if names look wrong, name its encoding"),

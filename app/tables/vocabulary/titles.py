@@ -3,11 +3,14 @@
 import re
 from functools import lru_cache
 
-from app.tables.basics.source import Role, TableKind
+from app.project.sheets.column_titles import DISTANCE_UNITS, LITRES, PARTS, SPACE
+from app.tables.basics.source import PART_ROLES, STATION_ROLES, Role, TableKind
 from app.tables.formats.book import Cell
 from app.tables.vocabulary.cells import rough_number
-from app.words import say
+from app.words import msg
+from app.words.recognising import Labels, translations_of
 from solver.model.checks import name_key
+from solver.model.columns import Column
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _SUBTOTAL = re.compile(r"^(sub ?total|zwischensumme|sous total)\b|. (sub)?total$|小计")
@@ -21,10 +24,35 @@ def words(listed: str) -> frozenset[str]:
     return frozenset(listed.split(", "))
 
 
-_TITLES = {
-    Role.STATION: words(
-        "station, stations, name, station name, station id, workstation, work station, poste, 工位, 工位名称"
-    ),
+def titles_of(column: Column) -> list[str]:
+    """The titles that a declared column is known by without a catalogue, with the surest first."""
+    return [name_key(title) for title in (*column.known_as.split(", "), column.title) if title]
+
+
+def _plain(title: str) -> str:
+    return " ".join(re.sub(r"[_\-.:*]", " ", name_key(title)).split())
+
+
+# What Linefeed's own workbooks and templates call their sheets and their undeclared columns.
+SHEET_NAMES = {
+    TableKind.DEMAND: msg("Demand"),
+    TableKind.SEQUENCE: msg("Sequence"),
+    TableKind.STATIONS: msg("Stations"),
+    TableKind.USAGE: msg("Usage"),
+    TableKind.PARTS: msg("Parts"),
+}
+OWN_TITLES = {Role.CYCLE: msg("Cycle"), Role.VEHICLE: msg("Vehicle"), Role.MODEL: msg("Model")}
+PLACE_TITLE, OPTIONS_TITLE = msg("No."), msg("Options")
+_KINDS_BY_NAME = Labels(((name, kind) for kind, name in SHEET_NAMES.items()), _plain)
+_ROLES_BY_TITLE = Labels(
+    [*((x.title, role) for role, x in STATION_ROLES.items()), *((x, role) for role, x in OWN_TITLES.items())], _plain
+)
+_DECLARED_UNITS = [x.unit for x in (*PART_ROLES.values(), *STATION_ROLES.values()) if isinstance(x.unit, str)]
+_ENGLISH_UNITS = Labels(
+    ((unit, _plain(unit)) for unit in (*DISTANCE_UNITS.values(), LITRES, SPACE, PARTS, *_DECLARED_UNITS)), _plain
+)
+
+_TITLES = {role: frozenset(titles_of(column)) for role, column in STATION_ROLES.items()} | {
     Role.CYCLE: words("cycle, cycles, cycle no, cycle nr, cycle number, takt, zyklus, period, 周期, 节拍"),
     Role.QUANTITY: words(
         "quantity, qty, demand, parts, amount, count, usage, menge, bedarf, quantité, 数量, 需求, 需求量"
@@ -34,18 +62,7 @@ _TITLES = {
         "serial, serial no, serial number, body no, fahrzeug, 车辆, 车号, 车辆编号"
     ),
     Role.MODEL: words("model, models, model name, model code, variant, type, modell, variante, modèle, 车型, 型号"),
-    Role.PART: words(
-        "part, part no, part nr, part number, part name, material, item, sku, teil, teilenummer, 零件, 零件号, 物料"
-    ),
-    Role.BIN: words(
-        "bin, bins, bin size, bin qty, bin quantity, parts per bin, "
-        "bin capacity, capacity, behälter, 料箱, 料箱容量, 容量"
-    ),
-    Role.WALK_S: words("walk, walk time, walking time, travel time, gehzeit, 步行时间"),
     Role.WALK_M: words("distance, walk distance, walking distance, abstand, 距离"),
-    Role.ASSUMED: words("walk is assumed"),
-    Role.SECTION: words("new section, section break"),
-    Role.SHIFT: words("shift, offset, shift cycles, cycle shift, cycle offset, offset cycles, versatz, 偏移"),
 }
 _SECONDS = words("s, sec, secs, second, seconds, sekunden, 秒")
 _METRES = words("m, metre, metres, meter, meters, 米")
@@ -79,18 +96,15 @@ _SHEETS = {
 
 def spellings_of(title: str) -> set[str]:
     """The keys by which one of Linefeed's own titles is known again, whatever language wrote it."""
-    return {name_key(title), name_key(say(title))}
-
-
-def _plain(title: str) -> str:
-    return " ".join(re.sub(r"[_\-.:*]", " ", name_key(title)).split())
+    return set(map(name_key, (title, *translations_of(title))))
 
 
 def split_unit(title: str) -> tuple[str, str]:
     """A title's words and its unit: "Walk (m)", "walk_m" and "Walk in metres" are all a walk."""
     plain = _plain(title)
     if bracketed := _BRACKETS.search(plain):
-        return " ".join(_BRACKETS.sub(" ", plain).split()), bracketed[1].strip()
+        unit = bracketed[1].strip()
+        return " ".join(_BRACKETS.sub(" ", plain).split()), _ENGLISH_UNITS.meaning_of(unit) or unit
     stem, _, last = plain.replace("/", " ").rpartition(" ")
     return (stem.removesuffix(" in"), last) if stem and last in _SECONDS | _METRES | _OTHER_MEASURES else (plain, "")
 
@@ -98,7 +112,7 @@ def split_unit(title: str) -> tuple[str, str]:
 def role_of(title: str) -> Role | None:
     """What a title says that its column holds, outside a part list."""
     stem, unit = split_unit(title)
-    role = next((role for role, titles in _TITLES.items() if stem in titles), None)
+    role = _ROLES_BY_TITLE.meaning_of(stem) or next((role for role, titles in _TITLES.items() if stem in titles), None)
     if role in (Role.WALK_S, Role.WALK_M) and unit in _SECONDS | _METRES:
         return Role.WALK_S if unit in _SECONDS else Role.WALK_M
     return role
@@ -187,7 +201,7 @@ def is_plain(title: str) -> bool:
 
 def is_counter(title: str) -> bool:
     """Whether a title names a running number."""
-    return re.sub(" (no|nr|number|#)$", "", _plain(title)) in _COUNTERS
+    return re.sub(" (no|nr|number|#)$", "", _plain(title)) in _COUNTERS or name_key(title) in spellings_of(PLACE_TITLE)
 
 
 def is_remark_title(title: str) -> bool:
@@ -204,4 +218,5 @@ def cycle_number(text: str) -> int | None:
 def kind_of_sheet(name: str) -> TableKind | None:
     """What a sheet's name says that it holds."""
     first_word = _plain(name).partition(" ")[0]
-    return next((kind for kind, names in _SHEETS.items() if first_word in names), None)
+    own = _KINDS_BY_NAME.meaning_of(re.sub(r" \d+$", "", name))
+    return own or next((kind for kind, names in _SHEETS.items() if first_word in names), None)

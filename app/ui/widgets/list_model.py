@@ -54,9 +54,9 @@ class ListModel(SheetModel):
         self._load()
         self.endResetModel()
 
-    def text(self, row: int, column: int) -> str:
-        """A cell's text, by its place among the rows that are shown."""
-        return super().text(self.rows[row], column)
+    def sheet_row(self, row: int) -> int:
+        """The sheet's row that is shown in this place."""
+        return self.rows[row]
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         is_row = orientation == Qt.Orientation.Vertical and 0 <= section < len(self.rows)

@@ -86,9 +86,13 @@ class SheetModel(QAbstractTableModel):
         position = index.row() if self._headings_are_rows else index.column()
         return self._headings[min(position, len(self._headings) - 1)]
 
+    def sheet_row(self, row: int) -> int:
+        """The sheet's row that is shown in this place."""
+        return row
+
     def text(self, row: int, column: int) -> str:
         """A cell's text, as it is edited."""
-        return self.sheet.text(self.project, row, column)
+        return self.sheet.text(self.project, self.sheet_row(row), column)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else self._shape[0]
@@ -110,7 +114,7 @@ class SheetModel(QAbstractTableModel):
         heading = self.heading(index)
         if role == Role.TextAlignmentRole:
             return LEFT if heading.is_text or self._headings_are_rows else RIGHT
-        if index.row() in heading.assumed and role in (Role.DisplayRole, Role.ToolTipRole):
+        if self.sheet_row(index.row()) in heading.assumed and role in (Role.DisplayRole, Role.ToolTipRole):
             hint = tip(tr("Assumed: nobody has given this value. Type the real one."))
             return hint if role == Role.ToolTipRole else f"≈ {self.text(index.row(), index.column())}"
         if role == Role.ToolTipRole:
