@@ -236,7 +236,9 @@ def _as_before(problem: Problem, new: ZoneSchedule, starts: tuple[int, ...] | No
 def as_issued(scheduled: Scheduled, printed: Sequence[str] = ()) -> RunningDay:
     """The running day once its trips have gone to the floor, and on paper to the workers who are `printed`."""
     assert scheduled.running and scheduled.revision
-    return replace(scheduled.running, issued=scheduled.revision.sheets.with_paper(printed))
+    return replace(
+        scheduled.running, issued=replace(scheduled.revision.sheets, date=scheduled.running.date).with_paper(printed)
+    )
 
 
 def keeping_issued(project: Project, present: Project) -> Project:

@@ -7,6 +7,7 @@ from datetime import date, datetime, time, timedelta
 
 from app.project.daily.days_run import recorded_with
 from app.project.daily.mid_shift import entry_cycle
+from app.project.daily.routine import Scheduled
 from app.project.model.project import Project
 from app.project.model.running_day import RunningDay
 
@@ -58,6 +59,14 @@ def with_running_day(project: Project, running: RunningDay, beside: Sequence[Run
 def is_under_way(project: Project, running: RunningDay, now: datetime) -> bool:
     """Whether a day's shift has begun, and the line may still be on it."""
     return running.date is not None and _clock(project, running.date, 0) <= now and not is_past(project, running, now)
+
+
+def needs_position(project: Project, scheduled: Scheduled, now: datetime) -> bool:
+    """Whether trips of a day under way have changed, and nobody has said how far the line has come."""
+    running, revision = scheduled.running, scheduled.revision
+    if not (running and revision and revision.issued and revision.differing):
+        return False
+    return is_under_way(project, running, now) and running.from_cycle <= revision.issued.from_cycle
 
 
 def planned_place(project: Project, running: RunningDay, now: datetime) -> int:

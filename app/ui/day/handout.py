@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from app.project.daily.routine import Scheduled
+from app.reports.handout.paper import brought_up_to_date
 from app.reports.handout.report import Report
 from app.reports.handout.schedule_text import schedule_report
 from app.ui.shell.solve_bar import JobProgress
@@ -15,10 +18,15 @@ from app.words import tr
 
 
 class Handout(QWidget):
+    """The choices and buttons for the day's sheets. `handed_out` has the scheduled day and the workers who got theirs."""
+
+    handed_out = Signal(Scheduled, list)
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
         self._whole: Report | None = None
+        self._going_out: tuple[Scheduled, Report] | None = None
         self._obstacle = ""
         self._missing: list[str] = []
         self.missing = label(bold=True, wrap=True)
@@ -28,7 +36,7 @@ class Handout(QWidget):
         self.workbook = button(tr("Save as workbook…"), lambda: self.save(".xlsx"), icon="table-2")
         self.runner = SheetOutput(self)
         self.stop = button(tr("Stop"), self.runner.stop)
-        self.runner.done.connect(bench.announced)
+        self.runner.done.connect(self._finish)
         self.runner.failed.connect(bench.refused)
         self.runner.busy_changed.connect(self._enable)
         for signal in (self.choices.changed, self.pick_lists.toggled):
@@ -38,7 +46,7 @@ class Handout(QWidget):
         self.setLayout(column(self.missing, row(*choices, None), row(*actions, None), margin=0))
 
     def offer(self, changed: set[str], obstacle: str) -> None:
-        """`changed` are the workers whose trips change. With an `obstacle`, nothing can be handed out."""
+        """Follows the scheduled day. `changed` are the workers with marks. With an `obstacle`, nothing is offered."""
         bench, scheduled = self._bench, self._bench.scheduled
         self._obstacle, self._whole = obstacle, None
         if scheduled and not obstacle:
@@ -46,17 +54,25 @@ class Handout(QWidget):
             report = schedule_report(scheduled, bench.project.title or (path.stem if path else ""))
             self._whole = replace(report, may_lack_zones=True)
         self._missing = self._whole.workers_with_no_schedule(0) if self._whole else []
-        names = ", ".join(tr("worker {0}").format(x) for x in self._missing)
-        self.missing.setText(tr("No schedule, and so no card, for {0}. The others can be printed.").format(names))
+        names = [tr("worker {worker}", worker=worker) for worker in self._missing]
+        self.missing.setText(
+            tr("No schedule, and so no card, for {workers}. The others can be printed.", workers=names)
+        )
         self.missing.setVisible(bool(self._missing))
-        if self._whole or not self.choices.workers.count():
+        if self._whole and scheduled and scheduled.revision and scheduled.revision.to_hand_out:
+            self.choices.offer(self._whole, {tr("Workers who need new sheets"): scheduled.revision.to_hand_out})
+            self.choices.workers.setCurrentIndex(1)
+        elif self._whole:
             # An extra trip shifts the turns of a whole team.
-            zones = {name.split(".")[0] for name in changed}
-            touched = [x for x in (self._whole.worker_labels if self._whole else ()) if x.split(".")[0] in zones]
+            crews = map(self._whole.crew, range(len(self._whole.plan.zones)))
+            touched = [worker for crew in crews if changed.intersection(crew) for worker in crew]
             self.choices.offer(self._whole, {tr("Workers with changes"): touched})
+        elif not self.choices.workers.count():
+            self.choices.offer(None)
         self._count()
 
     def report(self) -> Report | None:
+        """The chosen sheets, or None if there are none."""
         if self._whole is None:
             return None
         report = replace(self.choices.applied_to(self._whole), pick_lists=self.pick_lists.isChecked())
@@ -77,17 +93,29 @@ class Handout(QWidget):
             self.pages.say(self._obstacle or tr("No pages"))
 
     def _ready_report(self) -> Report | None:
-        if (report := self.report()) is None:
+        report, scheduled = self.report(), self._bench.scheduled
+        if report is None or scheduled is None:
             self._bench.refused.emit(self._obstacle or tr("There is no schedule to hand out yet."))
+            return None
+        self._going_out = scheduled, report
         return report
 
+    def _finish(self, words: str) -> None:
+        if self._going_out:
+            (scheduled, report), self._going_out = self._going_out, None
+            self.handed_out.emit(scheduled, brought_up_to_date(report))
+        self._bench.announced.emit(words)
+
     def print(self) -> None:
-        if report := self._ready_report():
+        """Asks for a printer, and prints the chosen sheets."""
+        report = self._ready_report()
+        if report:
             self.runner.print(report)
 
     def save(self, *suffixes: str) -> None:
-        if report := self._ready_report():
-            if self._missing and ".pdf" not in suffixes:
-                self._bench.refused.emit(tr("A zone has no schedule. Only the PDF can say who is missing; save that."))
-                return
-            self.runner.save(report, report.problem.days[0].name + tr(" trips"), *suffixes)
+        """Asks for a file with one of these endings, and writes the chosen sheets to it."""
+        report = self._ready_report()
+        if report and self._missing and ".pdf" not in suffixes:
+            self._bench.refused.emit(tr("A zone has no schedule. Only the PDF can say who is missing; save that."))
+        elif report:
+            self.runner.save(report, tr("{day} trips", day=report.problem.days[0].name), *suffixes)

@@ -1,8 +1,7 @@
 """Keeps the workbench's schedule in step with the project, off the window's thread."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
 from pathlib import Path
@@ -10,10 +9,11 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from app.project import Project
-from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.daily import mid_shift, routine, running_dates
+from app.project.daily.revisions import Revision
 from app.project.model.running_day import RunningDay
-from app.reports.handout.schedule_text import ListedMark, day_marks
 from app.tables.basics.watching import ImportStoppedError
+from app.ui.day.answer import Answer, DaySource, answer_for, read_day_file, stopped
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import sentence
@@ -21,76 +21,9 @@ from app.words import tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
-Source = Callable[[Project, Monitor], RunningDay]
-
-_READING_SHARE = 0.3  # Of the progress, where a day comes from a file.
-
-
-@dataclass(frozen=True)
-class Answer:
-    """`fresh` is a day to keep as the running one. It may be a change to `earlier`, from which it `differs_at`."""
-
-    scheduled: routine.Scheduled | None = None
-    changes: list[ListedMark] = field(default_factory=list)
-    trouble: str = ""
-    fresh: RunningDay | None = None
-    earlier: RunningDay | None = None
-    differs_at: int = 0
-
-
-def _read(path: Path, now: datetime, project: Project, monitor: Monitor) -> RunningDay:
-    from app.tables.importing import read_days
-    from app.tables.receipt.wording import message_text
-
-    days, messages = read_days([path], project, monitor=monitor)
-    if len(days) > 1:
-        raise InputError(str(path), tr("holds {0} days, and one is run at a time").format(len(days)))
-    day_checks.check_are_of_line(project.problem, days)
-    warnings = [message_text(x) for x in messages if x.is_warning]
-    return routine.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
-
-
-def _part_of(monitor: Monitor, start: float, end: float) -> Monitor:
-    return Monitor(monitor.should_stop, lambda so_far: monitor.advance(start + (end - start) * so_far.fraction))
-
-
-def _stopped() -> Answer:
-    return Answer(trouble=tr("Stopped before the end. Nothing was changed."))
-
-
-def _answer(project: Project, known: int | None, source: Source | None, now: datetime, monitor: Monitor) -> Answer:
-    running = project.running_day
-    if source:
-        running = source(project, _part_of(monitor, 0, _READING_SHARE))
-        monitor = _part_of(monitor, _READING_SHARE, 1)
-    if not project.plans:
-        return Answer(fresh=running if source else None)
-    if known is not None:
-        scheduled = routine.schedule_days(project, project.plans[0], [project.problem.days[known]], monitor)
-    elif running:
-        scheduled = routine.schedule_running_day(project, project.plans[0], running, monitor)
-    else:
-        return Answer()
-    if scheduled is None:
-        return _stopped()
-    answer = Answer(scheduled, day_marks(scheduled, scheduled.days[0]))
-    if running and source:
-        answer, earlier = replace(answer, fresh=scheduled.running), running_dates.day_to_change(project, now)
-        is_read = not running.zones
-        if (
-            is_read
-            and earlier
-            and earlier.is_for(scheduled.plan.zones)
-            and not running_dates.is_past(project, earlier, now)
-        ):
-            with suppress(InputError):  # No vehicle differs.
-                place = mid_shift.first_difference(project.problem, earlier, running)
-                return replace(answer, earlier=earlier, differs_at=place)
-    return answer
-
 
 class Scheduler(QObject):
-    """Schedules the running day or, if one is chosen, a `known` day."""
+    """Schedules the running day or, if one is chosen, the planning day at `known`."""
 
     changed = Signal()
 
@@ -100,22 +33,27 @@ class Scheduler(QObject):
         self.known: int | None = None
         self.answer: Answer | None = None  # None while it is awaited.
         self.path: Path | None = None
-        self._source: Source | None = None
+        self._source: DaySource | None = None
         self._asked: object = None
-        self._is_new = False
+        self._is_new, self._label = False, ""
+        # The running day as it is about to be recorded, and the answer that then stands.
+        self._once_issued: tuple[RunningDay, Answer] | None = None
         # The days that were there before the running day was placed. One that it displaced returns if it moves on.
         self._placed: tuple[RunningDay | None, Sequence[RunningDay]] = None, ()
         self.clock: Callable[[], datetime] = datetime.now
         self.runner = Runner(self)
         self.runner.finished.connect(self._take)
+        bench.document.as_saved = self._as_saved
         bench.document.opened.connect(self._start_afresh)
         bench.document.changed.connect(self._drop_if_stale)
 
     def read(self, path: Path) -> None:
-        self.path, self._is_new = path, True
-        self._ask(None, partial(_read, path, self.clock()))
+        """Reads a file as the new running day, and schedules it."""
+        self.path, self._is_new, self._label = path, True, tr("schedule day")
+        self._ask(None, partial(read_day_file, path, self.clock()))
 
     def choose(self, known: int | None) -> None:
+        """Schedules the planning day at this place or, with None, the running day."""
         self.path = None
         self._ask(known, None)
 
@@ -127,22 +65,32 @@ class Scheduler(QObject):
         self._bench.document.edit(tr("turn to day"), turned)
 
     def remove_day(self) -> None:
+        """Removes the running day, as one undo step."""
         self.path = self._source = None
         self._bench.attempt(tr("remove day"), routine.without_running_day)
 
     def set_date(self, day: date) -> None:
+        """Gives the running day another date."""
         self._amend(tr("change date"), lambda x: replace(x, date=day))
 
     def set_warnings_read(self, are_read: bool) -> None:
+        """Ticks the running day's import warnings off, or takes the tick back."""
         self._amend(tr("tick off warnings"), lambda x: replace(x, warnings_read=are_read))
 
     def _amend(self, label: str, change: Callable[[RunningDay], RunningDay]) -> None:
-        """No trip depends on it, so the answer stands."""
-        if (answer := self.answer) and (running := self._bench.project.running_day):
-            self._place(label, change(running), self._beside)
-            if (scheduled := answer.scheduled) and scheduled.running:
-                answer = replace(answer, scheduled=replace(scheduled, running=change(scheduled.running)))
-            self._show(answer)
+        """No trip depends on it, so the answer stands, unless other sheets were issued for the new date."""
+        answer, project = self.answer, self._bench.project
+        if answer is None or project.running_day is None:
+            return
+        self._place(label, change(project.running_day), self._beside)
+        amended, scheduled = self._bench.project, answer.scheduled
+        assert amended.running_day is not None
+        if routine.issued_for(amended, amended.running_day) is not routine.issued_for(project, project.running_day):
+            self._ask(None, None)
+            return
+        if scheduled and scheduled.running:
+            answer = replace(answer, scheduled=replace(scheduled, running=change(scheduled.running)))
+        self._show(answer)
 
     @property
     def displaced(self) -> RunningDay | None:
@@ -161,24 +109,55 @@ class Scheduler(QObject):
         self._bench.document.edit(label, project)
         self._placed = self._bench.project.running_day, beside
 
-    def keep_trips_until(self, place: int) -> None:
-        earlier, later = self.answer and self.answer.earlier, self._bench.project.running_day
-        if earlier and later:
-            self._is_new = False
-            self._ask(None, lambda x, _: mid_shift.continuing(x, routine.saved_plan(x).zones, earlier, later, place))
+    def change_day(self, label: str, source: DaySource) -> None:
+        """Schedules the day that `source` makes off the window's thread, and puts it in the running day's place."""
+        self._is_new, self._label = False, label
+        self._ask(None, source)
 
-    def keep_trips(self) -> None:
-        """The running day takes the starts that it has with the project as it is now."""
-        if running := self._bench.project.running_day:
-            self._is_new = False
-            self._ask(None, lambda *_: running)
+    def change_sequence(self, changed: RunningDay, entering: int | None) -> None:
+        """Takes the running day with its vehicles rearranged. With `entering`, the trips begun by then are kept."""
+        running = self._bench.project.running_day
+        if running and entering is not None:
+            self._continue(tr("change sequence"), running, changed, entering)
+        elif running:
+            self.change_day(tr("change sequence"), lambda *_: changed)
+
+    def keep_trips_until(self, place: int) -> None:
+        """Takes the running day as a change to the day under way, before the vehicle at `place` enters the line."""
+        later = self._bench.project.running_day
+        if self.answer and self.answer.earlier and later:
+            self._continue(tr("schedule again"), self.answer.earlier, later, place)
+
+    def _continue(self, label: str, earlier: RunningDay, later: RunningDay, place: int) -> None:
+        self.change_day(label, lambda x, _: mid_shift.continuing(x, routine.saved_plan(x).zones, earlier, later, place))
+
+    def record_printed(self, scheduled: routine.Scheduled, workers: Sequence[str]) -> None:
+        """Remembers that these workers' sheets of a scheduled day are on paper."""
+        if scheduled.running:
+            self._bench.document.record(self._with_issued(self._bench.project, scheduled, workers))
+
+    def _as_saved(self, project: Project) -> Project:
+        """Screens show what is saved, so saving issues the day on show."""
+        scheduled = self._bench.scheduled
+        return self._with_issued(project, scheduled, ()) if scheduled and scheduled.running else project
+
+    def _with_issued(self, project: Project, scheduled: routine.Scheduled, workers: Sequence[str]) -> Project:
+        running = routine.as_issued(scheduled, workers)
+        if not (self.answer and self.answer.scheduled is scheduled and running.issued):
+            # The project was edited while the sheets were being made.
+            return routine.keeping_issued(project, replace(project, running_day=running, other_running_days=()))
+        now_issued = replace(scheduled, running=running, revision=Revision(running.issued, running.issued))
+        earlier = self.answer.earlier if self.answer.earlier is not scheduled.running else None
+        self._once_issued = running, replace(self.answer, scheduled=now_issued, earlier=earlier)
+        return replace(project, running_day=running)
 
     def catch_up(self) -> None:
+        """Schedules again, unless the answer is up to date or on its way."""
         if self._asked is None:
             self._ask(self.known, self._source)
 
     def _subject(self, project: Project) -> object:
-        return project.problem, project.plans[:1], project.shift, project.title, project.running_day
+        return project.problem, project.standing_plan, project.shift, project.title, project.running_day
 
     def _start_afresh(self) -> None:
         self.known = self.path = self._source = None
@@ -188,7 +167,11 @@ class Scheduler(QObject):
         project = self._bench.project
         if self.known is not None and self.known >= len(project.problem.days):
             self.known = None
-        if self._asked is not None and self._asked != self._subject(project):
+        once_issued, self._once_issued = self._once_issued, None
+        if once_issued and once_issued[0] is project.running_day:
+            self._asked = self._subject(project)
+            self._show(once_issued[1])
+        elif self._asked is not None and self._asked != self._subject(project):
             self._forget()
 
     def _forget(self) -> None:
@@ -196,16 +179,16 @@ class Scheduler(QObject):
         self._asked = None
         self._show(None)
 
-    def _ask(self, known: int | None, source: Source | None) -> None:
+    def _ask(self, known: int | None, source: DaySource | None) -> None:
         project, now = self._bench.project, self.clock()
 
         def work(stop: StopRule, report: Observer) -> Answer:
             try:
-                return _answer(project, known, source, now, Monitor(stop, report))
+                return answer_for(project, known, source, now, Monitor(stop, report))
             except ImportStoppedError:
-                return _stopped()
+                return stopped()
             except InputError as error:
-                return Answer(trouble=sentence(str(error)))
+                return Answer(trouble=sentence(error))
 
         self.known, self._source, self._asked = known, source, self._subject(project)
         self.runner.start(work)
@@ -215,7 +198,7 @@ class Scheduler(QObject):
         self._source = None
         if answer.fresh:
             beside = running_dates.running_days(self._bench.project) if self._is_new else self._beside
-            self._place(tr("schedule day"), answer.fresh, beside)
+            self._place(self._label, answer.fresh, beside)
         self._show(answer)
 
     def _show(self, answer: Answer | None) -> None:

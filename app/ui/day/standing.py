@@ -1,6 +1,5 @@
 """Which plan is standing, and whether the current plan is another."""
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from app.reports.text.amounts import workers
@@ -14,8 +13,6 @@ from solver import Plan
 
 class StandingPlan(QWidget):
     """A line that names the standing plan, and offers the current plan in its place."""
-
-    replaced = Signal()
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -53,5 +50,5 @@ class StandingPlan(QWidget):
     def take_current_plan(self) -> None:
         """Makes the current plan the standing plan."""
         plan = self._bench.planner.plan
-        if plan and make_standing(self._bench, plan.zones):
-            self.replaced.emit()
+        if plan:
+            make_standing(self._bench, plan.zones)

@@ -1,11 +1,13 @@
 """The open project. Every change to it is a command on the undo stack."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from app.project import Project
+from app.project.daily.routine import keeping_issued
 from app.project.edits.history import WayBack
 from app.project.file.versions import save_version
 from app.project.storage.disk import NO_FILE
@@ -25,6 +27,7 @@ class Document(QObject):
         self.is_placeholder = False  # The user has no project yet.
         self.path: Path | None = None
         self.fingerprint = NO_FILE  # Of the file as this window last read or wrote it.
+        self.as_saved: Callable[[Project], Project] = lambda project: project  # Adds what saving itself makes true.
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self.state_changed)
 
@@ -66,6 +69,13 @@ class Document(QObject):
         elif project != self.project:
             self.undo_stack.push(_Edit(self, label, project, leaves_file))
 
+    def record(self, project: Project) -> None:
+        """Takes in something that has happened, such as printing. It is unsaved work, but no undo step."""
+        if project != self.project:
+            self.project = project
+            self.undo_stack.resetClean()
+            self.changed.emit()
+
     def reload(self, project: Project, fingerprint: str) -> None:
         """An edit like any other, so that Undo brings back what the window held."""
         self.edit(tr("reload"), project)
@@ -73,7 +83,9 @@ class Document(QObject):
 
     def save(self, path: Path, replacing: str | None = None) -> None:
         """Writes the project. With `replacing`, raises ChangedOnDiskError unless the file has that fingerprint."""
-        fingerprint = save_version(self.project, path, replacing)
+        project = self.as_saved(self.project)
+        fingerprint = save_version(project, path, replacing)
+        self.record(project)
         self.path = path
         self._match_file(fingerprint)
 
@@ -95,7 +107,11 @@ class _Edit(QUndoCommand):
 
     def redo(self) -> None:
         present = self._document.project
-        other = self._other if isinstance(self._other, Project) else self._other.taken_from(present)
+        if isinstance(self._other, Project):
+            other = self._other
+        else:
+            other = self._other.taken_from(present)
+            other = other if self._swaps_path else keeping_issued(other, present)
         self._other = WayBack(present, other)
         self._document.project = other
         if self._swaps_path:

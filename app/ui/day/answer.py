@@ -1,0 +1,96 @@
+"""What the Day page shows, worked out off the window's thread."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import Path
+
+from app.project import Project
+from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.model.running_day import RunningDay
+from app.reports.handout.schedule_text import ListedMark, day_marks
+from app.words import msg, say, tr
+from solver import InputError
+from solver.model.monitor import Monitor
+
+DaySource = Callable[[Project, Monitor], RunningDay]
+
+_SOURCE_SHARE = 0.3  # Of the progress, where a day has first to be read or made.
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A scheduled day with its marks, or the `trouble` that there was. `fresh` is a day to keep as the running one.
+
+    If it may be a change to a day under way, that is `earlier`, and `entering` the likely place of the next vehicle.
+    """
+
+    scheduled: routine.Scheduled | None = None
+    changes: list[ListedMark] = field(default_factory=list)
+    trouble: str = ""
+    fresh: RunningDay | None = None
+    earlier: RunningDay | None = None
+    entering: int = 0
+
+
+def read_day_file(path: Path, now: datetime, project: Project, monitor: Monitor) -> RunningDay:
+    """The one day in a file, dated for the next shift."""
+    from app.tables.importing import read_days
+    from app.tables.receipt.wording import message_text
+
+    days, messages = read_days([path], project, monitor=monitor)
+    if len(days) > 1:
+        raise InputError(str(path), msg("holds {count} days, and one is run at a time", count=len(days)))
+    day_checks.check_are_of_line(project.problem, days)
+    warnings = [say(message_text(x)) for x in messages if x.is_warning]
+    return routine.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
+
+
+def _part_of(monitor: Monitor, start: float, end: float) -> Monitor:
+    return Monitor(monitor.should_stop, lambda so_far: monitor.advance(start + (end - start) * so_far.fraction))
+
+
+def stopped() -> Answer:
+    """The answer of a job that was stopped."""
+    return Answer(trouble=tr("Stopped before the end. Nothing was changed."))
+
+
+def answer_for(
+    project: Project, known: int | None, source: DaySource | None, now: datetime, monitor: Monitor
+) -> Answer:
+    """Schedules the planning day at `known`, or the day that `source` gives, or else the running day."""
+    running, plan = project.running_day, project.standing_plan
+    if source:
+        running = source(project, _part_of(monitor, 0, _SOURCE_SHARE))
+        monitor = _part_of(monitor, _SOURCE_SHARE, 1)
+    if plan is None:
+        return Answer(fresh=running if source else None)
+    if known is not None:
+        scheduled = routine.schedule_days(project, plan, [project.problem.days[known]], monitor)
+    elif running:
+        scheduled = routine.schedule_running_day(project, plan, running, monitor)
+    else:
+        return Answer()
+    if scheduled is None:
+        return stopped()
+    answer = Answer(scheduled, day_marks(scheduled, scheduled.days[0]), fresh=scheduled.running if source else None)
+    if source and running and not running.zones:
+        return _as_a_change(project, running, answer, now)
+    if scheduled.running and running_dates.needs_position(project, scheduled, now):
+        return replace(
+            answer, earlier=scheduled.running, entering=running_dates.planned_place(project, scheduled.running, now)
+        )
+    return answer
+
+
+def _as_a_change(project: Project, read: RunningDay, answer: Answer, now: datetime) -> Answer:
+    """A file that was just read may be the day under way, with other vehicles."""
+    earlier = running_dates.day_to_change(project, now)
+    if earlier and earlier.zones and not running_dates.is_past(project, earlier, now):
+        with suppress(InputError):  # No vehicle differs.
+            place = mid_shift.first_difference(project.problem, earlier, read)
+            if running_dates.is_under_way(project, earlier, now):
+                place = min(place, running_dates.planned_place(project, earlier, now))
+            return replace(answer, earlier=earlier, entering=place)
+    return answer
