@@ -150,6 +150,7 @@ def _add_schedule(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help=tr("as for export"))
+    parser.add_argument("--revised", action="store_true", help=tr("write only the workers who need new sheets"))
     _add_sheet_options(parser)
 
 

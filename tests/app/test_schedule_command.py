@@ -107,7 +107,7 @@ def test_saved_days_are_dated_and_stay_until_long_over(ask, path, tmp_path, caps
     assert "Saved A for the shift that starts on 2999-03-04 at 06:00." in capsys.readouterr().err
     save("B", "--date", "2999-03-05")
     changed = save("C", "--date", "2999-03-04", "--from-vehicle", demand=PEAK)
-    assert changed == [("C", "2999-03-04"), ("B", "2999-03-05")] and "in place of A" in capsys.readouterr().err
+    assert changed == [("C", "2999-03-04"), ("B", "2999-03-05")] and "takes the place of A" in capsys.readouterr().err
     before = datetime.now()
     preset = save("D")[0][1]
     assert preset in {str(running_dates.next_shift(one_station(), x)) for x in (before, datetime.now())}

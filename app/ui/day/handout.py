@@ -18,7 +18,7 @@ from app.words import tr
 
 
 class Handout(QWidget):
-    """The choices and buttons for the day's sheets. `handed_out` has the scheduled day and the workers who got theirs."""
+    """Prints or saves the day's sheets. `handed_out` has the scheduled day, and the workers who got theirs."""
 
     handed_out = Signal(Scheduled, list)
 

@@ -39,7 +39,8 @@ class SequenceDialog(QDialog):
         self._first_change: int | None = None
         self.next_vehicle, self.target = _choice_of_vehicles(), _choice_of_vehicles()
         self.scan = QLineEdit(placeholderText=tr("Scan or type an id, or choose below"))
-        self.vehicles = QListWidget(uniformItemSizes=True)
+        self.vehicles = QListWidget()
+        self.vehicles.setUniformItemSizes(True)
         self.vehicles.setAccessibleName(tr("Vehicles"))
         self.pull = button(tr("Pull out"), self._pull_out, tr("The vehicles behind it close up."))
         self.place = button(tr("Move"), self._place)
@@ -156,7 +157,7 @@ class SequenceDialog(QDialog):
         if place >= (self.entering or 0):
             return True
         words = tr(
-            "{vehicle} is already on the line, where the order is fixed. If the line is late, correct the next to enter.",
+            "{vehicle} is on the line, where the order is fixed. If the line is late, correct the next to enter.",
             vehicle=mid_shift.vehicle_names(self._original)[place],
         )
         self.message.setText(words)

@@ -5,6 +5,7 @@ from app.project.daily.routine import Scheduled
 from app.project.model.running_day import RunningDay
 from app.reports.handout.changes import Change
 from app.reports.handout.schedule_text import ListedMark, headline, remarks
+from app.reports.text.boxes import boxes_can_run_out
 from app.ui.day.verdict import Mood
 from app.words import tr, written
 
@@ -20,7 +21,9 @@ def _mood(scheduled: Scheduled, marks: list[ListedMark]) -> Mood:
     revision = scheduled.revision
     if not scheduled.is_possible:
         return Mood.IMPOSSIBLE
-    if scheduled.overloads or (scheduled.running and scheduled.running.is_in_doubt):
+    if scheduled.overloads or boxes_can_run_out(scheduled.problem):
+        return Mood.ADJUSTED
+    if scheduled.running and scheduled.running.is_in_doubt:
         return Mood.ADJUSTED
     if revision and (revision.differing or revision.to_hand_out):
         return Mood.ADJUSTED

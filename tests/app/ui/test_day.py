@@ -65,7 +65,7 @@ def test_a_dropped_day_is_scheduled_saved_and_printed(user, day, tmp_path, monke
     assert [(tmp_path / name).read_bytes()[:4] for name in ("cards.pdf", "p.pdf")] == [b"%PDF"] * 2
     rows = day.changes.rows
     user.load(parse_project(project_bytes(user.bench.project)))
-    assert day.changes.rows == rows and not day.keep_trips.isVisible()
+    assert day.changes.rows == rows
     user.open_tab(day.tabs.stress).delay.setValue(0)
     press(user, day.tabs.stress.run_button)
     assert "No station ran out" in day.tabs.stress.status.text()
@@ -92,7 +92,7 @@ def test_a_sequence_dropped_on_the_plan_comes_here_and_its_warnings_are_seen(use
     assert (day.verdict.mood, day.verdict.words.text()) == (Mood.ADJUSTED, "Read the warnings first")
     assert parse_project(project_bytes(user.bench.project)).running_day.is_in_doubt
     tick(user, day.warnings.read)
-    assert day.handout.print_button.isEnabled() and day.verdict.mood is Mood.HOLDS and not day.keep_trips.isVisible()
+    assert day.handout.print_button.isEnabled() and day.verdict.mood is Mood.HOLDS
     assert not parse_project(project_bytes(user.bench.project)).running_day.is_in_doubt
     drop(user, tmp_path / "s.csv")
     assert not day.warnings.read.isChecked() and user.bench.project.running_day.is_in_doubt
@@ -106,7 +106,8 @@ def test_a_change_in_the_shift_names_the_trips_already_picked(user, day, tmp_pat
     assert day.vehicle.currentText() == "6"
     press(user, day.again)
     assert user.bench.project.running_day.zones[0].starts[:3] == (0, 4, 8)
-    assert [row[2] for row in day.changes.rows] == ["Check", "Shortened", "Extra"]
+    assert [row[2] for row in day.changes.rows] == ["Check", "Check", "Revised", "Shortened", "Extra", "Revised"]
+    assert day.changes.rows[0][3] == "Revision 2: bring 1 part to Dash"
     assert "needs help with a trip already picked" in day.verdict.details.toPlainText()  # 5 parts on a cart of 4
 
 
@@ -114,9 +115,7 @@ def test_the_day_follows_edits_or_says_why_not(user, day, tmp_path):
     drop(user, table(tmp_path, PEAK))
     user.bench.attempt("cart", lambda x: line_edits.with_workers(x, [replace(x.problem.workers[0], capacity=6)]))
     user.wait()
-    assert day.verdict.mood is Mood.HOLDS and "Print them again" in day.verdict.details.toPlainText()
-    press(user, day.keep_trips)
-    assert user.bench.project.running_day.zones[0].starts == (0, 4, 8)
+    assert day.verdict.mood is Mood.HOLDS and user.bench.scheduled.running.zones[0].starts == (0, 4, 8)
     user.bench.attempt("station", lambda x: line_edits.with_station_order(x, [0, None]))
     user.wait()
     assert "read its file again" in day.verdict.details.toPlainText()
@@ -179,7 +178,7 @@ def test_a_day_gets_the_next_shift_and_a_change_keeps_its_date(user, day, tmp_pa
     for _ in range(2):
         QTest.keyClick(day.date, Qt.Key.Key_Up)
     assert dates(user) == [("Wednesday", 5), ("Changed", 3)] and day.handout.report().date == date(2026, 3, 5)
-    assert not day.keep_trips.isVisible() and parse_project(project_bytes(user.bench.project)) == user.bench.project
+    assert parse_project(project_bytes(user.bench.project)) == user.bench.project
 
 
 def test_alt_and_a_letter_take_the_keyboard_to_a_tab(user, day, tmp_path):
@@ -210,7 +209,7 @@ def test_another_plan_on_the_plan_page_is_named_and_can_be_made_standing(user, d
     press(user, day.standing.adopt)
     assert user.bench.project.plans == (SavedPlan("Plan 2", user.plan.zones), SavedPlan("Plan 1", dear))
     assert day.standing.words.text() == "Standing plan: Plan 2, 1 worker." and not day.standing.adopt.isVisible()
-    assert day.handout.report().worker_labels == ["1"] and user.bench.project.running_day.is_for(user.plan.zones)
+    assert day.handout.report().worker_labels == ["1"] and user.bench.scheduled.running.is_for(user.plan.zones)
 
 
 def test_the_files_own_date_is_held_against_the_chosen_one_and_a_day_can_be_removed(user, day, tmp_path):
@@ -237,7 +236,7 @@ def test_the_page_lists_what_the_cards_mark_and_fits_a_small_window(user, day, t
     assert day.changes.horizontalHeader().length() <= day.changes.viewport().width()
     assert day.days.width() > day.days.fontMetrics().horizontalAdvance(day.days.currentText()) + 30
     press(user, day.add)
-    assert not day.add.isEnabled() and "known days" not in day.verdict.details.toPlainText()
+    assert not day.add.isEnabled() and "planning days" not in day.verdict.details.toPlainText()
 
 
 def test_a_box_of_text_shows_no_part_of_a_line(app, qtbot):
