@@ -9,6 +9,7 @@ from app.project.daily.routine import Scheduled
 from app.reports.handout.changes import Change, Trip, left_out_mark, minute_text, trip_marks
 from app.reports.handout.report import Report
 from app.reports.text.amounts import units
+from app.reports.text.boxes import box_note, boxes_can_run_out
 from app.reports.text.day_causes import causes
 from app.reports.text.results import printable
 from app.words import say, sentences, tr, tr_n, written
@@ -242,6 +243,8 @@ def remarks(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) ->
                 zones=unproven,
             )
         )
+    if boxes_can_run_out(scheduled.problem):
+        said.append(box_note(scheduled.problem))
     return said
 
 

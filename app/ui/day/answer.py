@@ -87,7 +87,7 @@ def answer_for(
 def _as_a_change(project: Project, read: RunningDay, answer: Answer, now: datetime) -> Answer:
     """A file that was just read may be the day under way, with other vehicles."""
     earlier = running_dates.day_to_change(project, now)
-    if earlier and earlier.zones and not running_dates.is_past(project, earlier, now):
+    if earlier and not running_dates.is_past(project, earlier, now):
         with suppress(InputError):  # No vehicle differs.
             place = mid_shift.first_difference(project.problem, earlier, read)
             if running_dates.is_under_way(project, earlier, now):

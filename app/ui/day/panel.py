@@ -138,7 +138,7 @@ class DayPanel(LazyPanel):
     def change_sequence(self) -> None:
         """Opens the running day's sequence, to pull out, put back or move vehicles."""
         project, now = self._bench.project, self.scheduler.clock()
-        running = project.running_day
+        running = self._bench.scheduled.running if self._bench.scheduled else None
         if running is None:
             return
         entering = None
@@ -211,7 +211,7 @@ class DayPanel(LazyPanel):
         self.remove.setEnabled(scheduler.answer is not None and not (answer.trouble and scheduler.path))
         self.date.present(running.date if running else None)
         self.date.setVisible(running is not None and scheduler.known is None)
-        self.date.setEnabled(scheduler.answer is not None)
+        self.date.setEnabled(not scheduler.is_making_day)
 
     def _ask_for_position(self, earlier: RunningDay | None, running: RunningDay | None, entering: int) -> None:
         self._mid_shift.setVisible(earlier is not None)

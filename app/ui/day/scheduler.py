@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Signal
 from app.project import Project
 from app.project.daily import mid_shift, routine, running_dates
 from app.project.daily.revisions import Revision
+from app.project.model.issued import Issued
 from app.project.model.running_day import RunningDay
 from app.tables.basics.watching import ImportStoppedError
 from app.ui.day.answer import Answer, DaySource, answer_for, read_day_file, stopped
@@ -40,6 +41,8 @@ class Scheduler(QObject):
         self._once_issued: tuple[RunningDay, Answer] | None = None
         # The days that were there before the running day was placed. One that it displaced returns if it moves on.
         self._placed: tuple[RunningDay | None, Sequence[RunningDay]] = None, ()
+        # What was issued for dates that the running day has had, in case it comes back to one.
+        self._left_behind: dict[date | None, Issued] = {}
         self.clock: Callable[[], datetime] = datetime.now
         self.runner = Runner(self)
         self.runner.finished.connect(self._take)
@@ -71,7 +74,11 @@ class Scheduler(QObject):
 
     def set_date(self, day: date) -> None:
         """Gives the running day another date."""
-        self._amend(tr("change date"), lambda x: replace(x, date=day))
+        running = self._bench.project.running_day
+        if running and running.issued:
+            self._left_behind[running.issued.date] = running.issued
+        issued = None if any(x.date == day for x in self._beside) else self._left_behind.get(day)
+        self._amend(tr("change date"), lambda x: replace(x, date=day, issued=issued or x.issued))
 
     def set_warnings_read(self, are_read: bool) -> None:
         """Ticks the running day's import warnings off, or takes the tick back."""
@@ -80,17 +87,23 @@ class Scheduler(QObject):
     def _amend(self, label: str, change: Callable[[RunningDay], RunningDay]) -> None:
         """No trip depends on it, so the answer stands, unless other sheets were issued for the new date."""
         answer, project = self.answer, self._bench.project
-        if answer is None or project.running_day is None:
+        if self.is_making_day or project.running_day is None:
             return
         self._place(label, change(project.running_day), self._beside)
-        amended, scheduled = self._bench.project, answer.scheduled
+        amended, issued = self._bench.project, routine.issued_for(project, project.running_day)
         assert amended.running_day is not None
-        if routine.issued_for(amended, amended.running_day) is not routine.issued_for(project, project.running_day):
+        if answer is None or routine.issued_for(amended, amended.running_day) is not issued:
             self._ask(None, None)
             return
+        scheduled = answer.scheduled
         if scheduled and scheduled.running:
             answer = replace(answer, scheduled=replace(scheduled, running=change(scheduled.running)))
         self._show(answer)
+
+    @property
+    def is_making_day(self) -> bool:
+        """Whether a day is being read or made, which will take the running day's place."""
+        return self._source is not None
 
     @property
     def displaced(self) -> RunningDay | None:
@@ -161,6 +174,7 @@ class Scheduler(QObject):
 
     def _start_afresh(self) -> None:
         self.known = self.path = self._source = None
+        self._left_behind.clear()
         self._forget()
 
     def _drop_if_stale(self) -> None:

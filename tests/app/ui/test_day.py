@@ -44,8 +44,8 @@ def test_from_no_standing_plan_to_a_verdict(user, day, tmp_path):
     press(user, day.make_standing)
     assert user.bench.project.plans[0].zones == user.plan.zones
     assert (day.verdict.mood, day.verdict.words.text()) == (Mood.HOLDS, "Holds")
-    assert user.bench.project.running_day.zones[0].starts == (0, 4, 8)
-    for _ in range(3):
+    assert user.bench.scheduled.running.zones[0].starts == (0, 4, 8)
+    for _ in range(2):
         user.press("Ctrl+Z")
         user.wait()
     assert user.bench.project == replace(one_station(), plans=())
@@ -177,6 +177,7 @@ def test_a_day_gets_the_next_shift_and_a_change_keeps_its_date(user, day, tmp_pa
     assert dates(user) == [("Wednesday", 3)]
     for _ in range(2):
         QTest.keyClick(day.date, Qt.Key.Key_Up)
+    user.wait()
     assert dates(user) == [("Wednesday", 5), ("Changed", 3)] and day.handout.report().date == date(2026, 3, 5)
     assert parse_project(project_bytes(user.bench.project)) == user.bench.project
 
