@@ -94,7 +94,7 @@ def _bound_without_prices(problem: Problem) -> float:
 
     units = a_day(Measure.UNITS)
     space = a_day(Measure.SPACE) / 1000 if Measure.SPACE in problem.measures else units
-    wage = min(worker.fixed_cost for worker in problem.workers)
+    wage = min(problem.wages)
     trips_s = min((x.handling_s + problem.walks(x.pace).least_ms / 1000) / x.capacity for x in problem.workers) * space
     picking_s = min(worker.pick_s for worker in problem.workers) * units
     return (len(problem.section_starts) + 1) * wage + problem.cost_per_s * (trips_s + picking_s)

@@ -31,6 +31,7 @@ KANBAN = "kanban"
 STAFF = "staff"
 RHYTHM = "rhythm"
 ANY_SEQUENCE_LEVELS = (STAFF, RHYTHM)
+MOST_CREWS = 3
 
 
 @dataclass(frozen=True)
@@ -224,11 +225,14 @@ class Problem:
     ] = None
     # While a design is sought, a station with a rack is held to that, and not to its bins.
     held_to_racks: bool = field(default=False, repr=False, metadata=DERIVED)
+    # The shifts in a day, each with a paid crew of its own. A project sets it from its changes of shift.
+    crews: int = field(default=1, metadata=DERIVED)
 
     def __post_init__(self) -> None:
         check_columns(self)
         checks.settle(
             self,
+            crews=checks.whole("crews", self.crews, 1, MOST_CREWS),
             stations=tuple(self.stations),
             workers=tuple(self.workers),
             days=tuple(self.days),
@@ -299,6 +303,11 @@ class Problem:
         """The part rows of each station, in line order."""
         assert isinstance(self.parts, PartList)
         return tuple(self.parts.by_station.get(station.name, NO_PARTS) for station in self.stations)
+
+    @cached_property
+    def wages(self) -> tuple[float, ...]:
+        """For each worker type, what it costs a day to have one such worker in every shift."""
+        return tuple(self.crews * worker.fixed_cost for worker in self.workers)
 
     @property
     def takt_ms(self) -> int:

@@ -120,6 +120,8 @@ class Project:
             import_warnings=Texts().checked("import_warnings", self.import_warnings),
             assumed=still_assumed(self.problem, self.assumed),
         )
+        if self.problem.crews != self.shift.count:
+            checks.settle(self, problem=replace(self.problem, crews=self.shift.count))
         floor = self.problem.floor
         if floor is None:
             checks.settle(self, hall_picture=None)
