@@ -162,6 +162,7 @@ def _add_sheet_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--days", metavar="LIST", help=tr("only these days, by name or number, as Monday,3"))
     parser.add_argument("--workers", metavar="LIST", help=tr("only these workers, as 1,4.2; 4 is all of a team"))
     parser.add_argument("--between", metavar="TIMES", help=tr("only trips that start then, as 06:00-10:00"))
+    parser.add_argument("--shift", type=int, metavar="N", help=tr("only this shift's trips, from 1"))
 
 
 def _share(text: str) -> float:

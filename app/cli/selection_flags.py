@@ -1,4 +1,4 @@
-"""`--days`, `--workers` and `--between`."""
+"""`--days`, `--workers`, `--between` and `--shift`."""
 
 from argparse import Namespace
 
@@ -7,7 +7,7 @@ from app.reports.handout.report import Report
 from app.reports.handout.selection import Selection
 from app.words import msg
 from solver import InputError
-from solver.model.checks import blaming, shown
+from solver.model.checks import blaming, shown, whole
 
 
 def selection(report: Report, options: Namespace) -> Selection:
@@ -16,6 +16,7 @@ def selection(report: Report, options: Namespace) -> Selection:
         None if options.days is None else _days([day.name for day in report.problem.days], options.days),
         None if options.workers is None else _workers(report.worker_labels, options.workers),
         None if options.between is None else _between(options.between),
+        None if options.shift is None else whole("--shift", options.shift, 1, report.project.shift.count) - 1,
     )
 
 

@@ -36,7 +36,7 @@ def _seconds(cell: str) -> int | None:
 def planned_times(sequence: BuildSequence) -> PlannedTimes | None:
     """The first column of times in which nearly all steps are alike, if there is one."""
     for title, cells in sequence.columns.items():
-        if sum(":" in cell for cell in cells) < _FEWEST_STARTS:
+        if not any(":" in cell for cell in cells[:: 1 + len(cells) // 8]):  # A glance rules out most columns.
             continue
         starts_s = list(map(_seconds, cells))
         times = [start_s for start_s in starts_s if start_s is not None]

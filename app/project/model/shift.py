@@ -1,7 +1,7 @@
 """The working day on the clock: its shifts, and the breaks in which line and workers stand still."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -191,3 +191,8 @@ class Shift:
     def index_at(self, clock_s: float) -> int:
         """The shift, from 0, that works then or comes next. The first has all before it, and the last all after."""
         return bisect_right([ends_s for ends_s, _ in self.handovers_s], clock_s)
+
+    def indices_between(self, begin_s: float, end_s: float) -> range:
+        """The shifts that work between two times. What ends just as a shift does is not part of the next."""
+        first = self.index_at(begin_s)
+        return range(first, 1 + max(first, bisect_left([ends_s for ends_s, _ in self.handovers_s], end_s)))

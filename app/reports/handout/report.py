@@ -14,8 +14,8 @@ from app.project.model.running_day import RunningDay, usual_crew
 from app.reports.handout.changes import Trip, differences
 from app.reports.handout.picks import ZonePicks
 from app.reports.handout.selection import Selection
-from app.reports.text.amounts import workers
 from app.reports.text.results import money
+from app.reports.text.shifts import staffing
 from app.words import msg, tr
 from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
 from solver.model.wording import span
@@ -70,7 +70,7 @@ class Report:
     @property
     def headline(self) -> str:
         """Staff, cost and verdict in one line."""
-        staff, cost = workers(self.plan.workers), money(self.plan.cost, self.project.currency)
+        staff, cost = staffing(self.problem, self.plan.workers), money(self.plan.cost, self.project.currency)
         return tr("{workers}, cost {cost} a day ({verdict})", workers=staff, cost=cost, verdict=self.verdict)
 
     @property
@@ -222,6 +222,10 @@ class Report:
             for place, trip in enumerate(trips)
         ]
 
+    def shifts_of(self, trip: Trip) -> range:
+        """The shifts, from 0, in which a trip is under way. It is several if one hands it over to the next."""
+        return self.project.shift.indices_between(trip.start_s, trip.back_s)
+
     def selected_trips(self) -> Iterator[tuple[int, int, Zone, list[Trip]]]:
         """The selected trips, zone by zone, with the day and the zone's index."""
         wanted = self.selection
@@ -232,4 +236,4 @@ class Report:
                     self.checked_starts(day, index)
                     trips = self.trips(day, index)
                     chosen = [x for x in trips if wanted.has_worker(x.worker) and wanted.has_time(x.start_s)]
-                    yield day, index, zone, chosen
+                    yield day, index, zone, [x for x in chosen if wanted.has_shift(self.shifts_of(x))]

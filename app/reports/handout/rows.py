@@ -39,6 +39,7 @@ def timetable_titles(problem: Problem) -> list[str]:
         *(tr("First station"), tr("Last station")),
         *((tr("Space (as capacity)"), tr("Weight (kg)")) if problem.has_part_list else ()),
         *(tr("Change"), tr("Note")),
+        *([tr_in("a crew's working time", "Shift")] if problem.crews > 1 else []),
     ]
 
 
@@ -59,6 +60,7 @@ def timetable_rows(
                 *(problem.stations[zone.first].name, problem.stations[zone.last].name),
                 *((trip.space, trip.kg) if problem.has_part_list else ()),
                 *(trip.change.label, _note(problem, trip)),
+                *([report.shifts_of(trip)[0] + 1] if problem.crews > 1 else []),
             ]
 
 

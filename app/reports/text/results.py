@@ -6,7 +6,8 @@ from typing import Any
 
 from app.project import Project
 from app.project.file.zones import zone_content
-from app.reports.text.amounts import cycles, workers
+from app.reports.text.amounts import cycles
+from app.reports.text.shifts import staffing
 from app.tables.vocabulary.cells import text_width
 from app.words import say, tr, tr_n, written
 from solver import Plan, Problem, Result, Status, ZoneFigures
@@ -66,6 +67,7 @@ def result_json(problem: Problem, result: Result) -> dict[str, Any]:
         "algorithm": result.method,
         "bound": result.bound,
         "locked": result.locked,
+        "shifts": problem.crews,
     }
 
 
@@ -77,7 +79,7 @@ def result_text(problem: Problem, result: Result, currency: str = "") -> str:
         return "\n".join([opening, *(f"- {printable(say(reason))}" for reason in result.reasons)])
     totals = tr(
         "{workers}, cost {cost} a day ({verdict})",
-        workers=workers(plan.workers),
+        workers=staffing(problem, plan.workers),
         cost=money(plan.cost, currency),
         verdict=verdict(result, currency),
     )

@@ -9,6 +9,7 @@ from app.ui.data.list_panel import ListPanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, row
 from app.ui.widgets.list_model import ListModel
+from app.ui.widgets.shift_notice import ShiftNotice
 from app.words import tr
 
 
@@ -27,7 +28,11 @@ class SequencePanel(ListPanel):
         self.table.bar.insertWidget(0, self.day_bar)
         side = column(self.add, self.remove, self.add_column, self.remove_column, None, self.table.count, margin=0)
         halves = row(self.table, side)
-        self.lay_out(column(halves))
+        self.shift_notice = ShiftNotice(bench, lambda: bench.project.problem.days[bench.day].sequence, on_wages=True)
+        self.lay_out(column(self.shift_notice, halves))
+        self.shift_notice.refresh()
+        bench.document.changed.connect(self.shift_notice.refresh)
+        bench.day_changed.connect(self.shift_notice.refresh)
         halves.setStretch(0, 1)
 
     def _add_column(self) -> None:

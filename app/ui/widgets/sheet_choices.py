@@ -6,10 +6,12 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QSettings, QTime, Signal
 from PySide6.QtWidgets import QComboBox, QLabel, QTimeEdit, QWidget
 
+from app.project.model.shift import Shift
 from app.reports.handout.report import Report
 from app.reports.handout.selection import Selection
 from app.reports.pages.page_size import usual_paper
 from app.reports.pages.printing import page_count
+from app.reports.text.shifts import shift_name
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import label, row, sentence, set_items, tick_box
 from app.words import tr, tr_n
@@ -27,8 +29,10 @@ class SheetChoices(QObject):
         self.days, self.workers, self.paper = QComboBox(), QComboBox(), QComboBox()
         self.hours = tick_box(tr("Only between"), ticked=False)
         self.start, self.end = (QTimeEdit(QTime(hour, 0)) for hour in (6, 10))
-        self.times = QWidget()
-        line = row(self.hours, self.start, label("–"), self.end)
+        self.times, self.shifts = QWidget(), QComboBox()
+        self.shifts.setAccessibleName(tr("Shifts"))
+        self.shifts.activated.connect(self.changed)
+        line = row(self.shifts, self.hours, self.start, label("–"), self.end)
         self.times.setLayout(line)
         line.setContentsMargins(0, 0, 0, 0)
         self._groups: list[Collection[str] | None] = [None]
@@ -60,6 +64,9 @@ class SheetChoices(QObject):
         if len(days) > 1:
             days.append(tr_n("All {count} day", "All {count} days", len(days)))
         set_items(self.days, days, 0)
+        shift = report.project.shift if report else Shift()
+        set_items(self.shifts, [tr("All shifts"), *(shift_name(shift, index) for index in range(shift.count))], 0)
+        self.shifts.setVisible(shift.count > 1)
         self.paper.setCurrentIndex(int(bool(QSettings().value("letter", usual_paper() == "letter", bool))))
 
     def applied_to(self, report: Report) -> Report:
@@ -70,6 +77,7 @@ class SheetChoices(QObject):
             [day] if day < len(report.problem.days) else None,
             self._groups[self.workers.currentIndex()],
             (start, end) if self.hours.isChecked() else None,
+            self.shifts.currentIndex() - 1 if self.shifts.currentIndex() > 0 else None,
         )
         return replace(report, paper="letter" if self.paper.currentIndex() else "a4", selection=selection)
 
