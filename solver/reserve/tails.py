@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.model.arrays import Counts, Floats, Ints
+from solver.model.arrays import Counts, Flags, Floats, Ints
 
 # A smaller chance is not worth working out more closely.
 NEGLIGIBLE = 1e-13
@@ -105,16 +105,17 @@ class Stream:
     term_ends: Ints
 
 
-def _box_lines(exponents: Floats, expected: Floats) -> tuple[Floats, Floats]:
+def box_lines(exponents: Floats, expected: Floats, within_a_pack: Flags | bool = False) -> tuple[Floats, Floats]:
     """A line a + b x that lies above log E exp(t × boxes), where x is the pieces over the pack.
 
     With the box in use evenly full, that function is t floor(x) + log(1 + frac(x) (e^t - 1)). It is concave from 0 to
     1 and rises by t with each further 1. So any tangent there that is no flatter than t lies above it everywhere.
     Being straight, the line splits into a term for each vehicle. We take the tangent nearest the expected x.
+    Where x stays `within_a_pack`, a flatter tangent will do too.
     """
     inverse = np.exp(-exponents) / -np.expm1(-exponents)
-    touch = np.clip(np.minimum(expected, 1 / exponents - inverse), 1e-12, 1)
-    slopes = np.maximum(1 / (inverse + touch), exponents)
+    touch = np.clip(np.where(within_a_pack, expected, np.minimum(expected, 1 / exponents - inverse)), 1e-12, 1)
+    slopes = np.maximum(1 / (inverse + touch), np.where(within_a_pack, 0, exponents))
     return exponents + np.log(touch + (1 - touch) * np.exp(-exponents)) - touch / (inverse + touch), slopes
 
 
@@ -134,7 +135,7 @@ def chernoff_tails(stream: Stream, sums: Sums, most: Ints, items: tuple[Ints, In
         rung = rungs[active].min()
         rows, theta = np.flatnonzero(active & (rungs == rung)), 2 ** (rung / _STEPS_AN_OCTAVE)
         offsets, slopes = np.zeros(len(stream.values) + 1), theta * stream.values
-        offsets[boxed + 1], slopes[boxed] = _box_lines(slopes[boxed], expected)
+        offsets[boxed + 1], slopes[boxed] = box_lines(slopes[boxed], expected)
         used, some = sums.only(rows).renumbered()
         before = (adding * (slopes / stream.packs)) @ stream.pieces
         exponents = before[ends[used]] - before[starts[used]]

@@ -4,15 +4,19 @@ A window's load has a term for each vehicle: what it takes at the stations that 
 zone's stations ordered by shift, those are a run.
 """
 
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from solver.model.arrays import Floats, Ints, narrowest
+from solver.reserve.box_tails import Trip
 from solver.reserve.random_days import VehiclePool
 from solver.reserve.tails import MOST_STEPS, NEGLIGIBLE, Stream, Sums, Terms, bernstein, chernoff_tails, exact_tails
 
-_APART = 10**7  # More than any shift or interval.
+_APART = 10**7  # More than any offset or interval.
+# A zone's quick bound is worked out more closely where it lies between these. Outside, it decides nothing.
+_TOO_SMALL_TO_MATTER, _HOPELESS = 2e-4, 30
 
 
 def _ordered_by_shift(shifts: Ints, first: Ints, last: Ints) -> tuple[Ints, Ints]:
@@ -45,6 +49,7 @@ class Windows:
         self._order, begins = _ordered_by_shift(pool.shifts, first, last)
         shifts, ends = pool.shifts[self._order], begins + last - first + 1
         self._zones, starts, self._alike = _distinct_windows(pool, shifts[begins], shifts[ends - 1], intervals)
+        self._starts = starts
         self._begins, self._ends, self._intervals = begins[self._zones], ends[self._zones], intervals[self._zones]
         width = int((ends - begins).max()) if np.ptp(shifts) else 1
         own = shifts[np.minimum(self._begins[:, None] + np.arange(width), self._ends[:, None] - 1)]
@@ -83,7 +88,7 @@ class Windows:
         values, packs, sums = unit_values[self._items] * (self._largest > 0), self._pool.packs[self._items], self._sums
         # Where time is in step with the units, both rules then share their terms.
         scale = max(1, int(np.gcd.reduce(unit_values)))
-        values, most = values // scale, (asked := most[self._zones]) // scale
+        values, most = values // scale, most[self._zones] // scale
         terms, divisors = self._loose_terms(values * (packs == 1))
         top, boxes = sums.total(terms.highs), self._most_in_boxes(values * (packs > 1), packs)
         chances = np.zeros(len(most))
@@ -97,8 +102,32 @@ class Windows:
         chances[coarse] = exact_tails(terms, sums.only(coarse), most[coarse], steps[is_coarse])
         rows = np.concatenate([rows[~is_coarse], np.flatnonzero(can_break & (boxes > 0))])
         if len(rows):
-            chances[rows] = self._bounded(values * scale, packs, rows, asked[rows])
+            chances[rows] = self._bounded(values, packs, rows, most[rows])
+        quick = self._by_zone(chances)[self._zones]
+        matters = (chances * self._alike > _TOO_SMALL_TO_MATTER) & (quick < _HOPELESS)
+        for row in np.flatnonzero(matters & (boxes > 0)).tolist():
+            chances[row] = min(chances[row], self._trip(row, values).chance_over(int(most[row])) + NEGLIGIBLE)
+        return self._by_zone(chances)
+
+    def _by_zone(self, chances: Floats) -> Floats:
         return np.asarray(np.bincount(self._zones, chances * self._alike, self._count), float)
+
+    @cached_property
+    def _kinds(self) -> tuple[Ints, Floats]:
+        """The known vehicles that differ in these parts, as [item, kind], and each kind's share."""
+        by_vehicle = np.ascontiguousarray(self._pieces.T)
+        keys = by_vehicle.view(np.dtype((np.void, by_vehicle[0].nbytes))).ravel()
+        _, examples, counts = np.unique(keys, return_index=True, return_counts=True)
+        return self._pieces[:, examples].astype(np.int64), counts / len(keys)
+
+    def _trip(self, row: int, values: Ints) -> Trip:
+        pool, (pieces, shares) = self._pool, self._kinds
+        own = np.arange(self._item_starts[self._begins[row]], self._item_starts[self._ends[row]])
+        places = self._starts[row] - pool.shifts[pool.item_stations[self._items[own]]]
+        firsts, ends = places.clip(0, pool.count), (places + self._intervals[row]).clip(0, pool.count)
+        counts = (values[own] > 0) & (ends > firsts)
+        own = own[counts]
+        return Trip(pieces[own], shares, pool.packs[self._items[own]], values[own], firsts[counts], ends[counts])
 
     def _most_in_boxes(self, values: Ints, packs: Ints) -> Floats:
         most = np.zeros(len(self._zones))
