@@ -56,4 +56,5 @@ def _check_names(project: Project, options: Namespace) -> None:
     if options.worker is not None and project.standing_plan:
         zones = enumerate(project.standing_plan.zones)
         labels = [worker_label(index, zone, member) for index, zone in zones for member in range(zone.team)]
-        checks.one_of("--worker", options.worker, [*labels, "all"])
+        labels += [label for running in running_days(project) for zone in running.zones for label in zone.crew]
+        checks.one_of("--worker", options.worker, [*dict.fromkeys(labels), "all"])

@@ -72,11 +72,6 @@ class Trip:
     revision: int = 0
     difference: Difference = Difference.NONE
 
-    @property
-    def over_cap(self) -> bool:
-        """The same as `tight`."""
-        return self.tight
-
 
 class Mark(NamedTuple):
     """A change, and what it means for the worker."""
@@ -140,6 +135,14 @@ def correction_mark(problem: Problem, correction: Correction) -> Mark:
     else:
         errand = tr("sort the racks for {stations} by the new list", stations=where)
     return Mark(Change.CHECK, tr("Revision {revision:d}: {errand}", revision=correction.revision, errand=errand))
+
+
+def corrections_note() -> str:
+    """What goes with every list of corrections."""
+    return tr(
+        "A trip to check was loaded before a change: do at once what its marks say, each of them once."
+        " If it has not been loaded after all, use only the new list."
+    )
 
 
 def left_out_mark(usual_s: float) -> Mark:

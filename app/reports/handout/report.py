@@ -3,7 +3,7 @@
 import datetime
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -55,6 +55,7 @@ class Report:
     may_lack_zones: bool = False
     running: RunningDay | None = field(default=None, repr=False)
     sheets: Issued | None = field(default=None, repr=False)
+    warnings: Sequence[str] = ()  # Of trips under way that need help.
     kanban_cards: bool = False
 
     def __post_init__(self) -> None:

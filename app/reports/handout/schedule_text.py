@@ -117,11 +117,12 @@ def _why_stuck(scheduled: Scheduled, day: DaySchedule, number: int, stuck: ZoneS
 
 def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     """What cannot be done, where and when, and the least help that mends it."""
-    said = [_shortage(scheduled.problem, violation) for violation in scheduled.shortages]
+    said = [shortage_text(scheduled.problem, violation) for violation in scheduled.shortages]
     return said + [_why_stuck(scheduled, day, number, x) for number, x in enumerate(day.zones, 1) if x.starts is None]
 
 
-def _shortage(problem: Problem, violation: Violation) -> str:
+def shortage_text(problem: Problem, violation: Violation) -> str:
+    """Says that a worker type is needed more often than it is available."""
     return tr(
         "The zones need {needed} of type {worker_type}, with {available} available.",
         needed=violation.needed,
@@ -325,4 +326,5 @@ def schedule_report(scheduled: Scheduled, title: str) -> Report:
     schedules = {x.day: x for x in scheduled.days}
     date = scheduled.running.date if scheduled.running else None
     report = Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick, date=date)
-    return replace(report, running=scheduled.running, sheets=scheduled.revision.sheets if scheduled.revision else None)
+    sheets = scheduled.revision.sheets if scheduled.revision else None
+    return replace(report, running=scheduled.running, sheets=sheets, warnings=overloads(scheduled))

@@ -8,9 +8,10 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from app.project.model.shift import clock_text
 from app.reports.drawing.fonts import report_font
+from app.reports.handout.changes import Mark, left_out_mark, trip_marks
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
-from app.reports.pages.change_marks import Mark, left_out_mark, paint_mark, trip_marks
+from app.reports.pages.change_marks import paint_mark
 from app.reports.pages.page_flow import RIGHT, Flow, draw_text
 from app.reports.text.boxes import empty_trip_note
 from app.words import tr, tr_in

@@ -10,10 +10,10 @@ from app.project.model.shift import clock_text
 from app.reports.drawing.colours import Colours
 from app.reports.drawing.floor_map import FloorMap, Frame
 from app.reports.drawing.fonts import report_font
+from app.reports.handout.changes import change_counts, corrections_note
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.card_trips import TripRows
-from app.reports.pages.change_marks import change_counts
 from app.reports.pages.day_page import day_heading
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.text.amounts import cycles, metres, units
@@ -22,7 +22,6 @@ from app.reports.text.results import amount, duration
 from app.words import say, sentences, tr, tr_in, tr_n
 from solver import Plan, Zone
 from solver.explain.routes import Route
-from solver.model.wording import worker_label
 
 _MAP, _EMPTY_CORNER, _KEY, _GAP = (320, 200), (210, 140), 16, 16
 _STOP, _WALK, _BINS = 40, 56, 42
@@ -33,9 +32,9 @@ def add_card(
 ) -> None:
     """Adds the work card of one member of the zone at `index`, for one day, on a page of its own."""
     problem, zone = report.problem, report.plan.figures[index].zone
-    worker = problem.workers[zone.worker]
-    heading = tr("Worker {worker}: {worker_type}", worker=worker_label(index, zone, member), worker_type=worker.name)
-    flow.start(heading, day_heading(report, day))
+    worker, label = problem.workers[zone.worker], report.crew(index)[member]
+    heading = tr("Worker {worker}: {worker_type}", worker=label, worker_type=worker.name)
+    flow.start(heading, day_heading(report, day), stamp=report.stamp(label))
     floor_map = FloorMap(problem, Plan((report.plan.figures[index],), ())) if problem.floor else None
     route = floor_map.routes[0] if floor_map else None
     corner = _route_map(flow, floor_map if route else None)
@@ -70,11 +69,13 @@ def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
 
 
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
-    if not report.schedules[day].zones[index].changes and not any(trip.repick for trip in trips):
+    if not report.schedules[day].zones[index].changes and not any(trip.repick or trip.difference for trip in trips):
         return tr("No changes on this day.")
     words = []
     if counts := change_counts(trips):
         words.append(tr("Changed trips on this card: {counts}. They are marked in black.", counts=counts))
+    if any(trip.corrections for trip in trips):
+        words.append(corrections_note())
     if report.plan.zones[index].team > 1:
         words.append(tr("The team's turns may differ from the usual ones: go by this card."))
     return say(sentences(*words)) or tr("None of these trips is changed.")

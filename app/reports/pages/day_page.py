@@ -5,13 +5,17 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from app.project.model.issued import Issued
+from app.reports.handout.changes import Change, Mark, change_counts, left_out_mark, trip_marks
 from app.reports.handout.report import Report, Trip
+from app.reports.handout.schedule_text import shortage_text
 from app.reports.handout.scheduled_figures import zone_as_run
 from app.reports.handout.trip_times import printed_times
-from app.reports.pages.change_marks import Mark, change_counts, left_out_mark, paint_mark, trip_marks
+from app.reports.pages.change_marks import paint_mark
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.text.results import amount
 from app.words import say, tr, written
+from solver import Rule
 from solver.model.wording import span
 
 _WIDTHS = (90, 70, 120)
@@ -27,10 +31,14 @@ def add_day_page(flow: Flow, report: Report, day: int) -> None:
     """Adds the team leader's page for a scheduled day. It covers every worker, whoever is selected."""
     zones = report.schedules[day].zones
     trips = {index: report.trips(day, index) for index, each in enumerate(zones) if each.starts is not None}
-    flow.start(report.title, day_heading(report, day))
-    flow.paragraph(
-        _headline([x for each in trips.values() for x in each], len(trips) == len(zones)), bold=True, pixels=18
-    )
+    flow.start(report.title, day_heading(report, day), stamp=report.stamp())
+    all_trips = [trip for own in trips.values() for trip in own]
+    shortages = [x for x in report.plan.violations if x.rule is Rule.AVAILABLE]
+    flow.paragraph(_headline(all_trips, len(trips) == len(zones) and not shortages), bold=True, pixels=18)
+    for shortage in shortages:
+        flow.paragraph(shortage_text(report.problem, shortage), bold=True, pixels=14)
+    for warning in report.warnings:
+        flow.paragraph(warning, bold=True)
     if missing := report.workers_with_no_schedule(day):
         names = [tr("worker {worker}", worker=label) for label in missing]
         flow.paragraph(tr("There is no card for {workers}.", workers=names), bold=True, pixels=14)
@@ -40,7 +48,12 @@ def add_day_page(flow: Flow, report: Report, day: int) -> None:
             flow.paragraph(tr("Zone {zone}, {stations}, has no schedule that works.", **where), bold=True)
         elif not each.proven:
             flow.paragraph(tr("Zone {zone}, {stations}, works as listed, but fewer changes might do.", **where))
-    flow.paragraph(tr("Staff and zones are those of the standing plan. The cards and pick lists mark each change."))
+    if report.running and report.running.has_own_zones:
+        flow.paragraph(tr("This day has zones of its own. The cards and pick lists mark each change."))
+    elif not report.is_draft:
+        flow.paragraph(tr("Staff and zones are those of the standing plan. The cards and pick lists mark each change."))
+    if report.sheets and report.sheets.revision > 1:
+        _add_revisions(flow, report.sheets, all_trips)
     for index, own in trips.items():
         _add_changes(flow, report, day, index, own)
     flow.y += 10
@@ -74,6 +87,28 @@ def _headline(trips: list[Trip], is_whole: bool) -> str:
     return tr("The plan holds: no trip changes")
 
 
+def _add_revisions(flow: Flow, sheets: Issued, trips: list[Trip]) -> None:
+    rows = []
+    for worker, revision in sheets.revisions.items():
+        revised = [trip.number for trip in trips if trip.worker == worker and trip.difference]
+        rows.append([worker, written(revision, "d"), _stretches(revised)])
+    flow.paragraph(tr("The revision that each worker must hold"), bold=True, pixels=14)
+    flow.table(
+        Columns([tr("Worker"), tr("Revision"), tr("Revised trips")], [70, 80, flow.width - 150], {0, 1, 2}), rows
+    )
+
+
+def _stretches(numbers: list[int]) -> str:
+    """Such as "3–7, 9"."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return written([f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])
+
+
 def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[Trip]) -> None:
     times, rows = printed_times(report, day, index), []
     for trip in trips:
@@ -82,7 +117,8 @@ def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[T
             tr("Trip {number:d}", number=trip.number),
             tr("load at {time}", time=times[trip.number].load),
         ]
-        rows += [([""] * 3 if n else cells, mark) for n, mark in enumerate(trip_marks(report.problem, trip))]
+        marks = [mark for mark in trip_marks(report.problem, trip) if mark.change is not Change.REVISED]
+        rows += [([""] * 3 if n else cells, mark) for n, mark in enumerate(marks)]
         rows += [([""] * 3, left_out_mark(usual_s)) for usual_s in trip.left_out_s]
     if rows:
         flow.y += 6

@@ -46,6 +46,18 @@ def draw_text(painter: QPainter, box: QRectF, text: str, font: QFont, flags: int
     painter.drawText(box, flags | int(Qt.TextFlag.TextDontClip), text)
 
 
+def _paint_heading(painter: QPainter, width: float, heading: str, stamp: str) -> None:
+    """A page's heading, with its stamp in a frame at the end."""
+    font = report_font(15, bold=True)
+    stamp_width = QFontMetricsF(font).horizontalAdvance(stamp) + 4 * _PAD if stamp else 0
+    draw_text(painter, QRectF(0, 0, width - stamp_width - _PAD, 30), heading, report_font(21, bold=True))
+    if stamp:
+        box = QRectF(width - stamp_width, 3, stamp_width, 24)
+        draw_text(painter, box, stamp, font, int(Qt.AlignmentFlag.AlignCenter))
+        painter.setPen(QPen(QColor("black"), 1.5))
+        painter.drawRect(box)
+
+
 class _CountedPage(Page):
     """Keeps nothing. A large plant's strokes are so many that collecting them stalls the window."""
 
@@ -61,24 +73,23 @@ class Flow:
         self.pages: list[Page] = []
         self.y = 0.0
         self.font, self.bold = report_font(12), report_font(12, bold=True)
-        self._footer, self._heading = footer, ("", "", "")
+        self._footer, self._heading = footer, ("", "", "", "")
         self._sheets: list[Page] = []
 
-    def start(self, heading: str, corner_text: str = "", note: str = "") -> None:
-        """Starts a handout on a page of its own. Its heading, corner text and note repeat if it runs on."""
-        self._heading, self._sheets = (heading, corner_text, note), []
+    def start(self, heading: str, corner_text: str = "", note: str = "", stamp: str = "") -> None:
+        """Starts a handout on a page of its own. Its heading, corner text, note and stamp repeat if it runs on."""
+        self._heading, self._sheets = (heading, corner_text, note, stamp), []
         self._new_page()
 
     def _new_page(self) -> None:
         page: Page = _CountedPage() if self._only_counts else []
         self.pages.append(page)
         self._sheets.append(page)
-        heading, corner_text, note = self._heading
+        heading, corner_text, note, stamp = self._heading
         sheets, number = self._sheets, len(self._sheets)
 
         def frame(painter: QPainter) -> None:
-            share = 0.68 if corner_text else 1
-            draw_text(painter, QRectF(0, 0, self.width * share, 30), heading, report_font(21, bold=True))
+            _paint_heading(painter, self.width * (0.68 if corner_text else 1), heading, stamp)
             draw_text(painter, QRectF(self.width * 0.7, 0, self.width * 0.3, 30), corner_text, report_font(14), RIGHT)
             painter.fillRect(QRectF(0, 32, self.width, 1.5), QColor("black"))
             foot, small = QRectF(0, self.bottom + 8, self.width, _FOOT - 8), report_font(10)

@@ -5,24 +5,24 @@ from functools import partial
 from itertools import chain
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from app.reports.drawing.fonts import report_font
-from app.reports.handout.picks import Article, Batch, Boxes, Rack, Run, ZonePicks, shared_length
+from app.reports.handout.changes import trip_marks
+from app.reports.handout.picks import Article, Batch, Boxes, Rack, Run, shared_length
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
-from app.reports.pages.change_marks import paint_tag, trip_marks
+from app.reports.pages.change_marks import paint_tag
 from app.reports.pages.day_page import day_heading
 from app.reports.pages.page_flow import LEFT, RIGHT, Flow, draw_text
 from app.reports.pages.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
 from app.reports.text.amounts import units
 from app.reports.text.boxes import box_heading, box_note, empty_trip_note
 from app.words import say, sentences, tr, tr_in
-from solver import Zone
 
 _TRIP, _AFTER_TRIP = 24, 10
 _GAP, _PAD = 12, 3
-_SLOT, _LEAST_TEXT = 47, 84
+_TICK, _SLOT, _LEAST_TEXT = 12, 45, 76
 _LONGEST_WHOLE_ID, _SHORTEST_END, _LONGEST_START = 11, 6, 40
 _LEAST_NUMBER_PIXELS = 10
 _SLOTS = 96
@@ -40,11 +40,12 @@ def _shared_start(ids: Sequence[str]) -> str:
 class PickPages:
     """Lays out the pick lists of one zone on one day, whose columns it measures once."""
 
-    def __init__(self, flow: Flow, report: Report, day: int, zone: Zone, times: Mapping[int, TripTimes]) -> None:
-        self._times, self._by_part = times, report.picks_by_part
+    def __init__(self, flow: Flow, report: Report, day: int, index: int, times: Mapping[int, TripTimes]) -> None:
+        zone = report.plan.zones[index]
+        self._times, self._by_part, self._stamp = times, report.picks_by_part, report.stamp
         self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
         self._heading = day_heading(report, day)
-        self._picks = ZonePicks(report.problem, zone, day)
+        self._picks = report.picks(day, index)
         self._large, self._tiny = report_font(15, bold=True), report_font(8)
         self._small, self._strong = report_font(10), report_font(10, bold=True)
         self._id_start = _shared_start(self._day.vehicles)
@@ -61,7 +62,7 @@ class PickPages:
         elif texts:
             self._text_title = tr("Description")
         self._ends = [_SLOTS] if self._by_part else [self._vehicle, self._pieces]
-        others = _SLOT + sum(self._ends) + (min(150, max(_LEAST_TEXT, *texts)) if texts else 0)
+        others = _TICK + _SLOT + sum(self._ends) + (min(150, max(_LEAST_TEXT, *texts)) if texts else 0)
         self._lanes = 2 if 2 * (others + number) + _GAP <= flow.width else 1
         self._lane_width = (flow.width + _GAP) / self._lanes - _GAP
         self._number = min(number, self._lane_width - others)
@@ -77,7 +78,9 @@ class PickPages:
                 notes.append(tr("Vehicle ids start with {start}.", start=self._id_start))
         if any(article.pack > 1 for article in self._picks.articles):
             notes.append(box_note(self._problem))
-        flow.start(tr("Pick lists, worker {worker}", worker=trips[0].worker), self._heading, say(sentences(*notes)))
+        worker = trips[0].worker
+        heading = tr("Pick lists, worker {worker}", worker=worker)
+        flow.start(heading, self._heading, say(sentences(*notes)), self._stamp(worker))
         for trip in trips:
             self._add_trip(trip)
 
@@ -119,8 +122,8 @@ class PickPages:
         title = tr("Trip {number:d}, continued", number=trip.number) if continued else self._trip_title(trip)
         painter.fillRect(QRectF(0, box.top(), box.width(), 1.5), QColor("black"))
         left = 0.0
-        for mark in trip_marks(self._problem, trip):
-            left = paint_tag(painter, left, box.top() + _TRIP / 2 + 0.5, mark.tag)
+        for tag in dict.fromkeys(mark.tag for mark in trip_marks(self._problem, trip)):
+            left = paint_tag(painter, left, box.top() + _TRIP / 2 + 0.5, tag)
         draw_text(
             painter, QRectF(left, box.top() + 1, box.width() - left, _TRIP - 1), title, report_font(14, bold=True)
         )
@@ -136,11 +139,12 @@ class PickPages:
                         self._paint_batch(painter, line, self._cells(x, y, LINE, boxed=False))
                     else:
                         self._paint_boxes(painter, line, self._cells(x, y, LINE, boxed=True))
+                    _paint_tick_box(painter, x, y)
                     y += LINE
                     painter.fillRect(QRectF(x, y - 0.25, self._lane_width, 0.5), QColor(130, 130, 130))
 
     def _cells(self, x: float, y: float, height: float, *, boxed: bool) -> list[QRectF]:
-        rest = self._lane_width - _SLOT - self._number
+        x, rest = x + _TICK, self._lane_width - _TICK - _SLOT - self._number
         ends = [rest * 0.42] if boxed else self._ends
         cells = []
         for width in (_SLOT, self._number, rest - sum(ends), *ends):
@@ -259,6 +263,12 @@ class PickPages:
         for row, line in enumerate(lines):
             painter.drawText(QRectF(0, row * height, 1, height), LEFT | int(Qt.TextFlag.TextDontClip), line)
         painter.restore()
+
+
+def _paint_tick_box(painter: QPainter, left: float, top: float) -> None:
+    side = _TICK - 2
+    painter.setPen(QPen(QColor("black"), 0.8))
+    painter.drawRect(QRectF(left + 1, top + (LINE - side) / 2, side, side))
 
 
 def _slot_text(slots: Sequence[range]) -> str:

@@ -20,7 +20,6 @@ from app.reports.pages.pick_pages import PickPages
 from app.words import msg, tr
 from solver import InputError
 from solver.model.monitor import Monitor
-from solver.model.wording import worker_label
 
 _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
@@ -31,7 +30,7 @@ def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool 
     if report.overview and not report.is_scheduled:
         add_overview(flow, report, None if only_counts else monitor)
     summed_up = set()
-    for day, index, zone, trips in report.selected_trips():
+    for day, index, _, trips in report.selected_trips():
         if monitor.should_stop():
             break
         if report.overview and day in report.schedules and day not in summed_up:
@@ -40,10 +39,10 @@ def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool 
         if not (report.cards or report.pick_lists):
             continue
         times = printed_times(report, day, index)
-        pick_pages = PickPages(flow, report, day, zone, times) if report.pick_lists else None
-        for member in range(zone.team):
+        pick_pages = PickPages(flow, report, day, index, times) if report.pick_lists else None
+        for member, worker in enumerate(report.crew(index)):
             own = [trip for trip in trips if trip.member == member]
-            is_chosen = report.selection.has_worker(worker_label(index, zone, member))
+            is_chosen = report.selection.has_worker(worker)
             if report.cards and (own or (is_chosen and report.selection.between is None)):
                 add_card(flow, report, day, index, member, own, times)
             if own and pick_pages:

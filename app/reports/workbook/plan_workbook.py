@@ -5,7 +5,7 @@ from datetime import time
 from typing import NamedTuple
 
 from app.project.model.shift import clock_text
-from app.reports.handout.changes import Change
+from app.reports.handout.changes import Change, change_counts, left_out_mark, trip_marks
 from app.reports.handout.comparison import compared
 from app.reports.handout.report import Report
 from app.reports.handout.report_risk import report_risk
@@ -20,7 +20,6 @@ from solver import Plan, Problem
 from solver.explain.bottlenecks import bottleneck_lines
 from solver.model.consumption import pieces_fitted
 from solver.model.monitor import Monitor
-from solver.model.wording import worker_label
 
 _MONEY, _SHARE, _TENTHS, _WHOLE, _CLOCK = "#,##0.00", "0%", "0.0", "#,##0", "hh:mm:ss"
 
@@ -42,7 +41,7 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
         [
             _summary(report, plan, monitor),
             _zones(report.problem, plan, _a_day(report)),
-            _workload(report.problem, plan),
+            _workload(report, plan),
             SheetContent(
                 tr("Timetable"), timetable_titles(report.problem), trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0
             ),
@@ -61,6 +60,7 @@ def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
     rows: list[list[Value]] = [
         [tr("Line"), None, say(report.title)],
         [tr("Plan"), None, say(report.verdict)],
+        *_sheets(report),
         *_schedules(report),
         *_risk(report, monitor),
         [tr("Workers"), plan.workers, tr("people")],
@@ -78,6 +78,15 @@ def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
         *_amounts(problem),
     ]
     return SheetContent(tr("Summary"), [tr("Figure"), tr("Value"), tr("Unit or text")], rows, is_table=False)
+
+
+def _sheets(report: Report) -> list[list[Value]]:
+    """Whether these are a draft or which revision, and what the team leader must know of them."""
+    rows: list[list[Value]] = [[tr("Sheets"), None, report.stamp()]] if report.stamp() else []
+    counts = change_counts([x for *_, trips in report.selected_trips() for x in trips]) if report.is_scheduled else ""
+    if counts:
+        rows.append([tr("Changed trips"), None, counts])
+    return rows + [[tr("Needs help"), None, warning] for warning in report.warnings]
 
 
 def _indented(title: str) -> str:
@@ -118,12 +127,12 @@ def _year(report: Report) -> list[list[Value]]:
     return rows
 
 
-def _workload(problem: Problem, plan: Plan) -> SheetContent:
+def _workload(report: Report, plan: Plan) -> SheetContent:
     """The members of a team have its figures."""
     rows: list[list[Value]] = [
-        [worker_label(index, x.zone, member), problem.workers[x.zone.worker].name, x.utilisation, x.workload]
+        [worker, report.problem.workers[x.zone.worker].name, x.utilisation, x.workload]
         for index, x in enumerate(plan.figures)
-        for member in range(x.zone.team)
+        for worker in report.crew(index)
     ]
     titles = [tr("Worker"), tr("Worker type"), tr("Peak"), tr("Mean")]
     return SheetContent(tr("Workload"), titles, rows, {2: _SHARE, 3: _SHARE}, chart=tr("Workload by worker"))
@@ -215,25 +224,26 @@ def _bin_peaks(problem: Problem, plan: Plan) -> SheetContent:
 
 
 def _changes(report: Report) -> SheetContent:
-    changes = {
-        Change.NONE: "",
-        Change.EXTRA: tr("extra"),
-        Change.MOVED: tr("moved"),
-        Change.SHORTENED: tr("shortened"),
-        Change.EXTENDED: tr("extended"),
-    }
     rows: list[list[Value]] = []
     for day, index, _, trips in report.selected_trips():
         place: list[Value] = [report.problem.days[day].name, index + 1]
         for trip in trips:
-            if trip.change or trip.over_cap:
-                usual = None if trip.usual_s is None else _clock(trip.usual_s)
-                over = tr("yes") if trip.over_cap else None
-                rows.append([*place, trip.worker, trip.number, changes[trip.change], _clock(trip.start_s), usual, over])
-            rows += [[*place, None, None, tr("left out"), None, _clock(usual_s), None] for usual_s in trip.left_out_s]
+            usual = None if trip.usual_s is None else _clock(trip.usual_s)
+            for change, words in trip_marks(report.problem, trip):
+                times = _clock(trip.start_s), usual if change is Change.MOVED else None
+                rows.append([*place, trip.worker, trip.number, change.label, *times, words])
+            for usual_s in trip.left_out_s:
+                change, words = left_out_mark(usual_s)
+                rows.append([*place, None, None, change.label, None, _clock(usual_s), words])
     titles = [
-        *(tr("Day"), tr("Zone"), tr("Worker"), tr("Trip"), tr("Change")),
-        *(tr("Starts loading"), tr("Usually"), tr("Busier than allowed")),
+        tr("Day"),
+        tr("Zone"),
+        tr("Worker"),
+        tr("Trip"),
+        tr("Change"),
+        tr("Starts loading"),
+        tr("Usually"),
+        tr("Details"),
     ]
     return SheetContent(tr("Changes"), titles, rows, dict.fromkeys((5, 6), _CLOCK))
 

@@ -1,25 +1,26 @@
 """A day as the screen needs it. It comes from the report, so that the screen and the paper agree."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import date, datetime
 
 from app.project import Project
 from app.project.daily import routine
 from app.project.daily.running_dates import running_days
+from app.project.model.issued import Correction
 from app.project.model.running_day import RunningDay
 from app.project.model.timeline import Timeline
 from app.project.storage.disk import fingerprint
+from app.reports.handout.changes import Change, Mark, left_out_mark, trip_marks
 from app.reports.handout.picks import ZonePicks
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.schedule_text import schedule_report
 from app.reports.handout.trip_times import TripTimes, printed_times
-from app.reports.pages.change_marks import Mark, left_out_mark, trip_marks
 from app.reports.text.walking import walking
 from app.words import msg, say, sentences
 from solver import Day, InputError, Problem
 from solver.model import checks
 from solver.model.monitor import Monitor
-from solver.model.wording import span, worker_label
+from solver.model.wording import span
 
 _GRACE_S = 60  # A list must not vanish under the hands of a worker who is a little late.
 
@@ -50,6 +51,7 @@ class Worker:
     supermarket: str
     turns: list[Turn] | None
     picks: ZonePicks
+    stamp: str = ""  # The revision, as on this worker's paper.
 
     def next_place(self, line_s: float) -> int:
         """The place of the turn that is due when the line has run so long, or one past the last."""
@@ -133,9 +135,32 @@ def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor
         saved=saved,
         identity=_identity(report.problem.days[0]),
         date=report.date,
-        differs_from_cards=isinstance(day, RunningDay) and bool(day.zones) and scheduled.running != day,
+        differs_from_cards=isinstance(day, RunningDay) and _differs_from_cards(day, scheduled),
         is_in_doubt=isinstance(day, RunningDay) and day.is_in_doubt,
     )
+
+
+def _differs_from_cards(saved: RunningDay, scheduled: routine.Scheduled) -> bool:
+    if scheduled.revision and scheduled.revision.issued:
+        return bool(scheduled.revision.differing or scheduled.revision.to_hand_out)
+    return bool(saved.zones) and scheduled.running != saved  # It was saved with no record of what was issued.
+
+
+def _with_corrections_ahead(report: Report, index: int) -> list[Trip]:
+    """A trip that has left is no longer on show, so its corrections also go with its worker's next one."""
+    trips, sheets = report.trips(0, index), report.sheets
+    if sheets is None:
+        return trips
+    made = report.running.zones[index].kept[-1:] if report.running else ()
+    open_ones: dict[str, tuple[Correction, ...]] = {}
+    for place, trip in enumerate(trips):
+        is_over = trip.cycles.stop <= sheets.from_cycle
+        own = [x for x in trip.corrections if not is_over or x.revision == sheets.revisions.get(trip.worker)]
+        corrections = (*open_ones.pop(trip.worker, ()), *own)
+        trips[place] = replace(trip, corrections=corrections)
+        if made and trip.cycles.start < made[0]:
+            open_ones[trip.worker] = corrections
+    return trips
 
 
 def _identity(day: Day) -> str:
@@ -146,21 +171,22 @@ def _identity(day: Day) -> str:
 
 def _team(report: Report, index: int) -> list[Worker]:
     problem, zone = report.problem, report.plan.zones[index]
-    route, picks = walking(problem, report.plan.figures[index]), ZonePicks(problem, zone, 0)
+    route, picks = walking(problem, report.plan.figures[index]), report.picks(0, index)
     turns = None
     if report.schedules[0].zones[index].starts is not None:
         times = printed_times(report, 0, index)
-        turns = [_turn(report, trip, times[trip.number]) for trip in report.trips(0, index)]
+        turns = [_turn(report, trip, times[trip.number]) for trip in _with_corrections_ahead(report, index)]
     return [
         Worker(
-            label=worker_label(index, zone, member),
+            label=label,
             stations=say(span(problem, zone)),
             first_station=zone.first,
             supermarket=route.supermarket if route else "",
             turns=turns and [turn for turn in turns if turn.trip.member == member],
             picks=picks,
+            stamp=report.stamp(label),
         )
-        for member in range(zone.team)
+        for member, label in enumerate(report.crew(index))
     ]
 
 
@@ -170,10 +196,13 @@ def _as_printed(clock_s: float, text: str) -> float:
 
 def _turn(report: Report, trip: Trip, times: TripTimes) -> Turn:
     timeline = Timeline(report.project.shift.start_s, report.project.shift.pauses)
+    marks = trip_marks(report.problem, replace(trip, corrections=(), repick=trip.repick and not trip.corrections))
+    if trip.corrections:
+        marks.insert(0, Mark(Change.CHECK, msg("First put right what was loaded before the change")))
     return Turn(
         trip=trip,
         times=times,
-        marks=[*trip_marks(report.problem, trip), *map(left_out_mark, trip.left_out_s)],
+        marks=[*marks, *map(left_out_mark, trip.left_out_s)],
         load_s=timeline.line_s(_as_printed(trip.start_s, times.load)),
         leave_s=timeline.line_s(_as_printed(trip.leave_s, times.leave)),
         until_s=min(timeline.line_s(trip.leave_s) + _GRACE_S, timeline.line_s(trip.back_s)),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPaintEvent
 
+from app.reports.handout.changes import correction_mark
 from app.reports.handout.picks import Article, Run
 from app.reports.handout.report import Trip
 from app.reports.text.boxes import box_heading, empty_trip_note
@@ -46,7 +47,7 @@ def _run_line(run: Run) -> Line:
 
 
 def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
-    """A trip's pick list in pages, in the paper's order. Each begins with a heading, and none ends with one."""
+    """A trip's pick list in pages, in the paper's order. Its corrections come first."""
     found, stations = worker.picks.pick_list(trip.cycles), board.problem.stations
 
     def stop(station: int) -> str:
@@ -77,7 +78,14 @@ def pick_pages(board: Board, worker: Worker, trip: Trip) -> list[Page]:
             elif not pages[-1]:
                 pages[-1].append(heading._replace(words=tr("{heading}, continued", heading=heading.words)))
             pages[-1].append(line)
-    return pages if pages[0] else [[Heading(empty_trip_note(), "")]]
+    return _correction_pages(board, trip) + (pages if pages[0] else [[Heading(empty_trip_note(), "")]])
+
+
+def _correction_pages(board: Board, trip: Trip) -> list[Page]:
+    title = Heading(tr("Put right at once, unless it has been done"), "")
+    marks = [correction_mark(board.problem, correction) for correction in trip.corrections]
+    rows = [Heading(mark.words, mark.tag) for mark in marks]
+    return [[title, *rows[first : first + _ROWS - 1]] for first in range(0, len(rows), _ROWS - 1)]
 
 
 class PickBoard(Key):

@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from app.reports.pages.change_marks import Mark
+from app.reports.handout.changes import Mark
 from app.reports.text.amounts import units
 from app.ui.market.board import Worker
 from app.ui.market.pace import Pace
@@ -35,7 +35,8 @@ class Face(NamedTuple):
 def face_of(pace: Pace, worker: Worker, place: int, now: datetime) -> Face:
     """What a worker's tile says now about the turn at that place."""
     turn = worker.turns[place] if worker.turns and place < len(worker.turns) else None
-    face = Face(worker.label, worker.stations, countdown(pace, worker, turn, now), "", "", [])
+    stations = " · ".join(filter(None, (worker.stations, worker.stamp)))
+    face = Face(worker.label, stations, countdown(pace, worker, turn, now), "", "", [])
     if turn is None:
         return face
     load = units(pace.board.problem, sum(turn.trip.drops))

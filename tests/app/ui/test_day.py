@@ -13,7 +13,7 @@ from app.project.daily.running_dates import running_days
 from app.project.edits import line_edits
 from app.project.file.project_file import parse_project, project_bytes
 from app.project.model.project import SavedPlan
-from app.reports.pages.change_marks import change_counts
+from app.reports.handout.changes import change_counts
 from app.ui.day.verdict import Mood
 from app.ui.importing.dialog import ImportDialog
 from app.ui.market.screen import MarketScreen
