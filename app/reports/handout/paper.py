@@ -17,8 +17,7 @@ def brought_up_to_date(report: Report) -> list[str]:
                 for trip in report.trips(0, index)
                 if trip.worker == worker and max([trip.revision, *(x.revision for x in trip.corrections)]) > printed
             )
-            if worker in sheets.revisions and (
-                wanted.between is None or all(wanted.has_time(x.start_s) for x in changed)
-            ):
+            is_whole = all(wanted.has_time(x.start_s) and wanted.has_shift(report.shifts_of(x)) for x in changed)
+            if worker in sheets.revisions and is_whole:
                 workers.append(worker)
     return workers

@@ -227,6 +227,10 @@ class Report:
         """The shifts, from 0, in which a trip is under way. It is several if one hands it over to the next."""
         return self.project.shift.indices_between(trip.start_s, trip.back_s)
 
+    def is_taken_over(self, trip: Trip) -> bool:
+        """Whether the selected shift takes this trip over from the one before, which began it."""
+        return self.selection.shift is not None and self.shifts_of(trip)[0] < self.selection.shift
+
     def selected_trips(self) -> Iterator[tuple[int, int, Zone, list[Trip]]]:
         """The selected trips, zone by zone, with the day and the zone's index."""
         wanted = self.selection

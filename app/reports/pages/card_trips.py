@@ -46,7 +46,10 @@ class TripRows:
     def add(self, trips: Sequence[Trip]) -> None:
         """Adds a row for each trip, with the breaks and the trips left out between them."""
         if not trips:
-            self._flow.paragraph(tr("No trips on this day."), bold=True)
+            has_shifts = self._report.project.shift.count > 1
+            self._flow.paragraph(
+                tr("No trips in this shift.") if has_shifts else tr("No trips on this day."), bold=True
+            )
             return
         most = max(max(trip.drops) for trip in trips)
         self._count_width = QFontMetricsF(self._flow.bold).horizontalAdvance(str(most)) + 1
@@ -57,7 +60,7 @@ class TripRows:
         left_out = [(usual_s, left_out_mark(usual_s)) for trip in trips for usual_s in trip.left_out_s]
         breaks = [
             (begin, _break_text(begin, end))
-            for begin, end in self._report.project.shift.pauses
+            for begin, end in self._breaks()
             if trips[0].start_s <= begin < trips[-1].back_s
         ]
         rows: list[tuple[float, Trip | Mark | str]] = [*between, *left_out, *breaks]
@@ -67,6 +70,10 @@ class TripRows:
             else:
                 self._make_room(_BAND, is_first=not place)
                 self._flow.place(_BAND, partial(self._paint_band, row))
+
+    def _breaks(self) -> list[tuple[int, int]]:
+        shift, chosen = self._report.project.shift, self._report.selection
+        return [pause for pause in shift.breaks_s if chosen.has_shift(shift.indices_between(*pause))]
 
     def _make_room(self, height: float, *, is_first: bool) -> None:
         has_turned = self._flow.need(height + _BAND if is_first else height)
@@ -93,8 +100,12 @@ class TripRows:
             lines.append([(trip.drops[0], tr("at every stop"))])
         else:
             lines += [drops[first : first + across] for first in range(0, len(drops), across)]
-        if any(trip.start_s < begin < trip.back_s for begin, _ in self._report.project.shift.pauses):
+        if any(trip.start_s < begin < trip.back_s for begin, _ in self._breaks()):
             lines.append(tr("Stop for the break, then finish this trip."))
+        if self._report.is_taken_over(trip):
+            lines.insert(0, tr("The last shift began this trip. Take it over; do not load it twice."))
+        if self._report.shifts_of(trip)[-1] > (self._report.selection.shift or 0):
+            lines.append(tr("The shift ends during this trip. Hand it over, with its pick list."))
         return lines
 
     def _cells(self, top: float, height: float) -> list[QRectF]:

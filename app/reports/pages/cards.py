@@ -14,11 +14,12 @@ from app.reports.handout.changes import change_counts, corrections_note
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.card_trips import TripRows
-from app.reports.pages.day_page import day_heading
+from app.reports.pages.day_page import day_heading, shift_heading
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
 from app.reports.text.amounts import cycles, metres, units
 from app.reports.text.boxes import box_note
 from app.reports.text.results import amount, duration
+from app.reports.text.shifts import shift_hours
 from app.words import say, sentences, tr, tr_in, tr_n
 from solver import Plan, Zone
 from solver.explain.routes import Route
@@ -34,7 +35,7 @@ def add_card(
     problem, zone = report.problem, report.plan.figures[index].zone
     worker, label = problem.workers[zone.worker], report.crew(index)[member]
     heading = tr("Worker {worker}: {worker_type}", worker=label, worker_type=worker.name)
-    flow.start(heading, day_heading(report, day), stamp=report.stamp(label))
+    flow.start(shift_heading(report, heading), day_heading(report, day), stamp=report.stamp(label))
     floor_map = FloorMap(problem, Plan((report.plan.figures[index],), ())) if problem.floor else None
     route = floor_map.routes[0] if floor_map else None
     corner = _route_map(flow, floor_map if route else None)
@@ -83,8 +84,11 @@ def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str
 
 def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int, TripTimes]) -> list[str]:
     problem = report.problem
-    load = units(problem, sum(sum(trip.drops) for trip in trips))
-    facts = [tr_n("{count} trip, {load}.", "{count} trips, {load}.", len(trips), load=load)]
+    loaded = [trip for trip in trips if not report.is_taken_over(trip)]
+    load = units(problem, sum(sum(trip.drops) for trip in loaded))
+    facts = [tr_n("{count} trip, {load}.", "{count} trips, {load}.", len(loaded), load=load)]
+    if report.selection.shift is not None and report.project.shift.count > 1:
+        facts.append(shift_hours(report.project.shift, report.selection.shift))
     if between := report.selection.between:
         begin, end = (clock_text(each, with_seconds=False) for each in between)
         facts.append(tr("Only those loaded from {begin} to {end} are listed.", begin=begin, end=end))

@@ -27,6 +27,14 @@ def day_heading(report: Report, day: int) -> str:
     return f"{written(report.date, 'year')} · {name}" if report.date else name
 
 
+def shift_heading(report: Report, heading: str) -> str:
+    """A worker's heading, after the selected shift's number if the day has several."""
+    shift = report.selection.shift
+    if shift is None or report.project.shift.count == 1:
+        return heading
+    return " · ".join([tr("Shift {number}", number=shift + 1), heading])
+
+
 def add_day_page(flow: Flow, report: Report, day: int) -> None:
     """Adds the team leader's page for a scheduled day. It covers every worker, whoever is selected."""
     zones = report.schedules[day].zones

@@ -79,12 +79,14 @@ def add_overview(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     flow.start(report.title, tr("Feeding plan"))
     floor_map = floor_map_of(report) if problem.floor else None
     add_side_by_side(flow, report, monitor)
-    staff = written([f"{count} × {name}" for name, count in report.staff.items()])
+    staff = written([f"{count} × {name}" for name, count in report.staff.items()])[:300]
+    if problem.crews > 1:
+        staff = tr_n("{staff}, in {count} shift", "{staff}, in each of {count} shifts", problem.crews, staff=staff)
     flow.y += 4
     flow.paragraph(tr("The plan"), bold=True, pixels=15)
     words = tr(
         "{staff}. Wages {wages} + delivery {delivery} a day; {verdict}. Takt {takt}, line start {start}.",
-        staff=staff[:300],
+        staff=staff,
         wages=money(plan.fixed_cost, report.project.currency),
         delivery=money(plan.delivery_cost, report.project.currency),
         verdict=report.verdict,

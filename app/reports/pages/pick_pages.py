@@ -13,7 +13,7 @@ from app.reports.handout.picks import Article, Batch, Boxes, Rack, Run, shared_l
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.change_marks import paint_tag
-from app.reports.pages.day_page import day_heading
+from app.reports.pages.day_page import day_heading, shift_heading
 from app.reports.pages.page_flow import LEFT, RIGHT, Flow, draw_text
 from app.reports.pages.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
 from app.reports.text.amounts import units
@@ -44,7 +44,7 @@ class PickPages:
         zone = report.plan.zones[index]
         self._times, self._by_part, self._stamp = times, report.picks_by_part, report.stamp
         self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
-        self._heading = day_heading(report, day)
+        self._heading, self._with_shift = day_heading(report, day), partial(shift_heading, report)
         self._picks = report.picks(day, index)
         self._large, self._tiny = report_font(15, bold=True), report_font(8)
         self._small, self._strong = report_font(10), report_font(10, bold=True)
@@ -80,7 +80,7 @@ class PickPages:
             notes.append(box_note(self._problem))
         worker = trips[0].worker
         heading = tr("Pick lists, worker {worker}", worker=worker)
-        flow.start(heading, self._heading, say(sentences(*notes)), self._stamp(worker))
+        flow.start(self._with_shift(heading), self._heading, say(sentences(*notes)), self._stamp(worker))
         for trip in trips:
             self._add_trip(trip)
 

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
+from itertools import product
 
 from PySide6.QtCore import QBuffer, QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
@@ -29,12 +31,23 @@ def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool 
     flow = Flow(size, footer, only_counts=only_counts)
     if report.overview and not report.is_scheduled:
         add_overview(flow, report, None if only_counts else monitor)
-    summed_up = set()
-    for day, index, _, trips in report.selected_trips():
+    chosen = report.selection
+    shifts = range(report.project.shift.count) if chosen.shift is None else [chosen.shift]
+    for day, shift in product(report.days, shifts):
+        one_shift = replace(report, selection=replace(chosen, days=[day], shift=shift))
+        has_day_page = report.overview and day in report.schedules and shift == shifts[0]
+        _add_shift(flow, one_shift, monitor, has_day_page=has_day_page)
+    if report.kanban_cards and not monitor.should_stop():
+        add_kanban_cards(flow, report)
+    return flow.pages
+
+
+def _add_shift(flow: Flow, report: Report, monitor: Monitor, *, has_day_page: bool) -> None:
+    """The sheets of the one day and shift that are selected, so that each crew's lie together."""
+    for place, (day, index, _, trips) in enumerate(report.selected_trips()):
         if monitor.should_stop():
             break
-        if report.overview and day in report.schedules and day not in summed_up:
-            summed_up.add(day)
+        if has_day_page and place == 0:
             add_day_page(flow, report, day)
         if not (report.cards or report.pick_lists):
             continue
@@ -45,11 +58,9 @@ def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool 
             is_chosen = report.selection.has_worker(worker)
             if report.cards and (own or (is_chosen and report.selection.between is None)):
                 add_card(flow, report, day, index, member, own, times)
-            if own and pick_pages:
-                pick_pages.add(own)
-    if report.kanban_cards and not monitor.should_stop():
-        add_kanban_cards(flow, report)
-    return flow.pages
+            to_load = [trip for trip in own if not report.is_taken_over(trip)]
+            if to_load and pick_pages:
+                pick_pages.add(to_load)
 
 
 def _page_size(layout: QPageLayout) -> QSizeF:

@@ -28,6 +28,14 @@ def shift_name(shift: Shift, index: int) -> str:
     return tr("Shift {number}, from {time}", number=index + 1, time=minutes_text(shift.starts_s[index]))
 
 
+def shift_hours(shift: Shift, index: int) -> str:
+    """A sentence that says when one of several shifts works."""
+    start = minutes_text(shift.starts_s[index])
+    if index == shift.count - 1:
+        return tr("This shift starts at {start}, and finishes the day.", start=start)
+    return tr("This shift works from {start} to {end}.", start=start, end=minutes_text(shift.handovers_s[index][0]))
+
+
 def offer_words(shift: Shift, offer: BreakOffer) -> str:
     """Which gaps in the planned times the project's `shift` lacks as breaks."""
     gaps = msg_n(

@@ -56,14 +56,17 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
 
 def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
     problem = report.problem
-    staff: list[list[Value]] = [[_indented(name), count, tr("people")] for name, count in report.staff.items()]
+    people = tr("people") if problem.crews == 1 else tr("people a shift")
+    staff: list[list[Value]] = [[_indented(name), count, people] for name, count in report.staff.items()]
+    if problem.crews > 1:
+        staff.append([tr("Shifts"), problem.crews, tr("a day; wages are paid for each")])
     rows: list[list[Value]] = [
         [tr("Line"), None, say(report.title)],
         [tr("Plan"), None, say(report.verdict)],
         *_sheets(report),
         *_schedules(report),
         *_risk(report, monitor),
-        [tr("Workers"), plan.workers, tr("people")],
+        [tr("Workers"), plan.workers, people],
         *staff,
         [tr("Cost"), round(plan.cost, 4), _a_day(report)],
         [_indented(tr("Wages")), round(plan.fixed_cost, 4), _a_day(report)],

@@ -8,7 +8,7 @@ from app.project.daily import routine
 from app.project.daily.running_dates import running_days
 from app.project.model.issued import Correction
 from app.project.model.running_day import RunningDay
-from app.project.model.timeline import Timeline
+from app.project.model.shift import Shift
 from app.project.storage.disk import fingerprint
 from app.reports.handout.changes import Change, Mark, left_out_mark, trip_marks
 from app.reports.handout.picks import ZonePicks
@@ -64,7 +64,7 @@ class Board:
     """All that a screen shows of one day. `identity` tells one day from another, whatever else was edited."""
 
     problem: Problem
-    timeline: Timeline
+    shift: Shift
     workers: list[Worker]
     saved: datetime
     identity: str
@@ -130,7 +130,7 @@ def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor
     report = schedule_report(scheduled, "")
     return Board(
         problem=report.problem,
-        timeline=Timeline(project.shift.start_s, project.shift.pauses),
+        shift=project.shift,
         workers=[worker for index in range(len(report.plan.zones)) for worker in _team(report, index)],
         saved=saved,
         identity=_identity(report.problem.days[0]),
@@ -195,7 +195,7 @@ def _as_printed(clock_s: float, text: str) -> float:
 
 
 def _turn(report: Report, trip: Trip, times: TripTimes) -> Turn:
-    timeline = Timeline(report.project.shift.start_s, report.project.shift.pauses)
+    timeline = report.project.shift.timeline
     marks = trip_marks(report.problem, replace(trip, corrections=(), repick=trip.repick and not trip.corrections))
     if trip.corrections:
         marks.insert(0, Mark(Change.CHECK, msg("First put right what was loaded before the change")))

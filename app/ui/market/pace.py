@@ -12,8 +12,6 @@ from app.project.model.timeline import Timeline
 from app.ui.market.board import Board
 from app.ui.market.positions import Fix
 
-_LONGEST_BREAK_S = 2 * 3600  # A longer pause is the time between two shifts, and the next starts by the clock.
-
 
 @dataclass(frozen=True)
 class Pace:
@@ -28,13 +26,13 @@ class Pace:
 
     @cached_property
     def _timeline(self) -> Timeline:
-        """A break begins by the wall clock, and keeps its length if that jumps."""
-        planned = self.board.timeline
+        """A break begins by the wall clock, and keeps its length if that jumps. A shift starts by that clock."""
+        planned = self.board.shift
         start_s = last_s = self._unix_s(planned.start_s)
         pauses = []
         for begin, end in planned.pauses:
             begin_s = max(last_s, self._unix_s(begin))
-            last_s = begin_s + end - begin if end - begin <= _LONGEST_BREAK_S else max(begin_s, self._unix_s(end))
+            last_s = begin_s + end - begin if (begin, end) in planned.breaks_s else max(begin_s, self._unix_s(end))
             pauses.append((begin_s, last_s))
         return Timeline(start_s, pauses)
 
@@ -64,12 +62,12 @@ class Pace:
 
     def off_the_cards_s(self, line_s: float, now: datetime) -> float:
         """How much later the wall clock reads at that point of the day than the cards say."""
-        on_the_wall_s = (self.when(line_s, now) - self.midnight).total_seconds()
-        return on_the_wall_s - float(self.board.timeline.clock_s(line_s))
+        on_the_wall_s = self.wall_clock_s(self.when(line_s, now))
+        return on_the_wall_s - float(self.board.shift.clock_s(line_s))
 
     def clock_change_s(self, now: datetime) -> float:
         """How far daylight saving time has moved the wall clock since the day started."""
-        on_the_wall_s = (now - self.midnight).total_seconds() - self.board.timeline.start_s
+        on_the_wall_s = self.wall_clock_s(now) - self.board.shift.start_s
         really_s = now.timestamp() - self._timeline.start_s
         return round(on_the_wall_s - really_s) if really_s > 0 else 0
 
@@ -77,6 +75,10 @@ class Pace:
         """The end of the pause under way, if there is one."""
         ends = (end for begin, end in self._timeline.pauses if begin <= now.timestamp() < end)
         return next(map(datetime.fromtimestamp, ends), None)
+
+    def wall_clock_s(self, now: datetime) -> float:
+        """What the wall clock reads, as the day's `Shift` counts it."""
+        return (now - self.midnight).total_seconds()
 
     def is_over(self, now: datetime) -> bool:
         """Whether the last trip is done. A line left as stopped does not carry its day into the next one."""
@@ -99,5 +101,5 @@ class Pace:
 
 def coming_midnight(board: Board, moment: datetime) -> datetime:
     """The midnight that begins the date of the day under way at that moment, or else of the next."""
-    before = moment - timedelta(seconds=float(board.timeline.clock_s(min(board.end_s, DAY_S), ending=True)))
+    before = moment - timedelta(seconds=float(board.shift.clock_s(min(board.end_s, DAY_S), ending=True)))
     return datetime.combine(before.date(), time()) + timedelta(days=1)

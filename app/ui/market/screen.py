@@ -99,7 +99,7 @@ class MarketScreen(QWidget):
         stand_in, notices = self.watch.stand_in(read_hangs=hangs), self.watch.notices(read_hangs=hangs)
         self.setWindowTitle(tr("Supermarket screen – Linefeed"))
         self.time.present_text(f"{now:%H:%M}")
-        self.day.present_text(day_text(pace, self.watch.coming[1:]) if pace else tr("Supermarket screen"))
+        self.day.present_text(day_text(pace, self.watch.coming[1:], now) if pace else tr("Supermarket screen"))
         self.following.present_text(following_text(pace, now) if pace and not stand_in else "")
         keys: list[Choice] = []
         if self._detour is self.menu:

@@ -74,14 +74,17 @@ def times_text(pace: Pace, turn: Turn, now: datetime) -> str:
     return tr("Load {load}, leave {leave}", load=turn.times.load, leave=turn.times.leave)
 
 
-def day_text(pace: Pace, later: list[Pace]) -> str:
-    """The day on show, when it was saved, and the date of the first of the `later` ones."""
+def day_text(pace: Pace, later: list[Pace], now: datetime) -> str:
+    """The day and shift on show, when it was saved, and the date of the first of the `later` ones."""
     moment = moment_text(pace.board.saved)
     if later:
         saved = tr("Saved {moment}. Next: {date}", moment=moment, date=later[0].midnight)
     else:
         saved = tr("Saved {moment}", moment=moment)
-    return f"{written(pace.midnight)} · {pace.board.day.name}\n{saved}"
+    shift, names = pace.board.shift, [written(pace.midnight), pace.board.day.name]
+    if shift.count > 1:
+        names.append(tr("Shift {number}", number=shift.index_at(pace.wall_clock_s(now)) + 1))
+    return "\n".join([" · ".join(names), saved])
 
 
 def following_text(pace: Pace, now: datetime) -> str:
@@ -125,6 +128,8 @@ def clock_change_text(pace: Pace, now: datetime) -> str:
 def shift_text(pace: Pace, now: datetime) -> str:
     """Why the line does not run now. Empty while it does."""
     if end := pace.break_ends(now):
+        if any(begin <= pace.wall_clock_s(now) < start for begin, start in pace.board.shift.handovers_s):
+            return tr("The next shift starts at {time}", time=_time_text(end))
         return tr("Break until {time}", time=_time_text(end))
     if pace.line_s(now) < 0:
         return tr("The line starts on {moment}", moment=moment_text(pace.when(0, now)))

@@ -14,7 +14,6 @@ from app.project import save_project
 from app.project.daily import routine, running_dates
 from app.project.file.examples import load_example
 from app.project.model.shift import Shift
-from app.project.model.timeline import Timeline
 from app.reports.handout.rows import pick_rows
 from app.reports.handout.schedule_text import schedule_report
 from app.reports.handout.trip_times import printed_times
@@ -135,9 +134,7 @@ def test_the_screen_and_the_paper_agree(app, trim_line):
 
 def test_line_time_is_the_way_back_from_the_clock():
     shift = Shift("22:00", ["23:50-00:20", "02:00-02:10"])
-    assert all(
-        Timeline(shift.start_s, shift.pauses).line_s(float(shift.clock_s(x))) == x for x in range(-600, 30_000, 50)
-    )
+    assert all(shift.timeline.line_s(float(shift.clock_s(x))) == x for x in range(-600, 30_000, 50))
 
 
 def test_it_follows_the_clock_through_a_night_with_a_break(picker):
