@@ -23,7 +23,7 @@ def _timing(problem: Problem) -> object:
         (problem.takt_s, problem.approach_s, problem.margin_s, problem.objective),
         (problem.max_utilisation, problem.max_team, problem.allowed_intervals, problem.any_start),
         [vars(worker) | {"fixed_cost": 0, "available": None} for worker in problem.workers],
-        problem.has_part_list,
+        (problem.has_part_list, problem.box_supply, problem.any_sequence),
         problem.floor and (problem.floor, [station.name for station in problem.stations]),
         [day.demand.shape for day in problem.days],
     )

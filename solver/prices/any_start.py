@@ -13,8 +13,8 @@ from solver.model.parts import Measure
 from solver.model.problem import Problem
 from solver.prices.carrier import Carrier
 from solver.prices.sums import LineSums, Sums
+from solver.prices.worst_loads import ENDLESS
 
-ENDLESS = 2**40
 _CELLS_AT_ONCE = 2**18
 _GUESSES = 4
 

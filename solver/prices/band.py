@@ -8,11 +8,12 @@ import numpy as np
 from solver.model.arrays import Counts, Flags, Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.parts import Measure
-from solver.model.problem import WORST_UNIT_TIME, Problem
+from solver.model.problem import RHYTHM, WORST_UNIT_TIME, Problem
 from solver.prices.any_start import AnyStart
-from solver.prices.carrier import Carrier
+from solver.prices.carrier import ENDLESS_MS, Carrier
 from solver.prices.reach import reach_on_average
 from solver.prices.sums import CHUNK_CELLS, LineSums, Sums
+from solver.prices.team_limits import LineLimits, TeamLimits
 
 # So much work is done between two looks at the stop rule.
 _BATCH_CELLS = 2**21
@@ -20,8 +21,6 @@ _BATCH_CELLS = 2**21
 _NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.5, 3.0, 100_000
 # Intervals that give a day no more trips than this are in wide bands on any line.
 _FEW_TRIPS = 4
-# Longer than any trip can be allowed to be, and short enough to count in microseconds.
-_ENDLESS_MS = 4e15
 
 
 def banded(intervals: Sequence[int], ratio: float, widest_from: float = np.inf) -> Iterator[Ints]:
@@ -47,10 +46,17 @@ class Band:
     """
 
     def __init__(
-        self, problem: Problem, sums: LineSums, intervals: Ints, reach: Ints, any_start: AnyStart | None
+        self,
+        problem: Problem,
+        sums: LineSums,
+        intervals: Ints,
+        reach: Ints,
+        any_start: AnyStart | None,
+        team_limits: dict[Carrier, TeamLimits],
     ) -> None:
         self.intervals, self.longest = intervals, int(intervals[0])
         self._problem, self._sums, self._reach, self._any_start = problem, sums, reach, any_start
+        self._team_limits = team_limits
         self._in_play = reach >= np.arange(len(reach))
         self._playing = self._in_play.nonzero()[0]
         self._place = self._in_play.cumsum() - 1  # Each station's among those.
@@ -137,12 +143,20 @@ class Band:
         return np.maximum.reduceat(self._loads(sums, first, last), self._offsets, axis=1)
 
     def _paid_ms(self, carrier: Carrier, units: Counts, first: Ints, last: Ints, base_ms: Ints) -> Floats:
+        collects_cards = carrier.collects_cards(first, last)[:, None]
         if self._problem.objective != WORST_UNIT_TIME:
-            zone, window = np.divmod(np.flatnonzero(units == 0), units.shape[1])
-            empty = np.bincount(
-                zone * len(self.intervals) + self._interval_of[window], minlength=len(first) * len(self.intervals)
-            )
-            return np.asarray((self._lengths - 1 - empty.reshape(len(first), -1)) * (base_ms * 1.0))
+            left_out = 0 if collects_cards.all() else self._empty_windows(units) * ~collects_cards
+            return np.asarray((self._lengths - 1 - left_out) * (base_ms * 1.0))
+        empty_trips = self._empty_windows(units) * collects_cards if collects_cards.any() else 0
+        return np.asarray(self._by_worst_unit_ms(carrier, units, first, last, base_ms) + empty_trips * (base_ms * 1.0))
+
+    def _empty_windows(self, units: Counts) -> Ints:
+        """[zone, interval]."""
+        zone, window = np.divmod(np.flatnonzero(units == 0), units.shape[1])
+        places = zone * len(self.intervals) + self._interval_of[window]
+        return np.bincount(places, minlength=len(units) * len(self.intervals)).reshape(len(units), -1)
+
+    def _by_worst_unit_ms(self, carrier: Carrier, units: Counts, first: Ints, last: Ints, base_ms: Ints) -> Floats:
         totals, shape = self._sums.units.between(first, last).T[:, None], (len(first), len(self.intervals), -1)
         if carrier.parts_take_picking:
             picks = self._sums.of(Measure.PICKING)
@@ -179,9 +193,17 @@ class Band:
             fits &= peak <= carrier.limits[Measure.UNITS]
         trip_ms = peak * carrier.pick_ms if picking_ms is None else picking_ms
         trip_ms += base_ms
-        trip_ms *= peak > 0
-        longest_ms = np.minimum(trip_ms, _ENDLESS_MS, out=trip_ms).astype(np.int64)
-        return carrier.teams(longest_ms, self.intervals) * fits, longest_ms, paid_ms
+        trip_ms *= (peak > 0) | carrier.collects_cards(first, last)[:, None]
+        longest_ms = np.minimum(trip_ms, ENDLESS_MS, out=trip_ms).astype(np.int64)
+        teams = carrier.teams(longest_ms, self.intervals) * fits
+        if self._team_limits:
+            teams = self._team_limits[carrier].teams(first[:, None], last[:, None], self.intervals, teams)
+        return teams, longest_ms, paid_ms
+
+    @property
+    def checks_any_start(self) -> bool:
+        """Whether `check_any_start` can change anything."""
+        return self._any_start is not None
 
     def check_any_start(self, carrier: Carrier, first: Ints, last: Ints, teams: Ints, where: tuple[Ints, ...]) -> None:
         """`trips` times only the rhythm's own windows. This corrects its `teams` at some places."""
@@ -191,15 +213,17 @@ class Band:
         base_ms = carrier.base_ms(first, last)
         is_doubtful = self._sums.units.between(first, last).any(axis=0)
         if Measure.UNITS in carrier.limits and not carrier.parts_take_picking:
-            full_ms = np.minimum(base_ms + float(carrier.pick_ms) * carrier.limits[Measure.UNITS], _ENDLESS_MS)
+            full_ms = np.minimum(base_ms + float(carrier.pick_ms) * carrier.limits[Measure.UNITS], ENDLESS_MS)
             is_doubtful &= carrier.teams(full_ms.astype(np.int64), intervals) != corrected
         if len(rows := np.flatnonzero(is_doubtful)):
             picking_ms = self._any_start.peaks.longest_picking_ms(
                 carrier, self._reach, first[rows], last[rows], intervals[rows]
             )
             corrected[rows] = carrier.teams(
-                np.minimum(picking_ms + base_ms[rows], _ENDLESS_MS).astype(np.int64), intervals[rows]
+                np.minimum(picking_ms + base_ms[rows], ENDLESS_MS).astype(np.int64), intervals[rows]
             )
+            if self._team_limits:
+                corrected = self._team_limits[carrier].teams(first, last, intervals, corrected)
             teams[where] = corrected
 
 
@@ -215,10 +239,17 @@ class Bands:
             banded(intervals, _WIDE_BANDS if small else _NARROW_BANDS, problem.longest_day / _FEW_TRIPS)
         )
         self.reaches: Ints = np.array([reach_on_average(problem, sums, carrier, runs) for carrier in carriers])
+        shortest = np.array([run[-1] for run in runs])
+        self._team_limits: dict[Carrier, TeamLimits] = {}
+        if LineLimits.apply_to(problem):
+            line, extras = LineLimits(problem), self.reaches - np.arange(len(problem.stations))
+            width = max(1, int(extras.max()) + 1)
+            self._team_limits = {carrier: TeamLimits(line, carrier, width) for carrier in carriers}
+            self.reaches = np.minimum(self.reaches, [each.reach(shortest) for each in self._team_limits.values()])
         self._any_start = None
-        if problem.any_start:
+        if problem.any_start and problem.any_sequence != RHYTHM:  # No window of any start is worse than the worst.
             furthest = dict(zip(carriers, self.reaches.max(axis=1), strict=True))
-            self._any_start, shortest = AnyStart(problem, sums, furthest, monitor), np.array([run[-1] for run in runs])
+            self._any_start = AnyStart(problem, sums, furthest, monitor)
             self.reaches = np.minimum(self.reaches, [self._any_start.reach(carrier, shortest) for carrier in carriers])
 
     def __iter__(self) -> Iterator[tuple[Band, Ints]]:
@@ -227,5 +258,5 @@ class Bands:
             if self._monitor.should_stop():
                 return
             self._monitor.advance(step / len(self._runs))
-            band = Band(self._problem, self._sums, self._runs[step], furthest[step], self._any_start)
+            band = Band(self._problem, self._sums, self._runs[step], furthest[step], self._any_start, self._team_limits)
             yield band, self.reaches[:, step]

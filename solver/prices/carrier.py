@@ -2,14 +2,19 @@
 
 import numpy as np
 
-from solver.model.arrays import Floats, Ints
+from solver.model.arrays import Flags, Floats, Ints
 from solver.model.checks import thousandths
 from solver.model.parts import Measure
 from solver.model.problem import Problem, WorkerType
 from solver.prices.sums import LineSums
 
+# Longer than any trip can be allowed to be, and short enough to count in microseconds.
+ENDLESS_MS = 4e15
+
 
 class Carrier:
+    """A worker type's loads, walks and drops on a line. Zones are given as arrays of first and last stations."""
+
     def __init__(self, problem: Problem, worker: WorkerType) -> None:
         self._problem = problem
         self.walks = problem.walks(worker.pace)
@@ -22,6 +27,7 @@ class Carrier:
         # Drops at two stations lie this far apart.
         self.drop_ms: Ints = self.walks.position_ms + self.stop_ms * np.arange(len(problem.stations))
         self.rhythm = worker.pace, self.stop_ms  # Types that share it time their drops alike.
+        self._cards_before = np.append(0, np.cumsum(problem.has_cards))
         # The most that a trip may carry.
         self.limits = (
             {Measure.SPACE: worker.capacity * 1000}
@@ -35,6 +41,10 @@ class Carrier:
         """A trip's time before any picking."""
         stops_ms: Ints = self.stop_ms * (last - first + 1)
         return self.walks.round_trip_ms(first, last) + stops_ms + self.handling_ms
+
+    def collects_cards(self, first: Ints, last: Ints) -> Flags:
+        """Whether the zone has a kanban part, and so a trip in every window."""
+        return np.asarray(self._cards_before[last + 1] > self._cards_before[first])
 
     def leads(self, stations: Ints, last: Ints) -> Ints:
         """The earlier cycles whose parts are still in the bin at a drop, in zones that end at `last`."""

@@ -11,7 +11,8 @@ from solver.model.problem import Problem
 from solver.prices.band import Bands
 from solver.prices.carrier import Carrier
 from solver.prices.sums import LineSums
-from solver.prices.table import ZonePrices, Zones
+from solver.prices.table import Deliveries, ZonePrices, Zones
+from solver.prices.team_limits import LineLimits, TeamLimits
 
 
 @dataclass(frozen=True)
@@ -40,14 +41,50 @@ class Offers:
         )
 
     def with_a_further_hand(self, problem: Problem) -> "Offers":
-        """Those whose team may grow, with one more worker."""
+        """Those whose team may grow, with the next larger team that keeps every limit: mostly one more worker."""
         most = np.array(
             [min(problem.max_team, problem.max_team if x.available is None else x.available) for x in problem.workers]
         )
         some = self.only(np.flatnonzero(self.zones.team < most[self.zones.worker]))
-        some.zones.team[:] += 1
+        teams = _teams_within_limits(problem, some.zones, some.zones.team + 1)
+        rows = np.flatnonzero((teams > 0) & (teams <= most[some.zones.worker]))
+        some, further = some.only(rows), (teams - some.zones.team)[rows]
+        some.zones.team[:] += further
         wages = np.array([worker.fixed_cost for worker in problem.workers])
-        return replace(some, cost=some.cost + wages[some.zones.worker])
+        return replace(some, cost=some.cost + further * wages[some.zones.worker])
+
+
+def _teams_within_limits(problem: Problem, zones: Zones, least: Ints) -> Ints:
+    """A larger team makes a kanban loop longer, so that its cards may no longer do. Then it is 0."""
+    if not problem.has_cards.any() or not len(zones):
+        return least
+    line, teams = LineLimits(problem), least.copy()
+    for index in np.unique(zones.worker).tolist():
+        own = zones.only(rows := np.flatnonzero(zones.worker == index))
+        limits = TeamLimits(line, Carrier(problem, problem.workers[index]), int((own.last - own.first).max()) + 1)
+        teams[rows] = limits.teams(own.first, own.last, own.interval, least[rows])
+    return teams
+
+
+def with_spare_hands(problem: Problem, prices: ZonePrices, most_team: int, monitor: Monitor) -> ZonePrices:
+    """Lists each zone under every larger team that can serve it too, for plans that must employ a given number."""
+    if not problem.has_cards.any():
+        return prices.with_spare_hands(most_team)
+    capped = replace(problem, max_team=most_team)
+    rounds = [offers(capped, prices, monitor)]
+    while len(rounds[-1]) and not monitor.should_stop():
+        rounds.append(rounds[-1].with_a_further_hand(capped))
+    listed = Offers.joined(rounds)
+    listed = listed.only(np.lexsort((-listed.zones.interval, listed.delivery_s)))
+    crews = {}
+    for worker, team in set(zip(listed.zones.worker.tolist(), listed.zones.team.tolist(), strict=True)):
+        own = listed.only(np.flatnonzero((listed.zones.worker == worker) & (listed.zones.team == team)))
+        first, extra = own.zones.first, own.zones.last - own.zones.first
+        best = np.unique(first * prices.width + extra, return_index=True)[1]
+        table = crews[worker, team] = Deliveries.empty(len(problem.stations), prices.width)
+        table.seconds[first[best], extra[best]] = own.delivery_s[best]
+        table.interval[first[best], extra[best]] = own.zones.interval[best]
+    return ZonePrices(crews, prices.complete and not monitor.was_stopped)
 
 
 def offers(problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Sequence[int] = ()) -> Offers:

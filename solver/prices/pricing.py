@@ -112,7 +112,7 @@ class _Pricer:
     def _price_chunk(self, band: Band, first: Ints, last: Ints) -> Ints:
         """Record these zones' prices. Returns the first stations of those that no interval serves."""
         teams, _, paid_ms = band.trips(self._carrier, first, last)
-        checked = np.full(teams.shape, not self._problem.any_start)
+        checked = np.full(teams.shape, not band.checks_any_start)
         while True:
             sizes = [1] if self._problem.max_team == 1 else np.unique(teams[teams > 0]).tolist()
             gains = {team: self._gains(team, first, last, np.where(teams == team, paid_ms, np.inf)) for team in sizes}

@@ -119,8 +119,9 @@ class LineSums:
         self.units = Sums([day.demand for day in days])
         self.bins = Sums([day.bin_demand for day in days]) if problem.has_part_list else self.units
         self.stocks = Stocks(problem, self.bins)
-        # [day, station]: the cycles with any demand.
+        # [day, station]: the cycles whose window must have a trip.
         self.busy_cycles: Ints = np.array([(day.demand > 0).sum(axis=1, dtype=np.int16) for day in days], np.int64)
+        self.busy_cycles[:, problem.has_cards] = self.cycles[:, None]
         self._measured: dict[Measure | int, Sums] = {Measure.UNITS: self.units}
 
     def of(self, measure: Measure) -> Sums:

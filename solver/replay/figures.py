@@ -1,45 +1,61 @@
-"""A plan's figures, and every rule that it breaks."""
+"""A plan's figures, and every limit that it breaks."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from solver.model.checks import InputError, thousandths
+from solver.model.checks import InputError
+from solver.model.messages import msg
 from solver.model.plan import Plan, Rule, Violation, ZoneFigures
 from solver.model.problem import Problem, Zone
 from solver.model.walks import CUT_OFF
-from solver.replay.playback import PlayedDay, Routes, checked_starts
+from solver.replay.cards import CardLoops
+from solver.replay.peaks import Peaks
+from solver.replay.playback import PlayedDay, Routes, checked_starts, ones
+from solver.replay.worst_sequence import WorstSequence
 
 _BATCH_CELLS = 2**17
 
 
 def replay(problem: Problem, zones: Sequence[Zone]) -> Plan:
-    """The plan's figures and every rule that it breaks. The zones must cover each station once, in order."""
+    """The plan's figures and every limit that it breaks. The zones must cover each station once, in order."""
     check_cover(problem, zones)
     return assembled(problem, replay_zones(problem, zones))
 
 
 def check_cover(problem: Problem, zones: Sequence[Zone]) -> None:
+    """Raises InputError unless the zones cover each station once, in order, each with a known crew."""
     expected = 0
     for number, zone in enumerate(zones, 1):
         if zone.first != expected or zone.last < zone.first:
-            raise InputError(f"zone {number}", f"must run from station {expected + 1} to that or a later one")
-        check_crew(problem, zone, f"zone {number}")
+            cause = msg("must run from station {station:d} to that or a later one", station=expected + 1)
+            raise InputError(msg("zone {number:d}", number=number), cause)
+        if not _has_a_crew(problem, zone):
+            check_crew(problem, zone, msg("zone {number:d}", number=number))
         expected = zone.last + 1
     if expected != len(problem.stations):
-        raise InputError("zones", f"cover {expected} stations, but the line has {len(problem.stations)}")
+        cause = msg(
+            "cover {covered:d} stations, but the line has {stations:d}",
+            covered=expected,
+            stations=len(problem.stations),
+        )
+        raise InputError(msg("zones"), cause)
+
+
+def _has_a_crew(problem: Problem, zone: Zone) -> bool:
+    return 0 <= zone.worker < len(problem.workers) and zone.team >= 1 and zone.interval >= 1
 
 
 def check_crew(problem: Problem, zone: Zone, place: str) -> None:
-    if not 0 <= zone.worker < len(problem.workers) or zone.team < 1 or zone.interval < 1:
-        raise InputError(place, "needs a known worker type, and a team and interval from 1 up")
+    """Raises InputError, naming `place`, unless the zone has a known worker type, a team and an interval."""
+    if not _has_a_crew(problem, zone):
+        raise InputError(place, msg("needs a known worker type, and a team and interval from 1 up"))
 
 
 def assembled(problem: Problem, figures: Sequence[ZoneFigures]) -> Plan:
-    """Replayed zones as one plan, with the rule that spans zones checked too."""
+    """Replayed zones as one plan, with the limit on workers checked too."""
     violations = [violation for each in figures for violation in each.violations]
     needed: Counter[int] = Counter()
     for each in figures:
@@ -77,93 +93,89 @@ def _batches(zones: Sequence[Zone], most_stations: int) -> Iterator[list[Zone]]:
             yield batch
 
 
-class _Peaks:
-    """The largest figures of some played days, and the rules that those break."""
-
-    def __init__(self, problem: Problem, routes: Routes, played: Sequence[PlayedDay]) -> None:
-        self._problem, self._routes, self._played = problem, routes, played
-        fullest = self._largest("stock_after_drop")
-        self._overfull = set(np.flatnonzero(fullest > problem.bins[routes.bins]).tolist())
-        self.stock = fullest.tolist()
-        self.space, self.weight, self.longest_ms = (
-            self._largest(x).tolist() for x in ("space", "weight", "duration_ms")
-        )
-
-    def _largest(self, table: str) -> Any:
-        return np.max([getattr(day, table).max(axis=1) for day in self._played], axis=0)
-
-    def _worst(self, table: str, row: int) -> tuple[int, int]:
-        day = int(np.argmax([getattr(each, table)[row].max() for each in self._played]))
-        return day, int(self._played[day].cycles[getattr(self._played[day], table)[row].argmax()])
-
-    def overloads(self, row: int, zone: Zone) -> Iterator[Violation]:
-        problem, worker = self._problem, self._problem.workers[zone.worker]
-        if (space := self.space[row]) > worker.capacity * 1000:
-            yield Violation(Rule.LOAD, zone, _ones(space), worker.capacity, None, *self._worst("space", row))
-        if worker.max_kg is not None and (weight := self.weight[row]) > thousandths(worker.max_kg):
-            yield Violation(Rule.WEIGHT, zone, _ones(weight), worker.max_kg, None, *self._worst("weight", row))
-        own = range(self._routes.bin_starts[row], self._routes.bin_ends[row]) if self._overfull else ()
-        for place in sorted(self._overfull.intersection(own)):
-            index, when = self._routes.bins[place], self._worst("stock_after_drop", place)
-            size, station = int(problem.bins[index]), int(problem.bin_stations[index])
-            yield Violation(Rule.BIN, zone, self.stock[place], size, station, *when, problem.bin_families[index])
-
-    def overtime(self, row: int, zone: Zone) -> Iterator[Violation]:
-        allowed_us = thousandths(self._problem.max_utilisation) * zone.team * zone.interval * self._problem.takt_ms
-        if int(self.longest_ms[row]) * 1000 > allowed_us:
-            seconds = self.longest_ms[row] / 1000, allowed_us / 1e6
-            yield Violation(Rule.TIME, zone, *seconds, None, *self._worst("duration_ms", row))
-
-
 def _figures(problem: Problem, zones: Sequence[Zone]) -> Iterator[ZoneFigures]:
     routes, interval = Routes(problem, zones), zones[0].interval
-    played = [PlayedDay(problem, routes, day, np.arange(0, day.cycles, interval)) for day in problem.days]
-    peaks = tested = _Peaks(problem, routes, played)
-    if problem.any_start:
-        windows = [(np.arange(x.cycles), np.minimum(np.arange(x.cycles) + interval, x.cycles)) for x in problem.days]
-        every_start = [PlayedDay(problem, routes, x, *each) for x, each in zip(problem.days, windows, strict=True)]
-        tested = _Peaks(problem, routes, every_start)
+    peaks, from_any_start = Peaks(problem, routes), Peaks(problem, routes)
+    trips, delivery_ms, busy_ms = [], [], []
+    for number, day in enumerate(problem.days):
+        played = PlayedDay(problem, routes, day, np.arange(0, day.cycles, interval))
+        cards = CardLoops(problem, routes, day).from_any_start(interval) if routes.collects_cards.any() else None
+        peaks.add(number, played, cards)
+        trips.append(played.has_trip.sum(axis=1))
+        delivery_ms.append(played.delivery_ms(problem.objective))
+        busy_ms.append(played.duration_ms.sum(axis=1))
+        if problem.any_start:
+            starts = np.arange(day.cycles)
+            from_any_start.add(
+                number, PlayedDay(problem, routes, day, starts, (starts + interval).clip(0, day.cycles)), cards
+            )
+    tested = from_any_start if problem.any_start else peaks
     bin_starts, bin_ends = routes.bin_starts.tolist(), routes.bin_ends.tolist()
-    trips = np.mean([(day.loads > 0).sum(axis=1) for day in played], axis=0).tolist()
-    delivery_s = (np.mean([day.delivery_ms(problem.objective) for day in played], axis=0) / 1000).tolist()
-    day_ms = sum(day.cycles for day in problem.days) * problem.takt_ms
-    workload = (np.sum([day.duration_ms.sum(axis=1) for day in played], axis=0) / day_ms).tolist()
+    mean_trips, delivery_s = np.mean(trips, axis=0).tolist(), (np.mean(delivery_ms, axis=0) / 1000).tolist()
+    workload = (np.sum(busy_ms, axis=0) / (sum(day.cycles for day in problem.days) * problem.takt_ms)).tolist()
     for row, zone in enumerate(zones):
+        broken = [*_broken_by_layout(problem, zone), *tested.overloads(row, zone), *tested.overtime(row, zone)]
+        if problem.any_sequence:
+            broken += WorstSequence(problem, zone).violations()
         yield ZoneFigures(
             zone=zone,
-            trips=trips[row],
-            peak_load=_ones(peaks.space[row]),
-            longest_trip_s=peaks.longest_ms[row] / 1000,
-            utilisation=peaks.longest_ms[row] / (zone.team * interval * problem.takt_ms),
+            trips=mean_trips[row],
+            peak_load=ones(peaks.space.values[row]),
+            longest_trip_s=peaks.trip_ms.values[row] / 1000,
+            utilisation=peaks.trip_ms.values[row] / (zone.team * interval * problem.takt_ms),
             delivery_s=delivery_s[row],
             fixed_cost=zone.team * problem.workers[zone.worker].fixed_cost,
             delivery_cost=problem.cost_per_s * delivery_s[row],
-            bin_peaks=tuple(peaks.stock[bin_starts[row] : bin_ends[row]]),
-            violations=(*_broken_by_layout(problem, zone), *tested.overloads(row, zone), *tested.overtime(row, zone)),
-            peak_kg=_ones(peaks.weight[row]),
+            bin_peaks=tuple(peaks.bin_needs.values[bin_starts[row] : bin_ends[row]]),
+            violations=tuple(broken),
+            peak_kg=ones(peaks.weight.values[row]),
             workload=workload[row] / zone.team,
         )
 
 
+def least_bins(problem: Problem, zones: Sequence[Zone]) -> dict[int, int]:
+    """The least size of each bin of these zones, or its least cards, that keeps every limit on bins.
+
+    Those include `any_start`, kanban and `any_sequence`. The keys count as in `Problem.bins`, so that the answer can
+    go to `Problem.with_bins`. The zones need not cover the line.
+    """
+    least = {}
+    for figures in replay_zones(replace(problem, any_sequence=None) if problem.any_sequence else problem, zones):
+        zone, needs = figures.zone, np.array(figures.bin_peaks, np.int64)
+        if problem.any_start:
+            routes = Routes(problem, [zone])
+            has_no_cards = problem.card_packs[routes.bins] == 0
+            for day in problem.days:
+                starts = np.arange(day.cycles)
+                played = PlayedDay(problem, routes, day, starts, (starts + zone.interval).clip(0, day.cycles))
+                needs = np.maximum(needs, played.stock_after_drop.max(axis=1) * has_no_cards)
+        if problem.any_sequence:
+            needs = np.maximum(needs, WorstSequence(problem, zone).bin_needs())
+        least.update(zip(problem.bins_at(zone.first, zone.last), needs.tolist(), strict=True))
+    return least
+
+
 def replay_schedule(problem: Problem, zone: Zone, day: int, starts: Sequence[int], made: int = 0) -> list[Violation]:
-    """The rules that a zone's schedule breaks on a day. The first `made` windows are past, and are not judged."""
+    """The limits that a zone's schedule breaks on a day. The first `made` windows are past, and are not judged."""
     cycles, routes = checked_starts(problem, day, starts), Routes(problem, [zone])
     broken = [each for each in _broken_by_layout(problem, zone) if each.rule not in (Rule.TEAM, Rule.INTERVAL)]
     if made < len(cycles):
         played = PlayedDay(problem, routes, problem.days[day], cycles[made:])
-        broken += _Peaks(problem, routes, [played]).overloads(0, zone)
+        peaks, cards = Peaks(problem, routes), None
+        if routes.collects_cards[0]:
+            needs = CardLoops(problem, routes, problem.days[day]).by_window(cycles)[:, made:]
+            busiest = needs.argmax(axis=1)
+            cards = needs.max(axis=1), played.cycles[busiest], played.ends[busiest]
+        peaks.add(day, played, cards)
+        broken += peaks.overloads(0, zone)
         for number, duration_ms in enumerate(played.duration_ms[0].tolist(), made):
-            if number >= zone.team and duration_ms > (
-                gap_ms := (starts[number] - starts[number - zone.team]) * problem.takt_ms
-            ):
+            if number < zone.team:
+                continue
+            gap_ms = (starts[number] - starts[number - zone.team]) * problem.takt_ms
+            if duration_ms > gap_ms:
                 broken.append(Violation(Rule.TIME, zone, duration_ms / 1000, gap_ms / 1000, cycle=starts[number]))
     ends = dict(zip(starts, [*starts[1:], problem.days[day].cycles], strict=True))
     return [replace(each, day=day, end_cycle=ends.get(-1 if each.cycle is None else each.cycle)) for each in broken]
-
-
-def _ones(count_of_thousandths: int) -> float:
-    """A whole number stays an int."""
-    return count_of_thousandths / 1000 if count_of_thousandths % 1000 else count_of_thousandths // 1000
 
 
 def _broken_by_layout(problem: Problem, zone: Zone) -> Iterator[Violation]:
@@ -183,12 +195,15 @@ def _broken_by_layout(problem: Problem, zone: Zone) -> Iterator[Violation]:
 
 
 def without_reserve(problem: Problem) -> Problem:
-    return replace(problem, any_start=False, risk=None) if problem.any_start or problem.risk is not None else problem
+    """The problem with only its planning days to meet: no room for peaks, no risk and no other sequence."""
+    if problem.any_start or problem.risk is not None or problem.any_sequence:
+        return replace(problem, any_start=False, risk=None, any_sequence=None)
+    return problem
 
 
 def faults_on_known_days(problem: Problem, plan: Plan) -> tuple[Violation, ...]:
-    """The plan's violations, less those of windows that only `any_start` asks about."""
-    if plan.feasible or not problem.any_start:
+    """The plan's violations, less those of windows that only `any_start` or `any_sequence` asks about."""
+    if plan.feasible or not (problem.any_start or problem.any_sequence):
         return plan.violations
     doubted = [each.zone for each in plan.figures if each.violations]
     again = dict(zip(doubted, replay_zones(without_reserve(problem), doubted), strict=True))

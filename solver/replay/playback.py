@@ -7,14 +7,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.model.arrays import Counts, Floats, Ints
+from solver.model.arrays import Counts, Flags, Floats, Ints
 from solver.model.checks import InputError, thousandths
 from solver.model.days import Day
+from solver.model.messages import msg
 from solver.model.parts import Measure
 from solver.model.problem import TRIP_TIME, Problem, Zone
 
 # From this length on, adding rows zone by zone is faster than `reduceat`.
 _LONG_ROW = 400
+
+
+def ones(count_of_thousandths: int) -> float:
+    """Thousandths as ones. A whole number stays an int."""
+    return count_of_thousandths / 1000 if count_of_thousandths % 1000 else count_of_thousandths // 1000
 
 
 class Routes:
@@ -48,8 +54,16 @@ class Routes:
         bins_before = np.concatenate([[0], np.cumsum(counts)])
         self.bins = np.arange(bins_before[-1]) + (first_bins - bins_before[:-1])[self.stop_of_bin]
         self.bin_starts, self.bin_ends = bins_before[self.starts], bins_before[self.ends]
+        self.base_ms = self.handling_ms + self.until_last_drop_ms + self.back_ms
+        # Withdrawals happen at whole takts, and one at the very instant of a drop comes after it.
+        first_drop_ms = -problem.margin_ms - self.before_last_drop_ms[self.stop_of_bin]
+        # For each bin, the earlier cycles whose parts have not left it yet when a drop comes.
+        self.cycles_in_bin = -((first_drop_ms + problem.takt_ms - 1) // problem.takt_ms)
+        self.collects_cards: Flags = np.logical_or.reduceat(problem.has_cards[self.stops], self.starts)
+        self.team_of_bin = np.repeat([zone.team for zone in zones], self.bin_ends - self.bin_starts)
 
     def by_zone(self, by_stop: Counts) -> Counts:
+        """The sums of a table's rows over each zone's stops."""
         ends = zip(self.starts.tolist(), self.ends.tolist(), strict=True)
         if by_stop.shape[1] < _LONG_ROW:
             return np.add.reduceat(by_stop, self.starts, axis=0, dtype=by_stop.dtype)
@@ -57,9 +71,10 @@ class Routes:
 
 
 def checked_starts(problem: Problem, day: int, starts: Sequence[int]) -> Ints:
+    """A schedule's starts as an array. Raises InputError if they are not those of a whole day."""
     cycles = np.array(starts, np.int64)
     if not len(cycles) or cycles[0] or (np.diff(cycles) < 1).any() or cycles[-1] >= problem.days[day].cycles:
-        raise InputError("starts", "must rise from cycle 0, and end within the day")
+        raise InputError("starts", msg("must rise from cycle 0, and end within the day"))
     return cycles
 
 
@@ -79,13 +94,10 @@ class PlayedDay:
         delivered = withdrawn.take(self.ends, axis=1)
         self.bin_drops = delivered - withdrawn.take(cycles, axis=1)
         self.turn_ms = cycles * problem.takt_ms - problem.margin_ms
-        # Withdrawals happen at whole takts, and one at the very instant of a drop comes after it.
-        first_drop_ms = -problem.margin_ms - routes.before_last_drop_ms[routes.stop_of_bin]
-        withdrawals_before = (first_drop_ms + problem.takt_ms - 1) // problem.takt_ms
         self.stock_after_drop = delivered
-        for count in set(withdrawals_before.tolist()):
-            bins = np.flatnonzero(withdrawals_before == count)
-            self.stock_after_drop[bins] -= withdrawn[bins].take(np.maximum(cycles + count, 0), axis=1)
+        for count in set(routes.cycles_in_bin.tolist()):
+            bins = np.flatnonzero(routes.cycles_in_bin == count)
+            self.stock_after_drop[bins] -= withdrawn[bins].take(np.maximum(cycles - count, 0), axis=1)
         self.drops = self.dropped(Measure.UNITS) if day.use else self.bin_drops
         self.loads = routes.by_zone(self.drops)
 
@@ -95,23 +107,27 @@ class PlayedDay:
         # Both in thousandths.
         self.space = carried(Measure.SPACE) if Measure.SPACE in problem.measures else self.loads * np.int64(1000)
         self.weight = carried(Measure.WEIGHT) if Measure.WEIGHT in problem.measures else np.zeros_like(self.loads)
-        base_ms = routes.handling_ms + routes.until_last_drop_ms + routes.back_ms
+        self.has_trip: Flags = (self.loads > 0) | routes.collects_cards[:, None]
         # Whole milliseconds held as floats: exact up to 2**53, and safe from overflow beyond.
-        self.duration_ms = (base_ms[:, None] + routes.pick_ms[:, None] * self.loads) * (self.loads > 0)
+        self.duration_ms = (routes.base_ms[:, None] + routes.pick_ms[:, None] * self.loads) * self.has_trip
         if Measure.PICKING in problem.measures:
             self.duration_ms += carried(Measure.PICKING)
 
     @property
     def drop_ms(self) -> Ints:
+        """[stop, window]: when the parts are in the bins."""
         return np.asarray(self.turn_ms - self._routes.before_last_drop_ms[:, None])
 
     def dropped(self, measure: Measure) -> Counts:
-        """[stop, window]."""
+        """[stop, window]: what is dropped, by one measure."""
         used = np.zeros((len(self._routes.stops), self._day.cycles + 1), np.int64)
         np.cumsum(self._day.measured(measure)[self._routes.stops], axis=1, out=used[:, 1:])
         return used.take(self.ends, axis=1) - used.take(self.cycles, axis=1)
 
     def delivery_ms(self, objective: str) -> Floats:
+        """For each zone, the day's time that is paid for."""
         if objective == TRIP_TIME:
             return np.asarray(self.duration_ms.sum(axis=1))
-        return np.asarray(self.loads.sum(axis=1) * (self.duration_ms / np.maximum(self.loads, 1)).max(axis=1))
+        loaded_ms = self.duration_ms * (self.loads > 0)
+        empty_ms = (self.duration_ms - loaded_ms).sum(axis=1)
+        return np.asarray(self.loads.sum(axis=1) * (loaded_ms / np.maximum(self.loads, 1)).max(axis=1) + empty_ms)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.model.arrays import Counts, Floats, Ints
+from solver.model.arrays import Floats, Ints
 from solver.model.problem import Problem, Zone
+from solver.replay.cards import CardLoops
 from solver.replay.playback import PlayedDay, Routes, checked_starts
 
 
@@ -18,6 +19,10 @@ class Timetable:
     `drops` and `drop_s` have a row for each of the zone's stations, and `bin_drops` and `stock` (just after the drop)
     one for each of its bins. They and `load` count units. A trip brings cycles `cycle` up to `end_cycle`.
     `member` counts within the team from 0.
+
+    A kanban part's load and drops are the forecast. Its `stock` is the full boxes at the station, and `refills` those
+    that come back for their cards, if the day began with a half-full box in use. Any other bin's `refills` are its
+    drops. `bin_needs` is what each bin must hold after the drop or, for a kanban part, the cards that the window needs.
     """
 
     zone: Zone
@@ -34,6 +39,8 @@ class Timetable:
     end_cycle: Ints
     space: Floats
     kg: Floats
+    bin_needs: Ints
+    refills: Ints
 
 
 def timetable(problem: Problem, zone: Zone, day: int = 0, starts: Sequence[int] | None = None) -> Timetable:
@@ -41,7 +48,17 @@ def timetable(problem: Problem, zone: Zone, day: int = 0, starts: Sequence[int] 
     rhythm = range(0, problem.days[day].cycles, zone.interval)
     routes = Routes(problem, [zone])
     played = PlayedDay(problem, routes, problem.days[day], checked_starts(problem, day, starts or rhythm))
-    trips = np.flatnonzero(played.loads[0])
+    trips = np.flatnonzero(played.has_trip[0])
+    stock, needs = played.stock_after_drop.astype(np.int64), played.stock_after_drop.astype(np.int64)
+    refills = played.bin_drops.astype(np.int64)
+    if routes.collects_cards[0]:
+        loops = CardLoops(problem, routes, problem.days[day])
+        bins = routes.bins[loops.places]
+        opened = np.pad(problem.days[day].bin_demand[bins].cumsum(axis=1, dtype=np.int64), ((0, 0), (1, 0)))
+        freed, returned = (np.take_along_axis(opened, loops.collected_before(played.cycles, x), 1) for x in (0, 1))
+        stock[loops.places] = (problem.bins[bins, None] - freed + returned).clip(0)
+        needs[loops.places] = loops.by_window(played.cycles)
+        refills[loops.places] = np.diff(returned, axis=1, prepend=0)
     end_ms = played.turn_ms[trips] + routes.back_ms[0]
     return Timetable(
         zone=zone,
@@ -53,11 +70,13 @@ def timetable(problem: Problem, zone: Zone, day: int = 0, starts: Sequence[int] 
         end_s=end_ms / 1000,
         drops=played.drops[:, trips].astype(np.int64),
         drop_s=played.drop_ms[:, trips] / 1000,
-        stock=played.stock_after_drop[:, trips].astype(np.int64),
+        stock=stock[:, trips],
         bin_drops=played.bin_drops[:, trips].astype(np.int64),
         end_cycle=played.ends[trips],
         space=played.space[0, trips] / 1000,
         kg=played.weight[0, trips] / 1000,
+        bin_needs=needs[:, trips],
+        refills=refills[:, trips],
     )
 
 
@@ -71,16 +90,15 @@ def bin_stock(
 ) -> tuple[Floats, Ints]:
     """The time of each drop and withdrawal at a station, in order, and the stock just after it.
 
-    With a `family`, of that bin alone.
+    With a `family`, of that bin alone. A kanban bin starts the day full.
     """
     trips = timetable(problem, zone, day, starts)
-    demand: Counts = problem.days[day].demand[station]
-    drops = trips.drops[station - zone.first]
-    if family:
-        index = problem.bin_of(station, family)
-        demand, drops = problem.days[day].bin_demand[index], trips.bin_drops[index - problem.bin_starts[zone.first]]
+    bins = np.array([problem.bin_of(station, family)] if family else problem.bins_at(station), np.int64)
+    demand = problem.days[day].bin_demand[bins].sum(axis=0)
+    drops = trips.refills[bins - problem.bin_starts[zone.first]].sum(axis=0)
+    at_the_start = problem.bins[bins][problem.card_packs[bins] > 0].sum()
     cycles = np.flatnonzero(demand)
     times = np.concatenate([trips.drop_s[station - zone.first], cycles * problem.takt_ms / 1000])
     changes = np.concatenate([drops, -demand[cycles]])
     order = np.argsort(times, kind="stable")  # Drops are listed first, and so stay first at a shared instant.
-    return times[order], np.cumsum(changes[order])
+    return times[order], at_the_start + np.cumsum(changes[order])

@@ -1,0 +1,50 @@
+"""The cards that kanban bins need. A box comes back a whole team's turn after its card was collected."""
+
+import numpy as np
+
+from solver.model.arrays import Ints
+from solver.model.days import Day
+from solver.model.problem import Problem
+from solver.replay.playback import Routes
+
+
+class CardLoops:
+    """The kanban bins of some routes on one day. `places` says which of the routes' bins they are."""
+
+    def __init__(self, problem: Problem, routes: Routes, day: Day) -> None:
+        self.places = np.flatnonzero(problem.card_packs[routes.bins])
+        self._packs = problem.card_packs[routes.bins[self.places], None]
+        self._teams, self._cycles_in_bin = routes.team_of_bin[self.places], routes.cycles_in_bin[self.places]
+        self._fitted = np.zeros((len(self.places), day.cycles + 1), np.int64)
+        row = 0
+        for station in routes.stops[problem.has_cards[routes.stops]].tolist():
+            own = problem.card_packs[problem.bin_starts[station] : problem.bin_starts[station + 1]] > 0
+            pieces = day.pieces_by_bin(station)[own]
+            np.cumsum(pieces, axis=1, out=self._fitted[row : row + len(pieces), 1:])
+            row += len(pieces)
+
+    def _cards(self, pieces: Ints) -> Ints:
+        return np.maximum(1, -(-pieces // self._packs))
+
+    def from_any_start(self, interval: int) -> tuple[Ints, Ints, Ints]:
+        """For each bin: the cards for its busiest loop wherever that starts, and the loop's first and end cycle."""
+        cycles = self._fitted.shape[1] - 1
+        lengths = np.minimum((self._teams + 1) * interval + self._cycles_in_bin, cycles)
+        pieces, firsts = np.zeros((2, len(lengths)), np.int64)
+        for length in set(lengths.tolist()):
+            alike = np.flatnonzero(lengths == length)
+            fitted = self._fitted[alike]
+            in_loop = fitted[:, length:] - fitted[:, :-length]
+            firsts[alike] = in_loop.argmax(axis=1)
+            pieces[alike] = in_loop[np.arange(len(alike)), firsts[alike]]
+        return self._cards(pieces[:, None])[:, 0], firsts, firsts + lengths
+
+    def collected_before(self, starts: Ints, turns: int) -> Ints:
+        """[bin, window]: the cycles that were over at the drop of so many of the team's turns ago."""
+        earlier = np.maximum(np.arange(len(starts)) - turns * self._teams[:, None], 0)
+        return np.maximum(starts[earlier] - self._cycles_in_bin[:, None], 0)
+
+    def by_window(self, starts: Ints) -> Ints:
+        """[bin, window]: the cards that last from when a trip's own were collected until the next window."""
+        by_the_end = self._fitted[:, np.append(starts[1:], self._fitted.shape[1] - 1)]
+        return self._cards(by_the_end - np.take_along_axis(self._fitted, self.collected_before(starts, 1), axis=1))
