@@ -12,7 +12,7 @@ from solver.model.plan import Mend, Plan, Result, Rule, Status, Violation, ZoneF
 from solver.model.problem import Problem, Station, WorkerType, Zone
 from solver.model.random_lines import generate
 from solver.model.sequence import BuildSequence
-from solver.replay import Timetable, bin_stock, replay, timetable
+from solver.replay import Timetable, bin_stock, least_bins, replay, timetable
 from solver.reserve.randomness import risk_applies
 from solver.reserve.schedule import DaySchedule, ZoneSchedule, schedule
 from solver.reserve.simulation import simulated_risk
@@ -47,6 +47,7 @@ __all__ = [
     "ZoneSchedule",
     "bin_stock",
     "generate",
+    "least_bins",
     "plan_risk",
     "replay",
     "risk_applies",

@@ -133,6 +133,23 @@ def random_part_line(seed, most_stations=5, most_vehicles=9):
     )
 
 
+def random_real_line(seed, most_stations=4, most_vehicles=9):
+    """With kanban, a level of any sequence, or both. Boxed parts have few cards, so that those often decide."""
+    dice = random.Random(f"real days {seed}")
+    supply, level = dice.choice(
+        [("kanban", None)] * 3 + list(product(["kanban", "kanban", "forecast"], ["staff", "rhythm"]))
+    )
+    if supply == "forecast" and dice.random() < 0.4:
+        return replace(random_line(seed, most_stations), any_sequence=level)
+    line = random_part_line(seed, most_stations, most_vehicles)
+    parts = line.parts
+    if supply == "kanban":
+        parts = [replace(x, bin=dice.choice([1, 2, 3, 4, 6, 9])) if x.pack > 1 else x for x in parts]
+    workers = [replace(worker, capacity=worker.capacity * dice.choice([1, 2, 4])) for worker in line.workers]
+    settings = {"box_supply": supply, "any_sequence": level, "any_start": dice.random() < 0.3}
+    return replace(line, parts=parts, workers=workers, max_team=dice.choice([1, 2, 3]), **settings)
+
+
 def on_a_random_floor(problem, seed):
     """Mostly a ring with short cuts. Now and then a gap or a one-way aisle cuts something off."""
     dice = random.Random(f"floor {seed}")

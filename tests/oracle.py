@@ -8,7 +8,7 @@ from math import ceil, hypot, inf
 
 from solver import Zone
 
-Flow = namedtuple("Flow", "station family bin size kg pick_s units")
+Flow = namedtuple("Flow", "station family bin size kg pick_s units card_pack pieces", defaults=[0, ()])
 
 
 class _Same:
@@ -49,11 +49,15 @@ def _flows(key):
         used = list(
             accumulate((part.quantity * matches(part.rule, codes) for codes in day.sequence.options), initial=0)
         )
+        padding = [0] * shifts[s], [0] * (max(shifts) - shifts[s])
+        fitted = padding[0] + [b - a for a, b in pairwise(used)] + padding[1]
         if part.pack > 1:
             used = [max(0, ceil(Fraction(pieces - ceil(Fraction(part.pack, 2)), part.pack))) for pieces in used]
-        units = [0] * shifts[s] + [b - a for a, b in pairwise(used)] + [0] * (max(shifts) - shifts[s])
+        units = padding[0] + [b - a for a, b in pairwise(used)] + padding[1]
         measures = exactly(part.size), exactly(part.weight_kg) * part.pack, exactly(part.pick_s)
-        flows[s].append(Flow(s, part.family or part.number, part.bin, *measures, units))
+        card_pack = part.pack if problem.box_supply == "kanban" and part.pack > 1 else 0
+        family = part.number if card_pack else part.family or part.number
+        flows[s].append(Flow(s, family, part.bin, *measures, units, card_pack, fitted))
     return flows
 
 
@@ -119,7 +123,7 @@ def trip(problem, zone, day, start, end):
     own, stock = [flow for s in zone.stations for flow in flows(problem, day)[s]], Counter()
     for flow in own:
         stock[flow.station, flow.family] += sum(flow.units[max(0, start - lead[flow.station]) : end])
-    if any(stock[flow.station, flow.family] > flow.bin for flow in own):
+    if any(stock[flow.station, flow.family] > flow.bin for flow in own if not flow.card_pack):
         return None
     brought = [(flow, units) for flow in own if (units := sum(flow.units[start:end]))]
     if sum(flow.size * units for flow, units in brought) > worker.capacity:
@@ -127,7 +131,69 @@ def trip(problem, zone, day, start, end):
     if worker.max_kg is not None and sum(flow.kg * units for flow, units in brought) > exactly(worker.max_kg):
         return None
     picking = sum((exactly(worker.pick_s) + flow.pick_s) * units for flow, units in brought)
-    return sum(units for _, units in brought), base + picking if brought else 0
+    return sum(units for _, units in brought), base + picking if brought or cards(problem, zone, day) else 0
+
+
+def cards(problem, zone, day):
+    """The zone's flows that come by kanban."""
+    return [flow for s in zone.stations for flow in flows(problem, day)[s] if flow.card_pack]
+
+
+def cards_last(problem, zone, day, collected, end):
+    """Whether every kanban part's cards cover its pieces from a lead before `collected` up to `end`."""
+    lead = timing(problem, zone)[1]
+    return all(
+        flow.bin >= 1 and sum(flow.pieces[max(0, collected - lead[flow.station]) : end]) <= flow.bin * flow.card_pack
+        for flow in cards(problem, zone, day)
+    )
+
+
+def worst_cycles(problem, station, count):
+    """For each bin of a station: its size, its pack if it has cards, and so many cycles' units, space, kg and s."""
+    if not problem.has_part_list:
+        most = max(int(day.demand[station].max()) for day in problem.days)
+        return [(problem.stations[station].bin, 0, [count * most, count * most, 0, 0])]
+    vehicles = [codes for day in problem.days for codes in day.sequence.options]
+    bins = {}
+    for part in problem.parts:
+        if part.station == problem.stations[station].name and not part.left_out:
+            has_cards = problem.box_supply == "kanban" and part.pack > 1
+            bins.setdefault((has_cards, part.number if has_cards else part.family or part.number), []).append(part)
+    found = []
+    for (has_cards, _), rows in bins.items():
+        load = []
+        for measure in range(4):
+            each = {x: (1, exactly(x.size), exactly(x.weight_kg) * x.pack, exactly(x.pick_s))[measure] for x in rows}
+            loose = {x: x.quantity * each[x] for x in rows if x.pack == 1}
+            by_vehicle = [sum(amount for x, amount in loose.items() if matches(x.rule, codes)) for codes in vehicles]
+            boxes = sum(ceil(Fraction(count * x.quantity, x.pack)) * each[x] for x in rows if x.pack > 1)
+            load.append(count * max([*by_vehicle, *loose.values()]) + boxes)
+        found.append((rows[0].bin, rows[0].pack * has_cards, load))
+    return found
+
+
+def holds_in_the_worst_sequence(problem, zone, interval, share):
+    """The cart and the bins, and the time."""
+    worker, (base, lead) = problem.workers[zone.worker], timing(problem, zone)
+    bins = [each for s in zone.stations for each in worst_cycles(problem, s, interval)]
+    units, space, kg, picking = (sum(load[measure] for _, _, load in bins) for measure in range(4))
+    fits = space <= worker.capacity and (worker.max_kg is None or kg <= exactly(worker.max_kg))
+    for s in zone.stations:
+        window, loop = (worst_cycles(problem, s, turns * interval + lead[s]) for turns in (1, zone.team + 1))
+        fits &= all((b if pack else a)[0] <= size for (size, pack, a), (_, _, b) in zip(window, loop, strict=True))
+    has_trip = units or any(pack for _, pack, _ in bins)
+    duration = base + exactly(worker.pick_s) * units + picking if has_trip else 0
+    return fits, duration <= share * zone.team * interval * exactly(problem.takt_s)
+
+
+def holds_in_any_sequence(problem, zone):
+    if problem.any_sequence == "rhythm":
+        return all(holds_in_the_worst_sequence(problem, zone, zone.interval, exactly(problem.max_utilisation)))
+    for interval in range(1, 10**6):
+        fits, is_in_time = holds_in_the_worst_sequence(problem, zone, interval, 1)
+        if is_in_time or not fits:  # Longer windows hold no less.
+            return fits
+    return False
 
 
 def zone_cost(problem, zone):
@@ -148,12 +214,17 @@ def zone_cost(problem, zone):
             made = trip(problem, zone, day, start, start + zone.interval)
             if made is None or made[1] > time_allowed:
                 return None
-            if made[0] and start % zone.interval == 0:
+            if start % zone.interval == 0:
                 trips.append(made)
+        if not all(cards_last(problem, zone, day, x, x + (zone.team + 1) * zone.interval) for x in range(day.cycles)):
+            return None
         if problem.objective == "trip_time":
             seconds += sum(duration for _, duration in trips)
-        elif trips:
-            seconds += sum(load for load, _ in trips) * max(duration / load for load, duration in trips)
+        else:
+            worst = max((duration / load for load, duration in trips if load), default=0)
+            seconds += sum(load * worst if load else duration for load, duration in trips)
+    if problem.any_sequence and not holds_in_any_sequence(problem, zone):
+        return None
     return zone.team * exactly(worker.fixed_cost) + exactly(problem.cost_per_s) * Fraction(seconds) / len(problem.days)
 
 

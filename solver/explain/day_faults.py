@@ -93,4 +93,5 @@ def _broken(problem: Problem, index: int, table: Timetable, schedule: ZoneSchedu
     bins = np.array(problem.bins_at(zone.first, zone.last), np.int64)
     drop_s = table.drop_s[problem.bin_stations[bins] - zone.first]
     # What was too full before a drop that brings it nothing is no new fault.
-    yield rows(Rule.BIN, drop_s, table.stock * (table.bin_drops > 0), problem.bins[bins, None], bins[:, None])
+    is_judged = (table.bin_drops > 0) | (problem.card_packs[bins, None] > 0)
+    yield rows(Rule.BIN, drop_s, table.bin_needs * is_judged, problem.bins[bins, None], bins[:, None])

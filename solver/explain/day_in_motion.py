@@ -166,6 +166,21 @@ class DayInMotion:
         self._used: Counts = np.zeros((len(demand), demand.shape[1] + 1), kind)
         np.cumsum(demand, axis=1, dtype=kind, out=self._used[:, 1:])
         self.has_bins: Flags = np.diff(problem.bin_starts) > 0
+        self._prepare_cards(made)
+
+    def _prepare_cards(self, made: Sequence[slice]) -> None:
+        """A kanban bin starts full, and gets back what was opened. `made` has each zone's trips that take place."""
+        problem = self.problem
+        self._card_bins = np.flatnonzero(problem.card_packs)
+        zones = self._station_zones[problem.bin_stations[self._card_bins]]
+        refilled = []
+        for index, zone in zip(self._card_bins.tolist(), zones.tolist(), strict=True):
+            table = self.tables[zone]
+            refilled.append(table.refills[index - problem.bin_starts[table.zone.first], made[zone]].cumsum())
+        self._refilled = np.append(_joined(refilled), 0).astype(np.int64)
+        trips_before = np.cumsum([0, *(len(x.cycle[trips]) for x, trips in zip(self.tables, made, strict=True))])
+        # Turns a trip's number over all zones into a place in `_refilled`.
+        self._refill_offsets = np.cumsum([0, *map(len, refilled)])[:-1] - trips_before[zones]
 
     def cycle_at(self, line_s: float) -> int:
         """Negative before the line starts."""
@@ -193,9 +208,15 @@ class DayInMotion:
         )
 
     def _stock(self, now_ms: float) -> Ints:
-        until = self._brought_until[self._departures.latest(self._station_zones, now_ms - self._until_drop_ms)]
+        trips = self._departures.latest(self._station_zones, now_ms - self._until_drop_ms)
+        until = self._brought_until[trips]
         cycles_done = min(max(0, self.cycle_at(now_ms / 1000) + 1), self._used.shape[1] - 1)
         brought = self._used[np.arange(len(self._used)), until[self.problem.bin_stations]]
+        cards = self._card_bins
+        last_trips = trips[self.problem.bin_stations[cards]]
+        places = np.where(last_trips < 0, -1, last_trips + self._refill_offsets)
+        brought = brought.astype(np.int64)
+        brought[cards] = self.problem.bins[cards] + self._refilled[places]
         return np.asarray((brought - self._used[:, cycles_done]).clip(0), np.int64)
 
     def _fill(self, stock: Ints) -> Floats:

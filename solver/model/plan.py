@@ -40,6 +40,7 @@ class Violation:
     cycle: int | None = None
     family: str = ""
     end_cycle: int | None = None  # Of a schedule's window, which may not be an interval long.
+    worst_cycles: int = 0  # Where only `any_sequence` asks for the window: its length. It is on no day.
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ import numpy as np
 from solver.model.checks import thousandths
 from solver.model.consumption import unit_measures, units_taken
 from solver.model.messages import Message, msg, msg_n
+from solver.model.mosts import OverMost
 from solver.model.parts import Measure
 from solver.model.plan import Rule, Violation
 from solver.model.problem import Problem, Zone
@@ -62,6 +63,8 @@ def handled(problem: Problem, count: int) -> str:
 
 def in_bin(problem: Problem, index: int, count: int) -> str:
     """So many of what the bin with this index holds, such as "3 pieces" or "2 boxes"."""
+    if problem.card_packs[index]:
+        return msg_n("{count} card", "{count} cards", count)
     station = int(problem.bin_stations[index])
     own = index - problem.bin_starts[station]
     boxed = {item.pack > 1 for item in problem.station_parts[station].items if item.bin == own}
@@ -95,7 +98,7 @@ def worker_label(zone_index: int, zone: Zone, member: int) -> str:
 def with_main_cause(problem: Problem, violation: Violation, amount: str) -> str:
     """The `amount` of a trip that is too full, too heavy or too long, with the part family that adds most to it."""
     zone, start, use = violation.zone, violation.cycle or 0, problem.days[violation.day].use
-    if use is None:
+    if use is None or violation.worst_cycles:
         return amount
     measure = {Rule.LOAD: Measure.SPACE, Rule.WEIGHT: Measure.WEIGHT}.get(violation.rule, Measure.PICKING)
     per_unit = thousandths(problem.workers[zone.worker].pick_s) if measure is Measure.PICKING else 0
@@ -113,6 +116,10 @@ def with_main_cause(problem: Problem, violation: Violation, amount: str) -> str:
 
 def moment(problem: Problem, violation: Violation, lead: int = 0) -> str:
     """The window in which a limit breaks, with `lead` cycles before it."""
+    if violation.worst_cycles:
+        return msg_n(
+            "{count} cycle of the worst sequence", "{count} cycles of the worst sequence", violation.worst_cycles
+        )
     day, start = problem.days[violation.day], violation.cycle or 0
     first, last = max(0, start - lead) + 1, violation.end_cycle or min(start + violation.zone.interval, day.cycles)
     if first == last:
@@ -153,6 +160,30 @@ def describe(problem: Problem, violation: Violation) -> str:
             )
 
 
+def describe_over_most(today: Problem, day: int, over: OverMost) -> str:
+    """A sentence on a vehicle of this day that the plan's guarantee for any sequence does not cover."""
+    sequence = today.days[day].sequence
+    return msg(
+        "Vehicle {vehicle} takes {taken} of {part}, but the guarantee for any sequence allows for {most} at most.",
+        vehicle=(sequence and sequence.ids[over.vehicle]) or str(over.vehicle + 1),
+        taken=_measured(today, over.measure, over.taken),
+        part=_family_at(over.family, today.stations[over.station].name),
+        most=_measured(today, over.measure, over.most),
+    )
+
+
+def _measured(problem: Problem, measure: Measure, amount: int) -> str:
+    match measure:
+        case Measure.UNITS:
+            return msg_n("{count} piece", "{count} pieces", amount)
+        case Measure.SPACE:
+            return space(problem, amount / 1000)
+        case Measure.WEIGHT:
+            return kilograms(amount / 1000)
+        case Measure.PICKING:
+            return msg("{time} of picking", time=seconds(amount / 1000))
+
+
 def _is_off_the_rhythm(violation: Violation) -> bool:
     """Such a window is no trip of the plan: only `any_start` asks about it."""
     return violation.end_cycle is None and (violation.cycle or 0) % violation.zone.interval > 0
@@ -190,6 +221,10 @@ def _overfull_bin(problem: Problem, violation: Violation) -> Message:
         "cycles": moment(problem, violation),
         "size": int(violation.allowed),
     }
+    if problem.card_packs[index] and violation.worst_cycles:
+        return msg("{bin} would need {stock} with a trip for every {cycles}, but has {size}", **values)
+    if problem.card_packs[index]:
+        return msg("{bin} would need {stock} to last through {cycles}, but has {size}", **values)
     if _is_off_the_rhythm(violation):
         return msg(
             "{bin} would hold {stock} after a trip that met the peak in {cycles}, but its bin holds {size}", **values

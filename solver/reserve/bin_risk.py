@@ -15,15 +15,19 @@ class BinRisks:
     """Each bin is counted in pieces of one pack. That is exact for a family of loose pieces or of one boxed part.
 
     In any other family all are scaled up to the largest pack, and each further boxed part may open one more box.
+    One of these deals either with the kanban bins or with the others. A kanban bin is counted in single pieces, against
+    what its cards stand for, and the leads that it is given include its team's turn.
     """
 
-    def __init__(self, problem: Problem, pool: VehiclePool) -> None:
+    def __init__(self, problem: Problem, pool: VehiclePool, with_cards: bool = False) -> None:
         self._pool, self._problem = pool, problem
+        self._is_own = (problem.card_packs > 0) == with_cards
+        self._item_packs = packs = np.ones_like(pool.packs) if with_cards else pool.packs
         taken = pool.pieces.any(axis=1)
         self._packs = np.ones(len(problem.bins), np.int64)
-        np.maximum.at(self._packs, pool.item_bins[taken], pool.packs[taken])
-        boxed = np.bincount(pool.item_bins[taken & (pool.packs > 1)], minlength=len(problem.bins))
-        self._sizes = problem.bins - np.maximum(boxed - 1, 0)
+        np.maximum.at(self._packs, pool.item_bins[taken], packs[taken])
+        boxed = np.bincount(pool.item_bins[taken & (packs > 1)], minlength=len(problem.bins))
+        self._sizes = problem.bins * problem.card_packs if with_cards else problem.bins - np.maximum(boxed - 1, 0)
         # [bin, n] and [station, n]: the chance that n vehicles in a row overflow. Filled up to `_known` as needed.
         self._by_bin, self._by_station = np.zeros((len(problem.bins), 1)), np.zeros((len(problem.stations), 1))
         self._known = np.zeros(len(problem.stations), np.int64)
@@ -33,8 +37,8 @@ class BinRisks:
         pool = self._pool
         items = np.flatnonzero(np.isin(pool.item_bins, bins))
         scaled = pool.pieces[items] * self._packs[pool.item_bins[items], None]
-        if pool.packs[items].max() > 1:
-            scaled = -(-scaled // pool.packs[items, None])
+        if self._item_packs[items].max() > 1:
+            scaled = -(-scaled // self._item_packs[items, None])
         return (
             scaled
             if len(scaled) == len(bins)
@@ -60,7 +64,7 @@ class BinRisks:
         wider = ((0, 0), (0, int(wanted.max()) + 1 - self._by_bin.shape[1]))
         self._by_bin, self._by_station = np.pad(self._by_bin, wider), np.pad(self._by_station, wider)
         lengths, at_once = np.arange(self._by_bin.shape[1]), max(1, _CELLS_AT_ONCE // self._pool.pieces.shape[1])
-        needy = np.flatnonzero((wanted > self._known)[owners])
+        needy = np.flatnonzero((wanted > self._known)[owners] & self._is_own)
         for bins in (needy[start : start + at_once] for start in range(0, len(needy), at_once)):
             some = owners[bins]
             which, counts = np.nonzero((lengths > self._known[some, None]) & (lengths <= wanted[some, None]))

@@ -68,7 +68,11 @@ def least_help(problem: Problem, day: int, plain: Task, monitor: Monitor) -> tup
             broken = replay_schedule(problem, team, day, starts, len(plain.fixed) - 1)
             yield Help(_enough(problem, broken), team.team - zone.team)
 
-    return (*lowered(bins), *lowered(cart), *lowered(workers)) or tuple(lowered(workers | cart | bins))
+    hands = workers
+    if plain.day.collects_cards:  # A larger team has more time, but its cards take longer to come back.
+        sizes: list[_Amounts] = [{_WORKERS: count} for count in range(1, MOST_FURTHER_WORKERS + 1)]
+        hands = next(filter(attempt, sizes), workers)
+    return (*lowered(bins), *lowered(cart), *lowered(hands)) or tuple(lowered(workers | cart | bins))
 
 
 def _enough(problem: Problem, broken: Sequence[Violation]) -> Mend:

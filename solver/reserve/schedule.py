@@ -9,6 +9,7 @@ import numpy as np
 from solver.model import checks
 from solver.model.checks import InputError, thousandths
 from solver.model.monitor import Monitor
+from solver.model.mosts import OverMost, over_most
 from solver.model.plan import Rule, Violation
 from solver.model.problem import Problem, Zone
 from solver.model.wording import describe
@@ -57,6 +58,7 @@ class ZoneSchedule:
 class DaySchedule:
     day: int
     zones: tuple[ZoneSchedule, ...]
+    over_most: tuple[OverMost, ...] = ()  # Vehicles that the plan's guarantee for any sequence does not cover.
 
     @property
     def changes(self) -> int:
@@ -86,11 +88,14 @@ def schedule(
     kept: Sequence[Sequence[int]] = (),
     from_cycle: int = 0,
     free_s: Sequence[float] = (),
+    planned: Problem | None = None,
 ) -> DaySchedule | None:
     """None if stopped. Every schedule in the answer has passed the replay.
 
     To schedule again during the shift, give the cycle that the line is at and, for each zone, its `made_trips`.
     `free_s` has, for each zone, the second of running line before which its workers cannot start to load.
+    `planned` is the problem that the plan was made for. If it has `any_sequence`, the answer lists the day's vehicles
+    that take more than that allowed for.
     """
     check_cover(problem, zones)
     monitor, today = monitor or Monitor(), problem.days[checks.whole("day", day, 0, len(problem.days) - 1)]
@@ -127,7 +132,8 @@ def schedule(
             raise RuntimeError(f"a schedule fails: {describe(problem, broken[0])}")
         else:
             schedules.append(_described(tasks[place], found.starts, found.proven))
-    return None if monitor.should_stop() else DaySchedule(day, tuple(schedules))
+    uncovered = over_most(planned, problem, day) if planned and planned.any_sequence else ()
+    return None if monitor.should_stop() else DaySchedule(day, tuple(schedules), uncovered)
 
 
 def _described(task: Task, starts: tuple[int, ...], proven: bool) -> ZoneSchedule:

@@ -54,12 +54,19 @@ def _breaks(
     in_the_box = dice.integers(1, packs, (len(stations), len(days), 1), endpoint=True) * (packs > 1)
     starts = np.arange(0, pool.count + pool.shifts.max(), zone.interval) - pool.shifts[stations, None]
 
+    def fitted_before(places: Ints) -> Ints:
+        return np.take_along_axis(fitted, places.clip(0, pool.count)[:, None], 2)
+
     def taken_before(places: Ints) -> Ints:
-        pieces = np.take_along_axis(fitted, places.clip(0, pool.count)[:, None], 2)
-        return np.asarray(np.maximum(0, -((in_the_box - pieces) // packs)))
+        return np.asarray(np.maximum(0, -((in_the_box - fitted_before(places)) // packs)))
 
     by_end = taken_before(starts + zone.interval)
-    stock = by_end - taken_before(starts - carrier.leads(stations, np.array(zone.last))[:, None])
+    still_in_bin = starts - carrier.leads(stations, np.array(zone.last))[:, None]
+    stock = by_end - taken_before(still_in_bin)
+    has_cards = problem.card_packs[pool.item_bins[items]] > 0
+    if has_cards.any():
+        in_loop = fitted_before(starts + zone.interval) - fitted_before(still_in_bin - zone.team * zone.interval)
+        stock[has_cards] = np.maximum(1, -(-in_loop // packs))[has_cards]
     bins, firsts = np.unique(pool.item_bins[items], return_index=True)
     broken = (np.add.reduceat(stock, firsts) > problem.bins[bins, None, None]).any(axis=0)
     units = by_end - taken_before(starts)
@@ -67,5 +74,6 @@ def _breaks(
     for measure, most in carrier.limits.items():
         broken |= loads[measure] > most
     base_ms = carrier.base_ms(np.array([zone.first]), np.array([zone.last]))
-    trip_ms = (base_ms + carrier.pick_ms * loads[Measure.UNITS] + loads[Measure.PICKING]) * (loads[Measure.UNITS] > 0)
+    has_trip = (loads[Measure.UNITS] > 0) | has_cards.any()
+    trip_ms = (base_ms + carrier.pick_ms * loads[Measure.UNITS] + loads[Measure.PICKING]) * has_trip
     return np.asarray((broken | (trip_ms * 1000 > carrier.allowance_us * zone.team * zone.interval)).any(axis=1))

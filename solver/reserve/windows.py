@@ -33,10 +33,33 @@ class ZoneDay:
             self._end_by(used, used[:-1] + most)
         bins = problem.bins_at(zone.first, zone.last)
         leads = carrier.leads(problem.bin_stations[bins], ends[1]).tolist()
+        self.collects_cards = bool(carrier.collects_cards(*ends)[0])
+        # By a window's end: the earliest start at which the cards that its trip brings may have been collected.
+        self.earliest_collection: Ints = np.zeros(day.cycles + 1, np.int64)
+        for station in zone.stations if self.collects_cards else ():
+            self._keep_to_cards(problem, day, station, int(carrier.leads(np.array(station), ends[1])[0]), more_in_bins)
         for index, lead in zip(bins, leads, strict=True):
+            if problem.card_packs[index]:
+                continue
             used, size = _before(day.bin_demand[index]), problem.bins[index] + more_in_bins
             if used[-1] > size:
                 self._end_by(used, used[np.maximum(starts - lead, 0)] + size)
+
+    def _keep_to_cards(self, problem: Problem, day: Day, station: int, lead: int, more_cards: int) -> None:
+        for index, pieces in zip(problem.bins_at(station), day.pieces_by_bin(station), strict=True):
+            pack, cards = problem.card_packs[index], problem.bins[index] + more_cards
+            if pack and not cards:
+                self.furthest[:] = 0
+            elif pack:
+                used = _before(pieces)
+                first_covered = used.searchsorted(used - cards * pack)
+                earliest = np.where(first_covered > 0, first_covered + lead, 0)
+                np.maximum(self.earliest_collection, earliest, out=self.earliest_collection)
+        np.minimum(self.furthest, self.cards_last_until(np.arange(self.cycles)), out=self.furthest)
+
+    def cards_last_until(self, collected: Ints) -> Ints:
+        """The furthest end of a window whose trip brings the cards that were collected at this start."""
+        return self.earliest_collection.searchsorted(collected, "right") - 1
 
     def _end_by(self, used: Ints, most: Ints) -> None:
         np.minimum(self.furthest, used.searchsorted(most, "right") - 1, out=self.furthest)
@@ -47,7 +70,7 @@ class ZoneDay:
 
     def duration_ms(self, starts: Ints, ends: Ints) -> Floats:
         """0 where there is no trip."""
-        has_trip = self._units[ends] > self._units[starts]
+        has_trip = (self._units[ends] > self._units[starts]) | self.collects_cards
         return np.asarray((self._base_ms + self._picking_ms[ends] - self._picking_ms[starts]) * has_trip)
 
     def cycles_needed(self, starts: Ints, ends: Ints, share: int = 1000) -> Ints:

@@ -34,6 +34,7 @@ class ZoneRisks:
         self._problem, self._pool = problem, VehiclePool(problem)
         self._carriers = [Carrier(problem, worker) for worker in problem.workers]
         self._bins = BinRisks(problem, self._pool)
+        self._cards = BinRisks(problem, self._pool, with_cards=True) if problem.has_cards.any() else None
 
     def by_rule(self, zones: Zones, monitor: Monitor, enough: float = np.inf) -> dict[Rule, Floats]:
         """The answer is incomplete once the monitor has stopped it, or once it adds up to more than `enough`."""
@@ -73,10 +74,20 @@ class ZoneRisks:
         risks[Rule.TIME] = windows.chance_over(values[Measure.PICKING] + carrier.pick_ms, spare_ms)
         if (spare_ms < 0).any():  # Then any trip is too long.
             risks[Rule.TIME] += windows.chance_over(values[Measure.UNITS], np.where(spare_ms < 0, 0, -1))
+            risks[Rule.TIME] += (spare_ms < 0) & carrier.collects_cards(zones.first, zones.last)
         return risks
 
     def of_bins(self, zones: Zones) -> Floats:
         """For each zone, the part of its bound that comes from its bins."""
+        risks = self._of_bins(self._bins, zones, 0)
+        for team in np.unique(zones.team).tolist() if self._cards else ():
+            assert self._cards
+            rows = np.flatnonzero(zones.team == team)
+            risks[rows] += self._of_bins(self._cards, zones.only(rows), team)
+        return risks
+
+    def _of_bins(self, bins: BinRisks, zones: Zones, turn: int) -> Floats:
+        """The bins must last for a `turn` of so many earlier windows too."""
         risks = np.zeros(len(zones))
         for worker, carrier in enumerate(self._carriers):
             if len(rows := np.flatnonzero(zones.worker == worker)):
@@ -90,9 +101,8 @@ class ZoneRisks:
                 chances = np.zeros((len(keys), widest.max() + 1))
                 key, back = np.nonzero(np.arange(chances.shape[1]) <= widest[:, None])
                 stations = last[key] - back
-                chances[key, back] = self._bins.of_stations(
-                    stations, carrier.leads(stations, last[key]), intervals[key]
-                )
+                leads = carrier.leads(stations, last[key]) + turn * intervals[key]
+                chances[key, back] = bins.of_stations(stations, leads, intervals[key])
                 risks[rows] = chances.cumsum(axis=1)[places, extras]
         return risks
 
@@ -100,7 +110,10 @@ class ZoneRisks:
         """For each of a zone's bins, its part of the zone's bound."""
         bins = np.array(self._problem.bins_at(zone.first, zone.last), np.int64)
         leads = self._carriers[zone.worker].leads(self._problem.bin_stations[bins], np.array(zone.last))
-        return self._bins.of_bins(bins, leads, zone.interval)
+        chances = self._bins.of_bins(bins, leads, zone.interval)
+        if self._cards:
+            chances = chances + self._cards.of_bins(bins, leads + zone.team * zone.interval, zone.interval)
+        return chances
 
 
 @dataclass(frozen=True)

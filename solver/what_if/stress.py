@@ -87,7 +87,9 @@ def _bins_overflow(problem: Problem, trips: Timetable) -> Flags:
     """By stop."""
     zone = trips.zone
     bins = problem.bins_at(zone.first, zone.last)
-    over = ((trips.stock > problem.bins[bins, None]) & (trips.bin_drops > 0)).any(axis=1)
+    over = (
+        (trips.bin_needs > problem.bins[bins, None]) & ((trips.bin_drops > 0) | (problem.card_packs[bins, None] > 0))
+    ).any(axis=1)
     return np.isin(zone.stations, problem.bin_stations[bins][over])
 
 
