@@ -30,7 +30,7 @@ def _timing(problem: Problem) -> object:
 
 
 def _costs(problem: Problem) -> object:
-    return problem.cost_per_s, [worker.fixed_cost for worker in problem.workers]
+    return problem.cost_per_s, list(problem.wages)
 
 
 def _changed_stations(old: Problem, new: Problem) -> Ints:

@@ -50,7 +50,7 @@ class Offers:
         rows = np.flatnonzero((teams > 0) & (teams <= most[some.zones.worker]))
         some, further = some.only(rows), (teams - some.zones.team)[rows]
         some.zones.team[:] += further
-        wages = np.array([worker.fixed_cost for worker in problem.workers])
+        wages = np.array(problem.wages)
         return replace(some, cost=some.cost + further * wages[some.zones.worker])
 
 
@@ -112,6 +112,6 @@ def offers(problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Se
                     1000 * len(problem.days)
                 )
                 zones = Zones(np.array([*ends, np.full(len(row), index), team, band.intervals[row]]))
-                cost = seconds * problem.cost_per_s + team * worker.fixed_cost
+                cost = seconds * problem.cost_per_s + team * problem.wages[index]
                 found.append(Offers(zones, cost, seconds, longest_ms[zone, row]))
     return Offers.joined(found)

@@ -133,6 +133,6 @@ class ZonePrices:
                 cost = np.full((len(table.seconds), self.width), np.inf)
                 feasible = np.isfinite(table.seconds)
                 np.multiply(table.seconds, problem.cost_per_s, out=cost[:, :width], where=feasible)
-                cost += team * worker.fixed_cost
+                cost += team * problem.wages[index]
                 options.append(Option(index, team, cost, table.interval))
         return options

@@ -124,7 +124,7 @@ def _figures(problem: Problem, zones: Sequence[Zone]) -> Iterator[ZoneFigures]:
             longest_trip_s=peaks.trip_ms.values[row] / 1000,
             utilisation=peaks.trip_ms.values[row] / (zone.team * interval * problem.takt_ms),
             delivery_s=delivery_s[row],
-            fixed_cost=zone.team * problem.workers[zone.worker].fixed_cost,
+            fixed_cost=zone.team * problem.wages[zone.worker],
             delivery_cost=problem.cost_per_s * delivery_s[row],
             bin_peaks=tuple(peaks.bin_needs.values[bin_starts[row] : bin_ends[row]]),
             violations=tuple(broken),
