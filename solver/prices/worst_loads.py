@@ -32,7 +32,7 @@ class WorstLoads:
         self._box_mosts = np.array([pieces for _, _, pieces in boxed], np.int64)
         self._box_measures = unit_measures([item for _, item, _ in boxed])
         self._box_starts = self._box_bins.searchsorted(problem.bin_starts)
-        self._loose_before = _before(self._loose * 1.0)[:, problem.bin_starts]
+        self._loose_before = _before(self._loose.astype(float))[:, problem.bin_starts]
         self._known: dict[int, Floats] = {}
 
     def before(self, cycles: int) -> Floats:

@@ -24,7 +24,7 @@ class CardLoops:
             row += len(pieces)
 
     def _cards(self, pieces: Ints) -> Ints:
-        return np.maximum(1, -(-pieces // self._packs))
+        return np.asarray(np.maximum(1, -(-pieces // self._packs)))
 
     def from_any_start(self, interval: int) -> tuple[Ints, Ints, Ints]:
         """For each bin: the cards for its busiest loop wherever that starts, and the loop's first and end cycle."""
@@ -42,7 +42,7 @@ class CardLoops:
     def collected_before(self, starts: Ints, turns: int) -> Ints:
         """[bin, window]: the cycles that were over at the drop of so many of the team's turns ago."""
         earlier = np.maximum(np.arange(len(starts)) - turns * self._teams[:, None], 0)
-        return np.maximum(starts[earlier] - self._cycles_in_bin[:, None], 0)
+        return np.asarray(np.maximum(starts[earlier] - self._cycles_in_bin[:, None], 0))
 
     def by_window(self, starts: Ints) -> Ints:
         """[bin, window]: the cards that last from when a trip's own were collected until the next window."""

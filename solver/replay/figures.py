@@ -139,7 +139,7 @@ def least_bins(problem: Problem, zones: Sequence[Zone]) -> dict[int, int]:
     Those include `any_start`, kanban and `any_sequence`. The keys count as in `Problem.bins`, so that the answer can
     go to `Problem.with_bins`. The zones need not cover the line.
     """
-    least = {}
+    least: dict[int, int] = {}
     for figures in replay_zones(replace(problem, any_sequence=None) if problem.any_sequence else problem, zones):
         zone, needs = figures.zone, np.array(figures.bin_peaks, np.int64)
         if problem.any_start:
