@@ -10,7 +10,7 @@ from app.project.file.versions import load_version
 from app.project.storage.disk import refuse_to_overwrite, write_atomically
 from app.reports.text.results import printable
 from app.tables.assembly.part_assembly import UnstatedSigns
-from app.tables.basics.source import Kind, Source
+from app.tables.basics.source import Source, TableKind
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.importing import Readings, Request, import_tables, with_sheets_beside
 from app.tables.receipt.wording import message_text, receipt_lines, summary_text
@@ -33,20 +33,20 @@ def run_import(options: Namespace) -> int:
     if options.speed is not None:
         checks.number("--speed", options.speed, *WALKING_SPEEDS)
     separator = {name: letter for letter, name in SEPARATORS.items()}.get(options.separator, options.separator)
-    kind = Kind.DEMAND if options.demand else Kind.SEQUENCE
+    kind = TableKind.DEMAND if options.demand else TableKind.SEQUENCE
     sources = [
         Source(path, kind, sheet, options.encoding, separator, options.header_row)
         for path in options.demand or options.sequence or ()
         for sheet in options.sheet or [None]
     ]
-    lists = {Kind.PARTS: options.parts, Kind.STATIONS: options.stations, Kind.USAGE: options.usage}
+    lists = {TableKind.PARTS: options.parts, TableKind.STATIONS: options.stations, TableKind.USAGE: options.usage}
     sources += [Source(path, kind, encoding=options.encoding) for kind, path in lists.items() if path]
     refuse_to_overwrite(options.output, [source.path for source in sources])
     readings = Readings()
     base, fingerprint = load_version(options.base) if options.base else (None, None)
     wants_parts = bool(options.sequence) and not (options.columns or options.usage)
     sources = with_sheets_beside(sources, readings.library, wants_parts=wants_parts)
-    has_parts = any(x.kind is Kind.PARTS for x in sources) or (base and base.problem.has_part_list)
+    has_parts = any(x.kind is TableKind.PARTS for x in sources) or (base and base.problem.has_part_list)
     if wants_parts and not has_parts and not (base and base.usage):
         raise InputError("--sequence", msg("needs --parts, --columns or --usage, to say what each station uses"))
     if options.rule_signs and not has_parts:

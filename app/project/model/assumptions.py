@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.project.model.assumed_values import PHRASES
+from app.project.model.assumed_values import PHRASES, all_assumed
 from app.project.model.project import Project
 from app.words import msg
 
@@ -28,3 +28,10 @@ def confirmed(project: Project, key: str, worker: str = "") -> Project:
     if not is_assumed(project, key, worker):
         return project
     return replace(project, assumed=tuple(x for x in project.assumed if (x.key, x.worker) != (key, worker)))
+
+
+def with_all_assumed(project: Project) -> Project:
+    """The project with its settings, its workers' values and its walks marked as nobody's own figures."""
+    stations = [replace(station, walk_is_assumed=True) for station in project.problem.stations]
+    problem = replace(project.problem, stations=stations)
+    return replace(project, problem=problem, assumed=tuple(all_assumed(problem)))

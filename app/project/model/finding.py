@@ -9,7 +9,7 @@ from app.project.model.project import Project
 from app.project.model.running_day import RunningDay
 
 
-class Kind(Enum):
+class HitKind(Enum):
     """What a search has found."""
 
     STATION = auto()
@@ -22,7 +22,7 @@ class Kind(Enum):
 class Hit:
     """One thing found. `row` is its place in the line, the part list or the `day`'s sequence."""
 
-    kind: Kind
+    kind: HitKind
     row: int
     name: str
     detail: str
@@ -34,18 +34,18 @@ def running_days(project: Project) -> list[RunningDay]:
     return [each for each in (project.running_day, *project.other_running_days) if each]
 
 
-def _candidates(project: Project) -> Iterator[tuple[Kind, int, str, str, int]]:
+def _candidates(project: Project) -> Iterator[tuple[HitKind, int, str, str, int]]:
     problem = project.problem
     for row, station in enumerate(problem.stations):
-        yield Kind.STATION, row, station.name, station.part, 0
+        yield HitKind.STATION, row, station.name, station.part, 0
     for row, part in enumerate(problem.parts):
-        yield Kind.PART, row, part.number, part.description or part.family, 0
+        yield HitKind.PART, row, part.number, part.description or part.family, 0
     for index, day in enumerate(problem.days):
         for row, name in enumerate(day.sequence.ids if day.sequence else ()):
-            yield Kind.VEHICLE, row, name, "", index
+            yield HitKind.VEHICLE, row, name, "", index
     for index, running in enumerate(running_days(project)):
         for row, name in enumerate(running.vehicles):
-            yield Kind.RUNNING_VEHICLE, row, name, "", index
+            yield HitKind.RUNNING_VEHICLE, row, name, "", index
 
 
 def find(project: Project, text: str, most: int = 30) -> list[Hit]:

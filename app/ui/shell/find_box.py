@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from app.project.model.finding import Hit, Kind, find, running_days
+from app.project.model.finding import Hit, HitKind, find, running_days
 from app.project.model.shift import clock_text
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.focus import mark_as_stop
@@ -41,11 +41,11 @@ class FindBox(QLineEdit):
     def words(self, hit: Hit) -> str:
         """What was found, in one line."""
         project, name = self._bench.project, f"{hit.name}  {hit.detail}".strip()
-        if hit.kind is Kind.STATION:
+        if hit.kind is HitKind.STATION:
             return tr("Station {station}", station=name)
-        if hit.kind is Kind.PART:
+        if hit.kind is HitKind.PART:
             return tr("Part {part}, at {station}", part=name, station=project.problem.parts[hit.row].station)
-        day = project.problem.days[hit.day] if hit.kind is Kind.VEHICLE else running_days(project)[hit.day].day
+        day = project.problem.days[hit.day] if hit.kind is HitKind.VEHICLE else running_days(project)[hit.day].day
         starts = clock_text(float(project.shift.clock_s(np.array([hit.row * project.problem.takt_s]))[0]))
         return tr(
             "Vehicle {vehicle}, number {number} on {day}, enters the line at {time}",

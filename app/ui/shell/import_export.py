@@ -19,7 +19,8 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import warn
 from app.ui.widgets.dropping import accept_drops
-from app.words import msg, say, tr
+from app.ui.widgets.languages import sheet_language
+from app.words import msg, say, speaking, tr
 from solver import InputError, Progress
 from solver.model.monitor import Monitor, Observer, StopRule
 from solver.model.wording import describe
@@ -29,13 +30,13 @@ if TYPE_CHECKING:
 
 
 def _is_lone_sequence(path: Path, stop: StopRule) -> bool:
-    from app.tables.basics.source import Kind
+    from app.tables.basics.source import TableKind
     from app.tables.basics.watching import ImportStoppedError, watching
     from app.tables.layout.library import Library
 
     try:
         with watching(Monitor(stop)):
-            return [source.kind for source in Library().recognised(path)] == [Kind.SEQUENCE]
+            return [source.kind for source in Library().recognised(path)] == [TableKind.SEQUENCE]
     except (InputError, ImportStoppedError):
         return False  # The import says why.
 
@@ -119,7 +120,8 @@ class ImportExport(QObject):
             bench.refused.emit(tr("This plan does not work, so it cannot go to the floor: {cause}.", cause=fault))
         else:
             unsolved = msg("chosen by hand") if bench.planner.shown.by_hand else msg("not proven best")
-            standing = verdict(result, bench.project.currency) if result else unsolved
+            with speaking(sheet_language()):
+                standing = verdict(result, bench.project.currency) if result else unsolved
             if not plan.feasible:
                 standing = msg("{verdict}, outside the reserve", verdict=standing)
             path = bench.document.path
@@ -165,10 +167,13 @@ class ImportExport(QObject):
             dialog.begin(report, self._bench.document.name, to_file=to_file)
 
     def _write(self, path: Path, content: Callable[[Monitor], bytes]) -> None:
+        language = sheet_language()
+
         def work(stop: StopRule, report: Observer) -> str | InputError:
             monitor = Monitor(stop, report)
             try:
-                made = content(monitor)
+                with speaking(language):
+                    made = content(monitor)
                 if monitor.should_stop():
                     return tr("The export was stopped, and nothing was written.")
                 write_atomically(path, made)

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QRadioButt
 
 from app.project import Project
 from app.project.edits.line_edits import blank_project, random_project
+from app.project.model.assumptions import with_all_assumed
 from app.ui.state.reserve import with_starting_reserve
 from app.ui.widgets.controls import column, label, sentence
 from app.words import tr
@@ -45,10 +46,10 @@ class NewLineDialog(QDialog):
     def _make(self) -> None:
         size = self.stations.value(), self.cycles.value()
         try:
-            if not self.imported.isChecked():
-                self.project = with_starting_reserve(
-                    blank_project(*size) if self.blank.isChecked() else random_project(*size, self.seed.value())
-                )
+            if self.blank.isChecked():
+                self.project = with_starting_reserve(with_all_assumed(blank_project(*size)))
+            elif self.random.isChecked():
+                self.project = with_starting_reserve(random_project(*size, self.seed.value()))
         except InputError as error:
             self.trouble.setText(sentence(error))
         else:

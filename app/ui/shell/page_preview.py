@@ -9,7 +9,8 @@ from app.reports.pages.page_flow import Page
 from app.reports.pages.printing import laid_out
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import button, column, label, row, sentence
-from app.words import tr, written
+from app.ui.widgets.languages import sheet_language
+from app.words import speaking, tr, written
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -22,7 +23,7 @@ class _Sheet(QWidget):
         self.page: Page = []
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
+        with QPainter(self) as painter, speaking(sheet_language()):
             painter.fillRect(self.rect(), QColor("white"))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.translate(_MARGIN, _MARGIN)
@@ -53,9 +54,12 @@ class PagePreview(QDialog):
     def begin(self, report: Report) -> None:
         """Opens the dialog on this report."""
 
+        language = sheet_language()
+
         def work(stop: StopRule, _: Observer) -> tuple[QSizeF, list[Page]] | InputError:
             try:
-                return laid_out(report, Monitor(stop))
+                with speaking(language):
+                    return laid_out(report, Monitor(stop))
             except InputError as error:
                 return error
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QStackedWidget, QToolButton, QWidget
 
 from app.project import Project
 from app.project.edits.line_edits import blank_project
-from app.project.model.finding import Hit, Kind
+from app.project.model.finding import Hit, HitKind
 from app.ui.shell.autosave import Autosave
 from app.ui.shell.crashes import CrashGuard
 from app.ui.shell.files import Files
@@ -176,19 +176,19 @@ class MainWindow(MenuTarget):
 
     def _go_to(self, hit: Hit) -> None:
         spaces, inputs = self.spaces, self.spaces.inputs
-        if hit.kind is Kind.STATION:
+        if hit.kind is HitKind.STATION:
             if spaces.current in (Space.DAY, Space.METHODS):
                 spaces.turn_to(Space.PLAN)
             self.bench.select(hit.row)
             focus_within(spaces.page(spaces.current))
             return
-        if hit.kind is Kind.RUNNING_VEHICLE:
+        if hit.kind is HitKind.RUNNING_VEHICLE:
             spaces.enter(Space.DAY)
             self.bench.announced.emit(self.find_box.words(hit))
             return
-        if hit.kind is Kind.VEHICLE:
+        if hit.kind is HitKind.VEHICLE:
             self.bench.select_day(hit.day)
-        panel, at_column = (inputs.parts, 1) if hit.kind is Kind.PART else (inputs.sequence, 0)
+        panel, at_column = (inputs.parts, 1) if hit.kind is HitKind.PART else (inputs.sequence, 0)
         spaces.reveal(panel)
         panel.table.reveal(hit.row, at_column)
 

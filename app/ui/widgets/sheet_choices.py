@@ -14,7 +14,8 @@ from app.reports.pages.printing import page_count
 from app.reports.text.shifts import shift_name
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import label, row, sentence, set_items, tick_box
-from app.words import tr, tr_n
+from app.ui.widgets.languages import sheet_language
+from app.words import speaking, tr, tr_n
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -102,9 +103,12 @@ class PageCount(QLabel):
     def count(self, report: Report) -> None:
         """Starts counting a report's pages."""
 
+        language = sheet_language()
+
         def work(stop: StopRule, _: Observer) -> int | InputError:
             try:
-                return page_count(report, Monitor(stop))
+                with speaking(language):
+                    return page_count(report, Monitor(stop))
             except InputError as error:
                 return error
 

@@ -13,7 +13,8 @@ from app.reports.pages.printing import print_report
 from app.ui.shell.files import ask_to_save
 from app.ui.state.jobs import Runner
 from app.ui.widgets.controls import sentence
-from app.words import tr
+from app.ui.widgets.languages import sheet_language
+from app.words import speaking, tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -56,10 +57,13 @@ class SheetOutput(Runner):
             self._run(write, tr("Wrote {file}.", file=path), tr("Stopped, and nothing was written."))
 
     def _run(self, task: Callable[[Monitor], None], done: str, stopped: str) -> None:
+        language = sheet_language()
+
         def work(stop: StopRule, report: Observer) -> tuple[bool, str]:
             monitor = Monitor(stop, report)
             try:
-                task(monitor)
+                with speaking(language):
+                    task(monitor)
             except InputError as error:
                 return False, sentence(error)
             return (False, stopped) if monitor.was_stopped else (True, done)

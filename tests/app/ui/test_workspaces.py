@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractScrollArea,
@@ -19,7 +20,7 @@ from app.project import save_project
 from app.project.daily.routine import new_running_day
 from app.project.edits.line_edits import blank_project
 from app.project.file.examples import load_example
-from app.project.model.finding import Kind, find
+from app.project.model.finding import HitKind, find
 from app.project.model.project import SavedPlan
 from app.ui.importing.dialog import ImportDialog
 from app.ui.shell.rail import Space
@@ -150,7 +151,7 @@ def test_find_goes_to_a_station_a_part_and_a_vehicle(user):
 def test_find_needs_every_word_and_puts_the_exact_name_first():
     line = blank_project(30)
     assert [hit.name for hit in find(line, "station 2", most=3)] == ["Station 2", "Station 20", "Station 21"]
-    assert {hit.kind for hit in find(EXAMPLE, "sunroof")} == {Kind.STATION, Kind.PART}
+    assert {hit.kind for hit in find(EXAMPLE, "sunroof")} == {HitKind.STATION, HitKind.PART}
     assert find(line, "  ") == find(line, "station x") == []
 
 
@@ -257,3 +258,22 @@ def test_open_imports_a_table(user, tmp_path):
     with user.answering(typing(tmp_path / "day.csv"), lambda dialog: (user.wait(), user.click(dialog.go))):
         user.press("Ctrl+O")
     assert [station.name for station in user.problem.stations] == ["A", "B"]
+
+
+def test_the_diagram_folds_away_above_the_data_only(user):
+    spaces = user.window.spaces
+    user.click(user.go_to(Space.DATA).cornerWidget())
+    assert not spaces.diagram.isVisible()
+    user.go_to(Space.PLAN)
+    assert spaces.diagram.isVisible()
+    user.go_to(Space.DATA)
+    assert not spaces.diagram.isVisible()
+
+
+def test_a_blank_line_opens_on_its_stations_with_its_defaults_marked(user):
+    with user.answering(lambda dialog: QTest.keyClick(dialog, Qt.Key.Key_Return)):
+        user.menu("File", "New line")
+    inputs = user.window.spaces.inputs
+    assert inputs.line.isVisible()
+    model = inputs.workers.grid.model()
+    assert "≈ 250" in [model.index(0, column).data() for column in range(model.columnCount())]
