@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from solver.exact.cover import exact
+from solver.exact.paths import Cover
 from solver.explain.no_plan import diagnose
 from solver.explain.too_risky import diagnose_risk
 from solver.methods.locks import Locks
@@ -65,6 +66,23 @@ def solve(
     if problem.risk is not None:
         result = replace(result, risk_applies=risk_applies(problem))
     return replace(result, solve_s=perf_counter() - started, locked=len(locked))
+
+
+def best_cover(problem: Problem, monitor: Monitor, locked: Sequence[Zone], memory: Memory) -> Cover:
+    """The zones that `exact` would give, with their cost as the bound. No zones and infinity where there is no plan.
+
+    It neither replays nor explains, and so suits questions that take many solves. Throw it away after a Stop.
+    """
+    if not locked:
+        outcome = _exact(problem, memory.prices(problem, monitor), monitor)
+        return Cover(outcome.zones, outcome.bound if outcome.zones and outcome.bound is not None else np.inf)
+    locks = Locks(problem, locked)
+    if locks.objections:
+        return Cover((), np.inf)
+    if not locks.free:
+        return Cover(locks.plan.zones, locks.plan.cost)
+    rest = best_cover(locks.rest(), monitor, (), memory)
+    return Cover(rest.zones and locks.whole_zones(rest.zones), rest.bound + locks.plan.cost)
 
 
 def _solve(problem: Problem, settings: Settings, monitor: Monitor, memory: Memory) -> Result:

@@ -64,11 +64,26 @@ class RatedOffers:
         self.is_rated = np.append(self.is_rated, np.zeros(len(more), bool))
         self._is_newest = np.append(self._is_newest, np.ones(len(more), bool))
         self.offers = Offers.joined([self.offers, more])
+        self._sort()
+
+    def _sort(self) -> None:
         zones = self.offers.zones
         crews = (zones.worker * (zones.team.max(initial=0) + 1) + zones.team) * len(self._problem.stations)
         self._places = (crews + zones.first) * len(self._problem.stations) + zones.last
         self._order = np.lexsort((-zones.interval, self.offers.cost, self._places))
         self._places_in_order = self._places[self._order]
+
+    def reprice(self, problem: Problem) -> None:
+        """Takes on the wages of a problem that is otherwise the same. The risks that are worked out stay."""
+        zones = self.offers.zones
+        cost = self.offers.delivery_s * problem.cost_per_s + zones.team * np.array(problem.wages)[zones.worker]
+        self._problem, self.offers = problem, replace(self.offers, cost=cost)
+        self._sort()
+
+    def grow_all_teams(self, most_team: int) -> None:
+        """Lists every offer with each larger team up to this size too, for plans that must employ a given number."""
+        for _ in range(min(self._problem.max_team, most_team) - 1):
+            self.grow_teams(np.arange(len(self.offers)))
 
     def grow_teams(self, rows: Ints) -> None:
         """Lists these offers with one more worker too, where that is allowed."""

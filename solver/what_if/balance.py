@@ -24,12 +24,14 @@ def balanced(problem: Problem, plan: Plan, extra: float, monitor: Monitor, locke
     most = plan.cost * (1 + checks.number("extra", extra, 0, 1000)) * (1 + 1e-12)
     prices = price_zones(problem, monitor.quiet())
     rated = RatedOffers(problem, prices, monitor) if problem.risk is not None else None
-    listed = rated.offers if rated else offers(problem, prices, monitor)
     # A spare hand makes a zone calmer too.
-    for _ in range(min(problem.max_team, plan.workers) - 1):
-        if rated:
-            rated.grow_teams(np.arange(len(rated.offers)))
-        listed = rated.offers if rated else Offers.joined([listed, _largest_teams(listed).with_a_further_hand(problem)])
+    if rated:
+        rated.grow_all_teams(plan.workers)
+        listed = rated.offers
+    else:
+        listed = offers(problem, prices, monitor)
+        for _ in range(min(problem.max_team, plan.workers) - 1):
+            listed = Offers.joined([listed, _largest_teams(listed).with_a_further_hand(problem)])
 
     def busy(some: Offers) -> Floats:
         return np.asarray(some.longest_ms / (some.zones.team * some.zones.interval * problem.takt_ms))

@@ -1,18 +1,20 @@
-"""Which single larger bin or cart saves the most."""
+"""Which single larger bin or cart saves the most, within the problem's reserve and around its locks."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from heapq import heappop, heappush
+from itertools import count
 from math import ceil
+from typing import NamedTuple
 
-from solver.exact.cover import cheapest_cover, worker_limits
 from solver.exact.paths import Cover
+from solver.methods.dispatch import best_cover
 from solver.methods.reuse import Memory
 from solver.model import checks
 from solver.model.monitor import Monitor
 from solver.model.plan import Mend
-from solver.model.problem import Problem
+from solver.model.problem import Problem, Zone
 
 _MOST_LISTED = 12
 _ROUNDING = 1e-9
@@ -27,56 +29,85 @@ class Improvement:
     workers: int
 
 
-def best_improvements(problem: Problem, growth: float, monitor: Monitor) -> list[Improvement]:
-    """Tries each bin and each cart at up to 1 + `growth` times its size. The best dozen, best first."""
+class _Candidate(NamedTuple):
+    field: str  # Of `Mend`.
+    key: int
+    sizes: range
+
+    def at(self, size: int) -> Mend:
+        return _mend([(self, size)])
+
+
+def _mend(changes: Sequence[tuple[_Candidate, int]]) -> Mend:
+    def sizes(field: str) -> dict[int, int]:
+        return {candidate.key: size for candidate, size in changes if candidate.field == field}
+
+    return Mend(bins=sizes("bins"), capacities=sizes("capacities"), max_kg=dict(sizes("max_kg")))
+
+
+def best_improvements(
+    problem: Problem, growth: float, monitor: Monitor, locked: Sequence[Zone] = ()
+) -> list[Improvement]:
+    """Tries each bin and each cart at up to 1 + `growth` times its size. The best dozen, best first.
+
+    Each saving and head count is what `solve` gives after that change. Empty if the problem has no plan.
+    """
     checks.number("growth", growth, 0, 1000)
     memory = Memory()
 
     def solved(change: Mend) -> Cover:
-        changed = change.applied_to(problem)
-        options = memory.prices(changed, monitor.quiet()).options(changed)
-        return cheapest_cover(options, worker_limits(changed), monitor.quiet())
+        return best_cover(change.applied_to(problem), monitor.quiet(), locked, memory)
 
     today = solved(Mend())
-    candidates: list[tuple[int, Callable[[int], Mend]]] = [
-        *((worker.capacity, partial(_cart, index)) for index, worker in enumerate(problem.workers)),
-        *(
-            (ceil(worker.max_kg), partial(_weight, index))
-            for index, worker in enumerate(problem.workers)
-            if worker.max_kg is not None
-        ),
-        *((size, partial(_bin, index)) for index, size in enumerate(problem.bins.tolist())),
-    ]
-    found = []
-    for done, (size, change) in enumerate(candidates if today.zones else ()):
-        sizes = range(size, min(checks.MAX_PARTS, max(size + 1, ceil(size * (1 + growth)))) + 1)
-        cover = solved(change(sizes[-1]))
+    # A larger size only allows more plans. So growing a whole group saves at least as much as any one of it does, and
+    # groups that save too little are never split.
+    waiting: list[tuple[float, int, int, list[_Candidate], Cover]] = []
+    tickets = count()
+
+    def try_group(group: list[_Candidate]) -> None:
+        cover = solved(_mend([(candidate, candidate.sizes[-1]) for candidate in group]))
+        if cover.bound < today.bound * (1 - _ROUNDING) and not monitor.should_stop():
+            heappush(waiting, (cover.bound, len(group), next(tickets), group, cover))
+
+    def least(candidate: _Candidate, cover: Cover) -> Improvement:
+        covers = {candidate.sizes[-1]: cover}
+
+        def saves_as_much(size: int) -> bool:
+            covers[size] = solved(candidate.at(size))
+            return covers[size].bound <= cover.bound * (1 + _ROUNDING)
+
+        size = candidate.sizes[bisect_left(candidate.sizes[:-1], True, key=saves_as_much)]
         if monitor.should_stop():
-            break
-        monitor.advance(0.9 * done / len(candidates))
-        if cover.bound < today.bound * (1 - _ROUNDING):
-            found.append((cover, sizes, change))
+            size = candidate.sizes[-1]
+        return Improvement(
+            candidate.at(size), today.bound - covers[size].bound, sum(x.team for x in covers[size].zones)
+        )
 
-    def trimmed(cover: Cover, sizes: range, change: Callable[[int], Mend]) -> Improvement:
-        # A larger size only allows more plans, so the cost never rises with it.
-        size = sizes[-1]
-        if not monitor.should_stop():
-            least = bisect_left(
-                sizes, True, key=lambda each: solved(change(each)).bound <= cover.bound * (1 + _ROUNDING)
-            )
-            size = size if monitor.should_stop() else sizes[least]
-        return Improvement(change(size), today.bound - cover.bound, sum(zone.team for zone in cover.zones))
-
-    return [trimmed(*each) for each in sorted(found, key=lambda each: each[0].bound)[:_MOST_LISTED]]
-
-
-def _bin(index: int, size: int) -> Mend:
-    return Mend(bins={index: size})
+    for group in _first_groups(problem, growth) if today.zones else ():
+        try_group(group)
+    found: list[Improvement] = []
+    while waiting and len(found) < _MOST_LISTED and not monitor.should_stop():
+        monitor.advance(len(found) / _MOST_LISTED)
+        *_, group, cover = heappop(waiting)
+        if len(group) == 1:
+            found.append(least(group[0], cover))
+        else:
+            try_group(group[: len(group) // 2])
+            try_group(group[len(group) // 2 :])
+    return found
 
 
-def _weight(worker: int, kg: int) -> Mend:
-    return Mend(max_kg={worker: kg})
+def _first_groups(problem: Problem, growth: float) -> list[list[_Candidate]]:
+    """Each cart and each weight limit by itself, and all bins together."""
 
+    def sizes(now: float) -> range:
+        largest = min(checks.MAX_PARTS, max(int(now) + 1, ceil(now * (1 + growth))))
+        return range(min(int(now) + 1, largest), largest + 1)
 
-def _cart(worker: int, size: int) -> Mend:
-    return Mend(capacities={worker: size})
+    groups = []
+    for index, worker in enumerate(problem.workers):
+        groups.append([_Candidate("capacities", index, sizes(worker.capacity))])
+        if worker.max_kg is not None:
+            groups.append([_Candidate("max_kg", index, sizes(worker.max_kg))])
+    bins = [_Candidate("bins", index, sizes(size)) for index, size in enumerate(problem.bins.tolist())]
+    return [*groups, bins] if bins else groups

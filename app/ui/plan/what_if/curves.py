@@ -1,6 +1,6 @@
 """The least cost as a curve, whose points can be clicked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,8 +16,8 @@ from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.charts import Chart
-from app.words import tr
-from solver import InputError, Problem
+from app.words import msg, say, sentences, tr
+from solver import InputError, Problem, Zone
 from solver.model.monitor import Monitor
 from solver.what_if import Point, head_count_curve, wage_curve
 
@@ -29,17 +29,22 @@ def _staff(point: Point) -> str:
     return workers(sum(zone.team for zone in point.zones))
 
 
-def _by_wage_share(problem: Problem, monitor: Monitor) -> list[Point]:
+def _by_wage_share(problem: Problem, monitor: Monitor, locked: Sequence[Zone]) -> list[Point]:
     """The wage curve, against today's wages as 100."""
     first = problem.workers[0]
     if not problem.cost_per_s or not first.fixed_cost:
-        cause = tr("this weighs wages against delivery, so both the delivery cost and the wage of {0} must be above 0")
-        raise InputError("", cause.format(first.name))
+        cause = msg(
+            "this weighs wages against delivery, so both the delivery cost and the wage of {worker} must be above 0",
+            worker=first.name,
+        )
+        raise InputError("", cause)
     today = first.fixed_cost / problem.cost_per_s
-    return [replace(point, x=100 * point.x / today) for point in wage_curve(problem, monitor)]
+    return [replace(point, x=100 * point.x / today) for point in wage_curve(problem, monitor, locked)]
 
 
 class CurveChart(Chart):
+    """A cost curve with one point marked. A click, Left or Right emits `chosen` with a point's index."""
+
     chosen = Signal(int)
 
     def __init__(self, bench: Workbench, name: str, x_title: str) -> None:
@@ -51,8 +56,10 @@ class CurveChart(Chart):
         self.scene().sigMouseClicked.connect(self._click)
 
     def redraw(self) -> None:
+        """Draws the points and the ring around the marked one."""
         self.plotItem.clear()
-        self.name_axes(self._x_title, tr("{0} a day").format(self._bench.project.currency or tr("Cost")))
+        currency = self._bench.project.currency
+        self.name_axes(self._x_title, tr("{currency} a day", currency=currency) if currency else tr("Cost a day"))
         for side in ("left", "bottom"):
             self.plotItem.getAxis(side).setStyle(showValues=bool(self.points))
         if self.points:
@@ -63,17 +70,21 @@ class CurveChart(Chart):
             self.plot([x[self.marked]], [y[self.marked]], symbol="o", symbolSize=16, symbolBrush=None, symbolPen=ring)
 
     def money(self, value: float) -> str:
+        """A sum in the project's currency."""
         return money(value, self._bench.project.currency)
 
     def pixel_of(self, point: Point) -> QPointF:
+        """Where a point is drawn, in the scene."""
         return QPointF(self.plotItem.vb.mapViewToScene(QPointF(point.x, point.cost)))
 
     def nearest(self, to: QPointF) -> int | None:
+        """The index of the point within reach of a place in the scene, if there is one."""
         distances = [(self.pixel_of(each) - to).manhattanLength() for each in self.points]
         return int(np.argmin(distances)) if distances and min(distances) <= _REACH_PIXELS else None
 
     def _click(self, click: Any) -> None:
-        if click.button() == Qt.MouseButton.LeftButton and (index := self.nearest(click.scenePos())) is not None:
+        index = self.nearest(click.scenePos())
+        if click.button() == Qt.MouseButton.LeftButton and index is not None:
             self.chosen.emit(index)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -82,11 +93,12 @@ class CurveChart(Chart):
             self.chosen.emit(self.marked + step)
 
     def explanation(self, point: QPointF) -> str:
+        """The tooltip for a place in the scene: the nearest point's workers and cost."""
         index = self.nearest(point)
-        return (
-            ""
-            if index is None
-            else tr("{0}, {1} a day").format(_staff(self.points[index]), self.money(self.points[index].cost))
+        if index is None:
+            return ""
+        return tr(
+            "{workers}, {cost} a day", workers=_staff(self.points[index]), cost=self.money(self.points[index].cost)
         )
 
 
@@ -97,7 +109,7 @@ class _CurvePage(Page):
         title: str,
         purpose: str,
         chart: CurveChart,
-        curve: Callable[[Problem, Monitor], list[Point]],
+        curve: Callable[[Problem, Monitor, Sequence[Zone]], list[Point]],
     ) -> None:
         super().__init__(bench, title, purpose)
         self.chart, self._curve = chart, curve
@@ -109,17 +121,17 @@ class _CurvePage(Page):
             self.run()
 
     def question(self) -> Question:
-        problem, curve = self.bench.project.problem, self._curve
-        return lambda monitor: curve(problem, monitor)
+        problem, locks, curve = self.bench.project.problem, self.bench.project.locks, self._curve
+        return lambda monitor: curve(problem, monitor, locks)
 
     def present(self) -> str:
         self.chart.points = self.answers
         if not self.answers:
             self.chart.redraw()
-            return tr("No plan exists.")
+            return tr("No plan keeps the present limits, reserve and locks.")
         remark = self.frame()
         self.chart.redraw()
-        return remark + tr(" Click a point to see its plan.") + self.what_is_ignored()
+        return say(sentences(remark, tr("Click a point to see its plan."), self.caveat()))
 
     def frame(self) -> str:
         """Marks a point, sets the view, and describes the curve."""
@@ -132,6 +144,8 @@ class _CurvePage(Page):
 
 
 class HeadCountPage(_CurvePage):
+    """The least cost for each number of workers."""
+
     def __init__(self, bench: Workbench) -> None:
         chart = CurveChart(bench, tr("Cost by head count"), tr("Workers"))
         chart.plotItem.getAxis("bottom").is_whole = True
@@ -144,16 +158,22 @@ class HeadCountPage(_CurvePage):
         )
 
     def frame(self) -> str:
+        """Marks the cheapest head count, zooms to the points near it, and describes the curve."""
         best = self.chart.marked = int(np.argmin([point.cost for point in self.answers]))
         near = self.answers[: best + _POINTS_PAST_THE_BEST]
         costs = [point.cost for point in self.answers[: len(near) + 2]]
         self.chart.setRange(xRange=(near[0].x - 0.5, near[-1].x + 0.5), yRange=(min(costs), max(costs)), padding=0.07)
-        return tr("Cheapest with {0}; the curve runs from {1}, the fewest, to {2}.").format(
-            _staff(near[best]), near[0].x, self.answers[-1].x
+        return tr(
+            "Cheapest with {workers}; the curve runs from {fewest}, the fewest, to {most}.",
+            workers=_staff(near[best]),
+            fewest=near[0].x,
+            most=self.answers[-1].x,
         )
 
 
 class WagePage(_CurvePage):
+    """The least cost as all wages are scaled."""
+
     def __init__(self, bench: Workbench) -> None:
         chart = CurveChart(bench, tr("Cost by wage"), tr("Wages (% of today's)"))
         super().__init__(
@@ -165,9 +185,13 @@ class WagePage(_CurvePage):
         )
 
     def frame(self) -> str:
+        """Marks today's wages, and says how the head count changes along the curve."""
         points = self.answers
         self.chart.marked = int(np.argmin([abs(point.x - 100) for point in points]))
         self.chart.fit()
         low, high = _staff(points[0]), _staff(points[-1])
-        change = tr("The best plan has {0} at any wage.") if low == high else tr("As wages rise, {0} become {1}.")
-        return f"{tr('The ring marks the present wages.')} {change.format(low, high)}"
+        if low == high:
+            change = tr("The best plan has {workers} at any wage.", workers=low)
+        else:
+            change = tr("As wages rise, {before} become {after}.", before=low, after=high)
+        return say(sentences(tr("The ring marks the present wages."), change))

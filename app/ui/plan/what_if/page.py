@@ -11,7 +11,7 @@ from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence
 from app.ui.widgets.invitation import Invitation
-from app.words import tr
+from app.words import say, sentences, tr
 from solver import InputError
 from solver.model.monitor import Monitor, Observer, StopRule
 
@@ -19,6 +19,8 @@ Question = Callable[[Monitor], list[Any]]
 
 
 class Page(QWidget):
+    """One question about the line. A subclass gives the `question`, and shows its answers in `present`."""
+
     def __init__(self, bench: Workbench, title: str, purpose: str) -> None:
         super().__init__()
         self.bench = bench
@@ -39,6 +41,7 @@ class Page(QWidget):
     def lay_out(
         self, body: QWidget, *options: QWidget, then: QWidget | None = None, status_beside: bool = False
     ) -> None:
+        """Puts the `options` before Run, the button `then` after it, and the `body` below once there are answers."""
         controls = row(*options, self.run_button, self.stop_button, JobProgress(self.runner, 80))
         layout = column(controls, margin=0)
         if status_beside:
@@ -59,13 +62,15 @@ class Page(QWidget):
         return self.present()
 
     def money(self, value: float) -> str:
+        """A sum in the project's currency."""
         return money(value, self.bench.project.currency)
 
     def subject(self) -> object:
         """What the answers depend on."""
-        return self.bench.project.problem
+        return self.bench.project.problem, self.bench.project.locks
 
     def question(self) -> Question:
+        """The work to do, with all its inputs captured. Raises InputError if it cannot be asked now."""
         raise NotImplementedError
 
     def present(self) -> str:
@@ -73,10 +78,11 @@ class Page(QWidget):
         raise NotImplementedError
 
     def run(self) -> None:
+        """Asks the question in a worker thread."""
         try:
             question = self.question()
         except InputError as error:
-            self.status.setText(sentence(str(error)))
+            self.status.setText(sentence(error))
             return
 
         def work(stop: StopRule, report: Observer) -> tuple[list[Any], str]:
@@ -84,7 +90,7 @@ class Page(QWidget):
             try:
                 answers = question(monitor)
             except InputError as error:
-                return [], sentence(str(error))
+                return [], sentence(error)
             return answers, tr("Stopped before the end.") if monitor.was_stopped else ""
 
         self._asked_about = self.subject()
@@ -99,7 +105,7 @@ class Page(QWidget):
     def _take(self, outcome: tuple[list[Any], str]) -> None:
         self.answers, trouble = outcome
         remark = self._show_answers()
-        self.status.setText(f"{trouble} {remark}".strip() if self.answers or not trouble else trouble)
+        self.status.setText(say(sentences(trouble, remark)) if self.answers or not trouble else trouble)
 
     def _drop_if_stale(self) -> None:
         if self._asked_about is not None and self._asked_about != self.subject():
@@ -108,8 +114,8 @@ class Page(QWidget):
             self._show_answers()
             self.status.setText(tr("The inputs have changed; run it again."))
 
-    def what_is_ignored(self) -> str:
-        project = self.bench.project
-        locks = tr(" Locks are not applied here.") if project.locks else ""
-        risk = tr(" The risk setting is not applied here, so these plans may be riskier.")
-        return locks + ("" if project.problem.risk is None else risk)
+    def caveat(self) -> str:
+        """A sentence on why the next solve may give another plan than these answers do, or nothing."""
+        if self.bench.project.search.method == "exact":
+            return ""
+        return tr("These figures are those of the exact method; the method chosen under Methods may do worse.")

@@ -9,6 +9,8 @@ from app.words import tr
 
 
 class WhatIfPanel(QuestionList):
+    """The list of what-if questions, beside the page of the chosen one."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(
             {

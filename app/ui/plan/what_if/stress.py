@@ -1,4 +1,4 @@
-"""The plan on show or a day's schedule, with late trips or on other demand."""
+"""The current plan or a day's schedule, with late trips or on other demand."""
 
 from functools import partial
 
@@ -11,9 +11,9 @@ from app.reports.text.results import amount
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.shell.files import ask_for_project
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, set_items
+from app.ui.widgets.controls import button, label, set_items
 from app.ui.widgets.figures_table import FiguresTable
-from app.words import tr
+from app.words import msg, say, sentences, tr, written
 from solver import InputError
 from solver.model.checks import MAX_SECONDS
 from solver.what_if import Risk, stress_test
@@ -22,17 +22,18 @@ _RUNS = 200
 
 
 class StressPage(Page):
+    """Which stations run out when trips are late: under the current plan or, if `scheduled`, the day's schedule."""
+
     def __init__(self, bench: Workbench, *, scheduled: bool = False) -> None:
-        subject = tr("this schedule") if scheduled else tr("the plan on show")
-        super().__init__(
-            bench,
-            tr("What if trips run late?"),
-            tr("Plays {0} {1} times, with each trip held up at random.").format(subject, _RUNS),
-        )
+        if scheduled:
+            purpose = tr("Plays this schedule {runs} times, with each trip held up at random.", runs=_RUNS)
+        else:
+            purpose = tr("Plays the current plan {runs} times, with each trip held up at random.", runs=_RUNS)
+        super().__init__(bench, tr("What if trips run late?"), purpose)
         self._scheduled = scheduled
         self._at_risk: list[Risk] = []
-        self.delay = QSpinBox(maximum=3600, value=10, prefix=tr("mean delay "), suffix=tr(" s"))
-        self.seed = QSpinBox(maximum=9999, prefix=tr("random draw "))
+        self.delay = QSpinBox(maximum=3600, value=10)
+        self.seed = QSpinBox(maximum=9999)
         self.demand = QComboBox()
         for control, name in (
             (self.delay, tr("Mean delay")),
@@ -45,7 +46,8 @@ class StressPage(Page):
         self.apply = button(
             tr("Use margin"), self._apply, tr("Set the safety margin that removes the risk from delays.")
         )
-        self.lay_out(self.table, self.demand, self.delay, self.seed, then=self.apply)
+        options = self.demand, label(tr("Mean delay (s)")), self.delay, label(tr("Random draw")), self.seed
+        self.lay_out(self.table, *options, then=self.apply)
         bench.document.changed.connect(self._list_days)
         self._list_days()
         if scheduled:
@@ -55,22 +57,26 @@ class StressPage(Page):
 
     def _list_days(self) -> None:
         names = [day.name for day in self.bench.project.problem.days]
-        set_items(self.demand, [*names, *(tr("{0}, shuffled").format(x) for x in names), tr("Another project's day…")])
+        shuffled = [tr("{day}, shuffled", day=name) for name in names]
+        set_items(self.demand, [*names, *shuffled, tr("Another project's day…")])
 
     def subject(self) -> object:
+        """The schedule, or else the problem and the current plan's zones."""
         if self._scheduled:
             return [self.bench.scheduled]
         plan = self.bench.planner.plan
         return self.bench.project.problem, plan and plan.zones
 
     def _about_the_schedule(self) -> Question:
-        if (scheduled := self.bench.scheduled) is None or not scheduled.is_possible:
-            raise InputError("", tr("every zone needs a schedule first"))
+        scheduled = self.bench.scheduled
+        if scheduled is None or not scheduled.is_possible:
+            raise InputError("", msg("every zone needs a schedule first"))
         problem, starts = scheduled.problem, [zone.starts for zone in scheduled.days[0].zones]
         test = partial(stress_test, problem, scheduled.plan.zones, problem.days[0], runs=_RUNS, starts=starts)
         return partial(test, mean_delay_s=self.delay.value(), seed=self.seed.value())
 
     def question(self) -> Question:
+        """Plays the chosen day with the chosen delays."""
         if self._scheduled:
             return self._about_the_schedule()
         problem, plan = self.bench.project.problem, self.bench.planner.plan
@@ -79,8 +85,9 @@ class StressPage(Page):
         kind, index = divmod(self.demand.currentIndex(), len(problem.days))
         day, delay_s, seed = problem.days[index], self.delay.value(), self.seed.value()
         if kind == 2:
-            if (path := ask_for_project(self, tr("Play the first day of this project"))) is None:
-                raise InputError("", tr("no project was chosen"))
+            path = ask_for_project(self, tr("Play the first day of this project"))
+            if path is None:
+                raise InputError("", msg("no project was chosen"))
             day = day_for(problem, load_project(path).problem)
         return lambda monitor: stress_test(
             problem, plan.zones, day, monitor, mean_delay_s=delay_s, shuffled=kind == 1, runs=_RUNS, seed=seed
@@ -91,25 +98,29 @@ class StressPage(Page):
         return min(MAX_SECONDS, max((risk.margin_s for risk in self.answers), default=0))
 
     def present(self) -> str:
+        """Lists the stations that ran out, and returns a sentence about them."""
         problem = self.bench.project.problem
         self._at_risk = sorted((x for x in self.answers if x.share), key=lambda x: (-x.share, -x.margin_s))
         titles = [tr("Station"), tr("Days with a stock-out"), tr("Margin needed (s)"), tr("Cause")]
         rows = [
-            [problem.stations[x.station].name, f"{x.share:.1%}", amount(x.margin_s), self._cause(x)]
+            [problem.stations[x.station].name, written(x.share, ".1%"), amount(x.margin_s), self._cause(x)]
             for x in self._at_risk
         ]
         self.table.fill(titles, rows)
         self.apply.setEnabled(self._margin_s > problem.margin_s)
         if not rows:
-            return tr("No station ran out on any of {0} days.").format(_RUNS)
-        remark = tr("{0:,} of {1:,} stations ran out, the worst on {2:.0%} of days.").format(
-            len(rows), len(problem.stations), self._at_risk[0].share
+            return tr("No station ran out on any of {runs} days.", runs=_RUNS)
+        remark = tr(
+            "{short} of {stations} stations ran out, the worst on {share:.0%} of days.",
+            short=len(rows),
+            stations=len(problem.stations),
+            share=self._at_risk[0].share,
         )
-        if self._margin_s > problem.margin_s:
-            remark += tr(" A margin of {0} s covers every delay seen, but fills bins higher.").format(
-                amount(self._margin_s)
-            )
-        return remark
+        if self._margin_s <= problem.margin_s:
+            return remark
+        margin = amount(self._margin_s)
+        advice = tr("A margin of {seconds} s covers every delay seen, but fills bins higher.", seconds=margin)
+        return say(sentences(remark, advice))
 
     def _cause(self, risk: Risk) -> str:
         causes = {
@@ -117,7 +128,7 @@ class StressPage(Page):
             tr("bin too small"): risk.bin_too_small,
             tr("cart too small"): risk.cart_too_small,
         }
-        return ", ".join(cause for cause, applies in causes.items() if applies)
+        return written([cause for cause, applies in causes.items() if applies])
 
     def _apply(self) -> None:
         self.bench.attempt(tr("change margin"), lambda project: with_problem(project, margin_s=self._margin_s))
