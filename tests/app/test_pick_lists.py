@@ -121,7 +121,7 @@ def test_repeats_collapse_and_variants_stand_out():
 
 def test_a_page_names_slot_part_location_vehicle_and_boxes(qapp):
     _, card, picks = pdf_pages(report_of(mirrors(), [Zone(0, 0, 0, 1, 7)]))
-    assert "10 units" in card and "forecast" in card and "forecast" in picks
+    assert "10 pieces or boxes" in card and "forecast" in card and "forecast" in picks
     assert "Vehicle ids start with WVX1ZZ3CZRE." in picks
     for line in (
         "1–3 8810000120 A-1 red 100000 – 100002 1",
@@ -178,7 +178,7 @@ def test_results_go_by_family_space_and_weight():
     ]
     (zone,), (trip,) = records(book, "Zones"), records(book, "Timetable")
     assert (zone["Peak space (as capacity)"], zone["Peak weight (kg)"]) == (13.5, 17)
-    assert (trip["Load (units)"], trip["Space (as capacity)"], trip["Weight (kg)"]) == (10, 13.5, 17)
+    assert (trip["Load (pieces or boxes)"], trip["Space (as capacity)"], trip["Weight (kg)"]) == (10, 13.5, 17)
     summary = {x["Figure"]: x["Value"] for x in records(book, "Summary")}
     assert (summary["Pieces fitted"], summary["Pieces and boxes carried"]) == (35, 10)
     assert re.search(r"13\.5 of 999 +17 kg", result_text(problem, solve(problem)))

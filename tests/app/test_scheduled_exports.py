@@ -126,9 +126,7 @@ def test_every_kind_of_change_is_said(qapp):
     rows = csv_rows(report)
     assert [x["Change"] for x in rows] == ["shortened", "extra", "extended", "moved", "extended", ""]
     assert (
-        "100% allowed" in rows[1]["Note"]
-        and "06:07" in rows[3]["Note"]
-        and re.search("06:15.*left out", rows[4]["Note"])
+        "over 100%" in rows[1]["Note"] and "06:07" in rows[3]["Note"] and re.search("LEFT OUT.*06:15", rows[4]["Note"])
     )
     leader, card, picks = pdf_pages(report)
     assert "1 extra, 1 moved, 1 left out, 1 shortened, 2 extended" in leader and "Cost" not in leader
@@ -211,6 +209,6 @@ def test_a_trip_of_many_stops_is_never_split_and_long_names_are_whole(qapp):
 
 def test_a_trip_picked_for_vehicles_that_changed_is_marked(qapp):
     report = replace(scheduled(line([[1] * 12]), [Zone(0, 0, 0, 1, 4)]), repick={(0, 0): [4]})
-    assert ["check" in x["Note"] for x in csv_rows(report)] == [False, True, False]
+    assert ["CHECK" in x["Note"] for x in csv_rows(report)] == [False, True, False]
     leader, card, picks = pdf_pages(report)
     assert "1 to check" in leader and card.count("CHECK") == 1 and re.search("CHECK ?Trip 2", picks)
