@@ -17,26 +17,29 @@ from app.reports.text.results import money, yearly
 from app.reports.text.risk_text import risk_scope
 from app.reports.text.walking import walking
 from app.words import say, tr, tr_n, written
-from solver import Plan
+from solver import Plan, Problem
 from solver.model.monitor import Monitor
 
 _LINE, _RISK_LINE, _HEADLINE, _PAD = 21, 35, 46, 10
 _TITLES, _CHANGE = 150, 140
+_MOST_CHANGES, _LONGEST_LINE = 6, 160
 _SHADE, _RULE = QColor(238, 238, 238), QColor(150, 150, 150)
 _WRAPPED = int(Qt.TextFlag.TextWordWrap)
 
 
 def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> None:
     """Adds the saving, and today's figures beside the proposal's. With no monitor, risks are left out."""
-    found = compared(report, tr)
+    found = compared(report)
     plans = [found.today, report.plan] if found.today else [report.plan]
     room = QRectF(0, 0, flow.width - 2 * _PAD - 6, 999)
     height = QFontMetricsF(flow.font).boundingRect(room, _WRAPPED, found.explanation).height()
     flow.place(_HEADLINE + height + _PAD, partial(_paint_headline, found))
     flow.y += 8
-    if assumed := assumed_words(report.project, tr):
+    if found.changes:
+        _add_changes(flow, found.changes)
+    if assumed := assumed_words(report.project):
         flow.paragraph(assumed, bold=True)
-    risks = _risks(report, plans, monitor) if monitor else []
+    risks = _risks(report, plans, monitor) if monitor and not found.changes else []
     if not found.today:
         _add_tiles(flow, report)
         for risk in risks:
@@ -68,8 +71,15 @@ def _risks(report: Report, plans: Sequence[Plan], monitor: Monitor) -> list[Risk
     return [report_risk(replace(report, plan=plan), step(done), tr) for done, plan in enumerate(plans)]
 
 
-def _walked(report: Report, plan: Plan) -> float:
-    walks = [walking(report.problem, figures) for figures in plan.figures]
+def _add_changes(flow: Flow, changes: Sequence[str]) -> None:
+    listed, others = [change[:_LONGEST_LINE] for change in changes[:_MOST_CHANGES]], len(changes) - _MOST_CHANGES
+    if others > 0:
+        listed.append(tr_n("The workbook lists {count} more.", "The workbook lists {count} more.", others))
+    flow.paragraph(tr("Changed since the baseline: {changes:sentences}", changes=listed), pixels=11)
+
+
+def _walked(problem: Problem, plan: Plan) -> float:
+    walks = [walking(problem, figures) for figures in plan.figures]
     return sum(walk.metres_a_day for walk in walks if walk)
 
 
@@ -79,6 +89,7 @@ def _points(gap: float) -> str:
 
 def _rows(report: Report, plans: Sequence[Plan], found: Comparison) -> list[list[str]]:
     project = report.project
+    sides = list(zip((found.todays_line or report.problem, report.problem), plans, strict=True))
 
     def change(before: float, after: float, text: Callable[[float], str]) -> str:
         size = text(abs(after - before))
@@ -95,15 +106,15 @@ def _rows(report: Report, plans: Sequence[Plan], found: Comparison) -> list[list
 
     costs = [plan.cost for plan in plans]
     rows = [
-        [tr("Works"), *(works(report.problem, plan, tr) for plan in plans), ""],
+        [tr("Works"), *(works(*side) for side in sides), ""],
         row(tr("Workers"), [plan.workers for plan in plans], written),
         row(tr("Cost a day"), costs, partial(money, currency=project.currency)),
         row(tr("Cost a year"), costs, partial(yearly, project=project)),
         shares(tr("Busiest worker"), [plan.peak_utilisation for plan in plans]),
         shares(tr("Mean workload"), [plan.mean_workload for plan in plans]),
     ]
-    if report.problem.floor:
-        rows.append(row(tr("Walked a day"), [round(_walked(report, plan)) for plan in plans], metres))
+    if all(line.floor for line, _ in sides):
+        rows.append(row(tr("Walked a day"), [round(_walked(*side)) for side in sides], metres))
     return rows
 
 
@@ -116,7 +127,7 @@ def _add_tiles(flow: Flow, report: Report) -> None:
         tr("Mean workload"): written(plan.mean_workload, ".0%"),
     }
     if report.problem.floor:
-        figures[tr("Walked a day")] = metres(_walked(report, plan))
+        figures[tr("Walked a day")] = metres(_walked(report.problem, plan))
 
     def paint(painter: QPainter, box: QRectF) -> None:
         width = box.width() / len(figures)

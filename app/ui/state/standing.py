@@ -1,4 +1,4 @@
-"""The standing plan, replayed against the project as it is now. On a large plant that is too slow for the window."""
+"""A standing plan, replayed in a job. On a large plant that is too slow for the window's thread."""
 
 from dataclasses import dataclass
 
@@ -23,8 +23,10 @@ class Standing(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, parent: QObject, *, of_baseline: bool = False) -> None:
+        """With `of_baseline`, it is the frozen baseline's plan, on the frozen line."""
         super().__init__(parent)
+        self._of_baseline = of_baseline
         self.replayed: Replayed | None = None
         self._document, self._memory, self._runner = document, Memory(), Runner(self)
         self._subject: tuple[Problem, tuple[Zone, ...]] | None = None
@@ -33,7 +35,9 @@ class Standing(QObject):
 
     def _follow_edit(self) -> None:
         project, memory = self._document.project, self._memory
-        problem, zones = project.problem, project.standing_plan.zones if project.standing_plan else ()
+        owner = project.baseline if self._of_baseline else project
+        problem = (owner or project).problem
+        zones = owner.standing_plan.zones if owner and owner.standing_plan else ()
         if self._subject and self._subject[0] is problem and self._subject[1] == zones:
             return
 

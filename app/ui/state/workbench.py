@@ -55,6 +55,7 @@ class Workbench(QObject):
         self.document.opened.connect(self._clear_selection)
         self.document.changed.connect(self._keep_selection_valid)
         self.standing = Standing(self.document, self)
+        self.baseline = Standing(self.document, self, of_baseline=True)
         self.planner = Planner(self.document, self)
         self._before_edit = project
         self.document.changed.connect(self._tell_side_effects)
