@@ -1,88 +1,92 @@
-"""What safety costs, and whether it would have held on the planning days."""
+"""The scale of safety: five steps of reserve, and what each costs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 
 from solver.methods.dispatch import solve
 from solver.methods.reuse import Memory
-from solver.model.checks import InputError
-from solver.model.messages import msg
 from solver.model.monitor import Monitor
 from solver.model.plan import Plan
-from solver.model.problem import Problem, Zone
-from solver.reserve.schedule import DaySchedule, schedule
+from solver.model.problem import RHYTHM, STAFF, Problem, Zone
+from solver.replay import replay
 from solver.reserve.zone_risk import plan_risk
+
+USUAL_RISK = 0.05
+
+
+class Step(IntEnum):
+    """The steps of the scale, from the least reserve to the most."""
+
+    NONE = 0
+    PEAKS = 1
+    RISK = 2
+    STAFF = 3
+    RHYTHM = 4
 
 
 @dataclass(frozen=True)
 class Level:
-    """One setting of the reserve."""
+    """A problem's settings for the reserve. A file or a command may combine them in ways that the scale does not."""
 
     any_start: bool
     risk: float | None = None
+    any_sequence: str | None = None
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Level":
+        """The reserve that a problem has."""
+        return cls(problem.any_start, problem.risk, problem.any_sequence)
+
+    @property
+    def step(self) -> Step:
+        """The highest step that these settings ask for."""
+        if self.any_sequence:
+            return Step.RHYTHM if self.any_sequence == RHYTHM else Step.STAFF
+        if self.risk is not None:
+            return Step.RISK
+        return Step.PEAKS if self.any_start else Step.NONE
 
     def applied_to(self, problem: Problem) -> Problem:
         """The problem with this reserve."""
-        return replace(problem, any_start=self.any_start, risk=self.risk)
+        if self == Level.of(problem):
+            return problem
+        return replace(problem, any_start=self.any_start, risk=self.risk, any_sequence=self.any_sequence)
 
 
-LEVELS = (Level(False), Level(True), *(Level(True, risk) for risk in (0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)))
+def scale(risk: float = USUAL_RISK) -> tuple[Level, ...]:
+    """The level of each `Step`, with this risk at the third."""
+    return Level(False), Level(True), Level(True, risk), Level(True, None, STAFF), Level(True, None, RHYTHM)
+
+
+_USUAL_SCALE = scale()
 
 
 @dataclass(frozen=True)
 class SafetyPoint:
-    """The best plan at a level, if it has one, and that plan's own risk bound."""
+    """The best plan at a level, if it has one."""
 
     level: Level
     plan: Plan | None
-    risk_bound: float | None
 
 
 def safety_curve(
-    problem: Problem, monitor: Monitor, locked: Sequence[Zone] = (), levels: Sequence[Level] = LEVELS
+    problem: Problem, monitor: Monitor, locked: Sequence[Zone] = (), levels: Sequence[Level] = _USUAL_SCALE
 ) -> list[SafetyPoint]:
-    """`levels` must get stricter, so that a plan that already meets the next one is its best too."""
+    """The best plan at each level. A guarantee may well cost less than a risk."""
     points: list[SafetyPoint] = []
     memory = Memory()
     for done, level in enumerate(levels):
         monitor.advance(done / len(levels))
-        last = points[-1] if points else None
-        if last and (
-            last.plan is None
-            or (last.level.any_start == level.any_start and (last.risk_bound or 0) <= (level.risk or 0))
-        ):
-            points.append(replace(last, level=level))
-            continue
         result = solve(level.applied_to(problem), stop=monitor.should_stop, locked=locked, memory=memory)
-        bound = result.risk_bound
-        if result.plan and bound is None:
-            bound = plan_risk(problem, result.plan.zones, monitor.quiet()).bound
         if monitor.should_stop():
             break
-        points.append(SafetyPoint(level, result.plan, bound))
+        points.append(SafetyPoint(level, result.plan))
     return points
 
 
-@dataclass(frozen=True)
-class BackTest:
-    """The plan that was made without one day, if there is one, and how that day then goes."""
-
-    day: int
-    plan: Plan | None
-    schedule: DaySchedule | None
-
-
-def back_test(problem: Problem, monitor: Monitor, locked: Sequence[Zone] = ()) -> list[BackTest]:
-    """Plans on all days but one, with the problem's reserve, and meets that day unseen."""
-    if len(problem.days) < 2:
-        raise InputError("", msg("a back-test needs at least two days"))
-    tests = []
-    for day in range(len(problem.days)):
-        monitor.advance(day / len(problem.days))
-        others = replace(problem, days=[each for index, each in enumerate(problem.days) if index != day])
-        plan = solve(others, stop=monitor.should_stop, locked=locked).plan
-        fitted = schedule(problem, plan.zones, day, monitor=monitor.quiet()) if plan else None
-        if monitor.should_stop():
-            break
-        tests.append(BackTest(day, plan, fitted))
-    return tests
+def meets(problem: Problem, zones: Sequence[Zone], level: Level, monitor: Monitor) -> bool:
+    """Whether any plan, however it was made, has the reserve of a level."""
+    if not replay(level.applied_to(problem), zones).feasible:
+        return False
+    return level.risk is None or plan_risk(problem, zones, monitor.quiet()).bound <= level.risk

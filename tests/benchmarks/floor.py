@@ -62,7 +62,7 @@ def playing_rows(title, project):
     window.resize(1366, 768)
     bench.document.open(project)
     window.show()
-    for runner in (bench.planner.runner, panel.runner, bench.planner.risk.runner):
+    for runner in (bench.planner.runner, panel.runner, bench.planner.assurance.runner):
         run_until(runner.busy_changed, lambda runner=runner: not runner.busy)
     QApplication.processEvents()
     panel.clock.go_to((panel.clock.first_s + panel.clock.last_s) / 2)
@@ -70,7 +70,7 @@ def playing_rows(title, project):
     panel.toggle()
     run_until(panel.clock.moved, lambda: frames and frames[-1] - frames[0] > _WATCHED_S)
     window.close()
-    bench.planner.risk.runner.shut_down()
+    bench.planner.assurance.runner.shut_down()
     gaps, motion = np.diff(frames), panel.stage.motion
     title = f"{title}: {motion.plan.workers} workers, {len(motion.faults):,} problems"
     rows = [

@@ -18,7 +18,7 @@ from solver.model.monitor import Monitor
 from solver.prices.table import Zones
 from solver.reserve import tails, trip_risk
 from solver.reserve.zone_risk import CERTAIN, ZoneRisks, billionths
-from solver.what_if import back_test, balanced, safety_curve
+from solver.what_if import Level, back_test, balanced, safety_curve
 from tests import oracle
 from tests.lines import case, outside, random_line, random_part_line
 
@@ -166,7 +166,8 @@ def test_every_method_finds_a_plan_within_the_risk(method):
 )
 def test_each_level_costs_what_is_listed_for_real_half_days(name, half):
     listed = json.loads(outside("tomorrow/expected.json").read_text())[f"{name}-{half}"]
-    points = safety_curve(load_project(outside(f"tomorrow/{name}-{half}.linefeed")).problem, Monitor())
+    levels = Level(False), Level(True), *(Level(True, risk) for risk in (0.05, 0.01, 0.002))
+    points = safety_curve(load_project(outside(f"tomorrow/{name}-{half}.linefeed")).problem, Monitor(), levels=levels)
     costs = {(each.level.any_start, each.level.risk): each.plan.cost for each in points}
     assert (costs[False, None], costs[True, None]) == pytest.approx((listed["no_reserve"], listed["any_start"]))
     for risk in (0.05, 0.01, 0.002):
@@ -206,7 +207,7 @@ def test_balance_keeps_the_risk_and_the_locks():
 def test_a_back_test_meets_each_day_unseen():
     days = [Day("Calm", [[1, 1, 1, 1]]), Day("Rush", [[2, 2, 2, 2]])]
     tests = back_test(Problem(60, 5, 1, [Station("S", 4, 0)], [WorkerType("w", 9, 100, 10)], days), Monitor())
-    assert [(x.plan.zones[0].interval, x.schedule.status) for x in tests] == [(2, "holds"), (4, "adjusted")]
+    assert [(x.plan.zones[0].interval, x.schedule.status) for x in tests] == [(4, "adjusted")]
 
 
 def test_stop_does_not_wait_for_the_risk_of_a_searchs_plan():

@@ -6,7 +6,7 @@ from typing import TypeVar
 from app.reports.handout.changes import Trip, left_out_mark, trip_marks
 from app.reports.handout.picks import PickList
 from app.reports.handout.report import Report
-from app.reports.handout.report_risk import RISK_SHARE
+from app.reports.handout.report_assurance import ASSURANCE_SHARE
 from app.reports.text.boxes import empty_trip_note
 from app.words import msg, msg_in, say, tr, tr_in
 from solver import Problem
@@ -75,7 +75,7 @@ def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int | Non
     """A row for each vehicle's sequenced part, and one for each boxed part of a trip."""
     problem = report.problem
     for day, index, zone, trips in report.selected_trips():
-        monitor.advance(RISK_SHARE + _PICKS_SHARE * _share_before(report, day, index))
+        monitor.advance(ASSURANCE_SHARE + _PICKS_SHARE * _share_before(report, day, index))
         picks = report.picks(day, index)
         stops = {x: (x - zone.first + 1, problem.stations[x].name) for x in zone.stations}
         for trip in trips:

@@ -10,7 +10,7 @@ from PySide6.QtCore import QBuffer, QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
 
 from app.reports.handout.report import Report
-from app.reports.handout.report_risk import RISK_SHARE
+from app.reports.handout.report_assurance import ASSURANCE_SHARE
 from app.reports.handout.trip_times import printed_times
 from app.reports.pages.cards import add_card
 from app.reports.pages.day_page import add_day_page
@@ -100,7 +100,7 @@ def print_report(
                 if abort:
                     abort()
                 break
-            monitor.advance(RISK_SHARE + (1 - RISK_SHARE) * number / len(pages))
+            monitor.advance(ASSURANCE_SHARE + (1 - ASSURANCE_SHARE) * number / len(pages))
             if number:
                 device.newPage()
             for stroke in page:

@@ -1,78 +1,69 @@
 """The top of the manager's page: the saving a year, and today beside the proposal."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
+from app.project import Project
 from app.reports.drawing.fonts import report_font
-from app.reports.handout.comparison import Comparison, assumed_words, compared, works
+from app.reports.handout.comparison import Comparison, compared, works
 from app.reports.handout.report import Report
-from app.reports.handout.report_risk import RISK_SHARE, RiskWords, report_risk
+from app.reports.handout.report_assurance import report_assurance
 from app.reports.pages.page_flow import RIGHT, Flow, draw_text
 from app.reports.text.amounts import metres
+from app.reports.text.assurance import cautions
 from app.reports.text.results import money, yearly
-from app.reports.text.risk_text import risk_scope
 from app.reports.text.walking import walking
-from app.words import say, tr, tr_n, written
+from app.words import tr, tr_n, written
 from solver import Plan, Problem
 from solver.model.monitor import Monitor
 
-_LINE, _RISK_LINE, _HEADLINE, _PAD = 21, 35, 46, 10
+_LINE, _HEADLINE, _PAD = 21, 46, 10
 _TITLES, _CHANGE = 150, 140
-_MOST_CHANGES, _LONGEST_LINE = 6, 160
+_MOST_CHANGES, _MOST_WARNINGS, _LONGEST_LINE = 6, 3, 220
 _SHADE, _RULE = QColor(238, 238, 238), QColor(150, 150, 150)
 _WRAPPED = int(Qt.TextFlag.TextWordWrap)
 
 
 def add_side_by_side(flow: Flow, report: Report, monitor: Monitor | None) -> None:
-    """Adds the saving, and today's figures beside the proposal's. With no monitor, risks are left out."""
+    """Adds the saving, and today's figures beside the proposal's. With no monitor, how the plan holds is left out."""
     found = compared(report)
-    plans = [found.today, report.plan] if found.today else [report.plan]
     room = QRectF(0, 0, flow.width - 2 * _PAD - 6, 999)
     height = QFontMetricsF(flow.font).boundingRect(room, _WRAPPED, found.explanation).height()
     flow.place(_HEADLINE + height + _PAD, partial(_paint_headline, found))
     flow.y += 8
     if found.changes:
         _add_changes(flow, found.changes)
-    if assumed := assumed_words(report.project):
-        flow.paragraph(assumed, bold=True)
-    risks = _risks(report, plans, monitor) if monitor and not found.changes else []
-    if not found.today:
-        _add_tiles(flow, report)
-        for risk in risks:
-            flow.paragraph(tr("With the vehicles in a random order, this plan {risk}.", risk=risk.risk), bold=True)
-    else:
-        rows = [
-            ["", tr("Today"), tr("Proposal"), "" if found.saving is None else tr("Change")],
-            *_rows(report, plans, found),
-        ]
-        for place, cells in enumerate(rows):
+    if found.today:
+        titles = ["", tr("Today"), tr("Proposal"), "" if found.saving is None else tr("Change")]
+        for place, cells in enumerate([titles, *_rows(report, [found.today, report.plan], found)]):
             flow.place(_LINE, partial(_paint_row, cells, not place))
-        cells = [tr("Risk, with the vehicles in a random order"), *(x.risk[:1].upper() + x.risk[1:] for x in risks)]
-        flow.place(_RISK_LINE, partial(_paint_risks, cells))
         flow.y += 8
-    if risks:
-        flow.paragraph(risk_scope(len(report.problem.days), tr))
-    if risks and risks[-1].source:
-        source = say(risks[-1].source)[:200]
-        if found.today:
-            flow.paragraph(tr("The proposal's main source of risk: {source}.", source=source))
-        else:
-            flow.paragraph(tr("Main source of risk: {source}.", source=source))
+    else:
+        _add_tiles(flow, report)
+    said = report_assurance(report, monitor) if monitor else None
+    if said:
+        flow.paragraph(tr("{title}: {caption}", title=said.title, caption=said.caption), bold=True, pixels=15)
+        flow.paragraph(said.explanation, pixels=11)
+    _add_cautions(flow, report.project)
 
 
-def _risks(report: Report, plans: Sequence[Plan], monitor: Monitor) -> list[RiskWords]:
-    def step(done: int) -> Monitor:
-        return Monitor(monitor.should_stop, lambda x: monitor.advance((RISK_SHARE * done + x.fraction) / len(plans)))
+def _add_cautions(flow: Flow, project: Project) -> None:
+    doubts = cautions(project)
+    if doubts:
+        flow.paragraph(written(doubts, "sentences"), bold=True, pixels=11)
+    for warning in project.import_warnings[:_MOST_WARNINGS]:
+        flow.paragraph(f"• {_shortened(warning)}", pixels=10)
 
-    return [report_risk(replace(report, plan=plan), step(done), tr) for done, plan in enumerate(plans)]
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_LINE else text[:_LONGEST_LINE] + "…"
 
 
 def _add_changes(flow: Flow, changes: Sequence[str]) -> None:
-    listed, others = [change[:_LONGEST_LINE] for change in changes[:_MOST_CHANGES]], len(changes) - _MOST_CHANGES
+    listed, others = [_shortened(change) for change in changes[:_MOST_CHANGES]], len(changes) - _MOST_CHANGES
     if others > 0:
         listed.append(tr_n("The workbook lists {count} more.", "The workbook lists {count} more.", others))
     flow.paragraph(tr("Changed since the baseline: {changes:sentences}", changes=listed), pixels=11)
@@ -165,10 +156,3 @@ def _paint_row(texts: Sequence[str], is_titles: bool, painter: QPainter, box: QR
     draw_text(painter, title, texts[0], report_font(12))
     for place, (cell, text) in enumerate(zip(cells, texts[1:], strict=True)):
         draw_text(painter, cell, text, report_font(13, bold=is_titles or place == 1), RIGHT)
-
-
-def _paint_risks(texts: Sequence[str], painter: QPainter, box: QRectF) -> None:
-    painter.setFont(report_font(11))
-    for place, (cell, text) in enumerate(zip(_ruled_cells(painter, box), texts, strict=False)):
-        side = Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft
-        painter.drawText(cell, _WRAPPED | int(side | Qt.AlignmentFlag.AlignVCenter), text)

@@ -35,6 +35,8 @@ def line_changes(before: Problem, after: Problem) -> list[str]:
                     new=_text(column, new),
                 )
             )
+    if before.crews != after.crews:
+        changes.append(tr("Shifts a day: from {old} to {new}.", old=before.crews, new=after.crews))
     if _days_differ(before, after):
         changes.append(tr("The planning days or their demand have changed."))
     return changes
@@ -44,7 +46,9 @@ def is_like_for_like(before: Problem, after: Problem) -> bool:
     """Whether both lines do the same work at the same prices, so that a lower cost is earned and not just typed."""
     wages = {worker.name: worker.fixed_cost for worker in before.workers}
     same_wages = all(wages.get(worker.name, worker.fixed_cost) == worker.fixed_cost for worker in after.workers)
-    same_rates = all(getattr(before, key) == getattr(after, key) for key in ("cost_per_s", "objective", "takt_s"))
+    same_rates = all(
+        getattr(before, key) == getattr(after, key) for key in ("cost_per_s", "objective", "takt_s", "crews")
+    )
     return same_wages and same_rates and _work(before) == _work(after) and not _days_differ(before, after)
 
 

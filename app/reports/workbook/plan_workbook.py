@@ -8,9 +8,10 @@ from app.project.model.shift import clock_text
 from app.reports.handout.changes import Change, change_counts, left_out_mark, trip_marks
 from app.reports.handout.comparison import compared
 from app.reports.handout.report import Report
-from app.reports.handout.report_risk import report_risk
+from app.reports.handout.report_assurance import report_assurance
 from app.reports.handout.rows import pick_rows, pick_titles, timetable_rows, timetable_titles
 from app.reports.handout.scheduled_figures import plan_as_run
+from app.reports.text.assurance import cautions
 from app.reports.text.boxes import box_note, has_boxes
 from app.reports.text.walking import walking
 from app.reports.workbook.input_sheets import input_sheets
@@ -65,7 +66,7 @@ def _summary(report: Report, plan: Plan, monitor: Monitor) -> SheetContent:
         [tr("Plan"), None, say(report.verdict)],
         *_sheets(report),
         *_schedules(report),
-        *_risk(report, monitor),
+        *_assurance(report, monitor),
         [tr("Workers"), plan.workers, people],
         *staff,
         [tr("Cost"), round(plan.cost, 4), _a_day(report)],
@@ -96,13 +97,13 @@ def _indented(title: str) -> str:
     return f"  {title}"
 
 
-def _risk(report: Report, monitor: Monitor) -> list[list[Value]]:
-    risk, source = report_risk(report, monitor)
-    if report.is_scheduled:
-        words = tr("with the vehicles in a random order, the standing plan {risk}", risk=risk)
-    else:
-        words = tr("with the vehicles in a random order, this plan {risk}", risk=risk)
-    return [[tr("Risk"), None, words], [_indented(tr("Main source")), None, say(source) or tr("none")]]
+def _assurance(report: Report, monitor: Monitor) -> list[list[Value]]:
+    said, rows = report_assurance(report, monitor), list[list[Value]]()
+    if said:
+        rows.append([tr("Other days"), None, tr("{title}: {caption}", title=said.title, caption=said.caption)])
+        rows.append([_indented(tr("What that means")), None, said.explanation])
+    rows += [[tr("Caution"), None, caution] for caution in cautions(report.project)]
+    return rows + [[_indented(tr("Open warning")), None, warning] for warning in report.project.import_warnings]
 
 
 def _a_day(report: Report) -> str:
@@ -124,9 +125,10 @@ def _year(report: Report) -> list[list[Value]]:
     rows: list[list[Value]] = [[tr("Cost a year"), round(report.plan.cost * days), unit]]
     if found.saving is not None:
         rows.append([tr("Saving a year"), round(found.saving * days), unit])
-    if report.project.plans:
+    if report.project.plans or report.project.baseline:
         words = tr("{headline}. {explanation}", headline=found.headline, explanation=found.explanation)
         rows.append([tr("Against today"), None, words])
+    rows += [[_indented(tr("Changed")), None, change] for change in found.changes]
     return rows
 
 

@@ -228,8 +228,9 @@ class PlansPanel(LazyPanel):
 
     def _side_a(self) -> Side | None:
         project, saved = self._bench.project, self._plan_a
-        if saved is None and project.baseline:
-            project, saved = project.baseline, project.baseline.standing_plan
+        frozen = project.baseline
+        if saved is None and frozen:
+            project, saved = frozen, frozen.standing_plan
         return Side.of(project.problem, replay(project.problem, saved.zones)) if saved else None
 
     def _side_b(self) -> Side | None:

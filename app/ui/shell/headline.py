@@ -6,52 +6,67 @@ from PySide6.QtWidgets import QWidget
 
 from app.project.model import assumptions
 from app.reports.text.amounts import workers
+from app.reports.text.assurance import cautions
+from app.reports.text.boxes import boxes_can_run_out
 from app.reports.text.results import money, yearly
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import row
 from app.ui.widgets.figure_card import FigureCard
 from app.ui.widgets.focus import mark_as_stop
 from app.ui.widgets.theme import Mood
-from app.words import tr
+from app.words import tr, tr_n, written
 from solver import Plan, Status
-from solver.model.wording import counted
 
 _LONGEST_NAME = 24
 
 
-def against(cost: float, other: float, name: str, currency: str = "") -> str:
-    if abs(cost - other) < 0.005:
-        return tr("costs the same as {0}").format(name)
-    gap = (
-        f"{abs(cost - other) / other:.1%}"
-        if abs(cost - other) >= other / 1000 > 0
-        else tr("{0} a day").format(money(abs(cost - other), currency))
-    )
-    return (tr("{0} below {1}") if cost < other else tr("{0} above {1}")).format(gap, name)
+def _against(cost: float, other: float, name: str, currency: str) -> str:
+    difference = abs(cost - other)
+    if difference < 0.005:
+        return tr("costs the same as {plan}", plan=name)
+    if difference >= other / 1000 > 0:
+        gap = written(difference / other, ".1%")
+    else:
+        gap = tr("{cost} a day", cost=money(difference, currency))
+    if cost < other:
+        return tr("{gap} below {plan}", gap=gap, plan=name)
+    return tr("{gap} above {plan}", gap=gap, plan=name)
 
 
 def _within(cost: float, bound: float) -> str:
     """Rounded up, since it is a promise."""
-    return tr("at most {0:.2f}% above the best").format(ceil(max(0, cost / bound - 1) * 10_000) / 100)
+    return tr("at most {percent:.2f}% above the best", percent=ceil(max(0, cost / bound - 1) * 10_000) / 100)
+
+
+def _listed(*remarks: str) -> str:
+    return "; ".join(filter(None, remarks))
+
+
+def _quoted(name: str) -> str:
+    return tr("“{name}”", name=name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…")
 
 
 class Headline(QWidget):
+    """Four cards on the current plan. Each leads to its details."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench, self._planner = bench, bench.planner
         self.workers, self.cost = FigureCard("users"), FigureCard("coins")
-        self.verdict, self.risk = FigureCard(), FigureCard()
-        self.cards = self.workers, self.cost, self.verdict, self.risk
-        self.setLayout(layout := row(*self.cards))
+        self.verdict, self.assurance = FigureCard(), FigureCard()
+        self.cards = self.workers, self.cost, self.verdict, self.assurance
+        layout = row(*self.cards)
+        self.setLayout(layout)
         layout.setContentsMargins(0, 0, 0, 0)
         for index, share in enumerate((21, 23, 27, 31)):
             layout.setStretch(index, share)
         mark_as_stop(self.workers)
-        self.risk.clicked.connect(self._planner.risk.details_wanted)
+        self.assurance.clicked.connect(self._planner.assurance.details_wanted)
         self._planner.changed.connect(self._refresh)
         self._planner.bound_changed.connect(self._refresh)
         bench.standing.changed.connect(self._follow_standing)
-        self._planner.risk.changed.connect(self._refresh)
+        bench.baseline.changed.connect(self._follow_standing)
+        self._planner.assurance.changed.connect(self._refresh)
         self._planner.runner.busy_changed.connect(self._follow_runner)
 
     def _follow_standing(self) -> None:
@@ -63,29 +78,46 @@ class Headline(QWidget):
             self._refresh()
 
     def _refresh(self) -> None:
-        project, plan = self._bench.project, self._planner.shown.plan
+        plan = self._planner.shown.plan
         if plan:
-            load = tr("busiest {0:.0%}, mean {1:.0%}").format(plan.peak_utilisation, plan.mean_workload)
-            self.workers.present(workers(plan.workers), load, hint=tr("Click for each zone's figures."))
-            wages, delivery, cost = (
-                money(x, project.currency) for x in (plan.fixed_cost, plan.delivery_cost, plan.cost)
-            )
-            split = tr("Wages {0} + delivery {1} a day. Click to compare with today.").format(wages, delivery)
-            if assumed := assumptions.remaining(project):
-                cost = f"≈ {cost}"
-                split += "\n" + tr("Still as the import assumed: {0}.").format(", ".join(assumed))
-            self.cost.present(
-                tr("{0} a day").format(cost), tr("{0} a year").format(yearly(plan.cost, project)), hint=split
-            )
+            self._show_figures(plan)
         else:
             self.workers.present("–", tr("workers"))
             self.cost.present("–", tr("cost a day"))
-        self.verdict.present(*(self._verdict_on(plan) if plan else self._without_a_plan()))
+        title, caption, mood = self._verdict_on(plan) if plan else self._without_a_plan()
+        if mood is Mood.GOOD and boxes_can_run_out(self._bench.project.problem):
+            mood = Mood.PLAIN
+        self.verdict.present(title, caption, mood)
+        self._show_assurance()
+
+    def _show_figures(self, plan: Plan) -> None:
+        project = self._bench.project
+        load = tr("busiest {peak:.0%}, mean {mean:.0%}", peak=plan.peak_utilisation, mean=plan.mean_workload)
+        self.workers.present(workers(plan.workers), load, hint=tr("Click for each zone's figures."))
+        wages, delivery, cost = (money(x, project.currency) for x in (plan.fixed_cost, plan.delivery_cost, plan.cost))
         hint = tr(
-            "This is for days with the same mix of vehicles as the known days, in any order. Another mix is not"
-            " covered. Click to see where the risk comes from, and what safety costs."
+            "Wages {wages} + delivery {delivery} a day. Click to compare with today.", wages=wages, delivery=delivery
         )
-        self.risk.present(*self._risk(), hint=hint)
+        assumed = assumptions.remaining(project)
+        if assumed:
+            cost = f"≈ {cost}"
+            hint += "\n" + tr("Still as the import assumed: {values}.", values=assumed)
+        self.cost.present(
+            tr("{cost} a day", cost=cost), tr("{cost} a year", cost=yearly(plan.cost, project)), hint=hint
+        )
+
+    def _show_assurance(self) -> None:
+        planner, said = self._planner, self._planner.assurance.statement
+        details = tr("Click for the details, and for what each step of safety costs.")
+        if planner.plan is None:
+            self.assurance.present(tr("Other days"), tr("not known without a plan"), Mood.WAITING, details)
+        elif said:
+            hint = "\n".join([said.explanation, *cautions(self._bench.project), details])
+            self.assurance.present(said.title, said.caption, Mood[said.tone.name], hint)
+        elif planner.assurance.was_stopped:
+            self.assurance.present(tr("Other days"), tr("not worked out"), Mood.WAITING, details)
+        else:
+            self.assurance.present(tr("Other days"), tr("being worked out…"), Mood.WAITING, details)
 
     def _without_a_plan(self) -> tuple[str, str, Mood]:
         planner, result = self._planner, self._planner.shown.result
@@ -101,62 +133,54 @@ class Headline(QWidget):
         if planner.out_of_date:
             return tr("Out of date"), tr("the inputs have changed"), Mood.WAITING
         if shown.faults:
-            return tr("Does not work"), tr("it breaks a rule on a known day"), Mood.BAD
-        if not plan.feasible or planner.risk.is_over_the_setting:
+            return tr("Does not work"), tr("it breaks a limit on a planning day"), Mood.BAD
+        if not plan.feasible or planner.assurance.is_over_the_risk:
             return tr("Lacks the reserve"), tr("works, but not within the reserve"), Mood.WARNING
         standing = self._bench.standing.replayed
         if standing and not standing.works and result and not shown.by_hand:
-            sure = tr("is proven best") if result.status is Status.OPTIMAL else tr("works")
-            return tr("{0} fails").format(self._standing_name), tr("this new plan {0}").format(sure), Mood.WARNING
-        today, currency = self._against_standing_plan(plan), self._bench.project.currency
+            sure = tr("this new plan is proven best") if result.status is Status.OPTIMAL else tr("this new plan works")
+            return tr("{plan} fails", plan=self._standing_name), sure, Mood.WARNING
+        today, currency = self._against_today(plan), self._bench.project.currency
         if shown.by_hand:
             gap = ""
             if result and result.cost is not None and shown.problem == self._bench.project.problem:
                 best = tr("the best") if result.status is Status.OPTIMAL else result.method
-                gap = against(plan.cost, result.cost, best, currency)
-            return tr("Changed by hand"), "; ".join(filter(None, (gap, today))) or tr("it works"), Mood.PLAIN
+                gap = _against(plan.cost, result.cost, best, currency)
+            return tr("Changed by hand"), _listed(gap, today) or tr("it works"), Mood.PLAIN
         if result is None:
             if shown.bound:
                 return tr("Proving…"), _within(plan.cost, shown.bound), Mood.WAITING
             return tr("Searching…"), tr("the best plan so far"), Mood.WAITING
         if result.status is Status.OPTIMAL and shown.optimum is None:
-            around = tr("around {0}").format(counted(result.locked, "locked zone")) if result.locked else ""
-            return tr("Proven best"), "; ".join(filter(None, (around, today))) or tr("no plan costs less"), Mood.GOOD
+            around = ""
+            if result.locked:
+                around = tr_n("around {count} locked zone", "around {count} locked zones", result.locked)
+            return tr("Proven best"), _listed(around, today) or tr("no plan costs less"), Mood.GOOD
         if shown.optimum is not None:
-            gap = against(plan.cost, shown.optimum, tr("the best"), currency)
-            return tr("Found by {0}").format(result.method), "; ".join(filter(None, (gap, today))), Mood.PLAIN
+            gap = _against(plan.cost, shown.optimum, tr("the best"), currency)
+            return tr("Found by {method}", method=result.method), _listed(gap, today), Mood.PLAIN
         gap = _within(plan.cost, shown.bound) if shown.bound else ""
-        return (
-            tr("Not proven best"),
-            "; ".join(filter(None, (gap, today))) or tr("a better one may exist"),
-            Mood.WARNING,
-        )
+        return tr("Not proven best"), _listed(gap, today) or tr("a better one may exist"), Mood.WARNING
 
     @property
     def _standing_name(self) -> str:
-        name = self._bench.project.plans[0].name
-        return "“" + (name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…") + "”"
+        standing = self._bench.project.standing_plan
+        return _quoted(standing.name if standing else "")
 
-    def _against_standing_plan(self, plan: Plan) -> str:
-        project, standing = self._bench.project, self._bench.standing.replayed
-        if project.plans and project.plans[0].zones == plan.zones:
-            return tr("the standing plan, {0}").format(self._standing_name)
+    def _against_today(self, plan: Plan) -> str:
+        """Today is the frozen baseline if there is one, as in Compare, and else the standing plan."""
+        project, frozen, standing = self._bench.project, self._bench.baseline.replayed, self._bench.standing.replayed
+        if project.baseline:
+            return (
+                _against(plan.cost, frozen.plan.cost, tr("the baseline"), project.currency)
+                if frozen and frozen.works
+                else ""
+            )
+        if project.standing_plan and project.standing_plan.zones == plan.zones:
+            return tr("the standing plan, {plan}", plan=self._standing_name)
         if standing is None:
             return ""
         if not standing.works:
-            return tr("{0} fails").format(self._standing_name)
-        gap = against(plan.cost, standing.plan.cost, self._standing_name, project.currency)
-        return gap if standing.plan.feasible else tr("{0}, which lacks the reserve").format(gap)
-
-    def _risk(self) -> tuple[str, str, Mood]:
-        planner, risk = self._planner, self._planner.risk
-        if risk.subject is None or planner.out_of_date:
-            return tr("Other days"), tr("not known without a plan"), Mood.WAITING
-        if planner.shown.faults:
-            return tr("Fails on the known days"), risk.words, Mood.BAD
-        if risk.proven is None:
-            return tr("Other days"), risk.words, Mood.WAITING
-        if risk.is_low and not risk.is_over_the_setting:
-            is_one = len(planner.shown.problem.days) == 1
-            return tr("Holds with this day's mix") if is_one else tr("Holds with this mix"), risk.words, Mood.GOOD
-        return tr("At risk on other days"), risk.words, Mood.WARNING
+            return tr("{plan} fails", plan=self._standing_name)
+        gap = _against(plan.cost, standing.plan.cost, self._standing_name, project.currency)
+        return gap if standing.plan.feasible else tr("{comparison}, which lacks the reserve", comparison=gap)

@@ -34,7 +34,7 @@ class Notice(QFrame):
         layout.setStretch(1, 1)
         self.setLayout(column(layout, margin=4))
         self.hide()
-        bench.planner.risk.changed.connect(self._refresh)
+        bench.planner.assurance.changed.connect(self._refresh)
         bench.planner.changed.connect(self._refresh)
 
     def _apply_mend(self) -> None:
@@ -57,7 +57,7 @@ class Notice(QFrame):
             lines = [
                 tr("Zone {zone}: {cause}.", zone=numbers[x.zone], cause=describe(shown.problem, x)) for x in broken[:20]
             ]
-            if planner.risk.is_over_the_setting and not shown.faults:
+            if planner.assurance.is_over_the_risk and not shown.faults:
                 allowed = written(100 * (shown.problem.risk or 0), ".10g")
                 lines.insert(0, tr("Its risk is not proven to be within the {percent}% allowed.", percent=allowed))
             if lines and not shown.faults:

@@ -57,7 +57,7 @@ class Workspaces(QWidget):
         self.headline.workers.clicked.connect(lambda: self.reveal(self.panels.zones))
         self.headline.cost.clicked.connect(lambda: self.reveal(self.panels.plans))
         self.headline.verdict.clicked.connect(lambda: self.reveal(self.panels.zones))
-        bench.planner.risk.details_wanted.connect(lambda: self.reveal(self.panels.reserve))
+        bench.planner.assurance.details_wanted.connect(lambda: self.reveal(self.panels.reserve))
         bench.planner.searched.connect(self._follow_search)
         self.turn_to(self.current)
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QSettings, QTimer, Signal
 from app.project import Project
 from app.ui.state.document import Document
 from app.ui.state.jobs import Runner
-from app.ui.state.shown_risk import ShownRisk
+from app.ui.state.shown_assurance import ShownAssurance
 from app.ui.state.solve_job import News, solving
 from app.words import tr
 from solver import Memory, Plan, Problem, Progress, Result, Settings, Violation, Zone
@@ -73,7 +73,7 @@ class Planner(QObject):
         self.runner = Runner(self)
         self.runner.progressed.connect(self._take_news)
         self.runner.finished.connect(self._take_news)
-        self.risk = ShownRisk(self.runner, self)
+        self.assurance = ShownAssurance(document, self.runner, self)
         document.opened.connect(self._start_afresh)
         document.changed.connect(self._follow_edit)
 
@@ -170,5 +170,5 @@ class Planner(QObject):
     def _show(self, shown: Shown, out_of_date: bool) -> None:
         self._grace.stop()
         self.shown, self.out_of_date = shown, out_of_date
-        self.risk.follow(shown.problem, shown.plan.zones if shown.plan else ())
+        self.assurance.follow(shown.problem, None if out_of_date else shown.plan)
         self.changed.emit()

@@ -7,7 +7,6 @@ import pytest
 from PySide6.QtCore import QTime
 from PySide6.QtPrintSupport import QPrintDialog
 
-from app.reports.handout.report_risk import RiskWords
 from app.ui.shell.print_dialog import PrintDialog
 from tests.app.test_exports import WORKED, pages
 from tests.app.ui.test_import_export import tick
@@ -77,12 +76,11 @@ def test_the_preview_turns_pages(user, dialog):
 
 
 def test_printing_can_be_stopped(user, dialog, tmp_path, monkeypatch):
-    def until_stopped(report, monitor, translate):
+    def until_stopped(report, monitor):
         while not monitor.should_stop():
             pass
-        return RiskWords("", "")
 
-    monkeypatch.setattr("app.reports.pages.side_by_side.report_risk", until_stopped)
+    monkeypatch.setattr("app.reports.pages.side_by_side.report_assurance", until_stopped)
     monkeypatch.setattr(QPrintDialog, "exec", lambda x: x.printer().setOutputFileName(str(tmp_path / "p.pdf")) or 1)
     user.click(dialog.print_button)
     user.click(dialog.stop)

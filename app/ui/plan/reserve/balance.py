@@ -51,7 +51,7 @@ class BalancePage(Page):
         project, plan, extra = self.bench.project, self.bench.planner.plan, self.extra.value() / 100
         if plan is None:
             raise InputError("", no_plan_yet())
-        if not plan.feasible or self.bench.planner.risk.is_over_the_setting:
+        if not plan.feasible or self.bench.planner.assurance.is_over_the_risk:
             raise InputError("", msg("balancing starts from a plan that works within the reserve; press Solve first"))
         self._before, self.answers = plan, []
         self.present()

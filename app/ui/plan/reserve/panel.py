@@ -1,35 +1,25 @@
-"""The level of reserve, over the questions about it."""
-
-from PySide6.QtWidgets import QWidget
+"""The Reserve tab's questions."""
 
 from app.ui.plan.question_list import QuestionList
 from app.ui.plan.reserve.back_test import BackTestPage
 from app.ui.plan.reserve.balance import BalancePage
-from app.ui.plan.reserve.levels import LevelChooser
-from app.ui.plan.reserve.safety_cost import SafetyCostPage
+from app.ui.plan.reserve.safety import SafetyPage
 from app.ui.plan.reserve.sources import SourcesPage
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import column
 from app.words import tr
 
 
-class ReservePanel(QWidget):
+class ReservePanel(QuestionList):
+    """Opens on how the current plan holds, beside the scale of safety."""
+
     def __init__(self, bench: Workbench) -> None:
-        super().__init__()
-        self.level = LevelChooser(bench)
-        self.sources, self.safety_cost = SourcesPage(bench), SafetyCostPage(bench)
-        self.back_test, self.balance = BackTestPage(bench), BalancePage(bench)
-        self.body = QuestionList(
-            {
-                tr("Sources of risk"): self.sources,
-                tr("Cost of safety"): self.safety_cost,
-                tr("Back-test"): self.back_test,
-                tr("Balance"): self.balance,
-            }
+        safety, back_test = SafetyPage(bench), BackTestPage(bench)
+        sources, balance = SourcesPage(bench), BalancePage(bench)
+        super().__init__(
+            {tr("Safety"): safety, tr("Back-test"): back_test, tr("Sources of risk"): sources, tr("Balance"): balance}
         )
-        self.sources.safer_wanted.connect(
-            lambda: self.body.questions.setCurrentRow(self.body.pages.indexOf(self.safety_cost))
-        )
-        layout = column(self.level, self.body, margin=0)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        self.safety, self.back_test, self.sources, self.balance = safety, back_test, sources, balance
+        bench.planner.assurance.details_wanted.connect(self._show_safety)
+
+    def _show_safety(self) -> None:
+        self.questions.setCurrentRow(0)

@@ -1,79 +1,73 @@
-"""Where the risk of the plan on show comes from."""
+"""Which carts, bins and trips of the current plan would give way first in another order of vehicles."""
 
-from math import ceil
-
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QShowEvent
 
 from app.reports.text.amounts import no_plan_yet
-from app.reports.text.risk_text import VAGUE_BOUND, days_in, risk_scope
-from app.ui.plan.invitations import NeedsPlan
-from app.ui.shell.solve_bar import JobProgress
+from app.reports.text.assurance import risk_does_not_apply
+from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, sentence
+from app.ui.widgets.controls import sentence
 from app.ui.widgets.figures_table import FiguresTable
-from app.ui.widgets.lazy_panel import LazyPanel
-from app.words import tr
+from app.words import tr, written
+from solver import InputError, Zone, plan_risk, risk_applies
 from solver.explain.too_risky import describe_source
+from solver.model.monitor import Monitor
 from solver.reserve.zone_risk import RiskSource
 
 _MOST_SOURCES = 100
-_WORTH_LOWERING = 0.05
 
 
-class SourcesPage(LazyPanel):
-    safer_wanted = Signal()
+class SourcesPage(Page):
+    """Ranks the sources by their share of the risk. How often the plan fails is for the headline alone to say."""
 
     def __init__(self, bench: Workbench) -> None:
-        self._bench, self._risk = bench, (risk := bench.planner.risk)
-        super().__init__(risk.changed, bench.planner.changed)
-        self.status = label(wrap=True)
-        self.run_button, self.stop_button = button(tr("Run"), risk.resume), button(tr("Stop"), risk.stop)
+        purpose = tr("Lists the carts, bins and trips that could fail with the vehicles in another order.")
+        super().__init__(bench, tr("Where would the plan give way?"), purpose)
+        self._zones: tuple[Zone, ...] = ()
         self.table = FiguresTable(tr("Where the risk comes from"), text_columns={1}, stretch=1)
-        self.table.spare_columns = [3]
         self.table.row_chosen.connect(self._select_station)
-        self.safer = button(tr("Cost of safety"), self.safer_wanted.emit, tr("What safer plans cost."), primary=True)
-        top = row(self.status, JobProgress(risk.runner, 80), self.safer, self.run_button, self.stop_button)
-        top.setStretch(0, 1)
-        body = QWidget()
-        body.setLayout(column(top, self.table, margin=0))
-        purpose = tr("The carts, bins and trips that could fail with the vehicles in another order are listed here.")
-        self.pages = NeedsPlan(bench, body, tr("Where the risk comes from"), purpose, takes_old=True)
-        self.setLayout(column(self.pages, margin=0))
+        self.lay_out(self.table, status_beside=True)
 
-    def refresh(self) -> None:
-        risk = self._risk
-        sources = risk.proven.sources[:_MOST_SOURCES] if risk.proven else ()
-        titles = [tr("Zone"), tr("What happens"), tr("How often, at worst"), tr("Share of the risk")]
-        total = sum(each.bound for each in risk.proven.sources) if risk.proven else 0
-        rows = [self._cells(each, total) for each in sources]
-        if rows != self.table.rows or not rows:
-            self.table.fill(titles, rows)
-        self.table.setEnabled(not self._bench.planner.out_of_date)
-        self.run_button.setVisible(risk.was_stopped)
-        self.stop_button.setVisible(risk.subject is not None and not risk.is_complete and not risk.was_stopped)
-        self.safer.setVisible(bool(risk.proven and risk.proven.bound > _WORTH_LOWERING))
-        self.status.setText(self._summary() if risk.subject else no_plan_yet())
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.answers and not self.runner.busy:
+            self.run()
 
-    def _summary(self) -> str:
-        risk = self._risk
-        words = tr("With the vehicles in random order, this plan {0}").format(risk.words)
-        if risk.proven is None:
-            return words
-        words += "." if risk.proven.bound >= VAGUE_BOUND else tr(". That is proven.")
-        if risk.proven.bound > _WORTH_LOWERING:
-            words += tr(" For a plan that holds more often, see Cost of safety.")
-        return f"{words.replace('….', '…')} {risk_scope(len(self._bench.project.problem.days), tr)}"
+    def subject(self) -> object:
+        """The line and the current plan's zones."""
+        plan = self.bench.planner.plan
+        return self.bench.project.problem, plan and plan.zones
+
+    def question(self) -> Question:
+        """The sources of the current plan's risk, where a risk applies."""
+        problem, plan = self.bench.project.problem, self.bench.planner.plan
+        if plan is None:
+            raise InputError("", no_plan_yet())
+        self.answers, self._zones = [], plan.zones
+        self.present()
+
+        def sources(monitor: Monitor) -> list[RiskSource]:
+            if not risk_applies(problem):
+                raise InputError("", risk_does_not_apply())
+            found = plan_risk(problem, plan.zones, monitor).sources
+            return [] if monitor.should_stop() else list(found)
+
+        return sources
+
+    def present(self) -> str:
+        """Lists the largest sources, and returns what they are shares of."""
+        total = sum(source.bound for source in self.answers)
+        rows = [self._cells(source, total) for source in self.answers[:_MOST_SOURCES]]
+        self.table.fill([tr("Zone"), tr("What happens"), tr("Share of the risk")], rows)
+        if not rows:
+            return tr("No order of these vehicles is likely to break a limit.")
+        return tr("With the same vehicles in random order, these give way first. A click selects the station.")
 
     def _cells(self, source: RiskSource, total: float) -> list[str]:
-        assert self._risk.subject
-        what = sentence(describe_source(*self._risk.subject, source)).removesuffix(".")
-        often = tr("could be any day") if ceil(source.bound * 100) >= 100 else days_in(source.bound, tr)
         share = source.bound / total
-        return [str(source.zone + 1), what, often, f"{share:.0%}" if share >= 0.01 else tr("under 1%")]
+        what = sentence(describe_source(self.bench.project.problem, self._zones, source))
+        return [str(source.zone + 1), what, written(share, ".0%") if share >= 0.01 else tr("under 1%")]
 
     def _select_station(self, index: int) -> None:
-        if self._risk.subject and self._risk.proven:
-            (problem, zones), source = self._risk.subject, self._risk.proven.sources[index]
-            station = zones[source.zone].first if source.bin is None else int(problem.bin_stations[source.bin])
-            self._bench.select(station)
+        problem, source = self.bench.project.problem, self.answers[index]
+        station = self._zones[source.zone].first if source.bin is None else int(problem.bin_stations[source.bin])
+        self.bench.select(station)

@@ -1,0 +1,70 @@
+"""Offers the switch from forecast boxes to kanban, and shows the cards that it needs before anything changes."""
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from app.project import Project
+from app.project.edits.kanban_switch import with_kanban
+from app.ui.state.workbench import Workbench
+from app.ui.widgets.controls import button, column, label, row, sentence
+from app.ui.widgets.figures_table import FiguresTable
+from app.words import tr, tr_n, written
+from solver import InputError, Part, Problem
+
+
+def _loops(before: Problem, after: Problem) -> list[tuple[Part, Part]]:
+    """A row of each kanban part, before and after the switch. Those that gain the most come first."""
+    pairs = zip(before.parts, after.parts, strict=True)
+    loops = {(new.station, new.number): (old, new) for old, new in pairs if new.pack > 1 and not new.left_out}
+    return sorted(loops.values(), key=lambda pair: pair[0].bin - pair[1].bin)
+
+
+class KanbanDialog(QDialog):
+    """Lists each boxed part's cards. Accepting it makes the switch, as one undo step."""
+
+    def __init__(self, bench: Workbench, switched: Project, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Switch to kanban"))
+        self._bench, self._switched = bench, switched
+        loops = _loops(bench.project.problem, switched.problem)
+        raised = sum(new.bin > old.bin for old, new in loops)
+        said = [
+            tr("Each boxed part gets a bin of its own, and its Bin counts cards: full boxes besides the one in use."),
+            tr_n("The line needs {count} card.", "The line needs {count} cards.", sum(new.bin for _, new in loops)),
+            tr_n(
+                "{count} part needs more room than it has: check that its rack has it.",
+                "{count} parts need more room than they have: check that their racks have it.",
+                raised,
+            )
+            if raised
+            else tr("No part needs more room than it has."),
+        ]
+        self.summary = label(written(said, "sentences"), wrap=True)
+        self.table = FiguresTable(tr("Kanban cards"), text_columns={0, 1}, stretch=1)
+        self.table.fill(
+            [tr("Station"), tr("Part"), tr("Pack"), tr("Bin now"), tr("Cards")],
+            [[new.station, new.number, written(new.pack), written(old.bin), written(new.bin)] for old, new in loops],
+        )
+        self.switch = button(tr("Switch"), self._switch, tr("Make the change. Ctrl+Z takes it back."), primary=True)
+        self.switch.setDefault(True)
+        buttons = row(None, self.switch, button(tr("Cancel"), self.reject))
+        self.setLayout(column(self.summary, self.table, buttons, margin=12))
+        self.resize(680, 460)
+
+    def _switch(self) -> None:
+        self._bench.document.edit(tr("switch to kanban"), self._switched)
+        self._bench.planner.solve_if_stale()
+        self._bench.announced.emit(tr("Boxes now come by kanban. Print the cards with File, Print."))
+        self.accept()
+
+
+def offer_kanban(bench: Workbench, parent: QWidget) -> None:
+    """Opens the offer, with the cards that the current plan and the standing plan need."""
+    plan = bench.planner.plan
+    try:
+        switched = with_kanban(bench.project, plan.zones if plan else ())
+    except InputError as error:
+        bench.refused.emit(sentence(error))
+        return
+    dialog = KanbanDialog(bench, switched, parent)
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()
