@@ -10,6 +10,9 @@ from app.cli.exit_status import BAD_INPUT
 from app.cli.parser_words import translate_argparse
 from app.words import tr
 from solver import METHODS
+from solver.model.problem import ANY_SEQUENCE_LEVELS, FORECAST, KANBAN
+
+NO_GUARANTEE = "none"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -44,6 +47,8 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     solve = commands.add_parser("solve", help=tr("print a project's plan"))
     solve.add_argument("project", metavar="PROJECT", type=Path)
     _add_solve_options(solve)
+    meaning = tr("switch to kanban, with more cards where the standing or the best plan needs them")
+    solve.add_argument("--add-cards", action="store_true", help=meaning)
     solve.add_argument("--json", action="store_true", help=tr("print one JSON object"))
     solve.add_argument("--keep", metavar="NAME", help=tr("save the plan in the project, as the standing plan"))
 
@@ -105,6 +110,11 @@ def _add_output(parser: argparse.ArgumentParser, name: str, meaning: str) -> Non
     parser.add_argument("-o", "--output", metavar=name, type=Path, required=True, help=meaning)
 
 
+def _add_box_supply(parser: argparse.ArgumentParser) -> None:
+    meaning = tr("how boxes come: for each free kanban card, or by a forecast, which can run out")
+    parser.add_argument("--box-supply", choices=(KANBAN, FORECAST), help=meaning)
+
+
 def _add_import(parser: argparse.ArgumentParser) -> None:
     days = parser.add_mutually_exclusive_group()
     for flag, meaning in (
@@ -119,6 +129,7 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--stations", metavar="FILE", type=Path, help=tr("name, part, bin, walk and offset"))
     parser.add_argument("--base", metavar="PROJECT", type=Path, help=tr("gives the settings, workers, line and plans"))
     parser.add_argument("--rule-signs", choices=("and_first", "or_first"), help=tr("which binds first in A+B/C"))
+    _add_box_supply(parser)
     parser.add_argument("--add-days", action="store_true", help=tr("keep the base's days too"))
     parser.add_argument("--split-days", action="store_true", help=tr("make a day of each date in a sequence"))
     parser.add_argument("--speed", metavar="M/S", type=float, help=tr("walking speed, for distances in metres"))
@@ -181,6 +192,9 @@ def _add_solve_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--any-start", action=argparse.BooleanOptionalAction, help=meaning)
     meaning = tr("of random days that may fail, as 0.01 or 1%").replace("%", "%%")  # argparse reads % as a value.
     parser.add_argument("--risk", metavar="SHARE", type=_share, help=meaning)
+    meaning = tr("what stays the same in any order and mix of vehicles: the staff, or the rhythm too")
+    parser.add_argument("--any-sequence", choices=(*ANY_SEQUENCE_LEVELS, NO_GUARANTEE), help=meaning)
+    _add_box_supply(parser)
     parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, help=tr(", ").join(METHODS))
     parser.add_argument("--seed", metavar="N", type=int, help=tr("seed of a search method"))
     parser.add_argument("--evaluations", metavar="N", type=int, help=tr("a search method's budget of plans"))

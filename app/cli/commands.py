@@ -9,17 +9,19 @@ from dataclasses import replace
 
 from app.cli.display import why_no_window
 from app.cli.exit_status import DONE, FAILED, NO_PLAN
+from app.cli.kanban_switch import with_added_cards
 from app.cli.progress import terminal_progress
 from app.cli.saving import save_output
 from app.cli.shared_steps import given, require_qt_libraries, solved
 from app.cli.streams import NoConsole
 from app.project import load_project
 from app.project.daily.routine import with_new_standing_plan
-from app.project.edits.line_edits import random_project, with_problem
+from app.project.edits.line_edits import random_project
 from app.project.file.examples import FIRST_EXAMPLE, load_example
 from app.project.file.versions import load_version, save_version
 from app.project.storage.disk import make_folder
 from app.reports.text.amounts import cycles
+from app.reports.text.boxes import box_note, boxes_can_run_out
 from app.reports.text.results import printable, result_json, result_text
 from app.reports.text.risk_text import risk_in_words
 from app.words import msg, tr, tr_n
@@ -53,7 +55,7 @@ def _solve(options: Namespace) -> int:
     if options.keep is not None:
         checks.text("--keep", options.keep.strip())
     loaded, fingerprint = load_version(options.project)
-    project, result = solved(loaded, options)
+    project, result = solved(with_added_cards(loaded, options) if options.add_cards else loaded, options)
     problem = project.problem
     content, text = result_json(problem, result), result_text(problem, result, project.currency)
     if problem.risk is not None:
@@ -61,9 +63,10 @@ def _solve(options: Namespace) -> int:
         content["risk_applies"] = result.risk_applies
     if result.risk_bound is not None:
         text += f"\n\nThis plan {risk_in_words(result.risk_bound)} (proven bound {result.risk_bound:.3%})."
+    if result.plan and boxes_can_run_out(problem):
+        text += "\n\n" + box_note(problem)
     if options.keep is not None and result.plan:
-        reserved = with_problem(loaded, any_start=problem.any_start, risk=problem.risk)
-        save_version(with_new_standing_plan(reserved, options.keep, result.plan.zones), options.project, fingerprint)
+        save_version(with_new_standing_plan(project, options.keep, result.plan.zones), options.project, fingerprint)
         kept = tr("Kept in {file} as the standing plan, {name}.", file=options.project, name=options.keep)
         print(printable(kept), file=sys.stderr)
     print(json.dumps(content) if options.json else text)

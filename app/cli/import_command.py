@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 
 from app.cli.exit_status import DONE
+from app.cli.kanban_switch import forecast_caution
 from app.cli.progress import file_progress
 from app.cli.saving import save_output
 from app.project.file.versions import load_version
@@ -51,6 +52,8 @@ def run_import(options: Namespace) -> int:
         raise InputError("--sequence", msg("needs --parts, --columns or --usage, to say what each station uses"))
     if options.rule_signs and not has_parts:
         raise InputError("--rule-signs", msg("is for the rules of a part list"))
+    if options.box_supply and not has_parts:
+        raise InputError("--box-supply", msg("is for the boxes of a part list"))
     request = Request(
         sources,
         base,
@@ -59,6 +62,7 @@ def run_import(options: Namespace) -> int:
         walking_speed=options.speed,
         split_days=options.split_days,
         rule_signs=options.rule_signs,
+        box_supply=options.box_supply,
     )
     try:
         with file_progress() as monitor:
@@ -68,9 +72,9 @@ def run_import(options: Namespace) -> int:
         raise InputError(error.place, cause) from None
     save_output(imported.project, options.output, options.base, fingerprint)
     wrote = tr("Wrote {file}: {summary}", file=options.output, summary=summary_text(imported.receipt))
-    for line in filter(
-        None, [*map(message_text, imported.notes), wrote, *receipt_lines(imported.receipt), imported.verdict]
-    ):
+    caution = "" if options.box_supply else forecast_caution(imported.project, options.output)
+    notes = [*map(message_text, imported.notes), caution]
+    for line in filter(None, [*notes, wrote, *receipt_lines(imported.receipt), imported.verdict]):
         print(printable(line), flush=True)
     for warning in imported.warnings:
         print(printable(message_text(warning)), file=sys.stderr)

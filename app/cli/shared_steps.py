@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from app.cli.arguments import NO_GUARANTEE
 from app.cli.display import why_no_drawing
 from app.project import Project
 from app.project.edits.line_edits import with_problem
@@ -25,8 +26,10 @@ def given(**values: Any) -> dict[str, Any]:
 
 
 def with_reserve_flags(project: Project, options: Namespace) -> Project:
-    """The project with the reserve that the flags ask for."""
-    flags = given(any_start=options.any_start, risk=options.risk)
+    """The project with the reserve and the supply of boxes that the flags ask for."""
+    flags = given(any_start=options.any_start, risk=options.risk, box_supply=options.box_supply)
+    if options.any_sequence:
+        flags["any_sequence"] = None if options.any_sequence == NO_GUARANTEE else options.any_sequence
     return with_problem(project, **flags) if flags else project
 
 

@@ -97,6 +97,13 @@ class DayUse:
         blocks = [each.by_bin for each in self.stations]
         return self._shifted(blocks, np.result_type(*{block.dtype for block in blocks}))
 
+    def units_by_bin(self, station: int) -> Counts:
+        """[bin of this station, cycle]: the units that leave it."""
+        block, shift = self.stations[station].by_bin, self.shifts[station]
+        table = np.zeros((len(block), self.cycles), block.dtype)
+        table[:, shift : shift + block.shape[1]] = block
+        return table
+
     def pieces_by_bin(self, station: int) -> Ints:
         """[bin of this station, cycle]: the pieces that are fitted, however they are packed."""
         items, shift = self.items[station], self.shifts[station]

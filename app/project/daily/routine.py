@@ -141,13 +141,13 @@ def without_running_day(project: Project) -> Project:
 
 def schedule_days(project: Project, plan: SavedPlan, days: Sequence[Day], monitor: Monitor) -> Scheduled | None:
     """Fits a plan to each of these days. None if stopped."""
-    known, project, found = project.problem.days, on_days(project, days), []
+    planned, project, found = project.problem, on_days(project, days), []
     for day in range(len(days)):
-        one = schedule(project.problem, plan.zones, day, monitor=monitor)
+        one = schedule(project.problem, plan.zones, day, monitor=monitor, planned=planned)
         if one is None:
             return None
         found.append(one)
-    return Scheduled(project, plan.name, replay(project.problem, plan.zones), tuple(found), known=known)
+    return Scheduled(project, plan.name, replay(project.problem, plan.zones), tuple(found), known=planned.days)
 
 
 def issued_for(project: Project, running: RunningDay) -> Issued | None:
@@ -176,7 +176,7 @@ def schedule_running_day(project: Project, plan: SavedPlan, running: RunningDay,
     Starts that the day already has stay, while they work and none with fewer changes do.
     """
     zones, issued = zones_of(project, plan, running), issued_for(project, running)
-    known, project = project.problem.days, on_running_day(project, running)
+    planned, project = project.problem, on_running_day(project, running)
     problem = project.problem
     if not running.is_for(zones):
         running = replace(
@@ -184,7 +184,9 @@ def schedule_running_day(project: Project, plan: SavedPlan, running: RunningDay,
         )
     kept = [run.kept or (0,) for run in running.zones] if any(run.kept for run in running.zones) else []
     free_s = [max(run.free_s, running.from_cycle * problem.takt_s) for run in running.zones]
-    found = schedule(problem, zones, monitor=monitor, kept=kept, from_cycle=running.from_cycle, free_s=free_s)
+    found = schedule(
+        problem, zones, monitor=monitor, kept=kept, from_cycle=running.from_cycle, free_s=free_s, planned=planned
+    )
     if found is None:
         return None
     schedules, runs = [], []
@@ -197,8 +199,8 @@ def schedule_running_day(project: Project, plan: SavedPlan, running: RunningDay,
     revision = revision_of(project, zones, running, issued)
     running = replace(running, zones=tuple(_with_repicks(run, revision.sheets) for run in runs))
     overloads = tuple(begun_overloads(problem, revision.sheets, running))
-    day = DaySchedule(0, tuple(schedules))
-    return Scheduled(project, plan.name, replay(problem, zones), (day,), running, known, revision, overloads)
+    day = replace(found, zones=tuple(schedules))
+    return Scheduled(project, plan.name, replay(problem, zones), (day,), running, planned.days, revision, overloads)
 
 
 def _from_cycle_on(found: ZoneSchedule, first: int) -> ZoneSchedule:

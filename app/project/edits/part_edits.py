@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
@@ -9,26 +10,41 @@ from app.project.model.project import Project
 from app.words import msg
 from solver import BuildSequence, Day, InputError, Part, Problem
 from solver.model import checks
-from solver.model.arrays import Demand
+from solver.model.arrays import Counts, Demand, Ints
 from solver.model.rules import quoted
 
 CYCLES_IN_A_BIN = 20
+CYCLES_IN_A_LOOP = 2 * CYCLES_IN_A_BIN  # A kanban card waits for one trip, and its box comes with the next.
 _LEAST_BOXES = 2  # One to use up, and one in reserve.
 
 
-def with_proposed_bins(problem: Problem, families: Container[tuple[str, str]]) -> Problem:
-    """Each of these bins, given as (station, family), holds its busiest stretch of `CYCLES_IN_A_BIN` cycles."""
-    boxed = {(part.station, part.bin_name) for part in problem.parts if part.pack > 1}
-    keys = [
-        (problem.stations[s].name, family) for s, family in zip(problem.bin_stations, problem.bin_families, strict=True)
-    ]
-    wanted = [index for index, key in enumerate(keys) if key in families]
-    peaks = np.ones(len(wanted), np.int64)
-    for day in problem.days:
-        used = np.pad(day.bin_demand[wanted].cumsum(axis=1, dtype=np.int64), ((0, 0), (CYCLES_IN_A_BIN, 0)))
-        peaks = np.maximum(peaks, (used[:, CYCLES_IN_A_BIN:] - used[:, :-CYCLES_IN_A_BIN]).max(axis=1))
-    sizes = (max(peak, _LEAST_BOXES * (keys[x] in boxed)) for x, peak in zip(wanted, peaks.tolist(), strict=True))
-    return problem.with_bins({x: min(size, checks.MAX_PARTS) for x, size in zip(wanted, sizes, strict=True)})
+def with_proposed_bins(problem: Problem, names: Container[tuple[str, str]]) -> Problem:
+    """The problem with `proposed_bins` for these bins, each given by the names of its station and of itself."""
+    stations = (problem.stations[station].name for station in problem.bin_stations)
+    wanted = [index for index, key in enumerate(zip(stations, problem.bin_families, strict=True)) if key in names]
+    return problem.with_bins(proposed_bins(problem, wanted))
+
+
+def proposed_bins(problem: Problem, wanted: Sequence[int]) -> dict[int, int]:
+    """For each of these bins, a size for its busiest `CYCLES_IN_A_BIN` cycles, or cards for `CYCLES_IN_A_LOOP`."""
+    sizes, uses = {}, [day.use for day in problem.days if day.use]
+    for station, own in groupby(sorted(wanted), key=problem.bin_stations.__getitem__):
+        first = problem.bin_starts[station]
+        boxed = {first + item.bin for item in problem.station_parts[station].items if item.pack > 1}
+        units = np.max([_busiest(use.units_by_bin(station), CYCLES_IN_A_BIN) for use in uses], axis=0)
+        if problem.has_cards[station]:
+            pieces = np.max([_busiest(use.pieces_by_bin(station), CYCLES_IN_A_LOOP) for use in uses], axis=0)
+        for index in own:
+            pack = problem.card_packs[index]
+            need = -(-pieces[index - first] // pack) if pack else units[index - first]
+            sizes[index] = min(max(int(need), _LEAST_BOXES if index in boxed else 1), checks.MAX_PARTS)
+    return sizes
+
+
+def _busiest(table: Counts, cycles: int) -> Ints:
+    """Each row's largest sum over so many columns in a row."""
+    used = np.pad(table.cumsum(axis=1, dtype=np.int64), ((0, 0), (cycles, 0)))
+    return np.asarray((used[:, cycles:] - used[:, :-cycles]).max(axis=1))
 
 
 def as_part_list(project: Project) -> Project:

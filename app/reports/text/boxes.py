@@ -1,8 +1,12 @@
 """How boxes reach the line, in the words that sheets, screens and the window share."""
 
-from app.words import tr
+from app.project.edits.box_supply import KanbanOffer
+from app.words import say, sentences, tr, tr_n
 from solver import Problem
 from solver.model.problem import FORECAST
+from solver.model.wording import bin_label
+
+_MOST_NAMED = 5
 
 
 def has_boxes(problem: Problem) -> bool:
@@ -23,6 +27,26 @@ def box_note(problem: Problem) -> str:
         "Collect the free kanban cards at every stop, and bring one full box for each card on your next trip."
         " The boxes listed are only what to expect."
     )
+
+
+def kanban_offer_text(offer: KanbanOffer) -> str:
+    """How many cards the switch to kanban takes, and which bins must grow for them."""
+    total = tr_n("Kanban takes {count} card.", "Kanban takes {count} cards.", offer.cards)
+    if not offer.raised:
+        return say(sentences(total, tr("The bins have room for them.")))
+    named = [
+        tr("{bin} from {old} to {new}", bin=bin_label(offer.problem, index), old=old, new=new)
+        for index, (old, new) in list(offer.raised.items())[:_MOST_NAMED]
+    ]
+    if len(offer.raised) > len(named):
+        named.append(tr("and {count} more", count=len(offer.raised) - len(named)))
+    more = tr_n(
+        "{count} part needs room for more boxes: {bins}.",
+        "{count} parts need room for more boxes: {bins}.",
+        len(offer.raised),
+        bins=named,
+    )
+    return say(sentences(total, more))
 
 
 def box_heading(problem: Problem) -> str:

@@ -6,9 +6,9 @@ from math import ceil, sqrt
 
 from app.project.daily.routine import Scheduled
 from app.reports.text.amounts import units
-from app.words import tr, tr_n, written
+from app.words import say, tr, tr_n, written
 from solver import Day, DaySchedule, Part, Problem, Rule, Violation
-from solver.model.wording import percent, span
+from solver.model.wording import describe_over_most, percent, span
 from solver.replay import replay_schedule
 
 # Far outside the planning days: by a fifth over the highest of them, and by more than chance explains.
@@ -22,6 +22,14 @@ def _limit_text(problem: Problem, broken: Violation) -> str:
         place = problem.stations[broken.station or 0].name
         if broken.family:
             place = tr("{family} at {station}", family=broken.family, station=place)
+        if problem.card_packs[problem.bin_of(broken.station or 0, broken.family)]:
+            values = {"place": place, "cards": int(allowed)}
+            return tr_n(
+                "{count} card for {place} (it has {cards})",
+                "{count} cards for {place} (it has {cards})",
+                int(needed),
+                **values,
+            )
         stock = units(problem, int(needed))
         return tr("{stock} in the bin of {place} (it holds {size})", stock=stock, place=place, size=int(allowed))
     if broken.rule is Rule.LOAD:
@@ -51,7 +59,7 @@ def _unusual_mix(problem: Problem, days: Sequence[Day], broken: Violation) -> st
     """Names the vehicles that add most to the excess. `days` are this one and then the planning days."""
     burdens = defaultdict[str, float](float)
     for part in (x for station in _stations(broken) for x in problem.station_parts[station].parts):
-        if broken.rule is not Rule.BIN or part.bin_name == broken.family:
+        if broken.rule is not Rule.BIN or problem.bin_name(part) == broken.family:
             burdens[part.rule] += _burden(part, broken.rule)
     sequences = [day.sequence for day in days if day.sequence]
     shares = {rule: [float(x.matching(rule, problem.rule_signs).mean()) for x in sequences] for rule in burdens}
@@ -106,7 +114,7 @@ def _needs(problem: Problem, number: int, worst: list[Violation]) -> str:
 def causes(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     """What is unusual about the day, and then what binds in each zone that leaves its rhythm."""
     problem, today = scheduled.problem, scheduled.problem.days[day.day]
-    unusual, limits = list[str](), []
+    unusual, limits = [say(describe_over_most(problem, day.day, each)) for each in day.over_most], []
     find_unusual = _unusual_mix if problem.has_part_list else _unusual_use
     for number, each in enumerate(day.zones, 1):
         if each.obstacle or (each.starts and not each.changes):

@@ -36,6 +36,7 @@ class Request:
     walking_speed: float | None = None
     split_days: bool = False
     rule_signs: str | None = None  # None: as the base has it.
+    box_supply: str | None = None  # None: as the base or the workbook has it, and otherwise the forecast.
 
 
 @dataclass

@@ -9,7 +9,7 @@ from itertools import groupby
 
 from app.project import Project
 from app.project.edits import line_edits
-from app.project.edits.part_edits import CYCLES_IN_A_BIN, with_proposed_bins
+from app.project.edits.part_edits import CYCLES_IN_A_BIN, CYCLES_IN_A_LOOP, with_proposed_bins
 from app.tables.assembly import line_assembly
 from app.tables.assembly.day_uses import with_uses
 from app.tables.assembly.default_plant import as_usual_plant, assumed_in, usual_workers
@@ -23,6 +23,7 @@ from solver import BuildSequence, Day, InputError, Part, Problem, Station
 from solver.explain.part_checks import HeavyBoxes, UnknownCode, describe_doubt, doubts
 from solver.model.checks import name_key, shown
 from solver.model.parts import PartError, PartList
+from solver.model.problem import KANBAN
 from solver.model.rules import quoted
 
 _SMALLEST_CART_LITRES, _USUAL_CART_LITRES = 100, 500
@@ -42,6 +43,7 @@ def assembled(
     base: Project | None,
     settings: Project | None,
     signs: str,
+    box_supply: str,
     notes: list[Finding],
 ) -> Project:
     """The project of a part list and its days. `settings` is the base or a workbook's own; `found` may be None."""
@@ -63,9 +65,11 @@ def assembled(
     named = list(dict.fromkeys(name for part in parts for name in part.workers))
     workers = project.problem.workers if settings else usual_workers(named)
     try:
-        parts = parts if isinstance(parts, PartList) else PartList(parts)
+        kanban = box_supply == KANBAN
+        parts = parts if isinstance(parts, PartList) and parts.kanban == kanban else PartList(parts, kanban)
         first = Day(days[0].name, sequence=days[0].sequence)
         line = replace(project.problem, stations=stations, workers=workers, parts=(), days=[first], rule_signs=signs)
+        line = replace(line, box_supply=box_supply)
         with step(0, 0.7):
             days = with_uses(days, parts, line)
         problem = run_stoppably(partial(replace, line, parts=parts, days=days))
@@ -73,14 +77,24 @@ def assembled(
         placed = found.placed(error) if found else error
         raise (UnstatedSigns if error.needs_signs else InputError)(placed.place, placed.cause) from None
     if found and found.unsized:
-        families = dict.fromkeys((parts[row].station, parts[row].bin_name) for row in found.unsized)
-        problem = run_stoppably(partial(with_proposed_bins, problem, families))
-        names = [msg("{part} at {station}", part=family, station=station) for station, family in families]
-        notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names))
+        problem = _with_sizes_for([parts[row] for row in found.unsized], problem, notes)
     if settings is None:
         problem = as_usual_plant(problem, notes, in_litres=bool(found and found.in_litres))
         project = replace(project, problem=problem, assumed=assumed_in(problem))
     return replace(project, problem=problem, usage={})
+
+
+def _with_sizes_for(unsized: Sequence[Part], problem: Problem, notes: list[Finding]) -> Problem:
+    """Proposes the bins and the kanban cards that the list leaves blank."""
+    has_cards = {(x.station, problem.bin_name(x)): problem.box_supply == KANBAN and x.pack > 1 for x in unsized}
+    names: dict[bool, list[str]] = {False: [], True: []}
+    for (station, name), is_loop in has_cards.items():
+        names[is_loop].append(msg("{part} at {station}", part=name, station=station))
+    if names[False]:
+        notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names[False]))
+    if names[True]:
+        notes.append(about_line(Note.PROPOSED_CARDS, cycles=CYCLES_IN_A_LOOP, parts=names[True]))
+    return run_stoppably(partial(with_proposed_bins, problem, has_cards))
 
 
 def _stations(

@@ -16,6 +16,7 @@ from app.tables.readers.vehicles import read_vehicles
 from app.words import msg
 from solver import Day, InputError
 from solver.model.checks import name_key
+from solver.model.problem import FORECAST, KANBAN
 
 
 def with_part_list(job: Job) -> tuple[Project, int, int | None]:
@@ -31,11 +32,12 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     signs = request.rule_signs
     if signs is None:
         signs = problem.rule_signs if problem else ""
+    supply = request.box_supply or (problem.box_supply if problem else FORECAST)
     found = None
     for table in at_most_one(job.tables, TableKind.PARTS):
         workers = [worker.name for worker in problem.workers] if problem else []
         with step(0, 0.05):
-            found = read_parts(job.readings.arrange(table, Known(job.stations)), workers)
+            found = read_parts(job.readings.arrange(table, Known(job.stations)), workers, kanban=supply == KANBAN)
         notes += found.findings
     earlier_parts = problem.parts if problem else ()
     asked = asked_by((x.rule for x in watched(found.parts if found else earlier_parts)), signs)
@@ -65,7 +67,7 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
         }
         notes += unread_columns(found.table, set(map(name_key, codes)) - {""})
     with step(0.15, 0.9):
-        project = part_assembly.assembled(found, [*kept, *days], job.listed, base, job.settings, signs, notes)
+        project = part_assembly.assembled(found, [*kept, *days], job.listed, base, job.settings, signs, supply, notes)
     earlier = [day.sequence for day in base.problem.days if day.sequence] if base and days else []
     read_only = replace(project.problem, days=project.problem.days[len(kept) :]) if kept and days else project.problem
     notes += part_assembly.part_doubts(read_only, found, earlier, asked)

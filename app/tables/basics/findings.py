@@ -45,6 +45,7 @@ class Note(Enum):
     STATION_ORDER = auto()
     NO_PARTS = auto()
     PROPOSED_BINS = auto()
+    PROPOSED_CARDS = auto()
     TAKT_FOUND = auto()
     TAKT_ASSUMED = auto()
     USUAL_PLANT = auto()
@@ -112,6 +113,7 @@ _ASSUMPTIONS = {
     Note.DEFAULT_WALK,
     Note.USUAL_PLANT,
     Note.PROPOSED_BINS,
+    Note.PROPOSED_CARDS,
     Note.TAKT_FOUND,
     Note.TAKT_ASSUMED,
 }

@@ -25,6 +25,7 @@ from solver.model import checks
 from solver.model.checks import name_key, shown
 from solver.model.parts import PartError
 
+_BIN_FIELDS = ("station", "family", "number", "pack")
 _ROLES = {column.key: role for role, column in PART_ROLES.items()}
 
 
@@ -52,7 +53,7 @@ class PartTable:
         return self.error(error.row, error.key, error.cause)
 
 
-def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
+def read_parts(table: Table, workers: Sequence[str], *, kanban: bool = False) -> PartTable:
     """Reads the parts. Names of stations, part families and worker types get one spelling each."""
     station, part = table.columns_of(Role.STATION)[0], table.columns_of(Role.PART)[0]
     places = _one_spelling(table.read(station, table.name))
@@ -73,7 +74,7 @@ def read_parts(table: Table, workers: Sequence[str]) -> PartTable:
     for role, declared in PART_ROLES.items():
         for column in table.columns_of(role)[:1] if declared.key not in fields else ():
             fields[declared.key] = table.read(column, cell_reader(table, column, declared), fields["left_out"])
-    unsized = _share_bins(table, fields)
+    unsized = _share_bins(table, fields, kanban)
     parts = []
     for (number, _), values in watched(zip(table.rows, zip(*fields.values(), strict=True), strict=True)):
         try:
@@ -143,16 +144,19 @@ def _fields(table: Table, workers: Sequence[str], findings: list[Finding]) -> di
     return fields
 
 
-def _share_bins(table: Table, fields: dict[str, list[Any]]) -> list[int]:
-    """A bin that one row of a family gives holds for the others. Returns the rows of families that give none."""
+def _share_bins(table: Table, fields: dict[str, list[Any]], kanban: bool) -> list[int]:
+    """A size that one row of a bin gives holds for the others. Returns the rows of bins that have none."""
     bins, left_out = fields["bin"], fields["left_out"]
-    keys = [(a, b or c) for a, b, c in zip(fields["station"], fields["family"], fields["number"], strict=True)]
-    firsts: dict[tuple[str, str], int] = {}
+    keys = []
+    for station, family, number, pack in zip(*map(fields.__getitem__, _BIN_FIELDS), strict=True):
+        has_cards = kanban and (pack or 1) > 1
+        keys.append((station, number if has_cards else family or number, has_cards))
+    firsts: dict[tuple[str, str, bool], int] = {}
     for row, key in enumerate(keys):
         if bins[row] is None or left_out[row]:
             continue
         first = firsts.setdefault(key, row)
-        has_boxes = any((fields["pack"][x] or 1) > 1 for x in (first, row))  # With kanban, those may differ.
+        has_boxes = any((fields["pack"][x] or 1) > 1 for x in (first, row))  # The model judges those.
         if bins[first] != bins[row] and not has_boxes:
             cause = msg(
                 "is {bin}, but row {row:d} of the same part family says {other}",

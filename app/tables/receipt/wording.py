@@ -75,6 +75,7 @@ _SENTENCES: dict[Note | Doubt, Message] = {
     Note.STATION_ORDER: msg("stations are in the order of this list: {stations}"),
     Note.NO_PARTS: msg("On the line with no parts to feed: {stations}"),
     Note.PROPOSED_BINS: msg("Proposed bins, each for its busiest {cycles} cycles: {families}"),
+    Note.PROPOSED_CARDS: msg("Proposed kanban cards, each for a loop of its busiest {cycles} cycles: {parts}"),
     Note.TAKT_FOUND: msg("The takt of {takt:g} s is the step of the times in {title}"),
     Note.TAKT_ASSUMED: msg("Assumed a takt of {takt:g} s"),
     Note.USUAL_PLANT: msg(
