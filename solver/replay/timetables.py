@@ -1,7 +1,7 @@
 """A zone's trips and a bin's stock, as the replay plays them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -9,6 +9,10 @@ from solver.model.arrays import Floats, Ints
 from solver.model.problem import Problem, Zone
 from solver.replay.cards import CardLoops
 from solver.replay.playback import PlayedDay, Routes, checked_starts
+
+
+def _no_bins() -> Ints:
+    return np.zeros((0, 0), np.int64)
 
 
 @dataclass(frozen=True)
@@ -39,8 +43,8 @@ class Timetable:
     end_cycle: Ints
     space: Floats
     kg: Floats
-    bin_needs: Ints
-    refills: Ints
+    bin_needs: Ints = field(default_factory=_no_bins)
+    refills: Ints = field(default_factory=_no_bins)
 
 
 def timetable(problem: Problem, zone: Zone, day: int = 0, starts: Sequence[int] | None = None) -> Timetable:
