@@ -60,7 +60,7 @@ def message_faults(source):
             yield call.lineno, "the language is not yet chosen on import: use msg"
     for node in ast.walk(tree):
         if isinstance(node, ast.JoinedStr) and message_calls(node):
-            yield node.lineno, "Babel does not look inside an f-string"
+            yield node.lineno, "a message inside an f-string is a fragment"
         if isinstance(node, ast.Call) and name_of(node) == "InputError" and any(map(is_plain_english, node.args)):
             yield node.lineno, "an error's place and cause need msg"
 

@@ -11,7 +11,7 @@ from app.project.model.assumed_values import Assumed, all_assumed
 from app.tables.basics.findings import Doubt, Finding, Note, about_line
 from app.tables.basics.watching import run_stoppably, watched
 from app.tables.readers.vehicles import regular_takt
-from app.words import msg
+from app.words import msg, tr
 from solver import Problem, WorkerType, Zone, replay
 from solver.model import checks
 from solver.model.arrays import Ints
@@ -26,7 +26,7 @@ _INTERVALS = (10, 6, 4, 3, 2, 1)
 
 def usual_workers(named: Sequence[str]) -> list[WorkerType]:
     """A usual tugger for each worker type that the part list names, or a single one."""
-    return [replace(_TUGGER, name=name) for name in named] or [_TUGGER]
+    return [replace(_TUGGER, name=name) for name in named] or [replace(_TUGGER, name=tr("Tugger"))]
 
 
 def _peaks(problem: Problem, measure: Measure, cycles: int) -> Ints:
