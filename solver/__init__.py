@@ -1,5 +1,6 @@
 """Linefeed's solver: numpy only, no Qt and no files. docs/python.md describes this interface."""
 
+from solver.absence import AbsenceCover, cover_absence
 from solver.methods.dispatch import solve
 from solver.methods.reuse import Memory
 from solver.methods.settings import METHODS, Settings
@@ -20,6 +21,7 @@ from solver.reserve.zone_risk import PlanRisk, plan_risk
 
 __all__ = [
     "METHODS",
+    "AbsenceCover",
     "Aisle",
     "BuildSequence",
     "Day",
@@ -46,6 +48,7 @@ __all__ = [
     "ZoneFigures",
     "ZoneSchedule",
     "bin_stock",
+    "cover_absence",
     "generate",
     "least_bins",
     "plan_risk",

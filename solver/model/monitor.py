@@ -78,6 +78,10 @@ class Monitor:
         if self.report_is_due:
             self.report(Progress(fraction, self.seconds))
 
+    def part(self, start: float, end: float) -> "Monitor":
+        """A monitor for the step of a longer job that takes its progress from `start` to `end`."""
+        return Monitor(self.should_stop, lambda so_far: self.advance(start + (end - start) * so_far.fraction))
+
     def quiet(self) -> "Monitor":
         """A monitor for one step of a longer job: it stops with this one and reports nothing."""
         return Monitor(self.should_stop if self.can_stop else None)

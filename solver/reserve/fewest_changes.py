@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from solver.model.arrays import Counts, Ints
+from solver.model.checks import thousandths
 from solver.model.monitor import Monitor
 from solver.reserve.windows import NEVER, ZoneDay
 
@@ -28,8 +29,14 @@ class Task:
     fixed: tuple[int, ...] = (0,)
     now_ms: float = -np.inf
 
+    def under_way(self, kept: Sequence[int], free_s: float, now_ms: int) -> "Task":
+        """This task in mid-shift: the `kept` starts stay, and no other trip begins before its crew is free."""
+        fixed = tuple(dict.fromkeys(min(start, self.day.cycles) for start in kept))
+        return replace(self, fixed=fixed, now_ms=max(now_ms, thousandths(free_s)))
+
     @property
     def width(self) -> int:
+        """The longest window that needs to be looked at."""
         return max(self.day.widest, int(np.diff([0, *self.fixed]).max()))
 
     def needs(self, width: int, share: int = 1000) -> Ints:
@@ -59,6 +66,7 @@ class Task:
         )
 
     def is_met_by(self, starts: Sequence[int]) -> bool:
+        """Whether these starts keep the fixed ones and every limit."""
         cycles, made = np.array(starts), len(self.fixed) - 1
         if tuple(starts[: made + 1]) != self.fixed:
             return False
@@ -169,6 +177,7 @@ def _or_an_even_rhythm(task: Task, found: Found) -> Found:
 
 
 def count_changes(starts: Sequence[int], interval: int, cycles: int) -> int:
+    """The starts off the rhythm, plus the rhythm's starts that are left out."""
     return len(set(starts).symmetric_difference(range(0, cycles, interval)))
 
 

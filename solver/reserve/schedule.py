@@ -1,13 +1,14 @@
 """Fits a standing plan to one day. Staff and zones stay; only the starts of trips change, as few as can be."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
 
 from solver.model import checks
 from solver.model.checks import InputError, thousandths
+from solver.model.messages import msg
 from solver.model.monitor import Monitor
 from solver.model.mosts import OverMost, over_most
 from solver.model.plan import Rule, Violation
@@ -23,6 +24,8 @@ _LAYOUT_RULES = (Rule.SECTION, Rule.CARRIER, Rule.ROUTE)
 
 
 class Verdict(StrEnum):
+    """Whether a day runs on the usual rhythm, runs with changes, or has a zone with no schedule."""
+
     HOLDS = "holds"
     ADJUSTED = "adjusted"
     IMPOSSIBLE = "impossible"
@@ -51,21 +54,26 @@ class ZoneSchedule:
 
     @property
     def changes(self) -> int:
+        """How many starts are added or dropped. A moved trip counts as two."""
         return len(self.added) + len(self.dropped)
 
 
 @dataclass(frozen=True)
 class DaySchedule:
+    """The schedule of each zone for the problem's day at place `day`."""
+
     day: int
     zones: tuple[ZoneSchedule, ...]
     over_most: tuple[OverMost, ...] = ()  # Vehicles that the plan's guarantee for any sequence does not cover.
 
     @property
     def changes(self) -> int:
+        """The changes of all zones."""
         return sum(each.changes for each in self.zones)
 
     @property
     def status(self) -> Verdict:
+        """The verdict on the whole day."""
         if any(each.starts is None for each in self.zones):
             return Verdict.IMPOSSIBLE
         return Verdict.ADJUSTED if self.changes else Verdict.HOLDS
@@ -100,7 +108,7 @@ def schedule(
     check_cover(problem, zones)
     monitor, today = monitor or Monitor(), problem.days[checks.whole("day", day, 0, len(problem.days) - 1)]
     if kept and len(kept) != len(zones):
-        raise InputError("kept", "needs a list of starts for each zone")
+        raise InputError("kept", msg("needs a list of starts for each zone"))
     carriers = [Carrier(problem, worker) for worker in problem.workers]
 
     def task(place: int) -> Task:
@@ -112,9 +120,7 @@ def schedule(
         )
         if not kept:
             return plain
-        fixed = tuple(dict.fromkeys(min(start, today.cycles) for start in kept[place]))
-        free_ms = thousandths(free_s[place]) if free_s else 0
-        return replace(plain, fixed=fixed, now_ms=max(from_cycle * problem.takt_ms, free_ms))
+        return plain.under_way(kept[place], free_s[place] if free_s else 0, from_cycle * problem.takt_ms)
 
     tasks = [task(place) for place in range(len(zones))]
     schedules = []

@@ -16,6 +16,8 @@ def _before(row: Counts) -> Ints:
 
 
 class ZoneDay:
+    """A zone's limits on one day. `furthest` has, for each start, the last end that the cart and the bins allow."""
+
     def __init__(self, problem: Problem, carrier: Carrier, zone: Zone, day: Day, more_in_bins: int = 0) -> None:
         """Lending every bin more room shows what would help."""
         self.zone, self.cycles, self._takt_ms = zone, day.cycles, problem.takt_ms
@@ -80,6 +82,14 @@ class ZoneDay:
         """
         needed = np.ceil(self.duration_ms(starts, np.minimum(ends, self.cycles)) * 1000 / (share * self._takt_ms))
         return np.where(ends <= self.furthest[starts], np.minimum(needed, NEVER - 1), NEVER).astype(np.int64)
+
+    def furthest_within(self, gaps: Ints) -> Ints:
+        """For each start, the last end of a window that has no trip, or one that takes at most so many cycles."""
+        picking_ms = self._picking_ms[:-1] + gaps * self._takt_ms - self._base_ms
+        ends = np.maximum(self._picking_ms.searchsorted(picking_ms, "right") - 1, np.arange(self.cycles))
+        if self.collects_cards:
+            return np.asarray(ends)
+        return np.asarray(np.maximum(ends, self._units.searchsorted(self._units[:-1], "right") - 1))
 
     @property
     def widest(self) -> int:

@@ -13,6 +13,7 @@ from app.project.model.project import Project, SavedPlan
 from app.project.model.running_day import RunningDay, ZoneRun, usual_crew
 from app.words import msg, msg_n
 from solver import Day, InputError, Problem, Zone
+from solver.absence import Handover
 from solver.model import checks
 from solver.model.monitor import Monitor
 from solver.replay.playback import Routes
@@ -116,6 +117,15 @@ def taken_as_issued(project: Project, running: RunningDay) -> RunningDay:
     return routine.as_issued(scheduled)
 
 
+def handovers(project: Project, running: RunningDay, places: Sequence[int], workers: Sequence[str]) -> list[Handover]:
+    """For each place in the sequence: what other zones would take over before that vehicle enters the line."""
+    issued = taken_as_issued(project, running).issued
+    assert issued is not None
+    today = routine.on_running_day(project, running)
+    cycles = (max(entry_cycle(today.problem, running, place), issued.from_cycle) for place in places)
+    return [_Floor(today, issued, cycle).handover(workers) for cycle in cycles]
+
+
 def _taking_over(
     project: Project, earlier: RunningDay, later: RunningDay, zones: Sequence[Zone], place: int
 ) -> RunningDay:
@@ -139,6 +149,20 @@ class _Floor:
         self._problem, self._issued, self._cycle = today.problem, issued, cycle
         self._clock_s = float(today.shift.clock_s(cycle * today.problem.takt_s))
         self._zones = [zone for zone in issued.zones if zone.last < len(today.problem.stations)]
+        self._begun_windows = {id(zone): self._loaded(zone) for zone in issued.zones}
+
+    def handover(self, workers: Sequence[str]) -> Handover:
+        """This moment, as the search for cover needs it."""
+
+        def begun(zone: Zone, crew: Sequence[str]) -> tuple[Sequence[int], float]:
+            run = self.continued(zone, ZoneRun(zone.first, zone.last, zone.team, zone.interval), crew)
+            return run.kept, run.free_s
+
+        free_s = dict.fromkeys(workers, 0.0)
+        for zone in self._zones:
+            free_s |= {name: max(free_s.get(name, 0), self._back_s(zone, [name])) for name in zone.crew}
+        supplied = [self._supplied(station) for station in range(len(self._problem.stations))]
+        return Handover(self._cycle, supplied, free_s, begun)
 
     def continued(self, zone: Zone, run: ZoneRun, crew: Sequence[str]) -> ZoneRun:
         """`run`, with the starts that can no longer change."""
@@ -156,6 +180,9 @@ class _Floor:
         return replace(run, kept=tuple(kept), supplied=supplied, free_s=self._free_s(zone, crew, None))
 
     def _begun(self, zone: IssuedZone) -> tuple[IssuedWindow, ...]:
+        return self._begun_windows[id(zone)]
+
+    def _loaded(self, zone: IssuedZone) -> tuple[IssuedWindow, ...]:
         """A worker may start to load on the minute that the card shows."""
         if zone.has_ended:
             return zone.windows
@@ -183,14 +210,20 @@ class _Floor:
 
     def _free_s(self, zone: Zone, crew: Sequence[str], same: IssuedZone | None) -> float:
         """When the crew is back from other zones, and so is whoever has collected this zone's kanban cards."""
-        problem, free_ms = self._problem, 0
+        free_s = 0.0
         for other in self._zones:
-            has_cards = problem.has_cards[max(zone.first, other.first) : min(zone.last, other.last) + 1].any()
-            start = self._last_trip(other, other.crew if has_cards else crew)
-            if other is not same and start is not None:
-                back_ms = int(Routes(problem, [zone_of(problem, other)]).back_ms[0])
-                free_ms = max(free_ms, start * problem.takt_ms - problem.margin_ms + back_ms)
-        return free_ms / 1000
+            has_cards = self._problem.has_cards[max(zone.first, other.first) : min(zone.last, other.last) + 1].any()
+            if other is not same and (has_cards or not set(crew).isdisjoint(other.crew)):
+                free_s = max(free_s, self._back_s(other, other.crew if has_cards else crew))
+        return free_s
+
+    def _back_s(self, zone: IssuedZone, workers: Sequence[str]) -> float:
+        """When these workers are back from the trips that they have begun in a zone."""
+        problem, start = self._problem, self._last_trip(zone, workers)
+        if start is None:
+            return 0
+        back_ms = int(Routes(problem, [zone_of(problem, zone)]).back_ms[0])
+        return max(0, start * problem.takt_ms - problem.margin_ms + back_ms) / 1000
 
     def _last_collection(self, zone: Zone, usual: int) -> int:
         """The start that a trip of this zone would have had, to collect cards when they were last collected."""

@@ -129,6 +129,11 @@ class RunningDay:
         return any(run.crew for run in self.zones)
 
     @property
+    def stand_ins(self) -> list[str]:
+        """The absent workers who still have a zone, because the others cannot cover for them."""
+        return [worker for run in self.zones for worker in run.crew if worker in self.absent]
+
+    @property
     def begun_until(self) -> list[int]:
         """For each station, the cycle up to which its parts were on their way when the day last changed."""
         cycles = []
