@@ -65,7 +65,15 @@ def solve(
         result = replace(result, risk_bound=problem.risk if monitor.was_stopped else bound)
     if problem.risk is not None:
         result = replace(result, risk_applies=risk_applies(problem))
-    return replace(result, solve_s=perf_counter() - started, locked=len(locked))
+    return replace(result, solve_s=perf_counter() - started, locked=len(locked), has_demand=_has_demand(problem))
+
+
+def _has_demand(problem: Problem) -> bool:
+    """A boxed part may be used all day, and yet not open a box."""
+    if any(day.demand.any() for day in problem.days):
+        return True
+    stations = range(len(problem.stations)) if problem.has_part_list else ()
+    return any(day.pieces_by_bin(station).any() for day in problem.days for station in stations)
 
 
 def best_cover(problem: Problem, monitor: Monitor, locked: Sequence[Zone], memory: Memory) -> Cover:

@@ -48,15 +48,17 @@ class Locks:
     @property
     def objections(self) -> tuple[Reason, ...]:
         """Why no plan can keep these locks, as far as the locked zones show it by themselves."""
-        whole, texts = self._whole, []
+        whole, reasons = self._whole, []
         if self.plan.feasible and self._risk > (whole.risk or 0):
             values = {"risk": percent(self._risk), "allowed": percent(whole.risk or 0)}
-            texts.append(msg("The locked zones alone have a risk of {risk}, over the {allowed} allowed.", **values))
+            text = msg("The locked zones alone have a risk of up to {risk}, over the {allowed} allowed.", **values)
+            reasons.append(Reason.of(ReasonKind.RISK_NOT_PROVEN, text))
         first_of_each = {violation.zone: violation for violation in reversed(self.plan.violations)}
         for zone, violation in reversed(first_of_each.items()):
             stations, fault = span(whole, zone), describe(whole, violation)
-            texts.append(msg("The locked zone {stations} breaks a limit: {fault}.", stations=stations, fault=fault))
-        return tuple(Reason.of(ReasonKind.LOCKS, text) for text in texts)
+            text = msg("The locked zone {stations} breaks a limit: {fault}.", stations=stations, fault=fault)
+            reasons.append(Reason.of(ReasonKind.LOCKS, text))
+        return tuple(reasons)
 
     def rest(self) -> Problem:
         """The free stations as a line of their own, with the workers and the risk that the locks leave."""

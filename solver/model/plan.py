@@ -224,6 +224,14 @@ class Result:
     locked: int = 0
     risk_bound: float | None = None  # Only where the problem sets a risk.
     risk_applies: bool | None = None  # With a risk: whether the planning days could be random days.
+    has_demand: bool = True  # Without any, the cheapest plan proves nothing about the real line.
+
+    @property
+    def only_the_bound_fails(self) -> bool:
+        """Whether there is no plan merely because none has a proven risk within the one allowed."""
+        return bool(self.reasons) and all(
+            reason.kind in (ReasonKind.RISK_NOT_PROVEN, ReasonKind.RISK_SOURCE) for reason in self.reasons
+        )
 
     @property
     def cost(self) -> float | None:

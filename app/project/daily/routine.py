@@ -62,9 +62,14 @@ class Scheduled:
         return [violation for violation in self.plan.violations if violation.rule is Rule.AVAILABLE]
 
     @property
+    def stand_ins(self) -> list[str]:
+        """The absent workers whom the others cannot cover."""
+        return self.running.stand_ins if self.running else []
+
+    @property
     def is_possible(self) -> bool:
         """Whether every zone has a schedule on every day, and the workers for it."""
-        return not self.shortages and all(zone.starts for day in self.days for zone in day.zones)
+        return not (self.shortages or self.stand_ins) and all(zone.starts for day in self.days for zone in day.zones)
 
     @property
     def is_standing(self) -> bool:

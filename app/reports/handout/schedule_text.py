@@ -8,6 +8,7 @@ from typing import Any
 from app.project.daily.routine import Scheduled
 from app.reports.handout.changes import Change, Trip, left_out_mark, minute_text, trip_marks
 from app.reports.handout.report import Report
+from app.reports.text.absences import cover_remark, last_trips, stand_in_needs
 from app.reports.text.amounts import units
 from app.reports.text.boxes import box_note, boxes_can_run_out
 from app.reports.text.day_causes import causes
@@ -117,7 +118,7 @@ def _why_stuck(scheduled: Scheduled, day: DaySchedule, number: int, stuck: ZoneS
 
 def reasons(scheduled: Scheduled, day: DaySchedule) -> list[str]:
     """What cannot be done, where and when, and the least help that mends it."""
-    said = [shortage_text(scheduled.problem, violation) for violation in scheduled.shortages]
+    said = stand_in_needs(scheduled) + [shortage_text(scheduled.problem, x) for x in scheduled.shortages]
     return said + [_why_stuck(scheduled, day, number, x) for number, x in enumerate(day.zones, 1) if x.starts is None]
 
 
@@ -152,6 +153,8 @@ def headline(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) -
         return tr_n(
             "Cannot be done in {count} zone without help", "Cannot be done in {count} zones without help", stuck
         )
+    if scheduled.stand_ins:
+        return tr_n("Needs {count} stand-in", "Needs {count} stand-ins", len(scheduled.stand_ins))
     if scheduled.shortages:
         return tr("Needs more workers than are available")
     said, revision = [], scheduled.revision
@@ -179,6 +182,19 @@ def overloads(scheduled: Scheduled) -> list[str]:
         zone, why = scheduled.plan.zone_at(station) + 1, describe(scheduled.problem, violation)
         said.append(tr("Zone {zone:d} needs help with a trip already picked: {why}.", zone=zone, why=why))
     return said
+
+
+def absence_remarks(scheduled: Scheduled) -> list[str]:
+    """Who is off, who covers, and until when the trips of someone who leaves in mid-shift are still needed."""
+    said = [
+        tr(
+            "Someone must still make the trips of worker {worker}, up to the one that loads at {time}.",
+            worker=worker,
+            time=minute_text(load_s),
+        )
+        for worker, load_s in last_trips(scheduled).items()
+    ]
+    return list(filter(None, [cover_remark(scheduled), *said]))
 
 
 def revision_remarks(scheduled: Scheduled) -> list[str]:
@@ -213,7 +229,9 @@ def revision_remarks(scheduled: Scheduled) -> list[str]:
 
 def remarks(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) -> list[str]:
     """The sentences that go under a day's headline."""
-    said = reasons(scheduled, day) + overloads(scheduled) + revision_remarks(scheduled) + causes(scheduled, day)
+    said = reasons(scheduled, day) + overloads(scheduled) + absence_remarks(scheduled) + revision_remarks(scheduled)
+    if not (scheduled.running and scheduled.running.has_own_zones):  # Cover's changes have a plainer cause.
+        said += causes(scheduled, day)
     counts = Counter(mark.change for mark in listed)
     shortened, extended, resized = counts[Change.SHORTENED], counts[Change.EXTENDED], []
     if shortened:
@@ -267,7 +285,7 @@ def schedule_text(scheduled: Scheduled) -> str:
 
 
 def _status(scheduled: Scheduled) -> Verdict:
-    if scheduled.shortages:
+    if not scheduled.is_possible:
         return Verdict.IMPOSSIBLE
     return max((day.status for day in scheduled.days), key=list(Verdict).index)
 
@@ -304,8 +322,10 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
     """What `linefeed schedule --json` prints."""
     named = [(scheduled.problem.days[day.day].name, day) for day in scheduled.days]
     days: list[Any] = [{"name": n, "status": str(x.status), "zones": list(map(_zone_json, x.zones))} for n, x in named]
-    for zone, run in zip(days[0]["zones"], scheduled.running.zones if scheduled.running else (), strict=False):
-        zone["repick"] = [x + 1 for x in run.repick]
+    running = scheduled.running
+    if running:
+        for zone, run, crew in zip(days[0]["zones"], running.zones, running.crews, strict=True):
+            zone |= {"repick": [x + 1 for x in run.repick], "crew": list(crew), "interval": run.interval}
     return {
         "status": str(_status(scheduled)),
         "changes": sum(day.changes for day in scheduled.days),
@@ -314,6 +334,9 @@ def schedule_json(scheduled: Scheduled) -> dict[str, Any]:
         "causes": [f"{name}: {cause}" for name, day in named for cause in causes(scheduled, day)],
         "plan": scheduled.plan_name,
         "date": str(scheduled.running.date) if scheduled.running and scheduled.running.date else None,
+        "absent": list(running.absent) if running else [],
+        "stand_ins": scheduled.stand_ins,
+        "last_trips": {worker: minute_text(load_s) for worker, load_s in last_trips(scheduled).items()},
         **_revision_json(scheduled),
         "days": days,
     }
@@ -327,4 +350,6 @@ def schedule_report(scheduled: Scheduled, title: str) -> Report:
     date = scheduled.running.date if scheduled.running else None
     report = Report(scheduled.project, scheduled.plan, title, verdict, schedules=schedules, repick=repick, date=date)
     sheets = scheduled.revision.sheets if scheduled.revision else None
-    return replace(report, running=scheduled.running, sheets=sheets, warnings=overloads(scheduled))
+    return replace(
+        report, running=scheduled.running, sheets=sheets, warnings=stand_in_needs(scheduled) + overloads(scheduled)
+    )

@@ -43,6 +43,8 @@ def duration(seconds: float) -> str:
 
 def verdict(result: Result, currency: str = "") -> str:
     """How sure it is that no plan costs less, in a few words."""
+    if not result.has_demand:
+        return tr("the line has no demand")
     if result.status is Status.OPTIMAL and result.locked:
         return tr_n("proven best around {count} locked zone", "proven best around {count} locked zones", result.locked)
     if result.status is Status.OPTIMAL:
@@ -50,6 +52,13 @@ def verdict(result: Result, currency: str = "") -> str:
     if result.cost and result.bound is not None:
         return tr("stopped early; the best plan costs at least {cost}", cost=money(result.bound, currency))
     return tr("not proven best")
+
+
+def no_plan_title(result: Result) -> str:
+    """What a result with no plan proves, in a few words."""
+    if result.only_the_bound_fails:
+        return tr("No plan is proven safe enough")
+    return tr("No plan exists") if result.status is Status.INFEASIBLE else tr("No plan was found")
 
 
 def result_json(problem: Problem, result: Result) -> dict[str, Any]:
@@ -68,6 +77,7 @@ def result_json(problem: Problem, result: Result) -> dict[str, Any]:
         "bound": result.bound,
         "locked": result.locked,
         "shifts": problem.crews,
+        "has_demand": result.has_demand,
     }
 
 
@@ -75,7 +85,7 @@ def result_text(problem: Problem, result: Result, currency: str = "") -> str:
     """What `solve` prints: the totals and a table of zones, or why there is no plan."""
     plan = result.plan
     if plan is None:
-        opening = tr("No plan exists.") if result.status is Status.INFEASIBLE else tr("No plan was found.")
+        opening = tr("{verdict}.", verdict=no_plan_title(result))
         return "\n".join([opening, *(f"- {printable(say(reason))}" for reason in result.reasons)])
     totals = tr(
         "{workers}, cost {cost} a day ({verdict})",

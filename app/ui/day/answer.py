@@ -1,13 +1,13 @@
 """What the Day page shows, worked out off the window's thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 
 from app.project import Project
-from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.daily import absences, day_checks, mid_shift, routine, running_dates
 from app.project.model.running_day import RunningDay
 from app.reports.handout.schedule_text import ListedMark, day_marks
 from app.words import msg, say, tr
@@ -47,8 +47,12 @@ def read_day_file(path: Path, now: datetime, project: Project, monitor: Monitor)
     return routine.new_running_day(project, days[0], warnings, running_dates.next_shift(project, now))
 
 
-def _part_of(monitor: Monitor, start: float, end: float) -> Monitor:
-    return Monitor(monitor.should_stop, lambda so_far: monitor.advance(start + (end - start) * so_far.fraction))
+def covered_day(absent: Sequence[str], entering: int | None, project: Project, monitor: Monitor) -> RunningDay:
+    """The running day with these workers off, from the vehicle at `entering` on if the day has begun."""
+    running = project.running_day
+    assert running is not None
+    # After a Stop, the schedule that follows stops too, and nothing is kept.
+    return absences.with_absent(project, routine.saved_plan(project), running, absent, monitor, entering) or running
 
 
 def stopped() -> Answer:
@@ -62,8 +66,8 @@ def answer_for(
     """Schedules the planning day at `known`, or the day that `source` gives, or else the running day."""
     running, plan = project.running_day, project.standing_plan
     if source:
-        running = source(project, _part_of(monitor, 0, _SOURCE_SHARE))
-        monitor = _part_of(monitor, _SOURCE_SHARE, 1)
+        running = source(project, monitor.part(0, _SOURCE_SHARE))
+        monitor = monitor.part(_SOURCE_SHARE, 1)
     if plan is None:
         return Answer(fresh=running if source else None)
     if known is not None:

@@ -51,7 +51,7 @@ class NeedsPlan(QStackedWidget):
         if planner.runner.busy:
             why = tr("The plan is being worked out…")
         elif is_hopeless:
-            why = tr("These inputs have no plan; the message above says what to change.")
+            why = tr("The solve gave no plan; the message above says what to change.")
         else:
             why = tr("There is no plan for these inputs yet.")
         self.invitation.words.setText(written([self._purpose, why], "sentences"))

@@ -8,7 +8,7 @@ from app.project.model import assumptions
 from app.reports.text.amounts import workers
 from app.reports.text.assurance import cautions
 from app.reports.text.boxes import boxes_can_run_out
-from app.reports.text.results import money, yearly
+from app.reports.text.results import money, no_plan_title, yearly
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import row
 from app.ui.widgets.figure_card import FigureCard
@@ -122,8 +122,7 @@ class Headline(QWidget):
     def _without_a_plan(self) -> tuple[str, str, Mood]:
         planner, result = self._planner, self._planner.shown.result
         if result and not planner.out_of_date:
-            title = tr("No plan exists") if result.status is Status.INFEASIBLE else tr("No plan found")
-            return title, tr("click to see why"), Mood.BAD
+            return no_plan_title(result), tr("click to see why"), Mood.BAD
         if planner.runner.busy:
             return tr("Solving…"), "", Mood.WAITING
         return tr("Not solved yet"), tr("press Solve (F5)"), Mood.WAITING
@@ -136,6 +135,8 @@ class Headline(QWidget):
             return tr("Does not work"), tr("it breaks a limit on a planning day"), Mood.BAD
         if not plan.feasible or planner.assurance.is_over_the_risk:
             return tr("Lacks the reserve"), tr("works, but not within the reserve"), Mood.WARNING
+        if result and not result.has_demand:
+            return tr("No demand"), tr("enter or import it under Data"), Mood.WARNING
         standing = self._bench.standing.replayed
         if standing and not standing.works and result and not shown.by_hand:
             sure = tr("this new plan is proven best") if result.status is Status.OPTIMAL else tr("this new plan works")
