@@ -11,6 +11,7 @@ from solver.model.study_results import Findings
 
 
 def write_findings(all_findings: Sequence[Findings], folder: Path) -> None:
+    """Writes each study's table and curves as CSV, and its plots as pictures. Makes the folder if need be."""
     make_folder(folder)
     for findings in all_findings:
         write_atomically(folder / f"{findings.name}.csv", table_csv(findings))

@@ -24,10 +24,12 @@ class Arcs:
 
     @staticmethod
     def unlimited(stations: int, zones: Zones, cost: Floats) -> "Arcs":
+        """These zones as arcs, with no limit yet."""
         return Arcs(stations, zones, cost, np.zeros((0, len(cost)), np.int64), np.zeros(0, np.int64))
 
     @staticmethod
     def of(options: Sequence[Option]) -> "Arcs":
+        """An arc for every feasible zone of every crew, with no limit yet."""
         tables, costs = [], []
         for option in options:
             first, extra = np.nonzero(np.isfinite(option.cost))
@@ -37,25 +39,31 @@ class Arcs:
         return Arcs.unlimited(len(options[0].cost), Zones(np.hstack(tables)), np.concatenate(costs))
 
     def limited(self, uses: Ints, most: int) -> "Arcs":
+        """With one more limit: a path's `uses` add up to `most` or less."""
         return replace(self, uses=np.vstack([self.uses, uses]), most=np.append(self.most, most))
 
     def with_workers(self, limits: Sequence[Limit]) -> "Arcs":
+        """With these limits on workers too."""
         arcs = self
         for limit in limits:
             arcs = arcs.limited(self.zones.team * np.isin(self.zones.worker, list(limit.types)), limit.most)
         return arcs
 
     def with_head_count(self, count: int) -> "Arcs":
+        """With the further limit that a path employs exactly so many workers."""
         return self.limited(self.zones.team, count).limited(-self.zones.team, -count)
 
     def only(self, rows: Ints) -> "Arcs":
+        """The arcs in these rows, under the same limits."""
         return Arcs(self.stations, self.zones.only(rows), self.cost[rows], self.uses[:, rows], self.most)
 
     def cheapest_of_each_crew(self) -> "Arcs":
+        """Of arcs that differ only in their interval, the cheapest."""
         order = np.lexsort((self.cost, *self.zones.table[:4]))
         return self.only(order[np.diff(self.zones.table[:4, order], axis=1, prepend=-1).any(axis=0)])
 
     def allows(self, rows: Ints) -> bool:
+        """Whether the arcs in these rows together keep every limit."""
         return bool((self.uses[:, rows].sum(axis=1) <= self.most).all())
 
     @cached_property

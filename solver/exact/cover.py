@@ -17,6 +17,7 @@ _MOST_COUNTED_TYPES = 2  # With more, putting prices on them is quicker than cou
 
 
 def worker_limits(problem: Problem) -> list[Limit]:
+    """A limit for each worker type of which only so many are available."""
     return [
         Limit(frozenset({index}), worker.available)
         for index, worker in enumerate(problem.workers)
@@ -56,11 +57,13 @@ def _by_prices_on_workers(arcs: Arcs, bound: float, monitor: Monitor) -> Cover:
 
 
 def cost_of(options: Sequence[Option], zones: Sequence[Zone]) -> float:
+    """What these zones cost together, at the options' prices."""
     by_crew = {(option.worker, option.team): option.cost for option in options}
     return float(sum(by_crew[zone.worker, zone.team][zone.first, zone.last - zone.first] for zone in zones))
 
 
 def exact(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Outcome:
+    """The cheapest plan at these prices. After a stop, the best one found and a lower bound."""
     cover = cheapest_cover(prices.options(problem), worker_limits(problem), monitor)
     if not cover.proven:
         options = prices.options(problem)

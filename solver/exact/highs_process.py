@@ -25,7 +25,7 @@ _SCRIPT = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as child; 
 
 
 def run_apart(program: Program, stop: StopRule, tell: Callable[[Answer], object] = lambda _: None) -> Answer:
-    """When stopped, gives the best that HiGHS had told of."""
+    """Solves a program in a child process. When stopped, gives the best that HiGHS had told of."""
     best = Answer()
     try:
         child = _idle.pop()
@@ -160,6 +160,7 @@ def _write(stream: IO[bytes], message: object) -> None:
 
 
 def serve_streams() -> None:
+    """The child process's work: solves each program from standard input, and answers on standard output."""
     _serve(partial(pickle.load, sys.stdin.buffer), partial(_write, sys.stdout.buffer))
 
 

@@ -25,9 +25,11 @@ class Limit:
     most: int
 
     def use(self, staffed: Option | Zone) -> int:
+        """How many of a crew's workers count towards this limit."""
         return staffed.team if staffed.worker in self.types else 0
 
     def is_broken_by(self, zones: Sequence[Zone]) -> bool:
+        """Whether these zones together need more workers than the limit allows."""
         return sum(map(self.use, zones)) > self.most
 
 
@@ -53,7 +55,7 @@ def costs_to_the_end(cost: Floats) -> tuple[Floats, list[int]]:
 
 
 def shortest_path(options: Sequence[Option]) -> Cover:
-    """With no limits."""
+    """The cheapest cover of the line, with any number of workers."""
     if not options:
         return Cover((), np.inf)
     cost = options[0].cost
@@ -85,6 +87,7 @@ class CountedPaths:
 
     @staticmethod
     def are_affordable(options: Sequence[Option], limits: Sequence[Limit], allowance: int = 1) -> bool:
+        """Whether counting under these limits fits into `allowance` times the usual time and memory."""
         count, width = options[0].cost.shape
         cells: int = (count + width) * prod(limit.most + 1 for limit in limits) // allowance
         return cells <= _MOST_COUNTING_CELLS and cells * int(width) * len(options) <= _MOST_COUNTING_STEPS

@@ -31,6 +31,7 @@ class Relaxation:
     workers: float = 0
 
     def weights(self, arcs: Arcs) -> Floats:
+        """Each arc's cost, plus the price of what it uses of the limits."""
         return arcs.cost + self.prices @ arcs.uses
 
     def floors(self, arcs: Arcs) -> Floats:
@@ -39,6 +40,7 @@ class Relaxation:
 
 
 def dearest_path(arcs: Arcs) -> float:
+    """A cost that is above that of every path."""
     return float(arcs.cost.max(initial=0)) * arcs.stations + 1
 
 
@@ -73,6 +75,7 @@ class _Mix:
 
 
 def relaxed(arcs: Arcs, monitor: Monitor) -> Relaxation:
+    """The prices on the limits that give the highest lower bound, with that bound."""
     prices = best_prices = np.zeros(len(arcs.most))
     bound, best_cost, best_rows, uses = -np.inf, np.inf, NO_ARCS, arcs.uses.astype(float)
     mix, mixed, mixed_prices = None, np.inf, prices

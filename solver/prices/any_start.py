@@ -36,6 +36,8 @@ def _longest_fitting(peaks: Callable[[Ints, Ints], Ints], most: Ints, fitting: I
 
 
 class SlidingPeaks:
+    """The largest loads and stocks of the planning days, over windows that may start in any cycle."""
+
     def __init__(self, problem: Problem, sums: LineSums) -> None:
         self._problem, self._sums = problem, sums
 
@@ -56,6 +58,8 @@ class SlidingPeaks:
         return peaks
 
     def of_zones(self, before: Counts, first: Ints, last: Ints, lengths: Ints) -> Ints:
+        """Each zone's largest load over its length of cycles. `before` is from `Sums.before`."""
+
         def running(rows: slice, time: slice) -> Counts:
             used = before[last[rows] + 1, time]
             used -= before[first[rows], time]
@@ -122,6 +126,7 @@ class SlidingPeaks:
         return lengths
 
     def longest_picking_ms(self, carrier: Carrier, reach: Ints, first: Ints, last: Ints, intervals: Ints) -> np.ndarray:
+        """For each zone, the longest that picking one window of its interval can take."""
         sums = self._sums.picking(carrier.pick_ms) if carrier.parts_take_picking else self._sums.of(Measure.UNITS)
         peaks = self.of_zones(sums.before(sums.most_in(reach, int(intervals.max()))), first, last, intervals)
         return peaks * (1.0 if carrier.parts_take_picking else float(carrier.pick_ms))
@@ -137,7 +142,7 @@ class AnyStart:
         }
 
     def reach(self, carrier: Carrier, intervals: Ints) -> Ints:
-        """[interval, first]."""
+        """[interval, first]: the furthest station of a zone whose cart and bins hold from any start."""
         longest = self.longest[carrier]
         return np.array(
             [np.arange(len(longest)) - 1 + np.count_nonzero(longest >= x, axis=1) for x in intervals.tolist()]

@@ -28,10 +28,12 @@ class Offers:
         return len(self.cost)
 
     def only(self, rows: Ints) -> "Offers":
+        """The offers in these rows."""
         return Offers(self.zones.only(rows), self.cost[rows], self.delivery_s[rows], self.longest_ms[rows])
 
     @staticmethod
     def joined(parts: Sequence["Offers"]) -> "Offers":
+        """Several lists of offers as one."""
         cost, longest_ms = np.zeros(0), np.zeros(0, np.int64)
         return Offers(
             Zones(np.hstack([Zones.of([]).table, *(each.zones.table for each in parts)])),
@@ -88,7 +90,7 @@ def with_spare_hands(problem: Problem, prices: ZonePrices, most_team: int, monit
 
 
 def offers(problem: Problem, prices: ZonePrices, monitor: Monitor, intervals: Sequence[int] = ()) -> Offers:
-    """Each with the smallest team that will do."""
+    """Every interval of every priced zone, each with the smallest team that will do."""
     sums = LineSums(problem)
     carriers = [Carrier(problem, worker) for worker in problem.workers]
     wanted: dict[int, Flags] = {}

@@ -29,7 +29,7 @@ class Sums:
         np.cumsum(self.totals, axis=1, out=self.totals_before[:, 1:])
 
     def between(self, first: Ints, last: Ints) -> Ints:
-        """[day, zone]."""
+        """[day, zone]: the day's total over the rows from `first` to `last`."""
         return self.totals_before[:, last + 1] - self.totals_before[:, first]
 
     @cached_property
@@ -112,6 +112,8 @@ class Stocks:
 
 
 class LineSums:
+    """The running sums of one line's planning days, by each measure and by bin."""
+
     def __init__(self, problem: Problem) -> None:
         self._days = days = problem.days
         self.cycles: Ints = np.array([day.cycles for day in days])
@@ -125,6 +127,7 @@ class LineSums:
         self._measured: dict[Measure | int, Sums] = {Measure.UNITS: self.units}
 
     def of(self, measure: Measure) -> Sums:
+        """The sums of one measure, with a row for each station."""
         if measure not in self._measured:
             self._measured[measure] = Sums([day.measured(measure) for day in self._days])
         return self._measured[measure]

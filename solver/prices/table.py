@@ -21,6 +21,7 @@ class Zones:
 
     @staticmethod
     def of(zones: Sequence[Zone]) -> "Zones":
+        """Some zones as one table."""
         return Zones(
             np.array([(x.first, x.last, x.worker, x.team, x.interval) for x in zones], np.int64).reshape(-1, 5).T
         )
@@ -29,10 +30,11 @@ class Zones:
         return len(self.first)
 
     def only(self, rows: Ints) -> "Zones":
+        """The zones at these places."""
         return Zones(self.table[:, rows])
 
     def listed(self) -> tuple[Zone, ...]:
-        """In line order."""
+        """The zones one by one, in line order."""
         return tuple(Zone(*fields) for fields in sorted(self.table.T.tolist()))
 
 
@@ -45,9 +47,11 @@ class Deliveries:
 
     @staticmethod
     def empty(stations: int, width: int) -> "Deliveries":
+        """A table for zones of up to `width` stations, none of them feasible yet."""
         return Deliveries(np.full((stations, width), np.inf), np.zeros((stations, width), np.int32))
 
     def with_width(self, width: int) -> "Deliveries":
+        """A copy that is cut or widened to zones of up to `width` stations."""
         copy = Deliveries.empty(len(self.seconds), width)
         shared = min(width, self.seconds.shape[1])
         copy.seconds[:, :shared] = self.seconds[:, :shared]
@@ -65,6 +69,7 @@ class Option:
     interval: NDArray[np.int32]
 
     def zone(self, first: int, last: int) -> Zone:
+        """These stations as a zone with this crew, at its cheapest interval."""
         return Zone(first, last, self.worker, self.team, int(self.interval[first, last - first]))
 
 

@@ -69,7 +69,7 @@ def assembled(problem: Problem, figures: Sequence[ZoneFigures]) -> Plan:
 
 
 def replay_zones(problem: Problem, zones: Sequence[Zone]) -> list[ZoneFigures]:
-    """Each zone by itself; they may overlap."""
+    """The figures of each zone, played by itself. The zones may overlap."""
     figures: dict[Zone, ZoneFigures] = {}
     for batch in _batches(zones, max(1, _BATCH_CELLS // problem.longest_day)):
         figures.update(zip(batch, _figures(problem, batch), strict=True))

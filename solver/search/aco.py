@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.model.arrays import Floats, Ints
+from solver.model.messages import msg
 from solver.search.parameters import Parameter, SearchMethod, Values, chance
 from solver.search.run import Harmony, Run
 from solver.search.space import Cuts
@@ -42,6 +43,7 @@ def reinforce(pheromone: Floats, cuts: Cuts, evaporation: float, floor: float) -
 
 
 def search(run: Run, values: Values) -> None:
+    """Sends out one colony of ants after another, until the run's budget is spent."""
     prices = run.space.prices
     attraction = np.where(np.isfinite(prices), appeal(prices) ** values["beta"], 0)
     pheromone = np.ones(prices.shape)
@@ -58,13 +60,22 @@ def search(run: Run, values: Values) -> None:
 
 
 METHOD = SearchMethod(
-    "Ant colony",
+    msg("Ant colony"),
     search,
     (
-        Parameter("ants", "Ants", 20, 1, 10_000, "Plans built between two updates of the pheromone."),
-        Parameter("alpha", "α, pheromone weight", 1.0, 0, 10, "How strongly ants follow the trails."),
-        Parameter("beta", "β, price weight", 2.0, 0, 20, "How strongly ants prefer zones that are cheap per station."),
-        chance("evaporation", "ρ, evaporation", 0.1, "The share of each trail that fades in a round."),
-        Parameter("floor", "Least pheromone", 0.3, 0.001, 100, "Over the number of zones. Higher explores more."),
+        Parameter("ants", msg("Ants"), 20, 1, 10_000, msg("Plans built between two updates of the pheromone.")),
+        Parameter("alpha", msg("α, pheromone weight"), 1.0, 0, 10, msg("How strongly ants follow the trails.")),
+        Parameter(
+            "beta",
+            msg("β, price weight"),
+            2.0,
+            0,
+            20,
+            msg("How strongly ants prefer zones that are cheap per station."),
+        ),
+        chance("evaporation", msg("ρ, evaporation"), 0.1, msg("The share of each trail that fades in a round.")),
+        Parameter(
+            "floor", msg("Least pheromone"), 0.3, 0.001, 100, msg("Over the number of zones. Higher explores more.")
+        ),
     ),
 )

@@ -6,6 +6,7 @@ place on the line, so we copy from the same position.
 
 import numpy as np
 
+from solver.model.messages import msg
 from solver.search.ihs import adjusting_rate
 from solver.search.parameters import SearchMethod, Values
 from solver.search.pitches import PitchMemory, memory_rate, memory_size, rising_rate
@@ -13,6 +14,7 @@ from solver.search.run import Run
 
 
 def search(run: Run, values: Values) -> None:
+    """Improvises from the memory and from its best harmony, until the run's budget is spent."""
     memory = PitchMemory(run, values["hms"])
     while True:
         pitches = np.where(memory.where(adjusting_rate(values, run.spent)), memory.best, memory.recalled())
@@ -20,5 +22,5 @@ def search(run: Run, values: Values) -> None:
 
 
 METHOD = SearchMethod(
-    "Global-best harmony search", search, (memory_size(100), memory_rate(0.98), *rising_rate(0.01, 0.99))
+    msg("Global-best harmony search"), search, (memory_size(100), memory_rate(0.98), *rising_rate(0.01, 0.99))
 )

@@ -1,5 +1,6 @@
 """Improved harmony search (Mahdavi, Fesanghary and Damangir 2007)."""
 
+from solver.model.messages import msg
 from solver.search.parameters import Parameter, SearchMethod, Values
 from solver.search.pitches import PitchMemory, memory_rate, memory_size, rising_rate
 from solver.search.run import Run
@@ -16,6 +17,7 @@ def bandwidth(values: Values, spent: float) -> float:
 
 
 def search(run: Run, values: Values) -> None:
+    """Improvises with more and smaller adjustments as the run goes on, until its budget is spent."""
     memory = PitchMemory(run, values["hms"])
     while True:
         pitches = memory.adjusted(memory.recalled(), adjusting_rate(values, run.spent), bandwidth(values, run.spent))
@@ -23,13 +25,17 @@ def search(run: Run, values: Values) -> None:
 
 
 METHOD = SearchMethod(
-    "Improved harmony search",
+    msg("Improved harmony search"),
     search,
     (
         memory_size(100),
         memory_rate(0.98),
         *rising_rate(0.1, 0.9),
-        Parameter("bandwidth_max", "Bandwidth at the start", 0.3, 1e-6, 1, "The largest adjustment, at first."),
-        Parameter("bandwidth_min", "Bandwidth at the end", 0.01, 1e-6, 1, "The largest adjustment, at the end."),
+        Parameter(
+            "bandwidth_max", msg("Bandwidth at the start"), 0.3, 1e-6, 1, msg("The largest adjustment, at first.")
+        ),
+        Parameter(
+            "bandwidth_min", msg("Bandwidth at the end"), 0.01, 1e-6, 1, msg("The largest adjustment, at the end.")
+        ),
     ),
 )

@@ -6,12 +6,14 @@ from heapq import nlargest
 from itertools import chain, pairwise
 from random import Random
 
+from solver.model.messages import msg
 from solver.search.parameters import Parameter, SearchMethod, Values, chance
 from solver.search.run import Harmony, Run
 from solver.search.space import Cuts, Space
 
 
 def search(run: Run, values: Values) -> None:
+    """Runs the paper's six steps until the memory's costs agree, and again for each restart."""
     memory: list[Harmony] = []
     run.population = lambda: (harmony.cost for harmony in memory)
     for _ in range(1 + int(values["restarts"])):
@@ -30,6 +32,7 @@ def search(run: Run, values: Values) -> None:
 
 
 def split_by_length(memory: Sequence[Harmony]) -> list[list[Harmony]]:
+    """The paper's sub-memories: the harmonies grouped by their number of zones, fewest first."""
     by_length = defaultdict(list)
     for harmony in memory:
         by_length[len(harmony.cuts)].append(harmony)
@@ -37,12 +40,14 @@ def split_by_length(memory: Sequence[Harmony]) -> list[list[Harmony]]:
 
 
 def replace_worst(memory: list[Harmony], harmony: Harmony) -> None:
+    """Puts a harmony in the place of the memory's dearest, if it is cheaper."""
     worst = max(memory)
     if harmony.cost < worst.cost:
         memory[memory.index(worst)] = harmony
 
 
 def improvise(run: Run, sub_memory: Sequence[Harmony], values: Values) -> Harmony:
+    """A new harmony: recalled from the sub-memory and perhaps improved, or a blend of two."""
     dice = run.dice
     # A repair may have left a longer harmony here until the next split.
     length = len(dice.choice(sub_memory).cuts)
@@ -106,6 +111,7 @@ def crossover(one: Cuts, other: Cuts, dice: Random) -> tuple[Cuts, Cuts] | None:
 
 
 def renew_two_worst(run: Run, memory: list[Harmony], values: Values) -> None:
+    """Crosses the two dearest harmonies, and may mutate one that this did not help."""
     places = nlargest(2, range(len(memory)), key=memory.__getitem__)
     crossing = run.dice.random() < values["pc"]
     children = crossover(memory[places[0]].cuts, memory[places[1]].cuts, run.dice) if crossing else None
@@ -150,35 +156,56 @@ def splice_memory(run: Run, memory: list[Harmony]) -> None:
 
 
 METHOD = SearchMethod(
-    "Modified harmony search",
+    msg("Modified harmony search"),
     search,
     (
         Parameter(
-            "hms", "HMS, memory size (0: automatic)", 0, 0, 20_000, "Plans kept in memory. 0 means twice the stations."
+            "hms",
+            msg("HMS, memory size (0: automatic)"),
+            0,
+            0,
+            20_000,
+            msg("Plans kept in memory. 0 means twice the stations."),
         ),
-        chance("hmcr", "HMCR, memory rate", 0.9, "The chance that a new plan comes from memory, not from a blend."),
-        chance("par", "PAR, adjusting rate", 0.3, "The chance that a plan from memory gets a neighbourhood search."),
-        Parameter("sni", "SNI, new plans", 2, 1, 10_000, "New plans made in each sub-memory in each round."),
-        chance("alpha", "α, blend weight", 0.5, "The first plan's share when two are blended."),
-        chance("pc", "Pc, crossover rate", 0.8, "The chance that the two worst plans swap tails."),
-        chance("pm", "Pm, mutation rate", 0.2, "The chance to mutate a worst plan that crossover did not help."),
-        Parameter("tries", "Moves tried", 5, 1, 10_000, "Boundary moves in one neighbourhood search or mutation."),
-        Parameter("epsilon", "ε, stop at spread", 0.001, 0, 1e12, "Stop when all costs in memory are this close."),
+        chance(
+            "hmcr",
+            msg("HMCR, memory rate"),
+            0.9,
+            msg("The chance that a new plan comes from memory, not from a blend."),
+        ),
+        chance(
+            "par",
+            msg("PAR, adjusting rate"),
+            0.3,
+            msg("The chance that a plan from memory gets a neighbourhood search."),
+        ),
+        Parameter("sni", msg("SNI, new plans"), 2, 1, 10_000, msg("New plans made in each sub-memory in each round.")),
+        chance("alpha", msg("α, blend weight"), 0.5, msg("The first plan's share when two are blended.")),
+        chance("pc", msg("Pc, crossover rate"), 0.8, msg("The chance that the two worst plans swap tails.")),
+        chance(
+            "pm", msg("Pm, mutation rate"), 0.2, msg("The chance to mutate a worst plan that crossover did not help.")
+        ),
+        Parameter(
+            "tries", msg("Moves tried"), 5, 1, 10_000, msg("Boundary moves in one neighbourhood search or mutation.")
+        ),
+        Parameter(
+            "epsilon", msg("ε, stop at spread"), 0.001, 0, 1e12, msg("Stop when all costs in memory are this close.")
+        ),
         Parameter(
             "splice",
-            "Splice (not in the paper)",
+            msg("Splice (not in the paper)"),
             True,
             0,
             1,
-            "Join the cheaper stretches of two plans. With this off and no restarts, the paper's steps run alone.",
+            msg("Join the cheaper stretches of two plans. With this off and no restarts, the paper's steps run alone."),
         ),
         Parameter(
             "restarts",
-            "Restarts (not in the paper)",
+            msg("Restarts (not in the paper)"),
             20,
             0,
             10_000,
-            "At the ε stop, keep the best plan and refill the memory, this many times.",
+            msg("At the ε stop, keep the best plan and refill the memory, this many times."),
         ),
     ),
 )

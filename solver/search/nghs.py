@@ -1,6 +1,7 @@
 """Novel global harmony search (Zou, Gao, Li and others 2011). The new harmony always replaces the worst."""
 
 from solver.model.arrays import Floats
+from solver.model.messages import msg
 from solver.search.parameters import SearchMethod, Values, chance
 from solver.search.pitches import PitchMemory, memory_size
 from solver.search.run import Run
@@ -13,6 +14,7 @@ def towards_reflection(worst: Floats, best: Floats, steps: Floats) -> Floats:
 
 
 def search(run: Run, values: Values) -> None:
+    """Moves the worst harmony towards the best and past it, until the run's budget is spent."""
     memory = PitchMemory(run, values["hms"])
     while True:
         pitches = towards_reflection(memory.worst, memory.best, memory.uniform())
@@ -20,7 +22,10 @@ def search(run: Run, values: Values) -> None:
 
 
 METHOD = SearchMethod(
-    "Novel global harmony search",
+    msg("Novel global harmony search"),
     search,
-    (memory_size(5), chance("pm", "Pm, mutation rate", 0.05, "The chance that a pitch is drawn anew at random.")),
+    (
+        memory_size(5),
+        chance("pm", msg("Pm, mutation rate"), 0.05, msg("The chance that a pitch is drawn anew at random.")),
+    ),
 )

@@ -21,6 +21,7 @@ class Parameter:
     hint: str
 
     def checked(self, value: object) -> float:
+        """The value, if it is of this parameter's type and within its range. Raises InputError if not."""
         if isinstance(self.default, bool):
             return checks.flag(self.name, value)
         if isinstance(self.default, int):
@@ -29,6 +30,7 @@ class Parameter:
 
 
 def chance(name: str, title: str, default: float, hint: str) -> Parameter:
+    """A parameter that is a probability, from 0 to 1."""
     return Parameter(name, title, float(default), 0, 1, hint)
 
 

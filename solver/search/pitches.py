@@ -8,27 +8,39 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.arrays import Floats
+from solver.model.messages import msg
 from solver.search.parameters import Parameter, chance
 from solver.search.run import Run
 from solver.search.space import Cuts
 
 
 def memory_size(default: int) -> Parameter:
-    return Parameter("hms", "HMS, memory size", default, 2, 1000, "Plans kept in memory.")
+    """The parameter HMS: how many plans the memory keeps."""
+    return Parameter("hms", msg("HMS, memory size"), default, 2, 1000, msg("Plans kept in memory."))
 
 
 def memory_rate(default: float) -> Parameter:
-    return chance("hmcr", "HMCR, memory rate", default, "The chance that a pitch comes from memory, not at random.")
+    """The parameter HMCR: how often a pitch comes from the memory."""
+    return chance(
+        "hmcr", msg("HMCR, memory rate"), default, msg("The chance that a pitch comes from memory, not at random.")
+    )
 
 
 def rising_rate(start: float, end: float) -> tuple[Parameter, Parameter]:
+    """The two parameters of an adjusting rate, PAR, that changes over the run."""
     return (
-        chance("par_min", "PAR at the start", start, "The chance that a pitch from memory is adjusted, at first."),
-        chance("par_max", "PAR at the end", end, "The same chance when the budget is spent. It changes linearly."),
+        chance(
+            "par_min", msg("PAR at the start"), start, msg("The chance that a pitch from memory is adjusted, at first.")
+        ),
+        chance(
+            "par_max", msg("PAR at the end"), end, msg("The same chance when the budget is spent. It changes linearly.")
+        ),
     )
 
 
 class PitchMemory:
+    """Plans as rows of pitches, with their costs. It starts with random plans."""
+
     def __init__(self, run: Run, size: float) -> None:
         self._run = run
         self.gaps = np.arange(run.space.size - 1)
@@ -42,18 +54,22 @@ class PitchMemory:
 
     @property
     def best(self) -> Floats:
+        """The pitches of the cheapest plan in memory."""
         best: Floats = self.pitches[self.costs.argmin()]
         return best
 
     @property
     def worst(self) -> Floats:
+        """The pitches of the dearest plan in memory."""
         worst: Floats = self.pitches[self.costs.argmax()]
         return worst
 
     def uniform(self) -> Floats:
+        """A random number from 0 to 1 for each gap between stations."""
         return self._run.array_dice.random(len(self.gaps))
 
     def where(self, probability: float) -> NDArray[np.bool_]:
+        """A flag for each gap between stations, set with this probability."""
         return self.uniform() < probability
 
     def recalled(self) -> Floats:
@@ -61,9 +77,11 @@ class PitchMemory:
         return self.pitches[(self.uniform() * len(self.costs)).astype(np.intp), self.gaps]
 
     def adjusted(self, pitches: Floats, rate: float, bandwidth: float) -> Floats:
+        """The pitches, each moved by up to `bandwidth` with the chance `rate`."""
         return pitches + self.where(rate) * bandwidth * (2 * self.uniform() - 1)
 
     def randomised(self, pitches: Floats, rate: float) -> Floats:
+        """The pitches, each drawn anew with the chance `rate`."""
         return np.where(self.where(rate), self.uniform(), pitches)
 
     def offer(self, pitches: Floats, *, always: bool = False) -> None:

@@ -29,6 +29,8 @@ class _Finished(Exception):
 
 
 class Run:
+    """What a search works with. It counts the evaluations, keeps the best plan, and ends the search on time."""
+
     def __init__(self, space: Space, seed: int, budget: int, monitor: Monitor) -> None:
         self.space = space
         self.dice = Random(seed)
@@ -44,6 +46,7 @@ class Run:
 
     @property
     def spent(self) -> float:
+        """The share of the budget that has been used."""
         return self.evaluations / self.budget
 
     def evaluate(self, cuts: Cuts) -> Harmony:
@@ -62,12 +65,15 @@ class Run:
         return harmony
 
     def repair_and_evaluate(self, cuts: Iterable[int]) -> Harmony:
+        """Makes any cuts into feasible zones, and evaluates those."""
         return self.evaluate(self.space.repaired(cuts, self.dice))
 
     def random_harmony(self) -> Harmony:
+        """A random feasible plan, evaluated."""
         return self.evaluate(self.space.random_cuts(self.dice))
 
     def outcome_of(self, search: Callable[["Run"], None]) -> Outcome:
+        """Runs a search until it returns, its budget is spent or it is stopped."""
         with suppress(_Finished):
             search(self)
         zones = self.space.zones(self._best.cuts)

@@ -3,6 +3,7 @@
 from math import log
 from random import Random
 
+from solver.model.messages import msg
 from solver.search.parameters import Parameter, SearchMethod, Values
 from solver.search.run import Run
 from solver.search.space import Cuts
@@ -28,6 +29,7 @@ def accepts(rise: float, temperature: float, dice: Random) -> bool:
 
 
 def search(run: Run, values: Values) -> None:
+    """Moves from plan to plan, accepting ever fewer that cost more, until the run's budget is spent."""
     current = run.random_harmony()
     run.population = lambda: [current.cost]
     zone_cost = current.cost % run.space.penalty / (len(current.cuts) - 1)
@@ -39,10 +41,14 @@ def search(run: Run, values: Values) -> None:
 
 
 METHOD = SearchMethod(
-    "Simulated annealing",
+    msg("Simulated annealing"),
     search,
     (
-        Parameter("start", "First temperature", 0.2, 1e-9, 100, "As a share of a zone's cost in the first plan."),
-        Parameter("end", "Last temperature", 0.005, 1e-9, 100, "Reached by geometric cooling as the budget ends."),
+        Parameter(
+            "start", msg("First temperature"), 0.2, 1e-9, 100, msg("As a share of a zone's cost in the first plan.")
+        ),
+        Parameter(
+            "end", msg("Last temperature"), 0.005, 1e-9, 100, msg("Reached by geometric cooling as the budget ends.")
+        ),
     ),
 )

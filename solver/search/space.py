@@ -19,6 +19,8 @@ Cuts = tuple[int, ...]
 
 
 class Space:
+    """All ways to cut a line into feasible zones, with their costs and crews."""
+
     def __init__(self, problem: Problem, options: Sequence[Option]) -> None:
         """Every station must have some feasible zone."""
         self.size = len(problem.stations)
@@ -44,6 +46,7 @@ class Space:
         self.penalty = (dearest + 1) * self.size
 
     def zone_cost(self, first: int, end: int) -> float:
+        """The cost, with its cheapest crew, of the zone from station `first` to the one before `end`."""
         return self._rows[first][end - first - 1]
 
     def random_cuts(self, dice: Random) -> Cuts:
@@ -80,6 +83,7 @@ class Space:
         return sum([rows[first][end - first - 1] for first, end in pairwise(cuts)])
 
     def zones(self, cuts: Cuts) -> tuple[Zone, ...]:
+        """The plan that these cuts stand for, with each zone's crew and interval."""
         by_crew = {(option.worker, option.team): option for option in self._options}
         return tuple(
             by_crew[worker, team].zone(first, end - 1)

@@ -21,19 +21,22 @@ _MOST_PROCESSES = 61  # Windows cannot wait on more.
 
 @dataclass(frozen=True)
 class RandomLine:
+    """The recipe of a random test line, which is quicker to send to a process than the line."""
+
     stations: int
     cycles: int
     seed: int
     wage: float = 500
 
     def problem(self) -> Problem:
+        """The line itself."""
         problem = generate(self.stations, self.cycles, self.seed)
         return replace(problem, workers=[replace(problem.workers[0], fixed_cost=self.wage)])
 
 
 @dataclass(frozen=True)
 class Trial:
-    """With no `line`, the trial runs on the batch's own problem."""
+    """One solve with these settings. With no `line`, it runs on the batch's own problem."""
 
     settings: Settings
     line: RandomLine | None = None
@@ -41,7 +44,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Score:
-    """`curve` is the best cost so far, by evaluations."""
+    """How one trial went. `curve` is the best cost so far, by evaluations."""
 
     cost: float | None
     workers: int | None
@@ -51,7 +54,7 @@ class Score:
 
 
 def run_trials(trials: Sequence[Trial], monitor: Monitor, problem: Problem | None = None) -> dict[Trial, Score] | None:
-    """None if it was stopped. A trial that is listed twice runs once."""
+    """Each trial's score, or None if the batch was stopped. A trial that is listed twice runs once."""
     distinct = list(dict.fromkeys(trials))
     # Forking a process that has Qt's threads is not safe, and Windows cannot fork at all.
     context = multiprocessing.get_context("spawn")

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solver.methods.settings import Settings
 from solver.model import checks
+from solver.model.messages import msg, msg_n
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem
 from solver.model.study_results import Findings, Plot
@@ -32,11 +33,15 @@ def compare_methods(
     by_method = {method: [scores[trial] for trial in runs] for method, runs in trials.items()}
     curves = [summary.gap_curve(method, runs, optima, settings.evaluations) for method, runs in by_method.items()]
     optimum = scores[proof].cost
+    remark = (
+        msg("No plan exists.") if optimum is None else msg("The proven optimum is {cost:,.2f} a day.", cost=optimum)
+    )
+    plot = Plot(msg("Mean over the seeds, shaded from best to worst"), summary.EVALUATIONS, summary.GAP, curves, True)
     return Findings(
         "comparison",
-        f"Methods compared over {seeds} seeds",
-        ["Method", *summary.COLUMNS],
+        msg_n("Methods compared over {count} seed", "Methods compared over {count} seeds", seeds),
+        [summary.METHOD, *summary.COLUMNS],
         [[method, *summary.figures(runs, optima)] for method, runs in by_method.items()],
-        [Plot("Mean over the seeds, shaded from best to worst", "Evaluations", "Gap to the optimum (%)", curves, True)],
-        "No plan exists." if optimum is None else f"The proven optimum is {optimum:,.2f} a day.",
+        [plot],
+        remark,
     )

@@ -5,19 +5,25 @@ from statistics import fmean, stdev
 
 import numpy as np
 
+from solver.model.messages import msg
 from solver.model.study_results import Series, Value
 from solver.studies.batch import Score
 
-COLUMNS = ("Best cost", "Mean cost", "Deviation", "Mean gap (%)", "Worst gap (%)", "Time (s a run)", "Plans found")
+METHOD, MEAN_COST, TIME = msg("Method"), msg("Mean cost"), msg("Time (s a run)")
+GAP, MEAN_GAP, WORST_GAP = msg("Gap to the optimum (%)"), msg("Mean gap (%)"), msg("Worst gap (%)")
+EVALUATIONS = msg("Evaluations")
+COLUMNS = (msg("Best cost"), MEAN_COST, msg("Deviation"), MEAN_GAP, WORST_GAP, TIME, msg("Plans found"))
 _CURVE_POINTS = 80
 
 
 def gap_percent(cost: float, reference: float) -> float:
+    """By how many percent a cost lies above a reference."""
     # Sums taken in another order differ in their last bits, which is no gap.
     return round(100 * (cost - reference) / reference, 9) + 0.0 if reference else 0.0
 
 
 def gaps(scores: Sequence[Score], references: Sequence[Score]) -> list[float]:
+    """Each run's gap to its reference, in percent, where both found a plan."""
     pairs = zip(scores, references, strict=True)
     return [
         gap_percent(one.cost, other.cost) for one, other in pairs if one.cost is not None and other.cost is not None
@@ -34,7 +40,7 @@ def figures(scores: Sequence[Score], optima: Sequence[Score]) -> list[Value]:
         fmean(behind) if behind else None,
         max(behind, default=None),
         fmean(score.seconds for score in scores),
-        f"{len(costs)} of {len(scores)}",
+        msg("{found} of {runs}", found=len(costs), runs=len(scores)),
     ]
 
 
