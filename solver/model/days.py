@@ -15,6 +15,8 @@ from solver.model.sequence import BuildSequence
 
 # Marks a field that is worked out from the others, and so is not saved.
 DERIVED = {"derived": True}
+# What a day was made up from: a part list's daily usage, with rules that are made up too, or known vehicles.
+FROM_USAGE, FROM_MIX = "usage", "mix"
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,7 @@ class Day:
 
     Where the build order is known, station s works on `vehicles[p]` in cycle p + `shifts[s]`.
     Given a `sequence` instead, the problem fills in all the rest from its parts, and the demand counts units.
+    A day that no plant has built or will build says what it was `made_up` from.
     """
 
     name: str
@@ -31,9 +34,12 @@ class Day:
     shifts: Sequence[int] = field(default=(), repr=False)
     sequence: BuildSequence | None = field(default=None, repr=False)
     use: DayUse | None = field(default=None, repr=False, metadata=DERIVED)
+    made_up: str = ""
 
     def __post_init__(self) -> None:
         checks.text("name", self.name)
+        if self.made_up != "":
+            checks.one_of("made_up", self.made_up, (FROM_USAGE, FROM_MIX))
         if self.sequence is not None:
             if self.use and self.use.sequence is self.sequence:
                 checks.settle(self, demand=self.use.units, vehicles=self.sequence.ids, shifts=self.use.shifts)
@@ -51,7 +57,7 @@ class Day:
 
     def with_rows(self, demand: Demand, shifts: Sequence[int]) -> "Day":
         """Some stations of a bare table. The vehicles' ids were checked before, and doing so again is slow."""
-        day = Day(self.name, demand)
+        day = Day(self.name, demand, made_up=self.made_up)
         checks.settle(day, vehicles=self.vehicles, shifts=tuple(shifts))
         return day
 
@@ -65,7 +71,9 @@ class Day:
         return self.vehicles[place] if 0 <= place < len(self.vehicles) else ""
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Day) or (self.name, self.sequence) != (other.name, other.sequence):
+        if not isinstance(other, Day) or self.made_up != other.made_up:
+            return False
+        if (self.name, self.sequence) != (other.name, other.sequence):
             return False
         return self.sequence is not None or (
             (self.vehicles, self.shifts) == (other.vehicles, other.shifts)

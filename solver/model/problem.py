@@ -13,7 +13,7 @@ from solver.model.arrays import Flags, Ints
 from solver.model.checks import MAX_COST, MAX_COUNT, MAX_PARTS, InputError, thousandths
 from solver.model.columns import Column, Shown, Unit, check_columns
 from solver.model.consumption import day_use
-from solver.model.days import DERIVED, Day
+from solver.model.days import DERIVED, FROM_USAGE, Day
 from solver.model.floor import Floor
 from solver.model.messages import msg
 from solver.model.part_row import Part
@@ -288,6 +288,11 @@ class Problem:
     def has_part_list(self) -> bool:
         """Whether the demand comes from parts and sequences. The list may be empty."""
         return self.days[0].sequence is not None
+
+    @property
+    def has_made_up_rules(self) -> bool:
+        """Whether the parts' rules were made up with a day, from daily usage. No real vehicle matches those."""
+        return any(day.made_up == FROM_USAGE for day in self.days)
 
     @cached_property
     def shifts(self) -> tuple[int, ...]:

@@ -100,8 +100,10 @@ class Station:
             when_empty=msg("none"),
             known_as="rack space, rack size, rack volume, rack capacity, rack dimensions, line side space, regal, "
             "regalvolumen, 料架",
+            assumed_if="rack_is_assumed",
         ),
     ] = None
+    rack_is_assumed: Annotated[bool, Column(msg("Rack is assumed"), Flag(), version=3, shown=Shown.NEVER)] = False
 
     def __post_init__(self) -> None:
         check_columns(self)

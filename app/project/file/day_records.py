@@ -14,9 +14,10 @@ def read_day(content: object) -> Day:
     """A day from its JSON object, which has a demand table or a sequence."""
     if not isinstance(content, dict) or "sequence" not in content:
         return read_record(Day, content, also_required=["demand"])
-    check_keys(content, ("name", "sequence"), ["name"])
+    check_keys(content, ("name", "made_up", "sequence"), ["name"])
     with blaming("sequence"):
-        return Day(content["name"], sequence=_read_sequence(content["sequence"]))
+        sequence = _read_sequence(content["sequence"])
+    return Day(content["name"], sequence=sequence, made_up=content.get("made_up", ""))
 
 
 def _read_sequence(content: object) -> BuildSequence:
@@ -43,9 +44,10 @@ def _read_sequence(content: object) -> BuildSequence:
 
 def day_content(day: Day) -> Json:
     """A day as a JSON object."""
+    head = {"name": day.name, "made_up": day.made_up} if day.made_up else {"name": day.name}
     if (sequence := day.sequence) is None:
         order = {"vehicles": day.vehicles, "shifts": day.shifts} if day.vehicles else {}
-        return {"name": day.name, "demand": day.demand, **order}
+        return {**head, "demand": day.demand, **order}
     rows = zip(sequence.ids, sequence.models, sequence.options, *sequence.columns.values(), strict=True)
     content: Json = {"titles": sequence.titles} if sequence.titles != USUAL_TITLES else {}
     if sequence.columns:
@@ -53,4 +55,4 @@ def day_content(day: Day) -> Json:
     content["vehicles"] = [
         {key: value for key, value in zip(_VEHICLE_KEYS, (*row[:3], row[3:]), strict=True) if value} for row in rows
     ]
-    return {"name": day.name, "sequence": content}
+    return {**head, "sequence": content}

@@ -22,6 +22,7 @@ from app.project.file.running_records import (
 )
 from app.project.file.zones import read_plan, read_zones, zone_content
 from app.project.model.assumed_values import Assumed
+from app.project.model.containers import Container
 from app.project.model.hall_picture import HallPicture
 from app.project.model.project import Project
 from app.project.model.shift import Shift
@@ -111,6 +112,9 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
     extras["other_running_days"] = read_list("other_running_days", "day", others, read_running_day)
     extras["days_run"] = read_list("days_run", "day", extras.get("days_run", []), read_day_run)
     extras["assumed"] = read_list("assumed", "value", extras.get("assumed", []), partial(_read_assumed, problem))
+    if "containers" in extras:
+        read_container = partial(read_record, Container)
+        extras["containers"] = read_list("containers", "container", extras["containers"], read_container)
     if extras.get("baseline") is not None:
         with blaming("baseline"):
             extras["baseline"] = _read_baseline(content)
@@ -195,7 +199,7 @@ def _project_content(project: Project) -> Json:
             {"name": plan.name, "zones": [zone_content(problem, zone) for zone in plan.zones]} for plan in project.plans
         ]
     content |= record_content(problem)
-    for key in [key for key in ("assumed", "stations", "workers", "parts") if key in content]:
+    for key in [key for key in ("assumed", "containers", "stations", "workers", "parts") if key in content]:
         content[key] = [record_content(record) for record in content.pop(key)]
     content["days"] = [day_content(day) for day in content.pop("days")]
     content.pop("hall_picture", None)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 from app.project.model.assumed_values import Assumed, still_assumed
+from app.project.model.containers import USUAL_CONTAINERS, Container
 from app.project.model.day_run import DayRun
 from app.project.model.hall_picture import HallPicture
 from app.project.model.running_day import RunningDay
@@ -106,6 +107,7 @@ class Project:
     days_run: tuple[DayRun, ...] = field(default=(), repr=False)
     import_warnings: tuple[str, ...] = field(default=(), repr=False)  # Until somebody says that they were checked.
     baseline: "Project | None" = field(default=None, hash=False, repr=False)  # Today's line and plan, frozen.
+    containers: tuple[Container, ...] = field(default=USUAL_CONTAINERS, repr=False)
 
     def __post_init__(self) -> None:
         check_columns(self)
@@ -115,6 +117,7 @@ class Project:
             locks=checked_locks(self.problem, self.locks),
             plans=tuple(self.plans),
             draft=tuple(self.draft),
+            containers=tuple(self.containers),
             other_running_days=tuple(self.other_running_days),
             usage=_checked_usage(self.usage),
             import_warnings=Texts().checked("import_warnings", self.import_warnings),
@@ -129,6 +132,7 @@ class Project:
             checks.settle(self, problem=replace(self.problem, floor=replace(floor, walking_speed=self.walking_speed)))
         if self.baseline and (self.baseline.standing_plan is None or self.baseline.baseline):
             raise InputError("baseline", msg("needs a plan, and can have no baseline of its own"))
+        checks.distinct("containers", [container.name for container in self.containers])
         checks.distinct("plans", [plan.name for plan in self.plans])
         dates = [x.date for x in (*self.other_running_days, self.running_day) if x]
         if len(set(dates)) < len(dates) or not all(x.date for x in self.other_running_days):

@@ -7,7 +7,7 @@ from math import ceil, sqrt
 from app.project.daily.routine import Scheduled
 from app.reports.text.amounts import units
 from app.words import say, tr, tr_n, written
-from solver import Day, DaySchedule, Part, Problem, Rule, Violation
+from solver import Day, DaySchedule, Part, Problem, Rule, Violation, Zone
 from solver.model.wording import describe_over_most, percent, span
 from solver.replay import replay_schedule
 
@@ -109,6 +109,12 @@ def _needs(problem: Problem, number: int, worst: list[Violation]) -> str:
             tr_n("more room or time in {count} other place", "more room or time in {count} other places", others)
         )
     return tr("Zone {zone}: the usual trips would need {needs:and}.", zone=number, needs=needs)
+
+
+def what_binds(problem: Problem, number: int, zone: Zone) -> str:
+    """What the usual trips of the zone of this number would need on the problem's first day. Empty if they work."""
+    worst = _worst_first(replay_schedule(problem, zone, 0, range(0, problem.days[0].cycles, zone.interval)))
+    return _needs(problem, number, worst) if worst else ""
 
 
 def causes(scheduled: Scheduled, day: DaySchedule) -> list[str]:

@@ -2,18 +2,18 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from app.project.sheets.part_sheets import RULE_COLUMN, WEIGHT_COLUMN, ContainerSheet, PartsSheet
-from app.ui.data.headings import container_headings, part_headings
+from app.project.sheets.part_sheets import RULE_COLUMN, WEIGHT_COLUMN, PartsSheet
+from app.ui.data.containers import ContainerDialog
+from app.ui.data.headings import part_headings
 from app.ui.data.list_panel import ListPanel
 from app.ui.data.rule_help import RuleDelegate, RuleHelp
 from app.ui.state.jobs import Runner, after_painting
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, sentence, tip
+from app.ui.widgets.controls import button, column, row, sentence, tip
 from app.ui.widgets.list_model import ListModel
 from app.ui.widgets.sheet_grid import Grid
-from app.ui.widgets.sheet_model import SheetModel
 from app.words import say, tr
 from solver import Part, Problem
 from solver.explain.part_checks import Doubt, HeavyBoxes, describe_doubt, doubts
@@ -21,29 +21,6 @@ from solver.explain.part_checks import Doubt, HeavyBoxes, describe_doubt, doubts
 _DOUBTS_AFTER_MS = 200  # So that an edit's new plan comes first.
 _DOUBT_LINES = 2
 _ROW, _COLUMN = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
-
-
-class ContainerDialog(QDialog):
-    """Gives all parts in one type of container their size."""
-
-    def __init__(self, bench: Workbench, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr("Container sizes"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        sheet = ContainerSheet()
-        self.grid = Grid(SheetModel(bench, lambda: sheet, container_headings, self), tr("Container sizes"))
-        self.grid.horizontalHeader().setStretchLastSection(True)
-        self.grid.go_to(0, sheet.SIZE_COLUMN)
-        words = tr(
-            "A size here goes for every part in that container. Type it, or type 600 x 400 x 280 in mm to get litres. "
-            "Workers' capacities must count the same thing."
-        )
-        if not sheet.shape(bench.project)[0]:
-            words = tr("No part names a container yet. Fill in the Container column first.")
-        self.setLayout(
-            column(label(words, wrap=True), self.grid, row(None, button(tr("Close"), self.accept)), margin=10)
-        )
-        self.resize(440, 380)
 
 
 class PartsPanel(ListPanel):
@@ -61,7 +38,8 @@ class PartsPanel(ListPanel):
         self.doubts.setAccessibleName(tr("Doubts"))
         self.doubts.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.doubts.setFixedHeight(self.fontMetrics().height() * _DOUBT_LINES + 8)
-        self.containers = button(tr("Container sizes…"), lambda: ContainerDialog(bench, self).open())
+        hint = tr("The sizes of containers, and the other way for the selected rows or all that are shown.")
+        self.containers = button(tr("Containers…"), self._open_containers, hint)
         side = column(self.add, self.remove, self.containers, None, self.table.count, margin=0)
         halves = row(column(self.table, self.rule_help, self.doubts, margin=0), side)
         self.lay_out(column(halves))
@@ -91,6 +69,10 @@ class PartsPanel(ListPanel):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._list_doubts()
+
+    def _open_containers(self) -> None:
+        rows = [self.model.rows[place] for place in self.grid.several_selected_rows()]
+        ContainerDialog(self.bench, rows or self.model.rows, self).open()
 
     def _judge_rule(self) -> None:
         if not self.grid.refusal.isVisible():  # What was said of a refused rule stays.

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.project.sheets import line_sheets
 from app.ui.data.headings import setting_headings, station_headings, worker_headings
+from app.ui.data.racks import RackControls
 from app.ui.data.settings import Headings, SettingsPanel
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, row
@@ -41,7 +42,9 @@ class RecordPanel(QWidget):
         self.remove = button(tr("Remove"), commands.delete_rows, tr("The selected rows (Ctrl+Del)"), icon="minus")
         up = button(tr("Move up"), lambda: commands.move_rows(-1), tr("Alt+Up"), icon="arrow-up")
         down = button(tr("Move down"), lambda: commands.move_rows(1), tr("Alt+Down"), icon="arrow-down")
-        self.setLayout(column(row(self.grid, column(self.add, self.remove, up, down, None, margin=0))))
+        self.buttons = column(self.add, self.remove, up, down, None, margin=0)
+        self.rows = column(row(self.grid, self.buttons))
+        self.setLayout(self.rows)
 
     def _fit_columns(self) -> None:
         model, header = self.grid.sheet_model, self.grid.horizontalHeader()
@@ -70,6 +73,7 @@ class InputTabs(Tabs):
         super().__init__(tr("Data"), titles)
         self._bench = bench
         line = RecordPanel(bench, lambda: line_sheets.station_sheet(bench.project), station_headings, tr("Add station"))
+        self.racks = RackControls(bench, line.grid, line.buttons, line.rows)
         self.line = self.placed("line", line)
         self._tie_to_stations(line.grid)
 

@@ -1,9 +1,10 @@
 """Asks how far apart two points of the hall's picture are."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from app.ui.widgets.controls import column, label, row, tick_box
+from app.ui.widgets.decimal_box import DecimalBox
 from app.words import tr, tr_in
 from solver.model.floor import MAX_METRES
 
@@ -15,7 +16,7 @@ class ScaleDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Scale"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.metres = QDoubleSpinBox(minimum=0.01, maximum=MAX_METRES, value=metres, suffix=" " + tr_in("metres", "m"))
+        self.metres = DecimalBox(minimum=0.01, maximum=MAX_METRES, value=metres, suffix=" " + tr_in("metres", "m"))
         self.metres.setAccessibleName(tr("Distance"))
         self.with_aisles = tick_box(tr("Scale the aisles and stations too: I drew them on this picture"), ticked=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)

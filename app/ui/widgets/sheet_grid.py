@@ -119,6 +119,16 @@ class Grid(QTableView):
         if row is not None and row != self.currentIndex().row() and row < self.sheet_model.rowCount():
             self.go_to(row, self.currentIndex().column())
 
+    def several_selected_rows(self) -> list[int]:
+        """The rows with a selected cell, or none if there is only one, since the cursor always stands somewhere."""
+        selection = self.selectionModel().selection()
+        rows = {
+            row
+            for block in map(selection.at, range(selection.count()))
+            for row in range(block.top(), block.bottom() + 1)
+        }
+        return sorted(rows) if len(rows) > 1 else []
+
     def finish_editing(self) -> None:
         """Takes what has been typed into the open cell."""
         if editor := self.indexWidget(self.currentIndex()):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from app.project.file.examples import EXAMPLES, load_example
 from app.project.sheets import line_sheets
 from app.project.sheets.part_sheets import COUNT_COLUMN, PART_COLUMNS
-from app.ui.data.parts import ContainerDialog
+from app.ui.data.containers import ContainerDialog
 from solver import BuildSequence, Day, Part, Problem, Station, WorkerType, solve
 from tests.app.ui.user import LEFT, PLAIN, clicking, typing
 from tests.lines import random_part_line

@@ -1,12 +1,11 @@
 """The same head count, with the work spread more evenly."""
 
-from PySide6.QtWidgets import QDoubleSpinBox
-
 from app.reports.text.amounts import no_plan_yet
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.state.zone_commands import ZoneCommands
 from app.ui.widgets.controls import button
+from app.ui.widgets.decimal_box import DecimalBox
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.spin_words import BLANK, set_words
 from app.words import msg, tr, written
@@ -32,7 +31,7 @@ class BalancePage(Page):
             tr("Finds the plan with the same head count whose busiest worker is least busy."),
         )
         self._before: Plan | None = None
-        self.extra = QDoubleSpinBox(decimals=1, maximum=100, value=2)
+        self.extra = DecimalBox(decimals=1, maximum=100, value=2)
         set_words(self.extra, tr("up to {number}% dearer", number=BLANK))
         self.extra.setAccessibleName(tr("Extra cost"))
         self.table = FiguresTable(tr("Each worker before and after"), text_columns=())

@@ -3,6 +3,7 @@
 from app.ui.plan.question_list import QuestionList
 from app.ui.plan.what_if.curves import HeadCountPage, WagePage
 from app.ui.plan.what_if.improvements import ImprovementsPage
+from app.ui.plan.what_if.mix import MixPage
 from app.ui.plan.what_if.stress import StressPage
 from app.ui.state.workbench import Workbench
 from app.words import tr
@@ -18,5 +19,6 @@ class WhatIfPanel(QuestionList):
                 tr("Wages"): WagePage(bench),
                 tr("Improvements"): ImprovementsPage(bench),
                 tr("Stress test"): StressPage(bench),
+                tr("Volume and mix"): MixPage(bench),
             }
         )
