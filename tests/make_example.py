@@ -249,6 +249,7 @@ def example():
         max_utilisation=0.85,
         allowed_intervals=range(8, 31),
         any_start=True,
+        box_supply="kanban",
         stations=stations,
         workers=[
             WorkerType("Hand cart", 100, 230, handling_s=30, max_kg=250, stop_s=6),
