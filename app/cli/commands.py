@@ -21,9 +21,7 @@ from app.project.file.examples import FIRST_EXAMPLE, load_example
 from app.project.file.versions import load_version, save_version
 from app.project.storage.disk import make_folder
 from app.reports.text.amounts import cycles
-from app.reports.text.boxes import box_note, boxes_can_run_out
 from app.reports.text.results import printable, result_json, result_text
-from app.reports.text.risk_text import risk_in_words
 from app.words import msg, tr, tr_n
 from solver import Result, solve
 from solver.model import checks
@@ -61,15 +59,15 @@ def _solve(options: Namespace) -> int:
     if problem.risk is not None:
         content["risk_bound"] = result.risk_bound
         content["risk_applies"] = result.risk_applies
-    if result.risk_bound is not None:
-        text += f"\n\nThis plan {risk_in_words(result.risk_bound)} (proven bound {result.risk_bound:.3%})."
-    if result.plan and boxes_can_run_out(problem):
-        text += "\n\n" + box_note(problem)
     if options.keep is not None and result.plan:
         save_version(with_new_standing_plan(project, options.keep, result.plan.zones), options.project, fingerprint)
         kept = tr("Kept in {file} as the standing plan, {name}.", file=options.project, name=options.keep)
         print(printable(kept), file=sys.stderr)
-    print(json.dumps(content) if options.json else text)
+    print(json.dumps(content) if options.json else text, flush=True)
+    if result.plan and not options.json:
+        from app.cli.other_days import other_days_text
+
+        print("\n" + other_days_text(project, result.plan, options.time_limit))
     return _status_of(result)
 
 

@@ -11,7 +11,7 @@ import pytest
 from pypdf import PdfReader
 
 from app.cli import main
-from app.project import Project, load_project
+from app.project import Project, load_project, save_project
 from app.project.model.assumed_values import Assumed
 from app.project.model.day_run import DayRun
 from app.project.model.project import SavedPlan
@@ -20,10 +20,13 @@ from app.reports.handout.report import Report
 from app.reports.text import assurance as wording
 from app.reports.text.assurance import Tone, assurance, cautions
 from app.reports.text.risk_text import days_in
+from app.tables.basics.source import Source, TableKind
+from app.tables.importing import Request, import_tables
 from solver import Day, Problem, Station, WorkerType, Zone, plan_risk, replay, schedule, simulated_risk, solve
 from solver.model.monitor import Monitor
 from solver.what_if import back_test, back_testing, guarantee_of, safety_curve
 from tests.app import test_kanban_paper
+from tests.lines import outside
 
 
 def line(days=1, **settings):
@@ -161,3 +164,22 @@ def test_an_imports_warnings_stay_in_the_project_while_its_days_do(tmp_path):
     assert "Seat" in warning and json.loads(path.read_text())["version"] == 3
     assert warnings("--demand", busy, "--base", path, "--add-days") == (warning,)
     assert warnings("--demand", busy, "--base", path) == () and json.loads(path.read_text())["version"] < 3
+
+
+def test_solve_says_the_same_under_its_table(tmp_path, capsys):
+    project = Project(line(days=4), assumed=(Assumed("takt_s", 60),), import_warnings=("Row 7 is hidden.",))
+    save_project(project, path := tmp_path / "line.linefeed")
+    assert main(["solve", str(path)]) == 0
+    printed, statement = capsys.readouterr().out, said(project)
+    for words in (statement.in_one_line, statement.explanation, *cautions(project), "Row 7 is hidden."):
+        assert words in printed
+    save_project(Project(test_kanban_paper.line("forecast")), path)
+    assert main(["solve", str(path)]) == 0
+    assert "Boxes can run out" in (printed := capsys.readouterr().out) and "--add-cards" in printed
+
+
+def test_a_real_plant_in_batches_is_given_no_risk():
+    folder = outside("batches")
+    sources = [Source(folder / "2022-09-01.csv", TableKind.SEQUENCE), Source(folder / "parts.csv", TableKind.PARTS)]
+    project = import_tables(Request(sources, load_project(folder / "base.linefeed"), box_supply="kanban")).project
+    assert said(replace(project.problem, any_start=True)).title == "Not tested on other days"

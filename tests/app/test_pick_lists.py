@@ -71,6 +71,9 @@ def check_picks(report, day):
     places = {station.name: place for place, station in enumerate(problem.stations)}
     for row in pick_rows(replace(report, selection=Selection(days=[day])), Monitor()):
         x = dict(zip(PICK_TITLES, row, strict=True))
+        if x["Part"] is None:  # A trip that only collects kanban cards.
+            loads[x["Worker"], x["Trip"]] = 0
+            continue
         loads[x["Worker"], x["Trip"]] += x["Boxes (forecast)"] or x["Quantity (parts)"]
         if x["Boxes (forecast)"]:
             boxes[x["Station"], x["Part"]] += x["Boxes (forecast)"]

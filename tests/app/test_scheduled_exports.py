@@ -178,15 +178,14 @@ def test_a_worker_who_keeps_to_the_printed_times_breaks_no_rule():
 
 
 @pytest.mark.parametrize(
-    ("size", "words"), [(99, "at most 1 day in 10,000"), (6, "days in 100 (simulated)")], ids=["safe", "fragile"]
+    ("size", "words"), [(99, "Same rhythm on any day"), (6, "Same staff on any day")], ids=["safe", "fragile"]
 )
-def test_the_risk_and_the_mean_workload_are_given(qapp, size, words):
+def test_how_the_plan_holds_and_the_mean_workload_are_given(qapp, size, words):
     problem = line([[0, 2] * 30], size, allowed_intervals=[4])
     report = report_of(problem)
     page, book = pdf_pages(report)[0], io.BytesIO(export_bytes(report, ".xlsx"))
     summary = {x["Figure"].strip(): x for x in records(book, "Summary")}
-    assert words in page and words in summary["Risk"]["Unit or text"]
-    assert ("Door A overflows" in page) == ("Door A" in summary["Main source"]["Unit or text"]) == (size == 6)
+    assert words in page and words in summary["Other days"]["Unit or text"]
     mean = sum(trip.back_s - trip.start_s for trip in report.trips(0, 0)) / 3600
     assert summary["Mean workload"]["Value"] == round(100 * mean, 1) and f"Mean workload {mean:.0%}" in page
     assert re.search(rf"% +{mean:.0%}", result_text(problem, solve(problem)))

@@ -13,10 +13,14 @@ from solver.model.problem import KANBAN
 
 @dataclass(frozen=True)
 class KanbanOffer:
-    """A line under kanban with enough cards. `raised` has, by bin, the old and the new number where those differ."""
+    """A line under kanban with enough cards. `raised` has, by bin, the old and the new number where those differ.
+
+    `new_bins` is how many more bins there are, since boxed parts that shared one now have one each.
+    """
 
     problem: Problem
     raised: Mapping[int, tuple[int, int]]
+    new_bins: int = 0
 
     @property
     def cards(self) -> int:
@@ -24,17 +28,18 @@ class KanbanOffer:
         return int(self.problem.bins[self.problem.card_packs > 0].sum())
 
 
-def kanban_offer(problem: Problem, zones: Sequence[Zone]) -> KanbanOffer:
-    """Each boxed part keeps its Bin as its cards, and gets more where the zones need more.
+def kanban_offer(problem: Problem, *plans: Sequence[Zone]) -> KanbanOffer:
+    """Each boxed part keeps its Bin as its cards, and gets more where the zones of any of the plans need more.
 
     With no zones, it gets at least the cards that an import would propose.
     """
     line = _under_kanban(problem)
     with_cards = np.flatnonzero(line.card_packs).tolist()
-    needs = least_bins(line, zones) if zones else proposed_bins(line, with_cards)
-    sizes = {index: min(needs.get(index, 0), MAX_PARTS) for index in with_cards}
+    needs = [least_bins(line, zones) for zones in plans if zones] or [proposed_bins(line, with_cards)]
+    sizes = {index: min(max(each.get(index, 0) for each in needs), MAX_PARTS) for index in with_cards}
     more = {index: size for index, size in sizes.items() if size > line.bins[index]}
-    return KanbanOffer(line.with_bins(more), {index: (int(line.bins[index]), size) for index, size in more.items()})
+    raised = {index: (int(line.bins[index]), size) for index, size in more.items()}
+    return KanbanOffer(line.with_bins(more), raised, max(0, len(line.bins) - len(problem.bins)))
 
 
 def _under_kanban(problem: Problem) -> Problem:

@@ -43,6 +43,11 @@ class Assurance:
     tone: Tone
     explanation: str
 
+    @property
+    def in_one_line(self) -> str:
+        """The title with its caption."""
+        return tr("{title}: {caption}", title=self.title, caption=self.caption)
+
 
 @dataclass(frozen=True)
 class Record:

@@ -32,8 +32,15 @@ def box_note(problem: Problem) -> str:
 def kanban_offer_text(offer: KanbanOffer) -> str:
     """How many cards the switch to kanban takes, and which bins must grow for them."""
     total = tr_n("Kanban takes {count} card.", "Kanban takes {count} cards.", offer.cards)
+    if offer.new_bins:
+        split = tr_n(
+            "Boxed parts that shared a bin get one each, so the racks need room for {count} more bin.",
+            "Boxed parts that shared a bin get one each, so the racks need room for {count} more bins.",
+            offer.new_bins,
+        )
+        total = sentences(total, split)
     if not offer.raised:
-        return say(sentences(total, tr("The bins have room for them.")))
+        return say(sentences(total, "" if offer.new_bins else tr("The bins have room for them.")))
     named = [
         tr("{bin} from {old} to {new}", bin=bin_label(offer.problem, index), old=old, new=new)
         for index, (old, new) in list(offer.raised.items())[:_MOST_NAMED]

@@ -14,8 +14,3 @@ def days_in(share: float) -> str:
         return tr_n("{count} day in 100", "{count} days in 100", min(100, ceil(share * 100 - _NOISE)))
     days = floor(1 / max(share, 1 / _RAREST) + _NOISE)
     return tr("1 day in {days}", days=days - days % 10 ** (len(str(days)) - 2))
-
-
-def risk_in_words(bound: float) -> str:
-    """A proven bound, to follow "This plan"."""
-    return tr("needs changes on at most {share}", share=days_in(bound))

@@ -100,7 +100,7 @@ def _indented(title: str) -> str:
 def _assurance(report: Report, monitor: Monitor) -> list[list[Value]]:
     said, rows = report_assurance(report, monitor), list[list[Value]]()
     if said:
-        rows.append([tr("Other days"), None, tr("{title}: {caption}", title=said.title, caption=said.caption)])
+        rows.append([tr("Other days"), None, said.in_one_line])
         rows.append([_indented(tr("What that means")), None, said.explanation])
     rows += [[tr("Caution"), None, caution] for caution in cautions(report.project)]
     return rows + [[_indented(tr("Open warning")), None, warning] for warning in report.project.import_warnings]

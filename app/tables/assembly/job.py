@@ -20,6 +20,7 @@ from app.tables.vocabulary.cells import cell_text
 from app.words import msg, tr
 from solver import Day, InputError, Problem
 from solver.model.checks import name_key
+from solver.model.problem import FORECAST
 
 Named = TypeVar("Named", Day, DayTable)
 
@@ -36,7 +37,8 @@ class Request:
     walking_speed: float | None = None
     split_days: bool = False
     rule_signs: str | None = None  # None: as the base has it.
-    box_supply: str | None = None  # None: as the base or the workbook has it, and otherwise the forecast.
+    box_supply: str | None = None  # None: as the base or the workbook has it, and otherwise `new_line_supply`.
+    new_line_supply: str = FORECAST
 
 
 @dataclass

@@ -16,7 +16,7 @@ from app.tables.readers.vehicles import read_vehicles
 from app.words import msg
 from solver import Day, InputError
 from solver.model.checks import name_key
-from solver.model.problem import FORECAST, KANBAN
+from solver.model.problem import KANBAN
 
 
 def with_part_list(job: Job) -> tuple[Project, int, int | None]:
@@ -32,7 +32,7 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     signs = request.rule_signs
     if signs is None:
         signs = problem.rule_signs if problem else ""
-    supply = request.box_supply or (problem.box_supply if problem else FORECAST)
+    supply = request.box_supply or (problem.box_supply if problem else request.new_line_supply)
     found = None
     for table in at_most_one(job.tables, TableKind.PARTS):
         workers = [worker.name for worker in problem.workers] if problem else []

@@ -27,6 +27,7 @@ from app.ui.widgets.dropping import accept_drops
 from app.words import msg, say, sentences, tr
 from solver.model.checks import name_key
 from solver.model.monitor import Monitor
+from solver.model.problem import KANBAN
 from solver.model.rules import AND_FIRST, OR_FIRST
 
 NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
@@ -160,6 +161,7 @@ class ImportDialog(QDialog):
             keep_line=True,
             split_days=self.split_days.isChecked(),
             rule_signs=self.signs.currentData(),
+            new_line_supply=KANBAN,
         )
         job = partial(attempt_import, request, tuple(self._added), self._library)
         for control in (self.go, self.remove, self.tables, self.warnings):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from app.project import Project
 from app.reports.text.results import amount, money, yearly
+from app.reports.text.shifts import workers_title
 from app.words import tr, tr_n
 from solver import Plan, Problem, Violation
 from solver.model.wording import describe
@@ -70,7 +71,7 @@ def figure_rows(project: Project, a: Side, b: Side) -> list[list[str]]:
     cash = partial(money, currency=project.currency)
     a_year = tr_n("Cost a year ({count} day)", "Cost a year ({count} days)", project.days_a_year)
     figures: list[tuple[str, Callable[[Plan], float], Callable[[float], str]]] = [
-        (tr("Workers"), lambda plan: plan.workers, amount),
+        (workers_title(project.problem), lambda plan: plan.workers, amount),
         (tr("Cost a day"), lambda plan: plan.cost, cash),
         ("  " + tr("of that, wages"), lambda plan: plan.fixed_cost, cash),
         (a_year, lambda plan: plan.cost, partial(yearly, project=project)),

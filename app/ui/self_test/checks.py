@@ -20,6 +20,7 @@ from app.reports.handout.report import Report
 from app.reports.pages.printing import print_report
 from app.reports.study_files import write_findings
 from app.tables.importing import Readings, Request, import_tables
+from app.ui.self_test.promises import promise_checks
 from app.ui.shell.help import Reader, licence_pages, manual_pages
 from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
@@ -49,6 +50,7 @@ def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
         "PDF, CSV, PNG and SVG are exported, and pages are printed to a file": partial(_exports, folder),
         tr("the manual and the licences are there"): partial(_help_is_there, window),
         tr("every icon draws"): partial(_icons_draw, window),
+        **promise_checks(window),
     }
 
 

@@ -5,10 +5,10 @@ from math import ceil
 from PySide6.QtWidgets import QWidget
 
 from app.project.model import assumptions
-from app.reports.text.amounts import workers
 from app.reports.text.assurance import cautions
 from app.reports.text.boxes import boxes_can_run_out
 from app.reports.text.results import money, no_plan_title, yearly
+from app.reports.text.shifts import staffing
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import row
 from app.ui.widgets.figure_card import FigureCard
@@ -93,7 +93,7 @@ class Headline(QWidget):
     def _show_figures(self, plan: Plan) -> None:
         project = self._bench.project
         load = tr("busiest {peak:.0%}, mean {mean:.0%}", peak=plan.peak_utilisation, mean=plan.mean_workload)
-        self.workers.present(workers(plan.workers), load, hint=tr("Click for each zone's figures."))
+        self.workers.present(staffing(project.problem, plan.workers), load, hint=tr("Click for each zone's figures."))
         wages, delivery, cost = (money(x, project.currency) for x in (plan.fixed_cost, plan.delivery_cost, plan.cost))
         hint = tr(
             "Wages {wages} + delivery {delivery} a day. Click to compare with today.", wages=wages, delivery=delivery

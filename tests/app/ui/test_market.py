@@ -122,13 +122,14 @@ def test_the_screen_and_the_paper_agree(app, trim_line):
             assert pace.when(worker.turns[place].leave_s, load) == leave
             assert face.marks or not trip.change
             for page in pick_pages(board, worker, trip):
-                assert isinstance(page[0], Heading) and isinstance(page[-1], Line) and len(page) <= 8
+                assert isinstance(page[0], Heading) and len(page) <= 8
+                assert isinstance(page[-1], Line) or not sum(trip.drops)
                 for line in (x for x in page if isinstance(x, Line)):
                     ends = [int(x) for x in line.place.split("–")]
                     amount = int(next(filter(str.isdigit, line.amount.split())))
                     slots = [None] if line.article.pack > 1 else range(ends[0], ends[-1] + 1)
                     shown += [(trip.worker, trip.number, line.article.number, slot, amount) for slot in slots]
-    assert shown == [(x[1], x[2], x[5], x[9], x[10] or x[8]) for x in pick_rows(report, Monitor())]
+    assert shown == [(x[1], x[2], x[5], x[9], x[10] or x[8]) for x in pick_rows(report, Monitor()) if x[5]]
     assert any(turn.marks for worker in board.workers for turn in worker.turns)
 
 

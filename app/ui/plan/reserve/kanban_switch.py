@@ -1,13 +1,15 @@
 """Offers the switch from forecast boxes to kanban, and shows the cards that it needs before anything changes."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QDialog, QWidget
 
-from app.project import Project
-from app.project.edits.kanban_switch import with_kanban
+from app.project.edits.box_supply import KanbanOffer, kanban_offer
+from app.reports.text.boxes import kanban_offer_text
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, sentence
 from app.ui.widgets.figures_table import FiguresTable
-from app.words import tr, tr_n, written
+from app.words import tr, written
 from solver import InputError, Part, Problem
 
 
@@ -21,22 +23,14 @@ def _loops(before: Problem, after: Problem) -> list[tuple[Part, Part]]:
 class KanbanDialog(QDialog):
     """Lists each boxed part's cards. Accepting it makes the switch, as one undo step."""
 
-    def __init__(self, bench: Workbench, switched: Project, parent: QWidget) -> None:
+    def __init__(self, bench: Workbench, offer: KanbanOffer, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Switch to kanban"))
-        self._bench, self._switched = bench, switched
-        loops = _loops(bench.project.problem, switched.problem)
-        raised = sum(new.bin > old.bin for old, new in loops)
+        self._bench, self._offer = bench, offer
+        loops = _loops(bench.project.problem, offer.problem)
         said = [
-            tr("Each boxed part gets a bin of its own, and its Bin counts cards: full boxes besides the one in use."),
-            tr_n("The line needs {count} card.", "The line needs {count} cards.", sum(new.bin for _, new in loops)),
-            tr_n(
-                "{count} part needs more room than it has: check that its rack has it.",
-                "{count} parts need more room than they have: check that their racks have it.",
-                raised,
-            )
-            if raised
-            else tr("No part needs more room than it has."),
+            tr("A boxed part's Bin then counts its cards: the full boxes in its loop, besides the one in use."),
+            kanban_offer_text(offer),
         ]
         self.summary = label(written(said, "sentences"), wrap=True)
         self.table = FiguresTable(tr("Kanban cards"), text_columns={0, 1}, stretch=1)
@@ -51,7 +45,7 @@ class KanbanDialog(QDialog):
         self.resize(680, 460)
 
     def _switch(self) -> None:
-        self._bench.document.edit(tr("switch to kanban"), self._switched)
+        self._bench.document.edit(tr("switch to kanban"), replace(self._bench.project, problem=self._offer.problem))
         self._bench.planner.solve_if_stale()
         self._bench.announced.emit(tr("Boxes now come by kanban. Print the cards with File, Print."))
         self.accept()
@@ -59,12 +53,12 @@ class KanbanDialog(QDialog):
 
 def offer_kanban(bench: Workbench, parent: QWidget) -> None:
     """Opens the offer, with the cards that the current plan and the standing plan need."""
-    plan = bench.planner.plan
+    current, standing = bench.planner.plan, bench.project.standing_plan
     try:
-        switched = with_kanban(bench.project, plan.zones if plan else ())
+        offer = kanban_offer(bench.project.problem, *(plan.zones for plan in (current, standing) if plan))
     except InputError as error:
         bench.refused.emit(sentence(error))
         return
-    dialog = KanbanDialog(bench, switched, parent)
+    dialog = KanbanDialog(bench, offer, parent)
     dialog.finished.connect(dialog.deleteLater)
     dialog.open()
