@@ -4,17 +4,18 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import chain
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from app.reports.drawing.fonts import report_font
+from app.reports.drawing.marked_number import MarkedNumber
 from app.reports.handout.changes import trip_marks
 from app.reports.handout.picks import Article, Batch, Boxes, Rack, Run, shared_length
 from app.reports.handout.report import Report, Trip
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.change_marks import paint_tag
 from app.reports.pages.day_page import day_heading, shift_heading
-from app.reports.pages.page_flow import LEFT, RIGHT, Flow, draw_text
+from app.reports.pages.page_flow import RIGHT, Flow, draw_text
 from app.reports.pages.pick_lanes import HEADING, LINE, Block, Lane, balanced, filled, lane_height
 from app.reports.text.amounts import units
 from app.reports.text.boxes import box_heading, box_note, empty_trip_note
@@ -66,6 +67,7 @@ class PickPages:
         self._lanes = 2 if 2 * (others + number) + _GAP <= flow.width else 1
         self._lane_width = (flow.width + _GAP) / self._lanes - _GAP
         self._number = min(number, self._lane_width - others)
+        self._numbers: dict[Article, tuple[float, list[MarkedNumber]]] = {}
 
     def add(self, trips: Sequence[Trip]) -> None:
         """Adds one worker's pick lists, starting on a new page."""
@@ -243,26 +245,36 @@ class PickPages:
             draw_text(painter, box, upper or lower, font)
 
     def _paint_number(self, painter: QPainter, article: Article, box: QRectF) -> None:
-        """Never cut: one too long for the page is set smaller, then in two lines, and at last squeezed."""
-        number, telling, font = article.number, article.telling, self._large
-        scale = min(1, box.width() / max(1, QFontMetricsF(font).horizontalAdvance(number)))
-        lines = [number]
-        if scale * font.pixelSize() < _LEAST_NUMBER_PIXELS:
-            font, lines = self._strong, [number[: len(number) // 2], number[len(number) // 2 :]]
-            scale = min(1, box.width() / max(map(QFontMetricsF(font).horizontalAdvance, lines)))
+        if article not in self._numbers:
+            self._numbers[article] = self._number_lines(article, box.width())
+        scale, lines = self._numbers[article]
         painter.save()
         painter.translate(box.topLeft())
         painter.scale(scale, 1)
-        if 0 < len(telling) < len(number) and len(lines) == 1:
-            start, end = (QFontMetricsF(font).horizontalAdvance(number[:x]) for x in (telling.start, telling.stop))
-            painter.fillRect(QRectF(start, 3, end - start, LINE - 6), _GREY)
-            painter.fillRect(QRectF(start, LINE - 4, end - start, 1.5), QColor("black"))
-        painter.setFont(font)
         painter.setPen(QColor("black"))
-        height = LINE / len(lines)
+        height, inset = LINE / len(lines), 3 if len(lines) == 1 else 0.5
         for row, line in enumerate(lines):
-            painter.drawText(QRectF(0, row * height, 1, height), LEFT | int(Qt.TextFlag.TextDontClip), line)
+            place = QRectF(0, row * height + inset, 1, height - 2 * inset)
+            for mark in line.marks(place):
+                painter.fillRect(mark, _GREY)
+                painter.fillRect(QRectF(mark.left(), mark.bottom() - 1, mark.width(), 1.5), QColor("black"))
+            line.draw(painter, place)
         painter.restore()
+
+    def _number_lines(self, article: Article, width: float) -> tuple[float, list[MarkedNumber]]:
+        """Never cut: one too long for the page is set smaller, then in two lines, and at last squeezed."""
+        number = article.number
+        telling = article.telling if len(article.telling) < len(number) else range(0)
+        scale = min(1, width / max(1, QFontMetricsF(self._large).horizontalAdvance(number)))
+        if scale * self._large.pixelSize() >= _LEAST_NUMBER_PIXELS:
+            return scale, [MarkedNumber(number, self._large, telling)]
+        half = len(number) // 2
+        halves = [
+            (number[:half], range(telling.start, min(telling.stop, half))),
+            (number[half:], range(max(telling.start - half, 0), telling.stop - half)),
+        ]
+        scale = min(1, width / max(QFontMetricsF(self._strong).horizontalAdvance(text) for text, _ in halves))
+        return scale, [MarkedNumber(text, self._strong, marked) for text, marked in halves]
 
 
 def _paint_tick_box(painter: QPainter, left: float, top: float) -> None:

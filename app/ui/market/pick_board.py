@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPaintEvent
+from PySide6.QtGui import QPaintEvent
 
+from app.reports.drawing.marked_number import MarkedNumber
 from app.reports.handout.changes import correction_mark
 from app.reports.handout.picks import Article, Run
 from app.reports.handout.report import Trip
@@ -135,17 +136,14 @@ class PickBoard(Key):
 
 def _paint_number(brush: Brush, box: QRectF, article: Article) -> None:
     """Whole, with the stretch in which the family's parts differ on a ground of its own, and underlined."""
-    number, telling = article.number, article.telling
-    flags = int(LEFT) | int(Qt.TextFlag.TextSingleLine) | int(Qt.TextFlag.TextDontClip)
-    font = fitting_font(box, number, 48, flags, bold=True)
-    brush.setFont(font)
-    brush.drawText(box, flags, number)
-    if 0 < len(telling) < len(number):
-        start, end = (QFontMetricsF(font).horizontalAdvance(number[:x]) for x in (telling.start, telling.stop))
-        patch = QRectF(box.left() + start, box.top() + 4, end - start, box.height() - 9)
+    telling = article.telling if len(article.telling) < len(article.number) else range(0)
+    font = fitting_font(box, article.number, 48, int(LEFT) | int(Qt.TextFlag.TextSingleLine), bold=True)
+    number = MarkedNumber(article.number, font, telling)
+    number.draw(brush, box)
+    for patch in number.marks(box.adjusted(0, 4, 0, -5)):
         brush.save()
         brush.fill(patch, Tone.WARNING, 4)
         brush.setClipRect(patch)
-        brush.drawText(box, flags, number)
+        number.draw(brush, box)
         brush.fillRect(patch.adjusted(0, patch.height() - 3, 0, 0), brush.pen().color())
         brush.restore()
