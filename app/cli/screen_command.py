@@ -32,8 +32,11 @@ def run_screen_command(options: Namespace) -> int:
     from app.ui.market import memory
     from app.ui.market.opening import run_screen
     from app.ui.shell.start import application
+    from app.ui.widgets.languages import speak_in_windows
 
     application()
+    with suppress(InputError):  # A slip in a catalogue must not keep an unattended screen shut.
+        speak_in_windows(options.language)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     worker = "" if options.worker == "all" else options.worker
     view = memory.view_of(options.project, worker, options.day) if options.project else memory.last_view()
