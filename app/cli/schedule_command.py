@@ -10,6 +10,7 @@ from pathlib import Path
 from app.cli.exit_status import DONE, NO_PLAN
 from app.cli.export_command import check_output, write_report
 from app.cli.selection_flags import selection
+from app.cli.shift_flags import gap_cautions
 from app.project import Project
 from app.project.daily import day_checks, mid_shift, routine, running_dates
 from app.project.file.versions import load_version, save_version
@@ -47,6 +48,7 @@ def run_schedule(options: Namespace) -> int:
         scheduled = routine.schedule_days(project, plan, days, Monitor())
     assert scheduled is not None
     said, printed = list(warnings), list[str]()
+    said += gap_cautions(project.shift, scheduled.problem.days)
     if running_dates.needs_position(project, scheduled, now):
         said.append(
             tr("This day is under way. Give --from-vehicle, so that trips already loaded get their corrections.")

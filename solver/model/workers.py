@@ -40,8 +40,8 @@ class WorkerType:
             msg("Cost"),
             Number(0, MAX_COST),
             version=1,
-            unit=msg("a day"),
-            hint=msg("What one such worker costs for a day."),
+            unit=msg("a shift"),
+            hint=msg("What one such worker costs for a shift. It is paid for each of the day's shifts."),
         ),
     ]
     handling_s: Annotated[

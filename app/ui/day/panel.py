@@ -26,7 +26,9 @@ from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, set_items
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.ui.widgets.shift_notice import ShiftNotice
 from app.words import tr
+from solver import BuildSequence
 
 _COMBO_FRAME = 48
 
@@ -78,6 +80,7 @@ class DayPanel(LazyPanel):
         self._question = label()
         self._question.setMinimumWidth(1)
         self._mid_shift.setLayout(column(row(self._question, self.vehicle, self.again, None), margin=0))
+        self.shift_notice = ShiftNotice(bench, self._shown_sequence, on_wages=False)
         self.changes = ChangesTable()
         self.tabs = DayTabs(bench)
         self._lay_out()
@@ -99,6 +102,7 @@ class DayPanel(LazyPanel):
             middle := row(self.verdict, column(self.back, self.reorder, self.add, self.import_button, margin=0)),
             self.steps,
             self.warnings,
+            self.shift_notice,
             self._mid_shift,
             self.handout,
             self._body,
@@ -110,6 +114,10 @@ class DayPanel(LazyPanel):
         layout.setStretchFactor(self._body, 1000)
         layout.setStretch(layout.count() - 1, 1)  # Takes the room while there is no day.
         self.setLayout(layout)
+
+    def _shown_sequence(self) -> BuildSequence | None:
+        scheduled = self._bench.scheduled
+        return scheduled.problem.days[0].sequence if scheduled else None
 
     def _choose_day(self, index: int) -> None:
         others = self._bench.project.other_running_days
@@ -172,6 +180,7 @@ class DayPanel(LazyPanel):
         self.standing.present()
 
     def _present(self) -> None:
+        self.shift_notice.refresh()
         project, scheduler = self._bench.project, self.scheduler
         answer = scheduler.answer or Answer()
         scheduled = answer.scheduled

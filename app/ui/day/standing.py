@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.reports.text.amounts import workers
 from app.reports.text.results import money
+from app.reports.text.shifts import staffing
 from app.ui.shell.make_standing import make_standing
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, label, row
@@ -45,7 +46,9 @@ class StandingPlan(QWidget):
 
     def _figures(self, plan: Plan) -> str:
         cost = money(plan.cost, self._bench.project.currency)
-        return tr("{workers}, cost {cost} a day", workers=workers(plan.workers), cost=cost)
+        return tr(
+            "{workers}, cost {cost} a day", workers=staffing(self._bench.project.problem, plan.workers), cost=cost
+        )
 
     def take_current_plan(self) -> None:
         """Makes the current plan the standing plan."""

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QMessageBox, QWidge
 from app.project.edits import plans
 from app.project.model.project import SavedPlan
 from app.project.sheets.staffing import Column, Unit, interval_examples, staffing_rows
-from app.reports.text.amounts import workers
 from app.reports.text.results import money, yearly
+from app.reports.text.shifts import staffing
 from app.ui.plan.staffing.table import StaffingModel, StaffingTable
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, message_box, row, sentence, tick_box
@@ -117,7 +117,7 @@ class StaffingDialog(QDialog):
             tr(
                 "{verdict}: {workers}, {daily} a day, {yearly} a year",
                 verdict=tr("✕ Does not work") if self.model.broken else verdict,
-                workers=workers(plan.workers),
+                workers=staffing(project.problem, plan.workers),
                 daily=money(plan.cost, project.currency),
                 yearly=yearly(plan.cost, project),
             )
