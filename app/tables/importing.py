@@ -7,6 +7,7 @@ from pathlib import Path
 
 from app.project import Project
 from app.project.edits import line_edits
+from app.project.model.recipe import Recipe
 from app.tables.assembly.bare_import import with_bare_days
 from app.tables.assembly.floor_assembly import on_the_floor
 from app.tables.assembly.job import Job, Readings, Request, at_most_one, station_names, words_in
@@ -130,7 +131,8 @@ def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence
     sources: list[Source] = []
     for index, path in enumerate(paths):
         with step_of(index, paths):
-            days = [x for x in readings.library.recognised(path) if x.kind in (TableKind.DEMAND, TableKind.SEQUENCE)]
+            found = readings.library.known_from(path, project.recipes) or readings.library.recognised(path)
+            days = [x for x in found if x.kind in (TableKind.DEMAND, TableKind.SEQUENCE)]
         is_sequence = problem.has_part_list or bool(columns)
         sources += [replace(x, kind=TableKind.SEQUENCE) if is_sequence else x for x in days] or [
             Source(path, TableKind.SEQUENCE)
@@ -147,11 +149,26 @@ def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence
     return Request(sources, project, columns, keep_line=True)
 
 
+def as_remembered(request: Request, library: Library) -> Request:
+    """The request with each file opened as its recipe says."""
+    return replace(request, sources=[library.as_remembered(x, request.recipe(x.kind)) for x in request.sources])
+
+
+def _recipes(request: Request, tables: Sequence[Table]) -> dict[str, Recipe]:
+    """The base's recipes, and the request's with the titles that they were made for."""
+    recipes = dict(request.base.recipes) if request.base else {}
+    for table in reversed(tables):
+        if table.source.kind in request.recipes:
+            recipes[table.source.kind.value] = replace(table.recipe, titles=list(table.titles.values()))
+    return {kind: recipe for kind, recipe in recipes.items() if not recipe.is_empty}
+
+
 def _imported(request: Request, readings: Readings) -> Imported:
+    request = as_remembered(request, readings.library)
     tables = []
     for index, source in enumerate(request.sources):
         with step(0, _FINDING_SHARE), step_of(index, request.sources):
-            tables.append(readings.read(source))
+            tables.append(readings.read(source, request.recipe(source.kind)))
     if not tables:
         raise InputError("", msg("choose a file to import"))
     with step(_FINDING_SHARE, 1):
@@ -181,7 +198,7 @@ def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) 
     try:
         project, new_days, vehicles = with_part_list(job) if has_parts else with_bare_days(job)
         title = project.title if settings else _title(request.sources)
-        project = replace(project, walking_speed=speed, title=title)
+        project = replace(project, walking_speed=speed, title=title, recipes=_recipes(request, tables))
         book = readings.library.book(request.sources[0])
         if not base and (floor := read_floor_sheets(book, request.sources[0], station_names(project.problem))):
             project = line_edits.with_problem(project, floor=floor)

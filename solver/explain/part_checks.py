@@ -86,14 +86,18 @@ def _unknown_codes(problem: Problem) -> Iterator[UnknownCode]:
 def _odd_vehicles(problem: Problem) -> Iterator[OddVehicles]:
     sequences = [day.sequence for day in problem.days if day.sequence]
     places = [(day, place) for day, sequence in enumerate(sequences) for place in range(len(sequence))]
+    is_vehicle = np.array([flag for sequence in sequences for flag in sequence.matching("")], bool)
     families = defaultdict(list)
     for row, part in enumerate(problem.parts):
         if not part.left_out and part.quantity:
             families[part.station, part.bin_name].append(row)
     for (_, family), rows in families.items():
-        rules = [problem.parts[row].rule for row in rows]
+        variants = [problem.parts[row] for row in rows]
         if len(rows) > 1:
-            taken = np.concatenate([sum(x.matching(rule, problem.rule_signs) * 1 for rule in rules) for x in sequences])
+            taken = np.concatenate(
+                [sum(x.taking(part, problem.rule_signs) * 1 for part in variants) for x in sequences]
+            )
+            taken[~is_vehicle] = 1
             if (taken == 1).mean() < _NEARLY_ALL:
                 continue
             for several, odd in ((False, taken == 0), (True, taken > 1)):

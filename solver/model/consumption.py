@@ -9,6 +9,7 @@ import numpy as np
 from solver.model.arrays import Counts, Demand, Floats, Ints, narrowest
 from solver.model.checks import MAX_PARTS, InputError, shown
 from solver.model.messages import msg
+from solver.model.part_row import is_between
 from solver.model.parts import Item, Measure, StationParts
 from solver.model.sequence import BuildSequence
 
@@ -20,8 +21,9 @@ def pieces_fitted(items: Sequence[Item], sequence: BuildSequence, signs: str) ->
     """[item, vehicle]: the pieces that each vehicle takes."""
     pieces = np.zeros((len(items), len(sequence)), np.int64)
     for row, item in zip(pieces, items, strict=True):
-        for rule, quantity in item.fitted:
-            row += sequence.matching(rule, signs) * quantity
+        for index, (rule, quantity) in enumerate(item.fitted):
+            if not item.periods or is_between(sequence.effective_date, *item.periods[index]):
+                row += sequence.matching(rule, signs) * quantity
     return pieces
 
 

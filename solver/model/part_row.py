@@ -7,7 +7,7 @@ from typing import Annotated
 from solver.model.checks import MAX_COST, InputError
 from solver.model.columns import Column, Shown, Unit, check_columns
 from solver.model.messages import msg
-from solver.model.values import Flag, Number, Seconds, Space, Text, Texts, Thousandths, Whole
+from solver.model.values import Date, Flag, Number, Seconds, Space, Text, Texts, Thousandths, Whole
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,9 +24,12 @@ class Part:
             Text(may_be_empty=False),
             version=2,
             hint=msg("Where the part is fitted."),
-            known_as="station, point of use, pou, use point, workstation, work station, station name, station id, "
-            "station no, line station, fitting point, arbeitsplatz, verbauort, einbauort, bedarfsort, pvb, "
-            "produktionsversorgungsbereich, supply area, work center, work centre, poste, 工位, 工位名称, takt",
+            known_as="station, point of use, pou, use point, workstation, work station, station id, station no, "
+            "station nr, station number, station code, st no, stn, stn no, stationsnummer, station name, line station, "
+            "fitting point, arbeitsplatz, verbauort, einbauort, bedarfsort, pvb, "
+            "produktionsversorgungsbereich, supply area, work center, work centre, poste, "
+            "工位, 工位号, 工位代码, 工位编号, 工位编码, 配送工位号, 消耗点编号, 消耗点, 装配工位, 使用工位, 工位名称, "
+            "takt",
         ),
     ]
     number: Annotated[
@@ -36,8 +39,11 @@ class Part:
             Text(may_be_empty=False),
             version=2,
             hint=msg("The part number."),
-            known_as="part number, part no, part nr, part #, partnumber, part id, pn, p n, teilenummer, teile nr, "
+            known_as="component number, component no, component code, component item, component part, child part, "
+            "child item, komponentennummer, idnrk, 子件编码, 子件代码, 子项物料编码, partno, part code, "
+            "part number, part no, part nr, part #, partnumber, part id, pn, p n, teilenummer, teile nr, "
             "sachnummer, materialnummer, material number, material no, material nr, matnr, item number, item no, "
+            "item code, material code, 零件编号, 物料编号, 物料编码, 物料代码, 零件代码, 零件编码, 料号, "
             "artikelnummer, sku, part, component, komponente, material, teil, artikel, référence, 零件号, 物料号, "
             "零件, 物料, item",
         ),
@@ -54,7 +60,9 @@ class Part:
             ),
             known_as="containers at line, containers at the line, containers lineside, boxes at line, "
             "boxes at the line, bin size, bin capacity, bin, bins, anzahl behälter, behälteranzahl, "
-            "behälter an der linie, behälter am band, anzahl kanbans, 线边箱数, 料箱容量",
+            "behälter an der linie, behälter am band, anzahl kanbans, 线边箱数, 料箱容量, 线边最大库存, "
+            "no of kanbans, number of kanbans, kanbans, kanban cards, no of cards, number of cards, cards, "
+            "anzahl kanban, anzahl karten, kanbankarten, karten, 看板数, 看板张数, 看板卡数, 看板枚数",
             after="pack",
         ),
     ]
@@ -78,7 +86,8 @@ class Part:
             when_empty=msg("all"),
             known_as="rule, usage rule, option rule, applies to, applicability, condition, usage condition, used on, "
             "beziehungswissen, auswahlbedingung, coderegel, code rule, regel, teilegültigkeit, pr nummern, pr nr, "
-            "option code, option codes, options, option, 规则, 适用车型, models, model, modell, variant, variante",
+            "option code, option codes, options, option, 规则, 适用车型, models, model, modell, variant, variante, "
+            "车型, 生产车型, baumuster, 配置",
         ),
     ] = ""
     quantity: Annotated[
@@ -92,6 +101,7 @@ class Part:
             known_as="qty per vehicle, quantity per vehicle, qty per car, quantity per car, qty per veh, "
             "qty per unit, parts per vehicle, pieces per vehicle, pcs per vehicle, usage per vehicle, "
             "menge pro fahrzeug, menge je fahrzeug, stück pro fahrzeug, verbaumenge, komponentenmenge, 单车用量, "
+            "comp qty, component qty, component quantity, 单台用量, 单位用量, 单耗, 子件用量, stückzahl, "
             "quantity, qty, menge, anzahl, quantité, 数量, 用量, usage",
         ),
     ] = 1
@@ -107,7 +117,9 @@ class Part:
             "pieces per container, pcs per container, qty per container, quantity per container, container qty, "
             "container quantity, parts per box, pieces per box, pcs per box, qty per box, quantity per box, box qty, "
             "box quantity, füllmenge, behältermenge, behälterinhalt, menge pro behälter, menge je behälter, "
-            "stück pro behälter, teile pro behälter, packmenge, vpe, 包装数量, 装箱数",
+            "stück pro behälter, teile pro behälter, packmenge, vpe, 包装数量, 装箱数, 收容数, 包装数, 装箱数量, "
+            "qty per pack, pcs per pack, kanban quantity, kanban qty, qty per kanban, quantity per kanban, "
+            "qty per card, menge pro kanban, menge je kanban, kanbanmenge, 看板容量",
         ),
     ] = 1
     size: Annotated[
@@ -130,7 +142,7 @@ class Part:
             unit=msg("kg/piece"),
             hint=msg("The weight of one piece. For a box's weight, divide it by the pack."),
             known_as="weight, part weight, piece weight, unit weight, weight per piece, weight per part, net weight, "
-            "gewicht, stückgewicht, teilegewicht, nettogewicht, poids, 重量",
+            "gewicht, stückgewicht, teilegewicht, nettogewicht, poids, 重量, 单重",
         ),
     ] = 0.0
     pick_s: Annotated[
@@ -163,7 +175,7 @@ class Part:
             version=2,
             hint=msg("For pick lists."),
             known_as="description, part description, part name, material description, materialkurztext, kurztext, "
-            "objektkurztext, bezeichnung, benennung, désignation, 零件名称, 描述, name",
+            "objektkurztext, bezeichnung, benennung, désignation, 零件名称, 物料名称, 描述, object description, name",
         ),
     ] = ""
     location: Annotated[
@@ -185,7 +197,7 @@ class Part:
             version=2,
             hint=msg("The type of box or rack."),
             known_as="container, container type, box type, packaging, behältertyp, behälter, ladungsträger, "
-            "packmittel, emballage, 包装, 容器, box",
+            "packmittel, emballage, 包装, 容器, 盛具, 器具, box",
         ),
     ] = ""
     left_out: Annotated[
@@ -249,6 +261,14 @@ class Part:
     # A design leaves its part family as it is fed now.
     pinned: Annotated[bool, Column(msg("Pinned"), Flag(), version=3, shown=Shown.NEVER)] = False
     other_is_assumed: Annotated[bool, Column(msg("Other way is assumed"), Flag(), version=3, shown=Shown.NEVER)] = False
+    valid_from: Annotated[
+        str,
+        Column(msg("Valid from"), Date(), version=3, hint=msg("The first day on which it is fitted, as 2026-03-31.")),
+    ] = ""
+    valid_to: Annotated[
+        str,
+        Column(msg("Valid to"), Date(), version=3, hint=msg("The last day on which it is fitted, as 2026-03-31.")),
+    ] = ""
 
     def __post_init__(self) -> None:
         check_columns(self)
@@ -256,6 +276,20 @@ class Part:
             raise InputError("other_size", msg("an Other pack needs an Other size"))
 
     @property
+    def is_dated(self) -> bool:
+        """Whether it is fitted only from or until some date."""
+        return bool(self.valid_from or self.valid_to)
+
+    def is_valid_on(self, day: str) -> bool:
+        """Whether it is fitted on a day, given as year-month-day. Both of its dates count."""
+        return is_between(day, self.valid_from, self.valid_to)
+
+    @property
     def bin_name(self) -> str:
         """Its part family, or else its own number. For a kanban box, see `StationParts.bin_name`."""
         return self.family or self.number
+
+
+def is_between(day: str, first: str, last: str) -> bool:
+    """Whether a day is from `first` to `last`. All are year-month-day, and an empty limit is none."""
+    return first <= day and (not last or day <= last)

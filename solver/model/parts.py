@@ -44,6 +44,7 @@ class Item(NamedTuple):
     weight: int
     picking: int
     fitted: tuple[tuple[str, int], ...]  # Each row's rule and quantity.
+    periods: tuple[tuple[str, str], ...] = ()  # Each row's first and last day, if any row has one.
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,10 @@ class StationParts:
             part, fitted = alike[0], tuple((each.rule, each.quantity) for each in alike)
             weight = thousandths(part.weight_kg) * part.pack
             place = places[self.bin_name(part)]
-            items.append(Item(place, part.pack, thousandths(part.size), weight, thousandths(part.pick_s), fitted))
+            is_dated = any(each.is_dated for each in alike)
+            periods = tuple((each.valid_from, each.valid_to) for each in alike) if is_dated else ()
+            space, picking = thousandths(part.size), thousandths(part.pick_s)
+            items.append(Item(place, part.pack, space, weight, picking, fitted, periods))
         return tuple(items)
 
     @property

@@ -1,5 +1,6 @@
 """A day's vehicles in build order, and which of them a rule matches."""
 
+import datetime
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,9 +12,12 @@ from solver.model import checks
 from solver.model.arrays import Flags
 from solver.model.checks import InputError, name_key
 from solver.model.messages import msg
+from solver.model.part_row import Part
 from solver.model.rules import UNSTATED, And, Name, Not, OneOf, Tree, parse_rule
+from solver.model.values import Date
 
 USUAL_TITLES = ("Vehicle", "Model", "Options")
+EMPTY_CARRIER = "(empty)"  # The model of a place in the sequence that has no vehicle, and so takes no part.
 _TICKS = "x 1 y yes true ja j wahr oui vrai si sí sì sim tak ano evet да ✓ ✔ ☑ ● ○ 是 有 √"
 TICKS = frozenset(_TICKS.split())
 _MOST_REMEMBERED_RULES = 2**15
@@ -24,6 +28,7 @@ class BuildSequence:
     """An entry for each vehicle: its id, its model, its option codes, and its value in each further column.
 
     `titles` are what the plant calls the first three, since a rule may test those too.
+    The `date`, as year-month-day, says which parts are valid.
     """
 
     ids: Sequence[str]
@@ -31,6 +36,7 @@ class BuildSequence:
     options: Sequence[Sequence[str]] = ()
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict, hash=False)
     titles: Sequence[str] = USUAL_TITLES
+    date: str = ""
 
     def __post_init__(self) -> None:
         ids = checks.texts("ids", self.ids)
@@ -48,6 +54,7 @@ class BuildSequence:
             options=tuple(checks.texts("options", codes) for codes in self.options) or ((),) * count,
             columns={title: checks.texts(title, values, count) for title, values in self.columns.items()},
             titles=checks.texts("titles", self.titles, len(USUAL_TITLES)),
+            date=Date().checked("date", self.date),
         )
 
     def __len__(self) -> int:
@@ -70,9 +77,22 @@ class BuildSequence:
             if len(self._matches) > _MOST_REMEMBERED_RULES:
                 self._matches.clear()
             found = self._evaluated(parse_rule(rule, signs))
+            if EMPTY_CARRIER in self._names:
+                found = found & ~self._names[EMPTY_CARRIER]
             found.flags.writeable = False
             self._matches[rule, signs] = found
         return self._matches[rule, signs]
+
+    def taking(self, part: Part, signs: str = UNSTATED) -> Flags:
+        """Which vehicles take a part: those that its rule matches, if it is valid on this day."""
+        if part.is_dated and not part.is_valid_on(self.effective_date):
+            return np.zeros(len(self), bool)
+        return self.matching(part.rule, signs)
+
+    @cached_property
+    def effective_date(self) -> str:
+        """The day whose parts these vehicles take: their own date or, with none, today."""
+        return self.date or datetime.date.today().isoformat()
 
     def has_name(self, name: str) -> bool:
         """Whether some vehicle has this model, option code or ticked column."""

@@ -2,7 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 
 from solver.model import checks
 from solver.model.checks import MAX_COUNT, MAX_PARTS, MAX_SECONDS, InputError, shown
@@ -26,6 +28,19 @@ class Text(Values):
     def checked(self, place: str, value: object) -> str:
         """The value, if it is text."""
         return checks.text(place, value, may_be_empty=self.may_be_empty)
+
+
+class Date(Text):
+    """A date as year-month-day, which sorts as text does; or nothing."""
+
+    def checked(self, place: str, value: object) -> str:
+        """The date's text, if it is one."""
+        text = checks.text(place, value, may_be_empty=True)
+        with suppress(ValueError):
+            if not text or date.fromisoformat(text).isoformat() == text:
+                return text
+        cause = msg("must be a date as year-month-day, such as 2026-03-31, not {value}", value=shown(value))
+        raise InputError(place, cause)
 
 
 class Texts(Values):

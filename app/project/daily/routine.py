@@ -116,13 +116,17 @@ def on_running_day(project: Project, running: RunningDay) -> Project:
         has_same_rows = bool(day.sequence) or list(running.stations) == [x.name for x in problem.stations]
         if problem.has_part_list != bool(day.sequence) or not has_same_rows:
             raise InputError("", msg("the line has changed since this day was read; read its file again"))
+        if day.sequence and running.date and any(part.is_dated for part in problem.parts):
+            day = Day(day.name, sequence=replace(day.sequence, date=running.date.isoformat()))
         return on_days(project, [day])
 
 
 def is_known(project: Project, day: Day) -> bool:
     """Whether a day is among the planning days. It goes by content, since an export may have the same name each day."""
     if day.sequence:
-        return any(x.sequence == day.sequence for x in project.problem.days)
+        vehicles = day.sequence  # A running day has its date beside its sequence.
+        alike = (x.sequence for x in project.problem.days if x.sequence and x.sequence.ids == vehicles.ids)
+        return any(replace(sequence, date=vehicles.date) == vehicles for sequence in alike)
     return any(x.name.startswith(day.name) and np.array_equal(x.demand, day.demand) for x in project.problem.days)
 
 

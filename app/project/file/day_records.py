@@ -5,7 +5,7 @@ from app.words import msg
 from solver import BuildSequence, Day, InputError
 from solver.model import checks
 from solver.model.checks import blaming
-from solver.model.sequence import USUAL_TITLES
+from solver.model.sequence import EMPTY_CARRIER, USUAL_TITLES
 
 _VEHICLE_KEYS = ("id", "model", "options", "values")
 
@@ -21,7 +21,7 @@ def read_day(content: object) -> Day:
 
 
 def _read_sequence(content: object) -> BuildSequence:
-    keys = check_keys(content, ("titles", "columns", "vehicles"), ["vehicles"])
+    keys = check_keys(content, ("date", "titles", "columns", "empty", "vehicles"), ["vehicles"])
     columns = read_list("columns", "column", keys.get("columns", []), lambda title: checks.text("", title))
     checks.distinct("columns", list(columns))
 
@@ -39,7 +39,9 @@ def _read_sequence(content: object) -> BuildSequence:
     vehicles = read_list("vehicles", "vehicle", keys["vehicles"], read_vehicle)
     ids, models, options, values = zip(*vehicles, strict=True) if vehicles else [()] * 4
     by_column = dict(zip(columns, zip(*values, strict=True), strict=False))
-    return BuildSequence(ids, models, options, by_column, keys.get("titles", USUAL_TITLES))
+    empty = set(read_list("empty", "place", keys.get("empty", []), lambda x: checks.whole("", x, 1, len(ids))))
+    its_models = [EMPTY_CARRIER if place in empty else model for place, model in enumerate(models, 1)]
+    return BuildSequence(ids, its_models, options, by_column, keys.get("titles", USUAL_TITLES), keys.get("date", ""))
 
 
 def day_content(day: Day) -> Json:
@@ -48,8 +50,13 @@ def day_content(day: Day) -> Json:
     if (sequence := day.sequence) is None:
         order = {"vehicles": day.vehicles, "shifts": day.shifts} if day.vehicles else {}
         return {**head, "demand": day.demand, **order}
-    rows = zip(sequence.ids, sequence.models, sequence.options, *sequence.columns.values(), strict=True)
+    models = ["" if model == EMPTY_CARRIER else model for model in sequence.models]
+    rows = zip(sequence.ids, models, sequence.options, *sequence.columns.values(), strict=True)
     content: Json = {"titles": sequence.titles} if sequence.titles != USUAL_TITLES else {}
+    if sequence.date:
+        content["date"] = sequence.date
+    if EMPTY_CARRIER in sequence.models:
+        content["empty"] = [place for place, model in enumerate(sequence.models, 1) if model == EMPTY_CARRIER]
     if sequence.columns:
         content["columns"] = list(sequence.columns)
     content["vehicles"] = [

@@ -21,6 +21,7 @@ def _versions(*record_types: type, first: str = "", second: str = "") -> dict[st
 _RUNNING_DAY = _versions(second="day date stations zones from_cycle warnings warnings_read")
 _ZONE_RUN = _versions(second="first last team interval starts kept repick")
 _DAY = _versions(first="name demand vehicles shifts", second="sequence")
+_SEQUENCE = _versions(second="titles columns vehicles")
 # By the path to the objects that have them. Any key that is not here needs the newest version.
 _KEY_VERSIONS: Mapping[str, Mapping[str, int]] = {
     "": _versions(
@@ -34,14 +35,17 @@ _KEY_VERSIONS: Mapping[str, Mapping[str, int]] = {
     "parts": _versions(Part),
     "shift": _versions(Shift),
     "days": _DAY,
+    "days.sequence": _SEQUENCE,
     "plans": _versions(first="name zones"),
     "assumed": _versions(second="key value worker"),
     "floor": _versions(second="points aisles supermarkets stations picture"),
     "running_day": _RUNNING_DAY,
     "running_day.day": _DAY,
+    "running_day.day.sequence": _SEQUENCE,
     "running_day.zones": _ZONE_RUN,
     "other_running_days": _RUNNING_DAY,
     "other_running_days.day": _DAY,
+    "other_running_days.day.sequence": _SEQUENCE,
     "other_running_days.zones": _ZONE_RUN,
 }
 

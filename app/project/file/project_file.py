@@ -13,6 +13,7 @@ import numpy as np
 from app.project.file.day_records import day_content, read_day
 from app.project.file.floor_records import check_placed_stations, floor_content, read_floor
 from app.project.file.key_versions import VERSION, least_version
+from app.project.file.recipe_records import read_recipes, recipes_content
 from app.project.file.records import Json, check_keys, keys_of, read_list, read_record, record_content
 from app.project.file.running_records import (
     day_run_content,
@@ -115,6 +116,8 @@ def _with_extras(problem: Problem, content: Json, picture: HallPicture | None) -
     if "containers" in extras:
         read_container = partial(read_record, Container)
         extras["containers"] = read_list("containers", "container", extras["containers"], read_container)
+    with blaming("recipes"):
+        extras["recipes"] = read_recipes(extras.get("recipes", {}))
     if extras.get("baseline") is not None:
         with blaming("baseline"):
             extras["baseline"] = _read_baseline(content)
@@ -198,6 +201,8 @@ def _project_content(project: Project) -> Json:
         content["plans"] = [
             {"name": plan.name, "zones": [zone_content(problem, zone) for zone in plan.zones]} for plan in project.plans
         ]
+    if project.recipes:
+        content["recipes"] = recipes_content(project.recipes)
     content |= record_content(problem)
     for key in [key for key in ("assumed", "containers", "stations", "workers", "parts") if key in content]:
         content[key] = [record_content(record) for record in content.pop(key)]

@@ -8,6 +8,7 @@ from app.project.model.assumed_values import Assumed, still_assumed
 from app.project.model.containers import USUAL_CONTAINERS, Container
 from app.project.model.day_run import DayRun
 from app.project.model.hall_picture import HallPicture
+from app.project.model.recipe import Recipe
 from app.project.model.running_day import RunningDay
 from app.project.model.shift import Shift
 from app.words import msg
@@ -108,6 +109,7 @@ class Project:
     import_warnings: tuple[str, ...] = field(default=(), repr=False)  # Until somebody says that they were checked.
     baseline: "Project | None" = field(default=None, hash=False, repr=False)  # Today's line and plan, frozen.
     containers: tuple[Container, ...] = field(default=USUAL_CONTAINERS, repr=False)
+    recipes: Mapping[str, Recipe] = field(default_factory=dict, hash=False, repr=False)  # By kind of table.
 
     def __post_init__(self) -> None:
         check_columns(self)

@@ -62,7 +62,7 @@ class PartsSheet(ListSheet):
         sequence = problem.days[self.day].sequence
         assert sequence is not None
         try:
-            return str(sequence.matching(problem.parts[row].rule, problem.rule_signs).sum())
+            return str(sequence.taking(problem.parts[row], problem.rule_signs).sum())
         except RuleError:
             return ""  # A row that is left out may have any rule.
 

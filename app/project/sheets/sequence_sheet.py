@@ -86,7 +86,7 @@ class SequenceSheet(ListSheet):
         ids, models, options, *others = table
         columns = dict(zip(sequence.columns, others, strict=True))
         try:
-            changed = BuildSequence(ids, models, options, columns, sequence.titles)
+            changed = BuildSequence(ids, models, options, columns, sequence.titles, sequence.date)
             return line_edits.with_day(project, self.day, sequence=changed)
         except InputError as error:
             raise CellError(*changes[0][:2], error.message) from None

@@ -1,11 +1,12 @@
 """What an import is asked for, and what its two kinds start from: bare demand, and a part list."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from app.project import Project
 from app.project.edits import line_edits
+from app.project.model.recipe import Recipe
 from app.tables.basics.findings import Finding
 from app.tables.basics.source import KIND_TITLES, Source, TableKind
 from app.tables.basics.watching import watched
@@ -39,6 +40,11 @@ class Request:
     rule_signs: str | None = None  # None: as the base has it.
     box_supply: str | None = None  # None: as the base or the workbook has it, and otherwise `new_line_supply`.
     new_line_supply: str = FORECAST
+    recipes: Mapping[str, Recipe] = field(default_factory=dict)  # By kind of table, in place of the base's.
+
+    def recipe(self, kind: TableKind) -> Recipe | None:
+        """The recipe by which tables of this kind are read, if there is one."""
+        return self.recipes.get(kind) or (self.base.recipes.get(kind) if self.base else None)
 
 
 @dataclass
@@ -48,9 +54,9 @@ class Readings:
     library: Library = field(default_factory=Library)
     tables: dict[Source, Table] = field(default_factory=dict)
 
-    def read(self, source: Source) -> Table:
+    def read(self, source: Source, recipe: Recipe | None = None) -> Table:
         """Finds a source's table, and keeps it for the preview."""
-        self.tables[source] = self.library.table(source)
+        self.tables[source] = self.library.table(source, recipe)
         return self.tables[source]
 
     def arrange(self, table: Table, known: Known) -> Table:

@@ -1,7 +1,7 @@
 """Puts a part list and its vehicles together with a line, and says what looks wrong between them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import partial
@@ -25,6 +25,7 @@ from solver.model.checks import name_key, shown
 from solver.model.parts import PartError, PartList
 from solver.model.problem import KANBAN
 from solver.model.rules import quoted
+from solver.model.sequence import EMPTY_CARRIER
 
 _SMALLEST_CART_LITRES, _USUAL_CART_LITRES = 100, 500
 # A code that a day of this length should have on so many vehicles is not missing by chance.
@@ -94,7 +95,23 @@ def _with_sizes_for(unsized: Sequence[Part], problem: Problem, notes: list[Findi
         notes.append(about_line(Note.PROPOSED_BINS, cycles=CYCLES_IN_A_BIN, families=names[False]))
     if names[True]:
         notes.append(about_line(Note.PROPOSED_CARDS, cycles=CYCLES_IN_A_LOOP, parts=names[True]))
-    return run_stoppably(partial(with_proposed_bins, problem, has_cards))
+    return run_stoppably(partial(_with_bins_proposed, problem, has_cards))
+
+
+def _with_bins_proposed(problem: Problem, families: Collection[tuple[str, str]]) -> Problem:
+    """A part family that is not valid on any of the days gets the bin that it would need if it were."""
+    on = {day.sequence.effective_date for day in problem.days if day.sequence}
+    if not any(part.is_dated for part in problem.parts):
+        return with_proposed_bins(problem, families)
+    in_use = {(x.station, problem.bin_name(x)) for x in problem.parts if any(map(x.is_valid_on, on))}
+    undated = [
+        x if (x.station, problem.bin_name(x)) in in_use else replace(x, valid_from="", valid_to="")
+        for x in problem.parts
+    ]
+    sized = with_proposed_bins(replace(problem, parts=undated), families).parts
+    return replace(
+        problem, parts=[replace(part, bin=each.bin) for part, each in zip(problem.parts, sized, strict=True)]
+    )
 
 
 def _stations(
@@ -186,7 +203,9 @@ def part_doubts(
     if len(told) > _MOST_DOUBTS:
         yield about_line(Doubt.MORE_RULES, count=len(told) - _MOST_DOUBTS)
     known = {name_key(model) for each in earlier for model in set(each.models)}
-    models = {model for each in today for model in set(each.models) if name_key(model) not in {"", *known}}
+    models = {
+        model for each in today for model in set(each.models) if name_key(model) not in {"", EMPTY_CARRIER, *known}
+    }
     if known.intersection(asked.names) and (new := sorted(x for x in models if name_key(x) not in asked.names)):
         yield about_line(Doubt.NEW_MODELS, models=list(map(shown, new)))
     had = {name_key(code) for each in earlier for codes in set(each.options) for code in codes}

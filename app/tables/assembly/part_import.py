@@ -1,18 +1,22 @@
 """An import whose demand follows from a part list and build sequences."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from app.project import Project
 from app.tables.assembly import part_assembly
 from app.tables.assembly.job import Job, at_most_one, day_name, named_apart
+from app.tables.assembly.validity import validity_findings, with_dates
 from app.tables.basics.source import TableKind
 from app.tables.basics.watching import checkpoint, step, watched
-from app.tables.layout.part_roles import unread_columns
 from app.tables.layout.roles import Known
+from app.tables.layout.table import Table
 from app.tables.layout.vehicle_roles import asked_by
+from app.tables.layout.vehicle_words import vehicle_words
 from app.tables.readers.own_sheets import as_own_sequence
-from app.tables.readers.part_list import read_parts
-from app.tables.readers.vehicles import read_vehicles
+from app.tables.readers.part_forms import in_plain_form
+from app.tables.readers.part_list import PartTable, read_parts
+from app.tables.readers.vehicles import read_vehicles, unnamed_models
 from app.words import msg
 from solver import Day, InputError
 from solver.model.checks import name_key
@@ -37,10 +41,11 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     for table in at_most_one(job.tables, TableKind.PARTS):
         workers = [worker.name for worker in problem.workers] if problem else []
         with step(0, 0.05):
-            found = read_parts(job.readings.arrange(table, Known(job.stations)), workers, kanban=supply == KANBAN)
-        notes += found.findings
+            found = _read_part_list(job, table, workers, kanban=supply == KANBAN)
     earlier_parts = problem.parts if problem else ()
     asked = asked_by((x.rule for x in watched(found.parts if found else earlier_parts)), signs)
+    earlier = [day.sequence for day in base.problem.days if day.sequence] if base else []
+    known_models = {name_key(model) for sequence in earlier for model in set(sequence.models)}
     days: list[Day] = []
     dated = [x for x in job.tables if x.source.kind is TableKind.SEQUENCE]
     for index, table in enumerate(dated):
@@ -53,22 +58,29 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
         read, said = read_vehicles(ready, name, asked, split_days=request.split_days)
         days += read
         notes += said
+        if not job.own:
+            notes += unnamed_models(ready, asked, known_models)
     days = named_apart(job.own.named(days) if job.own else days, request)
     kept = base.problem.days if base and (request.add_days or not days) else ()
     if not (days or kept) or not all(day.sequence for day in kept):
         mend = msg("the project's days have no vehicles, so replace them") if days else msg("give one too")
         raise InputError("", msg("a part list needs a build sequence for every day; {mend}", mend=mend))
-    if found:
-        sequences = [day.sequence for day in (*kept, *days) if day.sequence]
-        codes = {
-            x
-            for each in watched(sequences, 1)
-            for x in (*each.models, *(y for codes in set(each.options) for y in codes))
-        }
-        notes += unread_columns(found.table, set(map(name_key, codes)) - {""})
+    all_days = with_dates([*kept, *days], found.parts if found else earlier_parts)
+    if found and not job.own:
+        notes += validity_findings(found, all_days)
     with step(0.15, 0.9):
-        project = part_assembly.assembled(found, [*kept, *days], job.listed, base, job.settings, signs, supply, notes)
-    earlier = [day.sequence for day in base.problem.days if day.sequence] if base and days else []
+        project = part_assembly.assembled(found, all_days, job.listed, base, job.settings, signs, supply, notes)
     read_only = replace(project.problem, days=project.problem.days[len(kept) :]) if kept and days else project.problem
-    notes += part_assembly.part_doubts(read_only, found, earlier, asked)
+    notes += part_assembly.part_doubts(read_only, found, earlier if days else [], asked)
     return project, len(days), sum(len(day.vehicles) for day in read_only.days)
+
+
+def _read_part_list(job: Job, table: Table, workers: Sequence[str], *, kanban: bool) -> PartTable:
+    base_days = job.request.base.problem.days if job.request.base else ()
+    sequences = [each for each in job.tables if each.source.kind is TableKind.SEQUENCE]
+    words = vehicle_words(sequences, [day.sequence for day in base_days if day.sequence])
+    known = Known(job.stations, vehicles=words)
+    plain = in_plain_form(job.readings.arrange(table, known), known)
+    found = read_parts(plain, workers, kanban=kanban)
+    job.notes.extend([*plain.findings, *found.findings])
+    return found

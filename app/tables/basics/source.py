@@ -20,7 +20,6 @@ class TableKind(StrEnum):
     PARTS = "parts"
 
 
-Kind = TableKind  # Its former name.
 KIND_TITLES = {
     TableKind.DEMAND: msg("Demand table"),
     TableKind.SEQUENCE: msg("Build sequence"),
@@ -73,6 +72,16 @@ class Role(StrEnum):
     PICK = "pick"
     WORKERS = "workers"
     LEFT_OUT = "left_out"
+    VALID_FROM = "valid_from"
+    VALID_TO = "valid_to"
+    MODEL_QUANTITY = "model_quantity"
+    BLOCK_MODEL = "block_model"
+    BASE_QUANTITY = "base_quantity"
+    STATUS = "status"
+    LEVEL = "level"
+    UNIT = "unit"
+    SHARE = "share"
+    ORDER = "order"
     for key in (*columns_of(Part), *columns_of(Station)):
         if key.upper() not in vars():
             vars()[key.upper()] = _ROLE_VALUES.get(key, key)
@@ -85,14 +94,31 @@ def _columns_by_role(record_type: type) -> dict[Role, Column]:
 PART_ROLES, STATION_ROLES = _columns_by_role(Part), _columns_by_role(Station)
 
 
+_BOM_ROLES = (Role.MODEL_QUANTITY, Role.BLOCK_MODEL, Role.BASE_QUANTITY, Role.STATUS, Role.LEVEL, Role.UNIT, Role.SHARE)
 ROLES = {
     TableKind.DEMAND: (Role.CYCLE, Role.STATION, Role.QUANTITY),
-    TableKind.SEQUENCE: (Role.VEHICLE, Role.MODEL, Role.OPTIONS, Role.FEATURE, Role.QUANTITY, Role.BATCH, Role.DATE),
+    TableKind.SEQUENCE: (
+        Role.VEHICLE,
+        Role.MODEL,
+        Role.OPTIONS,
+        Role.FEATURE,
+        Role.QUANTITY,
+        Role.BATCH,
+        Role.DATE,
+        Role.ORDER,
+        Role.STATUS,
+    ),
     TableKind.STATIONS: (*STATION_ROLES, Role.WALK_M, Role.X, Role.Y),
     TableKind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
-    TableKind.PARTS: (*PART_ROLES, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS),
+    TableKind.PARTS: (*PART_ROLES, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS, *_BOM_ROLES),
 }
-IN_SEVERAL_COLUMNS = (Role.SKIP, Role.QUANTITY, Role.OPTIONS, Role.FEATURE)
+
+
+def may_be_in_several_columns(role: Role, kind: TableKind) -> bool:
+    """Whether a table of this kind can have several columns with this role."""
+    if kind is TableKind.PARTS:
+        return role in (Role.SKIP, Role.STATUS, Role.RULE, Role.MODEL_QUANTITY)
+    return role in (Role.SKIP, Role.STATUS, Role.QUANTITY, Role.OPTIONS, Role.FEATURE)
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,11 @@ import re
 from xml.etree.ElementTree import Element
 
 from app.project.model.numbers import trimmed
-from app.tables.formats.book import Book, Cell
+from app.tables.formats.book import MOST_COLUMNS, MOST_ROWS, Book, Cell
 from app.tables.formats.damage import PROTECTED
 from app.tables.formats.package import Package, attributes, elements, local
 from app.tables.formats.sheets import Grid, Sheet, book_of
 from app.tables.formats.values import (
-    MOST_COLUMNS,
-    MOST_ROWS,
     NO_VALUE,
     error_cell,
     is_true,
@@ -22,6 +20,7 @@ from solver import InputError
 
 _MANIFEST = "META-INF/manifest.xml"
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
+_ID = re.compile(r"0[0-9][-./ 0-9]*|[A-Z]+-?[0-9][-./ 0-9]*|[0-9]+([-/][0-9]+)+")  # A number that is formatted as one.
 _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
@@ -30,16 +29,22 @@ def open_ods(package: Package) -> Book:
     if _MANIFEST in package and b"encryption-data" in package.read(_MANIFEST):
         raise InputError("", PROTECTED)
     sheets: list[Sheet] = []
-    hidden_styles = set()
+    hidden_styles, struck_styles = set(), set()
     grid, number = Grid(), 1
     for name, element in elements(package.open("content.xml"), "style", "table-column", "table-row", "table"):
         stated = attributes(element)
-        grid.traits.hides_cells |= stated.get("visibility", "visible") != "visible"
-        if name == "style" and any(attributes(x).get("display") == "false" for x in element):
-            hidden_styles.add(stated["name"])
+        is_hidden = stated.get("visibility", "visible") != "visible"
+        grid.traits.hides_cells |= is_hidden
+        if name == "style":
+            if any(attributes(x).get("display") == "false" for x in element):
+                hidden_styles.add(stated["name"])
+            if any(attributes(x).get("text-line-through-style", "none") != "none" for x in element):
+                struck_styles.add(stated["name"])
         elif name == "table-row":
             numbers = range(number, min(number + int(stated.get("number-rows-repeated", 1)), MOST_ROWS + 1))
-            _add_row(grid, numbers, element)
+            _add_row(grid, numbers, element, struck_styles)
+            if is_hidden:
+                grid.traits.hide(numbers.start, len(numbers))
             number = numbers.stop
         elif name == "table":
             title = stated.get("name", f"Sheet{len(sheets) + 1}")
@@ -48,7 +53,7 @@ def open_ods(package: Package) -> Book:
     return book_of(sheets)
 
 
-def _add_row(grid: Grid, numbers: range, row: Element) -> None:
+def _add_row(grid: Grid, numbers: range, row: Element, struck_styles: set[str]) -> None:
     cells, columns = [], range(0)
     for element in row:
         stated = attributes(element)
@@ -58,6 +63,8 @@ def _add_row(grid: Grid, numbers: range, row: Element) -> None:
             continue
         if (cell := _cell(element, stated)) != "":
             cells.append((columns, cell))
+            for column in columns if stated.get("style-name") in struck_styles else ():
+                grid.traits.strike(numbers.start, column)
         height, width = (int(stated.get(f"number-{x}-spanned", 1)) for x in ("rows", "columns"))
         if height * width > 1 and columns:
             for number in numbers if cell != "" else numbers[:1]:
@@ -81,7 +88,8 @@ def _cell(element: Element, stated: dict[str, str]) -> Cell:
         return NO_VALUE
     if value is None:
         return trimmed(stated.get("string-value", "")) or shown
-    return shown if re.fullmatch("0[0-9]+", shown) and float(shown) == value else number_cell(value)
+    is_id = _ID.fullmatch(shown) and float(re.sub("[^0-9]", "", shown)) == value
+    return shown if is_id else number_cell(value)
 
 
 def _text(element: Element) -> str:

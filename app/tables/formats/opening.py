@@ -21,7 +21,7 @@ TABLE_ENDINGS = (
     *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"),
     *(".htm", ".html", ".mht", ".mhtml", ".xml"),
 )
-_ZIP, _OLE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-"
+_ZIP, _PDF = b"PK\x03\x04", b"%PDF-"
 _HEAD = 8192
 _ARCHIVE = re.compile(rb"(\xef\xbb\xbf)?\s*([\w-]+:.*\n([ \t].*\n)*)*?MIME-Version:", re.IGNORECASE)
 _MARKUP = re.compile(r"\s*<([?!]|(html|head|body|meta|style|title|table|div|h\d|p|(\w+:)?workbook)[\s>])", re.I)
@@ -43,7 +43,7 @@ def open_book(path: Path, encoding: str | None = None, separator: str | None = N
     with blaming_the_file():
         if raw.startswith(_ZIP):
             return _open_package(Package(raw))
-        if raw.startswith(_OLE):
+        if xls.is_xls(raw):
             return xls.open_xls(raw)
         if _ARCHIVE.match(raw[:_HEAD]):
             return web_pages.open_archive(raw, encoding)

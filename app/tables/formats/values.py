@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from functools import lru_cache
 
-from app.tables.formats.book import BadCell, Cell, Row
+from app.tables.formats.book import MOST_COLUMNS, BadCell, Cell, Row
 from app.words import msg
 
-MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # Of a sheet in Excel and LibreOffice.
 NO_VALUE = BadCell("=…", msg("is a formula with no stored value; open the workbook in Excel and save it again"))
 _DAY_S = 86_400
 _NOT_CODES = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^]]*\]|general|e[+-]', re.IGNORECASE)
+_FORMAT_PIECES = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^]]*\]|(.)')
+_CURRENCIES = ("eur", "usd", "chf", "cny", "rmb", "gbp")
 _BUILT_IN_FORMATS = {
     **dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)), "y-m-d"),
     **dict.fromkeys((*range(18, 22), *range(32, 36), 45, 47), "h:mm:ss"),
@@ -26,7 +27,7 @@ _BUILT_IN_FORMATS = {
 class NumberFormat:
     """What a cell's format says of its number."""
 
-    digits: int = 0  # A format of zeros shows an id with its leading zeros.
+    id_pattern: tuple[str, ...] = ()  # The text before, between and after the digits of an id, as in 0000-000.
     is_moment: bool = False
     is_duration: bool = False
 
@@ -38,11 +39,38 @@ GENERAL = NumberFormat()
 def number_format(key: int, code: str | None) -> NumberFormat:
     """What a format says of its number, by its key and code. Excel stores no code for the built-in ones."""
     code = code or _BUILT_IN_FORMATS.get(key, "")
-    if len(code) > 1 and not code.strip("0"):
-        return NumberFormat(digits=len(code))
+    if pattern := _id_pattern(code):
+        return NumberFormat(id_pattern=pattern)
     codes = _NOT_CODES.sub("", code).partition(";")[0].lower()
     is_moment = re.search("[ymdhs]", codes) is not None and re.search(r"[0#?]", re.sub(r"s\.0+", "", codes)) is None
     return NumberFormat(is_moment=True, is_duration="[" in codes) if is_moment else GENERAL
+
+
+def _id_pattern(code: str) -> tuple[str, ...]:
+    """Nothing for the format of an amount, which has decimals, grouping, a currency, or just a unit behind it."""
+    pattern, signs = [""], ""
+    for quoted, escaped, sign in _FORMAT_PIECES.findall(code):
+        if sign == ";":
+            break
+        if sign in ("0", "#"):
+            pattern.append("")
+            signs += sign
+        elif sign and sign not in "-/ ()":
+            return ()
+        else:
+            pattern[-1] += quoted + escaped + sign
+    is_led_by_letters = pattern[0].strip(" -").isalpha() and pattern[0].strip().casefold() not in _CURRENCIES
+    is_id = signs.count("0") > 1 or "".join(pattern[1:-1]).strip() or (signs and is_led_by_letters)
+    return tuple(pattern) if is_id else ()
+
+
+def _id_text(number: int, pattern: tuple[str, ...]) -> str:
+    """Digits beyond the pattern's go in front, as in a spreadsheet."""
+    places = len(pattern) - 1
+    digits = str(number).zfill(places)
+    spare = len(digits) - places
+    groups = [digits[: spare + 1], *digits[spare + 1 :]]
+    return (pattern[0] + "".join(group + text for group, text in zip(groups, pattern[1:], strict=True))).strip()
 
 
 def number_cell(value: float, form: NumberFormat = GENERAL, from_1904: bool = False) -> Cell:
@@ -51,8 +79,8 @@ def number_cell(value: float, form: NumberFormat = GENERAL, from_1904: bool = Fa
         return error_cell("#NUM!")
     if form is GENERAL or value < 0:
         return value
-    if form.digits:
-        return str(int(value)).zfill(form.digits) if value == int(value) else value
+    if form.id_pattern:
+        return _id_text(int(value), form.id_pattern) if value == int(value) else value
     seconds = round(value * _DAY_S)
     if seconds < _DAY_S or form.is_duration:
         return clock_text(seconds)

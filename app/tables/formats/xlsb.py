@@ -8,9 +8,9 @@ from xlrd import error_text_from_code
 
 from app.project.model.numbers import trimmed
 from app.tables.basics.watching import checkpoint
-from app.tables.formats.book import Book, Cell, Row
+from app.tables.formats.book import Book, Cell, Row, Traits
 from app.tables.formats.package import Package
-from app.tables.formats.sheets import Sheet, Traits, book_of
+from app.tables.formats.sheets import Sheet, book_of
 from app.tables.formats.values import (
     GENERAL,
     NO_VALUE,
@@ -25,7 +25,7 @@ from app.tables.formats.values import (
 _ROW, _BLANK, _SMALL, _ERROR, _TRUTH, _REAL, _TEXT, _SHARED = range(8)
 _TEXT_FORMULA, _REAL_FORMULA, _TRUTH_FORMULA, _ERROR_FORMULA = range(8, 12)
 _SHORT_CELLS = range(12, 19)  # As _BLANK to _SHARED, but in the column after the last.
-_STRING, _FORMAT, _STYLE, _COLUMNS, _RICH_TEXT = 19, 44, 47, 60, 62
+_STRING, _FONT, _FORMAT, _STYLE, _COLUMNS, _RICH_TEXT = 19, 43, 44, 47, 60, 62
 _END_OF_CELLS, _PROPERTIES, _SHEET, _CALCULATION, _MERGE, _CELL_STYLES = 146, 153, 156, 157, 176, 617
 _BYTES_AT_ONCE = 20_000
 
@@ -47,7 +47,7 @@ class _Reader:
         strings, styles = package.linked(main, "sharedStrings"), package.linked(main, "styles")
         records = _records(package.read(strings) if strings else b"")
         self._strings = [trimmed(_string(data, 1)) for kind, data in records if kind == _STRING]
-        self._formats = _formats(package.read(styles)) if styles else {}
+        self._formats, self._struck_styles = _styles(package.read(styles) if styles else b"")
         self._from_1904 = bool(settings.get(_PROPERTIES, b"\0")[0] & 1)
         self._may_be_uncalculated = _CALCULATION not in settings or bool(settings[_CALCULATION][24] & 1)
 
@@ -62,9 +62,12 @@ class _Reader:
             if kind == _ROW:
                 yield from row_of(number, cells)
                 number, column, cells = _whole(data) + 1, -1, []
-                traits.hides_cells |= bool(data[11] & 0x10)
+                if data[11] & 0x10:
+                    traits.hide(number)
             elif kind <= _ERROR_FORMULA or kind == _RICH_TEXT:
                 column = _whole(data)
+                if _whole(data, 4) & 0xFFFFFF in self._struck_styles:
+                    traits.strike(number, column)
                 is_doubtful = self._may_be_uncalculated and _is_placeholder(kind, data) and column not in calculated()
                 cells.append((column, NO_VALUE if is_doubtful else self._value(kind, data)))
             elif kind == _COLUMNS:
@@ -137,14 +140,19 @@ def _calculated_columns(content: bytes) -> set[int]:
     return {_whole(data) for kind, data in formulas if not _is_placeholder(kind, data)}
 
 
-def _formats(content: bytes) -> dict[int, NumberFormat]:
+def _styles(content: bytes) -> tuple[dict[int, NumberFormat], set[int]]:
+    """Each style's number format, and the styles that strike their text through."""
     codes: dict[int, str] = {}
-    keys: list[int] = []
+    fonts_strike: list[bool] = []
+    styles: list[tuple[int, int]] = []
     for kind, data in _records(content):
         if kind == _FORMAT:
             codes[unpack_from("<H", data)[0]] = _string(data, 2)
+        elif kind == _FONT:
+            fonts_strike.append(bool(data[2] & 0x08))
         elif kind == _CELL_STYLES:
-            keys = []  # Those before were named styles.
+            styles = []  # Those before were named styles.
         elif kind == _STYLE:
-            keys.append(unpack_from("<H", data, 2)[0])
-    return {style: number_format(key, codes.get(key)) for style, key in enumerate(keys)}
+            styles.append(unpack_from("<HH", data, 2))
+    formats = {style: number_format(key, codes.get(key)) for style, (key, _) in enumerate(styles)}
+    return formats, {style for style, (_, font) in enumerate(styles) if any(fonts_strike[font : font + 1])}

@@ -11,9 +11,9 @@ from functools import cache, partial
 from xml.etree.ElementTree import Element, ParseError
 
 from app.project.model.numbers import trimmed
-from app.tables.formats.book import Book, Cell, Merge, Row
+from app.tables.formats.book import Book, Cell, Merge, Row, Traits
 from app.tables.formats.package import Package, attributes, elements, local
-from app.tables.formats.sheets import Sheet, Traits, book_of
+from app.tables.formats.sheets import Sheet, book_of
 from app.tables.formats.values import (
     GENERAL,
     NO_VALUE,
@@ -49,8 +49,13 @@ class _Reader:
     def __init__(self, package: Package, main: str, from_1904: bool, calculation: dict[str, str] | None) -> None:
         self._package, self._from_1904 = package, from_1904
         strings, styles = package.linked(main, "sharedStrings"), package.linked(main, "styles")
-        self._strings = [_rich_text(x) for _, x in elements(package.open(strings), "si")] if strings else []
-        self._formats = _formats(package, styles) if styles else {}
+        self._strings: list[str] = []
+        self._struck_strings: set[str] = set()
+        for _, string in elements(package.open(strings), "si") if strings else ():
+            if any(map(_strikes, string)):
+                self._struck_strings.add(str(len(self._strings)))
+            self._strings.append(_rich_text(string))
+        self._formats, self._struck_styles = _styles(package, styles) if styles else ({}, set())
         # A writer that cannot calculate stores 0 for each formula, and leaves the work to whoever opens the file.
         self._may_be_uncalculated = (
             calculation is None
@@ -63,11 +68,15 @@ class _Reader:
         calculated = cache(partial(self._calculated_columns, part))
         arrays: list[Merge] = []  # Of those never calculated. Only an array's first cell holds its formula.
 
+        may_be_struck = bool(self._struck_styles or self._struck_strings)
+
         def cells(row: Element) -> Iterator[tuple[int, Cell]]:
             space = row.tag.removesuffix("row")
             value_tag, formula_tag = f"{space}v", f"{space}f"
             for column, cell in _placed(row):
                 stored, formula = cell.findtext(value_tag), cell.find(formula_tag)
+                if may_be_struck and self._is_struck(cell, stored):
+                    traits.strike(number, column)
                 if stored not in _PLACEHOLDERS or cell.get("t") == "inlineStr":
                     yield column, self._value(cell, stored or "")
                 elif formula is not None and (
@@ -88,12 +97,17 @@ class _Reader:
             traits.hides_cells |= is_true(element.get("hidden"))
             if name == "row":
                 number = int(float(element.get("r") or number + 1))
+                if is_true(element.get("hidden")):
+                    traits.hide(number)
                 arrays[:] = [each for each in arrays if number < each.rows.stop]
                 yield from row_of(number, cells(element))
             elif name == "mergeCell":
                 with suppress(ValueError):
                     area = _area(element.get("ref", ""))
                     traits.merge(area.rows.start, area.columns.start, len(area.rows), len(area.columns))
+
+    def _is_struck(self, cell: Element, stored: str | None) -> bool:
+        return cell.get("s") in self._struck_styles or (cell.get("t") == "s" and stored in self._struck_strings)
 
     def _calculated_columns(self, part: str) -> set[int]:
         """Where a formula has some other result, the writer did store results, and a 0 is one."""
@@ -157,14 +171,25 @@ def _rich_text(element: Element) -> str:
     return _text("".join(x.text or "" for run in runs for x in run.iter() if local(x.tag) == "t"))
 
 
-def _formats(package: Package, part: str) -> dict[str, NumberFormat]:
-    """By a cell's style."""
+def _strikes(element: Element) -> bool:
+    """Of a font, or of a run of text."""
+    return len(element) > 0 and any(local(x.tag) == "strike" and is_true(x.get("val", "1")) for x in element.iter())
+
+
+def _styles(package: Package, part: str) -> tuple[dict[str, NumberFormat], set[str]]:
+    """Each style's number format, and the styles that strike their text through."""
     codes: dict[str | None, str | None] = {}
     keys: list[str] = []
+    struck_fonts: set[str] = set()
+    struck_styles: set[str] = set()
     with suppress(ParseError):
-        for name, group in elements(package.open(part), "numFmts", "cellXfs"):
+        for name, group in elements(package.open(part), "numFmts", "fonts", "cellXfs"):
             if name == "numFmts":
                 codes = {x.get("numFmtId"): x.get("formatCode") for x in group}
+            elif name == "fonts":
+                struck_fonts = {str(number) for number, font in enumerate(group) if _strikes(font)}
             else:
                 keys = [x.get("numFmtId", "") for x in group]
-    return {str(style): number_format(int(key), codes.get(key)) for style, key in enumerate(keys) if key.isdecimal()}
+                struck_styles = {str(style) for style, x in enumerate(group) if x.get("fontId") in struck_fonts}
+    formats = {str(style): number_format(int(key), codes.get(key)) for style, key in enumerate(keys) if key.isdecimal()}
+    return formats, struck_styles

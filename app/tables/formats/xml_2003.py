@@ -26,6 +26,7 @@ def open_xml_2003(text: str) -> Book:
     """An Excel 2003 XML file as a book."""
     sheets: list[Sheet] = []
     formats: dict[str, NumberFormat] = {}
+    struck_styles: set[str] = set()
     grid, number, is_hidden = Grid(), 0, False
     # Excel writes these settings; a program that only lays out cells and formulas seldom does.
     is_from_excel = "<WindowHeight>" in text
@@ -34,10 +35,15 @@ def open_xml_2003(text: str) -> Book:
         grid.traits.hides_cells |= is_true(stated.get("Hidden"))
         if name == "Style":
             code = "".join(attributes(x).get("Format", "") for x in element)
-            formats[stated.get("ID", "")] = GENERAL if code.strip("0") else number_format(0, code)
+            form = number_format(0, code)
+            formats[stated.get("ID", "")] = form if form.id_pattern else GENERAL  # Dates have a type of their own.
+            if any(is_true(attributes(x).get("StrikeThrough")) for x in element):
+                struck_styles.add(stated.get("ID", ""))
         elif name == "Row":
             number = int(stated.get("Index", number + 1))
-            _add_row(grid, number, element, formats)
+            _add_row(grid, number, element, formats, struck_styles)
+            if is_true(stated.get("Hidden")):
+                grid.traits.hide(number, 1 + int(stated.get("Span", 0)))
             number += int(stated.get("Span", 0))
         elif name == "Visible":
             is_hidden = "Hidden" in (element.text or "")
@@ -61,7 +67,7 @@ def _settle_placeholders(grid: Grid, is_from_excel: bool) -> None:
                 cells[index] = place, float(cell) if is_from_excel or place in calculated else NO_VALUE
 
 
-def _add_row(grid: Grid, number: int, row: Element, formats: dict[str, NumberFormat]) -> None:
+def _add_row(grid: Grid, number: int, row: Element, formats: dict[str, NumberFormat], struck_styles: set[str]) -> None:
     cells, column = [], 0
     for element in row:
         stated = attributes(element)
@@ -69,6 +75,8 @@ def _add_row(grid: Grid, number: int, row: Element, formats: dict[str, NumberFor
         height, width = (int(stated.get(x, 0)) + 1 for x in ("MergeDown", "MergeAcross"))
         cell = _cell(element, "Formula" in stated, formats.get(stated.get("StyleID", ""), GENERAL))
         cells.append((range(column, column + 1), cell))
+        if stated.get("StyleID", attributes(row).get("StyleID")) in struck_styles:
+            grid.traits.strike(number, column)
         grid.traits.merge(number, column, height, width)
         column += width
     grid.runs.append((range(number, number + 1), cells))

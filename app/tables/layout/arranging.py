@@ -1,22 +1,31 @@
 """The layout's last steps: roles, totals, blanks that mean "as above", and a look at what is left over."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt, Note
 from app.tables.basics.source import Role, TableKind
 from app.tables.basics.watching import step, watched
+from app.tables.formats.book import Cell, Row
+from app.tables.layout.build_order import in_build_order
+from app.tables.layout.column_doubts import part_list_doubts, sequence_doubts
+from app.tables.layout.dead_rows import without_dead_rows
+from app.tables.layout.levels import without_children
 from app.tables.layout.part_roles import with_part_rows
+from app.tables.layout.recipes import with_recipe_rows
 from app.tables.layout.roles import Known, with_roles
 from app.tables.layout.sequence_roles import with_batches
 from app.tables.layout.sums import without_sum_columns, without_sum_rows
 from app.tables.layout.table import SAMPLE, Table
 from app.tables.layout.vehicle_roles import with_vehicle_rows
+from app.tables.layout.vehicle_rows import with_empty_carriers, with_options_gathered
 from app.tables.vocabulary import titles
-from app.tables.vocabulary.cells import cell_at, cell_text, column_letters, is_word, rough_number
+from app.tables.vocabulary.cells import cell_at, cell_text, column_letters, is_word, replaced_cell, rough_number
 from app.words import msg
 from solver.model.checks import shown
+from solver.model.sequence import EMPTY_CARRIER
 
 _DITTO = ("", '"', "〃", "''")
 _NEARLY_A_NUMBER = re.compile(r"(\W{0,2}|\w{1,6}\.? )\d+([.,/+-]\d+)?\W{0,2}\D{0,10}")
@@ -26,11 +35,60 @@ _LONGEST_MARK = 4
 def arranged(table: Table, known: Known) -> Table:
     """The table ready to be read: with roles, without totals, and with blanks filled from above."""
     table = with_roles(table, known)
-    is_sequence = table.source.kind is TableKind.SEQUENCE
     if table.source.kind is TableKind.PARTS:
-        return _with_skipped_columns_told(_with_blanks_filled(with_part_rows(table)), known)
-    if is_sequence and known.asked:
-        return _with_skipped_columns_told(_with_blanks_filled(with_vehicle_rows(table)), known)
+        table = _arranged_parts(table)
+    elif table.source.kind is TableKind.SEQUENCE and known.asked:
+        table = with_empty_carriers(with_options_gathered(table), known.asked.names)
+        table = _with_rows_that_count(_with_blanks_filled(with_vehicle_rows(table)))
+    else:
+        table = _with_rows_that_count(_without_sums(table, known))
+    table = _with_skipped_columns_told(table, known)
+    if table.source.kind is TableKind.PARTS:
+        return replace(table, findings=[*table.findings, *part_list_doubts(table, known.vehicles)])
+    if table.source.kind is TableKind.SEQUENCE:
+        return in_build_order(replace(table, findings=[*table.findings, *sequence_doubts(table, known.asked)]))
+    return table
+
+
+def _arranged_parts(table: Table) -> Table:
+    table = with_part_rows(_with_blocks_filled(table))
+    stations = zip(table.rows, table.column(table.columns_of(Role.STATION)[0]), strict=True)
+    placed = {number for (number, _), cell in stations if cell != ""}
+    return _with_rows_that_count(without_children(_with_blanks_filled(table), placed))
+
+
+def _with_rows_that_count(table: Table) -> Table:
+    """It comes after the blanks are filled, since a row that goes may hold what the rows below it mean."""
+    table = without_dead_rows(with_recipe_rows(table))
+    if not table.rows:
+        raise table.error(None, None, msg("has no row that counts: all are cancelled, obsolete, struck out or hidden"))
+    return table
+
+
+def _with_blocks_filled(table: Table) -> Table:
+    """A block's model, and its base quantity, in each of the block's rows. A row with nothing else goes."""
+    columns = table.columns_of(Role.BLOCK_MODEL)
+    if not columns or not table.columns_of(Role.PART):
+        return table
+    columns += table.columns_of(Role.BASE_QUANTITY)
+    own = table.columns_of(Role.PART) + table.columns_of(Role.STATION)
+    rows: list[Row] = []
+    first: Sequence[Cell] = ()
+    for number, cells in watched(table.rows):
+        opens_block = cell_at(cells, columns[0]) not in _DITTO
+        if opens_block:
+            first = cells
+        if any(cell_at(cells, x) != "" for x in own):
+            for column in (x for x in columns if cell_at(cells, x) in _DITTO):
+                cells = replaced_cell(cells, column, cell_at(first, column))
+        elif opens_block:
+            continue
+        rows.append((number, cells))
+    return replace(table, rows=rows)
+
+
+def _without_sums(table: Table, known: Known) -> Table:
+    is_sequence = table.source.kind is TableKind.SEQUENCE
     if is_sequence:
         table = with_batches(table, known.models is not None)
     if table.source.kind is not TableKind.STATIONS:
@@ -39,7 +97,7 @@ def arranged(table: Table, known: Known) -> Table:
             table = without_sum_rows(table, names, known.models if is_sequence else None)
         with step(0.5, 1):
             table = _with_blanks_filled(without_sum_columns(table, names, known.patterns))
-    return _with_skipped_columns_told(table, known)
+    return table
 
 
 def _with_blanks_filled(table: Table) -> Table:
@@ -52,9 +110,9 @@ def _with_blanks_filled(table: Table) -> Table:
         rows, filled, above = [], [], None
         for number, cells in watched(table.rows):
             if cell_at(cells, column) not in _DITTO:
-                above = cells[column]
+                above = above if cells[column] == EMPTY_CARRIER else cells[column]
             elif above is not None:
-                cells = [above if x == column else cell_at(cells, x) for x in range(max(len(cells), column + 1))]
+                cells = replaced_cell(cells, column, above)
                 filled.append(number)
             rows.append((number, cells))
         if filled:
@@ -69,7 +127,7 @@ def _with_skipped_columns_told(table: Table, known: Known) -> Table:
     may_be_stations = table.source.kind in (TableKind.DEMAND, TableKind.USAGE) or (
         table.source.kind is TableKind.SEQUENCE and known.models is None and not known.patterns and not known.asked
     )
-    for column in (x for x in unused if x not in table.source.roles):
+    for column in (x for x in unused if x not in table.chosen):
         if column not in table.titles and column - 1 in table.titles:
             for (number, _), cell in zip(table.rows, table.column(column), strict=True):
                 if rough_number(cell) is not None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from app.project.model.numbers import ZEROS
+from app.project.model.recipe import Recipe
 from app.tables.basics.findings import Doubt, Note
 from app.tables.basics.source import Role, Source, TableKind
 from app.tables.basics.watching import watched
@@ -12,6 +13,7 @@ from app.tables.formats.book import Book, Cell, Merge, Row, row_place
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.layout import framing
 from app.tables.layout.headers import with_second_header_row
+from app.tables.layout.recipes import with_recipe_columns, with_rows_back
 from app.tables.layout.table import Table
 from app.tables.vocabulary.cells import cell_at, cell_text, is_word, rough_number
 from app.tables.vocabulary.titles import role_of, rough_quantity
@@ -24,19 +26,21 @@ _SPARE = 200
 _WIDEST_LONG_FORM = 12
 
 
-def find_table(source: Source, book: Book, sheet: str) -> Table:
+def find_table(source: Source, book: Book, sheet: str, recipe: Recipe | None = None) -> Table:
     """The table in a sheet: its header and its data rows, with no roles yet."""
-    table = Table(source, sheet)
+    table = Table(source, sheet, recipe=recipe or Recipe())
+    if book.is_salvaged:
+        table = table.saying(Doubt.SALVAGED)
     if book.encoding_is_guessed:
         table = table.saying(Note.ENCODING, encoding=ENCODINGS[str(book.encoding)])
     try:
         table = _with_rows(table, book.rows(sheet))
-        merges = book.merges(sheet)
     except InputError as error:
         raise error.within(table.place) from None
-    if sheet in book.with_hidden_cells:
-        table = table.saying(Doubt.HIDDEN_CELLS)
-    table = _with_merges_filled(_without_what_is_not_data(with_second_header_row(table, merges)), merges)
+    merges = book.traits(sheet).merges
+    table = with_second_header_row(table, merges)
+    table = with_rows_back(replace(table, traits=book.traits(sheet), raw_rows=table.rows))
+    table = with_recipe_columns(_with_merges_filled(_without_what_is_not_data(table), merges))
     empty = table.rows[-1][0] - table.rows[0][0] + 1 - len(table.rows)
     return table.saying(Note.EMPTY_ROWS, count=empty) if empty else table
 

@@ -1,11 +1,12 @@
 """Keeps the files of an import open, and picks the sheet to read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from app.project.model.recipe import Recipe
 from app.project.storage.disk import modified_ns
 from app.tables.basics.findings import Note
 from app.tables.basics.source import Role, Source, TableKind
@@ -43,15 +44,40 @@ class Library:
                 raise error.within(str(path)) from None
         return self._books[key]
 
-    def table(self, source: Source) -> Table:
+    def table(self, source: Source, recipe: Recipe | None = None) -> Table:
         """The table in a source's sheet or, if it names none, in the likeliest sheet."""
         book = self.book(source)
         with step(0, 0):
             sheet = _chosen_sheet(source, book)
-        table = find_table(source, book, sheet)
+        table = find_table(source, book, sheet, recipe)
         if source.sheet is None and len(book.sheets) > 1 and titles.kind_of_sheet(sheet) is not source.kind:
             return table.saying(Note.SHEET_CHOSEN, others=[shown(x) for x in book.sheets if x != sheet])
         return table
+
+    def as_remembered(self, source: Source, recipe: Recipe | None) -> Source:
+        """The source with the recipe's sheet, encoding, separator and header row, if these still lead to its titles."""
+        if recipe is None:
+            return source
+        remembered = replace(
+            source,
+            sheet=recipe.sheet if source.sheet is None else source.sheet,
+            encoding=source.encoding or recipe.encoding,
+            separator=source.separator or recipe.separator,
+            header_row=recipe.header_row if source.header_row is None else source.header_row,
+        )
+        return remembered if remembered != source and self._has_titles(remembered, recipe) else source
+
+    def _has_titles(self, source: Source, recipe: Recipe) -> bool:
+        with suppress(InputError), step(0, 0):
+            found = set(map(name_key, self.table(source).titles.values()))
+            known = set(map(name_key, recipe.titles))
+            return 2 * len(found & known) > len(found | known)
+        return False
+
+    def known_from(self, path: Path, recipes: Mapping[str, Recipe]) -> list[Source]:
+        """The tables in a file that have the titles for which one of these recipes was made."""
+        sources = (self.as_remembered(Source(path, TableKind(kind)), recipe) for kind, recipe in recipes.items())
+        return [source for source in sources if self._has_titles(source, recipes[source.kind])]
 
     def named_sheets(self, source: Source, kind: TableKind) -> list[Source]:
         """The workbook's sheets whose names say that they are of this kind."""

@@ -1,31 +1,25 @@
 """The columns and rows of a part list."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from app.project.model.numbers import ZEROS
-from app.tables.basics.findings import Doubt, Finding, Note
+from app.tables.basics.findings import Doubt, Note
 from app.tables.basics.source import Role
 from app.tables.formats.book import Row
 from app.tables.layout.framing import filled
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.vocabulary import titles
-from app.tables.vocabulary.cells import cell_at, cell_text, is_running_number, is_word, rough_number
-from app.tables.vocabulary.part_titles import hinted_role, ranked_role
+from app.tables.vocabulary.cells import cell_at, cell_text, is_word
+from app.tables.vocabulary.part_titles import ranked_role
 from app.words import msg
-from solver.model.checks import name_key, shown
+from solver.model.checks import name_key
 
 _SIDES_OF_A_BOX = re.compile(r"[\d.,]+\s*[x×*]\s*[\d.,]+\s*[x×*]", re.IGNORECASE)
-_LIKE_A_RULE = re.compile(r"^(ALL|\*)$|^(NOT |!)|\w ?[+&|] ?\w| (AND|OR) |\w ?= ?\w")
+_NUMBERS_STATIONS = re.compile(r"\b(no|nr|id|code|number)\b|nummer|号|码")
+_POSITION = re.compile(r"\d{1,4}")
 _ONLY_IN_PART_LISTS = {Role.RULE, Role.PACK, Role.FAMILY, Role.QUANTITY, Role.CONTAINER}
 _FEWEST_IN_A_FULL_ROW = 3
-_SHORT_TITLES = {
-    Role.RULE: msg("Rule"),
-    Role.QUANTITY: msg("Quantity"),
-    Role.PACK: msg("Pack"),
-    Role.WEIGHT: msg("Weight"),
-    Role.LEFT_OUT: msg("Left out"),
-}
 
 
 def _texts(table: Table, column: int) -> list[str]:
@@ -46,6 +40,8 @@ def _ranked(table: Table, column: int) -> tuple[Role, int] | None:
         return (Role.DIMENSIONS, last) if _SIDES_OF_A_BOX.match(_texts(table, column)[0]) else None
     if role is Role.BIN and _holds_words(table, column):
         return Role.LOCATION, last
+    if role in (Role.VALID_FROM, Role.VALID_TO) and not _texts(table, column):
+        return None
     if role is Role.QUANTITY and name_key(table.title(column)) == "usage" and _holds_words(table, column):
         return Role.RULE, last
     return found
@@ -53,16 +49,33 @@ def _ranked(table: Table, column: int) -> tuple[Role, int] | None:
 
 def part_roles(table: Table, stations: Collection[str] = ()) -> Roles:
     """The roles of a part list's columns. Where no title names the station, the column of known stations does."""
-    best: dict[Role, int] = {}
-    ranked = [(found[1], x, found[0]) for x in table.titles if (found := _ranked(table, x))]
+    ranked = [(found[1], x, found[0]) for x in table.titles if x not in table.chosen and (found := _ranked(table, x))]
+    claimants: dict[Role, list[int]] = {}
     for _, column, role in sorted(ranked):
-        best.setdefault(role, column)
-    rivals = [x for _, x, role in sorted(ranked) if role is Role.STATION]
-    rivals = rivals or [x for x in table.columns if x not in best.values()]
+        claimants.setdefault(role, []).append(column)
+    best = {role: _fittest(table, role, columns) for role, columns in claimants.items()}
+    rivals = claimants.get(Role.STATION) or [x for x in table.columns if x not in best.values()]
+    rivals = sorted(rivals, key=lambda column: column != best.get(Role.STATION))
     hits = {x: sum(name_key(text) in stations for text in _texts(table, x)) for x in rivals}
     if any(hits.values()):
         best[Role.STATION] = max(hits, key=hits.__getitem__)
     return {column: role for role, column in best.items()}
+
+
+def _fittest(table: Table, role: Role, columns: list[int]) -> int:
+    """Of columns whose titles all name a role, the surest title wins, unless its values speak against it."""
+    if len(columns) == 1 or role not in (Role.PART, Role.QUANTITY, Role.STATION):
+        return columns[0]
+    texts = {column: _texts(table, column) for column in columns}
+    variety = {column: len(set(texts[column])) for column in columns}
+    if role is Role.STATION:
+        numbering = [x for x in columns if _NUMBERS_STATIONS.search(name_key(table.title(x)))]
+        return max([columns[0], *numbering], key=variety.__getitem__)
+    if role is Role.QUANTITY:
+        # A parent item's quantity stands only on the first row of its block.
+        return next(x for x in columns if 2 * len(texts[x]) >= max(map(len, texts.values())))
+    parts = [x for x in columns if not all(map(_POSITION.fullmatch, texts[x]))] or columns
+    return next(x for x in parts if 3 * variety[x] >= 2 * max(map(variety.__getitem__, parts)))
 
 
 def is_part_list(table: Table) -> bool:
@@ -100,27 +113,3 @@ def with_part_rows(table: Table) -> Table:
     if not table.rows:
         raise table.error(None, None, msg("has no parts"))
     return table
-
-
-def unread_columns(table: Table, codes: Collection[str]) -> Iterator[Finding]:
-    """Skipped columns that may hold what was given a default instead. `codes` are what the vehicles have."""
-    have = set(table.roles.values())
-    for column in (x for x in table.columns if x not in table.roles and x not in table.source.roles):
-        if not (texts := _texts(table, column)):
-            continue
-        title = table.title(column)
-        named = (ranked_role(title) or (hinted_role(title),))[0]
-        is_coded = 2 * sum(bool(_LIKE_A_RULE.search(x)) or name_key(x) in codes for x in texts) >= len(texts)
-        numbers = [x for x in map(rough_number, texts) if x is not None and x >= 1 and x == int(x)]
-        are_counts = 2 * len(numbers) > len(texts) and not is_running_number(numbers) and named is None
-        are_counts = are_counts and not titles.is_counter(title)
-        meant = []
-        if name_key(title) in codes or (is_coded and (Role.RULE not in have or not numbers)) or named is Role.RULE:
-            meant = [Role.RULE]
-        elif named in (Role.QUANTITY, Role.PACK, Role.WEIGHT, Role.LEFT_OUT):
-            meant = [named] if named not in have or ranked_role(title) else []
-        elif are_counts:
-            meant = [role for role in (Role.QUANTITY, Role.PACK) if role not in have]
-        if meant:
-            roles = msg("{roles:or}", roles=[_SHORT_TITLES[role] for role in meant])
-            yield table.finding(Doubt.COLUMN_UNREAD, column=column, example=shown(texts[0]), roles=roles)

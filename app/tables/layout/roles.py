@@ -1,16 +1,19 @@
 """Works out what each column of a table holds. The roles also say which way round the table is."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from app.project.sheets.fields import has_sides
-from app.tables.basics.source import IN_SEVERAL_COLUMNS, ROLES, Role, TableKind
+from app.tables.basics.source import ROLES, Role, TableKind, may_be_in_several_columns
 from app.tables.formats.book import Cell
+from app.tables.layout.bom_roles import with_bom_roles
+from app.tables.layout.dead_rows import status_roles
 from app.tables.layout.part_roles import part_roles
 from app.tables.layout.sequence_roles import with_sequence_roles
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.layout.vehicle_roles import Asked, with_vehicle_roles
+from app.tables.layout.vehicle_words import VehicleWords
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_text, date_in, is_word, rough_number
 from app.tables.vocabulary.titles import cycle_number, is_plain, rough_quantity
@@ -28,6 +31,7 @@ class Known:
     models: Collection[str] | None = None
     patterns: Sequence[str] = ()
     asked: Asked | None = None  # With a part list.
+    vehicles: VehicleWords = field(default_factory=VehicleWords)
 
 
 def _mostly_words(cells: Sequence[Cell]) -> bool:
@@ -193,9 +197,12 @@ def with_roles(table: Table, known: Known) -> Table:
             roles = dict(table.roles)
         case TableKind.STATIONS:
             roles = _station_list(table, known.stations)
-    chosen = {column: role for column, role in table.source.roles.items() if column in table.columns}
-    taken = set(chosen.values()) - set(IN_SEVERAL_COLUMNS)
-    if table.source.kind is TableKind.PARTS:
-        taken |= set(chosen.values())
+    chosen = {column: role for column, role in table.chosen.items() if column in table.columns}
+    taken = {role for role in chosen.values() if not may_be_in_several_columns(role, table.source.kind)}
     roles = {column: role for column, role in roles.items() if role not in taken} | chosen
-    return replace(table, roles={column: role for column, role in sorted(roles.items()) if role is not Role.SKIP})
+    table = replace(table, roles={column: role for column, role in sorted(roles.items()) if role is not Role.SKIP})
+    if table.source.kind is TableKind.PARTS:
+        return with_bom_roles(table, known.vehicles)
+    if table.source.kind is TableKind.SEQUENCE:
+        return table.with_roles(status_roles(table, table.free_columns))
+    return table

@@ -68,7 +68,7 @@ def _with_model(table: Table, roles: Roles, models: Collection[str]) -> tuple[Ta
     if not found[best]:
         return table, roles
     rivals = [x for x, keys in found.items() if len(keys) == len(found[best]) and keys != found[best]]
-    if rivals and Role.MODEL not in table.source.roles.values():
+    if rivals and Role.MODEL not in table.chosen.values():
         table = table.saying(
             Doubt.TWO_MODEL_COLUMNS, column=best, others=[checks.shown(table.title(x)) for x in rivals]
         )
@@ -110,7 +110,7 @@ def with_batches(table: Table, has_usage: bool) -> Table:
         table = replace(table, roles={x: Role.BATCH if y is Role.QUANTITY else y for x, y in table.roles.items()})
     if table.columns_of(Role.BATCH):
         return table
-    free = [x for x in table.titles if x not in table.roles and x not in table.source.roles]
+    free = [x for x in table.titles if x not in table.roles and x not in table.chosen]
     has_ids = bool(table.columns_of(Role.VEHICLE))
     exact = [x for x in free if titles.role_of(table.title(x)) is Role.QUANTITY]
     likely = [x for x in free if _could_be_batches(table, x)]

@@ -185,7 +185,7 @@ def without_sum_columns(table: Table, names: Collection[str], patterns: Sequence
     for column in (columns[x] for x in found):
         title = table.title(column)
         is_cycle = bool(table.columns_of(Role.STATION)) and titles.cycle_number(title) is not None
-        if column in table.source.roles or name_key(title) in vouched or is_cycle:
+        if column in table.chosen or name_key(title) in vouched or is_cycle:
             continue
         # One of a numbered series, such as OP10, OP20 and OP30, is likelier a station.
         if is_sure and title and not any(map(str.isdigit, title)):

@@ -1,6 +1,8 @@
 """A table as found in a file. Whatever reads a cell through it gets errors that name the sheet, row and column."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,14 +11,15 @@ from typing import TypeVar
 import numpy as np
 
 from app.project.model.numbers import ZEROS, decimal_mark_in, parse_number, simplest
+from app.project.model.recipe import ColumnRecipe, Recipe
 from app.project.sheets.fields import parse_flag
 from app.tables.basics.findings import Detail, Doubt, Finding, Note, Place
 from app.tables.basics.source import Role, Source
 from app.tables.basics.watching import checkpoint, watched
-from app.tables.formats.book import BadCell, Cell, Row, row_place
+from app.tables.formats.book import BadCell, Cell, Row, Traits, row_place
 from app.tables.layout import framing
 from app.tables.vocabulary import titles
-from app.tables.vocabulary.cells import cell_text, column_name, is_word
+from app.tables.vocabulary.cells import cell_at, cell_text, column_name, is_word, replaced_cell
 from app.words import msg
 from solver import InputError
 from solver.model import checks
@@ -44,6 +47,15 @@ class Table:
     rows: Sequence[Row] = ()
     roles: Mapping[int, Role] = field(default_factory=dict)
     findings: Sequence[Finding] = ()
+    traits: Traits = field(default_factory=Traits)
+    stated_decimal_mark: str | None = None
+    # The user's choices, and what became of the rows. The preview shows these.
+    recipe: Recipe = field(default_factory=Recipe)
+    settled: Mapping[int, ColumnRecipe] = field(default_factory=dict)
+    raw_rows: Sequence[Row] = ()  # All below the header, as they came.
+    unselected_rows: Sequence[Row] = ()  # Those that the recipe selected from.
+    skipped: frozenset[int] = frozenset()
+    brought_back: frozenset[int] = frozenset()
 
     @property
     def place(self) -> str:
@@ -65,6 +77,28 @@ class Table:
             if (role := titles.role_of(with_unit)) is not None and role in wanted:
                 found.setdefault(role, column)
         return {column: role for role, column in found.items()}
+
+    @cached_property
+    def chosen(self) -> Roles:
+        """The roles that the user gave, in the recipe or for this file alone."""
+        return {x: Role(each.role) for x, each in self.settled.items() if each.role} | dict(self.source.roles)
+
+    def is_settled(self, column: int) -> bool:
+        """Whether the user has said anything about a column, so that there is no need to ask."""
+        return column in self.chosen or column in self.settled
+
+    def selects_by(self, column: int) -> bool:
+        """Whether the user has said which of a column's values count."""
+        return column in self.settled and self.settled[column].selects_rows
+
+    @property
+    def free_columns(self) -> list[int]:
+        """The columns that have no role, and that the user has not set to be skipped."""
+        return [column for column in self.columns if column not in self.roles and column not in self.chosen]
+
+    def with_roles(self, roles: Mapping[int, Role]) -> "Table":
+        """The table with these roles too."""
+        return replace(self, roles=dict(sorted({**self.roles, **roles}.items()))) if roles else self
 
     def columns_of(self, role: Role) -> list[int]:
         """The columns that have this role."""
@@ -91,18 +125,48 @@ class Table:
         """The table with one more finding."""
         return replace(self, findings=[*self.findings, self.finding(kind, rows, column, **values)])
 
-    def skipping(self, rows: Sequence[Row], why: Note | Doubt, **values: Detail) -> "Table":
-        """The table without these rows, and with a finding that says why."""
-        if not (numbers := {number for number, _ in rows}):
+    def skipping(self, rows: Sequence[Row], why: Note | Doubt, column: int | None = None, **values: Detail) -> "Table":
+        """The table without these rows, unless the user has brought them back, and with a finding that says why."""
+        numbers = {number for number, _ in rows} - self.brought_back
+        if not numbers:
             return self
         kept = [row for row in watched(self.rows) if row[0] not in numbers]
-        return replace(self, rows=kept).saying(why, sorted(numbers), None, **values)
+        return replace(self, rows=kept, skipped=self.skipped | numbers).saying(why, sorted(numbers), column, **values)
+
+    def numbered(self, numbers: Iterable[int]) -> list[Row]:
+        """The data rows that have these numbers in the file."""
+        wanted = set(numbers)
+        return [row for row in self.rows if row[0] in wanted] if wanted else []
+
+    def rows_with(self, column: int, texts: Collection[str]) -> list[Row]:
+        """The data rows that have one of these texts in a column."""
+        wanted = set(texts)
+        return [row for row in self.rows if cell_text(cell_at(row[1], column)) in wanted] if wanted else []
+
+    @property
+    def hidden_rows(self) -> list[int]:
+        """The numbers of the rows below the header that the sheet hides."""
+        numbers = [number for number, _ in self.raw_rows] if self.traits.hidden_rows else []
+        runs = (numbers[bisect_left(numbers, x.start) : bisect_left(numbers, x.stop)] for x in self.traits.hidden_rows)
+        return [number for run in runs for number in run]
+
+    def values(self, column: int) -> Counter[str]:
+        """Each text in a column, with its number of rows."""
+        texts: Counter[str] = Counter()
+        for cell, rows in Counter(self.column(column)).items():
+            texts[cell_text(cell)] += rows
+        return texts
+
+    def with_cells(self, column: int, cells: Sequence[Cell]) -> "Table":
+        """The table with these cells in a column, one for each data row."""
+        pairs = watched(zip(self.rows, cells, strict=True))
+        return replace(self, rows=[(number, replaced_cell(row, column, cell)) for (number, row), cell in pairs])
 
     @cached_property
     def columns(self) -> list[int]:
         """The columns that have a title or a value."""
         titled = set(self.titles)
-        untitled = set(range(max(len(cells) for _, cells in self.rows))) - titled
+        untitled = set(range(max((len(cells) for _, cells in self.rows), default=0))) - titled
         used = set(titled)
         first_untitled = min(untitled, default=None)
         for _, cells in watched(self.rows) if first_untitled is not None else ():
@@ -175,8 +239,10 @@ class Table:
         return parse_flag(Table.text(cell)) if mark is None else bool(mark)
 
     @cached_property
-    def _decimal_mark(self) -> str | None:
+    def decimal_mark(self) -> str | None:
         """What the table's other numbers prove, for one like 1,250 that could be read two ways."""
+        if self.stated_decimal_mark:
+            return self.stated_decimal_mark
         texts = {cell for _, cells in watched(self.rows) for cell in cells if isinstance(cell, str)}
         marks = set(map(decimal_mark_in, texts)) - {None}
         return marks.pop() if len(marks) == 1 else None
@@ -192,7 +258,7 @@ class Table:
         try:
             return simplest(parse_number(text))
         except InputError:
-            return simplest(parse_number(text, self._decimal_mark))
+            return simplest(parse_number(text, self.decimal_mark))
 
     def parts(self, cell: Cell) -> int:
         """A cell as a whole number of parts."""

@@ -14,12 +14,13 @@ from app.tables.layout.sums import shape_of, without_sum_rows
 from app.tables.layout.table import SAMPLE, Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_at, cell_text, is_running_number, is_word, rough_number
+from app.tables.vocabulary.meanings import Meaning, meaning_of
 from app.tables.vocabulary.part_titles import names_options
 from app.words import msg
 from solver import InputError
 from solver.model.checks import name_key
 from solver.model.rules import AND_FIRST, Name, leaves, parse_rule
-from solver.model.sequence import TICKS
+from solver.model.sequence import EMPTY_CARRIER, TICKS
 
 
 @dataclass(frozen=True)
@@ -83,8 +84,13 @@ def _with_coded_columns(table: Table, asked: Asked) -> Table:
 
     def may_hold_codes(column: int) -> bool:
         title, numbers = table.title(column), [rough_number(x) or 0 for x in table.column(column, SAMPLE)]
-        is_other = titles.is_remark_title(title) or titles.is_counter(title) or titles.mentions_quantity(title)
-        return not (column in table.roles or column in table.source.roles or is_other or is_running_number(numbers))
+        is_other = (
+            meaning_of(title) is Meaning.STATUS
+            or titles.is_remark_title(title)
+            or titles.is_counter(title)
+            or titles.mentions_quantity(title)
+        )
+        return not (column in table.roles or column in table.chosen or is_other or is_running_number(numbers))
 
     lacking = set(asked.names) - TICKS - set(map(name_key, table.titles.values()))
     for column in table.columns_of(Role.MODEL) + table.columns_of(Role.OPTIONS):
@@ -108,13 +114,15 @@ def _with_coded_columns(table: Table, asked: Asked) -> Table:
 def with_vehicle_rows(table: Table) -> Table:
     """Finds batches, drops totals, and keeps every other titled column for the rules."""
     table = with_batches(table, has_usage=True)
-    others = [x for x in table.titles if x not in table.roles and x not in table.source.roles]
+    others = [x for x in table.titles if x not in table.roles and x not in table.chosen]
     table = replace(table, roles=dict(sorted({**table.roles, **dict.fromkeys(others, Role.FEATURE)}.items())))
     table = _without_footers(table)
     # A total under columns of ticks is found by its arithmetic, as one under stations is.
     ticks = [x for x in table.columns_of(Role.FEATURE) if _holds_ticks(table, x)]
     counted = replace(table, roles={**table.roles, **dict.fromkeys(ticks, Role.QUANTITY)})
-    return replace(without_sum_rows(counted, (), None), roles=table.roles)
+    empty = table.rows_with(table.columns_of(Role.MODEL)[0], [EMPTY_CARRIER]) if table.columns_of(Role.MODEL) else []
+    counted = replace(counted, brought_back=table.brought_back | {number for number, _ in empty})
+    return replace(without_sum_rows(counted, (), None), roles=table.roles, brought_back=table.brought_back)
 
 
 def _holds_ticks(table: Table, column: int) -> bool:

@@ -81,7 +81,7 @@ def id_rows(problem: Problem) -> Iterator[Sequence[str | float]]:
 
 def as_own_sequence(table: Table) -> Table | None:
     """With the roles that its columns were written for, unless somebody has chosen others."""
-    if name_key(table.title(0)) not in spellings_of(PLACE_TITLE) or table.source.roles or len(table.titles) < 4:
+    if name_key(table.title(0)) not in spellings_of(PLACE_TITLE) or table.chosen or len(table.titles) < 4:
         return None
     roles = dict.fromkeys(table.titles, Role.FEATURE) | {1: Role.VEHICLE, 2: Role.MODEL, 3: Role.OPTIONS}
     return replace(table, roles={column: role for column, role in roles.items() if column})

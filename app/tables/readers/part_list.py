@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from app.project.model.numbers import ZEROS
@@ -26,6 +27,7 @@ from solver.model.checks import name_key, shown
 from solver.model.parts import PartError
 
 _BIN_FIELDS = ("station", "family", "number", "pack")
+_STOCK = "库存"  # Stock at the line is more often counted in pieces than in boxes.
 _ROLES = {column.key: role for role, column in PART_ROLES.items()}
 
 
@@ -172,14 +174,21 @@ def _share_bins(table: Table, fields: dict[str, list[Any]], kanban: bool) -> lis
     return unsized
 
 
+def _overlap(parts: Sequence[Part]) -> bool:
+    """Whether any two of these rows are valid on the same day."""
+    in_turn = sorted(parts, key=lambda part: part.valid_from)
+    return any(not earlier.valid_to or later.valid_from <= earlier.valid_to for earlier, later in pairwise(in_turn))
+
+
 def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Finding]:
     alike, left_out = defaultdict(list), []
     for (number, _), part in zip(table.rows, parts, strict=True):
         if part.left_out:
             left_out.append(number)
         else:
-            alike[part.station, part.number, part.rule.casefold().replace(" ", "")].append(number)
-    if again := {key: rows for key, rows in alike.items() if len(rows) > 1}:
+            alike[part.station, part.number, part.rule.casefold().replace(" ", "")].append((number, part))
+    again = {key: [number for number, _ in each] for key, each in alike.items() if _overlap([x for _, x in each])}
+    if again:
         rows = sorted(row for each in again.values() for row in each)
         names = [msg("{part} at {station}", part=shown(number), station=station) for station, number, _ in again]
         yield table.finding(Doubt.REPEATED_PART, rows, parts=names)
@@ -187,5 +196,8 @@ def _about_rows(table: Table, parts: Sequence[Part]) -> Iterator[Finding]:
         unit = stem_and_unit(table.title(column))[1] or table.units.get(column, "").strip("()[]")
         if titles.is_piece(unit) and not unit.startswith("unit"):
             yield table.finding(Doubt.BIN_IN_PIECES, column=column)
+    in_pieces = [x for x in table.columns_of(Role.BIN) if _STOCK in table.title(x) and x not in table.chosen]
+    if in_pieces and any(part.pack > 1 and part.bin >= part.pack for part in parts):
+        yield table.finding(Doubt.BIN_IN_PIECES, column=in_pieces[0])
     if left_out:
         yield table.finding(Note.LEFT_OUT, left_out)

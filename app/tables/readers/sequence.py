@@ -5,13 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt, Finding, Note
 from app.tables.basics.source import Role
 from app.tables.formats.book import Cell
+from app.tables.layout.build_order import is_rising
 from app.tables.layout.table import Table
+from app.tables.readers.damaged_ids import vehicle_id_doubts
 from app.tables.readers.quantities import DayTable, Quantities, check_size, station_columns
 from app.tables.readers.usage import Usage
 from app.tables.vocabulary.cells import cell_text, date_in, rough_number
+from app.tables.vocabulary.meanings import names_empty_carrier
 from app.tables.vocabulary.titles import is_counter
 from app.words import msg
 from solver import InputError
@@ -64,11 +68,11 @@ def rows_by_day(
             findings.append(table.finding(Doubt.EMPTY_BATCH, empty, batch_columns[0]))
     if not batches.any():
         raise table.error(None, None, msg("has no vehicles: every quantity is 0"))
-    findings += _repeats(table, ids)
+    findings += list(vehicle_id_doubts(table)) or _repeats(table, ids)
     if len(dates) > 1 and not split_days:
-        column = table.columns_of(Role.DATE)[0]
+        column = (table.columns_of(Role.DATE) or table.columns_of(Role.ORDER))[0]
         findings.append(table.finding(Doubt.SEVERAL_DATES, column=column, count=len(dates), dates=list(dates)))
-    elif split_days and not table.columns_of(Role.DATE):
+    elif split_days and "" in dates:
         findings.append(table.finding(Doubt.NO_DATES))
     days = []
     for date, indices in dates.items() if split_days and len(dates) > 1 else [("", list(range(len(table.rows))))]:
@@ -98,6 +102,7 @@ def _models(table: Table, usage: Usage) -> list[int]:
 
 def _rows_by_date(table: Table) -> dict[str, list[int]]:
     columns = table.columns_of(Role.DATE)
+    columns += [x for x in table.columns_of(Role.ORDER) if date_in(cell_text(table.column(x, 1)[0]))]
     texts = list(map(cell_text, table.column(columns[0]))) if columns else [""] * len(table.rows)
     first, dates = next(filter(None, texts), ""), dict[str, list[int]]()
     for index, text in enumerate(texts):
@@ -107,7 +112,11 @@ def _rows_by_date(table: Table) -> dict[str, list[int]]:
 
 def _repeats(table: Table, ids: Sequence[str]) -> Iterator[Finding]:
     firsts: dict[str, int] = {}
-    if again := [x for x, each in enumerate(ids) if each and firsts.setdefault(name_key(each), x) != x]:
+    named = [(x, each) for x, each in enumerate(ids) if each not in ZEROS and not names_empty_carrier(each)]
+    again = [x for x, each in named if firsts.setdefault(name_key(each), x) != x]
+    if len(again) > max(2, len(named) // 3) and all(ids[x] == ids[x - 1] for x in again):
+        yield table.finding(Doubt.ROWS_OF_A_VEHICLE, column=table.columns_of(Role.VEHICLE)[0], count=len(firsts))
+    elif again:
         vehicles = list(dict.fromkeys(ids[x] for x in again))
         rows = [table.rows[x][0] for x in again]
         yield table.finding(Doubt.REPEATED_VEHICLE, rows, table.columns_of(Role.VEHICLE)[0], vehicles=vehicles)
@@ -115,10 +124,12 @@ def _repeats(table: Table, ids: Sequence[str]) -> Iterator[Finding]:
 
 def _unsorted(table: Table, days: Sequence[Sequence[int]]) -> Iterator[Finding]:
     """A rank may start again with each date."""
-    for column in (column for column, title in table.titles.items() if is_counter(title)):
+    if table.columns_of(Role.ORDER):
+        return
+    for column in (x for x, title in table.titles.items() if is_counter(title) and x not in table.chosen):
         cells = table.column(column)
         for day in days:
             places = [number for x in day if (number := rough_number(cells[x])) is not None]
-            if places != sorted(places) and len(set(places)) == len(day):
+            if not is_rising(places) and len(set(places)) == len(day):
                 yield table.finding(Doubt.UNSORTED, column=column, title=checks.shown(table.title(column)))
                 break

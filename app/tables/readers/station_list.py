@@ -46,7 +46,7 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
     for role, (key, convert) in readers.items():
         for column in table.columns_of(role)[:1]:
             is_foreign = titles.has_foreign_unit(f"{table.title(column)} {table.units.get(column, '')}")
-            if key == "walk_s" and is_foreign and column not in table.source.roles:
+            if key == "walk_s" and is_foreign and column not in table.chosen:
                 raise table.error(table.header_row, column, msg("must be in seconds or metres"))
             for station, value in zip(listed, table.read(column, convert), strict=True):
                 if value is not None:
@@ -70,7 +70,7 @@ def bin_doubts(table: Table) -> Iterator[Finding]:
         is_size = titles.mentions_quantity(title) or titles.role_of(title) is Role.BIN
         return is_size and other not in table.roles and rough_number(table.column(other, 1)[0]) is not None
 
-    for column in (x for x in table.columns_of(Role.BIN) if x not in table.source.roles):
+    for column in (x for x in table.columns_of(Role.BIN) if x not in table.chosen):
         codes = [cell_text(cell) for cell in table.column(column) if cell != ""]
         if not codes or not all(map(str.isdecimal, codes)) or len(set(codes)) < len(codes):
             continue

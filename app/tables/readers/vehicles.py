@@ -1,24 +1,30 @@
 """Reads a build sequence for a part list: each vehicle's id, model, options and other columns."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from difflib import get_close_matches
 from itertools import pairwise
 from statistics import fmean, median
 
 from app.tables.basics.findings import Doubt, Finding
 from app.tables.basics.source import Role
+from app.tables.layout.recipes import counted_values
 from app.tables.layout.table import Table
 from app.tables.layout.vehicle_roles import Asked, codes_in
 from app.tables.readers.sequence import rows_by_day
 from app.tables.vocabulary.cells import cell_text, column_letters
+from app.tables.vocabulary.dates import second_of_day
+from app.tables.vocabulary.meanings import says_absent
+from app.tables.vocabulary.titles import mark_value
 from app.words import msg
 from solver import BuildSequence, Day
 from solver.model.checks import name_key, shown
-from solver.model.sequence import USUAL_TITLES
+from solver.model.sequence import EMPTY_CARRIER, TICKS, USUAL_TITLES
 
 _OWN_ROLES = (Role.VEHICLE, Role.MODEL, Role.OPTIONS)
-_CLOCK = re.compile(r"(?<![\d:+])(\d\d?):(\d\d)(?::(\d\d))?")
 _FEWEST_STARTS = 5
+_MOST_UNNAMED = 5
 _LONGEST_TAKT_S = 3600
 
 
@@ -32,6 +38,7 @@ def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) ->
         table.read(x, lambda cell: codes_in(table.text(cell), asked.names)) for x in table.columns_of(Role.OPTIONS)
     ]
     options = [sum(codes, ()) for codes in zip(*lists, strict=True)]
+    options, about_letters = _with_letters_as_ticks(table, asked, options)
     firsts = [next(iter(table.columns_of(role)), -1) for role in _OWN_ROLES]
     titles = [table.title(column) or usual for column, usual in zip(firsts, USUAL_TITLES, strict=True)]
     columns = _other_columns(table, asked, firsts)
@@ -47,7 +54,51 @@ def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) ->
                 titles,
             )
         days.append(Day(f"{name} {date}".strip(), sequence=sequence))
-    return days, [*findings, *_near_misses(table, asked)]
+    return days, [*findings, *about_letters, *_near_misses(table, asked)]
+
+
+def _with_letters_as_ticks(
+    table: Table, asked: Asked, options: list[tuple[str, ...]]
+) -> tuple[list[tuple[str, ...]], list[Finding]]:
+    """An option's column may say which sort a vehicle has, as H or P. Those vehicles get the title as a code."""
+    findings = []
+    for column in (x for x in table.columns_of(Role.FEATURE) if name_key(table.title(x)) in asked.names):
+        title, texts = table.title(column), list(map(cell_text, table.column(column)))
+        letters = {x for x in set(texts) if name_key(x) not in TICKS and mark_value(x) is None and not says_absent(x)}
+        rows = [y for y, text in enumerate(texts) if text in letters and not (options and title in options[y])]
+        if rows:
+            options = list(options) or [()] * len(texts)
+            for row in rows:
+                options[row] = (*options[row], title)
+        if rows and not table.is_settled(column):
+            values = counted_values(Counter(texts[row] for row in rows))
+            findings.append(table.finding(Doubt.LETTERS_AS_TICKS, column=column, values=values))
+    return options, findings
+
+
+def unnamed_models(table: Table, asked: Asked, known: Collection[str]) -> Iterator[Finding]:
+    """Warns of a model that no rule names, if it is nearly one that they do, or if they name most others.
+
+    `known` are the keys of the models of earlier days, which were asked about then.
+    """
+    for column in (x for x in table.columns_of(Role.MODEL) if not table.is_settled(x)):
+        models = {name_key(text): text for text in table.values(column) if text not in ("", EMPTY_CARRIER)}
+        in_rules = {*asked.names, *asked.values}
+        unnamed = [key for key in models if key not in in_rules and key not in known]
+        named = [key for key in models if key in in_rules]
+        for key in unnamed[:_MOST_UNNAMED]:
+            rows = [number for number, _ in table.rows_with(column, [models[key]])]
+            alike = [x for x in named if min(len(x), len(key)) > 2 and (key.startswith(x) or x.startswith(key))]
+            nearest = alike or [x for x in get_close_matches(key, named, 1, 0.75) if _digits(x) == _digits(key)]
+            if nearest:
+                meant = shown(models[nearest[0]])
+                yield table.finding(Doubt.MODEL_NEARLY_NAMED, rows, column, model=shown(models[key]), meant=meant)
+            elif len(named) > 2 * len(unnamed) and not known:
+                yield table.finding(Doubt.MODEL_NOT_NAMED, rows, column, model=shown(models[key]))
+
+
+def _digits(text: str) -> list[str]:
+    return re.findall(r"\d", text)
 
 
 def _near_misses(table: Table, asked: Asked) -> Iterator[Finding]:
@@ -87,10 +138,9 @@ def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str
 def regular_takt(sequence: BuildSequence) -> tuple[float, str] | None:
     """The step of a column of times, and its title, if nearly all steps are alike. The others are breaks."""
     for title, values in sequence.columns.items():
-        clocks = [found for value in values if (found := _CLOCK.search(value))]
-        if len(clocks) < max(_FEWEST_STARTS, 0.9 * len(values)):
+        times = [time for time in map(second_of_day, values) if time is not None]
+        if len(times) < max(_FEWEST_STARTS, 0.9 * len(values)):
             continue
-        times = [int(x[1]) * 3600 + int(x[2]) * 60 + int(x[3] or 0) for x in clocks]
         steps = [(later - earlier) % 86400 for earlier, later in pairwise(times)]
         usual, rounding = median(steps), 1 if any(time % 60 for time in times) else 60
         alike = [step for step in steps if abs(step - usual) <= rounding]

@@ -9,7 +9,7 @@ from app.tables.basics.findings import Place
 from app.tables.basics.source import Role
 from app.tables.basics.watching import watched
 from app.tables.layout.table import Table
-from solver import Day, Problem
+from solver import Day, Part, Problem
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def receipt_of(problem: Problem, new_days: int, vehicles: int | None, tables: Se
         vehicles,
         {station.name: int(count) for station, count in zip(problem.stations, parts, strict=True)},
         [
-            [Guess(table.spot(column=x), role) for x, role in table.roles.items() if x not in table.source.roles]
+            [Guess(table.spot(column=x), role) for x, role in table.roles.items() if x not in table.chosen]
             for table in tables
         ],
         len(problem.parts) if problem.has_part_list else None,
@@ -50,8 +50,12 @@ def _pieces(problem: Problem, day: Day) -> list[int]:
     """By station. With a part list, the demand counts boxes instead."""
     if (sequence := day.sequence) is None:
         return list(map(int, day.demand.sum(axis=1, dtype=np.int64)))
-    takers = {
-        x: int(sequence.matching(x, problem.rule_signs).sum())
-        for x in {y.rule for y in problem.parts if not y.left_out}
-    }
-    return [sum(takers[part.rule] * part.quantity for part in each.parts) for each in problem.station_parts]
+    takers: dict[tuple[str, str, str], int] = {}
+
+    def pieces(part: Part) -> int:
+        key = part.rule, part.valid_from, part.valid_to
+        if key not in takers:
+            takers[key] = int(sequence.taking(part, problem.rule_signs).sum())
+        return takers[key] * part.quantity
+
+    return [sum(map(pieces, each.parts)) for each in problem.station_parts]

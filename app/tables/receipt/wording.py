@@ -5,6 +5,7 @@ from datetime import date
 
 from app.tables.basics.findings import Doubt, Finding, Note, Place
 from app.tables.basics.source import PART_ROLES, STATION_ROLES, Role
+from app.tables.receipt.export_wording import EXPORT_SENTENCES
 from app.tables.receipt.figures import Guess, Receipt
 from app.tables.vocabulary.cells import column_name
 from app.words import Message, msg, msg_n, say, tr, written
@@ -16,6 +17,14 @@ ROLE_TITLES = {role: column.title for role, column in (STATION_ROLES | PART_ROLE
     Role.MODEL: msg("Model"),
     Role.BATCH: msg("Batch (vehicles)"),
     Role.DATE: msg("Date"),
+    Role.ORDER: msg("Build order"),
+    Role.STATUS: msg("Status"),
+    Role.MODEL_QUANTITY: msg("Quantity or tick for this model"),
+    Role.BLOCK_MODEL: msg("Model of the rows below"),
+    Role.BASE_QUANTITY: msg("Base quantity"),
+    Role.LEVEL: msg("Level in the list"),
+    Role.UNIT: msg("Unit of measure"),
+    Role.SHARE: msg("Usage probability"),
     Role.X: msg("X (m)"),
     Role.Y: msg("Y (m)"),
     Role.OPTIONS: msg("Option codes"),
@@ -34,6 +43,7 @@ ROLE_TITLES = {role: column.title for role, column in (STATION_ROLES | PART_ROLE
     Role.PICK: msg("Pick time"),
 }
 _SENTENCES: dict[Note | Doubt, Message] = {
+    **EXPORT_SENTENCES,
     Note.ENCODING: msg("is not UTF-8 and was read as {encoding}; if names look wrong, name its encoding"),
     Note.SHEET_CHOSEN: msg("read this sheet and not {others}"),
     Note.NO_HEADER: msg("found no header row"),
@@ -190,7 +200,9 @@ def _file(place: Place) -> str:
 def _cells(place: Place) -> str:
     pieces = []
     if place.rows:
-        pieces.append(msg_n("row {rows}", "rows {rows}", len(place.rows), rows=_some(list(map(str, place.rows)))))
+        pieces.append(
+            msg_n("row {rows}", "rows {rows}", len(place.rows), rows=_some(list(map(str, dict.fromkeys(place.rows)))))
+        )
     if place.column is not None:
         pieces.append(msg("column {column}", column=column_name(place.column, place.title)))
     return _some(pieces)

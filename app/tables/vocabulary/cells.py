@@ -24,6 +24,11 @@ def cell_at(cells: Sequence[Cell], column: int) -> Cell:
     return cells[column] if column < len(cells) else ""
 
 
+def replaced_cell(cells: Sequence[Cell], column: int, cell: Cell) -> list[Cell]:
+    """A row's cells with another in this column, which may lie past the row's end."""
+    return [*cells[:column], *[""] * (column - len(cells)), cell, *cells[column + 1 :]]
+
+
 def carried_on(cells: Sequence[Cell]) -> list[Cell]:
     """The cells, with each blank filled from the cell before it."""
     filled: list[Cell] = []

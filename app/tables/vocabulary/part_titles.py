@@ -42,7 +42,7 @@ _HINTS = {
 }
 _OPTIONS = re.compile(
     r"((options?|features?|equipment|sa|pr|sales|rpo)( ?(codes?|list|nr|nummern|numbers))?|codes|rpos|optionen"
-    r"|(sonder)?ausstattung(en)?|选装|配置)( ?\d+)?"
+    r"|(sonder)?ausstattung(en)?|(sa|pr|ausstattungs|options?) ?(code|nummer)|(选装|配置)(代码|码|项)?)( ?\d+)?"
 )
 EVERYONE = words("all, *, any, alle")
 
@@ -74,6 +74,11 @@ def hinted_role(title: str) -> Role | None:
     """What an unknown title sounds like."""
     key = name_key(title).replace("/", " per ")
     return next((role for role, hint in reversed(_HINTS.items()) if re.search(hint, " ".join(key.split()))), None)
+
+
+def counts_cards(title: str) -> bool:
+    """Whether the title of a Bin column says that it counts kanban cards."""
+    return bool(re.search("kanban|card|karte|看板", name_key(title)))
 
 
 def names_options(title: str) -> bool:

@@ -55,13 +55,18 @@ _ENGLISH_UNITS = Labels(
 _TITLES = {role: frozenset(titles_of(column)) for role, column in STATION_ROLES.items()} | {
     Role.CYCLE: words("cycle, cycles, cycle no, cycle nr, cycle number, takt, zyklus, period, 周期, 节拍"),
     Role.QUANTITY: words(
-        "quantity, qty, demand, parts, amount, count, usage, menge, bedarf, quantité, 数量, 需求, 需求量"
+        "quantity, qty, demand, parts, amount, count, usage, menge, bedarf, quantité, 数量, 需求, 需求量, "
+        "stückzahl, losgröße, 台数, 计划数量"
     ),
     Role.VEHICLE: words(
         "vehicle, vehicle id, vehicle no, vehicle number, ident, id, vin, car, car id, order, order no, order number, "
-        "serial, serial no, serial number, body no, fahrzeug, 车辆, 车号, 车辆编号"
+        "serial, serial no, serial number, body no, fahrzeug, 车辆, 车号, 车辆编号, "
+        "生产订单号, 车身号, vin码, 订单号, kennnummer, produktionsnummer, fahrgestellnummer, auftrag, auftragsnummer"
     ),
-    Role.MODEL: words("model, models, model name, model code, variant, type, modell, variante, modèle, 车型, 型号"),
+    Role.MODEL: words(
+        "model, models, model name, model code, variant, type, modell, variante, modèle, 车型, 型号, "
+        "生产车型, 车型代码, baumuster"
+    ),
     Role.WALK_M: words("distance, walk distance, walking distance, abstand, 距离"),
 }
 _SECONDS = words("s, sec, secs, second, seconds, sekunden, 秒")
@@ -78,9 +83,12 @@ _UNITS = (
 _MARKS = dict.fromkeys(words("x, y, yes, true, ja, wahr, oui, vrai, sí, si, sim, 是, ✓, ✔, √, ☑, ●, •, ■"), 1)
 _MARKS |= dict.fromkeys(words("n, no, false, nein, falsch, non, faux, não, 否, ☐"), 0)
 _COUNT = re.compile(r"(\d[\d.,]*)(\s*)([^\W\d_]{1,12})\.?")
-_DATES = words("date, day, build date, production date, datum, tag, 日期")
+_DATES = words("date, day, build date, production date, datum, tag, 日期, 计划日期")
 _TOTALS = words("total, totals, grand total, sum, σ, summe, gesamt, gesamtergebnis, somme, total général, 合计, 总计")
-_COUNTERS = words("no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号")
+_COUNTERS = words(
+    "no, nr, number, #, t, n, index, row, seq, sequence, seqrank, rank, pos, position, 序号, "
+    "每日顺序, 顺序, 顺序号, sequenznummer, sequenz, lfd"
+)
 _REMARK_TITLES = words(
     "date, time, day, hour, week, average, avg, mean, "
     "comment, comments, note, notes, remark, remarks, description, color, colour, paint color, 备注"

@@ -9,7 +9,7 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QTableView, QWidget
 
 from app.reports.drawing.colours import Colours
-from app.tables.basics.source import IN_SEVERAL_COLUMNS, KIND_TITLES, ROLES, Role, Source, TableKind
+from app.tables.basics.source import KIND_TITLES, ROLES, Role, Source, TableKind, may_be_in_several_columns
 from app.tables.formats.decoding import ENCODINGS
 from app.tables.formats.delimited import SEPARATORS
 from app.tables.layout.framing import HEAD_ROWS
@@ -143,9 +143,7 @@ class Preview(QWidget):
     def _change_role(self) -> None:
         if self._seen:
             role = Role(self.role.currentData())
-            several = role is Role.SKIP or (
-                role in IN_SEVERAL_COLUMNS and self._seen.source.kind is not TableKind.PARTS
-            )
+            several = may_be_in_several_columns(role, self._seen.source.kind)
             kept = {x: each for x, each in self._seen.source.roles.items() if several or each is not role}
             self._change(roles=kept | dict.fromkeys(self._selected()[: None if several else 1], role))
 

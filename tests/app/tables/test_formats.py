@@ -37,7 +37,7 @@ def read(tmp_path):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         book = open_book(path)
         name = book.sheets[0]
-        return dict(book.rows(name)), list(book.merges(name)), name in book.with_hidden_cells
+        return dict(book.rows(name)), book.traits(name).merges, book.traits(name).hides_cells
 
     return read
 

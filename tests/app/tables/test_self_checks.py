@@ -111,7 +111,7 @@ CASES = {
         [2, 8, 250],
         Doubt.OUT_OF_SCALE,
     ),
-    "a running number": ({"demand": "Dash,Lfd / 1,7 / 0,8 / 1,9 / 1,10"}, [3, 34], Doubt.COUNTS_UP),
+    "a running number": ({"demand": "Dash,Progr / 1,7 / 0,8 / 1,9 / 1,10"}, [3, 34], Doubt.COUNTS_UP),
     "nearly numbers": ({"demand": "Cycle,Dash,Seats / 1,(1),2 / 2,(2),2"}, [4], Doubt.NEARLY_NUMBERS),
     "unknown marks": ({"demand": "Cycle,Dash,Seats / 1,tak,2 / 2,nie,2"}, [4], Doubt.NEARLY_NUMBERS),
     "marks": (sequence("VIN,Dash,Seats / V1,TRUE,yes / V2,FALSE,no / V3,✓,Ja"), [2, 2]),

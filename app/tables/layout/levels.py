@@ -1,0 +1,66 @@
+"""A multi-level bill of materials: which of its rows come to the line."""
+
+import re
+from collections.abc import Container, Sequence
+from itertools import pairwise
+
+from app.tables.basics.findings import Doubt, Note
+from app.tables.basics.source import Role
+from app.tables.layout.table import Table
+from app.tables.vocabulary.cells import cell_text
+from app.tables.vocabulary.meanings import says_phantom
+from app.words import msg
+
+_DEPTH = re.compile(r"(?:[.*+_ -]*|0\.|[Ll] ?)(\d\d?)级?")
+_OUTLINE = re.compile(r"[1-9]\d*(\.\d+)*")
+
+
+def depths_in(table: Table, column: int) -> list[int] | None:
+    """Each row's level, from 2, ..2 or 1.4; or None if the column holds other things. A blank is the top."""
+    texts = list(map(cell_text, table.column(column)))
+    given = set(texts) - {""}
+    if all(map(_OUTLINE.fullmatch, given)) and any("." in text for text in given):
+        depths = {text: text.count(".") + 1 for text in given}
+    else:
+        depths = {text: int(found[1]) for text in given if (found := _DEPTH.fullmatch(text))}
+    if not given or len(depths) < len(given):
+        return None
+    top = min(depths.values())
+    return [depths.get(text, top) for text in texts]
+
+
+def is_nested(depths: Sequence[int]) -> bool:
+    """Whether levels start at the top and go down one at a time, as those of an exploded list do."""
+    return depths[0] == min(depths) and all(lower - upper <= 1 for upper, lower in pairwise(depths))
+
+
+def without_children(table: Table, placed: Container[int]) -> Table:
+    """The table without the parts of assemblies that come whole. `placed` are the rows that name a station themselves.
+
+    An assembly with no station of its own, a phantom, and the vehicle at level 0 only head their parts, which count.
+    """
+    for column in table.columns_of(Role.LEVEL):
+        depths = depths_in(table, column)
+        if depths is None:
+            raise table.error(None, column, msg("must hold levels, such as 1, 2 and 3"))
+        if table.selects_by(column):
+            continue
+        is_one_product = depths.count(min(depths)) == 1
+        headings, children = [], []
+        whole_at = None  # The level of the assembly that the rows at hand are inside.
+        for row, depth, next_depth in zip(table.rows, depths, [*depths[1:], 0], strict=True):
+            if whole_at is not None and depth > whole_at:
+                children.append(row)
+                continue
+            whole_at = None
+            if next_depth <= depth:
+                continue
+            is_product = depth == 0 or (is_one_product and depth == min(depths))
+            if is_product or row[0] not in placed or any(says_phantom(cell_text(cell)) for cell in row[1]):
+                headings.append(row)
+            else:
+                whole_at = depth
+        is_sure = column in table.chosen
+        table = table.skipping(headings, Note.ASSEMBLIES_OPENED if is_sure else Doubt.ASSEMBLIES_OPENED, column)
+        table = table.skipping(children, Note.CHILDREN if is_sure else Doubt.CHILDREN, column)
+    return table
