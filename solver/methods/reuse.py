@@ -23,7 +23,7 @@ def _timing(problem: Problem) -> object:
         (problem.takt_s, problem.approach_s, problem.margin_s, problem.objective),
         (problem.max_utilisation, problem.max_team, problem.allowed_intervals, problem.any_start),
         [vars(worker) | {"fixed_cost": 0, "available": None} for worker in problem.workers],
-        (problem.has_part_list, problem.box_supply, problem.any_sequence),
+        (problem.has_part_list, problem.box_supply, problem.any_sequence, problem.held_to_racks),
         problem.floor and (problem.floor, [station.name for station in problem.stations]),
         [day.demand.shape for day in problem.days],
     )
@@ -40,6 +40,8 @@ def _changed_stations(old: Problem, new: Problem) -> Ints:
             for a, b in zip(old.stations, new.stations, strict=True)
         ]
     )
+    if new.held_to_racks:
+        changed |= [a.rack != b.rack for a, b in zip(old.stations, new.stations, strict=True)]
     if old.parts is not new.parts:
         changed |= [a != b for a, b in zip(old.station_parts, new.station_parts, strict=True)]
     for before, after in zip(old.days, new.days, strict=True):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from solver.model.checks import MAX_COST, InputError
-from solver.model.columns import Column, Shown, Unit, check_columns
+from solver.model.columns import Column, Shown, Unit, check_columns, columns_of
 from solver.model.messages import msg
 from solver.model.values import Date, Flag, Number, Seconds, Space, Text, Texts, Thousandths, Whole
 
@@ -274,6 +274,14 @@ class Part:
         check_columns(self)
         if self.other_pack is not None and self.other_size is None:
             raise InputError("other_size", msg("an Other pack needs an Other size"))
+
+    def with_bin(self, size: int) -> "Part":
+        """The row with another Bin. Only that is checked again, since a design changes thousands of rows."""
+        row = object.__new__(Part)
+        for key in Part.__slots__:
+            object.__setattr__(row, key, getattr(self, key))
+        object.__setattr__(row, "bin", columns_of(Part)["bin"].values.checked("bin", size))
+        return row
 
     @property
     def is_dated(self) -> bool:

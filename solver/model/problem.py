@@ -432,7 +432,7 @@ class Problem:
                 self, stations=[replace(x, bin=sizes[s]) if s in sizes else x for s, x in enumerate(self.stations)]
             )
         new = {(self.stations[self.bin_stations[x]].name, self.bin_families[x]): size for x, size in sizes.items()}
-        parts = [replace(x, bin=new[key]) if (key := (x.station, self.bin_name(x))) in new else x for x in self.parts]
+        parts = [x.with_bin(new[key]) if (key := (x.station, self.bin_name(x))) in new else x for x in self.parts]
         return replace(self, parts=parts)
 
     @cached_property

@@ -42,6 +42,12 @@ class WorstLoads:
             self._known[cycles] = cycles * self._loose_before + _before(self._box_measures * boxes)[:, self._box_starts]
         return self._known[cycles]
 
+    def by_bin(self, cycles: int) -> Floats:
+        """[measure, bin]: the worst load of so many cycles."""
+        boxed = self._box_measures * -(-cycles * self._box_mosts // self._box_packs)
+        by_bin = [np.bincount(self._box_bins, row, self._loose.shape[1]) for row in boxed]
+        return np.asarray(float(cycles) * self._loose + by_bin)
+
     def of_zones(self, first: Ints, last: Ints, cycles: Ints) -> Floats:
         """[measure, ...], for arrays that broadcast together."""
         distinct = np.unique(cycles)
