@@ -9,6 +9,7 @@ from itertools import product
 from PySide6.QtCore import QBuffer, QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
 
+from app.reports.handout.rack_report import RackReport
 from app.reports.handout.report import Report
 from app.reports.handout.report_assurance import ASSURANCE_SHARE
 from app.reports.handout.trip_times import printed_times
@@ -19,6 +20,7 @@ from app.reports.pages.overview import add_overview
 from app.reports.pages.page_flow import Flow, Page
 from app.reports.pages.page_size import page_layout
 from app.reports.pages.pick_pages import PickPages
+from app.reports.pages.rack_sheets import add_rack_sheets
 from app.words import msg, tr
 from solver import InputError
 from solver.model.monitor import Monitor
@@ -29,6 +31,9 @@ _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool = False) -> list[Page]:
     footer = tr("Linefeed, {date}: {title}", date=date.today().isoformat(), title=report.title)
     flow = Flow(size, footer, only_counts=only_counts)
+    if isinstance(report, RackReport):
+        add_rack_sheets(flow, report.problem, report.before)
+        return flow.pages
     if report.overview and not report.is_scheduled:
         add_overview(flow, report, None if only_counts else monitor)
     chosen = report.selection

@@ -9,6 +9,7 @@ from app.ui.widgets.tabs import Tabs
 from app.words import tr
 
 if TYPE_CHECKING:
+    from app.ui.plan.design.panel import DesignPanel
     from app.ui.plan.reserve.panel import ReservePanel
     from app.ui.plan.saved_plans import PlansPanel
     from app.ui.plan.stock import StockPanel
@@ -24,6 +25,7 @@ class PlanTabs(Tabs):
             "timetable": tr("&Timetable"),
             "stock": tr("&Bin stock"),
             "what_if": tr("&What if"),
+            "design": tr("Desi&gn"),
             "plans": tr("&Compare"),
         }
         super().__init__(tr("Plan"), titles)
@@ -53,6 +55,13 @@ class PlanTabs(Tabs):
         from app.ui.plan.what_if.panel import WhatIfPanel
 
         return self.placed("what_if", WhatIfPanel(self._bench))
+
+    @cached_property
+    def design(self) -> "DesignPanel":
+        """Bins within racks, the price of room, and where a supermarket pays."""
+        from app.ui.plan.design.panel import DesignPanel
+
+        return self.placed("design", DesignPanel(self._bench))
 
     @cached_property
     def plans(self) -> "PlansPanel":
