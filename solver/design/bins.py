@@ -13,7 +13,7 @@ from solver.prices.bin_needs import BinNeeds
 
 
 def bin_sizes(needs: BinNeeds, zones: Sequence[Zone], spare: Ints) -> dict[int, int]:
-    """By bin, for the stations with a rack. Each station's `spare` thousandths go to the bins nearest to running out."""
+    """By bin, at stations with a rack. Each one's `spare` thousandths go to the bins nearest to running out."""
     problem = needs.problem
     sizes, demands = np.zeros(len(problem.bins), np.int64), np.zeros(len(problem.bins))
     for rhythm, stations in rhythms(problem, zones).items():

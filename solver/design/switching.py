@@ -7,6 +7,7 @@ their true prices, and so on until the cheapest cover has only true prices. No o
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import isclose
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class Found:
     @property
     def is_proven(self) -> bool:
         """Whether no design is cheaper or, with no zones, whether there is none."""
-        return self.cost <= self.bound or self.cost - self.bound <= 10 * ROUNDING * abs(self.bound)
+        return self.cost <= self.bound or isclose(self.cost, self.bound, rel_tol=10 * ROUNDING)
 
     @property
     def workers(self) -> int:

@@ -67,7 +67,7 @@ def price_of_room(problem: Problem, monitor: Monitor, locked: Sequence[Zone] = (
 
 
 def _savings(designer: Designer, today: Found, monitor: Monitor) -> Iterator[MoreRoom]:
-    """Groups of neighbours get all the room they want. One that saves a worker is halved, for as long as a half does."""
+    """Groups of neighbours get all the room they want. One that saves a worker is halved, as long as a half does."""
     roomy = without_limits(designer)
 
     def saves_a_worker(found: Found) -> bool:
