@@ -28,12 +28,13 @@ def leads(problem: Problem, zone: Zone) -> list[int]:
 def begun_overloads(problem: Problem, sheets: Issued, running: RunningDay) -> Iterator[Violation]:
     """Each cart, bin and kanban loop that is too small for a window that has begun and is not over, at its worst."""
     begun_until, cycles = running.begun_until, problem.days[0].cycles
+    now = min([running.from_cycle, *(x.cycle for x in sheets.corrections if x.revision == sheets.revision)])
     for issued in sheets.zones:
         first_cycle = min(issued.supplied, default=0)
         places = [
             place
             for place, window in enumerate(issued.windows[: begun_count(issued, begun_until)])
-            if first_cycle <= window.start < cycles and window.end > running.from_cycle
+            if first_cycle <= window.start < cycles and window.end > now
         ]
         if places:
             found = [*_too_full(problem, issued, places), *_too_few_cards(problem, issued, places)]

@@ -36,7 +36,7 @@ class Revision:
 
     @property
     def withdrawn(self) -> list[str]:
-        """The workers who were given sheets, and have no zone any more."""
+        """The workers who were given sheets, and now have no zone, or a new one with no schedule."""
         return [worker for worker in self.differing if worker not in self.sheets.revisions]
 
 
@@ -53,7 +53,7 @@ def revision_of(project: Project, zones: Sequence[Zone], running: RunningDay, is
         return Revision(Issued(running.date, tuple(fresh), revisions, from_cycle=running.from_cycle))
     number, differing = issued.revision + 1, defaultdict[str, set[int]](set)
     begun_until = running.begun_until
-    held, corrections = _put_right(issued, contents, begun_until, running.from_cycle)
+    held, corrections = _put_right(issued, contents, running)
     for correction in corrections:
         differing[_corrector(running, correction)].add(correction.cycle)
     remaining = []
@@ -63,9 +63,14 @@ def revision_of(project: Project, zones: Sequence[Zone], running: RunningDay, is
     remaining += _others(held, running, begun_until, differing)
     if not differing:
         return Revision(issued, issued)
-    workers = [worker for crew in running.crews for worker in crew if worker in differing or worker in issued.revisions]
-    revisions = {worker: number if worker in differing else issued.revisions[worker] for worker in workers}
-    earlier = issued.corrections if any(begun_until) else ()
+    with_sheets = {worker for zone in remaining if not zone.has_ended for worker in zone.crew}
+    revisions = {
+        worker: number if worker in differing else issued.revisions.get(worker, number)
+        for crew in running.crews
+        for worker in crew
+        if worker in with_sheets
+    }
+    earlier = _still_shown(issued, running) if any(begun_until) else []
     sheets = Issued(
         running.date, tuple(remaining), revisions, issued.printed, (*earlier, *corrections), running.from_cycle, number
     )
@@ -153,28 +158,33 @@ def _others(
             continue
         begun = begun_count(zone, begun_until)
         for place, window in enumerate(zone.windows[begun:], begun):
-            if window.load_s is not None and zone.worker_of(place) not in _workers(running):
+            if window.load_s is not None:
                 differing[zone.worker_of(place)].add(window.start)
         if begun:
             counts = {part: row[:begun] for part, row in zone.counts.items()}
             yield replace(zone, windows=zone.windows[:begun], counts=counts, has_ended=True)
 
 
-def _workers(running: RunningDay) -> set[str]:
-    return {worker for crew in running.crews for worker in crew}
+def _still_shown(issued: Issued, running: RunningDay) -> list[Correction]:
+    """Earlier corrections, except where the station changes hands: its new worker would make them a second time."""
+    zones = (issued.zone_for(run.first, run.last, crew) for run, crew in zip(running.zones, running.crews, strict=True))
+    stations = {station for zone in zones if zone for station in range(zone.first, zone.last + 1)}
+    return [correction for correction in issued.corrections if correction.first in stations]
 
 
 def _corrector(running: RunningDay, correction: Correction) -> str:
     """The worker on whose sheets a correction stands."""
     run, crew = next(x for x in zip(running.zones, running.crews, strict=True) if correction.first <= x[0].last)
-    return crew[run.window_of(correction.cycle) % len(crew)]
+    return crew[run.window_of(correction.trip_cycle) % len(crew)]
 
 
-def _put_right(
-    issued: Issued, contents: TripContents, begun_until: Sequence[int], now: int
-) -> tuple[Issued, list[Correction]]:
+def _put_right(issued: Issued, contents: TripContents, running: RunningDay) -> tuple[Issued, list[Correction]]:
     """The corrections that the trips already begun need, and what the floor holds once they are made."""
     zones, corrections = [], list[Correction]()
+    begun_until = running.begun_until
+    # A handover may have been set for a later cycle, which the line need not have reached.
+    now = running.from_cycle if running.from_cycle > issued.from_cycle else 0
+    going_on = {(run.first, run.last, crew) for run, crew in zip(running.zones, running.crews, strict=True)}
     for zone in issued.zones:
         begun = zone.windows[: begun_count(zone, begun_until)]
         if not begun:
@@ -182,7 +192,8 @@ def _put_right(
             continue
         bounds = [*(window.start for window in begun), begun[-1].end]
         orders, needed = contents.of_windows(range(zone.first, zone.last + 1), bounds, zone.supplied)
-        corrections += _corrections(zone, orders, needed, contents.station_places, now, issued.revision + 1)
+        as_now = zone if (zone.first, zone.last, zone.crew) in going_on else replace(zone, has_ended=True)
+        corrections += _corrections(as_now, orders, needed, contents.station_places, now, issued.revision + 1)
         windows = [window._replace(order=order) for window, order in zip(begun, orders, strict=True)]
         nothing = (0,) * len(zone.windows)
         counts = {
@@ -199,7 +210,7 @@ def _corrections(
     """Pieces for cycles that are past no longer matter. A box that is missing or too many still does."""
     lacking = Counter[tuple[int, str, bool]]()
     for place, (window, order) in enumerate(zip(zone.windows, orders, strict=False)):
-        is_past = window.end <= now
+        is_past, until = window.end <= now, window.end if zone.has_ended else 0
         for sign, counts in ((1, needed), (-1, zone.counts)):
             for part, count in _picked(counts, place).items():
                 if part.pack > 1 or not is_past:
@@ -208,7 +219,15 @@ def _corrections(
             continue
         for (station, part_number, is_boxed), count in sorted(lacking.items()):
             if count:
-                yield Correction(number, window.start, station, station, part_number, count, is_boxed)
+                yield Correction(number, window.start, station, station, part_number, count, is_boxed, until)
         lacking.clear()
-        if order != window.order and not is_past:
+        if order == window.order or is_past:
+            continue
+        if not zone.has_ended:
             yield Correction(number, window.start, zone.first, zone.last)
+            continue
+        # Its stations may have gone to several workers.
+        pieces = [part for counts in (needed, zone.counts) for part in _picked(counts, place) if part.pack == 1]
+        for station in sorted({stations.get(part.station, zone.first) for part in pieces}):
+            first = max(window.start, zone.supplied[station - zone.first] if zone.supplied else 0)
+            yield Correction(number, first, station, station, handed_over_until=until)

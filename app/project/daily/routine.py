@@ -221,7 +221,9 @@ def _from_cycle_on(found: ZoneSchedule, first: int) -> ZoneSchedule:
 def _with_repicks(run: ZoneRun, sheets: Issued) -> ZoneRun:
     if not run.starts:
         return run
-    corrected = {run.starts[run.window_of(x.cycle)] for x in sheets.corrections if run.first <= x.first <= run.last}
+    corrected = {
+        run.starts[run.window_of(x.trip_cycle)] for x in sheets.corrections if run.first <= x.first <= run.last
+    }
     return replace(run, repick=tuple(sorted(corrected.union(run.repick))))
 
 

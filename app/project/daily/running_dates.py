@@ -1,9 +1,9 @@
 """Running days on the calendar: which date a new one gets, and which others stay in the project beside it."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
+from math import ceil
 
 from app.project.daily.days_run import recorded_with
 from app.project.daily.mid_shift import entry_cycle
@@ -69,11 +69,18 @@ def needs_position(project: Project, scheduled: Scheduled, now: datetime) -> boo
     return is_under_way(project, running, now) and running.from_cycle <= revision.issued.from_cycle
 
 
-def planned_place(project: Project, running: RunningDay, now: datetime) -> int:
-    """The place of the next vehicle to enter the line, if it has not stopped. 0 unless the day is under way."""
-    if running.date is None or not is_under_way(project, running, now):
-        return 0
-    date, places = running.date, range((len(running.vehicles) or running.day.cycles) - 1)
-    return bisect_left(
-        places, now, key=lambda place: _clock(project, date, entry_cycle(project.problem, running, place))
-    )
+def planned_line_s(project: Project, day: date, now: datetime) -> float:
+    """How long the line has run by now on that date, if it has not stopped."""
+    return project.shift.timeline.line_s((now - datetime.combine(day, time())).total_seconds())
+
+
+def planned_place(project: Project, running: RunningDay, now: datetime, behind_s: float = 0) -> int:
+    """The place of the next vehicle to enter a line that has lost `behind_s`.
+
+    Unless the day is under way by the clock, it is the one that was given at the last change, or the first.
+    """
+    cycle = running.from_cycle
+    if running.date and is_under_way(project, running, now):
+        cycle = ceil((planned_line_s(project, running.date, now) - behind_s) / project.problem.takt_s)
+    last = (len(running.vehicles) or running.day.cycles) - 1
+    return min(max(0, cycle - entry_cycle(project.problem, running, 0)), last)

@@ -94,6 +94,7 @@ def _read_correction(content: object) -> Correction:
         checks.text("number", keys.get("number", ""), may_be_empty=True),
         checks.whole("count", keys.get("count", 0), -_MOST_SECONDS, _MOST_SECONDS),
         keys.get("is_boxed", False),
+        checks.whole("handed_over_until", keys.get("handed_over_until", 0), 0, checks.MAX_COUNT),
     )
 
 

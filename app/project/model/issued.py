@@ -76,7 +76,8 @@ class Correction:
     """What puts right a trip that was loaded before a change. `cycle` is the start of its window.
 
     A `count` above 0 is to be brought to station `first`, and one below 0 taken back. With a count of 0, the loose
-    pieces for stations `first` to `last` must be put in the order of the new pick list.
+    pieces for stations `first` to `last` must be put in the order of the new pick list. If the station has changed
+    hands since, no trip has that list: it is for the cycles from `cycle` up to `handed_over_until`.
     """
 
     revision: int
@@ -86,6 +87,12 @@ class Correction:
     number: str = ""
     count: int = 0
     is_boxed: bool = False
+    handed_over_until: int = 0
+
+    @property
+    def trip_cycle(self) -> int:
+        """A cycle of the trip on which it is marked. After a handover, that is the new zone's first."""
+        return 0 if self.handed_over_until else self.cycle
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ class Trip:
     On a schedule, `usual_s` is when a moved trip would have been loaded, and `left_out_s` the same for the trips next
     to this one that are not made. A `tight` trip takes more than `max_utilisation` of its time.
     One to `repick` was loaded before a change, and has `corrections`. `difference` is how it changed in `revision`.
+    A trip that `has_begun` was loaded before the day last changed, and is not to be loaded again.
     """
 
     worker: str
@@ -71,6 +72,12 @@ class Trip:
     corrections: tuple[Correction, ...] = ()
     revision: int = 0
     difference: Difference = Difference.NONE
+    has_begun: bool = False
+
+    @property
+    def last_changed(self) -> int:
+        """The latest revision that changed or corrected this trip, of those that are marked."""
+        return max([self.revision, *(correction.revision for correction in self.corrections)])
 
 
 class Mark(NamedTuple):
@@ -130,8 +137,12 @@ def correction_mark(problem: Problem, correction: Correction) -> Mark:
         amount = f"{written(count)} × {part}" if part else tr_n("{count} part", "{count} parts", count)
     if correction.count > 0:
         errand = tr("bring {amount} to {station}", amount=amount, station=where)
-    elif correction.count < 0:
+    elif correction.count < 0 and correction.handed_over_until:
         errand = tr("take {amount} back from {station}", amount=amount, station=where)
+    elif correction.count < 0:
+        errand = tr("take back {amount} of this trip's load for {station}", amount=amount, station=where)
+    elif correction.handed_over_until:
+        errand = tr("sort the racks already at {station} by the handover list", station=where)
     else:
         errand = tr("sort the racks for {stations} by the new list", stations=where)
     return Mark(Change.CHECK, tr("Revision {revision:d}: {errand}", revision=correction.revision, errand=errand))
@@ -139,10 +150,7 @@ def correction_mark(problem: Problem, correction: Correction) -> Mark:
 
 def corrections_note() -> str:
     """What goes with every list of corrections."""
-    return tr(
-        "A trip to check was loaded before a change: do at once what its marks say, each of them once."
-        " If it has not been loaded after all, use only the new list."
-    )
+    return tr("Parts were loaded before a change: do at once what each mark to check says, and only once.")
 
 
 def left_out_mark(usual_s: float) -> Mark:

@@ -12,11 +12,7 @@ def brought_up_to_date(report: Report) -> list[str]:
     for _, index, _, _ in report.selected_trips():
         for worker in filter(wanted.has_worker, report.crew(index)):
             printed = sheets.printed.get(worker, sheets.revision)
-            changed = (
-                trip
-                for trip in report.trips(0, index)
-                if trip.worker == worker and max([trip.revision, *(x.revision for x in trip.corrections)]) > printed
-            )
+            changed = (x for x in report.trips(0, index) if x.worker == worker and x.last_changed > printed)
             is_whole = all(wanted.has_time(x.start_s) and wanted.has_shift(report.shifts_of(x)) for x in changed)
             if worker in sheets.revisions and is_whole:
                 workers.append(worker)

@@ -1,18 +1,19 @@
 """A plan to hand out, and its trips on the clock. Every export draws on this."""
 
 import datetime
-from bisect import bisect_right
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from math import ceil
 
 import numpy as np
 
 from app.project import Project
-from app.project.model.issued import Issued
+from app.project.model.issued import Correction, Issued
 from app.project.model.running_day import RunningDay, usual_crew
 from app.reports.handout.changes import Trip, differences
-from app.reports.handout.picks import ZonePicks
+from app.reports.handout.picks import PickList, ZonePicks
+from app.reports.handout.revised_trips import revised_trips
 from app.reports.handout.selection import Selection
 from app.reports.text.results import money
 from app.reports.text.shifts import staffing
@@ -35,7 +36,8 @@ class Report:
     Pages are the `overview` (the manager's or, on a scheduled day, the team leader's), `cards` and `pick_lists`,
     which have a line for each slot or, with `picks_by_part`, for each part number, and the `kanban_cards`.
     A running day may have a `date`. A report that `may_lack_zones` passes over those with no schedule.
-    If the only day is the `running` day, `sheets` has its revisions and corrections.
+    If the only day is the `running` day, `sheets` has its revisions and corrections. With `only_changed_lists`,
+    a worker who has pick lists on paper gets only those that have changed since.
     """
 
     project: Project
@@ -57,6 +59,7 @@ class Report:
     sheets: Issued | None = field(default=None, repr=False)
     warnings: Sequence[str] = ()  # Of trips under way that need help.
     kanban_cards: bool = False
+    only_changed_lists: bool = False
 
     def __post_init__(self) -> None:
         if not self.title:
@@ -107,6 +110,10 @@ class Report:
 
     def _supplied(self, index: int) -> tuple[int, ...]:
         return self.running.zones[index].supplied if self.running else ()
+
+    def has_taken_over(self, index: int) -> bool:
+        """Whether the zone at `index` got its stations from others in mid-shift."""
+        return bool(self._supplied(index))
 
     def picks(self, day: int, index: int) -> ZonePicks:
         """The source of a zone's pick lists on one day."""
@@ -174,9 +181,12 @@ class Report:
         ]
         if day in self.schedules:
             trips = self._marked(trips, table, day, index)
-        if self._supplied(index):
+        if self.has_taken_over(index):
             trips = self._taken_over(trips, day, index)
-        return self._revised(trips, index)
+        if self.running and self.sheets:
+            now_s = float(clock_s(self.sheets.from_cycle * self.problem.takt_s))
+            trips = revised_trips(trips, self.running, index, self.sheets, now_s)
+        return trips
 
     def _taken_over(self, trips: list[Trip], day: int, index: int) -> list[Trip]:
         """The trips of a zone that began in mid-shift, less what earlier zones have brought."""
@@ -189,24 +199,34 @@ class Report:
             own[place] = replace(trip, number=place + 1, drops=drops)
         return own
 
-    def _revised(self, trips: list[Trip], index: int) -> list[Trip]:
-        """Marks what changed in a worker's latest revision, or since the one on paper, and adds the corrections."""
-        zone, sheets = self.plan.zones[index], self.sheets
-        issued = sheets.zone_for(zone.first, zone.last, self.crew(index)) if sheets else None
-        if not (sheets and issued and trips) or sheets.revision == 1:
-            return trips
-        windows, starts = {window.start: window for window in issued.windows}, [trip.cycles.start for trip in trips]
-        corrections = defaultdict(list)
-        for correction in sheets.corrections:
-            if correction.first in zone.stations:
-                corrections[max(0, bisect_right(starts, correction.cycle) - 1)].append(correction)
-        for place, trip in enumerate(trips):
-            window, latest = windows.get(trip.cycles.start), sheets.revisions.get(trip.worker, sheets.revision)
-            if window and window.revision > min(latest - 1, sheets.printed.get(trip.worker, latest)):
-                trips[place] = replace(trip, revision=window.revision, difference=window.difference)
-            if corrections[place]:
-                trips[place] = replace(trips[place], repick=True, corrections=tuple(corrections[place]))
-        return trips
+    @property
+    def applies_from_s(self) -> int | None:
+        """After a change in mid-shift, the time of day before which trips are loaded by the earlier sheets."""
+        if self.running is None or not any(self.running.begun_until):
+            return None
+        return 60 * ceil(self.project.shift.clock_s(self.running.from_cycle * self.problem.takt_s) / 60)
+
+    def to_pick(self, trips: Sequence[Trip]) -> list[Trip]:
+        """Those of a worker's trips whose pick lists go on paper. A trip that is over needs none."""
+        if self.sheets is None:
+            return list(trips)
+        ahead = [trip for trip in trips if trip.cycles.stop > self.sheets.from_cycle or trip.corrections]
+        if not ahead or not self.keeps_lists(ahead[0].worker):
+            return ahead
+        on_paper = self.sheets.printed[ahead[0].worker]
+        return [trip for trip in ahead if trip.last_changed > on_paper]
+
+    def keeps_lists(self, worker: str) -> bool:
+        """Whether a worker is given only the pick lists that differ from those already on paper."""
+        return self.only_changed_lists and self.sheets is not None and worker in self.sheets.printed
+
+    def handed_over(self, correction: Correction) -> PickList:
+        """The new order of the racks that a correction names, which were brought before their station changed hands."""
+        station = Zone(correction.first, correction.last, 0, 1, 1)
+        racks = (
+            ZonePicks(self.problem, station, 0).pick_list(range(correction.cycle, correction.handed_over_until)).racks
+        )
+        return PickList(racks, [])
 
     def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
         usual = timetable(self.problem, table.zone, day)

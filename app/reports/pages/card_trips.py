@@ -64,6 +64,8 @@ class TripRows:
             if trips[0].start_s <= begin < trips[-1].back_s
         ]
         rows: list[tuple[float, Trip | Mark | str]] = [*between, *left_out, *breaks]
+        if begun := [trip.start_s for trip in trips if trip.has_begun]:
+            rows.append((max(begun), tr("Do not load the trips above again. Go on from here.")))
         for place, (_, row) in enumerate(sorted(rows, key=lambda each: each[0])):
             if isinstance(row, Trip):
                 self._add_trip(row, is_first=not place)
@@ -95,7 +97,7 @@ class TripRows:
         drops = [each for each in zip(trip.drops, self._names, strict=True) if each[0]]
         across = round((self._flow.width - self._left - _PAD) / self._cell_width)
         if not drops:
-            lines.append(empty_trip_note())
+            lines.append(tr("Nothing to load.") if trip.has_begun else empty_trip_note())
         elif len(set(trip.drops)) == 1 and len(drops) > across:
             lines.append([(trip.drops[0], tr("at every stop"))])
         else:

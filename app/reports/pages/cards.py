@@ -42,6 +42,8 @@ def add_card(
     beside, every = corner.left() - _GAP, zone.interval * zone.team
     rhythm = tr("One trip every {time} ({cycles})", time=duration(every * problem.takt_s), cycles=cycles(every))
     flow.paragraph(rhythm, bold=True, pixels=18, width=beside)
+    if report.applies_from_s is not None:
+        flow.paragraph(_from_when(report, index, report.applies_from_s), bold=True, pixels=14, width=beside)
     if day in report.schedules:
         flow.paragraph(_changes(report, day, index, trips), bold=True, width=beside)
     flow.paragraph(say(sentences(*_facts(report, zone, trips, times))), width=beside)
@@ -69,6 +71,16 @@ def _paint_map(floor_map: FloorMap, corner: QRectF, painter: QPainter) -> None:
     draw_text(painter, key, tr("Thin line: out. Thick: stop by stop. Dotted: back."), report_font(10))
 
 
+def _from_when(report: Report, index: int, clock_s: int) -> str:
+    time = clock_text(clock_s, with_seconds=False)
+    words = [tr("If your earlier sheets have a trip that loads before {time}, finish it by those.", time=time)]
+    if report.has_taken_over(index):
+        words.append(tr("Then this zone is yours."))
+        if report.problem.has_cards.any():
+            words.append(tr("Leave other stations' kanban cards at the supermarket, and take this zone's from there."))
+    return say(sentences(*words))
+
+
 def _changes(report: Report, day: int, index: int, trips: Sequence[Trip]) -> str:
     if not report.schedules[day].zones[index].changes and not any(trip.repick or trip.difference for trip in trips):
         return tr("No changes on this day.")
@@ -92,10 +104,12 @@ def _facts(report: Report, zone: Zone, trips: Sequence[Trip], times: Mapping[int
     if between := report.selection.between:
         begin, end = (clock_text(each, with_seconds=False) for each in between)
         facts.append(tr("Only those loaded from {begin} to {end} are listed.", begin=begin, end=end))
+    if report.running:
+        facts.append(tr("If the line stops, wait as long: all later times move with it."))
     if zone.team > 1:
         facts.append(tr("A team of {size} takes this zone's trips in turn.", size=zone.team))
     if any(times[trip.number].leave.count(":") > 1 for trip in trips):
-        facts.append(tr("Where a time has seconds, keep to them: time or bin space is short."))
+        facts.append(tr("Where a time has seconds, keep to them: time, bin space or kanban cards are short."))
     if any(part.pack > 1 for station in zone.stations for part in problem.station_parts[station].parts):
         facts += [tr("A box counts as one, like a piece."), box_note(problem)]
     return facts
