@@ -37,7 +37,10 @@ def describe_mend(problem: Problem, mend: Mend) -> Message:
 
 
 def _larger_bin(problem: Problem, index: int, size: int) -> Message:
-    return msg("the bin of {bin} from {old} to {new}", bin=bin_label(problem, index), old=problem.bins[index], new=size)
+    values = {"bin": bin_label(problem, index), "old": problem.bins[index], "new": size}
+    if problem.card_packs[index]:
+        return msg("the kanban cards of {bin} from {old} to {new}", **values)
+    return msg("the bin of {bin} from {old} to {new}", **values)
 
 
 def offer(problem: Problem, kind: ReasonKind, mend: Mend | None) -> Reason:

@@ -4,7 +4,7 @@ Any part of a feasible zone is feasible. So a line lacks a plan only if some sta
 even by itself, or if there are too few workers.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import ceil
 from typing import NamedTuple
@@ -12,18 +12,20 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.exact.cover import cheapest_cover, worker_limits
+from solver.explain.least_mend import lowered
+from solver.explain.lone_zones import least_demanding_zones
 from solver.explain.mend_words import offer
 from solver.explain.risk_mend import grown_for_risk, within_limits
 from solver.explain.routes import cut_off
-from solver.model.arrays import Counts, Floats, Ints
+from solver.model.arrays import Ints
 from solver.model.messages import Message, msg, msg_n, sentences
 from solver.model.monitor import Monitor
-from solver.model.parts import Measure
 from solver.model.plan import Mend, Reason, ReasonKind, Rule, ZoneFigures
 from solver.model.problem import Problem, Zone
 from solver.model.wording import (
     bin_label,
     cycles,
+    describe,
     figure,
     handled,
     in_bin,
@@ -34,7 +36,6 @@ from solver.model.wording import (
     with_main_cause,
 )
 from solver.prices import Option, ZonePrices, price_zones
-from solver.prices.carrier import Carrier
 from solver.replay import replay_zones
 
 _MOST_REASONS = 12
@@ -77,7 +78,7 @@ def diagnose(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Diagnosi
     if not served.all():
         if uncarried := _uncarried(problem, np.flatnonzero(~served)):
             return Diagnosis(_shortened(uncarried), None)
-        zones = _least_demanding_zones(problem, np.flatnonzero(~served), monitor)
+        zones = least_demanding_zones(problem, np.flatnonzero(~served), monitor)
         if monitor.was_stopped:
             text = msg("No worker can serve {station}.", station=problem.stations[int(served.argmin())].name)
             return Diagnosis((Reason.of(ReasonKind.STATION, text),), None)
@@ -108,7 +109,7 @@ def _offered(problem: Problem, lacks: list[_Lack], mend: Mend, monitor: Monitor)
     """What would do for one station is not said beside a mend that does something else."""
     if mend == Mend():
         return Diagnosis((_TOO_FEW,), None)
-    grown = mend if problem.risk is None else grown_for_risk(problem, mend, monitor.quiet())
+    grown = (lowered if problem.risk is None else grown_for_risk)(problem, mend, monitor.quiet())
     if grown == mend and len(lacks) == 1:
         return Diagnosis((lacks[0].with_remedy(mend),), mend)
     opening = offer(problem, ReasonKind.MEND, grown) if grown else offer(problem, ReasonKind.FIRST_STEP, mend)
@@ -146,69 +147,6 @@ def _uncarried(problem: Problem, stations: Ints) -> list[Reason]:
     return reasons
 
 
-class _Peaks:
-    """The fullest window of each row of a table that is given for each day."""
-
-    def __init__(self, tables: Iterable[Counts | Floats], any_start: bool) -> None:
-        self._any_start = any_start
-        self._used = [np.pad(table.T.cumsum(axis=0, dtype=float), ((1, 0), (0, 0))) for table in tables]
-
-    def at(self, interval: int, lead: int = 0) -> Floats:
-        peaks = []
-        for day in self._used:
-            starts = np.arange(0, len(day) - 1, 1 if self._any_start else interval)
-            peaks.append(
-                (day[np.minimum(starts + interval, len(day) - 1)] - day[np.maximum(starts - lead, 0)]).max(axis=0)
-            )
-        return np.asarray(np.max(peaks, axis=0))
-
-
-def _least_demanding_zones(problem: Problem, stations: Ints, monitor: Monitor) -> list[Zone]:
-    """For each station alone, the crew and interval that need the fewest changes, and then the smallest."""
-    line, own = problem.only(stations.tolist()), np.arange(len(stations))
-    carriers = [Carrier(line, worker) for worker in line.workers]
-    stock = _Peaks((day.bin_demand for day in line.days), line.any_start)
-    measures = {measure for carrier in carriers for measure in carrier.limits}
-    loads = {
-        measure: _Peaks((day.measured(measure) for day in line.days), line.any_start)
-        for measure in measures | {Measure.UNITS}
-    }
-    picking = [
-        _Peaks(
-            (day.demand * float(carrier.pick_ms) + day.measured(Measure.PICKING) for day in line.days), line.any_start
-        )
-        for carrier in carriers
-        if carrier.parts_take_picking
-    ]
-    least = np.full(len(stations), np.inf)
-    choice = np.zeros((3, len(stations)), np.int64)
-    for interval in problem.intervals:
-        if monitor.should_stop():
-            break
-        peaks = {measure: each.at(interval) for measure, each in loads.items()}
-        overfill = np.zeros(len(stations))
-        fullness = stock.at(interval, problem.margin_ms // problem.takt_ms) / np.maximum(line.bins, 0.5)
-        np.maximum.at(overfill, line.bin_stations, fullness)
-        for index, carrier in enumerate(carriers):
-            picking_ms = picking[index].at(interval) if picking else peaks[Measure.UNITS] * carrier.pick_ms
-            trip_us = (carrier.base_ms(own, own) + picking_ms) * 1000
-            team = np.maximum(1, np.ceil(trip_us / (carrier.allowance_us * interval)))
-            # One change beats two. Between equals, a larger bin is easier than a larger cart or team.
-            effort = _effort(overfill, 100.0) + _effort(team / problem.max_team, 100.2)
-            for measure, most in carrier.limits.items():
-                effort += _effort(peaks[measure] / max(most, 0.5), 100.1)
-            better = (effort < least) & ~carrier.barred
-            least[better] = effort[better]
-            choice[0, better], choice[1, better], choice[2, better] = index, team[better], interval
-        if line.any_start and (least <= _effort(overfill, 100.0)).all():
-            break  # Windows that start anywhere only get fuller.
-    return [Zone(s, s, *chosen) for s, chosen in zip(stations.tolist(), choice.T.tolist(), strict=True)]
-
-
-def _effort(growth: Floats, of_any_change: float) -> Floats:
-    return np.asarray((growth > 1) * (np.log(np.maximum(growth, 1)) + of_any_change))
-
-
 def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Lack], Mend]:
     bins, capacities, max_kg, max_team = {}, dict[int, int](), dict[int, float](), problem.max_team
     lacks: list[_Lack] = []
@@ -216,7 +154,8 @@ def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Lack], Me
         zone = figures.zone
         for broken in figures.violations:
             if broken.rule is Rule.BIN:
-                bins[problem.bin_of(zone.first, broken.family)] = int(broken.needed)
+                index = problem.bin_of(zone.first, broken.family)
+                bins[index] = max(int(broken.needed), bins.get(index, 0))
             elif broken.rule is Rule.LOAD:
                 capacities[zone.worker] = max(ceil(broken.needed), capacities.get(zone.worker, 0))
             elif broken.rule is Rule.WEIGHT:
@@ -229,9 +168,13 @@ def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Lack], Me
 def _station_lacks(problem: Problem, figures: ZoneFigures) -> Iterator[_Lack]:
     zone = figures.zone
     station, worker = problem.stations[zone.first].name, problem.workers[zone.worker].name
-    for broken in figures.violations:
+    worst = {(x.rule, x.family): x for x in sorted(figures.violations, key=lambda x: x.needed)}
+    for broken in (x for x in figures.violations if x is worst[x.rule, x.family]):
         needed = ceil(broken.needed)
-        if broken.rule is Rule.BIN:
+        if broken.rule is Rule.BIN and problem.card_packs[problem.bin_of(zone.first, broken.family)]:
+            cause = describe(problem, broken)
+            enough = msg_n("{count} card is enough", "{count} cards are enough", needed)
+        elif broken.rule is Rule.BIN:
             index = problem.bin_of(zone.first, broken.family)
             cause = msg(
                 "{bin} needs {stock} in {cycles} but its bin holds {size}",
@@ -257,17 +200,27 @@ def _station_lacks(problem: Problem, figures: ZoneFigures) -> Iterator[_Lack]:
                 limit=limit,
             )
         else:
-            cause = msg(
-                "A trip to {station} takes {worker} {time}, but one is due every {interval}, which leaves {allowed}",
-                station=station,
-                worker=worker,
-                time=seconds(figures.longest_trip_s),
-                interval=cycles(zone.interval),
-                allowed=seconds(problem.max_utilisation * problem.max_team * zone.interval * problem.takt_s),
-            )
-            yield _Lack(ReasonKind.STATION, cause, msg("a team of {team} is enough", team=needed))
+            yield _Lack(ReasonKind.STATION, _too_slow(problem, figures), msg("a team of {team} is enough", team=needed))
             continue
         yield _Lack(ReasonKind.STATION, cause, enough, _why_not_more_often(problem, zone))
+
+
+def _too_slow(problem: Problem, figures: ZoneFigures) -> Message:
+    """Why the largest team that is allowed will not do. The longest trip may be one that only the reserve asks for."""
+    zone = replace(figures.zone, team=problem.max_team)
+    station, worker = problem.stations[zone.first].name, problem.workers[zone.worker].name
+    allowed_s = problem.max_utilisation * zone.team * zone.interval * problem.takt_s
+    if figures.longest_trip_s <= allowed_s and (faults := replay_zones(problem, [zone])[0].violations):
+        fault = next((x for x in faults if x.rule is Rule.TIME), faults[0])
+        return msg("At {station}, {fault}", station=station, fault=describe(problem, fault))
+    return msg(
+        "A trip to {station} takes {worker} {time}, but one is due every {interval}, which leaves {allowed}",
+        station=station,
+        worker=worker,
+        time=seconds(figures.longest_trip_s),
+        interval=cycles(zone.interval),
+        allowed=seconds(allowed_s),
+    )
 
 
 def _why_not_more_often(problem: Problem, zone: Zone) -> str:

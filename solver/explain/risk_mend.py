@@ -8,6 +8,7 @@ from math import ceil
 import numpy as np
 
 from solver.exact.cover import exact, worker_limits
+from solver.explain.least_mend import lowered, with_further_workers
 from solver.model.checks import MAX_COUNT, MAX_PARTS
 from solver.model.monitor import Monitor
 from solver.model.plan import Mend, Rule
@@ -28,10 +29,15 @@ def within_limits(mend: Mend) -> bool:
 
 
 def grown_for_risk(problem: Problem, mend: Mend, monitor: Monitor) -> Mend | None:
-    """`mend` gives a plan for the known days. The answer is enough for the risk too, though not always the least.
+    """`mend` gives a plan for the planning days. The answer is enough for the risk too, and has nothing to spare.
 
-    None if it was stopped, or if no sizes will do.
+    Further workers are tried before larger equipment. None if it was stopped, or if no sizes will do.
     """
+    enough = with_further_workers(problem, mend, monitor) or _grown_until_safe(problem, mend, monitor)
+    return enough and lowered(problem, enough, monitor)
+
+
+def _grown_until_safe(problem: Problem, mend: Mend, monitor: Monitor) -> Mend | None:
     line = mend.applied_to(problem)
     prices = price_zones(line, monitor)
     plain = exact(line, prices, monitor)

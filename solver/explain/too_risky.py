@@ -1,8 +1,10 @@
 """Why a line that has plans has none within its risk, and where a plan's risk comes from."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from math import ceil, floor, log10
 
+from solver.explain.least_mend import lowered, with_further_workers
 from solver.explain.mend_words import offer
 from solver.explain.no_plan import Diagnosis
 from solver.explain.risk_mend import grown_for_risk
@@ -32,16 +34,29 @@ def describe_source(problem: Problem, zones: Sequence[Zone], source: RiskSource)
     return msg("{worker} runs out of time on {stations}", **values)
 
 
+def _lowest_risk(rated: RatedOffers, asked: float, enough: float, monitor: Monitor) -> float:
+    """The lowest with a plan, to two digits. `enough` has one, and `asked` has none."""
+    step = 10 ** (floor(log10(enough)) - 1)
+    levels = [min(1, round(count * step, 10)) for count in range(floor(asked / step) + 1, ceil(enough / step))]
+    levels.append(min(1, round(ceil(enough / step) * step, 10)))
+    return levels[bisect_left(levels[:-1], True, key=lambda level: bool(rated.cheapest(level, monitor).zones))]
+
+
 def diagnose_risk(problem: Problem, prices: ZonePrices, risky: Sequence[Zone], monitor: Monitor) -> Diagnosis:
-    """`risky` is the best plan with no regard to risk. The mend is the lowest level with a plan, or more room."""
+    """`risky` is the best plan with no regard to risk.
+
+    The mend is further workers if they are enough, else the lowest risk that has a plan, else more room.
+    """
     rated, asked = RatedOffers(problem, prices, monitor), problem.risk or 0
     safer = next(filter(None, (rated.cheapest(x, monitor.quiet()).zones for x in _LEVELS_TO_TRY if x > asked)), ())
     zones = safer or risky
     risk = plan_risk(problem, zones)
-    if safer:
-        step = 10 ** (floor(log10(risk.bound)) - 1)
-        level = min(1, round(ceil(risk.bound / step) * step, 10))
-    mend = Mend(risk=level) if safer else grown_for_risk(problem, Mend(), monitor.quiet())
+    if not safer:
+        mend = grown_for_risk(problem, Mend(), monitor.quiet())
+    elif hired := with_further_workers(problem, Mend(), monitor.quiet()):
+        mend = lowered(problem, hired, monitor.quiet())
+    else:
+        mend = Mend(risk=_lowest_risk(rated, asked, risk.bound, monitor.quiet()))
     reasons = [offer(problem, ReasonKind.RISK_NOT_PROVEN, None if mend == Mend() else mend)]
     for source in risk.sources[:_MOST_SOURCES]:
         share, trouble = percent(min(1, source.bound)), describe_source(problem, zones, source)

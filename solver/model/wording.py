@@ -11,16 +11,6 @@ from solver.model.plan import Rule, Violation
 from solver.model.problem import Problem, Zone
 
 
-def counted(count: int, noun: str) -> str:
-    """English only: use `msg_n` instead."""
-    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
-
-
-def unit_noun(problem: Problem) -> str:
-    """English only: use `handled` or `in_bin` instead."""
-    return "unit" if problem.has_part_list else "part"
-
-
 def figure(value: float) -> str:
     """A number with up to three decimals."""
     return Message("{value}", {"value": float(value)})
