@@ -155,6 +155,8 @@ def _add_schedule(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--columns", metavar="PATTERNS", help=tr("the sequence's station columns, as 'HPRC*,LPRC*'"))
     meaning = tr("keep the running day's trips up to this vehicle; by default the first that differs")
     parser.add_argument("--from-vehicle", metavar="ID", nargs="?", const="", help=meaning)
+    meaning = tr("all workers who are off, as 3,5.2; the others cover this day. With no list, nobody is off")
+    parser.add_argument("--absent", metavar="LIST", nargs="?", const="", help=meaning)
     parser.add_argument("--save", action="store_true", help=tr("keep the day and its schedule as the running day"))
     parser.add_argument(
         "--date", metavar="YYYY-MM-DD", help=tr("when its shift starts; by default the next not yet begun")

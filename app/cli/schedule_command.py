@@ -12,7 +12,7 @@ from app.cli.export_command import check_output, write_report
 from app.cli.selection_flags import selection
 from app.cli.shift_flags import gap_cautions
 from app.project import Project
-from app.project.daily import day_checks, mid_shift, routine, running_dates
+from app.project.daily import absences, day_checks, mid_shift, routine, running_dates
 from app.project.file.versions import load_version, save_version
 from app.project.model.project import SavedPlan
 from app.project.model.running_day import RunningDay, read_date
@@ -21,6 +21,7 @@ from app.reports.handout.schedule_text import schedule_json, schedule_report, sc
 from app.reports.text.results import printable
 from app.words import msg, say, tr
 from solver import Day, InputError
+from solver.absence import check_workers
 from solver.model.checks import blaming
 from solver.model.monitor import Monitor
 
@@ -42,6 +43,8 @@ def run_schedule(options: Namespace) -> int:
     days, warnings = _new_days(options, project) if paths else (list(project.problem.days), [])
     now = datetime.now()
     running = _running_day(options, project, plan, days, warnings, now)
+    if options.absent is not None:
+        running = _covered(options, project, plan, running or _day_to_try(project, days, warnings))
     if running:
         scheduled, warnings = routine.schedule_running_day(project, plan, running, Monitor()), list(running.warnings)
     else:
@@ -139,6 +142,24 @@ def _new_days(options: Namespace, project: Project) -> tuple[list[Day], list[str
     days, messages = read_days(options.sequence or options.demand, project, columns=columns)
     day_checks.check_are_of_line(project.problem, days)
     return days, [say(message_text(message)) for message in messages if message.is_warning]
+
+
+def _day_to_try(project: Project, days: list[Day], warnings: list[str]) -> RunningDay:
+    if len(days) > 1:
+        cause = msg("takes one day, but there are {count}; give --running, or one day's file", count=len(days))
+        raise InputError("--absent", cause)
+    return routine.new_running_day(project, days[0], warnings)
+
+
+def _covered(options: Namespace, project: Project, plan: SavedPlan, running: RunningDay) -> RunningDay:
+    """A day that --from-vehicle has continued knows how far the line has come."""
+    absent, workers = [name.strip() for name in options.absent.split(",") if name.strip()], absences.workers_of(plan)
+    with blaming("--absent"):
+        check_workers(absent, list(workers))
+    place = mid_shift.place_of(running, options.from_vehicle) if options.from_vehicle else None
+    covered = absences.with_absent(project, plan, running, absent, Monitor(), place)
+    assert covered is not None
+    return covered
 
 
 def _running_day(

@@ -17,7 +17,7 @@ from solver.exact.arcs import Arcs
 from solver.exact.within_limits import cheapest_within
 from solver.model import checks
 from solver.model.arrays import Flags
-from solver.model.checks import InputError, thousandths
+from solver.model.checks import InputError, blaming, thousandths
 from solver.model.messages import msg
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem, Zone
@@ -71,14 +71,20 @@ def cover_absence(
         for zone, crew in zip(zones, crews, strict=True)
     ]
     types = {name: home.zone.worker for home in homes for name in home.crew} | dict(spare or {})
-    for name in absent:
-        if name not in types:
-            cause = msg("there is no worker {name}; the cards have {names}", name=checks.shown(name), names=list(types))
-            raise InputError("absent", cause)
+    with blaming("absent"):
+        check_workers(absent, list(types))
     monitor = monitor or Monitor()
     search = _Search(problem, day, homes, types, set(absent), monitor)
     found = search.best(handovers)
     return None if monitor.should_stop() else found
+
+
+def check_workers(names: Sequence[str], workers: Sequence[str]) -> None:
+    """Raises InputError for a name that is not among the workers."""
+    for name in names:
+        if name not in workers:
+            cause = msg("there is no worker {name}; the cards have {names}", name=checks.shown(name), names=workers)
+            raise InputError("", cause)
 
 
 class _Search:

@@ -51,7 +51,7 @@ class Diagnosis:
 
 class _Lack(NamedTuple):
     kind: ReasonKind
-    cause: Message
+    cause: str
     enough: Message
     remark: str = ""
 
@@ -148,7 +148,7 @@ def _uncarried(problem: Problem, stations: Ints) -> list[Reason]:
 
 
 def _mend_stations(problem: Problem, zones: list[Zone]) -> tuple[list[_Lack], Mend]:
-    bins, capacities, max_kg, max_team = {}, dict[int, int](), dict[int, float](), problem.max_team
+    bins, capacities, max_kg, max_team = dict[int, int](), dict[int, int](), dict[int, float](), problem.max_team
     lacks: list[_Lack] = []
     for figures in replay_zones(problem, zones):
         zone = figures.zone
@@ -171,6 +171,7 @@ def _station_lacks(problem: Problem, figures: ZoneFigures) -> Iterator[_Lack]:
     worst = {(x.rule, x.family): x for x in sorted(figures.violations, key=lambda x: x.needed)}
     for broken in (x for x in figures.violations if x is worst[x.rule, x.family]):
         needed = ceil(broken.needed)
+        cause: str
         if broken.rule is Rule.BIN and problem.card_packs[problem.bin_of(zone.first, broken.family)]:
             cause = describe(problem, broken)
             enough = msg_n("{count} card is enough", "{count} cards are enough", needed)

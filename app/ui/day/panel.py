@@ -1,5 +1,6 @@
 """The team leader's page: drop a sequence, read the verdict, print the cards."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Signal
@@ -9,7 +10,8 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 from app.project.daily import mid_shift, routine, running_dates
 from app.project.model.running_day import RunningDay
 from app.ui.day import to_screen
-from app.ui.day.answer import Answer
+from app.ui.day.absence_dialog import AbsenceDialog
+from app.ui.day.answer import Answer, covered_day
 from app.ui.day.changes_table import ChangesTable
 from app.ui.day.date_box import DateBox
 from app.ui.day.handout import Handout
@@ -73,6 +75,7 @@ class DayPanel(LazyPanel):
         self.back = button(tr("Back to the day"), lambda: scheduler.choose(scheduler.known))
         hint = tr("Scan or choose a vehicle, and pull it out, put it back or move it.")
         self.reorder = button(tr("Change the sequence…"), self.change_sequence, hint)
+        self.absence = button(tr("Who is off…"), self.choose_absent, tr("The others cover this day alone."))
         self.vehicle = QComboBox()
         self.vehicle.setAccessibleName(tr("Vehicle"))
         self.again = button(tr("Schedule again from there"), self._schedule_again)
@@ -98,7 +101,7 @@ class DayPanel(LazyPanel):
         progress = JobProgress(self.scheduler.runner, 120)
         layout = column(
             top := row(self.choose, self.days, self.date, self.remove, progress, self.stop, None, self.screen_button),
-            plan := row(self.standing, self.save),
+            plan := row(self.standing, self.absence, self.save),
             middle := row(self.verdict, column(self.back, self.reorder, self.add, self.import_button, margin=0)),
             self.steps,
             self.warnings,
@@ -145,18 +148,32 @@ class DayPanel(LazyPanel):
 
     def change_sequence(self) -> None:
         """Opens the running day's sequence, to pull out, put back or move vehicles."""
-        project, now = self._bench.project, self.scheduler.clock()
         running = self._bench.scheduled.running if self._bench.scheduled else None
         if running is None:
             return
-        entering = None
-        if running.from_cycle or running_dates.is_under_way(project, running, now):
-            last_told = running.from_cycle - mid_shift.entry_cycle(project.problem, running, 0)
-            entering = max(last_told, running_dates.planned_place(project, running, now))
-        dialog = SequenceDialog(running, entering, self)
+        dialog = SequenceDialog(running, self._entering(running), self)
         if dialog.exec():
             self.scheduler.change_sequence(dialog.changed, dialog.entering)
         dialog.deleteLater()
+
+    def choose_absent(self) -> None:
+        """Asks who is off on the running day, and has the others cover for them."""
+        project = self._bench.project
+        running, plan = project.running_day, project.standing_plan
+        if running is None or plan is None:
+            return
+        dialog = AbsenceDialog(project.problem, plan, running, self._entering(running), self)
+        if dialog.exec():
+            self.scheduler.change_day(tr("change who is off"), partial(covered_day, dialog.absent, dialog.entering))
+        dialog.deleteLater()
+
+    def _entering(self, running: RunningDay) -> int | None:
+        """The likely place of the next vehicle to enter the line, or None if the day has not begun."""
+        project, now = self._bench.project, self.scheduler.clock()
+        if not (running.from_cycle or running_dates.is_under_way(project, running, now)):
+            return None
+        last_told = running.from_cycle - mid_shift.entry_cycle(project.problem, running, 0)
+        return max(last_told, running_dates.planned_place(project, running, now))
 
     def _offer_saving(self) -> None:
         scheduled = self._bench.scheduled
@@ -193,6 +210,8 @@ class DayPanel(LazyPanel):
         has_day = scheduler.path or project.running_day or scheduler.known is not None
         self.back.setVisible(bool(answer.trouble and has_day))
         self.reorder.setVisible(running is not None)
+        self.absence.setVisible(bool(project.plans and project.running_day) and scheduler.known is None)
+        self.absence.setEnabled(not scheduler.is_making_day)
         self.add.setVisible(running is not None)
         self.add.setEnabled(bool(running and not routine.is_known(project, running.day)))
         self.import_button.setVisible(scheduler.path is not None)
