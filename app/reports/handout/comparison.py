@@ -23,11 +23,11 @@ def works(problem: Problem, plan: Plan) -> str:
 
 
 def assumed_words(project: Project) -> str:
-    """Names the values that the import assumed. Empty where the plant has given every value."""
+    """Names the values that are still assumed. Empty where the plant has given every value."""
     assumed = list(assumptions.remaining(project))
     if not assumed:
         return ""
-    return tr("These costs rest on values that the import assumed, not the plant's own: {values}.", values=assumed)
+    return tr("These costs rest on assumed values, not the plant's own: {values}.", values=assumed)
 
 
 @dataclass(frozen=True)

@@ -136,9 +136,7 @@ def cautions(project: Project) -> list[str]:
     """A sentence on the values that are still assumed, and one on the import's open warnings, where there are any."""
     said, assumed = [], assumptions.remaining(project)
     if assumed:
-        said.append(
-            tr("All this rests on values that the import assumed, not the plant's own: {values}.", values=assumed)
-        )
+        said.append(tr("All this rests on assumed values, not the plant's own: {values}.", values=assumed))
     if project.import_warnings:
         said.append(
             tr_n(
@@ -154,7 +152,7 @@ def _doubts(project: Project) -> str:
     count = len(project.import_warnings)
     if count:
         return tr_n("but {count} import warning is open", "but {count} import warnings are open", count)
-    return tr("on values that the import assumed")
+    return tr("on assumed values")
 
 
 def _days_run(project: Project, zones: Sequence[Zone]) -> Record:
@@ -234,15 +232,15 @@ def _on_real_days(run: Record, tested: Record) -> Assurance:
 def _risk(share: float, is_simulated: bool) -> Assurance:
     if is_simulated:
         title = tr("Changes on about {share}", share=days_in(max(share, 0.01)))
-        caption = tr("simulated, for the same mix in random order")
+        caption, source = tr("simulated, for the same mix in random order"), tr("The share is simulated.")
     else:
         title = tr("Changes on at most {share}", share=days_in(share))
-        caption = tr("proven, for the same mix in random order")
+        caption, source = tr("proven, for the same mix in random order"), tr("The share is a proven bound.")
     explanation = tr(
-        "This is for days with the planning days' mix of vehicles, in random order. Another mix is not covered, and"
+        "It is for days with the planning days' mix of vehicles, in random order. Another mix is not covered, and"
         " the plan has met no other real day. Import more days, or take a step of safety for any day."
     )
-    return Assurance(title, caption, Tone.PLAIN if share <= _LOW_RISK else Tone.WARNING, explanation)
+    return Assurance(title, caption, Tone.PLAIN if share <= _LOW_RISK else Tone.WARNING, _joined(source, explanation))
 
 
 def risk_does_not_apply() -> str:

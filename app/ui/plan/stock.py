@@ -9,6 +9,7 @@ from app.project.model.shift import clock_text
 from app.reports.drawing.colours import zone_colour
 from app.reports.handout.bin_fills import BinFill, station_fills, tightest
 from app.reports.text.amounts import units
+from app.reports.text.boxes import box_note
 from app.ui.data.days import DayChooser
 from app.ui.plan.invitations import NeedsPlan
 from app.ui.state.workbench import Played, Workbench
@@ -16,8 +17,8 @@ from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row, set_items
 from app.ui.widgets.figures_table import FiguresTable
 from app.ui.widgets.lazy_panel import LazyPanel
-from app.words import tr, written
-from solver import bin_stock
+from app.words import tr, tr_n, written
+from solver import bin_stock, timetable
 
 
 class _StockChart(ClockChart):
@@ -34,7 +35,9 @@ class _StockChart(ClockChart):
         played = bench.played(scheduled=self._scheduled)
         plan, problem, shift = played.plan, played.problem, bench.project.shift
         item.clear()
-        self.name_axes("", tr("Pieces or boxes") if problem.has_part_list else tr("Parts"))
+        has_cards = bool(self.fill and problem.card_packs[self.fill.bin])
+        counted = tr("Pieces or boxes") if problem.has_part_list else tr("Parts")
+        self.name_axes("", tr("Full boxes") if has_cards else counted)
         if plan is None or self.fill is None:
             self.summary = tr("No parts are fed here.") if plan else tr("There is no plan for these inputs.")
             return
@@ -63,13 +66,26 @@ class _StockChart(ClockChart):
         if not len(times):
             self.summary = tr("This bin is not used on this day.")
             return
+        if has_cards:
+            self.summary = _cards_explained(self.fill, stock)
+            return
         peak = tr(
             "Peaks at {peak} of {size}, first at {time}.",
             peak=int(levels.max()),
             size=units(problem, size),
             time=clock_text(edges[levels.argmax()]),
         )
-        self.summary = written([peak, _zero_explained(stock)], "sentences")
+        own = problem.station_parts[station].parts if problem.has_part_list else ()
+        is_forecast = any(part.pack > 1 and part.bin_name == self.fill.family for part in own)
+        self.summary = written([peak, box_note(problem) if is_forecast else _zero_explained(stock)], "sentences")
+
+
+def _cards_explained(fill: BinFill, stock: np.ndarray) -> str:
+    """A kanban bin starts full, so what counts is how many of its cards are out at once."""
+    needed = tr_n("Needs {peak} of its {count} card.", "Needs {peak} of its {count} cards.", fill.size, peak=fill.peak)
+    if stock.min() != 0 or fill.peak > fill.size:
+        return needed
+    return written([needed, tr("Zero is no shortage: the box in use lasts until the next drop.")], "sentences")
 
 
 def _zero_explained(stock: np.ndarray) -> str:
@@ -87,8 +103,9 @@ def _fills(played: Played, station: int) -> list[BinFill]:
     starts = played.starts(index)
     if starts is None:
         return fills
-    stocks = (bin_stock(problem, plan.zones[index], station, played.day, x.family, starts)[1] for x in fills)
-    return [x._replace(peak=int(stock.max(initial=0))) for x, stock in zip(fills, stocks, strict=True)]
+    zone = plan.zones[index]
+    needs, first = timetable(problem, zone, played.day, starts).bin_needs, problem.bins_at(zone.first).start
+    return [fill._replace(peak=int(needs[fill.bin - first].max(initial=0))) for fill in fills]
 
 
 class StockPanel(LazyPanel):

@@ -85,8 +85,9 @@ class Headline(QWidget):
             self.workers.present("–", tr("workers"))
             self.cost.present("–", tr("cost a day"))
         title, caption, mood = self._verdict_on(plan) if plan else self._without_a_plan()
-        if mood is Mood.GOOD and boxes_can_run_out(self._bench.project.problem):
-            mood = Mood.PLAIN
+        project = self._bench.project
+        if mood is Mood.GOOD and (boxes_can_run_out(project.problem) or cautions(project)):
+            mood = Mood.PLAIN  # The next card says why.
         self.verdict.present(title, caption, mood)
         self._show_assurance()
 
@@ -101,7 +102,7 @@ class Headline(QWidget):
         assumed = assumptions.remaining(project)
         if assumed:
             cost = f"≈ {cost}"
-            hint += "\n" + tr("Still as the import assumed: {values}.", values=assumed)
+            hint += "\n" + tr("Still assumed: {values}.", values=assumed)
         self.cost.present(
             tr("{cost} a day", cost=cost), tr("{cost} a year", cost=yearly(plan.cost, project)), hint=hint
         )

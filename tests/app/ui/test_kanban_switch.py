@@ -35,7 +35,7 @@ def test_a_forecast_warns_and_the_switch_is_one_undo_step(user):
     user.load(bolts())
     assert statement(user).startswith("WARNING Boxes can run out")
     dialog = offer_in(user)
-    assert dialog.table.rows == [["Dash", "bolt", "2", "2", "4"]] and user.problem == bolts()
+    assert dialog.table.rows == [["Dash", "bolt", "", "2", "2", "4"]] and user.problem == bolts()
     user.click(dialog.switch)
     user.wait()
     assert (user.problem.box_supply, user.problem.bins.tolist()) == ("kanban", [4])
@@ -84,3 +84,16 @@ def test_a_workbook_keeps_its_own_supply(user, tmp_path, supply):
     export_workbook(user, path := tmp_path / "plan.xlsx")
     import_as_new_line(user, path)
     assert user.problem.box_supply == supply
+
+
+@pytest.mark.parametrize(
+    ("problem", "words"),
+    [
+        (bolts(parts=[Part("Dash", "bolt", 4)]), "Zero is no shortage: the last part"),
+        (bolts(box_supply="kanban").with_bins({0: 4}), "Needs 4 of its 4 cards. Zero is no shortage: the box in use"),
+        (bolts(), "can run out"),
+    ],
+)
+def test_bin_stock_says_what_zero_means(user, problem, words):
+    user.load(problem)
+    assert words in user.open_tab(user.window.spaces.panels.stock).summary.text()

@@ -122,9 +122,10 @@ def test_open_warnings_keep_the_headline_from_green_until_they_are_checked(user)
     user.load(Project(line(any_sequence="rhythm"), import_warnings=("Row 7 is hidden.",)))
     page = ask(user, 0)
     assert statement(user) == "PLAIN Same rhythm on any day: but 1 import warning is open"
-    assert "Row 7 is hidden." in page.cautions.text()
+    verdict = user.window.spaces.headline.verdict
+    assert "Row 7 is hidden." in page.warnings.text() and verdict.mood.name == "PLAIN"
     user.click(page.checked)
-    assert statement(user).startswith("GOOD") and not page.checked.isVisible()
+    assert statement(user).startswith("GOOD") and verdict.mood.name == "GOOD" and not page.checked.isVisible()
 
 
 def test_a_plan_outside_the_reserve_is_told_from_one_that_does_not_work(user):

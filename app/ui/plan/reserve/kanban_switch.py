@@ -33,10 +33,13 @@ class KanbanDialog(QDialog):
             kanban_offer_text(offer),
         ]
         self.summary = label(written(said, "sentences"), wrap=True)
-        self.table = FiguresTable(tr("Kanban cards"), text_columns={0, 1}, stretch=1)
+        self.table = FiguresTable(tr("Kanban cards"), text_columns={0, 1, 2}, stretch=2)
         self.table.fill(
-            [tr("Station"), tr("Part"), tr("Pack"), tr("Bin now"), tr("Cards")],
-            [[new.station, new.number, written(new.pack), written(old.bin), written(new.bin)] for old, new in loops],
+            [tr("Station"), tr("Part"), tr("Description"), tr("Pack"), tr("Bin now"), tr("Cards")],
+            [
+                [new.station, new.number, new.description, *map(written, (new.pack, old.bin, new.bin))]
+                for old, new in loops
+            ],
         )
         self.switch = button(tr("Switch"), self._switch, tr("Make the change. Ctrl+Z takes it back."), primary=True)
         self.switch.setDefault(True)

@@ -10,7 +10,7 @@ from app.words import tr
 
 
 class ReservePanel(QuestionList):
-    """Opens on how the current plan holds, beside the scale of safety."""
+    """Opens on how the current plan holds, above the scale of safety."""
 
     def __init__(self, bench: Workbench) -> None:
         safety, back_test = SafetyPage(bench), BackTestPage(bench)

@@ -1,4 +1,4 @@
-"""How the current plan holds on other days, in full, beside the scale that changes it."""
+"""How the current plan holds on other days, in full, above the scale that changes it."""
 
 from dataclasses import replace
 
@@ -29,16 +29,12 @@ class SafetyPage(LazyPanel):
         self.checked = button(tr("I have checked the warnings"), self._close_warnings)
         self.run_button, self.stop_button = button(tr("Run"), shown.resume), button(tr("Stop"), shown.stop)
         self.scale = SafetyScale(bench)
-        words = QWidget()
-        words.setLayout(column(self.title, self.explanation, self.cautions, None))
-        actions = row(self.kanban, self.checked, self.run_button, self.stop_button, None)
-        halves = row(
-            column(scrolling(words, tr("How the plan holds")), actions, margin=0),
-            scrolling(self.scale, tr("Scale of safety")),
-        )
-        halves.setStretch(0, 2)
-        halves.setStretch(1, 3)
-        self.setLayout(column(halves, margin=0))
+        top = row(self.title, self.kanban, self.checked, self.run_button, self.stop_button)
+        top.setStretch(0, 1)
+        self.warnings = label(wrap=True)  # There may be many, so they come last.
+        body = QWidget()
+        body.setLayout(column(top, self.explanation, self.cautions, self.scale, self.warnings, None))
+        self.setLayout(column(scrolling(body, tr("How the plan holds")), margin=0))
 
     def refresh(self) -> None:
         """Says the strongest true thing about the current plan."""
@@ -52,7 +48,9 @@ class SafetyPage(LazyPanel):
             self._say(tr("Other days"), tr("How this plan holds was not worked out."))
         else:
             self._say(tr("Other days"), tr("How this plan holds is being worked out…"))
-        self.cautions.setText("\n".join([*cautions(project), *(f"⚠ {x}" for x in project.import_warnings)]))
+        self.cautions.setText("\n".join(cautions(project)))
+        self.cautions.setVisible(bool(self.cautions.text()))
+        self.warnings.setText("\n".join(f"⚠ {warning}" for warning in project.import_warnings))
         self.kanban.setVisible(boxes_can_run_out(project.problem))
         self.checked.setVisible(bool(project.import_warnings))
         self.run_button.setVisible(shown.was_stopped)

@@ -95,7 +95,7 @@ class SafetyScale(LazyPanel):
 
     def _lay_out(self) -> None:
         grid, right = QGridLayout(self), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        grid.setContentsMargins(8, 4, 4, 0)
+        grid.setContentsMargins(4, 8, 4, 0)
         grid.setHorizontalSpacing(12)
         grid.addWidget(label(tr("Step of safety"), bold=True), 0, 0, 1, 2)
         for place, title in enumerate((tr("Workers"), tr("A day"), tr("Extra"), tr("This plan")), 2):
@@ -110,7 +110,6 @@ class SafetyScale(LazyPanel):
             self.cells[step][-1].setToolTip(tip(tr("Whether the current plan meets this step as it is.")))
         grid.addWidget(self.remark, len(Step) + 1, 0, 1, 6)
         grid.setColumnStretch(1, 1)
-        grid.setRowStretch(len(Step) + 2, 1)
 
     @property
     def _levels(self) -> tuple[Level, ...]:
@@ -167,7 +166,7 @@ class SafetyScale(LazyPanel):
             if level in self._answers.met:
                 check = tr("✓ meets it") if self._answers.met[level] else tr("✕ no")
             if step is Step.RISK and self._answers.risk_applies is False:
-                meaning, check = tr("Promises nothing here: your days are not in random order."), "–"
+                meaning, check = tr("Promises nothing here: your days are not like random ones."), "–"
             self.meanings[step].setText(meaning)
             for cell, text in zip(self.cells[step], [*self._price(level), check], strict=True):
                 cell.setText(text)
