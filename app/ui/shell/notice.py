@@ -83,6 +83,7 @@ class Notice(QFrame):
         self.setVisible(bool(lines))
 
     def event(self, event: QEvent) -> bool:
+        """Takes the colours of a new theme."""
         if event.type() == QEvent.Type.ApplicationPaletteChange:
             self._refresh()
         return super().event(event)
