@@ -57,6 +57,8 @@ def write_report(report: Report, options: Namespace) -> None:
     if suffix in DRAWN_KINDS:
         require_qt_libraries(options.output)
     report = replace(_with_pages(report, options), paper=options.paper, selection=selection(report, options))
+    if report.pick_lists and report.is_made_up:
+        raise InputError(str(options.project), msg("a made-up day has no pick lists; import a real build sequence"))
     with file_progress() as monitor:
         content = export_bytes(report, suffix, monitor)
     write_atomically(options.output, content)

@@ -22,7 +22,8 @@ from app.tables.layout.table import SAMPLE, Table
 from app.tables.readers.floor_sheets import read_floor_sheets
 from app.tables.readers.own_sheets import read_own_sheets
 from app.tables.readers.places import read_places
-from app.tables.readers.station_list import Listed, read_stations
+from app.tables.readers.station_list import Listed, racks_in_litres, read_stations
+from app.tables.receipt.changes import ListChanges
 from app.tables.receipt.figures import Receipt, receipt_of
 from app.tables.receipt.wording import message_text
 from app.words import msg
@@ -49,6 +50,12 @@ class Imported:
     receipt: Receipt
     findings: Sequence[Finding]
     verdict: str = ""  # On the standing plan.
+    changes: ListChanges | None = None  # Where a part list takes the place of the base's.
+
+    @property
+    def is_made_up(self) -> bool:
+        """Whether its day was made up from a part list's usage."""
+        return any(finding.kind is Note.MADE_UP_DAY for finding in self.findings)
 
     @property
     def warnings(self) -> list[Finding]:
@@ -87,7 +94,11 @@ def import_tables(request: Request, readings: Readings | None = None, monitor: M
     with watching(monitor):
         imported = _imported(request, readings or Readings())
         imported = replace(imported, project=_with_open_warnings(request, imported))
-        return replace(imported, verdict=_verdict(request.base, imported.project)) if request.base else imported
+        base, project = request.base, imported.project
+        if base and base.problem.has_part_list and any(x.kind is TableKind.PARTS for x in request.sources):
+            changes = run_stoppably(lambda: ListChanges.between(base.problem, project.problem))
+            imported = replace(imported, changes=changes)
+        return replace(imported, verdict=_verdict(base, project)) if base else imported
 
 
 def _with_open_warnings(request: Request, imported: Imported) -> Project:
@@ -95,7 +106,8 @@ def _with_open_warnings(request: Request, imported: Imported) -> Project:
     base, warnings = request.base, [message_text(each) for each in imported.warnings]
     if base:
         kinds = {source.kind for source in request.sources}
-        keeps_days = request.add_days or kinds.isdisjoint({TableKind.DEMAND, TableKind.SEQUENCE})
+        has_days = imported.is_made_up or not kinds.isdisjoint({TableKind.DEMAND, TableKind.SEQUENCE})
+        keeps_days = request.add_days or not has_days
         keeps_parts = base.problem.has_part_list and TableKind.PARTS not in kinds
         if keeps_days or keeps_parts:
             warnings = [*base.import_warnings, *warnings]
@@ -208,6 +220,8 @@ def _from_tables(request: Request, readings: Readings, tables: Sequence[Table]) 
             raise
         placed = error.within(str(request.sources[0].path))
         raise (type(error)(placed.place, placed.cause) if isinstance(error, UnstatedSigns) else placed) from None
+    if not project.problem.in_litres:
+        notes += racks_in_litres([readings.tables[x.source] for x in at_most_one(tables, TableKind.STATIONS)])
     tables = [readings.tables[source] for source in request.sources]
     receipt = receipt_of(project.problem, new_days, vehicles, tables)
     # With a part list, a station may well have no parts.

@@ -26,6 +26,7 @@ class Part:
             hint=msg("Where the part is fitted."),
             known_as="station, point of use, pou, use point, workstation, work station, station id, station no, "
             "station nr, station number, station code, st no, stn, stn no, stationsnummer, station name, line station, "
+            "usage location, use location, usage point, "
             "fitting point, arbeitsplatz, verbauort, einbauort, bedarfsort, pvb, "
             "produktionsversorgungsbereich, supply area, work center, work centre, poste, "
             "工位, 工位号, 工位代码, 工位编号, 工位编码, 配送工位号, 消耗点编号, 消耗点, 装配工位, 使用工位, 工位名称, "
@@ -100,6 +101,7 @@ class Part:
             hint=msg("Pieces for each vehicle that takes it."),
             known_as="qty per vehicle, quantity per vehicle, qty per car, quantity per car, qty per veh, "
             "qty per unit, parts per vehicle, pieces per vehicle, pcs per vehicle, usage per vehicle, "
+            "usage per assembly, qty per assembly, "
             "menge pro fahrzeug, menge je fahrzeug, stück pro fahrzeug, verbaumenge, komponentenmenge, 单车用量, "
             "comp qty, component qty, component quantity, 单台用量, 单位用量, 单耗, 子件用量, stückzahl, "
             "quantity, qty, menge, anzahl, quantité, 数量, 用量, usage",
@@ -115,6 +117,7 @@ class Part:
             hint=msg("1: picked in sequence. More: the pieces in a box, which is brought whole."),
             known_as="pack, pack size, pack qty, pack quantity, standard pack, std pack, snp, parts per container, "
             "pieces per container, pcs per container, qty per container, quantity per container, container qty, "
+            "standard container quantity, standard container qty, std container qty, "
             "container quantity, parts per box, pieces per box, pcs per box, qty per box, quantity per box, box qty, "
             "box quantity, füllmenge, behältermenge, behälterinhalt, menge pro behälter, menge je behälter, "
             "stück pro behälter, teile pro behälter, packmenge, vpe, 包装数量, 装箱数, 收容数, 包装数, 装箱数量, "

@@ -60,6 +60,7 @@ def _strongest(problem: Problem, plan: Plan, monitor: Monitor, locked: Sequence[
         return replace(found, guarantee=guarantee)
     if len(problem.days) > 1 and not found.is_over_the_risk and _is_the_best(problem, plan, monitor, locked):
         tests = tuple(test for test in back_test(problem, monitor, locked, _SOLVE_LIMIT_S) if test.plan)
+        tests = tuple(test for test in tests if not problem.days[test.day].made_up)  # Those are no record.
         if tests:
             return replace(found, back_test=tests)
     if monitor.should_stop() or not risk_applies(problem):

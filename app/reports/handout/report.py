@@ -99,8 +99,15 @@ class Report:
         has_own_zones = self.running is not None and self.running.has_own_zones
         return standing is None or (standing.zones != self.plan.zones and not has_own_zones)
 
+    @property
+    def is_made_up(self) -> bool:
+        """Whether every selected day is made up. Such a day gets no pick lists, since its vehicles will never come."""
+        return all(self.problem.days[day].made_up for day in self.days)
+
     def stamp(self, worker: str | None = None) -> str:
-        """What a worker's sheets say of themselves: "Draft", a revision, or nothing. With no worker, the day's."""
+        """What a worker's sheets say of themselves, such as "Draft" or a revision. With no worker, the day's."""
+        if self.is_made_up:
+            return tr("Made-up day")
         if self.is_draft:
             return tr("Draft")
         if self.sheets is None:

@@ -72,10 +72,12 @@ def _note(problem: Problem, trip: Trip) -> str:
 
 
 def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int | None]]:
-    """A row for each vehicle's sequenced part, and one for each boxed part of a trip."""
+    """A row for each vehicle's sequenced part, and one for each boxed part of a trip. A made-up day has none."""
     problem = report.problem
     for day, index, zone, trips in report.selected_trips():
         monitor.advance(ASSURANCE_SHARE + _PICKS_SHARE * _share_before(report, day, index))
+        if problem.days[day].made_up:
+            continue
         picks = report.picks(day, index)
         stops = {x: (x - zone.first + 1, problem.stations[x].name) for x in zone.stations}
         for trip in trips:

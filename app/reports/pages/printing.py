@@ -57,7 +57,8 @@ def _add_shift(flow: Flow, report: Report, monitor: Monitor, *, has_day_page: bo
         if not (report.cards or report.pick_lists):
             continue
         times = printed_times(report, day, index)
-        pick_pages = PickPages(flow, report, day, index, times) if report.pick_lists else None
+        has_picks = report.pick_lists and not report.is_made_up
+        pick_pages = PickPages(flow, report, day, index, times) if has_picks else None
         for member, worker in enumerate(report.crew(index)):
             own = [trip for trip in trips if trip.member == member]
             is_chosen = report.selection.has_worker(worker)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from app.project.model.containers import USUAL_CONTAINERS, Container
 from app.project.sheets.column_titles import titled, unit_of
 from app.project.sheets.fields import NO, YES
 from app.reports.handout.report import Report
@@ -31,6 +32,8 @@ def input_sheets(report: Report) -> Iterator[SheetContent]:
         yield _sheet(own_sheets.USAGE_SHEET, own_sheets.USAGE_TITLES, usage)
     if problem.floor:
         yield from (SheetContent(*sheet) for sheet in floor_sheets(problem.floor))
+    if report.project.containers and report.project.containers != USUAL_CONTAINERS:
+        yield _sheet(own_sheets.CONTAINERS_SHEET, *_records(Container, report.project.containers, problem))
     yield _sheet(own_sheets.WORKERS_SHEET, *_records(WorkerType, problem.workers, problem))
     settings = _sheet(own_sheets.SETTINGS_SHEET, own_sheets.SETTINGS_TITLES, own_sheets.settings_rows(report.project))
     yield replace(settings, is_table=False)

@@ -38,6 +38,7 @@ def _clock(seconds: float) -> time:
 def report_workbook(report: Report, monitor: Monitor) -> bytes:
     """The report as an .xlsx file."""
     plan, trips = plan_as_run(report), timetable_rows(report, _clock, monitor.quiet())
+    picks = SheetContent(tr("Pick lists"), pick_titles(report.problem), pick_rows(report, monitor), frozen=0)
     return workbook_bytes(
         [
             _summary(report, plan, monitor),
@@ -46,7 +47,7 @@ def report_workbook(report: Report, monitor: Monitor) -> bytes:
             SheetContent(
                 tr("Timetable"), timetable_titles(report.problem), trips, dict.fromkeys((5, 6, 7), _CLOCK), frozen=0
             ),
-            SheetContent(tr("Pick lists"), pick_titles(report.problem), pick_rows(report, monitor), frozen=0),
+            *([] if report.is_made_up else [picks]),
             _bin_peaks(report.problem, plan),
             _changes(report) if report.is_scheduled else _bottlenecks(report),
             *input_sheets(report),

@@ -40,6 +40,7 @@ class Request:
     rule_signs: str | None = None  # None: as the base has it.
     box_supply: str | None = None  # None: as the base or the workbook has it, and otherwise `new_line_supply`.
     new_line_supply: str = FORECAST
+    vehicles: int | None = None  # A day, to be made up from a part list's usage. None: as a made-up base has them.
     recipes: Mapping[str, Recipe] = field(default_factory=dict)  # By kind of table, in place of the base's.
 
     def recipe(self, kind: TableKind) -> Recipe | None:

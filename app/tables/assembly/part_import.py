@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.project import Project
-from app.tables.assembly import part_assembly
+from app.tables.assembly import made_up, part_assembly
 from app.tables.assembly.job import Job, at_most_one, day_name, named_apart
 from app.tables.assembly.validity import validity_findings, with_dates
+from app.tables.basics.findings import Doubt
 from app.tables.basics.source import TableKind
 from app.tables.basics.watching import checkpoint, step, watched
 from app.tables.layout.roles import Known
@@ -17,6 +18,7 @@ from app.tables.readers.own_sheets import as_own_sequence
 from app.tables.readers.part_forms import in_plain_form
 from app.tables.readers.part_list import PartTable, read_parts
 from app.tables.readers.vehicles import read_vehicles, unnamed_models
+from app.tables.vocabulary.usage_titles import USAGE_TITLES
 from app.words import msg
 from solver import Day, InputError
 from solver.model.checks import name_key
@@ -36,17 +38,23 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     signs = request.rule_signs
     if signs is None:
         signs = problem.rule_signs if problem else ""
-    supply = request.box_supply or (problem.box_supply if problem else request.new_line_supply)
+    made_up.check_rules_are_real(job)
+    lists = at_most_one(job.tables, TableKind.PARTS)
+    vehicles = made_up.vehicles_to_make_up(job, lists[0]) if lists else None
+    supply = request.box_supply or (problem.box_supply if problem else KANBAN if vehicles else request.new_line_supply)
     found = None
-    for table in at_most_one(job.tables, TableKind.PARTS):
+    days: list[Day] = []
+    for table in lists:
         workers = [worker.name for worker in problem.workers] if problem else []
         with step(0, 0.05):
-            found = _read_part_list(job, table, workers, kanban=supply == KANBAN)
+            found = _read_part_list(job, table, workers, kanban=supply == KANBAN, by_usage=bool(vehicles))
+        if vehicles:
+            found, day = made_up.with_made_up_day(found, vehicles, notes)
+            days.append(day)
     earlier_parts = problem.parts if problem else ()
     asked = asked_by((x.rule for x in watched(found.parts if found else earlier_parts)), signs)
     earlier = [day.sequence for day in base.problem.days if day.sequence] if base else []
     known_models = {name_key(model) for sequence in earlier for model in set(sequence.models)}
-    days: list[Day] = []
     dated = [x for x in job.tables if x.source.kind is TableKind.SEQUENCE]
     for index, table in enumerate(dated):
         checkpoint(0.05 + 0.1 * index / len(dated))
@@ -60,7 +68,7 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
         notes += said
         if not job.own:
             notes += unnamed_models(ready, asked, known_models)
-    days = named_apart(job.own.named(days) if job.own else days, request)
+    days = named_apart(job.own.named(days) if job.own and not vehicles else days, request)
     kept = base.problem.days if base and (request.add_days or not days) else ()
     if not (days or kept) or not all(day.sequence for day in kept):
         mend = msg("the project's days have no vehicles, so replace them") if days else msg("give one too")
@@ -71,16 +79,20 @@ def with_part_list(job: Job) -> tuple[Project, int, int | None]:
     with step(0.15, 0.9):
         project = part_assembly.assembled(found, all_days, job.listed, base, job.settings, signs, supply, notes)
     read_only = replace(project.problem, days=project.problem.days[len(kept) :]) if kept and days else project.problem
-    notes += part_assembly.part_doubts(read_only, found, earlier if days else [], asked)
+    notes += part_assembly.part_doubts(read_only, found, earlier if days and not vehicles else [], asked)
+    if vehicles and not job.settings:
+        project = made_up.with_suitable_reserve(project, notes)
     return project, len(days), sum(len(day.vehicles) for day in read_only.days)
 
 
-def _read_part_list(job: Job, table: Table, workers: Sequence[str], *, kanban: bool) -> PartTable:
+def _read_part_list(job: Job, table: Table, workers: Sequence[str], *, kanban: bool, by_usage: bool) -> PartTable:
     base_days = job.request.base.problem.days if job.request.base else ()
     sequences = [each for each in job.tables if each.source.kind is TableKind.SEQUENCE]
     words = vehicle_words(sequences, [day.sequence for day in base_days if day.sequence])
-    known = Known(job.stations, vehicles=words)
+    known = Known(job.stations, vehicles=words, goes_by_usage=by_usage)
     plain = in_plain_form(job.readings.arrange(table, known), known)
     found = read_parts(plain, workers, kanban=kanban)
     job.notes.extend([*plain.findings, *found.findings])
+    for column in (x for role in USAGE_TITLES for x in plain.columns_of(role) if not by_usage):
+        job.notes.append(plain.finding(Doubt.USAGE_UNUSED, column=column))
     return found

@@ -70,6 +70,12 @@ class Note(Enum):
     MODEL_COLUMNS = auto()
     BASE_QUANTITY = auto()
     STATIONS_SPLIT = auto()
+    MADE_UP_DAY = auto()
+    ANY_SEQUENCE = auto()
+    PEAKS_ONLY = auto()
+    VARIANTS_OVERLAP = auto()
+    QUANTITY_FROM_USAGE = auto()
+    RATES_ARE_SHARES = auto()
 
 
 class Doubt(Enum):
@@ -124,6 +130,11 @@ class Doubt(Enum):
     NEAR_MISS = auto()
     PARTS_GONE = auto()
     BIN_IN_PIECES = auto()
+    RACK_IN_LITRES = auto()
+    TINY_RATES = auto()
+    NO_USAGE = auto()
+    RULES_REPLACED = auto()
+    USAGE_UNUSED = auto()
     SALVAGED = auto()
     RECIPE_COLUMN_GONE = auto()
     RECIPE_COLUMN_RENAMED = auto()
@@ -172,6 +183,9 @@ class Doubt(Enum):
 
 
 _ASSUMPTIONS = {
+    Note.MADE_UP_DAY,
+    Note.ANY_SEQUENCE,
+    Note.PEAKS_ONLY,
     Note.DEFAULTS,
     Note.DEFAULT_BINS,
     Note.DEFAULT_WALK,

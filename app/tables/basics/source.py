@@ -82,6 +82,8 @@ class Role(StrEnum):
     UNIT = "unit"
     SHARE = "share"
     ORDER = "order"
+    DAILY_USAGE = "daily_usage"
+    TAKE_RATE = "take_rate"
     for key in (*columns_of(Part), *columns_of(Station)):
         if key.upper() not in vars():
             vars()[key.upper()] = _ROLE_VALUES.get(key, key)
@@ -110,7 +112,16 @@ ROLES = {
     ),
     TableKind.STATIONS: (*STATION_ROLES, Role.WALK_M, Role.X, Role.Y),
     TableKind.USAGE: (Role.MODEL, Role.STATION, Role.QUANTITY),
-    TableKind.PARTS: (*PART_ROLES, Role.LENGTH, Role.WIDTH, Role.HEIGHT, Role.DIMENSIONS, *_BOM_ROLES),
+    TableKind.PARTS: (
+        *PART_ROLES,
+        Role.LENGTH,
+        Role.WIDTH,
+        Role.HEIGHT,
+        Role.DIMENSIONS,
+        *_BOM_ROLES,
+        Role.DAILY_USAGE,
+        Role.TAKE_RATE,
+    ),
 }
 
 

@@ -12,6 +12,7 @@ from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_at, cell_text, is_word
 from app.tables.vocabulary.part_titles import ranked_role
+from app.tables.vocabulary.usage_titles import usage_role
 from app.words import msg
 from solver.model.checks import name_key
 
@@ -62,6 +63,13 @@ def part_roles(table: Table, stations: Collection[str] = ()) -> Roles:
     return {column: role for role, column in best.items()}
 
 
+def usage_roles(table: Table) -> Roles:
+    """The first column whose title names a daily usage, and the first that names a take rate."""
+    named = {column: usage_role(title) for column, title in table.titles.items() if column not in table.chosen}
+    firsts = {role: column for column, role in reversed(named.items()) if role}
+    return {column: role for role, column in firsts.items()}
+
+
 def _fittest(table: Table, role: Role, columns: list[int]) -> int:
     """Of columns whose titles all name a role, the surest title wins, unless its values speak against it."""
     if len(columns) == 1 or role not in (Role.PART, Role.QUANTITY, Role.STATION):
@@ -86,6 +94,8 @@ def is_part_list(table: Table) -> bool:
         titled.get, {*titled} - {*columns.values()}
     ):
         return False
+    if usage_roles(table):
+        return True
     keys = list(zip(*map(table.column, [columns[Role.STATION], *titled]), strict=True))
     return len(set(keys)) < len(keys) or any(x not in titled for y, x in columns.items() if y in _ONLY_IN_PART_LISTS)
 

@@ -9,7 +9,7 @@ from app.tables.basics.source import ROLES, Role, TableKind, may_be_in_several_c
 from app.tables.formats.book import Cell
 from app.tables.layout.bom_roles import with_bom_roles
 from app.tables.layout.dead_rows import status_roles
-from app.tables.layout.part_roles import part_roles
+from app.tables.layout.part_roles import part_roles, usage_roles
 from app.tables.layout.sequence_roles import with_sequence_roles
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.layout.vehicle_roles import Asked, with_vehicle_roles
@@ -32,6 +32,7 @@ class Known:
     patterns: Sequence[str] = ()
     asked: Asked | None = None  # With a part list.
     vehicles: VehicleWords = field(default_factory=VehicleWords)
+    goes_by_usage: bool = False  # With no sequence, a part list's daily usage and take rates count.
 
 
 def _mostly_words(cells: Sequence[Cell]) -> bool:
@@ -188,7 +189,7 @@ def with_roles(table: Table, known: Known) -> Table:
         case TableKind.USAGE:
             roles = _usage(table, known.stations, known.models or ())
         case TableKind.PARTS:
-            roles = part_roles(table, known.stations)
+            roles = part_roles(table, known.stations) | (usage_roles(table) if known.goes_by_usage else {})
         case TableKind.SEQUENCE if known.asked:
             table = with_vehicle_roles(table, known.asked)
             roles = dict(table.roles)

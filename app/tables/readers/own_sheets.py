@@ -1,13 +1,14 @@
 """The sheets that only a workbook written by Linefeed has: their rows, and how they are read back."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from app.project import Project
 from app.project.edits import line_edits
 from app.project.model.assumed_values import PHRASES, Assumed, all_assumed
+from app.project.model.containers import Container
 from app.project.model.numbers import simplest
 from app.project.model.settings import SETTING_COLUMNS, setting
 from app.project.sheets import fields, line_sheets
@@ -26,10 +27,11 @@ from solver import Day, InputError, Problem, WorkerType
 from solver.model import values
 from solver.model.checks import name_key
 from solver.model.columns import Column, columns_of
+from solver.model.days import FROM_MIX, FROM_USAGE
 from solver.model.problem import FORECAST
 
 SETTINGS_SHEET, WORKERS_SHEET = msg("Settings"), msg("Workers")
-USAGE_SHEET, IDS_SHEET = msg("Remembered usage"), msg("Ids and shifts")
+USAGE_SHEET, IDS_SHEET, CONTAINERS_SHEET = msg("Remembered usage"), msg("Ids and shifts"), msg("Containers")
 SETTINGS_TITLES = (msg("Setting"), msg("Value"), msg("Key"))
 USAGE_TITLES = (msg("Model"), msg("Station"), msg("Quantity (parts)"))
 IDS_TITLES = (msg("Day"), msg("Holds"), msg("Value"))
@@ -46,6 +48,8 @@ _RISK = replace(SETTING_COLUMNS["problem.risk"], values=values.Number(0, 1), uni
 _SETTINGS = line_sheets.SettingsSheet(SETTING_COLUMNS | {"problem.risk": _RISK})
 _SETTING_ROWS = {path: row for row, path in enumerate(_SETTINGS.rows)}
 _DAY, _ASSUMED = "day", "assumed"
+_MADE_UP_KEYS = {FROM_USAGE: "made_up usage", FROM_MIX: "made_up mix"}
+_CONTAINER_COLUMNS = list(columns_of(Container).values())
 
 
 @dataclass(frozen=True)
@@ -55,12 +59,14 @@ class OwnSheets:
     project: Project
     day_names: Sequence[str]
     ids: Sequence[tuple[int, str, str]]
+    made_up: Mapping[str, str]  # By the day's name.
 
     def named(self, days: Sequence[Day]) -> Sequence[Day]:
         """The workbook's days as they were, if these are all of them."""
         if len(days) != len(self.day_names):
             return days
-        return [replace(day, name=name) for day, name in zip(days, self.day_names, strict=True)]
+        named = zip(days, self.day_names, strict=True)
+        return [replace(day, name=name, made_up=self.made_up.get(name, "")) for day, name in named]
 
     def with_ids(self, days: Sequence[Day]) -> Iterator[Day]:
         """The days with the vehicle ids and offsets that the workbook kept for them."""
@@ -94,6 +100,7 @@ def settings_rows(project: Project) -> list[Sequence[str | float]]:
         for path, column in _SETTINGS.rows.items()
     ]
     rows += [[tr("Assumed: {what}", what=PHRASES[x.key]), x.value, _assumed_key(x)] for x in project.assumed]
+    rows += [[tr("Made-up day"), x.name, _MADE_UP_KEYS[x.made_up]] for x in project.problem.days if x.made_up]
     days = enumerate(project.problem.days, 1)
     return rows + [[tr("Name of day {number:d}", number=number), day.name, _DAY] for number, day in days]
 
@@ -162,6 +169,18 @@ def _usage(table: Table) -> dict[str, dict[str, int]]:
     return usage
 
 
+def _containers(table: Table) -> tuple[Container, ...]:
+    """Its columns are in their declared order."""
+    columns = [table.read(place, cell_reader(table, place, column)) for place, column in enumerate(_CONTAINER_COLUMNS)]
+    containers = []
+    for (number, _), cells in zip(table.rows, zip(*columns, strict=True), strict=True):
+        given = zip(_CONTAINER_COLUMNS, cells, strict=True)
+        with table.at(number, None):
+            values = {column.key: cell for column, cell in given if cell is not None or column.is_required}
+            containers.append(Container(**values))
+    return tuple(containers)
+
+
 def _ids(table: Table) -> list[tuple[int, str, str]]:
     kinds = table.read(1, lambda cell: _ID_KINDS.meaning_of(table.text(cell)) or "")
     return list(zip(table.read(0, table.parts), kinds, table.read(2, table.text), strict=True))
@@ -184,4 +203,10 @@ def read_own_sheets(library: Library, source: Source) -> OwnSheets | None:
     marks = (x for x in all_assumed(project.problem) if (_assumed_key(x), x.value) in marked)
     usage, ids = _own_table(book, source, USAGE_SHEET, USAGE_TITLES), _own_table(book, source, IDS_SHEET, IDS_TITLES)
     project = replace(project, assumed=tuple(marks), usage=_usage(usage) if usage else {})
-    return OwnSheets(project, [text for key, text in keyed if key == _DAY], _ids(ids) if ids else [])
+    containers = _own_table(book, source, CONTAINERS_SHEET, [_CONTAINER_COLUMNS[0].title])
+    if containers:
+        listed = _containers(containers)
+        with containers.at(None, 0):
+            project = replace(project, containers=listed)
+    made_up = {name: source for key, name in keyed for source, own in _MADE_UP_KEYS.items() if key == own}
+    return OwnSheets(project, [text for key, text in keyed if key == _DAY], _ids(ids) if ids else [], made_up)

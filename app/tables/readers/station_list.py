@@ -1,8 +1,9 @@
 """Reads a station list."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from app.project.sheets.fields import has_sides
 from app.tables.basics.findings import Doubt, Finding, Note
 from app.tables.basics.source import STATION_ROLES, Role
 from app.tables.formats.book import Cell
@@ -11,6 +12,7 @@ from app.tables.readers.declared_columns import cell_reader
 from app.tables.readers.quantities import names_down
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_text, is_running_number, rough_number
+from app.tables.vocabulary.part_titles import FACTORS, stem_and_unit
 from app.words import msg
 from solver.model import checks
 
@@ -18,6 +20,7 @@ from solver.model import checks
 Listed = dict[str, Any]
 
 _SHORTEST_LOCATION = 3
+_VOLUMES = FACTORS[Role.SIZE].keys() - {"slots", "cart space"}
 
 
 def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], list[Finding]]:
@@ -51,10 +54,21 @@ def read_stations(table: Table, walking_speed: float) -> tuple[list[Listed], lis
             for station, value in zip(listed, table.read(column, convert), strict=True):
                 if value is not None:
                     station[key] = value
+    for station in (x for x in listed if "rack" in x):
+        station.setdefault("rack_is_assumed", False)  # The base's mark does not go for a rack that the list gives.
     findings = list(bin_doubts(table))
     if Role.WALK_M in table.roles.values() and Role.WALK_S not in table.roles.values():
         findings.append(table.finding(Note.METRES, speed=walking_speed))
     return listed, findings
+
+
+def racks_in_litres(tables: Iterable[Table]) -> Iterator[Finding]:
+    """Warns of racks given by their sides or in a volume, for a line whose sizes may count something else."""
+    for table in tables:
+        for column in table.columns_of(Role.RACK):
+            has_volumes = stem_and_unit(table.title(column))[1] in _VOLUMES and any(table.column(column))
+            if has_volumes or any(map(has_sides, table.values(column))):
+                yield table.finding(Doubt.RACK_IN_LITRES, column=column)
 
 
 def _bare(cell: Cell, role: Role) -> Cell:

@@ -7,10 +7,13 @@ from app.tables.basics.findings import Doubt, Finding, Note, Place
 from app.tables.basics.source import PART_ROLES, STATION_ROLES, Role
 from app.tables.receipt.export_wording import EXPORT_SENTENCES
 from app.tables.receipt.figures import Guess, Receipt
+from app.tables.receipt.usage_wording import USAGE_SENTENCES
 from app.tables.vocabulary.cells import column_name
+from app.tables.vocabulary.usage_titles import USAGE_TITLES
 from app.words import Message, msg, msg_n, say, tr, written
 
 ROLE_TITLES = {role: column.title for role, column in (STATION_ROLES | PART_ROLES).items()} | {
+    **USAGE_TITLES,
     Role.SKIP: msg("Skipped"),
     Role.CYCLE: msg("Cycle"),
     Role.VEHICLE: msg("Vehicle id"),
@@ -44,6 +47,11 @@ ROLE_TITLES = {role: column.title for role, column in (STATION_ROLES | PART_ROLE
 }
 _SENTENCES: dict[Note | Doubt, Message] = {
     **EXPORT_SENTENCES,
+    **USAGE_SENTENCES,
+    Doubt.RACK_IN_LITRES: msg(
+        "the racks in {place} were read as litres, but the parts' sizes are not known to be litres; "
+        "a rack must count what Size counts"
+    ),
     Note.ENCODING: msg("is not UTF-8 and was read as {encoding}; if names look wrong, name its encoding"),
     Note.SHEET_CHOSEN: msg("read this sheet and not {others}"),
     Note.NO_HEADER: msg("found no header row"),

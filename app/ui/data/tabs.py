@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from app.ui.data.sequence import SequencePanel
 
 _NAME_WIDTH, _TEXT_WIDTH, _MANY_COLUMNS = 270, 140, 6
+_A_LONG_NUMBER = "≈ 0000.00"
 
 
 class RecordPanel(QWidget):
@@ -51,8 +52,9 @@ class RecordPanel(QWidget):
         if model.columnCount() != self._columns:
             self._columns = model.columnCount()
             for index in range(self._columns):
-                is_text = model.heading(model.index(0, index)).is_text
-                least = _TEXT_WIDTH if is_text else 0
+                heading = model.heading(model.index(0, index))
+                longest = max(heading.when_empty, _A_LONG_NUMBER, key=len)
+                least = _TEXT_WIDTH if heading.is_text else self.fontMetrics().horizontalAdvance(longest) + 16
                 if index == 0 and self._columns <= _MANY_COLUMNS:
                     least = _NAME_WIDTH
                 header.resizeSection(index, max(least, header.sectionSizeHint(index) + 8))

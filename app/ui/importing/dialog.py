@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QSpinBox, QWidget
 
 from app.reports.drawing.colours import Colours
 from app.tables.basics.findings import Note
@@ -14,6 +15,7 @@ from app.tables.importing import Request
 from app.tables.layout.library import Library
 from app.tables.layout.vehicle_roles import asked_by
 from app.tables.receipt.wording import message_text, receipt_lines, summary_text
+from app.ui.importing.changes_tab import PreviewTabs
 from app.ui.importing.preview import Preview
 from app.ui.importing.reading import Attempt, Seen, attempt_import
 from app.ui.importing.warning_box import WarningBox
@@ -24,8 +26,10 @@ from app.ui.state.reserve import with_starting_reserve
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
 from app.ui.widgets.dropping import accept_drops
+from app.ui.widgets.spin_words import BLANK, set_words
 from app.words import msg, say, sentences, tr
-from solver.model.checks import name_key
+from solver import Problem
+from solver.model.checks import MAX_CYCLES, name_key
 from solver.model.monitor import Monitor
 from solver.model.problem import KANBAN
 from solver.model.rules import AND_FIRST, OR_FIRST
@@ -73,6 +77,13 @@ class ImportDialog(QDialog):
         self.signs.addItem(tr("A+B/C is (A and B) or C"), AND_FIRST)
         self.signs.addItem(tr("A+B/C is A and (B or C)"), OR_FIRST)
         self.signs.activated.connect(self._read)
+        self.vehicles = QSpinBox(maximum=MAX_CYCLES)
+        self.vehicles.setSpecialValueText(tr("Vehicles a day?"))
+        self.vehicles.setKeyboardTracking(False)
+        self.vehicles.setAccessibleName(tr("Vehicles a day"))
+        set_words(self.vehicles, tr("{number} vehicles a day", number=BLANK))
+        self.vehicles.valueChanged.connect(self._read)
+        self.tabs = PreviewTabs(self.preview)
         self.add = button(tr("&Add files…"), self.choose_files)
         self.remove = button(tr("&Remove"), self._remove)
         self.all_sheets = button(tr("&Each sheet is a day"), self._take_all_sheets)
@@ -89,7 +100,7 @@ class ImportDialog(QDialog):
             tr("Build sequences with a part list or a usage table, or demand tables. A station list is optional."),
             wrap=True,
         )
-        halves = row(column(self.tables, hint, row(self.add, self.remove), self.all_sheets, margin=0), self.preview)
+        halves = row(column(self.tables, hint, row(self.add, self.remove), self.all_sheets, margin=0), self.tabs)
         halves.setStretch(0, 1)
         halves.setStretch(1, 4)
         actions = row(
@@ -97,6 +108,7 @@ class ImportDialog(QDialog):
             self.target,
             self.split_days,
             self.signs,
+            self.vehicles,
             None,
             self.progress,
             self.stop,
@@ -113,6 +125,8 @@ class ImportDialog(QDialog):
         self._sources, self._added, self._library = [], [], Library()
         self.split_days.setChecked(False)
         self.signs.setCurrentIndex(0)
+        with QSignalBlocker(self.vehicles):
+            self.vehicles.setValue(0)
         self._show(Attempt([], None, ""))
         has_line = not self._bench.document.is_placeholder
         self._may_choose_target = has_line and not as_new_line
@@ -161,6 +175,7 @@ class ImportDialog(QDialog):
             keep_line=True,
             split_days=self.split_days.isChecked(),
             rule_signs=self.signs.currentData(),
+            vehicles=self.vehicles.value() or None,
             new_line_supply=KANBAN,
         )
         job = partial(attempt_import, request, tuple(self._added), self._library)
@@ -191,7 +206,9 @@ class ImportDialog(QDialog):
         if alone and kinds == {TableKind.SEQUENCE}:  # Its columns passed for stations, but may be the rules' options.
             asked = asked_by((part.rule for part in problem.parts), problem.rule_signs)
             return any(asked.covers(station.name) for station in alone.project.problem.stations)
-        return kinds in ({TableKind.SEQUENCE}, {TableKind.PARTS})
+        if attempt.needs_vehicles:  # A list with its usage is a whole line, unless it is this one.
+            return _names_most_stations(attempt, problem)
+        return kinds in ({TableKind.SEQUENCE}, {TableKind.PARTS}) and not attempt.is_made_up
 
     def _belongs_to_open_line(self, attempt: Attempt) -> bool:
         """Most of its stations are the open line's, or it is only a station list."""
@@ -232,7 +249,8 @@ class ImportDialog(QDialog):
             assumed = [message_text(note) for note in imported.notes if note.is_assumption]
             notes = [message_text(note) for note in imported.notes if not note.is_assumption]
             in_all, *details = receipt_lines(imported.receipt)
-            lines = [f"{summary_text(imported.receipt)} {in_all}", say(imported.verdict), *assumed, *details, *notes]
+            effects = [*(imported.changes.summary() if imported.changes else ()), say(imported.verdict)]
+            lines = [f"{summary_text(imported.receipt)} {in_all}", *effects, *assumed, *details, *notes]
         self.outcome.setPlainText("\n".join(filter(None, lines)) if attempt.seen else tr("Add or drop a file."))
         alarm = Colours.of(self.palette()).alarm.name()
         self.outcome.setStyleSheet(
@@ -243,8 +261,21 @@ class ImportDialog(QDialog):
         has_dates = any(seen.table and seen.table.columns_of(Role.DATE) for seen in attempt.seen)
         self.split_days.setVisible(has_dates or self.split_days.isChecked())
         self.signs.setVisible(attempt.needs_signs or self.signs.currentIndex() > 0)
+        self._offer_vehicles(attempt)
+        self.tabs.present(imported.changes if imported else None, may_turn=not (imported and imported.warnings))
         self.warnings.present([message_text(each) for each in imported.warnings] if imported else [])
         self._allow_import()
+
+    def _offer_vehicles(self, attempt: Attempt) -> None:
+        imported = attempt.imported
+        may_be_at_fault = self.vehicles.value() > 0 and not imported
+        self.vehicles.setVisible(attempt.needs_vehicles or attempt.is_made_up or may_be_at_fault)
+        if imported and attempt.is_made_up:
+            with QSignalBlocker(self.vehicles):
+                self.vehicles.setValue(len(imported.project.problem.days[0].vehicles))
+        elif attempt.needs_vehicles:
+            self.vehicles.setFocus()
+            self.vehicles.selectAll()
 
     def _allow_import(self) -> None:
         self.go.setEnabled(self._attempt.imported is not None and self.warnings.are_seen())
@@ -266,6 +297,12 @@ class ImportDialog(QDialog):
             self._bench.announced.emit(say(sentences(done, imported.verdict)))
             self._bench.planner.solve_if_stale()
             self.accept()
+
+
+def _names_most_stations(attempt: Attempt, problem: Problem) -> bool:
+    tables = [seen.table for seen in attempt.seen if seen.table]
+    named = {name_key(name) for x in tables for column in x.columns_of(Role.STATION) for name in x.values(column)}
+    return 2 * len(named & {name_key(station.name) for station in problem.stations}) > len(named)
 
 
 def ask_for_tables(parent: QWidget) -> list[Path]:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from app.tables.assembly.made_up import VehiclesNeeded
 from app.tables.assembly.part_assembly import UnstatedSigns
 from app.tables.basics.source import Source, TableKind
 from app.tables.basics.watching import ImportStoppedError, step, step_of, watching
@@ -35,6 +36,12 @@ class Attempt:
     imported: Imported | None
     trouble: str
     needs_signs: bool = False
+    needs_vehicles: bool = False
+
+    @property
+    def is_made_up(self) -> bool:
+        """Whether the import makes up a day from a part list's usage."""
+        return self.imported is not None and self.imported.is_made_up
 
 
 def attempt_import(
@@ -68,14 +75,15 @@ def _with_added(known: Sequence[Source], added: Sequence[Path], library: Library
 
 def _attempt(request: Request, library: Library) -> Attempt:
     sources = request.sources
-    readings, imported, trouble, needs_signs = Readings(library), None, "", False
+    readings, imported, trouble, needs_signs, needs_vehicles = Readings(library), None, "", False, False
     try:
         imported = import_tables(request, readings)
     except InputError as error:
         trouble, needs_signs = say(error), isinstance(error, UnstatedSigns)
+        needs_vehicles = isinstance(error, VehiclesNeeded)
         for source in sources:
             trouble = trouble.replace(str(source.path), source.path.name)
-    return Attempt([_seen(source, readings) for source in sources], imported, trouble, needs_signs)
+    return Attempt([_seen(source, readings) for source in sources], imported, trouble, needs_signs, needs_vehicles)
 
 
 def _seen(source: Source, readings: Readings) -> Seen:
@@ -83,5 +91,5 @@ def _seen(source: Source, readings: Readings) -> Seen:
     with suppress(InputError):
         book = readings.library.book(source)
         table = readings.tables.get(source) or readings.library.table(source)
-        table = table if table.roles else with_roles(table, Known())
+        table = table if table.roles else with_roles(table, Known(goes_by_usage=True))
     return Seen(source, book, table)

@@ -108,6 +108,8 @@ def days_to_show(project: Project, name: str | None) -> list[Day | RunningDay]:
         advice = msg("Open it in Linefeed, go to Day, choose the standing plan and save.")
         raise NoDayError("", sentences(msg("The project has no standing plan yet."), advice))
     if known := [day for day in project.problem.days if day.name == name]:
+        if known[0].made_up:
+            raise NoDayError("", msg("{day} is made up, so it has no pick lists.", day=checks.shown(name)))
         return [known[0]]
     if running := [x for x in running_days(project) if name in (None, x.day.name)]:
         return [*running]

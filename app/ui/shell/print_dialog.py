@@ -97,10 +97,18 @@ class PrintDialog(QDialog):
             self.choices.applied_to(self._whole),
             overview=self.overview.isChecked(),
             cards=self.cards.isChecked(),
-            pick_lists=self.pick_lists.isChecked(),
+            pick_lists=self._has_pick_lists,
             picks_by_part=self.by_part.isChecked(),
             kanban_cards=self.kanban_cards.isChecked(),
         )
+
+    @property
+    def _is_made_up(self) -> bool:
+        return self._whole is not None and self.choices.applied_to(self._whole).is_made_up
+
+    @property
+    def _has_pick_lists(self) -> bool:
+        return self.pick_lists.isChecked() and not self._is_made_up
 
     def _count(self) -> None:
         self.note.clear()
@@ -108,14 +116,17 @@ class PrintDialog(QDialog):
         self._enable()
 
     def _enable(self) -> None:
-        is_busy, has_trips = self.output.busy, self.cards.isChecked() or self.pick_lists.isChecked()
+        is_busy, has_trips = self.output.busy, self.cards.isChecked() or self._has_pick_lists
         self.stop.setVisible(is_busy)
         self._form.setEnabled(not is_busy)
-        self.by_part.setEnabled(self.pick_lists.isChecked())
-        self.choices.days.setEnabled(has_trips)
+        self.pick_lists.setEnabled(not self._is_made_up)
+        self.by_part.setEnabled(self._has_pick_lists)
+        self.choices.days.setEnabled(has_trips or self.pick_lists.isChecked())
         self.choices.times.setEnabled(has_trips)
         self.choices.workers.setEnabled(has_trips or self.kanban_cards.isChecked())
         for control in (self.preview_button, self.print_button, self.pdf):
             control.setEnabled(not is_busy and not self.pages.is_empty)
         if self.pages.is_empty:
             self.note.setText(tr("No trip is loaded then.") if has_trips else tr("Tick what to include."))
+        elif self._is_made_up and not self.note.text():
+            self.note.setText(tr("A made-up day has no pick lists."))

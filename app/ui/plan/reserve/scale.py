@@ -6,13 +6,14 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QButtonGroup, QDoubleSpinBox, QGridLayout, QLabel, QRadioButton
+from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QRadioButton
 
 from app.project import Project
 from app.reports.text.results import money
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import label, row, tip
+from app.ui.widgets.decimal_box import DecimalBox
 from app.ui.widgets.lazy_panel import LazyPanel
 from app.ui.widgets.spin_words import BLANK, set_words
 from app.words import msg, say, tr, written
@@ -81,7 +82,7 @@ class SafetyScale(LazyPanel):
         self.meanings = {step: label(wrap=True) for step in Step}
         # For each step: workers, cost, extra cost, and whether the current plan meets it.
         self.cells: dict[Step, list[QLabel]] = {step: [label() for _ in range(4)] for step in Step}
-        self.risk = QDoubleSpinBox(decimals=2, minimum=0.01, maximum=100, value=100 * USUAL_RISK)
+        self.risk = DecimalBox(decimals=2, minimum=0.01, maximum=100, value=100 * USUAL_RISK)
         self.risk.setAccessibleName(tr("Risk"))
         self.risk.setKeyboardTracking(False)
         set_words(self.risk, tr("{number}%", number=BLANK))
