@@ -6,10 +6,11 @@ from random import Random
 
 import pytest
 
-from solver import Mend, plan_risk, replay, solve
+from solver import Day, Mend, Problem, Station, WorkerType, plan_risk, replay, solve
 from solver.model.monitor import Monitor
 from solver.what_if import balanced, best_improvements, head_count_curve, wage_curve
 from tests.lines import random_real_line
+from tests.oracle import least_cost
 
 
 @cache
@@ -61,3 +62,46 @@ def test_the_curves_and_the_balance_keep_the_reserve_and_the_locks(seed):
         assert keeps_all(problem, locks, by_wage[step].zones)
         assert by_wage[step].cost == pytest.approx(solve(dearer, locked=locks).cost)
     assert keeps_all(problem, locks, balanced(problem, today, 0.5, Monitor(), locks).zones)
+
+
+def one_less(problem, mend):
+    """The problem after the mend, once for each of its changes, with that one a step smaller."""
+    for field in ("bins", "capacities", "available"):
+        for key, value in getattr(mend, field).items():
+            yield replace(mend, **{field: getattr(mend, field) | {key: value - 1}}).applied_to(problem)
+    if mend.max_team:
+        yield replace(mend, max_team=mend.max_team - 1).applied_to(problem)
+
+
+def test_under_kanban_and_any_sequence_every_mend_works_and_has_nothing_to_spare():
+    mended = 0
+    for seed in [*range(30), 68, 71, 118]:
+        problem = random_real_line(seed)
+        result = solve(problem)
+        if result.plan or result.reasons[0].kind == "not_carried":
+            continue
+        mended += 1
+        assert least_cost(result.mend.applied_to(problem)) is not None, seed
+        assert not any(solve(each).plan for each in one_less(problem, result.mend)), seed
+    assert mended > 8
+
+
+def two_peaky_stations(available):
+    """Together they just fit one cart on the planning day, where their peaks never meet."""
+    days = [Day("D", [[3, 0, 0, 0] * 5, [0, 0, 3, 0] * 5])]
+    stations, cart = [Station("A", 99, 0), Station("B", 99, 0)], WorkerType("cart", 9, 100, 200, available=available)
+    return Problem(60, 0, 1, stations, [cart], days, allowed_intervals=[4], risk=0.2)
+
+
+@pytest.mark.parametrize("available", [0, 1])
+def test_where_a_further_worker_is_enough_for_the_risk_nothing_else_is_asked_for(available):
+    problem = two_peaky_stations(available)
+    result = solve(problem)
+    assert result.mend == Mend(available={0: 2})
+    assert solve(result.mend.applied_to(problem)).risk_bound <= 0.2
+
+
+def test_the_risk_that_a_mend_offers_is_the_lowest_with_a_plan():
+    problem = replace(two_peaky_stations(None), risk=0.001)
+    offered = solve(problem).mend.risk
+    assert [bool(solve(replace(problem, risk=x)).plan) for x in (offered - 0.001, offered)] == [False, True]
