@@ -19,6 +19,8 @@ from solver.reserve.schedule import DaySchedule
 
 
 class Activity(IntEnum):
+    """What a worker is doing at a moment of the day."""
+
     IDLE = 0
     PICKING = 1
     WALKING = 2

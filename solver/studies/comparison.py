@@ -33,9 +33,10 @@ def compare_methods(
     by_method = {method: [scores[trial] for trial in runs] for method, runs in trials.items()}
     curves = [summary.gap_curve(method, runs, optima, settings.evaluations) for method, runs in by_method.items()]
     optimum = scores[proof].cost
-    remark = (
-        msg("No plan exists.") if optimum is None else msg("The proven optimum is {cost:,.2f} a day.", cost=optimum)
-    )
+    if optimum is not None:
+        remark = msg("The proven optimum is {cost:,.2f} a day.", cost=optimum)
+    else:
+        remark = msg("No plan exists.") if problem.risk is None else msg("No plan is proven to keep every limit.")
     plot = Plot(msg("Mean over the seeds, shaded from best to worst"), summary.EVALUATIONS, summary.GAP, curves, True)
     return Findings(
         "comparison",

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.project import load_project
 from app.reports.text.results import aligned
-from solver import Day, Status, plan_risk, schedule, solve
+from solver import Day, Status, cover_absence, plan_risk, schedule, solve
 from solver.what_if import Level
 from tests.benchmarks.measuring import interleaved, line, print_targets
 from tests.lines import OUTSIDE
@@ -36,7 +36,8 @@ def main():
     zones, demand = solve(plant).plan.zones, plant.days[0].demand
     tomorrow = replace(plant, days=[Day("Tomorrow", demand[:, np.random.default_rng(0).permutation(demand.shape[1])])])
     assert solve(replace(plant, risk=0.01)).status is Status.OPTIMAL
-    fitted = schedule(tomorrow, zones)
+    fitted, cover = schedule(tomorrow, zones), cover_absence(tomorrow, zones, ["20"])
+    assert not cover.stand_ins
     jobs = {
         "plain": lambda: solve(replace(plant)),
         "any_start": lambda: solve(replace(plant, any_start=True)),
@@ -44,6 +45,7 @@ def main():
         "both": lambda: solve(replace(plant, any_start=True, risk=0.01)),
         "bound": lambda: plan_risk(plant, zones),
         "schedule": lambda: schedule(tomorrow, zones),
+        "cover": lambda: cover_absence(tomorrow, zones, ["20"]),
     }
     time = interleaved(jobs, 5)
     rows = [
@@ -52,6 +54,7 @@ def main():
         ("any_start and risk 1%", "both", 30),
         ("the risk bound of a plan", "bound", None),
         (f"a schedule for a shuffled day ({fitted.status}, {fitted.changes} changes)", "schedule", 20),
+        (f"cover for an absence on that day ({len(cover.moved)} stations change hands)", "cover", 60),
     ]
     title = f"Reserves on plant-500x1500, against its plain solve of {time['plain'] * 1e3:.0f} ms"
     print_targets(title, [(what, time[job] / time["plain"], "x", most) for what, job, most in rows])
