@@ -7,15 +7,12 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from app.project.storage.disk import write_atomically
 from app.reports.drawing.colours import Colours
-from app.reports.drawing.pictures import PICTURE_KINDS, picture_bytes
+from app.reports.drawing.pictures import picture_bytes
 from app.reports.drawing.plots import colour_axes, draw_plot, name_axes, number_axes, paint_scene
-from app.ui.shell.files import ask_to_save
 from app.ui.widgets import menus
-from app.ui.widgets.controls import tip, warn
-from app.words import say, tr
-from solver import InputError
+from app.ui.widgets.controls import tip
+from app.ui.widgets.picture_saving import ask_to_save_picture, picture_entries
 from solver.model.study_results import Plot
 
 
@@ -57,15 +54,11 @@ class Chart(pg.PlotWidget):
 
     def save_picture(self) -> None:
         """Asks for a file, and saves the chart in it."""
-        if path := ask_to_save(self, tr("Save picture"), self.accessibleName(), PICTURE_KINDS):
-            try:
-                write_atomically(path, self.picture(path.suffix))
-            except InputError as error:
-                warn(self, tr("Cannot save the picture"), say(error))
+        ask_to_save_picture(self, self.picture)
 
     def menu_entries(self) -> list[menus.Entry]:
         """What the chart's context menu offers."""
-        return [menus.Item(tr("Show &all"), self.fit), menus.Item(tr("Save &picture…"), self.save_picture)]
+        return picture_entries(self.fit, self.save_picture)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menus.pop_up(self, self.menu_entries(), event.globalPos())

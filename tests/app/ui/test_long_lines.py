@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtTest import QTest
 
@@ -44,9 +44,23 @@ def test_a_long_line_opens_readable_and_the_overview_moves_along_it(user):
 def test_the_axis_reads_round_numbers_where_stations_share_a_spot(user):
     problem = generate(30, 10)
     user.load(replace(problem, stations=[replace(x, walk_s=5 * (i % 7 != 3)) for i, x in enumerate(problem.stations)]))
-    axis, layout = user.window.spaces.diagram.plotItem.getAxis("bottom"), user.window.spaces.diagram.diagram.layout
-    step, places = axis.tickValues(layout.cuts[0], layout.cuts[-1], 800)[0]
-    assert len(places) > 2 and axis.tickStrings(places, 1, step) == [f"{x * step:g} s" for x in range(len(places))]
+    diagram = user.window.spaces.diagram
+    layout = diagram.diagram.layout
+    places, texts = zip(*diagram.axis.ticks(layout.cuts[0], layout.cuts[-1], 800), strict=True)
+    assert texts == tuple(f"{20 * x} s" for x in range(7))
+    assert [layout.true_s[layout.station_at(x)] for x in places] == [20 * x for x in range(7)]
+
+
+def test_dragging_the_diagram_pans_it_as_far_as_the_line_goes(user):
+    user.load(generate(200, 10))
+    diagram = user.window.spaces.diagram
+    y = round(diagram.rows.names.center().y())
+    # The second drag would pass the start of the line, and stops there.
+    for start, end, expected in ((900, 300, diagram.x_of(900)), (100, 1100, diagram.x_of(1100))):
+        QTest.mousePress(diagram.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(start, y))
+        QTest.mouseMove(diagram.viewport(), QPoint(end, y))
+        QTest.mouseRelease(diagram.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(end, y))
+        assert diagram.x_of(end) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("height", [16, 30, 75])

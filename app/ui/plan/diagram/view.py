@@ -1,19 +1,18 @@
 """The diagram on screen: zoom, pan, hover and select."""
 
 from dataclasses import replace
-from html import escape
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from app.project.model.project import METRES
 from app.reports.drawing.diagram import Diagram, LineLayout, Rows
-from app.ui.plan.diagram.items import Canvas, WalkAxis
 from app.ui.plan.diagram.overview import Overview
 from app.ui.plan.diagram.station_tip import station_tip
+from app.ui.plan.diagram.strip_view import StripView
+from app.ui.plan.diagram.walk_axis import WalkAxis
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.charts import Chart
 from app.words import tr, written
 from solver.model.arrays import Floats
 
@@ -22,24 +21,18 @@ _LOW = 180  # Below this height, the axis and the caption give way.
 _LEAST_PITCH = 1.1  # In line heights: closer than this, stations are a barcode.
 
 
-class DiagramView(Chart):
+class DiagramView(StripView):
     """The current plan's diagram, which keeps the stations' names readable as it zooms."""
 
     def __init__(self, bench: Workbench) -> None:
-        axis = WalkAxis("bottom")
-        super().__init__(tr("Station-assignment diagram"), bottom=axis)
-        self._bench, self._axis = bench, axis
+        super().__init__(tr("Station-assignment diagram"))
+        self._bench = bench
+        self._diagram: Diagram | None = None
         self._framed: Floats = np.empty(0)
-        self._whole = 0.0, 1.0
         self._chooses_zoom = True  # Until the user does.
-        self._is_selecting = False
-        self._box = self.plotItem.getViewBox()
-        font = QFont(self.font())
-        font.setPointSizeF(font.pointSizeF() * 0.92)
-        self._canvas = Canvas(self._box, font)
-        self.plotItem.hideAxis("left")
-        self._box.setMouseEnabled(x=True, y=False)
-        self._box.disableAutoRange()
+        self._is_selecting = self._is_faded = False
+        self._font = QFont(self.font())
+        self._font.setPointSizeF(self._font.pointSizeF() * 0.92)
         self.overview = Overview(self)
         self.overview.centre_wanted.connect(self._centre_on)
         self.setMinimumHeight(120)
@@ -48,41 +41,67 @@ class DiagramView(Chart):
         bench.selection_changed.connect(self._follow_selection)
         bench.document.opened.connect(self._start_afresh)
         self.redraw()
-        self._box.sigXRangeChanged.connect(self._follow_view)
-        self._box.sigResized.connect(self._choose_zoom)
+        self.moved.connect(self._follow_view)
 
     @property
     def diagram(self) -> Diagram:
         """What is drawn now."""
-        assert self._canvas.diagram is not None
-        return self._canvas.diagram
+        assert self._diagram is not None
+        return self._diagram
 
     @property
     def rows(self) -> Rows:
         """The diagram's strips, in this widget's pixels."""
-        area = self._box.mapRectToScene(self._box.rect())
-        return self.diagram.rows(area, self._canvas.font)
+        return self.diagram.rows(self.area, self._font)
 
-    def pixel_of(self, x: float) -> float:
-        """Where a place along the line is in this widget."""
-        return float(self._box.mapViewToScene(QPointF(x, 0)).x())
+    @property
+    def area(self) -> QRectF:
+        """Between the overview and the axis. A low diagram has no axis, and keeps its height for zones and names."""
+        top = self._overview_height + 3
+        below = 1 if self.height() < _LOW else 2 * self.fontMetrics().height() + 6
+        return QRectF(1, top, max(1, self.width() - 7), max(1, self.height() - top - below))
 
-    def x_of(self, pixel: float) -> float:
-        """The place along the line at a pixel of this widget."""
-        return float(self._box.mapSceneToView(QPointF(pixel, 0)).x())
+    @property
+    def _overview_height(self) -> int:
+        if len(self.diagram.problem.stations) <= _FEW_STATIONS:
+            return 0
+        return 17 if self.height() < _LOW else 22
+
+    @property
+    def axis(self) -> WalkAxis:
+        """The scale under the diagram, in the project's unit of distance."""
+        project = self._bench.project
+        per_second = project.walking_speed if project.distance_unit == METRES else 1
+        return WalkAxis(self.diagram.layout, project.distance_unit, per_second)
+
+    def paint(self, painter: QPainter) -> None:
+        """Paints the stretch of the line that is seen, and under it the axis and the caption."""
+        area, colours = self.area, self.diagram.colours
+        painter.fillRect(self.rect(), colours.paper)
+        if self.height() >= _LOW:
+            below = QRectF(area.bottomLeft(), QPointF(area.right(), self.height() - 1))
+            painter.setFont(self.font())
+            self.axis.paint(painter, below, self.seen, self.pixel_of, colours)
+            painter.setPen(colours.ink)
+            caption = self.fontMetrics().elidedText(
+                self.accessibleDescription(), Qt.TextElideMode.ElideRight, self.width() - 7
+            )
+            painter.drawText(below, Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom, caption)
+        painter.setFont(self._font)
+        painter.setOpacity(0.4 if self._is_faded else 1)
+        self.diagram.paint(painter, area, self.seen)
 
     def redraw(self) -> None:
         """Draws the current plan, keeping the zoom where it can."""
         planner = self._bench.planner
         shown = planner.shown
-        low, high = self._box.viewRange()[0]
+        low, high = self.seen
         showed_all = not len(self._framed) or (low <= self._framed[0] and high >= self._framed[-1])
-        last = self._canvas.diagram
+        last = self._diagram
         layout = last.layout if last and last.problem is shown.problem else LineLayout(shown.problem)
-        self._axis.layout_of_line = layout
         mend = shown.result.mend if shown.result else None
         flagged = frozenset(int(shown.problem.bin_stations[x]) for x in (mend.bins if mend else ()))
-        self._canvas.faded = planner.out_of_date
+        self._is_faded = planner.out_of_date
         project = self._bench.project
         locks = () if planner.out_of_date else project.locks
         selected = self._bench.station
@@ -91,78 +110,71 @@ class DiagramView(Chart):
                 shown.problem, shown.plan, layout, self.colours, selected, flagged, locks, known_faults=shown.faults
             )
         )
-        self._axis.unit = project.distance_unit
-        self._axis.per_second = project.walking_speed if project.distance_unit == METRES else 1
-        self._axis.picture = None
-        self._axis.update()
         self._arrange()
         if not self.holds_still and not np.array_equal(self._framed, layout.cuts):
             is_new, self._framed = not len(self._framed), layout.cuts
             self._set_limits()
             if showed_all:
-                self._box.setXRange(*self._whole, padding=0)
-            self._choose_zoom(start=self._whole[0] if is_new else None)
+                self.show_stretch(*self.whole)
+            self._choose_zoom(start=self.whole[0] if is_new else None)
 
     def _start_afresh(self) -> None:
         self._framed, self._chooses_zoom = np.empty(0), True
 
     def _arrange(self) -> None:
-        """A low diagram keeps its height for the zones and the names."""
-        is_low, problem = self.height() < _LOW, self.diagram.problem
-        strip = 0
-        if len(problem.stations) > _FEW_STATIONS:
-            strip = 17 if is_low else 22
+        problem, strip = self.diagram.problem, self._overview_height
         self.overview.setVisible(bool(strip))
         self.overview.setGeometry(1, 2, self.width() - 7, strip)
-        self.plotItem.layout.setContentsMargins(1, strip + 3, 6, 1)
         dragging = tr("Drag a zone's edge or a box; scroll to zoom.")
         if problem.floor:
             dragging = tr("Drag a zone's edge; scroll to zoom.")
         caption = written([tr("Walk from the first station. Boxes show how full bins get."), dragging], "sentences")
         self.setAccessibleDescription(caption)
-        self.plotItem.showAxis("bottom", not is_low)
-        wanted = "" if is_low else escape(caption)
-        if self._axis.labelText != wanted:
-            self._axis.setLabel(wanted or None)
 
-    def resizeEvent(self, event: QResizeEvent | None) -> None:
-        super().resizeEvent(event)
-        if len(self.__dict__.get("_framed", ())):
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._diagram:
             self._arrange()
+            self._choose_zoom()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.__dict__.get("_diagram"):
+            self.redraw()
+        super().changeEvent(event)
 
     @property
     def _readable_span(self) -> float:
         """The most of the line that can be seen with every name whole."""
-        labels = self.diagram.labels(self._canvas.font)
+        labels = self.diagram.labels(self._font)
         pitch = max(_LEAST_PITCH * labels.line, labels.readable_pitch(self.rows.names.height())) * 1.01
-        return max(2.0, float(self._box.width()) / pitch) * self.diagram.layout.close_gap
+        return max(2.0, self.area.width() / pitch) * self.diagram.layout.close_gap
 
     def _set_limits(self) -> None:
         """Slanted names reach past the last station."""
-        layout, labels = self.diagram.layout, self.diagram.labels(self._canvas.font)
-        length, width = layout.cuts[-1] - layout.cuts[0], max(200.0, self._box.width())
+        layout, labels = self.diagram.layout, self.diagram.labels(self._font)
+        length, width = layout.cuts[-1] - layout.cuts[0], max(200.0, self.area.width())
         span = min(length, self._readable_span)
         is_slanted = labels.setting(layout.close_gap * width / span, self.rows.names.height()).degrees
         overhang = labels.width * span / width if is_slanted else 0
-        self._whole = layout.cuts[0] - span / 150, layout.cuts[-1] + span / 150 + overhang
-        self._box.setLimits(xMin=self._whole[0], xMax=self._whole[1], minXRange=layout.usual_gap)
+        self.whole = layout.cuts[0] - span / 150, layout.cuts[-1] + span / 150 + overhang
+        self.least_span = layout.usual_gap
+        self.show_stretch(*self.seen)
 
-    def _choose_zoom(self, *_: object, start: float | None = None) -> None:
+    def _choose_zoom(self, *, start: float | None = None) -> None:
         if self._chooses_zoom and len(self._framed) and not self.holds_still:
-            (low, high), station, centres = self._box.viewRange()[0], self._bench.station, self.diagram.layout.centres
+            (low, high), station, centres = self.seen, self._bench.station, self.diagram.layout.centres
             seen = [x for x in centres[station : station + 1] if low <= x <= high] if station is not None else []
             low, span = low if start is None else start, self._readable_span
             self._set_limits()
-            self._box.setXRange(low, low + span, padding=0)
+            self.show_stretch(low, low + span)
             if seen and seen[0] > low + span:
                 self._centre_on(seen[0])
         self._follow_view()
 
     def _follow_view(self) -> None:
-        self.overview.present(self.diagram, self._whole, self._box.viewRange()[0])
+        self.overview.present(self.diagram, self.whole, self.seen)
 
     def _centre_on(self, x: float) -> None:
-        self._box.translateBy(x=x - sum(self._box.viewRange()[0]) / 2)
+        self.pan(x - sum(self.seen) / 2)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._chooses_zoom = False
@@ -175,29 +187,29 @@ class DiagramView(Chart):
 
     def present(self, diagram: Diagram) -> None:
         """Draws this diagram in the present view."""
-        self._canvas.diagram = diagram
-        self._canvas.update()
+        self._diagram = diagram
+        self.viewport().update()
         self._follow_view()
 
     def fit(self) -> None:
         """Zooms out to the whole line."""
         self._chooses_zoom = False
-        self._box.setXRange(*self._whole, padding=0)
+        super().fit()
 
     def zoom(self, factor: float) -> None:
         """Zooms in by a factor, around the selected station."""
         station, centres = self._bench.station, self.diagram.layout.centres
-        centre = None if station is None or station >= len(centres) else QPointF(centres[station], 0)
+        centre = sum(self.seen) / 2 if station is None or station >= len(centres) else centres[station]
         self._chooses_zoom = False
-        self._box.scaleBy(x=1 / factor, center=centre)
+        self.zoom_around(centre, factor)
 
     def _follow_selection(self) -> None:
         station, centres = self._bench.station, self.diagram.layout.centres
         self.present(replace(self.diagram, selected=station))
         if station is None or station >= len(centres) or self._is_selecting:
             return
-        (low, high), x, labels = self._box.viewRange()[0], centres[station], self.diagram.labels(self._canvas.font)
-        pixel = (high - low) / max(1.0, self._box.width())
+        (low, high), x, labels = self.seen, centres[station], self.diagram.labels(self._font)
+        pixel = (high - low) / max(1.0, self.area.width())
         if high - low > self._readable_span * 1.05:
             self._chooses_zoom = True
             self._choose_zoom()
