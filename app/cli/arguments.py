@@ -8,6 +8,7 @@ from typing import NoReturn
 from app import __version__
 from app.cli.exit_status import BAD_INPUT
 from app.cli.parser_words import translate_argparse
+from app.project.model.numbers import parse_number
 from app.words import tr
 from solver import METHODS
 from solver.model.problem import ANY_SEQUENCE_LEVELS, FORECAST, KANBAN
@@ -53,6 +54,8 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("--keep", metavar="NAME", help=tr("save the plan in the project, as the standing plan"))
 
     _add_schedule(commands.add_parser("schedule", help=tr("fit the standing plan to a day's sequence")))
+
+    _add_mix(commands.add_parser("mix", help=tr("try the standing plan on another volume or mix")))
 
     screen = commands.add_parser("screen", help=tr("open the supermarket screen"))
     screen.add_argument("project", metavar="PROJECT", type=Path, nargs="?", help=tr("by default, the last one shown"))
@@ -132,14 +135,32 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     _add_box_supply(parser)
     parser.add_argument("--add-days", action="store_true", help=tr("keep the base's days too"))
     parser.add_argument("--split-days", action="store_true", help=tr("make a day of each date in a sequence"))
-    parser.add_argument("--speed", metavar="M/S", type=float, help=tr("walking speed, for distances in metres"))
+    parser.add_argument("--speed", metavar="M/S", type=_decimal, help=tr("walking speed, for distances in metres"))
     parser.add_argument(
         "--sheet", metavar="NAME", action="append", help=tr("the sheet to read; repeat it for several days")
     )
     parser.add_argument("--header-row", metavar="N", type=int, help=tr("its header row; 0 for none"))
     parser.add_argument("--separator", metavar="X", help=tr("its separator: a character, tab or space"))
     parser.add_argument("--encoding", metavar="NAME", help=tr("of text files, such as gbk or cp1250"))
-    _add_output(parser, "OUT", tr("the project to write"))
+    meaning = tr("with no sequence: make up a day of so many from the part list's daily usage or take rates")
+    parser.add_argument("--vehicles", metavar="N", type=int, help=meaning)
+    parser.add_argument("--dry-run", action="store_true", help=tr("write nothing, and list all that would change"))
+    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help=tr("the project to write"))
+
+
+def _add_mix(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("project", metavar="PROJECT", type=Path)
+    parser.add_argument("--vehicles", metavar="N", type=int, help=tr("by default, those of the longest planning day"))
+    meaning = tr("a percentage and a rule, as '40% SUV'; repeat it for several").replace("%", "%%")
+    parser.add_argument("--share", metavar="SHARE", action="append", help=meaning)
+    order = parser.add_mutually_exclusive_group()
+    order.add_argument("--levelled", action="store_true", help=tr("in a levelled order, not a random one"))
+    order.add_argument("--batches", metavar="N", type=int, help=tr("in batches of so many"))
+    parser.add_argument("--same-hours", action="store_true", help=tr("change the takt, not the day's length"))
+    parser.add_argument("--seed", metavar="N", type=int, default=0, help=tr("another draw of the vehicles"))
+    parser.add_argument("--plan", metavar="NAME", help=tr("a saved plan other than the standing one"))
+    parser.add_argument("--keep", metavar="NAME", help=tr("save the day in the project, as a planning day"))
+    parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
 
 
 def _add_schedule(parser: argparse.ArgumentParser) -> None:
@@ -178,9 +199,17 @@ def _add_sheet_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--shift", type=int, metavar="N", help=tr("only this shift's trips, from 1"))
 
 
+def _decimal(text: str) -> float:
+    """A comma is a decimal mark too, unless it could be a thousands mark."""
+    try:
+        return parse_number(text) if "," in text else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(tr("must be a number, not {value}", value=repr(text))) from None
+
+
 def _share(text: str) -> float:
     try:
-        share = float(text.strip().removesuffix("%")) / (100 if text.strip().endswith("%") else 1)
+        share = float(text.strip().removesuffix("%").replace(",", ".")) / (100 if text.strip().endswith("%") else 1)
     except ValueError:
         share = -1
     if not (0 <= share < 1 or (share == 1 and "%" in text)):
@@ -200,4 +229,4 @@ def _add_solve_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, help=tr(", ").join(METHODS))
     parser.add_argument("--seed", metavar="N", type=int, help=tr("seed of a search method"))
     parser.add_argument("--evaluations", metavar="N", type=int, help=tr("a search method's budget of plans"))
-    parser.add_argument("--time-limit", metavar="S", type=float, help=tr("stop after so many seconds"))
+    parser.add_argument("--time-limit", metavar="S", type=_decimal, help=tr("stop after so many seconds"))

@@ -10,6 +10,7 @@ from app.cli.saving import save_output
 from app.project.file.versions import load_version
 from app.project.storage.disk import refuse_to_overwrite, write_atomically
 from app.reports.text.results import printable
+from app.tables.assembly.made_up import VehiclesNeeded
 from app.tables.assembly.part_assembly import UnstatedSigns
 from app.tables.basics.source import Source, TableKind
 from app.tables.formats.delimited import SEPARATORS
@@ -20,6 +21,8 @@ from solver import InputError
 from solver.model import checks
 from solver.model.floor import WALKING_SPEEDS
 
+_CHANGES_LISTED = 20
+
 
 def run_import(options: Namespace) -> int:
     """Makes a project from tables, and prints the receipt and the warnings."""
@@ -27,6 +30,10 @@ def run_import(options: Namespace) -> int:
         raise InputError("import", msg("needs --demand, --sequence or --parts"))
     if options.demand and (options.columns or options.usage or options.parts):
         raise InputError("--demand", msg("takes neither --columns, --usage nor --parts; those are for --sequence"))
+    if options.vehicles is not None and (options.sequence or not options.parts):
+        raise InputError("--vehicles", msg("is for --parts with no --sequence"))
+    if not (options.output or options.dry_run):
+        raise InputError("import", msg("needs -o, or --dry-run"))
     if options.split_days and not options.sequence:
         raise InputError("--split-days", msg("is for --sequence"))
     if options.add_days and not options.base:
@@ -42,7 +49,8 @@ def run_import(options: Namespace) -> int:
     ]
     lists = {TableKind.PARTS: options.parts, TableKind.STATIONS: options.stations, TableKind.USAGE: options.usage}
     sources += [Source(path, kind, encoding=options.encoding) for kind, path in lists.items() if path]
-    refuse_to_overwrite(options.output, [source.path for source in sources])
+    if options.output:
+        refuse_to_overwrite(options.output, [source.path for source in sources])
     readings = Readings()
     base, fingerprint = load_version(options.base) if options.base else (None, None)
     wants_parts = bool(options.sequence) and not (options.columns or options.usage)
@@ -63,6 +71,7 @@ def run_import(options: Namespace) -> int:
         split_days=options.split_days,
         rule_signs=options.rule_signs,
         box_supply=options.box_supply,
+        vehicles=options.vehicles,
     )
     try:
         with file_progress() as monitor:
@@ -70,11 +79,16 @@ def run_import(options: Namespace) -> int:
     except UnstatedSigns as error:
         cause = msg("{cause} (--rule-signs and_first or or_first)", cause=error.cause)
         raise InputError(error.place, cause) from None
-    save_output(imported.project, options.output, options.base, fingerprint)
-    wrote = tr("Wrote {file}: {summary}", file=options.output, summary=summary_text(imported.receipt))
-    caution = "" if options.box_supply else forecast_caution(imported.project, options.output)
+    except VehiclesNeeded as error:
+        raise InputError(error.place, msg("{cause} (--sequence or --vehicles)", cause=error.cause)) from None
+    wrote = tr("Nothing was written. It would be: {summary}", summary=summary_text(imported.receipt))
+    if not options.dry_run:
+        save_output(imported.project, options.output, options.base, fingerprint)
+        wrote = tr("Wrote {file}: {summary}", file=options.output, summary=summary_text(imported.receipt))
+    changes = imported.changes.lines(None if options.dry_run else _CHANGES_LISTED) if imported.changes else []
+    caution = "" if options.box_supply or options.dry_run else forecast_caution(imported.project, options.output)
     notes = [*map(message_text, imported.notes), caution]
-    for line in filter(None, [*notes, wrote, *receipt_lines(imported.receipt), imported.verdict]):
+    for line in filter(None, [*notes, wrote, *receipt_lines(imported.receipt), *changes, imported.verdict]):
         print(printable(line), flush=True)
     for warning in imported.warnings:
         print(printable(message_text(warning)), file=sys.stderr)

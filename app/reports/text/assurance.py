@@ -133,8 +133,12 @@ def boxes_warning(otherwise: Assurance | None = None) -> Assurance:
 
 
 def cautions(project: Project) -> list[str]:
-    """A sentence on the values that are still assumed, and one on the import's open warnings, where there are any."""
+    """A sentence each on made-up days, values that are still assumed and the import's open warnings, if any."""
     said, assumed = [], assumptions.remaining(project)
+    if project.problem.has_made_up_rules:
+        said.append(tr("The plan is for a made-up day, which uses the listed amounts. No real sequence was seen."))
+    elif _is_made_up(project):
+        said.append(tr("The plan is for made-up days only."))
     if assumed:
         said.append(tr("All this rests on assumed values, not the plant's own: {values}.", values=assumed))
     if project.import_warnings:
@@ -152,7 +156,11 @@ def _doubts(project: Project) -> str:
     count = len(project.import_warnings)
     if count:
         return tr_n("but {count} import warning is open", "but {count} import warnings are open", count)
-    return tr("on assumed values")
+    return tr("on a made-up day") if _is_made_up(project) else tr("on assumed values")
+
+
+def _is_made_up(project: Project) -> bool:
+    return all(day.made_up for day in project.problem.days)
 
 
 def _days_run(project: Project, zones: Sequence[Zone]) -> Record:
