@@ -1,6 +1,7 @@
 """The limits on input, and checks that name the place and the cause of a bad value."""
 
 import math
+import sys
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -11,10 +12,10 @@ from solver.model.messages import msg, msg_n
 
 MAX_STATIONS = 5_000
 MAX_CYCLES = 20_000
-MAX_CELLS = 20_000_000
+MAX_CELLS = 70_000_000  # Stations times cycles, over all days: 65 days of 500 stations and 2,150 cycles.
 MAX_PARTS = 1_000_000
 MAX_PART_ROWS = 20_000
-MAX_BIN_CELLS = 200_000_000  # Bins times cycles, over all days: a month of 5,000 bins and 1,700 cycles.
+MAX_BIN_CELLS = 1_300_000_000  # Bins times cycles, over all days: 31 days of 20,000 bins and 2,000 cycles.
 # These keep every product of times and counts within 64 bits.
 MAX_SECONDS = 1_000_000
 MAX_COUNT = 1_000_000
@@ -131,7 +132,8 @@ def texts(place: str, values: object, count: int | None = None) -> tuple[str, ..
         raise InputError(place, wrong_length(len(values), count))
     for value in set(values) if set(map(type, values)) <= {str} else values:
         text(place, value, may_be_empty=True)
-    return tuple(values)
+    # A quarter's sequences repeat a few codes millions of times, and a file gives each repeat a string of its own.
+    return tuple(map(sys.intern, values)) if set(map(type, values)) == {str} else tuple(values)
 
 
 def wrong_length(count: int, needed: int) -> str:

@@ -1,16 +1,17 @@
 """What a build sequence takes from each bin, cycle by cycle."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 
 import numpy as np
 
 from solver.model.arrays import Counts, Demand, Floats, Ints, narrowest
 from solver.model.checks import MAX_PARTS, InputError, shown
+from solver.model.compact import BitTable, RecentTables
 from solver.model.messages import msg
 from solver.model.part_row import is_between
-from solver.model.parts import Item, Measure, StationParts
+from solver.model.parts import Flow, Item, Measure, StationParts
 from solver.model.sequence import BuildSequence
 
 # Keeps a day's sum of any measure exact in a float, and far inside 64 bits.
@@ -39,34 +40,42 @@ def units_taken(items: Sequence[Item], sequence: BuildSequence, signs: str) -> I
 
 def unit_measures(items: Sequence[Item]) -> Floats:
     """[measure, item], in the order of `Measure`."""
-    return np.array([(1, item.space, item.weight, item.picking) for item in items], float).reshape(-1, len(Measure)).T
+    return Flow(items).measures
 
 
 @dataclass(frozen=True, eq=False)
 class StationUse:
     """What each vehicle takes at one station."""
 
-    by_bin: Counts  # [bin, vehicle]
-    by_measure: Ints  # [measure, vehicle]
+    flow: Flow
+    by_item: BitTable  # [item, vehicle]: the units.
+    units: Counts  # [vehicle]: those of all items.
+    largest: tuple[int, ...]  # By measure, of any one vehicle.
+
+    def by_bin(self) -> Counts:
+        """[bin, vehicle]: the units that leave each bin."""
+        return self.by_item.grouped(self.flow.bins, self.flow.bin_count)
+
+    def by_measure(self, row: int) -> Floats | Counts:
+        """[1, vehicle]: all that is taken, by the measure at this place in `Measure`."""
+        return self.by_item.weighted(self.flow.measures[row : row + 1]) if row else self.units[None]
 
 
 def _station_use(parts: StationParts, sequence: BuildSequence, signs: str) -> StationUse:
-    units = units_taken(parts.items, sequence, signs)
-    by_measure = unit_measures(parts.items) @ units
-    if by_measure[0].max() > MAX_PARTS:
+    units, flow = units_taken(parts.items, sequence, signs), parts.flow
+    by_measure = flow.measures @ units.astype(float)
+    largest = tuple(map(int, by_measure.max(axis=1).tolist()))
+    if largest[0] > MAX_PARTS:
         cause = msg(
             "one vehicle takes {count:,.0f} pieces or boxes, over the limit of {limit}",
-            count=by_measure[0].max(),
+            count=largest[0],
             limit=MAX_PARTS,
         )
         raise InputError(msg("parts at {station}", station=shown(parts.parts[0].station)), cause)
     if by_measure.sum(axis=1).max() > _MOST_AT_A_STATION * 1000:
         cause = msg("a day's sizes, weights or pick times add up past the limit of {limit}", limit=_MOST_AT_A_STATION)
         raise InputError(msg("parts at {station}", station=shown(parts.parts[0].station)), cause)
-    by_bin = np.zeros((len(parts.bins), len(sequence)), narrowest(int(by_measure[0].max())))
-    for item, row in zip(parts.items, units.astype(by_bin.dtype), strict=True):
-        by_bin[item.bin] += row
-    return StationUse(by_bin, by_measure.astype(np.int64))
+    return StationUse(flow, BitTable(units), by_measure[0].astype(np.min_scalar_type(-largest[0] - 1)), largest)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,52 +88,57 @@ class DayUse:
     stations: tuple[StationUse, ...]
     shifts: tuple[int, ...]
     cycles: int
+    _recent: RecentTables = field(default_factory=RecentTables, init=False, repr=False)
 
-    def _shifted(self, blocks: Sequence[Counts], kind: np.dtype[np.signedinteger]) -> Counts:
-        table, row = np.zeros((sum(map(len, blocks)), self.cycles), kind), 0
-        for block, shift in zip(blocks, self.shifts, strict=True):
-            table[row : row + len(block), shift : shift + len(self.sequence)] = block
-            row += len(block)
+    def _measured(self, row: int, stations: Sequence[int], kind: np.dtype[np.signedinteger] | None = None) -> Counts:
+        largest = max((self.stations[station].largest[row] for station in stations), default=0)
+        table = np.zeros((len(stations), self.cycles), kind or narrowest(largest))
+        for place, station in enumerate(stations):
+            table[place, self._working(station)] = self.stations[station].by_measure(row)
         table.flags.writeable = False
         return table
+
+    def _working(self, station: int) -> slice:
+        return slice(self.shifts[station], self.shifts[station] + len(self.sequence))
 
     @cached_property
     def units(self) -> Demand:
         """[station, cycle]: the units that leave each station's bins."""
-        return np.asarray(self._shifted([each.by_measure[:1] for each in self.stations], np.dtype(np.int32)), np.int32)
+        return np.asarray(self._measured(0, range(len(self.stations)), np.dtype(np.int32)), np.int32)
 
-    @cached_property
+    @property
     def by_bin(self) -> Counts:
         """[bin, cycle]: the units that leave each bin."""
-        blocks = [each.by_bin for each in self.stations]
-        return self._shifted(blocks, np.result_type(*{block.dtype for block in blocks}))
+        return self._recent.get("bins", lambda: self.by_bin_at(range(len(self.stations))))
 
-    def units_by_bin(self, station: int) -> Counts:
-        """[bin of this station, cycle]: the units that leave it."""
-        block, shift = self.stations[station].by_bin, self.shifts[station]
-        table = np.zeros((len(block), self.cycles), block.dtype)
-        table[:, shift : shift + block.shape[1]] = block
+    def by_bin_at(self, stations: Sequence[int]) -> Counts:
+        """[bin of these stations, cycle]: the units that leave it."""
+        uses = [self.stations[station] for station in stations]
+        kind = narrowest(max((use.largest[0] for use in uses), default=0))
+        table, row = np.zeros((sum(use.flow.bin_count for use in uses), self.cycles), kind), 0
+        for station, use in zip(stations, uses, strict=True):
+            table[row : row + use.flow.bin_count, self._working(station)] = use.by_bin()
+            row += use.flow.bin_count
+        table.flags.writeable = False
         return table
 
     def pieces_by_bin(self, station: int) -> Ints:
         """[bin of this station, cycle]: the pieces that are fitted, however they are packed."""
-        items, shift = self.items[station], self.shifts[station]
+        items = self.items[station]
         table = np.zeros((items[-1].bin + 1 if items else 0, self.cycles), np.int64)
         for item, row in zip(items, pieces_fitted(items, self.sequence, self.signs), strict=True):
-            table[item.bin, shift : shift + len(row)] += row
+            table[item.bin, self._working(station)] += row
         return table
-
-    @cached_property
-    def _measured(self) -> dict[Measure, Counts]:
-        return {Measure.UNITS: self.units}
 
     def measured(self, measure: Measure) -> Counts:
         """[station, cycle]: what leaves each station's bins, by this measure."""
-        if measure not in self._measured:
-            row = list(Measure).index(measure)
-            blocks = [each.by_measure[row : row + 1] for each in self.stations]
-            self._measured[measure] = self._shifted(blocks, narrowest(max(int(block.max()) for block in blocks)))
-        return self._measured[measure]
+        if measure is Measure.UNITS:
+            return self.units
+        return self._recent.get(measure, lambda: self.measured_at(measure, range(len(self.stations))))
+
+    def measured_at(self, measure: Measure, stations: Sequence[int]) -> Counts:
+        """[one of these stations, cycle]: what leaves its bins, by this measure."""
+        return self._measured(list(Measure).index(measure), stations)
 
 
 def day_use(
@@ -137,10 +151,16 @@ def day_use(
 ) -> DayUse:
     """Whatever still holds of `earlier` is kept, so an edit to one part works out one station again."""
     items = tuple(parts.items for parts in station_parts)
-    known: dict[tuple[Item, ...], StationUse] = {}
-    if earlier and earlier.sequence is sequence and earlier.signs == signs:
-        if (earlier.items, earlier.shifts, earlier.cycles) == (items, shifts, cycles):
-            return earlier
-        known = dict(zip(earlier.items, earlier.stations, strict=True))
-    stations = tuple(known.get(parts.items) or _station_use(parts, sequence, signs) for parts in station_parts)
+    if not (earlier and earlier.sequence is sequence and earlier.signs == signs):
+        stations = tuple(_station_use(parts, sequence, signs) for parts in station_parts)
+        return DayUse(sequence, signs, items, stations, shifts, cycles)
+    if (earlier.items, earlier.shifts, earlier.cycles) == (items, shifts, cycles):
+        return earlier
+    # Most stations have the very same items as before, and hashing those of a large list would be slow.
+    same = dict(zip(map(id, earlier.items), earlier.stations, strict=True))
+    equal = cache(lambda: dict(zip(earlier.items, earlier.stations, strict=True)))
+    stations = tuple(
+        same.get(id(parts.items)) or equal().get(parts.items) or _station_use(parts, sequence, signs)
+        for parts in station_parts
+    )
     return DayUse(sequence, signs, items, stations, shifts, cycles)

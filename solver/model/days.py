@@ -85,6 +85,16 @@ class Day:
         """[bin, cycle]: the units that leave each bin."""
         return self.use.by_bin if self.use else self.demand
 
+    def bin_demand_at(self, stations: Ints) -> Counts:
+        """[bin of these stations, cycle]: as `bin_demand`, without working out the whole line."""
+        return self.use.by_bin_at(stations.tolist()) if self.use else self.demand[stations]
+
+    def measured_at(self, measure: Measure, stations: Ints) -> Counts:
+        """[one of these stations, cycle]: as `measured`, without working out the whole line."""
+        if self.use is None or measure is Measure.UNITS:
+            return self.demand[stations]
+        return self.use.measured_at(measure, stations.tolist())
+
     def pieces_by_bin(self, station: int) -> Ints:
         """[bin of this station, cycle]: the pieces that are fitted, however they are packed."""
         return self.use.pieces_by_bin(station) if self.use else self.demand[station : station + 1].astype(np.int64)

@@ -8,7 +8,10 @@ from functools import cached_property
 from typing import NamedTuple, Self
 from weakref import WeakValueDictionary
 
+import numpy as np
+
 from solver.model import checks
+from solver.model.arrays import Floats
 from solver.model.checks import InputError, shown, thousandths
 from solver.model.messages import msg
 from solver.model.part_row import Part as Part
@@ -45,6 +48,16 @@ class Item(NamedTuple):
     picking: int
     fitted: tuple[tuple[str, int], ...]  # Each row's rule and quantity.
     periods: tuple[tuple[str, str], ...] = ()  # Each row's first and last day, if any row has one.
+
+
+class Flow:
+    """How a station's items add up. `measures` is [measure, item], of one unit, in the order of `Measure`."""
+
+    def __init__(self, items: Sequence[Item]) -> None:
+        of_one_unit = [(1, item.space, item.weight, item.picking) for item in items]
+        self.measures: Floats = np.array(of_one_unit, float).reshape(-1, len(Measure)).T
+        self.bins = np.array([item.bin for item in items], np.int64)
+        self.bin_count = int(self.bins.max(initial=-1)) + 1
 
 
 @dataclass(frozen=True)
@@ -102,6 +115,11 @@ class StationParts:
             space, picking = thousandths(part.size), thousandths(part.pick_s)
             items.append(Item(place, part.pack, space, weight, picking, fitted, periods))
         return tuple(items)
+
+    @cached_property
+    def flow(self) -> Flow:
+        """How the items add up, by bin and by measure."""
+        return Flow(self.items)
 
     @property
     def item_parts(self) -> list[Part]:

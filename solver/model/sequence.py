@@ -72,16 +72,16 @@ class BuildSequence:
         )
 
     def matching(self, rule: str, signs: str = UNSTATED) -> Flags:
-        """Which vehicles a rule matches. The answer is read-only, since parts with the same rule share it."""
-        if (rule, signs) not in self._matches:
-            if len(self._matches) > _MOST_REMEMBERED_RULES:
-                self._matches.clear()
+        """Which vehicles a rule matches."""
+        known = self._matches.setdefault(signs, {})
+        if (bits := known.get(rule)) is None:
+            if len(known) > _MOST_REMEMBERED_RULES:
+                known.clear()
             found = self._evaluated(parse_rule(rule, signs))
             if EMPTY_CARRIER in self._names:
                 found = found & ~self._names[EMPTY_CARRIER]
-            found.flags.writeable = False
-            self._matches[rule, signs] = found
-        return self._matches[rule, signs]
+            bits = known[rule] = np.packbits(found).tobytes()
+        return np.unpackbits(np.frombuffer(bits, np.uint8), count=len(self.ids)).view(bool)
 
     def taking(self, part: Part, signs: str = UNSTATED) -> Flags:
         """Which vehicles take a part: those that its rule matches, if it is valid on this day."""
@@ -107,7 +107,8 @@ class BuildSequence:
         return name_key(value) in self._values(title)
 
     @cached_property
-    def _matches(self) -> dict[tuple[str, str], Flags]:
+    def _matches(self) -> dict[str, dict[str, bytes]]:
+        """By the order of signs and by rule, with a bit for each vehicle."""
         return {}
 
     def _vehicles_by_value(self, cells: Iterable[Iterable[str]]) -> dict[str, Flags]:

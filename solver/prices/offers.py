@@ -48,7 +48,7 @@ class Offers:
             [min(problem.max_team, problem.max_team if x.available is None else x.available) for x in problem.workers]
         )
         some = self.only(np.flatnonzero(self.zones.team < most[self.zones.worker]))
-        teams = _teams_within_limits(problem, some.zones, some.zones.team + 1)
+        teams = teams_within_limits(problem, some.zones, some.zones.team + 1)
         rows = np.flatnonzero((teams > 0) & (teams <= most[some.zones.worker]))
         some, further = some.only(rows), (teams - some.zones.team)[rows]
         some.zones.team[:] += further
@@ -56,9 +56,12 @@ class Offers:
         return replace(some, cost=some.cost + further * wages[some.zones.worker])
 
 
-def _teams_within_limits(problem: Problem, zones: Zones, least: Ints) -> Ints:
-    """A larger team makes a kanban loop longer, so that its cards may no longer do. Then it is 0."""
-    if not problem.has_cards.any() or not len(zones):
+def teams_within_limits(problem: Problem, zones: Zones, least: Ints) -> Ints:
+    """Each zone's smallest team from `least` up that keeps the limits of kanban and of any sequence, or 0.
+
+    A larger team makes a kanban loop longer, so that its cards may no longer do.
+    """
+    if not LineLimits.apply_to(problem) or not len(zones):
         return least
     line, teams = LineLimits(problem), least.copy()
     for index in np.unique(zones.worker).tolist():

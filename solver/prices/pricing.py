@@ -19,8 +19,12 @@ from solver.model.monitor import Monitor
 from solver.model.problem import Problem
 from solver.prices.band import Band, Bands
 from solver.prices.carrier import Carrier
-from solver.prices.sums import LineSums
+from solver.prices.sums import LineSums, working_bytes
 from solver.prices.table import Deliveries, ZonePrices
+
+# A line whose running sums would take more memory is priced in stretches.
+_WORKING_BYTES = 110_000_000
+_SHORTEST_STRETCH = 8
 
 
 def price_zones(
@@ -34,6 +38,33 @@ def price_zones(
     With `touching`, only the zones that hold one of those stations are priced.
     """
     monitor = monitor or Monitor()
+    at_once = int(_WORKING_BYTES / working_bytes(problem) * len(problem.stations))
+    if touching is None and at_once < len(problem.stations):
+        return _stretch_by_stretch(problem, monitor, longest_of, max(at_once, _SHORTEST_STRETCH))
+    return _all_at_once(problem, monitor, longest_of, touching)
+
+
+def _stretch_by_stretch(
+    problem: Problem, monitor: Monitor, longest_of: Sequence[int] | None, at_once: int
+) -> ZonePrices:
+    """Where no zone from a station gets to the end of its stretch, no longer one is feasible (shortcut 2)."""
+    count, first, prices = len(problem.stations), 0, ZonePrices({}, complete=True)
+    while first < count and not monitor.should_stop():
+        monitor.advance(first / count)
+        size = min(at_once, count - first)
+        found = _all_at_once(problem.stretch(first, first + size - 1), monitor.quiet(), longest_of, None)
+        prices = prices.with_rows(range(first, first + size), first, found, count)
+        is_cut_short = np.arange(size) + found.lengths(size) == size
+        done = int(is_cut_short.argmax()) if is_cut_short.any() and first + size < count else size
+        first += done
+        if 3 * done < size:
+            at_once *= 2
+    return ZonePrices(prices.crews, complete=prices.complete and not monitor.was_stopped)
+
+
+def _all_at_once(
+    problem: Problem, monitor: Monitor, longest_of: Sequence[int] | None, touching: range | None
+) -> ZonePrices:
     sums = LineSums(problem)
     carriers = [Carrier(problem, worker) for worker in problem.workers]
     every_band = Bands(problem, sums, carriers, longest_of or problem.intervals, monitor)
@@ -61,6 +92,7 @@ class _Pricer:
         self._shape = len(reach), max(1, int((reach - stations).max()) + 1)
         self._paid_ms: dict[int, Floats] = {}
         self._interval: dict[int, np.ndarray] = {}
+        self._ceiling = np.zeros(self._shape, np.int32)
         self._add_team(1)
         self._members: Counts = np.add.outer(stations, np.arange(self._shape[1]), dtype=np.int16, casting="unsafe")
         self._is_unsettled = self._members <= reach[:, None]
@@ -126,7 +158,10 @@ class _Pricer:
         for team, (zone, interval) in gains.items():
             ends = first[zone], (last - first)[zone]
             self._paid_ms[team][ends], self._interval[team][ends] = paid_ms[zone, interval], band.intervals[interval]
-        failed: Ints = first[~teams.any(axis=1)]
+        longest, ends = (teams > 0).argmax(axis=1), (first, last - first)
+        is_served = teams[np.arange(len(teams)), longest] > 0
+        self._ceiling[ends] = np.maximum(self._ceiling[ends], band.intervals[longest] * is_served)
+        failed: Ints = first[~is_served]
         return failed
 
     def _gains(self, team: int, first: Ints, last: Ints, paid_ms: Floats) -> Ints:
@@ -150,4 +185,5 @@ class _Pricer:
                 total_ms = paid_ms[first, extra] + (picking_ms[first + extra + 1] - picking_ms[first])
                 table.seconds[first, extra] = total_ms / (1000 * len(self._problem.days))
                 table.interval[first, extra] = self._interval[team][first, extra]
+                table.ceiling[first, extra] = self._ceiling[first, extra]
         return tables

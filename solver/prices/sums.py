@@ -111,6 +111,14 @@ class Stocks:
         return over
 
 
+def working_bytes(problem: Problem) -> int:
+    """Roughly the memory that pricing a line at once takes: each of its tables, with their running sums."""
+    by_cycle = len(problem.stations) * (8 + 16 * len(problem.measures))
+    if problem.has_part_list:
+        by_cycle += 6 * len(problem.bins)
+    return by_cycle * sum(day.cycles for day in problem.days)
+
+
 class LineSums:
     """The running sums of one line's planning days, by each measure and by bin."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.arrays import Floats, Ints
+from solver.model.arrays import Flags, Floats, Ints
 from solver.model.problem import Problem, Zone
 
 Crew = tuple[int, int]  # worker type and team size
@@ -40,15 +40,24 @@ class Zones:
 
 @dataclass(frozen=True)
 class Deliveries:
-    """For one crew: each zone's delivery seconds a day (inf: not feasible) and the interval that gives them."""
+    """For one crew: each zone's delivery seconds a day (inf: not feasible) and the interval that gives them.
+
+    No team of the crew's worker type can serve a listed zone at an interval longer than its `ceiling`.
+    """
 
     seconds: Floats
     interval: NDArray[np.int32]
+    ceiling: NDArray[np.int32]
 
     @staticmethod
     def empty(stations: int, width: int) -> "Deliveries":
         """A table for zones of up to `width` stations, none of them feasible yet."""
-        return Deliveries(np.full((stations, width), np.inf), np.zeros((stations, width), np.int32))
+        return Deliveries(np.full((stations, width), np.inf), *np.zeros((2, stations, width), np.int32))
+
+    def overwrite(self, rows: slice, other: "Deliveries", where: Flags) -> None:
+        """Takes some zones that start in these rows from the first rows of `other`, which has the same width."""
+        for own, new in (self.seconds, other.seconds), (self.interval, other.interval), (self.ceiling, other.ceiling):
+            np.copyto(own[rows], new[: len(where)], where=where)
 
     def with_width(self, width: int) -> "Deliveries":
         """A copy that is cut or widened to zones of up to `width` stations."""
@@ -56,6 +65,7 @@ class Deliveries:
         shared = min(width, self.seconds.shape[1])
         copy.seconds[:, :shared] = self.seconds[:, :shared]
         copy.interval[:, :shared] = self.interval[:, :shared]
+        copy.ceiling[:, :shared] = self.ceiling[:, :shared]
         return copy
 
 
@@ -95,8 +105,13 @@ class ZonePrices:
         furthest = [(np.arange(1, t.interval.shape[1] + 1) * (t.interval > 0)).max(axis=1) for t in self.crews.values()]
         return np.asarray(np.max([np.zeros(stations, np.int64), *furthest], axis=0))
 
-    def with_rows(self, rows: range, reaching: int, other: "ZonePrices", stations: int) -> "ZonePrices":
-        """These prices, but zones that start in `rows` and get to `reaching` come from the first rows of `other`."""
+    def with_rows(
+        self, rows: range, reaching: int, other: "ZonePrices", stations: int, within: int | None = None
+    ) -> "ZonePrices":
+        """These prices, but zones that start in `rows` and get to `reaching` come from the first rows of `other`.
+
+        Those that go past the station `within` stay as they are.
+        """
         crews = {}
         for crew in self.crews.keys() | other.crews.keys():
             old, new = (
@@ -105,9 +120,9 @@ class ZonePrices:
             )
             width = max(old.seconds.shape[1], new.seconds.shape[1])
             table, new = old.with_width(width), new.with_width(width)
-            is_new = np.add.outer(rows, range(width)) >= reaching
-            np.copyto(table.seconds[rows.start : rows.stop], new.seconds[: len(rows)], where=is_new)
-            np.copyto(table.interval[rows.start : rows.stop], new.interval[: len(rows)], where=is_new)
+            lasts = np.add.outer(rows, range(width))
+            is_new = (lasts >= reaching) & (lasts <= (stations if within is None else within))
+            table.overwrite(slice(rows.start, rows.stop), new, is_new)
             crews[crew] = table
         return ZonePrices(crews, other.complete)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.model.arrays import Ints
+from solver.model.consumption import pieces_fitted
 from solver.model.days import Day
 from solver.model.problem import Problem
 from solver.replay.playback import Routes
@@ -18,10 +19,12 @@ class CardLoops:
         self._fitted = np.zeros((len(self.places), day.cycles + 1), np.int64)
         row = 0
         for station in routes.stops[problem.has_cards[routes.stops]].tolist():
-            own = problem.card_packs[problem.bin_starts[station] : problem.bin_starts[station + 1]] > 0
-            pieces = day.pieces_by_bin(station)[own]
-            np.cumsum(pieces, axis=1, out=self._fitted[row : row + len(pieces), 1:])
+            assert day.use
+            boxed = [item for item in day.use.items[station] if item.pack > 1]
+            pieces, first = pieces_fitted(boxed, day.use.sequence, day.use.signs), day.use.shifts[station] + 1
+            self._fitted[row : row + len(pieces), first : first + pieces.shape[1]] = pieces
             row += len(pieces)
+        np.cumsum(self._fitted, axis=1, out=self._fitted)
 
     def _cards(self, pieces: Ints) -> Ints:
         return np.asarray(np.maximum(1, -(-pieces // self._packs)))

@@ -87,7 +87,7 @@ class PlayedDay:
     def __init__(self, problem: Problem, routes: Routes, day: Day, cycles: Ints, ends: Ints | None = None) -> None:
         self.cycles, self._routes, self._day = cycles, routes, day
         self.ends = np.append(cycles[1:], day.cycles) if ends is None else ends
-        demand = day.bin_demand[routes.bins]
+        demand = day.bin_demand_at(routes.stops)
         kind = np.int32 if int(demand.max(initial=0)) * demand.size < 2**31 else np.int64
         withdrawn = np.zeros((len(demand), day.cycles + 1), kind)
         np.cumsum(demand, axis=1, dtype=kind, out=withdrawn[:, 1:])
@@ -121,7 +121,7 @@ class PlayedDay:
     def dropped(self, measure: Measure) -> Counts:
         """[stop, window]: what is dropped, by one measure."""
         used = np.zeros((len(self._routes.stops), self._day.cycles + 1), np.int64)
-        np.cumsum(self._day.measured(measure)[self._routes.stops], axis=1, out=used[:, 1:])
+        np.cumsum(self._day.measured_at(measure, self._routes.stops), axis=1, out=used[:, 1:])
         return used.take(self.ends, axis=1) - used.take(self.cycles, axis=1)
 
     def delivery_ms(self, objective: str) -> Floats:

@@ -57,8 +57,8 @@ def timetable(problem: Problem, zone: Zone, day: int = 0, starts: Sequence[int] 
     refills = played.bin_drops.astype(np.int64)
     if routes.collects_cards[0]:
         loops = CardLoops(problem, routes, problem.days[day])
-        bins = routes.bins[loops.places]
-        opened = np.pad(problem.days[day].bin_demand[bins].cumsum(axis=1, dtype=np.int64), ((0, 0), (1, 0)))
+        bins, units = routes.bins[loops.places], problem.days[day].bin_demand_at(routes.stops)[loops.places]
+        opened = np.pad(units.cumsum(axis=1, dtype=np.int64), ((0, 0), (1, 0)))
         freed, returned = (np.take_along_axis(opened, loops.collected_before(played.cycles, x), 1) for x in (0, 1))
         stock[loops.places] = (problem.bins[bins, None] - freed + returned).clip(0)
         needs[loops.places] = loops.by_window(played.cycles)

@@ -54,7 +54,7 @@ def test_no_plan_is_status_3_with_reasons(capsys):
         (["solve", WORKED, "--algorithm", "magic"], "magic"),
         (["solve", WORKED, "--time-limit", "-1"], "--time-limit"),
         (["slove", WORKED], "slove"),
-        (["generate", "--stations", "5000", "--cycles", "20000", "-o", "unwritten"], "limit of 20,000,000"),
+        (["generate", "--stations", "5000", "--cycles", "20000", "-o", "unwritten"], "limit of 70,000,000"),
         (["generate", "--stations", "2", "--cycles", "2", "-o", "no/such/folder"], "cannot be written"),
     ],
 )

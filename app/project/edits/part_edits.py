@@ -31,7 +31,7 @@ def proposed_bins(problem: Problem, wanted: Sequence[int]) -> dict[int, int]:
     for station, own in groupby(sorted(wanted), key=problem.bin_stations.__getitem__):
         first = problem.bin_starts[station]
         boxed = {first + item.bin for item in problem.station_parts[station].items if item.pack > 1}
-        units = np.max([_busiest(use.units_by_bin(station), CYCLES_IN_A_BIN) for use in uses], axis=0)
+        units = np.max([_busiest(use.by_bin_at([station]), CYCLES_IN_A_BIN) for use in uses], axis=0)
         if problem.has_cards[station]:
             pieces = np.max([_busiest(use.pieces_by_bin(station), CYCLES_IN_A_LOOP) for use in uses], axis=0)
         for index in own:
