@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 from app.project import load_project
+from app.tables.basics.source import Source, TableKind
+from app.tables.importing import Request, import_tables
 from solver import Aisle, BuildSequence, Day, Floor, Part, Problem, Station, Supermarket, WorkerType
 
 ROOT = Path(__file__).parents[1]
@@ -164,3 +166,11 @@ def on_a_random_floor(problem, seed):
         dice.choice([1.2, 0.7]),
     )
     return replace(problem, floor=floor)
+
+
+def real_batches(folder):
+    """The 20 days of a plant that builds in batches, with kanban, room for peaks and intervals up to 40."""
+    sources = [Source(path, TableKind.SEQUENCE) for path in sorted(folder.glob("2022-*.csv"))]
+    sources.append(Source(folder / "parts.csv", TableKind.PARTS))
+    request = Request(sources, load_project(folder / "base.linefeed"), box_supply="kanban")
+    return replace(import_tables(request).project.problem, any_start=True, allowed_intervals=range(1, 41))
