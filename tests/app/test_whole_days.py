@@ -14,6 +14,7 @@ from app.project.file.project_file import parse_project, project_bytes
 from app.project.model.project import SavedPlan
 from app.project.model.shift import Shift, clock_text
 from app.reports.handout.paper import brought_up_to_date
+from app.reports.handout.revised_trips import handover_list
 from app.reports.handout.schedule_text import schedule_report
 from app.reports.handout.selection import Selection
 from app.reports.handout.trip_times import printed_times
@@ -73,7 +74,7 @@ def paper_list(pick_list):
 
 def errands(report, trip):
     for x in trip.corrections:
-        order = paper_list(report.handed_over(x)) if x.handed_over_until else None
+        order = paper_list(handover_list(report.problem, [x])) if x.handed_over_until else None
         cycles = range(x.cycle, x.handed_over_until) if order else trip.cycles
         yield Errand(x.revision, range(x.first, x.last + 1), x.number, x.count, x.is_boxed, order, cycles)
 

@@ -8,6 +8,8 @@ from app.project.daily.revisions import begun_count
 from app.project.model.issued import Correction, Issued, IssuedWindow, IssuedZone
 from app.project.model.running_day import RunningDay
 from app.reports.handout.changes import Trip
+from app.reports.handout.picks import PickList, ZonePicks
+from solver import Problem, Zone
 
 
 def revised_trips(trips: Sequence[Trip], running: RunningDay, index: int, sheets: Issued, now_s: float) -> list[Trip]:
@@ -55,3 +57,12 @@ def _as_begun(trip: Trip, window: IssuedWindow) -> Trip:
         return replace(trip, has_begun=True)
     back_s = window.leave_s + trip.back_s - trip.leave_s
     return replace(trip, start_s=window.load_s, leave_s=window.leave_s, back_s=back_s, has_begun=True)
+
+
+def handover_list(problem: Problem, corrections: Sequence[Correction]) -> PickList:
+    """The new order of the racks that these corrections say to sort, where another zone has brought them."""
+    spans = ((x.first, range(x.cycle, x.handed_over_until)) for x in corrections if x.handed_over_until and not x.count)
+    racks = []
+    for station, cycles in dict.fromkeys(spans):
+        racks += ZonePicks(problem, Zone(station, station, 0, 1, 1), 0).pick_list(cycles).racks
+    return PickList(racks, [])

@@ -1,6 +1,7 @@
 """A worker's pick lists on paper: in two lanes where they fit, and each trip on one page unless it is longer."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 
@@ -12,6 +13,7 @@ from app.reports.drawing.marked_number import MarkedNumber
 from app.reports.handout.changes import trip_marks
 from app.reports.handout.picks import Article, Batch, Boxes, Rack, Run, shared_length
 from app.reports.handout.report import Report, Trip
+from app.reports.handout.revised_trips import handover_list
 from app.reports.handout.trip_times import TripTimes
 from app.reports.pages.change_marks import paint_tag
 from app.reports.pages.day_page import day_heading, shift_heading
@@ -28,6 +30,7 @@ _LONGEST_WHOLE_ID, _SHORTEST_END, _LONGEST_START = 11, 6, 40
 _LEAST_NUMBER_PIXELS = 10
 _SLOTS = 96
 _LEAST_SCALE = 0.87
+_NO_TRIP = 0  # Trips count from 1.
 _GREY = QColor(218, 218, 218)
 
 
@@ -46,7 +49,7 @@ class PickPages:
         self._times, self._by_part, self._stamp = times, report.picks_by_part, report.stamp
         self._flow, self._problem, self._zone, self._day = flow, report.problem, zone, report.problem.days[day]
         self._heading, self._with_shift = day_heading(report, day), partial(shift_heading, report)
-        self._picks = report.picks(day, index)
+        self._report, self._picks = report, report.picks(day, index)
         self._large, self._tiny = report_font(15, bold=True), report_font(8)
         self._small, self._strong = report_font(10), report_font(10, bold=True)
         self._id_start = _shared_start(self._day.vehicles)
@@ -71,7 +74,11 @@ class PickPages:
 
     def add(self, trips: Sequence[Trip]) -> None:
         """Adds one worker's pick lists, starting on a new page."""
-        flow, notes = self._flow, []
+        flow, notes, trips = self._flow, [], self._report.to_pick(trips)
+        if not trips:
+            return
+        if self._report.keeps_lists(trips[0].worker):
+            notes.append(tr("Only the lists that changed. Keep the others, and match them to your card by time."))
         if any(article.pack == 1 for article in self._picks.articles):
             by_slot = tr("Fill each rack from slot 1, which is used first. The quantity is for each slot.")
             by_part = tr("Share each part equally among its slots. Slot 1 is used first.")
@@ -85,17 +92,31 @@ class PickPages:
         flow.start(self._with_shift(heading), self._heading, say(sentences(*notes)), self._stamp(worker))
         for trip in trips:
             self._add_trip(trip)
+            self._add_handover_list(trip)
+
+    def _add_handover_list(self, trip: Trip) -> None:
+        """The order of racks that another zone brought, which no trip of this one lists."""
+        racks = handover_list(self._problem, trip.corrections).racks
+        if racks:
+            self._add_blocks(replace(trip, number=_NO_TRIP), [Block(rack, self._lines(rack)) for rack in racks])
+
+    def _lines(self, rack: Rack) -> list[Batch] | list[Run]:
+        return self._batches(rack) if self._by_part else rack.runs
 
     def _add_trip(self, trip: Trip) -> None:
         flow, found = self._flow, self._picks.pick_list(trip.cycles)
-        blocks = [Block(rack, self._batches(rack) if self._by_part else rack.runs) for rack in found.racks]
+        blocks = [Block(rack, self._lines(rack)) for rack in found.racks]
         if found.boxes:
             blocks.append(Block(None, found.boxes))
         if not blocks:
             flow.need(_TRIP + LINE + _AFTER_TRIP)
             flow.place(_TRIP, partial(self._paint_trip, trip, False, []))
-            flow.paragraph(empty_trip_note())
+            flow.paragraph(tr("Nothing to load.") if trip.has_begun else empty_trip_note())
             flow.y += _AFTER_TRIP
+        self._add_blocks(trip, blocks)
+
+    def _add_blocks(self, trip: Trip, blocks: list[Block]) -> None:
+        flow = self._flow
         continued, page = False, flow.bottom - flow.top - 0.01
         while blocks:
             # A trip that is a little longer than a page is set smaller rather than split.
@@ -110,7 +131,13 @@ class PickPages:
             flow.y = flow.bottom if blocks else flow.y + _AFTER_TRIP
             continued = True
 
-    def _trip_title(self, trip: Trip) -> str:
+    def _trip_title(self, trip: Trip, *, continued: bool) -> str:
+        if trip.number == _NO_TRIP:
+            return tr("Handover list: only to sort by, not to load")
+        if continued:
+            return tr("Trip {number:d}, continued", number=trip.number)
+        if trip.has_begun:
+            return tr("Trip {number:d}: only to check by, not to load again", number=trip.number)
         times = self._times[trip.number]
         return tr(
             "Trip {number:d}: load at {load_time}, leave at {leave_time}, with {load}",
@@ -121,7 +148,7 @@ class PickPages:
         )
 
     def _paint_trip(self, trip: Trip, continued: bool, lanes: list[Lane], painter: QPainter, box: QRectF) -> None:
-        title = tr("Trip {number:d}, continued", number=trip.number) if continued else self._trip_title(trip)
+        title = self._trip_title(trip, continued=continued)
         painter.fillRect(QRectF(0, box.top(), box.width(), 1.5), QColor("black"))
         left = 0.0
         for tag in dict.fromkeys(mark.tag for mark in trip_marks(self._problem, trip)):

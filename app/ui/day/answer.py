@@ -10,6 +10,8 @@ from app.project import Project
 from app.project.daily import absences, day_checks, mid_shift, routine, running_dates
 from app.project.model.running_day import RunningDay
 from app.reports.handout.schedule_text import ListedMark, day_marks
+from app.ui.day.line_position import last_fix, next_to_enter
+from app.ui.market.positions import Positions
 from app.words import msg, say, tr
 from solver import InputError
 from solver.model.monitor import Monitor
@@ -24,6 +26,7 @@ class Answer:
     """A scheduled day with its marks, or the `trouble` that there was. `fresh` is a day to keep as the running one.
 
     If it may be a change to a day under way, that is `earlier`, and `entering` the likely place of the next vehicle.
+    A day that `needs_position` is under way and has changed. It cannot be issued until that vehicle is confirmed.
     """
 
     scheduled: routine.Scheduled | None = None
@@ -32,6 +35,7 @@ class Answer:
     fresh: RunningDay | None = None
     earlier: RunningDay | None = None
     entering: int = 0
+    needs_position: bool = False
 
 
 def read_day_file(path: Path, now: datetime, project: Project, monitor: Monitor) -> RunningDay:
@@ -61,7 +65,7 @@ def stopped() -> Answer:
 
 
 def answer_for(
-    project: Project, known: int | None, source: DaySource | None, now: datetime, monitor: Monitor
+    project: Project, known: int | None, source: DaySource | None, now: datetime, positions: Positions, monitor: Monitor
 ) -> Answer:
     """Schedules the planning day at `known`, or the day that `source` gives, or else the running day."""
     running, plan = project.running_day, project.standing_plan
@@ -80,21 +84,22 @@ def answer_for(
         return stopped()
     answer = Answer(scheduled, day_marks(scheduled, scheduled.days[0]), fresh=scheduled.running if source else None)
     if source and running and not running.zones:
-        return _as_a_change(project, running, answer, now)
+        return _as_a_change(project, running, answer, now, positions)
     if scheduled.running and running_dates.needs_position(project, scheduled, now):
-        return replace(
-            answer, earlier=scheduled.running, entering=running_dates.planned_place(project, scheduled.running, now)
-        )
+        entering = next_to_enter(project, scheduled.running, now, positions)
+        return replace(answer, earlier=scheduled.running, entering=entering, needs_position=True)
     return answer
 
 
-def _as_a_change(project: Project, read: RunningDay, answer: Answer, now: datetime) -> Answer:
+def _as_a_change(project: Project, read: RunningDay, answer: Answer, now: datetime, positions: Positions) -> Answer:
     """A file that was just read may be the day under way, with other vehicles."""
     earlier = running_dates.day_to_change(project, now)
     if earlier and not running_dates.is_past(project, earlier, now):
         with suppress(InputError):  # No vehicle differs.
             place = mid_shift.first_difference(project.problem, earlier, read)
             if running_dates.is_under_way(project, earlier, now):
-                place = min(place, running_dates.planned_place(project, earlier, now))
+                on_line = min(next_to_enter(project, earlier, now, positions), len(mid_shift.vehicle_names(read)) - 1)
+                # By the clock alone, an earlier difference is a sign that the line is late.
+                place = on_line if last_fix(earlier, positions) else min(place, on_line)
             return replace(answer, earlier=earlier, entering=place)
     return answer

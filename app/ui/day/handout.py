@@ -12,9 +12,12 @@ from app.reports.handout.schedule_text import schedule_report
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box
+from app.ui.widgets.languages import sheet_language
 from app.ui.widgets.sheet_choices import PageCount, SheetChoices
 from app.ui.widgets.sheet_output import SheetOutput
-from app.words import tr
+from app.words import speaking, tr
+
+_REVISION = 1  # Its place among the choices of workers.
 
 
 class Handout(QWidget):
@@ -27,7 +30,7 @@ class Handout(QWidget):
         self._bench = bench
         self._whole: Report | None = None
         self._going_out: tuple[Scheduled, Report] | None = None
-        self._obstacle = ""
+        self._obstacle, self._offers_revision = "", False
         self._missing: list[str] = []
         self.missing = label(bold=True, wrap=True)
         self.choices, self.pick_lists, self.pages = SheetChoices(self), tick_box(tr("With pick lists")), PageCount()
@@ -50,18 +53,19 @@ class Handout(QWidget):
         bench, scheduled = self._bench, self._bench.scheduled
         self._obstacle, self._whole = obstacle, None
         if scheduled and not obstacle:
-            path = bench.document.path
-            report = schedule_report(scheduled, bench.project.title or (path.stem if path else ""))
-            self._whole = replace(report, may_lack_zones=True)
+            self._whole = self._whole_report(scheduled)
         self._missing = self._whole.workers_with_no_schedule(0) if self._whole else []
         names = [tr("worker {worker}", worker=worker) for worker in self._missing]
         self.missing.setText(
             tr("No schedule, and so no card, for {workers}. The others can be printed.", workers=names)
         )
         self.missing.setVisible(bool(self._missing))
-        if self._whole and scheduled and scheduled.revision and scheduled.revision.to_hand_out:
-            self.choices.offer(self._whole, {tr("Workers who need new sheets"): scheduled.revision.to_hand_out})
-            self.choices.workers.setCurrentIndex(1)
+        self._offers_revision = bool(
+            self._whole and scheduled and scheduled.revision and scheduled.revision.to_hand_out
+        )
+        if self._offers_revision and scheduled and scheduled.revision:
+            self.choices.offer(self._whole, {tr("Only what changed"): scheduled.revision.to_hand_out})
+            self.choices.workers.setCurrentIndex(_REVISION)
         elif self._whole:
             # An extra trip shifts the turns of a whole team.
             crews = map(self._whole.crew, range(len(self._whole.plan.zones)))
@@ -71,11 +75,21 @@ class Handout(QWidget):
             self.choices.offer(None)
         self._count()
 
+    def _whole_report(self, scheduled: Scheduled) -> Report:
+        path = self._bench.document.path
+        with speaking(sheet_language()):
+            report = schedule_report(scheduled, self._bench.project.title or (path.stem if path else ""))
+        return replace(report, may_lack_zones=True)
+
     def report(self) -> Report | None:
         """The chosen sheets, or None if there are none."""
-        if self._whole is None:
+        if self._whole is None or self._bench.scheduled is None:
             return None
-        report = replace(self.choices.applied_to(self._whole), pick_lists=self.pick_lists.isChecked())
+        report = replace(
+            self.choices.applied_to(self._whole_report(self._bench.scheduled)),  # The sheets' language may be new.
+            pick_lists=self.pick_lists.isChecked(),
+            only_changed_lists=self._offers_revision and self.choices.workers.currentIndex() == _REVISION,
+        )
         return report if report.has_workers else None
 
     def _enable(self) -> None:

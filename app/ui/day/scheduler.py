@@ -15,6 +15,7 @@ from app.project.model.issued import Issued
 from app.project.model.running_day import RunningDay
 from app.tables.basics.watching import ImportStoppedError
 from app.ui.day.answer import Answer, DaySource, answer_for, read_day_file, stopped
+from app.ui.day.line_position import LinePositions, next_to_enter
 from app.ui.state.jobs import Runner
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import sentence
@@ -44,6 +45,7 @@ class Scheduler(QObject):
         # What was issued for dates that the running day has had, in case it comes back to one.
         self._left_behind: dict[date | None, Issued] = {}
         self.clock: Callable[[], datetime] = datetime.now
+        self.positions = LinePositions(bench.document, self)
         self.runner = Runner(self)
         self.runner.finished.connect(self._take)
         bench.document.as_saved = self._as_saved
@@ -122,6 +124,13 @@ class Scheduler(QObject):
         self._bench.document.edit(label, project)
         self._placed = self._bench.project.running_day, beside
 
+    def entering(self, running: RunningDay) -> int | None:
+        """The likely place of the next vehicle to enter the line, or None if the day has not begun."""
+        project, now = self._bench.project, self.clock()
+        if running.from_cycle or running_dates.is_under_way(project, running, now):
+            return next_to_enter(project, running, now, self.positions.latest)
+        return None
+
     def change_day(self, label: str, source: DaySource) -> None:
         """Schedules the day that `source` makes off the window's thread, and puts it in the running day's place."""
         self._is_new, self._label = False, label
@@ -152,7 +161,9 @@ class Scheduler(QObject):
     def _as_saved(self, project: Project) -> Project:
         """Screens show what is saved, so saving issues the day on show."""
         scheduled = self._bench.scheduled
-        return self._with_issued(project, scheduled, ()) if scheduled and scheduled.running else project
+        if not (scheduled and scheduled.running) or (self.answer and self.answer.needs_position):
+            return project  # The corrections still have to be worked out against what the floor holds.
+        return self._with_issued(project, scheduled, ())
 
     def _with_issued(self, project: Project, scheduled: routine.Scheduled, workers: Sequence[str]) -> Project:
         running = routine.as_issued(scheduled, workers)
@@ -194,11 +205,11 @@ class Scheduler(QObject):
         self._show(None)
 
     def _ask(self, known: int | None, source: DaySource | None) -> None:
-        project, now = self._bench.project, self.clock()
+        project, now, positions = self._bench.project, self.clock(), self.positions.latest
 
         def work(stop: StopRule, report: Observer) -> Answer:
             try:
-                return answer_for(project, known, source, now, Monitor(stop, report))
+                return answer_for(project, known, source, now, positions, Monitor(stop, report))
             except ImportStoppedError:
                 return stopped()
             except InputError as error:

@@ -61,6 +61,8 @@ class SequenceDialog(QDialog):
         self._fill(0 if entering is None else entering + 1)
         self.vehicles.scrollToItem(self.vehicles.item(entering or 0), QListWidget.ScrollHint.PositionAtTop)
         self.scan.setFocus()
+        if entering is not None:
+            self.message.setText(tr("Check the next vehicle to enter: it decides which trips count as loaded."))
 
     @property
     def entering(self) -> int | None:

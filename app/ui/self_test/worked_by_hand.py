@@ -12,8 +12,9 @@ from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QColor, QImage
 
 from app.project import Project, save_project
-from app.project.daily import routine
+from app.project.daily import mid_shift, routine, sequence_edits
 from app.project.file.examples import load_example
+from app.project.file.project_file import parse_project, project_bytes
 from app.project.model.hall_picture import HallPicture
 from app.project.model.project import SavedPlan
 from app.project.model.shift import Shift
@@ -44,6 +45,7 @@ def hand_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool
         tr("a reserve for any start raises a cost from 140 to 180"): _any_start_holds,
         tr("a risk of 50% is found, and kept within its limit"): _risk_is_bounded,
         tr("a heavy day is scheduled with one extra trip"): _day_is_scheduled,
+        tr("a vehicle pulled out in mid-shift gives a revision with one correction"): _day_is_revised,
         tr("the supermarket screen counts down to that trip"): partial(_screen_counts_down, folder),
         tr("a floor with one-way aisles costs 490"): lambda: _costs(_hall().problem, 490),
         tr("a JPEG and an SVG are drawn behind the floor"): _pictures_are_drawn,
@@ -103,6 +105,20 @@ def _heavy_day() -> Project:
 def _day_is_scheduled() -> bool:
     running = _heavy_day().running_day
     return running is not None and [each.starts for each in running.zones] == [(0, 4, 6)]
+
+
+def _day_is_revised() -> bool:
+    """The first trip brought 1 part for the fourth vehicle. Once that is pulled out, the next in its place takes 2."""
+    project = _heavy_day()
+    issued, plan = project.running_day, routine.saved_plan(project)
+    assert issued is not None
+    later = mid_shift.continuing(project, plan.zones, issued, sequence_edits.pulled_out(issued, 3), 3)
+    scheduled = routine.schedule_running_day(project, plan, later, Monitor())
+    if scheduled is None or scheduled.revision is None:
+        return False
+    sheets = parse_project(project_bytes(replace(project, running_day=routine.as_issued(scheduled)))).running_day
+    errands = [(x.revision, x.cycle, x.count) for x in scheduled.revision.sheets.corrections if x.count]
+    return errands == [(2, 0, 1)] and sheets is not None and sheets.issued == scheduled.revision.sheets
 
 
 def _screen_counts_down(folder: Path) -> bool:
