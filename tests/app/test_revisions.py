@@ -17,7 +17,7 @@ from app.project.model.shift import Shift
 from app.reports.exporting import export_bytes
 from app.reports.handout.schedule_text import schedule_json, schedule_report, schedule_text
 from app.reports.handout.selection import Selection
-from solver import Day, Zone
+from solver import Zone
 from solver.model.monitor import Monitor
 from tests.app.test_exports import records
 from tests.app.test_pick_lists import pdf_pages
@@ -34,7 +34,9 @@ def printed(project, running=None):
 
 
 def changed(project, later, place):
-    return scheduled(project, mid_shift.continuing(project, project.standing_plan.zones, project.running_day, later, place))
+    return scheduled(
+        project, mid_shift.continuing(project, project.standing_plan.zones, project.running_day, later, place)
+    )
 
 
 def small(project=None):
@@ -85,7 +87,7 @@ def test_a_box_that_a_swap_moves_into_a_loaded_trip_is_marked(tuesday):
 
 
 def test_every_trip_that_a_deleted_vehicle_changes_is_counted_and_marked(tuesday):
-    found = scheduled(tuesday, sequence_edits.pulled_out(tuesday.running_day, 200))
+    found = scheduled(tuesday, sequence_edits.pulled_out(tuesday.running_day, 100))
     before, after = trips_of(scheduled(tuesday)), trips_of(found)
 
     def facts(trips, key):

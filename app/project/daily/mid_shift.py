@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import zip_longest
 
 import numpy as np
@@ -121,9 +122,8 @@ def handovers(project: Project, running: RunningDay, places: Sequence[int], work
     """For each place in the sequence: what other zones would take over before that vehicle enters the line."""
     issued = taken_as_issued(project, running).issued
     assert issued is not None
-    today = routine.on_running_day(project, running)
-    cycles = (max(entry_cycle(today.problem, running, place), issued.from_cycle) for place in places)
-    return [_Floor(today, issued, cycle).handover(workers) for cycle in cycles]
+    cycles = (max(entry_cycle(project.problem, running, place), issued.from_cycle) for place in places)
+    return [_Floor(project, running, issued, cycle).handover(workers) for cycle in cycles]
 
 
 def _taking_over(
@@ -131,10 +131,10 @@ def _taking_over(
 ) -> RunningDay:
     issued = taken_as_issued(project, earlier).issued
     assert issued is not None
-    today = routine.on_running_day(project, later)
+
     # Sheets that are out already count on what had begun at the last change.
-    cycle = max(entry_cycle(today.problem, later, place), issued.from_cycle)
-    floor = _Floor(today, issued, cycle)
+    cycle = max(entry_cycle(project.problem, later, place), issued.from_cycle)
+    floor = _Floor(project, later, issued, cycle)
     runs = []
     for index, (zone, run) in enumerate(zip(zones, later.zones, strict=True)):
         crew = run.crew or usual_crew(index, zone)
@@ -145,10 +145,11 @@ def _taking_over(
 class _Floor:
     """Where the workers are when the line reaches `cycle`, if they have followed the issued sheets."""
 
-    def __init__(self, today: Project, issued: Issued, cycle: int) -> None:
-        self._problem, self._issued, self._cycle = today.problem, issued, cycle
-        self._clock_s = float(today.shift.clock_s(cycle * today.problem.takt_s))
-        self._zones = [zone for zone in issued.zones if zone.last < len(today.problem.stations)]
+    def __init__(self, project: Project, running: RunningDay, issued: Issued, cycle: int) -> None:
+        self._problem, self._issued, self._cycle = project.problem, issued, cycle
+        self._today = cache(lambda: routine.on_running_day(project, running).problem)  # Slow, and seldom needed.
+        self._clock_s = float(project.shift.clock_s(cycle * project.problem.takt_s))
+        self._zones = [zone for zone in issued.zones if zone.last < len(project.problem.stations)]
         self._begun_windows = {id(zone): self._loaded(zone) for zone in issued.zones}
 
     def handover(self, workers: Sequence[str]) -> Handover:
@@ -170,8 +171,8 @@ class _Floor:
         if same:
             return replace(run, kept=self._kept(same), supplied=same.supplied, free_s=self._free_s(zone, crew, same))
         if not any(x.first <= zone.last and zone.first <= x.last for x in self._zones):
-            rhythm = range(0, self._problem.days[0].cycles, zone.interval)  # It had no schedule, and so no sheets.
-            return replace(run, kept=made_trips(self._problem, zone, 0, rhythm, self._cycle))
+            rhythm = range(0, self._today().days[0].cycles, zone.interval)  # It had no schedule, and so no sheets.
+            return replace(run, kept=made_trips(self._today(), zone, 0, rhythm, self._cycle))
         supplied = tuple(self._supplied(station) for station in zone.stations)
         first = min(supplied)
         # The starts before the first stand in for the trips of earlier zones, which a schedule looks back on.

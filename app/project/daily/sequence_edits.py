@@ -65,6 +65,8 @@ def _chosen(days: Sequence[Day], places: Sequence[int]) -> Day:
 
 
 def _joined(sequences: Sequence[BuildSequence]) -> BuildSequence:
+    if len(sequences) == 1:
+        return sequences[0]
     return replace(
         sequences[0],
         ids=[x for each in sequences for x in each.ids],

@@ -36,11 +36,11 @@ def revised_trips(trips: Sequence[Trip], running: RunningDay, index: int, sheets
         if place < begun:
             trip = _as_begun(trip, window)
         latest = sheets.revisions.get(trip.worker, sheets.revision)
-        if window.revision > min(latest - 1, sheets.printed.get(trip.worker, latest)):
+        if window.difference and window.revision > min(latest - 1, sheets.printed.get(trip.worker, latest)):
             trip = replace(trip, revision=window.revision, difference=window.difference)
         if corrections[place]:
             trip = replace(trip, repick=True, corrections=tuple(corrections[place]))
-        shown.append(replace(trip, number=len(shown) + 1))
+        shown.append(trip if trip.number == len(shown) + 1 else replace(trip, number=len(shown) + 1))
     return shown
 
 
