@@ -52,7 +52,8 @@ def run_schedule(options: Namespace) -> int:
     assert scheduled is not None
     said, printed = list(warnings), list[str]()
     said += gap_cautions(project.shift, scheduled.problem.days)
-    if running_dates.needs_position(project, scheduled, now):
+    needs_position = running_dates.needs_position(project, scheduled, now)
+    if needs_position:
         said.append(
             tr("This day is under way. Give --from-vehicle, so that trips already loaded get their corrections.")
         )
@@ -60,7 +61,8 @@ def run_schedule(options: Namespace) -> int:
         words, printed = _write(scheduled, project.title or options.project.stem, options)
         said.append(words)
     if options.save and scheduled.is_possible and scheduled.running:
-        kept = routine.as_issued(scheduled, printed) if scheduled.is_standing else scheduled.running
+        is_issued = scheduled.is_standing and not needs_position  # Or the corrections could never be worked out.
+        kept = routine.as_issued(scheduled, printed) if is_issued else scheduled.running
         said += _save(project, kept, options, fingerprint, now)
     elif options.save:
         said.append(tr("{file} was not changed.", file=options.project))
@@ -100,6 +102,7 @@ def _write(scheduled: routine.Scheduled, title: str, options: Namespace) -> tupl
             return tr("Nobody needs new sheets, so {file} was not written.", file=output), []
         options = Namespace(**vars(options) | {"workers": ",".join(revision.to_hand_out)})
     report = replace(schedule_report(scheduled, title), may_lack_zones=output.suffix.lower() == ".pdf")
+    report = replace(report, only_changed_lists=options.revised)
     chosen = replace(report, selection=selection(report, options))
     if not (scheduled.is_possible or (report.may_lack_zones and chosen.has_workers)):
         return tr("{file} was not written.", file=output), []

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
-from app.project.daily import mid_shift, routine, running_dates
+from app.project.daily import mid_shift, routine
 from app.project.model.running_day import RunningDay
 from app.ui.day import to_screen
 from app.ui.day.absence_dialog import AbsenceDialog
@@ -26,8 +26,9 @@ from app.ui.importing.dialog import ask_for_tables
 from app.ui.importing.warning_box import WarningBox
 from app.ui.shell.solve_bar import JobProgress
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, label, row, set_items
+from app.ui.widgets.controls import button, column, label, row, set_items, tool_button
 from app.ui.widgets.lazy_panel import LazyPanel
+from app.ui.widgets.menus import Entry, Item, attach
 from app.ui.widgets.shift_notice import ShiftNotice
 from app.words import tr
 from solver import BuildSequence
@@ -52,8 +53,7 @@ class DayPanel(LazyPanel):
         self.days.activated.connect(self._choose_day)
         self.date = DateBox()
         self.date.chosen.connect(scheduler.set_date)
-        self.remove = button("", scheduler.remove_day, tr("Remove this day. Undo brings it back."), icon="trash-2")
-        self.remove.setAccessibleName(tr("Remove this day"))
+        self.more = attach(tool_button(tr("More"), "calendar-check"), self._more_entries)
         hint = tr("A build sequence or demand table for one day.")
         self.choose = button(tr("Choose file…"), self.choose_file, hint, icon="file-input")
         hint = tr("Each worker's next trip and pick list, full screen.")
@@ -61,8 +61,6 @@ class DayPanel(LazyPanel):
         hint = tr("Supermarket screens show the day that is saved in the project.")
         self.save = button(tr("Save for the screens"), lambda: to_screen.save(self), hint, icon="save")
         self.stop = button(tr("Stop"), scheduler.runner.stop)
-        self.add = button(tr("Add to planning days"), self._add, tr("New plans must then hold on this day too."))
-        self.import_button = button(tr("Import for planning…"), lambda: self.import_wanted.emit(scheduler.path))
         self.verdict, self.warnings, self.handout = VerdictBanner(), WarningBox(), Handout(bench)
         self.warnings.text.setFixedHeight(self.fontMetrics().lineSpacing() * 3 + 16)
         self.warnings.read.toggled.connect(scheduler.set_warnings_read)
@@ -100,9 +98,9 @@ class DayPanel(LazyPanel):
         self._body.setSizes([540, 810])
         progress = JobProgress(self.scheduler.runner, 120)
         layout = column(
-            top := row(self.choose, self.days, self.date, self.remove, progress, self.stop, None, self.screen_button),
-            plan := row(self.standing, self.absence, self.save),
-            middle := row(self.verdict, column(self.back, self.reorder, self.add, self.import_button, margin=0)),
+            top := row(self.choose, self.days, self.date, self.more, progress, self.stop, None, self.screen_button),
+            plan := row(self.standing, self.save),
+            middle := row(self.verdict, column(self.back, self.reorder, self.absence, margin=0)),
             self.steps,
             self.warnings,
             self.shift_notice,
@@ -151,7 +149,7 @@ class DayPanel(LazyPanel):
         running = self._bench.scheduled.running if self._bench.scheduled else None
         if running is None:
             return
-        dialog = SequenceDialog(running, self._entering(running), self)
+        dialog = SequenceDialog(running, self.scheduler.entering(running), self)
         if dialog.exec():
             self.scheduler.change_sequence(dialog.changed, dialog.entering)
         dialog.deleteLater()
@@ -162,18 +160,26 @@ class DayPanel(LazyPanel):
         running, plan = project.running_day, project.standing_plan
         if running is None or plan is None:
             return
-        dialog = AbsenceDialog(project.problem, plan, running, self._entering(running), self)
+        dialog = AbsenceDialog(project.problem, plan, running, self.scheduler.entering(running), self)
         if dialog.exec():
             self.scheduler.change_day(tr("change who is off"), partial(covered_day, dialog.absent, dialog.entering))
         dialog.deleteLater()
 
-    def _entering(self, running: RunningDay) -> int | None:
-        """The likely place of the next vehicle to enter the line, or None if the day has not begun."""
-        project, now = self._bench.project, self.scheduler.clock()
-        if not (running.from_cycle or running_dates.is_under_way(project, running, now)):
-            return None
-        last_told = running.from_cycle - mid_shift.entry_cycle(project.problem, running, 0)
-        return max(last_told, running_dates.planned_place(project, running, now))
+    def _more_entries(self) -> list[Entry]:
+        project, scheduler = self._bench.project, self.scheduler
+        answer, running = scheduler.answer, project.running_day if scheduler.known is None else None
+        is_shown = answer is not None and not (answer.trouble and scheduler.path)
+        is_new = bool(running and answer and answer.scheduled and not routine.is_known(project, running.day))
+        return [
+            Item(tr("Add to planning days"), self._add, enabled=is_new),
+            Item(
+                tr("Import for planning…"),
+                lambda: self.import_wanted.emit(scheduler.path),
+                enabled=bool(scheduler.path),
+            ),
+            None,
+            Item(tr("Remove this day"), scheduler.remove_day, enabled=running is not None and is_shown),
+        ]
 
     def _offer_saving(self) -> None:
         scheduled = self._bench.scheduled
@@ -212,9 +218,6 @@ class DayPanel(LazyPanel):
         self.reorder.setVisible(running is not None)
         self.absence.setVisible(bool(project.plans and project.running_day) and scheduler.known is None)
         self.absence.setEnabled(not scheduler.is_making_day)
-        self.add.setVisible(running is not None)
-        self.add.setEnabled(bool(running and not routine.is_known(project, running.day)))
-        self.import_button.setVisible(scheduler.path is not None)
         with QSignalBlocker(self.warnings.read):
             self.warnings.present(running.warnings if running else ())
             self.warnings.read.setChecked(bool(running and running.warnings_read))
@@ -235,8 +238,7 @@ class DayPanel(LazyPanel):
         days = [first, *map(dated_name, project.other_running_days)]
         set_items(self.days, [*days, *known], 0 if scheduler.known is None else scheduler.known + len(days))
         self.days.setMaximumWidth(max(map(self.fontMetrics().horizontalAdvance, [*days, *known])) + _COMBO_FRAME)
-        self.remove.setVisible(running is not None and scheduler.known is None)
-        self.remove.setEnabled(scheduler.answer is not None and not (answer.trouble and scheduler.path))
+        self.more.setVisible(scheduler.path is not None or (running is not None and scheduler.known is None))
         self.date.present(running.date if running else None)
         self.date.setVisible(running is not None and scheduler.known is None)
         self.date.setEnabled(not scheduler.is_making_day)
@@ -273,6 +275,8 @@ class DayPanel(LazyPanel):
             obstacle = tr("Nothing to print: no zone has a schedule.")
         elif not self.warnings.are_seen():
             obstacle = tr("Read the warnings first.")
+        elif answer.needs_position:
+            obstacle = tr("First confirm the next vehicle to enter the line.")
         self.handout.offer({change.worker for change in answer.changes}, obstacle)
 
     def _add(self) -> None:

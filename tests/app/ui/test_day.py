@@ -37,6 +37,17 @@ def press(user, button):
     user.wait()
 
 
+def more(day, title):
+    day.more.menu().aboutToShow.emit()
+    return next(action for action in day.more.menu().actions() if action.text().startswith(title))
+
+
+def choose_more(user, day, title):
+    assert day.more.isVisible() and more(day, title).isEnabled()
+    more(day, title).trigger()
+    user.wait()
+
+
 def test_from_no_standing_plan_to_a_verdict(user, day, tmp_path):
     user.load(replace(one_station(), plans=()))
     drop(user, table(tmp_path, STEADY))
@@ -69,7 +80,7 @@ def test_a_dropped_day_is_scheduled_saved_and_printed(user, day, tmp_path, monke
     user.open_tab(day.tabs.stress).delay.setValue(0)
     press(user, day.tabs.stress.run_button)
     assert "No station ran out" in day.tabs.stress.status.text()
-    press(user, day.add)
+    choose_more(user, day, "Add to planning")
     assert [x.name for x in user.problem.days] == ["Monday", "Tuesday"]
 
 
@@ -96,7 +107,7 @@ def test_a_sequence_dropped_on_the_plan_comes_here_and_its_warnings_are_seen(use
     assert not parse_project(project_bytes(user.bench.project)).running_day.is_in_doubt
     drop(user, tmp_path / "s.csv")
     assert not day.warnings.read.isChecked() and user.bench.project.running_day.is_in_doubt
-    press(user, day.import_button)
+    choose_more(user, day, "Import for planning")
     assert user.window.findChild(ImportDialog).isVisible()
 
 
@@ -196,7 +207,7 @@ def test_a_wrong_file_replaces_nothing(user, day, tmp_path):
     day.take_files([tmp_path / "roster.csv"])
     user.wait()
     assert day.verdict.mood is Mood.IMPOSSIBLE and "not a day of this line" in day.verdict.details.toPlainText()
-    assert user.bench.project == before and before.running_day and not day.remove.isEnabled()
+    assert user.bench.project == before and before.running_day and not more(day, "Remove").isEnabled()
 
 
 def test_another_plan_on_the_plan_page_is_named_and_can_be_made_standing(user, day, tmp_path):
@@ -221,9 +232,9 @@ def test_the_files_own_date_is_held_against_the_chosen_one_and_a_day_can_be_remo
     QTest.keyClick(day.date, Qt.Key.Key_Up)
     assert "Check the date" not in day.verdict.details.toPlainText()
     drop(user, vehicles(tmp_path, ["SUV"] + ["SEDAN"] * 9))
-    press(user, day.remove)
+    choose_more(user, day, "Remove")
     assert dates(user) == [("Wednesday", 4)] and day.handout.report().date == date(2026, 3, 4)
-    press(user, day.remove)
+    choose_more(user, day, "Remove")
     assert user.bench.project == two_models() and not day.handout.isVisible()
 
 
@@ -233,11 +244,11 @@ def test_the_page_lists_what_the_cards_mark_and_fits_a_small_window(user, day, t
     drop(user, vehicles(tmp_path, ["SUV"] * 40, "Monday"))
     assert change_counts(day.handout.report().trips(0, 0)) == "10 extra, 10 shortened"
     assert [row[2] for row in day.changes.rows] == ["Shortened", "Extra"] * 10
-    assert day.changes.rows[1][3] == "For vehicles V2 to V3 at Dash" and day.add.isEnabled()
+    assert day.changes.rows[1][3] == "For vehicles V2 to V3 at Dash" and more(day, "Add to planning").isEnabled()
     assert day.changes.horizontalHeader().length() <= day.changes.viewport().width()
     assert day.days.width() > day.days.fontMetrics().horizontalAdvance(day.days.currentText()) + 30
-    press(user, day.add)
-    assert not day.add.isEnabled() and "planning days" not in day.verdict.details.toPlainText()
+    choose_more(user, day, "Add to planning")
+    assert not more(day, "Add to planning").isEnabled() and "planning days" not in day.verdict.details.toPlainText()
 
 
 def test_a_box_of_text_shows_no_part_of_a_line(app, qtbot):
