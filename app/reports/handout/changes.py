@@ -120,10 +120,10 @@ def trip_marks(problem: Problem, trip: Trip) -> list[Mark]:
 
 def _revised_words(trip: Trip) -> str:
     if trip.difference is Difference.TIME:
-        return tr("Other times since revision {revision:d}", revision=trip.revision)
+        return tr("Revision {revision:d}: other times", revision=trip.revision)
     if trip.difference is Difference.PICKS:
-        return tr("Other picks since revision {revision:d}", revision=trip.revision)
-    return tr("Other times and picks since revision {revision:d}", revision=trip.revision)
+        return tr("Revision {revision:d}: other picks", revision=trip.revision)
+    return tr("Revision {revision:d}: other times and picks", revision=trip.revision)
 
 
 def correction_mark(problem: Problem, correction: Correction) -> Mark:

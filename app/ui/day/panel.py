@@ -53,7 +53,7 @@ class DayPanel(LazyPanel):
         self.days.activated.connect(self._choose_day)
         self.date = DateBox()
         self.date.chosen.connect(scheduler.set_date)
-        self.more = attach(tool_button(tr("More"), "calendar-check"), self._more_entries)
+        self.more = attach(tool_button(tr("More"), "ellipsis"), self._more_entries)
         hint = tr("A build sequence or demand table for one day.")
         self.choose = button(tr("Choose file…"), self.choose_file, hint, icon="file-input")
         hint = tr("Each worker's next trip and pick list, full screen.")

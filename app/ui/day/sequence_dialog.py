@@ -19,6 +19,13 @@ def _vehicle_rows(running: RunningDay) -> list[str]:
     return [" · ".join(filter(None, each)) for each in zip(names, models, strict=True)]
 
 
+def _places_named(typed: str, names: list[str]) -> list[int]:
+    """The ids that are exactly this; failing that, in other letter case; failing that, those that end with it."""
+    exact = [place for place, name in enumerate(names) if name == typed]
+    ending = [place for place, name in enumerate(names) if typed and name.casefold().endswith(typed.casefold())]
+    return exact or [place for place in ending if len(names[place]) == len(typed)] or ending
+
+
 def _choice_of_vehicles() -> QComboBox:
     """Typing or scanning an id chooses it."""
     box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
@@ -38,7 +45,7 @@ class SequenceDialog(QDialog):
         self.changed, self._original = running, running
         self._first_change: int | None = None
         self.next_vehicle, self.target = _choice_of_vehicles(), _choice_of_vehicles()
-        self.scan = QLineEdit(placeholderText=tr("Scan or type an id, or choose below"))
+        self.scan = QLineEdit(placeholderText=tr("Scan an id, type its end, or choose below"))
         self.vehicles = QListWidget()
         self.vehicles.setUniformItemSizes(True)
         self.vehicles.setAccessibleName(tr("Vehicles"))
@@ -105,10 +112,12 @@ class SequenceDialog(QDialog):
         """Caps Lock changes what a scanner types, so the case counts only where it decides."""
         pulled, typed = self._pulled_day(), self.scan.text().strip()
         names = mid_shift.vehicle_names(self.changed) + (mid_shift.vehicle_names(pulled) if pulled else [])
-        places = [n for n, name in enumerate(names) if name == typed]
-        places = places or [n for n, name in enumerate(names) if name.casefold() == typed.casefold()]
+        places = _places_named(typed, names)
         self.vehicles.setCurrentRow(places[0] if len(places) == 1 else -1)
         self.scan.selectAll()
+        self._say_what_was_found(typed, places)
+
+    def _say_what_was_found(self, typed: str, places: list[int]) -> None:
         if len(places) > 1:
             self.message.setText(tr("Several vehicles have the id {id}. Choose one in the list.", id=typed))
         else:
@@ -118,11 +127,11 @@ class SequenceDialog(QDialog):
         """What was typed must not give way to the earlier choice unnoticed."""
         typed = box.currentText().strip()
         if typed != box.itemText(box.currentIndex()):
-            index = box.findText(typed, Qt.MatchFlag.MatchFixedString)
-            if index < 0:
-                self.message.setText(tr("No vehicle of this day has the id {id}.", id=typed))
+            places = _places_named(typed, list(map(box.itemText, range(box.count()))))
+            if len(places) != 1:
+                self._say_what_was_found(typed, places)
                 return False
-            box.setCurrentIndex(index)
+            box.setCurrentIndex(places[0])
         return True
 
     def _pull_out(self) -> None:

@@ -61,7 +61,7 @@ def test_a_scanned_vehicle_is_pulled_out_put_back_and_moved(user, day, tmp_path)
         QTest.mouseClick(dialog.pull, LEFT)
 
     def put_back_and_move(dialog):
-        for vehicle, target in (("V7", "V20"), ("V30", "V25")):
+        for vehicle, target in (("V7", "V20"), ("30", "25")):
             scan(dialog, vehicle)
             dialog.target.lineEdit().selectAll()
             QTest.keyClicks(dialog.target, target)
