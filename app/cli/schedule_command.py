@@ -52,7 +52,7 @@ def run_schedule(options: Namespace) -> int:
     assert scheduled is not None
     said, printed = list(warnings), list[str]()
     said += gap_cautions(project.shift, scheduled.problem.days)
-    needs_position = running_dates.needs_position(project, scheduled, now)
+    needs_position = options.from_vehicle is None and running_dates.needs_position(project, scheduled, now)
     if needs_position:
         said.append(
             tr("This day is under way. Give --from-vehicle, so that trips already loaded get their corrections.")

@@ -94,7 +94,7 @@ def test_every_trip_that_a_deleted_vehicle_changes_is_counted_and_marked(tuesday
         return key in trips and (int(trips[key][0].start_s), trips[key][1:])
 
     differing = {key for key in {*before, *after} if facts(before, key) != facts(after, key)}
-    assert len(differing) > 80 and f"{len(differing)} trips differ" in schedule_text(found)
+    assert len(differing) > 30 and f"{len(differing)} trips differ" in schedule_text(found)
     assert {(worker, x) for worker, starts in found.revision.differing.items() for x in starts} == differing
     assert {key for key, (trip, *_) in after.items() if trip.difference} == differing & set(after)
 

@@ -9,10 +9,10 @@ from math import ceil
 import numpy as np
 
 from app.project import Project
-from app.project.model.issued import Correction, Issued
+from app.project.model.issued import Issued
 from app.project.model.running_day import RunningDay, usual_crew
 from app.reports.handout.changes import Trip, differences
-from app.reports.handout.picks import PickList, ZonePicks
+from app.reports.handout.picks import ZonePicks
 from app.reports.handout.revised_trips import revised_trips
 from app.reports.handout.selection import Selection
 from app.reports.text.results import money
@@ -226,14 +226,6 @@ class Report:
     def keeps_lists(self, worker: str) -> bool:
         """Whether a worker is given only the pick lists that differ from those already on paper."""
         return self.only_changed_lists and self.sheets is not None and worker in self.sheets.printed
-
-    def handed_over(self, correction: Correction) -> PickList:
-        """The new order of the racks that a correction names, which were brought before their station changed hands."""
-        station = Zone(correction.first, correction.last, 0, 1, 1)
-        racks = (
-            ZonePicks(self.problem, station, 0).pick_list(range(correction.cycle, correction.handed_over_until)).racks
-        )
-        return PickList(racks, [])
 
     def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
         usual = timetable(self.problem, table.zone, day)

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
-from app.reports.handout.changes import Trip, left_out_mark, trip_marks
+from app.reports.handout.changes import Change, Trip, left_out_mark, trip_marks
 from app.reports.handout.picks import PickList
 from app.reports.handout.report import Report
 from app.reports.handout.report_assurance import ASSURANCE_SHARE
+from app.reports.handout.revised_trips import handover_list
 from app.reports.text.boxes import empty_trip_note
-from app.words import msg, msg_in, say, tr, tr_in
+from app.words import msg, msg_in, say, tr, tr_in, written
 from solver import Problem
 from solver.model.monitor import Monitor
 
@@ -83,7 +84,16 @@ def pick_rows(report: Report, monitor: Monitor) -> Iterator[list[str | int | Non
         for trip in trips:
             if monitor.should_stop():
                 return
-            yield from _trip_rows(problem.days[day].name, trip, stops, picks.pick_list(trip.cycles))
+            name, handed_over = problem.days[day].name, handover_list(problem, trip.corrections)
+            yield from _trip_rows(name, trip, _changes(trip), stops, picks.pick_list(trip.cycles))
+            if handed_over.racks:
+                yield from _trip_rows(name, trip, tr("Handover list: only to sort by, not to load"), stops, handed_over)
+
+
+def _changes(trip: Trip) -> str:
+    """Everything about a trip that bears on its pick list."""
+    changes = [trip.change, Change.REVISED if trip.difference else None, Change.CHECK if trip.repick else None]
+    return written([change.label for change in changes if change])
 
 
 def _share_before(report: Report, day: int, index: int) -> float:
@@ -92,10 +102,10 @@ def _share_before(report: Report, day: int, index: int) -> float:
 
 
 def _trip_rows(
-    day: str, trip: Trip, stops: Mapping[int, tuple[int, str]], found: PickList
+    day: str, trip: Trip, change: str, stops: Mapping[int, tuple[int, str]], found: PickList
 ) -> list[list[str | int | None]]:
     """A plant has hundreds of thousands, so each is made in one go."""
-    worker, number, change = trip.worker, trip.number, trip.change.label
+    worker, number = trip.worker, trip.number
     racked = [(stops[rack.station], rack.family, rack.picks) for rack in found.racks]
     rows: list[list[str | int | None]] = [
         [day, worker, number, stop, station, x.number, cycle + 1, vehicle, pieces, slot, None,
@@ -110,6 +120,6 @@ def _trip_rows(
     ]  # fmt: skip
     if not rows:
         cells: dict[str, str | int] = {"Day": day, "Worker": worker, "Trip": number, "Change": change}
-        cells |= {_BOXES: 0, "Description": empty_trip_note()}
+        cells |= {_BOXES: 0, "Description": tr("Nothing to load.") if trip.has_begun else empty_trip_note()}
         rows.append([cells.get(title) for title in PICK_TITLES])
     return rows

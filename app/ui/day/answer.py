@@ -85,7 +85,8 @@ def answer_for(
     answer = Answer(scheduled, day_marks(scheduled, scheduled.days[0]), fresh=scheduled.running if source else None)
     if source and running and not running.zones:
         return _as_a_change(project, running, answer, now, positions)
-    if scheduled.running and running_dates.needs_position(project, scheduled, now):
+    # A change that comes from a source has just been given its position.
+    if source is None and scheduled.running and running_dates.needs_position(project, scheduled, now):
         entering = next_to_enter(project, scheduled.running, now, positions)
         return replace(answer, earlier=scheduled.running, entering=entering, needs_position=True)
     return answer
