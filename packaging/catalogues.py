@@ -23,6 +23,7 @@ _PLACEHOLDER_HEADERS = re.compile(
 _FUNCTIONS = {
     "tr": ["singular"],
     "msg": ["singular"],
+    "msg_template": ["singular"],
     "tr_n": ["singular", "plural"],
     "msg_n": ["singular", "plural"],
     "tr_in": ["context", "singular"],

@@ -13,7 +13,7 @@ FILES = sorted(
 )
 TEXT_LAYER = ("solver/model/messages.py", "app/words/speaking.py")
 # For each function that takes templates: the places of those among its arguments.
-TEMPLATES = {"tr": [0], "msg": [0], "tr_n": [0, 1], "msg_n": [0, 1], "tr_in": [1], "msg_in": [1]}
+TEMPLATES = {"tr": [0], "msg": [0], "msg_template": [0], "tr_n": [0, 1], "msg_n": [0, 1], "tr_in": [1], "msg_in": [1]}
 
 
 def name_of(call):
@@ -31,7 +31,7 @@ def template_faults(call):
         template = call.args[place]
         if not isinstance(template, ast.Constant):
             yield "the template is not a literal, so no catalogue has it"
-        elif given or re.search(r"{\w*(:[^{}]*)?}", template.value):
+        elif name != "msg_template" and (given or re.search(r"{\w*(:[^{}]*)?}", template.value)):
             wanted = {field for _, field, _ in template_pieces(template.value) if field is not None}
             if None not in given and wanted - given:
                 yield f"no value is named {sorted(wanted - given)}"

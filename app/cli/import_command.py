@@ -54,9 +54,11 @@ def run_import(options: Namespace) -> int:
     readings = Readings()
     base, fingerprint = load_version(options.base) if options.base else (None, None)
     wants_parts = bool(options.sequence) and not (options.columns or options.usage)
+    recipes = base.recipes if base else {}
+    sources = [readings.library.as_remembered(source, recipes.get(source.kind)) for source in sources]
     sources = with_sheets_beside(sources, readings.library, wants_parts=wants_parts)
     has_parts = any(x.kind is TableKind.PARTS for x in sources) or (base and base.problem.has_part_list)
-    if wants_parts and not has_parts and not (base and base.usage):
+    if wants_parts and not has_parts and not (base and base.usage) and TableKind.SEQUENCE not in recipes:
         raise InputError("--sequence", msg("needs --parts, --columns or --usage, to say what each station uses"))
     if options.rule_signs and not has_parts:
         raise InputError("--rule-signs", msg("is for the rules of a part list"))

@@ -143,7 +143,7 @@ def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence
     sources: list[Source] = []
     for index, path in enumerate(paths):
         with step_of(index, paths):
-            found = readings.library.known_from(path, project.recipes) or readings.library.recognised(path)
+            found = readings.library.recognised(path, project.recipes)
             days = [x for x in found if x.kind in (TableKind.DEMAND, TableKind.SEQUENCE)]
         is_sequence = problem.has_part_list or bool(columns)
         sources += [replace(x, kind=TableKind.SEQUENCE) if is_sequence else x for x in days] or [
@@ -151,17 +151,18 @@ def _request_for_days(paths: Sequence[Path], project: Project, columns: Sequence
         ]
     if not columns and not problem.has_part_list and not project.usage:
         # Columns that name no station are something else, such as a colour code.
+        recipe = project.recipes.get(TableKind.SEQUENCE)
         titles = {
             name_key(x)
             for each in sources
             if each.kind is TableKind.SEQUENCE
-            for x in readings.read(each).titles.values()
+            for x in readings.read(readings.library.as_remembered(each, recipe)).titles.values()
         }
         columns = [escape(name) for name in station_names(problem) if name_key(name) in titles]
     return Request(sources, project, columns, keep_line=True)
 
 
-def as_remembered(request: Request, library: Library) -> Request:
+def _as_remembered(request: Request, library: Library) -> Request:
     """The request with each file opened as its recipe says."""
     return replace(request, sources=[library.as_remembered(x, request.recipe(x.kind)) for x in request.sources])
 
@@ -176,7 +177,7 @@ def _recipes(request: Request, tables: Sequence[Table]) -> dict[str, Recipe]:
 
 
 def _imported(request: Request, readings: Readings) -> Imported:
-    request = as_remembered(request, readings.library)
+    request = _as_remembered(request, readings.library)
     tables = []
     for index, source in enumerate(request.sources):
         with step(0, _FINDING_SHARE), step_of(index, request.sources):

@@ -4,7 +4,7 @@
 """
 
 from app.words.speaking import current_language, say, set_language, speaking, tr, tr_in, tr_n, written
-from solver.model.messages import ENGLISH, Language, Message, msg, msg_in, msg_n, sentences
+from solver.model.messages import ENGLISH, Language, Message, msg, msg_in, msg_n, msg_template, sentences
 
 __all__ = [
     "ENGLISH",
@@ -14,6 +14,7 @@ __all__ = [
     "msg",
     "msg_in",
     "msg_n",
+    "msg_template",
     "say",
     "sentences",
     "set_language",

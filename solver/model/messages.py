@@ -155,6 +155,11 @@ def msg(template: str, /, **values: object) -> Message:
     return Message(template, values)
 
 
+def msg_template(template: str, /) -> str:
+    """Marks a template in a table of constants for the catalogues. `Message(template, values)` fills it later."""
+    return template
+
+
 def msg_n(singular: str, plural: str, count: int, /, **values: object) -> Message:
     """As `msg`, for words that depend on `count`, which the templates can show as `{count}`."""
     return Message(singular, {"count": count, **values}, plural=plural)

@@ -54,12 +54,13 @@ def _arranged_parts(table: Table) -> Table:
     table = with_part_rows(_with_blocks_filled(table))
     stations = zip(table.rows, table.column(table.columns_of(Role.STATION)[0]), strict=True)
     placed = {number for (number, _), cell in stations if cell != ""}
-    return _with_rows_that_count(without_children(_with_blanks_filled(table), placed))
+    table = _with_blanks_filled(table)
+    return _with_rows_that_count(without_children(replace(table, unselected_rows=table.rows), placed))
 
 
 def _with_rows_that_count(table: Table) -> Table:
     """It comes after the blanks are filled, since a row that goes may hold what the rows below it mean."""
-    table = without_dead_rows(with_recipe_rows(table))
+    table = without_dead_rows(with_recipe_rows(replace(table, unselected_rows=table.unselected_rows or table.rows)))
     if not table.rows:
         raise table.error(None, None, msg("has no row that counts: all are cancelled, obsolete, struck out or hidden"))
     return table

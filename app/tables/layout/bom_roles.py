@@ -27,6 +27,7 @@ _MODEL_TITLES = ("models", "适用车型")
 def with_bom_roles(table: Table, words: VehicleWords) -> Table:
     """The table, whose plain columns have their roles, with roles for the others too."""
     table = table.with_roles(_model_quantities(table, words))
+    table = table.with_roles(_quantity_for_several(table))
     table = table.with_roles(_conditions(table))
     table = table.with_roles(status_roles(table, table.free_columns))
     table = _with_model_headings(_with_rule_columns(table, words), words)
@@ -65,6 +66,12 @@ def _model_quantities(table: Table, words: VehicleWords) -> Roles:
     return dict.fromkeys(found, Role.MODEL_QUANTITY)
 
 
+def _quantity_for_several(table: Table) -> Roles:
+    """A column such as "Qty per 100 vehicles", where no other has the quantity."""
+    columns = [column for column in table.free_columns if meanings.vehicles_in_title(table.title(column)) > 1]
+    return {} if table.columns_of(Role.QUANTITY) else dict.fromkeys(columns[:1], Role.QUANTITY)
+
+
 def _conditions(table: Table) -> Roles:
     """Validity, level, unit, base quantity and share. Of two columns for one role, the first has it."""
     columns: dict[Role, int] = {}
@@ -93,7 +100,7 @@ def _condition(table: Table, column: int) -> Role | None:
     if meaning is Meaning.LEVEL or all(re.fullmatch(r"\.+\d", text) for text in given):
         depths = depths_in(table, column)
         return Role.LEVEL if depths and is_nested(depths) else None
-    has_pieces = any(map(meanings.counts_pieces, given))
+    has_pieces = any(map(meanings.counts_pieces, given)) or (meaning is Meaning.UNIT and "" in table.values(column))
     return (
         Role.UNIT if has_pieces and (meaning is Meaning.UNIT or all(map(meanings.is_unit_of_measure, given))) else None
     )
@@ -130,11 +137,14 @@ def _with_blocks_found(table: Table, column: int, words: VehicleWords) -> Table:
     texts = list(map(cell_text, table.column(column)))
     named = [text for text in texts if text]
     has_models = 2 * sum(name_key(text) in words.models for text in named) >= len(named)
-    if not texts[0] or not has_models or any(a and b for a, b in pairwise(texts[:-1])) or len(named) == len(texts):
+    heads = sum(bool(text and not below) for text, below in pairwise(texts))
+    if not has_models or not heads or 2 * len(named) > len(texts):
         return table
-    if len(set(named)) == len(named) and 2 * len(named) <= len(texts):
+    is_each_once = len(set(named)) == len(named)
+    if texts[0] and is_each_once and heads >= min(2, len(named)):
         return table.with_roles({column: Role.BLOCK_MODEL}).saying(Doubt.BLOCK_MODELS, column=column, models=named)
-    return table.saying(Doubt.MAYBE_BLOCKS, column=column) if 2 * len(named) < len(texts) else table
+    may_be_blocks = 3 * heads >= 2 * len(named) and (texts[0] or (is_each_once and heads > 1))
+    return table.saying(Doubt.MAYBE_BLOCKS, column=column) if may_be_blocks else table
 
 
 def _with_model_headings(table: Table, words: VehicleWords) -> Table:

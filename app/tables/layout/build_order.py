@@ -15,6 +15,7 @@ from app.words import msg
 from solver import InputError
 
 _DAY_S = 86_400
+_LONGEST_PAUSE_S = 18 * 3600  # After a longer one, the time has rather gone back.
 _FEWEST_TIMES = 3
 
 
@@ -88,7 +89,7 @@ def _changes_at_midnight(days: Sequence[int], seconds: Sequence[float]) -> bool:
 def _past_midnight(seconds: Sequence[float], days: Sequence[int]) -> list[float]:
     """Times of day, counted on past midnight for a night shift. A file in order starts its day with its first row."""
     from_first = [second if second >= seconds[0] else second + _DAY_S for second in seconds]
-    if _changes_at_midnight(days, from_first):
+    if _changes_at_midnight(days, from_first) and all(b - a < _LONGEST_PAUSE_S for a, b in pairwise(from_first)):
         return from_first
     return _from_largest_gap(seconds, _DAY_S)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from app.project.model.numbers import ZEROS
@@ -22,10 +22,12 @@ from solver.model.checks import name_key, shown
 
 _LIKE_A_RULE = re.compile(r"^(ALL|\*)$|^(NOT |!)|\w ?[+&|] ?\w| (AND|OR) |\w ?= ?\w")
 _MOST_LINES = 12
+_STATUS_LETTERS = set("AIODXZ")  # Active, and the usual letters for what is not.
 _BASES = (1, 10, 100, 1000)
 _SHORT_TITLES = {
     Role.RULE: msg("Rule"),
     Role.QUANTITY: msg("Quantity"),
+    Role.MODEL_QUANTITY: msg("Quantity or tick for this model"),
     Role.PACK: msg("Pack"),
     Role.WEIGHT: msg("Weight"),
     Role.LEFT_OUT: msg("Left out"),
@@ -60,7 +62,9 @@ def sequence_doubts(table: Table, asked: Asked | None) -> Iterator[Finding]:
 
 
 def part_list_doubts(table: Table, words: VehicleWords) -> Iterator[Finding]:
-    """Doubts about a part list's skipped columns."""
+    """Doubts about a part list's skipped columns, and about descriptions that speak against their rows."""
+    for column in (x for x in table.columns_of(Role.DESCRIPTION) if not table.is_settled(x)):
+        yield from _remarks(table, column, table.values(column), meanings.says_withdrawn)
     for column in table.free_columns:
         values = table.values(column)
         if table.is_settled(column) or set(values) <= set(ZEROS):
@@ -77,8 +81,10 @@ def part_list_doubts(table: Table, words: VehicleWords) -> Iterator[Finding]:
             yield table.finding(Doubt.COLUMN_UNREAD, column=column, example=example, roles=roles)
 
 
-def _remarks(table: Table, column: int, values: Counter[str]) -> Iterator[Finding]:
-    telling = Counter({text: rows for text, rows in values.items() if meanings.casts_doubt(text)})
+def _remarks(
+    table: Table, column: int, values: Counter[str], is_telling: Callable[[str], bool] = meanings.casts_doubt
+) -> Iterator[Finding]:
+    telling = Counter({text: rows for text, rows in values.items() if is_telling(text)})
     if telling:
         rows = [number for number, _ in table.rows_with(column, telling)]
         yield table.finding(Doubt.REMARK_AGAINST_ROW, rows, column, values=counted_values(telling))
@@ -131,7 +137,7 @@ def _meaning_of_values(table: Table, column: int, values: Counter[str], words: V
     """For a column whose title says nothing."""
     given = [text for text in values if text not in ZEROS]
     numbers = [number for number in map(rough_number, given) if number is not None]
-    if all(titles.mark_value(text) is not None for text in given):
+    if all(titles.mark_value(text) is not None for text in given) or {"A"} <= set(given) <= _STATUS_LETTERS:
         return Doubt.MAYBE_STATUS if len(values) > 1 else None
     if all(text.endswith("%") for text in given):
         return Doubt.MAYBE_FACTOR if len(values) > 1 else None
@@ -171,7 +177,9 @@ def _likely_roles(table: Table, column: int, words: VehicleWords) -> list[Role]:
     named = titled[0] if titled else hinted_role(title)
     numbers = [x for x in map(rough_number, texts) if x is not None and x >= 1 and x == int(x)]
     is_coded = 2 * sum(bool(_LIKE_A_RULE.search(x)) or name_key(x) in words.names for x in texts) >= len(texts)
-    if name_key(model_in_title(title)) in words.names or named is Role.RULE:
+    if name_key(model_in_title(title)) in words.names:
+        return [Role.MODEL_QUANTITY]
+    if named is Role.RULE:
         return [Role.RULE]
     if is_coded and (Role.RULE not in have or not numbers):
         return [Role.RULE]

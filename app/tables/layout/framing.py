@@ -45,13 +45,21 @@ def _known_words(cells: Sequence[Cell]) -> int:
     return sum(is_known_title(cell) for cell in cells[:200] if isinstance(cell, str))
 
 
+def _heads_a_group(cells: Sequence[Cell], lower: Sequence[Cell]) -> bool:
+    """Known titles, over a row that has further titles only further right, such as models under Quantity."""
+    own = filled(lower)
+    return own[0] > filled(cells)[0] + 1 and all(_is_text(lower[x]) for x in own) and _known_words(cells) > 1
+
+
 def header_index(head: Sequence[Row]) -> int:
     """Which of the first rows is the header: it has titles over what later rows fill, and known words decide."""
     below: Counter[int] = Counter(column for _, cells in head for column in filled(cells))
     coverage = []
-    for _, cells in head[: max(1, min(_HEADER_WITHIN, len(head) - 1))]:
+    for index, (_, cells) in enumerate(head[: max(1, min(_HEADER_WITHIN, len(head) - 1))]):
         own = filled(cells)
         below.subtract(own)
+        if index + 1 < len(head) and _heads_a_group(cells, head[index + 1][1]):
+            own = sorted({*own, *filled(head[index + 1][1])})
         corner = max((x for x in +below if x < own[0]), default=None)  # It may be left empty.
         coverage.append(sum(below[column] for column in (corner, *own) if column is not None) / max(1, below.total()))
         if _is_numeric(cells) and coverage[-1] > 0.8 and len(own) > 2:

@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Container, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
+from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt, Note
 from app.tables.basics.source import Role
+from app.tables.formats.book import Row
 from app.tables.layout.table import Table
-from app.tables.vocabulary.cells import cell_text
-from app.tables.vocabulary.meanings import says_phantom
+from app.tables.vocabulary.cells import cell_at, cell_text, replaced_cell
+from app.tables.vocabulary.meanings import is_dead, says_phantom
+from app.tables.vocabulary.rule_texts import all_of
 from app.words import msg
 
 _DEPTH = re.compile(r"(?:[.*+_ -]*|0\.|[Ll] ?)(\d\d?)级?")
@@ -46,9 +50,12 @@ def without_children(table: Table, placed: Container[int]) -> Table:
         if table.selects_by(column):
             continue
         is_one_product = depths.count(min(depths)) == 1
-        headings, children = [], []
+        headings, children, rows = [], [], []
+        opened: dict[int, Row] = {}  # By their levels, the assemblies that the row at hand stands in for.
         whole_at = None  # The level of the assembly that the rows at hand are inside.
         for row, depth, next_depth in zip(table.rows, depths, [*depths[1:], 0], strict=True):
+            opened = {level: each for level, each in opened.items() if level < depth}
+            rows.append(_as_part_of(table, row, opened[max(opened)]) if opened else row)
             if whole_at is not None and depth > whole_at:
                 children.append(row)
                 continue
@@ -58,9 +65,24 @@ def without_children(table: Table, placed: Container[int]) -> Table:
             is_product = depth == 0 or (is_one_product and depth == min(depths))
             if is_product or row[0] not in placed or any(says_phantom(cell_text(cell)) for cell in row[1]):
                 headings.append(row)
+                opened[depth] = rows[-1]
             else:
                 whole_at = depth
-        is_sure = column in table.chosen
+        table, is_sure = replace(table, rows=rows), column in table.chosen
         table = table.skipping(headings, Note.ASSEMBLIES_OPENED if is_sure else Doubt.ASSEMBLIES_OPENED, column)
         table = table.skipping(children, Note.CHILDREN if is_sure else Doubt.CHILDREN, column)
     return table
+
+
+def _as_part_of(table: Table, row: Row, assembly: Row) -> Row:
+    """A part is fitted only where and while its assembly is. Its quantity may already be for the whole vehicle."""
+    number, cells = row
+    for column, role in table.roles.items():
+        own, above = cell_text(cell_at(cells, column)), cell_text(cell_at(assembly[1], column))
+        if above in ZEROS or above == own:
+            continue
+        if role is Role.RULE:
+            cells = replaced_cell(cells, column, above if own in ZEROS else all_of(above, own))
+        elif (role in (Role.VALID_FROM, Role.VALID_TO) and not own) or (role is Role.STATUS and is_dead(above)):
+            cells = replaced_cell(cells, column, above)
+    return number, cells

@@ -1,7 +1,7 @@
 """Keeps the files of an import open, and picks the sheet to read."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -74,10 +74,9 @@ class Library:
             return 2 * len(found & known) > len(found | known)
         return False
 
-    def known_from(self, path: Path, recipes: Mapping[str, Recipe]) -> list[Source]:
-        """The tables in a file that have the titles for which one of these recipes was made."""
-        sources = (self.as_remembered(Source(path, TableKind(kind)), recipe) for kind, recipe in recipes.items())
-        return [source for source in sources if self._has_titles(source, recipes[source.kind])]
+    def fits(self, source: Source, recipe: Recipe) -> bool:
+        """Whether a source has most of the titles that a recipe was made for."""
+        return self._has_titles(self.as_remembered(source, recipe), recipe)
 
     def named_sheets(self, source: Source, kind: TableKind) -> list[Source]:
         """The workbook's sheets whose names say that they are of this kind."""
@@ -94,8 +93,23 @@ class Library:
                 )
         return kind
 
-    def recognised(self, path: Path) -> list[Source]:
-        """What a dropped file seems to hold."""
+    def recognised(self, path: Path, recipes: Mapping[str, Recipe] | None = None) -> list[Source]:
+        """What a dropped file seems to hold. A table with the titles of one of these recipes is of that one's kind."""
+        asked = {Source(path, TableKind(kind)): recipe for kind, recipe in (recipes or {}).items()}
+        known = {source: recipe for source, recipe in asked.items() if self.fits(source, recipe)}
+        found: list[Source] = []
+        with suppress(InputError) if known else nullcontext():
+            found = self._guessed(path)
+        for source, recipe in known.items():
+            if recipe.sheet is not None or all(each.kind is not source.kind for each in found):
+                sheet = self._sheet(self.as_remembered(source, recipe))
+                found = [*(x for x in found if x.kind is not source.kind and self._sheet(x) != sheet), source]
+        return found
+
+    def _sheet(self, source: Source) -> str:
+        return _chosen_sheet(source, self.book(source))
+
+    def _guessed(self, path: Path) -> list[Source]:
         source = Source(path, TableKind.DEMAND)
         named = [each for kind in TableKind for each in self.named_sheets(source, kind)]
         kinds = {each.kind for each in named}

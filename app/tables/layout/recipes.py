@@ -10,7 +10,7 @@ from app.tables.basics.findings import Doubt, Finding, Note
 from app.tables.basics.source import ROLES, Role, TableKind
 from app.tables.formats.book import Cell
 from app.tables.layout.table import Table
-from app.tables.vocabulary.cells import cell_at, cell_text, column_letters
+from app.tables.vocabulary.cells import cell_text, column_letters
 from app.words import msg
 from solver.model.checks import name_key, shown
 
@@ -77,7 +77,6 @@ def _lost_columns(table: Table, settled: Mapping[int, ColumnRecipe]) -> Iterator
 
 def with_recipe_rows(table: Table) -> Table:
     """The table with only the rows that the recipe keeps, and with its spellings merged."""
-    table = replace(table, unselected_rows=table.rows)
     for column, choices in table.settled.items():
         if choices.selects_rows:
             table = _with_rows_selected(table, column, choices)
@@ -122,8 +121,3 @@ def counted_values(values: Counter[str]) -> list[str]:
         msg("{value} ({rows})", value=shown(text) if text else msg("blank"), rows=rows)
         for text, rows in values.most_common()
     ]
-
-
-def values_to_choose_from(table: Table, column: int) -> Counter[str]:
-    """Each text in a column with its number of rows, before the recipe selected any."""
-    return Counter(cell_text(cell_at(cells, column)) for _, cells in table.unselected_rows or table.rows)

@@ -54,7 +54,7 @@ class Table:
     settled: Mapping[int, ColumnRecipe] = field(default_factory=dict)
     raw_rows: Sequence[Row] = ()  # All below the header, as they came.
     unselected_rows: Sequence[Row] = ()  # Those that the recipe selected from.
-    skipped: frozenset[int] = frozenset()
+    skipped: Mapping[int, Finding] = field(default_factory=dict)  # Why, by the row's number.
     brought_back: frozenset[int] = frozenset()
 
     @property
@@ -131,7 +131,9 @@ class Table:
         if not numbers:
             return self
         kept = [row for row in watched(self.rows) if row[0] not in numbers]
-        return replace(self, rows=kept, skipped=self.skipped | numbers).saying(why, sorted(numbers), column, **values)
+        reason = self.finding(why, sorted(numbers), column, **values)
+        skipped = {**self.skipped, **dict.fromkeys(numbers, reason)}
+        return replace(self, rows=kept, skipped=skipped, findings=[*self.findings, reason])
 
     def numbered(self, numbers: Iterable[int]) -> list[Row]:
         """The data rows that have these numbers in the file."""

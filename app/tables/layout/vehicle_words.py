@@ -40,7 +40,7 @@ def vehicle_words(tables: Iterable[Table], sequences: Iterable[BuildSequence]) -
         for column, title in table.titles.items():
             role, texts = roles.get(column), set(map(cell_text, set(table.column(column))))
             if role is Role.MODEL:
-                models |= texts
+                models |= texts | set(table.recipe.column(title).spellings.values())
             elif role is Role.OPTIONS or names_options(title):
                 names.update(codes_in(" ".join(texts), ()))
             elif role is Role.VEHICLE or not titles.is_plain(title) or meaning_of(title):

@@ -18,8 +18,8 @@ from app.tables.readers.damaged_ids import with_part_numbers_checked
 from app.tables.readers.station_names import with_plain_stations
 from app.tables.vocabulary import dates, titles
 from app.tables.vocabulary.cells import cell_at, cell_text, replaced_cell
-from app.tables.vocabulary.meanings import model_in_title
-from app.tables.vocabulary.part_titles import EVERYONE
+from app.tables.vocabulary.meanings import model_in_title, vehicles_in_title
+from app.tables.vocabulary.rule_texts import all_of
 from app.words import msg
 from solver import InputError
 from solver.model import checks
@@ -74,13 +74,6 @@ def _rule(words: VehicleWords, cell: Cell) -> str:
     return "" if text in ZEROS or name_key(text) in ("alle", "全部", "所有", "通用", "全系") else text
 
 
-def _all_of(*rules: str) -> str:
-    limiting = [rule for rule in rules if rule and name_key(rule) not in EVERYONE]
-    if len(limiting) < 2:
-        return limiting[0] if limiting else rules[0]
-    return " AND ".join(rule if quoted(rule) == rule else f"({rule.rstrip(';； ')})" for rule in limiting)
-
-
 def _with_one_rule(table: Table, words: VehicleWords) -> Table:
     columns = table.columns_of(Role.BLOCK_MODEL) + table.columns_of(Role.RULE)
     if not columns:
@@ -92,7 +85,7 @@ def _with_one_rule(table: Table, words: VehicleWords) -> Table:
     if len(columns) == 1:
         is_same = rules[0] == table.column(columns[0])
         return table if is_same else table.with_cells(columns[0], rules[0])
-    table = table.with_cells(columns[-1], list(map(_all_of, *rules)))
+    table = table.with_cells(columns[-1], list(map(all_of, *rules)))
     return table.saying(Note.RULES_JOINED, titles=[shown(table.title(column)) for column in columns])
 
 
@@ -122,7 +115,7 @@ def _with_a_row_for_each_model(table: Table, words: VehicleWords) -> Table:
             else:
                 unused.append(number)
         for rule, amount in _model_rules(names, each, words, together=are_ticks or is_crowded):
-            plain = replaced_cell(cells, rule_column, _all_of(rule, own_rule))
+            plain = replaced_cell(cells, rule_column, all_of(rule, own_rule))
             rows.append(
                 (number, plain if own_quantity and are_ticks else replaced_cell(plain, quantity_column, amount))
             )
@@ -149,17 +142,18 @@ def _model_rules(
     for name, amount in models or marked:
         groups[amount, "" if together or not models else name].append(name)
     for (amount, _), alike in groups.items():
-        yield _all_of(" OR ".join(map(quoted, alike)), narrowing), amount
+        yield all_of(" OR ".join(map(quoted, alike)), narrowing), amount
 
 
 def _per_vehicle(table: Table) -> Table:
     bases, quantities = table.columns_of(Role.BASE_QUANTITY), table.columns_of(Role.QUANTITY)
-    if not bases or not quantities:
+    titled = vehicles_in_title(table.title(quantities[0])) if quantities else 1
+    if not quantities or not (bases or titled > 1):
         return table
+    counts = table.read(bases[0], lambda cell: table.number(cell) or 1) if bases else [titled] * len(table.rows)
+    bases = bases or quantities
     cells: list[Cell] = []
-    for (number, _), cell, base in zip(table.rows, table.column(quantities[0]), table.column(bases[0]), strict=True):
-        with table.at(number, bases[0]):
-            vehicles = table.number(base) or 1
+    for (number, _), cell, vehicles in zip(table.rows, table.column(quantities[0]), counts, strict=True):
         with table.at(number, quantities[0]):
             cells.append(cell if cell == "" or vehicles == 1 else _share_of_one(table, cell, vehicles, bases[0]))
     is_same = cells == table.column(quantities[0])

@@ -54,15 +54,17 @@ _TITLES = {
     Meaning.DEAD_FLAG: r"obsolete|delet|inactive|cancel|discontinued|disabled|lösch|storn|inaktiv|entfallen|删除|作废"
     r"|取消|停用|禁用|失效",
     Meaning.LIVE_FLAG: r"^(is )?(active|valid|enabled|in use|aktiv|gültig)\??$|^(是否)?(有效|启用)(标[志识记])?$",
-    Meaning.SUBSTITUTE: r"\balt\b|alternat|substitut|replace|supersed|ersatz|ersetzt|ausweich|nachfolge|替代|替换|代用"
+    Meaning.SUBSTITUTE: r"priorit|rangfolge|优先"
+    r"|\balt\b|alternat|substitut|replace|supersed|ersatz|ersetzt|ausweich|nachfolge|替代|替换|代用"
     r"|主替",
-    Meaning.STATUS: r"status|\bstate\b|life ?cycle|phantom|dummy|\bhold\b|block|sperr|zustand|freigabe|状态|虚拟|冻结",
+    Meaning.STATUS: r"^(ms|stat|sts|mstae|mmsta)$"
+    r"|status|\bstate\b|life ?cycle|phantom|dummy|\bhold\b|block|sperr|zustand|freigabe|状态|虚拟|冻结",
     Meaning.LEVEL: r"^(bom |explosion |structure |indent )?(level|lvl|lv|depth)$|stufe$|^ebene$|层级|级别|阶层|层次"
     r"|阶次|^[层阶]$",
     Meaning.UNIT: r"\bu ?o ?m\b|unit of meas|^(\w+ )?units?$|^(me|bme|um|u m|un|bun|cun|meins)$|einheit$|单位$",
     Meaning.LINE: r"^(assembly |production |prod |final )?(line|plant|site|factory)( (no|nr|id|code|name))?$|linie"
     r"|^(montage)?band$"
-    r"|^werk$|产线|线别|线体|线号|装配线|工厂|车间",
+    r"|^(werks?|plnt)$|产线|线别|线体|线号|装配线|工厂|车间",
     Meaning.PARENT: r"parent|^(top|end|finished|header) |^(assembly|product|bom)( no| number)?$|baugruppe|kopfmaterial"
     r"|erzeugnis|父|母件|成品|整车|产品",
     Meaning.FACTOR: r"factor|faktor|multipl|coeffic|scrap|ausschuss|\brate\b|quote|anteil|share|percent|prozent|%|系数"
@@ -91,6 +93,12 @@ _UNSURE = re.compile(
     r"\b(on hold|hold|held|blocked|locked|suspended|postponed|draft|prototype|phase ?out|phantom|gesperrt"
     r"|zurückgestellt"
     r"|auslauf|entwurf)\b|冻结|暂停|挂起|虚拟|试制"
+)
+_WITHDRAWN = re.compile(
+    r"\b(obsolete|do not use|discontinued|superseded|entfallen|entfällt|nicht verwenden)\b|作废|停用"
+)
+_FOR_SEVERAL = re.compile(
+    r"(?:qty|quantity|usage|pcs|menge|stück|用量)\W*(?:per|for|pro|je|für|/|每) ?(\d+)(?!\d| ?[dhwtms])"
 )
 _PHANTOM = re.compile(r"\b(phantom|dummy(baugruppe)?)\b|虚拟")
 _PIECE_UNITS = words(
@@ -141,6 +149,17 @@ def is_live(text: str) -> bool:
 def casts_doubt(text: str) -> bool:
     """Whether a text has a word in it that speaks against its row, such as "obsolete" or "on hold"."""
     return bool(_DEAD.search(name_key(text)) or _UNSURE.search(name_key(text)))
+
+
+def says_withdrawn(description: str) -> bool:
+    """Whether a part's description says that it is no longer used. "Hold-down clamp" does not."""
+    return bool(_WITHDRAWN.search(name_key(description)))
+
+
+def vehicles_in_title(title: str) -> int:
+    """The number of vehicles that a column's quantities are for: 100 for "Qty per 100 vehicles", and otherwise 1."""
+    found = _FOR_SEVERAL.search(name_key(title))
+    return max(1, int(found[1])) if found else 1
 
 
 def says_phantom(text: str) -> bool:

@@ -80,7 +80,7 @@ _UNITS = (
     | (_PIECES - {"x", "part"})
     | words("cycles, text, no, kg, g, lb, l, litres, boxes")
 )
-_MARKS = dict.fromkeys(words("x, y, yes, true, ja, wahr, oui, vrai, sí, si, sim, 是, ✓, ✔, √, ☑, ●, •, ■"), 1)
+_MARKS = dict.fromkeys(words("x, y, yes, true, ja, wahr, oui, vrai, sí, si, sim, 是, ✓, ✔, √, ☑, ●, ○, •, ■"), 1)
 _MARKS |= dict.fromkeys(words("n, no, false, nein, falsch, non, faux, não, 否, ☐"), 0)
 _COUNT = re.compile(r"(\d[\d.,]*)(\s*)([^\W\d_]{1,12})\.?")
 _DATES = words("date, day, build date, production date, datum, tag, 日期, 计划日期")

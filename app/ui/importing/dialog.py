@@ -1,12 +1,14 @@
 """Choose files, check how they were read, and import them as one undo step."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QSpinBox, QWidget
 
+from app.project.model.recipe import Recipe
 from app.reports.drawing.colours import Colours
 from app.tables.basics.findings import Note
 from app.tables.basics.source import KIND_TITLES, Role, Source, TableKind
@@ -35,6 +37,7 @@ from solver.model.problem import KANBAN
 from solver.model.rules import AND_FIRST, OR_FIRST
 
 NEW_LINE, REPLACE_DAYS, ADD_DAYS = range(3)
+_REMEMBERED = ("sheet", "encoding", "separator", "header_row")
 
 
 class ImportDialog(QDialog):
@@ -47,6 +50,7 @@ class ImportDialog(QDialog):
         self._bench, self._files = bench, files
         self._sources: list[Source] = []
         self._added: list[Path] = []
+        self._recipes: dict[str, Recipe] = {}
         self._library, self._attempt = Library(), Attempt([], None, "")
         self._may_choose_target = False
         self.runner = Runner(self)
@@ -57,6 +61,7 @@ class ImportDialog(QDialog):
         self.tables.currentRowChanged.connect(self._show_preview)
         self.preview = Preview()
         self.preview.changed.connect(self._change_source)
+        self.preview.recipe_changed.connect(self._change_recipe)
         self.target = QComboBox()
         self.target.setAccessibleName(tr("Import as"))
         self.target.addItems(
@@ -122,7 +127,7 @@ class ImportDialog(QDialog):
 
     def begin(self, paths: Sequence[Path], *, as_new_line: bool = False) -> None:
         """Opens the dialog afresh with these files."""
-        self._sources, self._added, self._library = [], [], Library()
+        self._sources, self._added, self._library, self._recipes = [], [], Library(), {}
         self.split_days.setChecked(False)
         self.signs.setCurrentIndex(0)
         with QSignalBlocker(self.vehicles):
@@ -158,7 +163,16 @@ class ImportDialog(QDialog):
         self._read()
 
     def _change_source(self, source: Source) -> None:
-        self._sources[self.tables.currentRow()] = source
+        place = self.tables.currentRow()
+        earlier, self._sources[place] = self._sources[place], source
+        changes = {key: getattr(source, key) for key in _REMEMBERED if getattr(source, key) != getattr(earlier, key)}
+        if changes:
+            recipe = self._recipes.get(source.kind) or self._attempt.seen[place].recipe
+            self._recipes[source.kind.value] = replace(recipe, **changes)
+        self._read()
+
+    def _change_recipe(self, recipe: Recipe) -> None:
+        self._recipes[self._sources[self.tables.currentRow()].kind.value] = recipe
         self._read()
 
     def _choose_target(self) -> None:
@@ -177,8 +191,9 @@ class ImportDialog(QDialog):
             rule_signs=self.signs.currentData(),
             vehicles=self.vehicles.value() or None,
             new_line_supply=KANBAN,
+            recipes=dict(self._recipes),
         )
-        job = partial(attempt_import, request, tuple(self._added), self._library)
+        job = partial(attempt_import, request, tuple(self._added), self._library, known=self._bench.project.recipes)
         for control in (self.go, self.remove, self.tables, self.warnings):
             control.setEnabled(False)
         self.outcome.setPlainText(tr("Reading…"))
@@ -239,7 +254,8 @@ class ImportDialog(QDialog):
         self.tables.clear()
         for seen in attempt.seen:
             sheet = f", {seen.table.sheet}" if seen.table and seen.table.sheet else ""
-            self.tables.addItem(f"{say(KIND_TITLES[seen.source.kind])}\n{seen.source.path.name}{sheet}")
+            sign = " ⚠" if seen.warnings else ""
+            self.tables.addItem(f"{say(KIND_TITLES[seen.source.kind])}{sign}\n{seen.source.path.name}{sheet}")
         self.tables.setCurrentRow(max(0, min(place, len(attempt.seen) - 1)))
         self._show_preview()
         imported = attempt.imported

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Qt, QTemporaryDir, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
+from app.project import Project
 from app.project.file.project_file import SUFFIX
 from app.project.storage.disk import write_atomically
 from app.reports.exporting import EXPORT_KINDS, export_bytes
@@ -29,14 +30,14 @@ if TYPE_CHECKING:
     from app.ui.day.handout import Handout
 
 
-def _is_lone_sequence(path: Path, stop: StopRule) -> bool:
+def _is_lone_sequence(path: Path, project: Project, stop: StopRule) -> bool:
     from app.tables.basics.source import TableKind
     from app.tables.basics.watching import ImportStoppedError, watching
     from app.tables.layout.library import Library
 
     try:
         with watching(Monitor(stop)):
-            return [source.kind for source in Library().recognised(path)] == [TableKind.SEQUENCE]
+            return [source.kind for source in Library().recognised(path, project.recipes)] == [TableKind.SEQUENCE]
     except (InputError, ImportStoppedError):
         return False  # The import says why.
 
@@ -68,7 +69,8 @@ class ImportExport(QObject):
         elif self.handout:
             self.day_dropped.emit(path)
         else:
-            self._sorter.start(lambda stop, _: (path, _is_lone_sequence(path, stop)))
+            project = self._bench.project
+            self._sorter.start(lambda stop, _: (path, _is_lone_sequence(path, project, stop)))
 
     def _pass_on(self, path: Path, is_day: bool) -> None:
         if is_day:
