@@ -65,6 +65,11 @@ MEDIUM = "Shelf rack", 1, 1.8, 4.5, 36
 LARGE = "Hanging rack", 2, 4.5, 7, 28
 HEAVY = "Pallet rack", 3, 14, 11, 24
 
+# The other way, where there is one: the pieces in a box, and its cart space.
+IN_BOXES = {SMALL: (24, 6), MEDIUM: (8, 6)}
+# The room beside a station.
+RACKS = {SMALL: 60, MEDIUM: 80, LARGE: 80, HEAVY: 100}
+
 # A station is named after its family of sequenced parts.
 SECTIONS = {
     "T1": [
@@ -172,6 +177,9 @@ def _sequenced_parts(place, station, family, kind, variants, rng):
     container, size, weight_kg, pick_s, holds = kind
     quantity = 2 if family in IN_PAIRS else 1
     stem, weight_kg = rng.randrange(41_000_000, 89_000_000), round(weight_kg * rng.uniform(0.7, 1.3), 1)
+    other_way = {}
+    if kind in IN_BOXES:  # Each variant that the fitter must search among costs a little.
+        other_way = dict(zip(["other_pack", "other_size"], IN_BOXES[kind], strict=True), other_pick_s=6, other_cost=0.5)
     for number, (variant, rule) in enumerate(variants.items(), 1):
         yield Part(
             station,
@@ -187,6 +195,7 @@ def _sequenced_parts(place, station, family, kind, variants, rng):
             description=f"{family}, {variant}",
             location=f"{'ABCDEF'[place // 10]}-{place % 10 + 1:02}-{number:02}",
             container=container,
+            **other_way,
         )
 
 
@@ -240,7 +249,7 @@ def example():
             parts += _sequenced_parts(len(stations), name, family, kind, variants, rng)
             parts += _boxed_parts(name, rng, shelves)
             walk_s = 15 if starts_section else rng.choice((5, 5, 6)) if stations else 0
-            stations.append(Station(name, 0, walk_s, new_section=starts_section))
+            stations.append(Station(name, 0, walk_s, new_section=starts_section, rack=RACKS[kind]))
     problem = Problem(
         takt_s=60,
         approach_s=25,

@@ -53,6 +53,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("--json", action="store_true", help=tr("print one JSON object"))
     solve.add_argument("--keep", metavar="NAME", help=tr("save the plan in the project, as the standing plan"))
 
+    _add_design(commands.add_parser("design", help=tr("choose bins within the racks, and boxes or sequence")))
     _add_schedule(commands.add_parser("schedule", help=tr("fit the standing plan to a day's sequence")))
 
     _add_mix(commands.add_parser("mix", help=tr("try the standing plan on another volume or mix")))
@@ -160,6 +161,16 @@ def _add_mix(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", metavar="N", type=int, default=0, help=tr("another draw of the vehicles"))
     parser.add_argument("--plan", metavar="NAME", help=tr("a saved plan other than the standing one"))
     parser.add_argument("--keep", metavar="NAME", help=tr("save the day in the project, as a planning day"))
+    parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
+
+
+def _add_design(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("project", metavar="PROJECT", type=Path)
+    _add_output(parser, "OUT", tr("the project to write"))
+    parser.add_argument("--least-bins", action="store_true", help=tr("leave spare room in the racks free"))
+    parser.add_argument("--sheets", metavar="FILE", type=Path, help=tr("write a PDF for rebuilding the racks"))
+    parser.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help=tr("by default, the region's"))
+    parser.add_argument("--time-limit", metavar="S", type=float, help=tr("stop after so many seconds"))
     parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
 
 

@@ -21,6 +21,7 @@ from app.project.file.examples import FIRST_EXAMPLE, load_example
 from app.project.file.versions import load_version, save_version
 from app.project.storage.disk import make_folder
 from app.reports.text.amounts import cycles
+from app.reports.text.rack_text import rack_warning
 from app.reports.text.results import printable, result_json, result_text
 from app.words import msg, tr, tr_n
 from solver import Result, solve
@@ -63,6 +64,8 @@ def _solve(options: Namespace) -> int:
         save_version(with_new_standing_plan(project, options.keep, result.plan.zones), options.project, fingerprint)
         kept = tr("Kept in {file} as the standing plan, {name}.", file=options.project, name=options.keep)
         print(printable(kept), file=sys.stderr)
+    if warning := rack_warning(problem):
+        print("linefeed:", printable(warning), file=sys.stderr)
     print(json.dumps(content) if options.json else text, flush=True)
     if result.plan and not options.json:
         from app.cli.other_days import other_days_text
@@ -82,6 +85,12 @@ def _import(options: Namespace) -> int:
     from app.cli.import_command import run_import, run_template
 
     return run_import(options) if options.command == "import" else run_template(options)
+
+
+def _design(options: Namespace) -> int:
+    from app.cli.design_command import run_design
+
+    return run_design(options)
 
 
 def _export(options: Namespace) -> int:
@@ -137,6 +146,7 @@ def _self_test(options: Namespace) -> int:
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "open": _open,
     "solve": _solve,
+    "design": _design,
     "generate": _generate,
     "import": _import,
     "export": _export,

@@ -12,12 +12,13 @@ from app.project import Project
 from app.project.edits.design_edits import with_design
 from app.project.file.versions import load_version
 from app.project.storage.disk import refuse_to_overwrite, write_atomically
-from app.reports.text.design_text import design_json, design_text
+from app.reports.text.design_text import design_json, design_text, proposal_for
 from app.reports.text.results import printable
 from app.words import msg, tr
-from solver import InputError, solve
+from solver import InputError
 from solver.design import Design, design
 from solver.model import checks
+from solver.model.monitor import Monitor
 
 
 def run_design(options: Namespace) -> int:
@@ -48,8 +49,8 @@ def run_design(options: Namespace) -> int:
     if options.json:
         print(json.dumps(design_json(made)))
     else:
-        now = solve(problem, locked=project.locks, time_limit_s=options.time_limit).plan if made.result.plan else None
-        print(design_text(problem, now, made, project.currency))
+        proposal = proposal_for(problem, project.locks, made, Monitor(time_limit_s=options.time_limit))
+        print(design_text(proposal, project.currency))
         if made.result.plan:
             print("\n" + printable(tr("Wrote {file}.", file=options.output)))
     return DONE if made.result.plan else NO_PLAN

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.design.switching import Found, Switching
+from solver.design.switching import NOTHING, Found, Switching
 from solver.design.ways import Ways
 from solver.design.zone_price import ROUNDING
 from solver.exact.cover import cost_of, exact
@@ -45,6 +45,10 @@ class Designer:
         if not self.choices:
             return self.with_ways(frozenset(), racks, monitor)
         return self._switching.best(racks, monitor)
+
+    def with_zones(self, found: Found, racks: Ints) -> Found:
+        """The best ways for just these zones within other racks. It proves nothing."""
+        return self._switching.for_zones(found.zones, racks) if self.choices else NOTHING
 
     def with_ways(self, switched: frozenset[int], racks: Ints, monitor: Monitor) -> Found:
         """The best zones with just these switches, from the ordinary prices. The bound speaks of these ways only."""

@@ -34,9 +34,9 @@ def estimates(ways: Ways, carriers: list[Carrier], racks: Ints, monitor: Monitor
                 possible = estimator.possible_stations(interval, team)
                 if not possible.any() or monitor.should_stop():
                     break
-                for first, last, cost in estimator.zones(interval, team, possible):
-                    tables.append(np.array(np.broadcast_arrays(first, last, index, team, interval)))
-                    costs.append(cost)
+                first, last, cost = map(np.concatenate, zip(*estimator.zones(interval, team, possible), strict=True))
+                tables.append(np.array(np.broadcast_arrays(first, last, index, team, interval)))
+                costs.append(cost)
     return Arcs.unlimited(len(problem.stations), Zones(np.hstack(tables)), np.concatenate(costs))
 
 

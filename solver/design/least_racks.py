@@ -12,6 +12,7 @@ from solver.model.monitor import Monitor
 
 LARGEST_RACK = MAX_PARTS * 1000
 Test = Callable[[Found], bool]
+_Search = Callable[[Ints], Found]
 
 
 def without_limits(designer: Designer) -> Ints:
@@ -23,25 +24,34 @@ def least_growth(designer: Designer, found: Found, is_good: Test, monitor: Monit
     """Racks for a design that is good as `found` is. None is below today's, and none alone could be smaller."""
     racks = np.maximum(designer.racks, designer.spaces(found))
 
-    def holds_with(station: int, size: int) -> bool:
+    def holds_with(station: int, size: int, search: _Search) -> bool:
         nonlocal racks, found
         tried = racks.copy()
         tried[station] = size
-        other = designer.best(tried, monitor.quiet())
+        other = search(tried)
         if other.zones and is_good(other):
             racks, found = np.maximum(designer.racks, designer.spaces(other)), other
-        return found is other
+            return True
+        return False
 
-    for station in np.argsort(racks - designer.racks, kind="stable").tolist():
-        if racks[station] > designer.racks[station] and not monitor.should_stop():
-            holds_with(station, designer.racks[station])
-    for station in range(len(racks)):
-        too_small = int(designer.racks[station])
-        # A size that holds drops at once to what its bins take, so the next one down is often the last to try.
-        while racks[station] > too_small + 1 and not monitor.should_stop() and holds_with(station, racks[station] - 1):
-            middle = (too_small + int(racks[station])) // 2
-            if middle > too_small and not holds_with(station, middle):
+    def shrink(station: int, search: _Search) -> None:
+        """A size that holds drops at once to what its bins take, so the next one down is often the last to try."""
+        middle = int(designer.racks[station])
+        too_small = middle - 1
+        while racks[station] > too_small + 1 and not monitor.should_stop():
+            if not holds_with(station, racks[station] - 1, search):
+                return
+            if too_small < middle < racks[station] and not holds_with(station, middle, search):
                 too_small = middle
+            middle = (too_small + int(racks[station])) // 2
+
+    # Keeping the zones is quick, and leaves the full search little more than to confirm each rack.
+    for search in (
+        lambda tried: designer.with_zones(found, tried),
+        lambda tried: designer.best(tried, monitor.quiet()),
+    ):
+        for station in np.argsort(racks - designer.racks, kind="stable").tolist():
+            shrink(station, search)
     return racks, found
 
 

@@ -49,6 +49,9 @@ class Found:
         return sum(zone.team for zone in self.zones)
 
 
+NOTHING = Found((), frozenset(), np.inf, -np.inf)
+
+
 def _keeping_locks(arcs: Arcs, locked: Sequence[Zone]) -> Arcs:
     zones, is_kept = arcs.zones, np.ones(len(arcs.cost), bool)
     for lock in locked:
@@ -77,11 +80,17 @@ class Switching:
             self.zones_priced += 1
         return priced
 
+    def for_zones(self, zones: tuple[Zone, ...], racks: Ints) -> Found:
+        """The best ways for just these zones, with no bound."""
+        prices = [self.price(zone, racks, np.inf) for zone in zones]
+        cost, groups = sum(each.cost for each in prices), [group for each in prices for group in each.switched]
+        return Found(zones, self.ways.choices_of(groups), cost, -np.inf) if np.isfinite(cost) else NOTHING
+
     def best(self, racks: Ints, monitor: Monitor) -> Found:
         """The best design within these racks. Once stopped, the best among the zones that were priced."""
         arcs = _keeping_locks(estimates(self.ways, self._carriers, racks, monitor), self.locked)
         if monitor.should_stop():
-            return Found((), frozenset(), np.inf, -np.inf)
+            return NOTHING
         return _Search(self, arcs, racks, monitor).found()
 
 
@@ -151,6 +160,4 @@ class _Search:
         cover, least = self._cover(self._costs, monitor.quiet()), self._cover(self._bounds, monitor.quiet())
         groups = [group for zone in cover.zones for group in self._switched[zone]]
         cost = sum(float(self._costs[self._cell(zone)]) for zone in cover.zones) if cover.zones else np.inf
-        return Found(
-            cover.zones, frozenset(switching.ways.choice_groups.searchsorted(groups).tolist()), cost, least.bound
-        )
+        return Found(cover.zones, switching.ways.choices_of(groups), cost, least.bound)

@@ -95,6 +95,10 @@ class Ways:
         by_bin = [needs.worst_loads(cycles) for needs in self._needs]
         return np.stack([self._by_group([loads[row] for loads in by_bin]) for row in range(len(Measure))], axis=1)
 
+    def choices_of(self, groups: Sequence[int]) -> frozenset[int]:
+        """The indices of the choices that these groups are."""
+        return frozenset(self.choice_groups.searchsorted(groups).tolist())
+
     def groups_of(self, first: int, last: int) -> slice:
         """The groups of stations `first` to `last`."""
         return slice(self.starts[first], self.starts[last + 1])

@@ -20,6 +20,7 @@ from solver.model.problem import Problem, Zone
 from solver.model.racks import overfull_racks
 from solver.model.wording import describe, space
 from solver.replay import replay, replay_zones
+from solver.reserve.randomness import risk_applies
 from solver.reserve.zone_risk import plan_risk
 
 METHOD = "design"
@@ -56,7 +57,8 @@ def design(
         made = Design(replace(designed, risk=problem.risk), _result(found, plan), switches)
         if problem.risk is not None:
             risk_bound = plan_risk(made.problem, found.zones, monitor.quiet()).bound
-            made = replace(made, result=replace(made.result, risk_bound=None if monitor.was_stopped else risk_bound))
+            bound, applies = None if monitor.was_stopped else risk_bound, risk_applies(made.problem)
+            made = replace(made, result=replace(made.result, risk_bound=bound, risk_applies=applies))
     else:
         made = _no_design(problem, designer, found, monitor)
     result = replace(made.result, solve_s=perf_counter() - started, stopped=monitor.was_stopped, locked=len(locked))

@@ -14,7 +14,7 @@ from solver.model.monitor import Monitor
 from solver.model.problem import Problem, Zone
 
 PERCENTS = 50, 60, 70, 80, 90, 100, 110, 120, 130, 150, 175, 200
-_CURVE_SHARE = 0.4  # Of the progress.
+_CURVE_SHARE, _SEARCH_SHARE = 0.4, 0.4  # Of the progress.
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def _savings(designer: Designer, today: Found, monitor: Monitor) -> Iterator[Mor
         racks = designer.racks.copy()
         racks[group] = roomy[group]
         found = designer.best(racks, monitor.quiet())
-        monitor.advance(_CURVE_SHARE + 0.4 * group[0] / len(racks))
+        monitor.advance(_CURVE_SHARE + _SEARCH_SHARE * group[0] / len(racks))
         if monitor.should_stop() or not saves_a_worker(found):
             return []
         halves = np.array_split(group, 2) if len(group) > 1 else []

@@ -1,18 +1,44 @@
 """A design in words and tables, beside the project that it was made from."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from math import ceil, isinf
 from typing import Any
 
+from app.reports.text.assurance import risk_does_not_apply
 from app.reports.text.rack_text import lane_changes, way_of
 from app.reports.text.results import aligned, money, printable, result_json, verdict
-from app.reports.text.shifts import staffing
+from app.reports.text.shifts import staffing, workers_title
 from app.words import say, tr, tr_n, written
-from solver import Plan, Problem, Status
+from solver import Plan, Problem, Status, Zone, solve
 from solver.design import Design, Gain, Switch
-from solver.model.problem import KANBAN
+from solver.model.monitor import Monitor
+from solver.model.problem import KANBAN, RHYTHM
 from solver.model.racks import Choice, overfull_racks, space_used, switched
+from solver.what_if import guarantee_of
 
 _NONE = "–"
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A design, the line that it was made from, that line's best plan, and any guarantee that only that plan has."""
+
+    before: Problem
+    now: Plan | None
+    design: Design
+    lost_guarantee: str | None = None
+
+
+def proposal_for(before: Problem, locked: Sequence[Zone], design: Design, monitor: Monitor) -> Proposal:
+    """Solves the line as it is, to set it beside its design."""
+    plan = design.result.plan
+    now = solve(before, locked=locked, stop=monitor.should_stop).plan if plan else None
+    if plan is None or now is None:
+        return Proposal(before, now, design)
+    had = guarantee_of(before, now.zones, monitor)
+    is_kept = had is None or guarantee_of(design.problem, plan.zones, monitor) in (had, RHYTHM)
+    return Proposal(before, now, design, None if is_kept or monitor.should_stop() else had)
 
 
 def design_json(design: Design) -> dict[str, Any]:
@@ -26,7 +52,7 @@ def design_json(design: Design) -> dict[str, Any]:
     ]
     content["least_racks"] = {problem.stations[place].name: size for place, size in design.least_racks.items()}
     if problem.risk is not None:
-        content["risk_bound"] = result.risk_bound
+        content |= {"risk_bound": result.risk_bound, "risk_applies": result.risk_applies}
     return content
 
 
@@ -41,8 +67,9 @@ def design_verdict(design: Design) -> str:
     return tr("at most {gap:.2f}% above the best", gap=gap)
 
 
-def design_sentences(design: Design, currency: str) -> list[str]:
+def design_sentences(proposal: Proposal, currency: str) -> list[str]:
     """What the design comes to and what to heed, or why there is none."""
+    design = proposal.design
     problem, result = design.problem, design.result
     if result.plan is None:
         opening = tr("No design exists.") if result.status is Status.INFEASIBLE else tr("No design was found.")
@@ -62,8 +89,14 @@ def design_sentences(design: Design, currency: str) -> list[str]:
             allowed=problem.risk,
         )
         said.append(caution)
+    elif result.risk_applies is False:
+        said.append(risk_does_not_apply())
     elif result.risk_bound is not None:
         said.append(tr("Its risk bound is {bound:.2%}.", bound=result.risk_bound))
+    if proposal.lost_guarantee == RHYTHM:
+        said.append(tr("It gives up Same rhythm on any day. To keep that, choose it under Reserve first."))
+    elif proposal.lost_guarantee:
+        said.append(tr("It gives up Same staff on any day. To keep that, choose it under Reserve first."))
     if assumed := [x.choice.name for x in design.switches if any(part.other_is_assumed for part in x.choice.rows)]:
         caution = tr_n(
             "{count} switch rests on an assumed Other pack and Other size: check them first.",
@@ -76,8 +109,9 @@ def design_sentences(design: Design, currency: str) -> list[str]:
     return said
 
 
-def summary_rows(before: Problem, now: Plan | None, design: Design, currency: str) -> list[list[str]]:
-    """Each figure for the plan `now`, if there is one, and for the design."""
+def summary_rows(proposal: Proposal, currency: str) -> list[list[str]]:
+    """Each figure for the plan now, if there is one, and for the design."""
+    before, now, design = proposal.before, proposal.now, proposal.design
     racked = [place for place, station in enumerate(before.stations) if station.rack is not None]
     room = sum(before.stations[place].rack or 0 for place in racked)
 
@@ -89,7 +123,14 @@ def summary_rows(before: Problem, now: Plan | None, design: Design, currency: st
         costs = plan.cost, other_cost, plan.cost + other_cost
         return [written(plan.workers), *(money(cost, currency) for cost in costs), *racks]
 
-    titles = tr("Workers"), tr("Plan"), tr("Other cost"), tr("In all, a day"), tr("Room used"), tr("Racks too small")
+    titles = (
+        workers_title(before),
+        tr("Plan"),
+        tr("Other cost"),
+        tr("In all, a day"),
+        tr("Room used"),
+        tr("Racks too small"),
+    )
     columns = titles, figures(before, now, 0), figures(design.problem, design.result.plan, design.other_cost or 0)
     return [list(row) for row in zip(*columns, strict=True)]
 
@@ -155,12 +196,13 @@ def bin_rows(before: Problem, after: Problem) -> list[tuple[int, list[str]]]:
     return rows
 
 
-def design_text(before: Problem, now: Plan | None, design: Design, currency: str) -> str:
+def design_text(proposal: Proposal, currency: str) -> str:
     """What `design` prints."""
-    said = [printable(sentence) for sentence in design_sentences(design, currency)]
+    before, design = proposal.before, proposal.design
+    said = [printable(sentence) for sentence in design_sentences(proposal, currency)]
     if design.result.plan is None:
         return "\n- ".join(said)
-    tables = [aligned([summary_titles(), *summary_rows(before, now, design, currency)], left={0})]
+    tables = [aligned([summary_titles(), *summary_rows(proposal, currency)], left={0})]
     if design.switches:
         rows = [choice_row(before, switch.choice, switch, currency) for switch in design.switches]
         tables.append(aligned([choice_titles(), *rows], left=range(5)))

@@ -20,6 +20,7 @@ from app.reports.handout.report import Report
 from app.reports.pages.printing import print_report
 from app.reports.study_files import write_findings
 from app.tables.importing import Readings, Request, import_tables
+from app.ui.self_test.designing import mirrors_are_sequenced
 from app.ui.self_test.promises import promise_checks
 from app.ui.shell.help import Reader, licence_pages, manual_pages
 from app.ui.shell.rail import Space
@@ -44,6 +45,7 @@ def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
         tr("every example has a plan"): lambda: all(solve(load_example(name).problem).plan for name in EXAMPLES),
         **{tr("the method {method} finds that cost", method=name): partial(_finds_the_cost, name) for name in METHODS},
         tr("HiGHS finds that cost"): _highs_works,
+        tr("a design sequences a part whose boxes do not fit, and prints the rack"): mirrors_are_sequenced,
         tr("a study runs in several processes and is exported"): partial(_study_runs, folder),
         tr("a project is saved and opened"): partial(_saves, folder),
         tr("GBK text, a web archive and every kind of workbook are imported"): partial(_imports, folder),

@@ -22,6 +22,7 @@ _FIRST_PAGES = (
     "parts",
     "planning",
     "reserve",
+    "design",
     "floor",
     "playback",
     "daily",

@@ -1,33 +1,23 @@
 """A design beside today's plan, switch by switch and bin by bin, before anything is applied."""
 
-from dataclasses import dataclass
-
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app.project.edits.design_edits import with_design, with_pin, with_racks
 from app.reports.text import design_text
+from app.reports.text.design_text import Proposal, proposal_for
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, row, tick_box, tip
 from app.ui.widgets.figures_table import FiguresTable
 from app.words import msg, tr, written
-from solver import InputError, Plan, Problem, solve
-from solver.design import Design, design
+from solver import InputError, Problem
+from solver.design import design
 from solver.model.monitor import Monitor
 from solver.model.racks import Choice, choices
 
 _MOST_SENTENCES = 4
-
-
-@dataclass(frozen=True)
-class Proposal:
-    """A design, with the line that it was made from and that line's best plan."""
-
-    before: Problem
-    now: Plan | None
-    design: Design
 
 
 def has_racks(problem: Problem) -> bool:
@@ -38,7 +28,7 @@ def has_racks(problem: Problem) -> bool:
 def require_racks(problem: Problem) -> None:
     """Refuses a line without racks, and says where to enter them."""
     if not has_racks(problem):
-        raise InputError("", msg("no station has a rack yet; enter racks under Data, in the Stations table"))
+        raise InputError("", msg("no station has a rack yet; enter racks under Data, in the Line table"))
 
 
 class DesignPage(Page):
@@ -61,7 +51,6 @@ class DesignPage(Page):
         self.pin = button(tr("Pin"), self._toggle_pin, tr("A pinned part family stays as it is fed now."))
         self.summary = FiguresTable(tr("Now and with the design"), stretch=0)
         self.families = FiguresTable(tr("Part families that can switch"), text_columns=range(5), stretch=4)
-        self.families.spare_columns = (2,)
         self.bins = FiguresTable(tr("Bins before and after"), text_columns={0, 1}, stretch=1)
         self.details = QTabWidget()
         self.details.tabBar().setAccessibleName(tr("What changes"))
@@ -92,7 +81,6 @@ class DesignPage(Page):
         require_racks(problem)
 
         def propose(monitor: Monitor) -> list[Proposal]:
-            now = solve(problem, locked=locks, stop=monitor.should_stop).plan
             made = design(
                 problem,
                 least_bins=least_bins,
@@ -100,7 +88,7 @@ class DesignPage(Page):
                 stop=monitor.should_stop,
                 observer=lambda progress: monitor.advance(progress.fraction),
             )
-            return [Proposal(problem, now, made)]
+            return [proposal_for(problem, locks, made, monitor.quiet())]
 
         return propose
 
@@ -112,7 +100,7 @@ class DesignPage(Page):
         if proposal is None:
             return ""
         before, made = proposal.before, proposal.design
-        self.summary.fill(design_text.summary_titles(), design_text.summary_rows(before, proposal.now, made, currency))
+        self.summary.fill(design_text.summary_titles(), design_text.summary_rows(proposal, currency))
         self.summary.setFixedWidth(self.summary.full_width)
         self.summary.setVisible(made.result.plan is not None)
         switches = {switch.choice: switch for switch in made.switches}
@@ -126,7 +114,7 @@ class DesignPage(Page):
         self._name_pin()
         self.apply.setText(tr("Enlarge the racks") if made.least_racks else tr("Apply"))
         self.apply.setEnabled(bool(made.least_racks) or made.problem != before)
-        said = design_text.design_sentences(made, currency)
+        said = design_text.design_sentences(proposal, currency)
         if made.result.plan and made.problem == before:
             said.append(tr("The project already has this design."))
         self.status.setToolTip(tip("\n".join(said)))

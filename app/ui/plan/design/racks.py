@@ -9,8 +9,9 @@ from app.reports.drawing.colours import Colours
 from app.reports.drawing.rack_drawing import paint_rack
 from app.reports.handout.rack_report import RackReport
 from app.reports.handout.report import Report
+from app.reports.text.design_text import Proposal
 from app.reports.text.rack_text import Rack, racks_of
-from app.ui.plan.design.proposal import DesignPage, Proposal
+from app.ui.plan.design.proposal import DesignPage
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, tick_box, tip
 from app.ui.widgets.lazy_panel import LazyPanel
@@ -90,7 +91,7 @@ class RacksPage(LazyPanel):
         self.save_button = button(
             tr("Save as PDF…"), lambda: self.output.save(self._report(), tr("Racks"), ".pdf"), icon="save"
         )
-        controls = row(self.as_designed, self.status, self.print_button, self.save_button)
+        controls = row(self.status, self.as_designed, self.print_button, self.save_button)
         controls.setStretchFactor(self.status, 1)
         self.setLayout(column(controls, self.list, margin=0))
         self.as_designed.toggled.connect(self.refresh)
@@ -114,7 +115,7 @@ class RacksPage(LazyPanel):
             self.list.present(racks_of(problem))
             self._follow_selection()
         if not self.list.racks:
-            self.status.setText(tr("No station has a rack yet; enter racks under Data, in the Stations table."))
+            self.status.setText(tr("No station has a rack yet; enter racks under Data, in the Line table."))
         elif is_proposed:
             self.status.setText(tr("The racks as the design would have them. It is not applied yet."))
         else:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QWidget
 
 from app.project.edits.design_edits import with_supermarket_on
+from app.reports.drawing.colours import series_colour
 from app.reports.drawing.floor_map import FloorMap
 from app.ui.floor.canvas import FloorCanvas
 from app.ui.plan.what_if.page import Page, Question
@@ -40,13 +41,13 @@ class _SiteMap(FloorCanvas):
 
     def paint_over(self, painter: QPainter) -> None:
         assert self.map
-        accent = self.palette().highlight().color()
-        for rank in sorted(range(len(self.points)), key=lambda each: each == self.chosen):
+        accent = series_colour(0)
+        for rank in sorted(range(len(self.points)), key=lambda each: (each == self.chosen, -each)):
             centre, is_chosen = self.frame.pixel(self.map.floor.points[self.points[rank]]), rank == self.chosen
             painter.setPen(QPen(accent, 2))
             painter.setBrush(accent if is_chosen else self.colours.paper)
             painter.drawEllipse(centre, 9, 9)
-            painter.setPen(self.palette().highlightedText().color() if is_chosen else self.colours.ink)
+            painter.setPen(Qt.GlobalColor.white if is_chosen else self.colours.ink)
             box = QRectF(centre - QPointF(9, 9), centre + QPointF(9, 9))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(rank + 1))
 
