@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from math import floor
+from zlib import crc32
 
 import numpy as np
 
@@ -44,10 +45,11 @@ def made_up_day(parts: Sequence[Part], takers: Sequence[float], vehicles: int) -
     for row, part in enumerate(parts):
         if not part.left_out:
             families[part.station, part.bin_name].append(row)
-    dice, ruled = np.random.default_rng(0), list(parts)
+    ruled = list(parts)
     options: list[list[str]] = [[] for _ in range(vehicles)]
-    for rows in families.values():
-        order, start = dice.permutation(vehicles), 0
+    for place, rows in families.items():
+        # Each has dice of its own, so that a change to one part family leaves the others' peaks and cards alone.
+        order, start = np.random.default_rng(crc32("\n".join(place).encode())).permutation(vehicles), 0
         for row, count in zip(rows, whole_counts([takers[row] for row in rows], vehicles), strict=True):
             code = f"U{row + 1}"
             ruled[row] = replace(parts[row], rule={0: "NOT ALL", vehicles: ""}.get(count, code))

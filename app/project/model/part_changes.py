@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from solver import Part, Problem
@@ -11,7 +11,7 @@ from solver.model.columns import Shown, columns_of
 Place = tuple[str, str]  # A station and a part number.
 
 _PACKING = ("pack", "container", "size")
-_PRINTED_ON_A_CARD = ("pack", "description", "location")
+_PRINTED_ON_A_CARD = ("pack", "container", "description", "location")
 
 
 class Change(StrEnum):
@@ -26,12 +26,16 @@ class Change(StrEnum):
 
 @dataclass(frozen=True)
 class PartChange:
-    """One part number's rows at one station, before and after. `keys` are the columns in which they differ."""
+    """One part number's rows at one station, before and after. `keys` are the columns in which they differ.
+
+    Where rules are made up, `usage` has the pieces a day before and after, if those differ.
+    """
 
     change: Change
     before: Sequence[Part]
     after: Sequence[Part]
     keys: tuple[str, ...] = ()
+    usage: tuple[int, int] | None = None
 
     @property
     def part(self) -> Part:
@@ -67,12 +71,24 @@ def _differing(before: Sequence[Part], after: Sequence[Part], keys: Sequence[str
     return () if before == after else tuple(key for key in keys if cells(before, key) != cells(after, key))
 
 
+def _daily_usage(problem: Problem, rows: Sequence[Part]) -> int:
+    sequence = problem.days[0].sequence
+    assert sequence is not None
+    return sum(int(sequence.matching(row.rule, problem.rule_signs).sum()) * row.quantity for row in rows)
+
+
 def part_changes(before: Problem, after: Problem) -> list[PartChange]:
     """Every change, by kind. A part number that leaves one station and comes to another has moved."""
     old, new = _rows_by_place(before), _rows_by_place(after)
     keys = [key for key, column in columns_of(Part).items() if column.shown is not Shown.NEVER and key != "station"]
-    if before.has_made_up_rules or after.has_made_up_rules:
-        keys.remove("rule")  # Those rules are made up too.
+    goes_by_usage = before.has_made_up_rules or after.has_made_up_rules
+    if goes_by_usage:
+        keys.remove("rule")
+
+    def compared(change: Change, earlier: Sequence[Part], later: Sequence[Part]) -> PartChange:
+        was, now = (_daily_usage(before, earlier), _daily_usage(after, later)) if goes_by_usage else (0, 0)
+        return PartChange(change, earlier, later, _differing(earlier, later, keys), None if was == now else (was, now))
+
     left = defaultdict(list)
     for place, rows in old.items():
         if place not in new:
@@ -80,13 +96,13 @@ def part_changes(before: Problem, after: Problem) -> list[PartChange]:
     changes = []
     for place, rows in new.items():
         if place in old:
-            differing = _differing(old[place], rows, keys)
-            if differing:
-                change = Change.EDITED if set(differing).isdisjoint(_PACKING) else Change.REPACKED
-                changes.append(PartChange(change, old[place], rows, differing))
+            found = compared(Change.EDITED, old[place], rows)
+            if found.keys or found.usage:
+                changes.append(
+                    found if set(found.keys).isdisjoint(_PACKING) else replace(found, change=Change.REPACKED)
+                )
         elif left[rows[0].number]:
-            earlier = left[rows[0].number].pop(0)
-            changes.append(PartChange(Change.MOVED, earlier, rows, _differing(earlier, rows, keys)))
+            changes.append(compared(Change.MOVED, left[rows[0].number].pop(0), rows))
         else:
             changes.append(PartChange(Change.ADDED, (), rows))
     changes += [PartChange(Change.GONE, rows, ()) for each in left.values() for rows in each]

@@ -7,6 +7,8 @@ from functools import cached_property
 
 from app.project.model.part_changes import CardChange, Change, PartChange, card_changes, part_changes
 from app.project.sheets.fields import format_of
+from app.tables.basics.source import Role
+from app.tables.vocabulary.usage_titles import USAGE_TITLES
 from app.words import msg, say, tr, tr_n, written
 from solver import Part, Problem
 from solver.model.columns import columns_of
@@ -90,10 +92,10 @@ def _differences(change: PartChange) -> str:
         cell = format_of(columns_of(Part)[key])
         return " | ".join(dict.fromkeys(cell.format(getattr(row, key)) or "–" for row in rows))
 
-    titles = {key: say(columns_of(Part)[key].title) for key in change.keys}
-    return written(
-        [f"{title} {cells(change.before, key)} → {cells(change.after, key)}" for key, title in titles.items()]
-    )
+    found = [(columns_of(Part)[x].title, cells(change.before, x), cells(change.after, x)) for x in change.keys]
+    if change.usage:
+        found.append((USAGE_TITLES[Role.DAILY_USAGE], written(change.usage[0]), written(change.usage[1])))
+    return written([f"{say(title)} {before} → {after}" for title, before, after in found])
 
 
 def _cards(change: PartChange, cards: dict[tuple[str, str], CardChange]) -> str:

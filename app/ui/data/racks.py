@@ -3,16 +3,15 @@
 from PySide6.QtWidgets import QBoxLayout
 
 from app.project.edits.rack_edits import with_racks_from_bins
+from app.reports.text.rack_text import rack_warning
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, label
 from app.ui.widgets.sheet_grid import Grid
-from app.words import say, tr, tr_n
-from solver.model.racks import overfull_racks
-from solver.model.wording import space
+from app.words import tr
 
 
 class RackControls:
-    """A button that fills in racks from the bins, and a line that names the first rack that is too small."""
+    """A button that fills in racks from the bins, and a line that names racks that are too small."""
 
     def __init__(self, bench: Workbench, grid: Grid, beside: QBoxLayout, under: QBoxLayout) -> None:
         self._bench, self._grid = bench, grid
@@ -31,16 +30,6 @@ class RackControls:
         self._bench.attempt(tr("set racks from bins"), lambda project: with_racks_from_bins(project, places))
 
     def _warn(self) -> None:
-        problem = self._bench.project.problem
-        overfull = overfull_racks(problem)
-        self.warning.setVisible(bool(overfull))
-        if overfull:
-            place, used = next(iter(overfull.items()))
-            words = tr_n(
-                "⚠ The bins do not fit {count} rack: {station} needs {space}.",
-                "⚠ The bins do not fit {count} racks. The first is {station}, which needs {space}.",
-                len(overfull),
-                station=problem.stations[place].name,
-                space=say(space(problem, used)),
-            )
-            self.warning.setText(words)
+        words = rack_warning(self._bench.project.problem)
+        self.warning.setText(f"⚠ {words}")
+        self.warning.setVisible(bool(words))

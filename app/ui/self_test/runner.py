@@ -41,6 +41,7 @@ def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
 
 def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
     from app.ui.self_test import checks as self_checks
+    from app.ui.self_test.made_up_checks import made_up_checks
     from app.ui.self_test.worked_by_hand import hand_checks
 
     def solves_small_example() -> bool:
@@ -51,6 +52,7 @@ def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], 
         tr("it solves the hand-worked example to 1,390"): solves_small_example,
         **self_checks.checks(window, folder),
         **hand_checks(window, folder),
+        **made_up_checks(folder),
     }
 
 

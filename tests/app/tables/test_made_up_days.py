@@ -129,3 +129,12 @@ def test_the_commands_mark_the_day_and_print_no_pick_lists(tmp_path, monkeypatch
         assert outcome[0] == status and said in outcome[1], outcome
     assert "Pick lists" not in openpyxl.load_workbook("a.xlsx").sheetnames
     assert load_project("b.linefeed").problem == load_project("a.linefeed").problem
+
+
+def test_a_new_usage_is_a_change_and_leaves_other_parts_alone(tmp_path):
+    later = PFEP.replace("Valve,23", "Valve,31").replace("13598,", "13000,Cap,200,Cell 14,4,\n13598,")
+    changes = imported(tmp_path, later, None, base=imported(tmp_path, PFEP).project).changes
+    assert [changes.row(place)[:4] for place in range(len(changes.parts))] == [
+        ["Added", "13000", "Cell 14", ""],
+        ["Otherwise changed", "13448", "Cell 17", "Daily usage 23 → 31"],
+    ]

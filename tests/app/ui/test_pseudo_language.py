@@ -84,6 +84,7 @@ def run(pseudo, tmp_path, monkeypatch):
     """Runs a command in a folder that has the tables, a line with parts and a floor, and a line with bare demand."""
     monkeypatch.chdir(tmp_path)
     Path("детали.csv").write_text(PARTS, encoding="utf-8")
+    Path("расход.csv").write_text("工位,零件号,日用量,装箱数\nСт1,100,30,1\nСт3,200,160,40\n", encoding="utf-8")
     Path("спрос.csv").write_text(DEMAND, encoding="utf-8")
     for day, models in MODELS.items():
         rows = [f"{9000 + place},{'ВЭН' if model == 'В' else 'СЕД'}" for place, model in enumerate(models)]
@@ -119,6 +120,8 @@ COMMAND_LINES = [
     "generate --stations 9000 --cycles x -o новая.linefeed",
     "import --demand детали.csv -o новая.linefeed",
     "import --sequence Ср.csv --base линия.linefeed --add-days -o новая.linefeed",
+    "import --parts расход.csv --vehicles 40 --base линия.linefeed --dry-run",
+    "mix линия.linefeed --vehicles 60 --share 90%ВЭН --batches 20 --same-hours",
     "schedule линия.linefeed",
     "schedule линия.linefeed --running",
     "export линия.linefeed -o лист.csv",
