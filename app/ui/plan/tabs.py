@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 
 class PlanTabs(Tabs):
+    """The tabs. Each panel is an attribute, and reading it builds the panel if need be."""
+
     def __init__(self, bench: Workbench) -> None:
         titles = {
             "zones": tr("&Zones"),
@@ -34,24 +36,28 @@ class PlanTabs(Tabs):
 
     @cached_property
     def reserve(self) -> "ReservePanel":
+        """How the plan holds on other days, and the scale of safety."""
         from app.ui.plan.reserve.panel import ReservePanel
 
         return self.placed("reserve", ReservePanel(self._bench))
 
     @cached_property
     def timetable(self) -> "TimetablePanel":
+        """Every trip on the clock."""
         from app.ui.plan.timetable import TimetablePanel
 
         return self.placed("timetable", TimetablePanel(self._bench))
 
     @cached_property
     def stock(self) -> "StockPanel":
+        """The selected station's bins over the day."""
         from app.ui.plan.stock import StockPanel
 
         return self.placed("stock", StockPanel(self._bench))
 
     @cached_property
     def what_if(self) -> "WhatIfPanel":
+        """The questions on head count, wages, improvements and delays."""
         from app.ui.plan.what_if.panel import WhatIfPanel
 
         return self.placed("what_if", WhatIfPanel(self._bench))
@@ -65,6 +71,7 @@ class PlanTabs(Tabs):
 
     @cached_property
     def plans(self) -> "PlansPanel":
+        """Compare: saved plans and the baseline, side by side."""
         from app.ui.plan.saved_plans import PlansPanel
 
         return self.placed("plans", PlansPanel(self._bench))

@@ -10,6 +10,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 from app.ui.shell.print_dialog import PrintDialog
 from tests.app.test_exports import WORKED, pages
 from tests.app.ui.test_import_export import tick
+from tests.app.ui.test_kanban_switch import bolts
 from tests.app.ui.user import typing
 
 
@@ -41,6 +42,18 @@ def test_it_starts_on_one_day_and_prints_what_it_counted(user, dialog, tmp_path,
     assert dialog.pages.text() == "2 pages"
     text = printed(user, dialog, tmp_path / "p.pdf", monkeypatch)
     assert [bool(re.search(r"orker\s2.*\sTue", page)) for page in text] == [True, True] and not dialog.isVisible()
+
+
+def test_kanban_cards_are_offered_and_printed_where_a_line_has_them(user, dialog, tmp_path, monkeypatch):
+    assert not dialog.kanban_cards.isVisible()
+    dialog.reject()
+    user.load(bolts(box_supply="kanban").with_bins({0: 4}))
+    user.menu("File", "Print")
+    user.wait()
+    for box in (dialog.overview, dialog.cards, dialog.kanban_cards):
+        tick(user, box)
+    (page,) = printed(user, dialog, tmp_path / "cards.pdf", monkeypatch)
+    assert re.findall(r"(\d)\sof\s4", page) == ["1", "2", "3", "4"]
 
 
 def test_the_managers_page_is_saved_alone(user, dialog, tmp_path):

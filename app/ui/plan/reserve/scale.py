@@ -98,19 +98,20 @@ class SafetyScale(LazyPanel):
         grid, right = QGridLayout(self), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         grid.setContentsMargins(4, 8, 4, 0)
         grid.setHorizontalSpacing(12)
-        grid.addWidget(label(tr("Step of safety"), bold=True), 0, 0, 1, 2)
-        for place, title in enumerate((tr("Workers"), tr("A day"), tr("Extra"), tr("This plan")), 2):
+        grid.addWidget(label(tr("Step of safety"), bold=True), 0, 0)
+        for place, title in enumerate((tr("Workers"), tr("A day"), tr("Extra"), tr("This plan")), 1):
             grid.addWidget(label(title, bold=True), 0, place, right)
         for line, step in enumerate(Step, 1):
-            grid.addLayout(
-                row(self.steps[step], self.risk, None) if step is Step.RISK else row(self.steps[step]), line, 0
-            )
-            grid.addWidget(self.meanings[step], line, 1)
-            for place, cell in enumerate(self.cells[step], 2):
+            choice = row(self.steps[step], self.risk, None) if step is Step.RISK else row(self.steps[step])
+            choice.setSpacing(6)
+            grid.addLayout(choice, line, 0)
+            self.meanings[step].setIndent(8)
+            grid.addWidget(self.meanings[step], line, 5)
+            for place, cell in enumerate(self.cells[step], 1):
                 grid.addWidget(cell, line, place, right)
             self.cells[step][-1].setToolTip(tip(tr("Whether the current plan meets this step as it is.")))
         grid.addWidget(self.remark, len(Step) + 1, 0, 1, 6)
-        grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(5, 1)
 
     @property
     def _levels(self) -> tuple[Level, ...]:
