@@ -8,26 +8,29 @@ from math import ceil
 from solver.exact.cover import exact
 from solver.model.monitor import Monitor
 from solver.model.plan import Mend
-from solver.model.problem import Problem
+from solver.model.problem import Problem, Zone
 from solver.prices import price_zones
 from solver.reserve.within_risk import within_risk
+from solver.reserve.zone_risk import KnownTrips
 
 # Each value takes a solve or more. Of more bins than this, all are needed or none.
 _MOST_BINS_TO_LOWER = 8
 _Values = dict[tuple[str, int], float]  # By the field of `Mend`, and the key in it.
 
 
-def has_a_plan(problem: Problem, monitor: Monitor) -> bool:
-    """Whether a plan keeps every limit and the reserve. False if stopped."""
+def _best_zones(problem: Problem, monitor: Monitor, known: KnownTrips | None = None) -> tuple[Zone, ...]:
     prices = price_zones(problem, monitor)
-    return bool(within_risk(problem, prices, exact(problem, prices, monitor), monitor).zones)
+    return within_risk(problem, prices, exact(problem, prices, monitor), monitor, known).zones
 
 
 def lowered(problem: Problem, mend: Mend, monitor: Monitor) -> Mend:
     """`mend` gives the problem a plan, and so does the answer, even after a Stop. Equipment goes before people."""
+    known = KnownTrips()
 
     def works(values: _Values) -> bool:
-        return bool(values) and not monitor.should_stop() and has_a_plan(_mend(values).applied_to(problem), monitor)
+        if not values or monitor.should_stop():
+            return False
+        return bool(_best_zones(_mend(values).applied_to(problem), monitor, known))
 
     values: _Values = {("max_team", 0): mend.max_team} if mend.max_team else {}
     for field in ("capacities", "max_kg", "bins", "available"):
@@ -76,8 +79,7 @@ def with_further_workers(problem: Problem, mend: Mend, monitor: Monitor) -> Mend
     if not limited:
         return None
     line = replace(line, workers=[replace(worker, available=None) for worker in line.workers])
-    prices = price_zones(line, monitor)
-    zones = within_risk(line, prices, exact(line, prices, monitor), monitor).zones
+    zones = _best_zones(line, monitor)
     staff = {index: sum(zone.team for zone in zones if zone.worker == index) for index in limited}
     further = {index: count for index, count in staff.items() if count > limited[index]}
     return replace(mend, available=mend.available | further) if zones else None

@@ -24,7 +24,7 @@ from solver.replay import replay
 from solver.reserve.randomness import risk_applies
 from solver.reserve.shares import prices_within_shares
 from solver.reserve.within_risk import within_risk
-from solver.reserve.zone_risk import plan_risk
+from solver.reserve.zone_risk import KnownTrips, plan_risk
 from solver.search import SEARCHES
 from solver.search.nested import nested, rule_intervals
 from solver.search.run import Run
@@ -76,20 +76,22 @@ def _has_demand(problem: Problem) -> bool:
     return any(day.pieces_by_bin(station).any() for day in problem.days for station in stations)
 
 
-def best_cover(problem: Problem, monitor: Monitor, locked: Sequence[Zone], memory: Memory) -> Cover:
+def best_cover(
+    problem: Problem, monitor: Monitor, locked: Sequence[Zone], memory: Memory, known: KnownTrips | None = None
+) -> Cover:
     """The zones that `exact` would give, with their cost as the bound. No zones and infinity where there is no plan.
 
     It neither replays nor explains, and so suits questions that take many solves. Throw it away after a Stop.
     """
     if not locked:
-        outcome = _exact(problem, memory.prices(problem, monitor), monitor)
+        outcome = _exact(problem, memory.prices(problem, monitor), monitor, known)
         return Cover(outcome.zones, outcome.bound if outcome.zones and outcome.bound is not None else np.inf)
     locks = Locks(problem, locked)
     if locks.objections:
         return Cover((), np.inf)
     if not locks.free:
         return Cover(locks.plan.zones, locks.plan.cost)
-    rest = best_cover(locks.rest(), monitor, (), memory)
+    rest = best_cover(locks.rest(), monitor, (), memory, known)
     return Cover(rest.zones and locks.whole_zones(rest.zones), rest.bound + locks.plan.cost)
 
 
@@ -131,8 +133,8 @@ def _solve_around(
     )
 
 
-def _exact(problem: Problem, prices: ZonePrices, monitor: Monitor) -> Outcome:
-    return within_risk(problem, prices, exact(problem, prices, monitor), monitor)
+def _exact(problem: Problem, prices: ZonePrices, monitor: Monitor, known: KnownTrips | None = None) -> Outcome:
+    return within_risk(problem, prices, exact(problem, prices, monitor), monitor, known)
 
 
 def _outcome(problem: Problem, settings: Settings, prices: ZonePrices, monitor: Monitor) -> Outcome:

@@ -21,7 +21,7 @@ from solver.model.problem import Problem, Zone
 from solver.prices import ZonePrices
 from solver.prices.offers import Offers, offers
 from solver.prices.table import Zones
-from solver.reserve.zone_risk import CERTAIN, ZoneRisks, billionths
+from solver.reserve.zone_risk import CERTAIN, KnownTrips, ZoneRisks, billionths
 
 # Whenever offers are worked out, so are those whose paths cost up to this share of a zone more.
 _NEAR = 0.05
@@ -165,11 +165,13 @@ class RatedOffers:
         return Cover((), bound, proven=False)
 
 
-def within_risk(problem: Problem, prices: ZonePrices, plain: Outcome, monitor: Monitor) -> Outcome:
+def within_risk(
+    problem: Problem, prices: ZonePrices, plain: Outcome, monitor: Monitor, known: KnownTrips | None = None
+) -> Outcome:
     """`plain` is the exact method's outcome with no regard to risk."""
     if problem.risk is None or not plain.zones:
         return plain
-    model = ZoneRisks(problem)
+    model = ZoneRisks(problem, known)
     plain_risk = int(
         billionths(model.by_rule(Zones.of(plain.zones), monitor.quiet(), 1.001 * problem.risk + 1e-9)).sum()
     )

@@ -1,7 +1,7 @@
 """Each zone's share of a plan's risk bound: the chance of breaking each rule, summed over a random day's windows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from solver.model.arrays import Floats, Ints
 from solver.model.monitor import Monitor
 from solver.model.parts import Measure
 from solver.model.plan import Rule
-from solver.model.problem import Problem, Zone
+from solver.model.problem import Problem, WorkerType, Zone
 from solver.prices.carrier import Carrier
 from solver.prices.table import Zones
 from solver.reserve.bin_risk import BinRisks
@@ -20,6 +20,11 @@ from solver.reserve.trip_risk import Windows
 CERTAIN = 10**9
 _CELLS_AT_ONCE, _ITEMS_AT_ONCE = 2**16, 100
 _RULES = {Measure.UNITS: Rule.LOAD, Measure.SPACE: Rule.LOAD, Measure.WEIGHT: Rule.WEIGHT}
+_TRIP_RULES = (Rule.LOAD, Rule.WEIGHT, Rule.TIME)
+
+# The risks of trips that have been worked out, by worker type and zone. They are slow to find, and stay the same for
+# lines that differ only in their bins, worker types and largest team.
+KnownTrips = dict[WorkerType, dict[tuple[int, ...], Floats]]
 
 
 def billionths(by_rule: dict[Rule, Floats]) -> Ints:
@@ -30,25 +35,36 @@ def billionths(by_rule: dict[Rule, Floats]) -> Ints:
 class ZoneRisks:
     """Works out the risk bound of any zones of one line."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._pool = problem, VehiclePool(problem)
+    def __init__(self, problem: Problem, known: KnownTrips | None = None) -> None:
+        self._problem, self._pool, self._known = problem, VehiclePool(problem), known
         self._carriers = [Carrier(problem, worker) for worker in problem.workers]
         self._bins = BinRisks(problem, self._pool)
         self._cards = BinRisks(problem, self._pool, with_cards=True) if problem.has_cards.any() else None
 
     def by_rule(self, zones: Zones, monitor: Monitor, enough: float = np.inf) -> dict[Rule, Floats]:
         """The answer is incomplete once the monitor has stopped it, or once it adds up to more than `enough`."""
-        risks = {rule: np.zeros(len(zones)) for rule in (Rule.LOAD, Rule.WEIGHT, Rule.TIME)}
+        risks = {rule: np.zeros(len(zones)) for rule in _TRIP_RULES}
         risks[Rule.BIN] = self.of_bins(zones)
         done = 0
-        for worker, carrier in enumerate(self._carriers):
+        for worker in range(len(self._carriers)):
             for rows in self._neighbours(zones, np.flatnonzero(zones.worker == worker)):
                 if monitor.should_stop() or (enough < np.inf and sum(x.sum() for x in risks.values()) > enough):
                     return risks
                 monitor.advance((done := done + len(rows)) / len(zones))
-                for rule, chances in self._of_trips(zones.only(rows), carrier).items():
+                for rule, chances in self._of_trips_once(zones.only(rows), worker).items():
                     risks[rule][rows] = chances
         return risks
+
+    def _of_trips_once(self, zones: Zones, worker: int) -> dict[Rule, Floats]:
+        if self._known is None:
+            return self._of_trips(zones, self._carriers[worker])
+        known = self._known.setdefault(replace(self._problem.workers[worker], available=None), {})
+        keys = list(map(tuple, zones.table.T.tolist()))
+        if new := [row for row, key in enumerate(keys) if key not in known]:
+            found = self._of_trips(zones.only(np.array(new)), self._carriers[worker])
+            by_zone = np.transpose([found.get(rule, np.zeros(len(new))) for rule in _TRIP_RULES])
+            known.update(zip((keys[row] for row in new), by_zone, strict=True))
+        return dict(zip(_TRIP_RULES, np.transpose([known[key] for key in keys]), strict=True))
 
     def _neighbours(self, zones: Zones, rows: Ints) -> list[Ints]:
         """In batches that share most of their stations."""

@@ -15,6 +15,7 @@ from solver.model import checks
 from solver.model.monitor import Monitor
 from solver.model.plan import Mend
 from solver.model.problem import Problem, Zone
+from solver.reserve.zone_risk import KnownTrips
 
 _MOST_LISTED = 12
 _ROUNDING = 1e-9
@@ -53,10 +54,10 @@ def best_improvements(
     Each saving and head count is what `solve` gives after that change. Empty if the problem has no plan.
     """
     checks.number("growth", growth, 0, 1000)
-    memory = Memory()
+    memory, known = Memory(), KnownTrips()
 
     def solved(change: Mend) -> Cover:
-        return best_cover(change.applied_to(problem), monitor.quiet(), locked, memory)
+        return best_cover(change.applied_to(problem), monitor.quiet(), locked, memory, known)
 
     today = solved(Mend())
     # A larger size only allows more plans. So growing a whole group saves at least as much as any one of it does, and
