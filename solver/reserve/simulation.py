@@ -44,7 +44,7 @@ def simulated_risk(
 
 
 def _breaks(
-    problem: Problem, pool: VehiclePool, carrier: Carrier, zone: Zone, days: Ints, dice: np.random.Generator
+    problem: Problem, pool: VehiclePool, carrier: Carrier, zone: Zone, days: Ints, dice: "np.random.Generator"
 ) -> Flags:
     """`days` is [day, place]: which known vehicle is built there."""
     items = pool.items_at(zone.first, zone.last)

@@ -20,7 +20,7 @@ def appeal(prices: Floats) -> Floats:
     return relative
 
 
-def walks(weights: Floats, ants: int, dice: np.random.Generator) -> Iterator[Cuts]:
+def walks(weights: Floats, ants: int, dice: "np.random.Generator") -> Iterator[Cuts]:
     """Each ant builds zones from left to right, and draws each in proportion to its weight."""
     count, width = weights.shape
     stations = np.arange(count)

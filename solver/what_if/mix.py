@@ -131,7 +131,7 @@ def _group_counts(matches: Flags, sizes: Ints, mix: Mix) -> list[int]:
     return [int(count) for count in counts]
 
 
-def _drawn(members: Ints, count: int, builds: Ints, dice: np.random.Generator) -> Ints:
+def _drawn(members: Ints, count: int, builds: Ints, dice: "np.random.Generator") -> Ints:
     """At even steps through the members sorted by build, so that the models keep their shares among them."""
     members = dice.permutation(members)
     steps = (np.arange(count) + dice.random()) * len(members) / max(1, count)
@@ -147,7 +147,7 @@ def _evenly_spread(kinds: Ints) -> Ints:
     return np.lexsort((kinds, due))
 
 
-def _in_batches(kinds: Ints, builds: Ints, size: int, dice: np.random.Generator) -> Ints:
+def _in_batches(kinds: Ints, builds: Ints, size: int, dice: "np.random.Generator") -> Ints:
     """The kinds take turns. A line with only one kind gets batches of like builds."""
     if not np.ptp(kinds):
         batches = np.split(np.argsort(builds, kind="stable"), range(size, len(kinds), size))

@@ -77,7 +77,7 @@ def stress_test(
     return [Risk(station, *row) for station, row in enumerate(zip(*(each.tolist() for each in columns), strict=True))]
 
 
-def _shuffled(day: Day, dice: np.random.Generator) -> Day:
+def _shuffled(day: Day, dice: "np.random.Generator") -> Day:
     if day.sequence:
         return Day(day.name, sequence=day.sequence.in_order(dice.permutation(len(day.sequence)).tolist()))
     return Day(day.name, day.demand[:, dice.permutation(day.cycles)])

@@ -142,3 +142,19 @@ def test_no_breaks_are_made_up():
         assert break_offer(Shift(), each) is None
     between_shifts = Shift(handovers=["10:00-10:30"])
     assert break_offer(between_shifts, planned(between_shifts)) is None
+
+
+def test_import_takes_shifts_and_offers_gaps(tmp_path, capsys):
+    true, path = Shift("05:00", ["08:00-08:15"], ["10:00"]), tmp_path / "line.linefeed"
+    times = planned(true, 60).columns["Planned start"]
+    (table := tmp_path / "day.csv").write_text(
+        "VIN,Planned start,S1\n" + "".join(f"V{n},{x},1\n" for n, x in enumerate(times))
+    )
+    command = ["import", "--sequence", str(table), "--columns", "S1", "-o", str(path)]
+    assert main([*command, "--shift-changes", "10:00"]) == 0
+    assert "08:00-08:15" in capsys.readouterr().err and load_project(path).shift == Shift(handovers=["10:00"])
+    assert main([*command, "--base", str(path), "--gaps-as-breaks"]) == 0
+    assert "08:00-08:15" not in capsys.readouterr().err and load_project(path).shift == true
+    assert main([*command, "--start", "05:00", "--breaks", "08:00-08:15", "--shift-changes", "10:00"]) == 0
+    assert load_project(path).shift == true
+    assert main([*command, "--shift-changes", "2 pm"]) == 2 and "--shift-changes" in capsys.readouterr().err

@@ -77,7 +77,7 @@ _SENTENCES: dict[Note | Doubt, Message] = {
     Note.DEFAULT_WALK: msg("Default walk of {seconds} s to {stations}"),
     Note.DEFAULTS: msg(
         "Defaults: takt {takt:g} s, approach {approach:g} s, delivery {delivery:g} a second; {worker} with "
-        "a capacity of {capacity:,} parts, handling {handling:g} s and a cost of {cost:g} a day. "
+        "a capacity of {capacity:,} parts, handling {handling:g} s and a cost of {cost:g} a shift. "
         "Replace them with the plant's own"
     ),
     Note.PLANS_LEFT_OUT: msg("No station has a name from the old line, so its plans and locks were left out"),
@@ -101,7 +101,7 @@ _SENTENCES: dict[Note | Doubt, Message] = {
         "{busiest:.0%}, teams of at most {team}, delivery {delivery:g} a second; {workers} with "
         "room for {room} and no weight limit, handling {handling:g} s a trip, "
         "picking {pick:g} s a piece or box, {stop:g} s at each station, and a cost of {cost:g} a "
-        "day. Replace them with the plant's own"
+        "shift. Replace them with the plant's own"
     ),
     Note.USAGE_REMEMBERED: msg("The usage by model is the one that the project remembers"),
     Doubt.HIDDEN_CELLS: msg("hidden rows or columns were read like the others"),
