@@ -50,7 +50,7 @@ class Handout(QWidget):
 
     def offer(self, changed: set[str], obstacle: str) -> None:
         """Follows the scheduled day. `changed` are the workers with marks. With an `obstacle`, nothing is offered."""
-        bench, scheduled = self._bench, self._bench.scheduled
+        scheduled = self._bench.scheduled
         self._obstacle, self._whole = obstacle, None
         if scheduled and not obstacle:
             self._whole = self._whole_report(scheduled)

@@ -21,7 +21,10 @@ class TickList(QDialog):
         self.resize(parent.window().size() * 0.6)
         self.items: list[QTreeWidgetItem] = []
         self._typed_column = typed_column
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True, alternatingRowColors=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setUniformRowHeights(True)
+        self.list.setAlternatingRowColors(True)
         self.list.setAccessibleName(title)
         self.list.setHeaderLabels(list(headings))
         self.list.setEditTriggers(QTreeWidget.EditTrigger.NoEditTriggers)

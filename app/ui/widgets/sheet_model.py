@@ -101,6 +101,7 @@ class SheetModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._shape[1]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
+        """A cell is ticked, read or typed into, as its column says."""
         if index.isValid() and self.heading(index).is_flag:
             return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
         if index.isValid() and self.heading(index).is_read_only:
@@ -108,6 +109,7 @@ class SheetModel(QAbstractTableModel):
         return _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        """What a cell shows in one of Qt's roles."""
         # Qt asks for seven roles for every cell that it paints.
         if role not in _ROLES_ANSWERED:
             return None
