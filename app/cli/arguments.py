@@ -39,7 +39,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         description=tr("Plans part feeding for assembly lines. With no command, it opens the window."),
         epilog=tr("Exit status: 0 done, 1 a failed self-test, 2 bad input, 3 no plan, 130 stopped."),
     )
-    parser.add_argument("--version", action="version", version=f"Linefeed {__version__}")
+    parser.add_argument("--version", action="version", version=f"Linefeed {__version__}", help=tr("print the version"))
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="linefeed")
 
     window = commands.add_parser("open", help=tr("open the window (the default)"))

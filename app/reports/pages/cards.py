@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from app.project.model.shift import clock_text
+from app.project.sheets.column_titles import DISTANCE_UNITS
 from app.reports.drawing.colours import Colours
 from app.reports.drawing.floor_map import FloorMap, Frame
 from app.reports.drawing.fonts import report_font
@@ -134,7 +135,7 @@ def _route_text(report: Report, zone: Zone, route: Route | None) -> tuple[str, l
     else:
         heading = tr("Route: from the supermarket, stop by stop, and back")
         walks_s = [problem.approach_s, *(problem.stations[index].walk_s for index in zone.stations[1:])]
-    walks = (f"{amount(project.distance(walk_s))} {say(project.distance_unit)}" for walk_s in walks_s)
+    walks = (f"{amount(project.distance(walk_s))} {say(DISTANCE_UNITS[project.distance_unit])}" for walk_s in walks_s)
     return heading, [[*row, walk] for row, walk in zip(rows, walks, strict=True)]
 
 

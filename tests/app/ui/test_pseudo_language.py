@@ -22,7 +22,7 @@ from app.ui.shell.rail import Space
 from app.ui.shell.start import keep_settings_in
 from solver import METHODS
 from tests.app.ui.visible_text import texts_of
-from tests.pseudo_language import CODE
+from tests.pseudo_language import CODE, disguised
 
 PARTS = """工位,零件号,Family,Rule,Quantity,Pack,Bin,Size,Weight (kg),Description,Location
 Ст1,100,Дверь,ВЭН,1,1,8,2,3,Левая,Р1
@@ -35,12 +35,14 @@ MODELS = {"Пн": "ВССВСССВСВССВСССВССС", "Вт": "СВСС�
 DEMAND = "Ст1,Ст2,Ст3\n" + "1,2,0\n2,1,3\n0,1,1\n" * 4
 # What is the same in every language: names, keys, flags, file endings, and the words that programs read.
 NEUTRAL = re.compile(
-    r"(?i:linefeed)|\b(Ctrl|Shift|Alt)\+\S+|\bF\d+\b|(?<![\w-])--?[a-z][a-z-]*|\.[a-z]{2,8}\b|\{[a-z0-9_,]+\}|\b[A-Z]\d*\b|"
+    r"(?i:linefeed)|KLT|\b(Ctrl|Shift|Alt)\+\S+|\bF\d+\b|(?<![\w-])--?[a-z][a-z-]*|\.[a-z]{2,8}\b|\{[a-z0-9_,]+\}|\b[A-Z]\d*\b|"
     rf"\d[eE][+-]\d|\b({'|'.join(METHODS)}|{'|'.join(METHODS).upper()})\b"
 )
 
 LANGUAGE_NAMES = "English|Deutsch"
 ENCODING_NAMES = ("UTF-8", "UTF-16", "GBK", "Big5", "Shift JIS", "EUC-KR", "Windows-125")
+# Rules can test a sequence's titles, so they are the plant's data.
+SEQUENCE_TITLES = "^(VIN|Options)$"
 # The made-up models, options and rules in the templates.
 TEMPLATE_CODES = r"\b(Base|Sport|Family|NAV|ROOF|Colour|red|black|white|NOT|AND|OR)\b"
 
@@ -122,6 +124,8 @@ COMMAND_LINES = [
     "import --sequence Ср.csv --base линия.linefeed --add-days -o новая.linefeed",
     "import --parts расход.csv --vehicles 40 --base линия.linefeed --dry-run",
     "mix линия.linefeed --vehicles 60 --share 90%ВЭН --batches 20 --same-hours",
+    "design линия.linefeed",
+    "design спрос.linefeed",
     "schedule линия.linefeed",
     "schedule линия.linefeed --running",
     "export линия.linefeed -o лист.csv",
@@ -164,9 +168,11 @@ def test_every_page_and_sheet(run, painted, app, line):
     cells = set()
     for path in Path().glob("*.xlsx"):
         for sheet in openpyxl.load_workbook(path):
+            if sheet.title == disguised("Settings"):
+                sheet.delete_cols(3)  # The keys, by which a workbook of any language is read back.
             cells |= {sheet.title, *(x for row in sheet.values for x in row if isinstance(x, str))}
     assert len(painted) > 40 and len(cells) > 40
-    assert_no_leak(painted | cells, also_neutral=[TEMPLATE_CODES])
+    assert_no_leak(painted | cells, also_neutral=[TEMPLATE_CODES, SEQUENCE_TITLES])
 
 
 def tour(user, widget, *, presses):

@@ -6,6 +6,7 @@ import numpy as np
 
 from app.project import Project
 from app.project.edits import line_edits, plans
+from app.project.sheets.column_titles import DISTANCE_UNITS
 from app.reports.drawing.diagram import LineLayout
 from app.ui.state.workbench import Workbench
 from app.words import tr, written
@@ -74,7 +75,9 @@ class StationDrag:
         distance = round(project.distance(walk_s), 1)
         self._changed = line_edits.with_station(project, self._station, walk_s=project.walk_s(distance))
         self._bench.planner.preview(self._changed.problem, self._zones)
-        return tr("{distance} {unit} from the station before", distance=distance, unit=project.distance_unit)
+        return tr(
+            "{distance} {unit} from the station before", distance=distance, unit=DISTANCE_UNITS[project.distance_unit]
+        )
 
     def finish(self) -> None:
         """Keeps the new walk."""

@@ -7,13 +7,14 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from app.project.model.project import METRES
+from app.project.sheets.column_titles import DISTANCE_UNITS
 from app.reports.drawing.diagram import Diagram, LineLayout, Rows
 from app.ui.plan.diagram.overview import Overview
 from app.ui.plan.diagram.station_tip import station_tip
 from app.ui.plan.diagram.strip_view import StripView
 from app.ui.plan.diagram.walk_axis import WalkAxis
 from app.ui.state.workbench import Workbench
-from app.words import tr, written
+from app.words import say, tr, written
 from solver.model.arrays import Floats
 
 _FEW_STATIONS = 12  # Such a line needs no overview.
@@ -72,7 +73,7 @@ class DiagramView(StripView):
         """The scale under the diagram, in the project's unit of distance."""
         project = self._bench.project
         per_second = project.walking_speed if project.distance_unit == METRES else 1
-        return WalkAxis(self.diagram.layout, project.distance_unit, per_second)
+        return WalkAxis(self.diagram.layout, say(DISTANCE_UNITS[project.distance_unit]), per_second)
 
     def paint(self, painter: QPainter) -> None:
         """Paints the stretch of the line that is seen, and under it the axis and the caption."""
