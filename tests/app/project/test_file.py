@@ -47,6 +47,17 @@ def test_the_saved_sample_with_plans_opens_whole():
     assert (project.search.values["hmcr"], project.problem.days[0].vehicle_at(2, 1)) == (0.8, "001")
 
 
+def test_the_saved_sample_of_version_3_opens_whole():
+    path = ROOT / "tests/samples/version-3.linefeed"
+    project = load_project(path)
+    saved, sample = json.loads(project_bytes(project)), json.loads(path.read_bytes())
+    for content in (saved, sample):
+        del content["running_day"]["issued"]["zones"][0]["trips"]  # Another zlib may pack them otherwise.
+    assert saved == sample and parse_project(project_bytes(project)) == project
+    assert (project.problem.box_supply, project.problem.crews, project.running_day.absent) == ("kanban", 2, ("1",))
+    assert solve(project.problem).cost == pytest.approx(1014.08)
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_examples_have_plans(name):
     assert solve(load_example(name).problem).plan.feasible
