@@ -87,6 +87,12 @@ def _import(options: Namespace) -> int:
     return run_import(options) if options.command == "import" else run_template(options)
 
 
+def _mix(options: Namespace) -> int:
+    from app.cli.mix_command import run_mix
+
+    return run_mix(options)
+
+
 def _design(options: Namespace) -> int:
     from app.cli.design_command import run_design
 
@@ -147,6 +153,7 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "open": _open,
     "solve": _solve,
     "design": _design,
+    "mix": _mix,
     "generate": _generate,
     "import": _import,
     "export": _export,

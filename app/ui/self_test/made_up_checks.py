@@ -1,4 +1,4 @@
-"""The self-test's checks on made-up days, on filling in racks, and on what a new part list changes."""
+"""The self-test's checks on made-up days, on filling in racks, on ERP exports, and on what a new part list changes."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,6 +10,7 @@ from app.project.edits.rack_edits import with_other_ways, with_racks_from_bins
 from app.project.model.containers import USUAL_CONTAINERS
 from app.tables.basics.source import Source, TableKind
 from app.tables.importing import Imported, Request, import_tables
+from app.ui.self_test.exports_read import recipe_is_followed, spare_reader_works
 from app.words import tr
 from solver import solve
 from solver.model.monitor import Monitor
@@ -25,6 +26,8 @@ def made_up_checks(folder: Path) -> dict[str, Callable[[], bool]]:
         tr("another volume is tried"): partial(_tries_another_volume, folder),
         tr("racks and other ways are filled in"): partial(_fills_in_racks, folder),
         tr("a new part list shows what changed"): partial(_shows_changes, folder),
+        tr("an ERP export is read by its recipe"): partial(recipe_is_followed, folder),
+        tr("the reader for faulty workbooks works"): spare_reader_works,
     }
 
 

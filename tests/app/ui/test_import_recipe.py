@@ -10,7 +10,7 @@ from tests.app.ui.test_import_export import drop
 from tests.app.ui.user import LEFT, PLAIN
 
 BUILD = "VIN,Model\nV1,SED\nV2,EST\nV3,SED\n"
-PARTS = "Station,Part,Rule,Line,Status\nS1,A,SED,L1,Active\nS1,B,EST,L1,Obsolete\nS1,C,,L2,Active\nS1,D,EST,L1,Active\n"
+PARTS = "Station,Part,Rule,Line,Status\nT1,A,SED,L1,Active\nT1,B,EST,L1,Obsolete\nT1,C,,L2,Active\nT1,D,EST,L1,Active\n"
 
 
 def question(user, dialog, opener):
@@ -53,9 +53,9 @@ def test_choices_answer_the_warnings_and_hold_for_next_weeks_files(user, tmp_pat
     assert not dialog.warnings.isVisible()
     user.click(dialog.go)
     user.wait()
-    assert demand_of(user.bench.project) == {"S1": [1, 2, 1]}
+    assert demand_of(user.bench.project) == {"T1": [1, 2, 1]}
 
-    dialog = drop(user, write(tmp_path / "p2.csv", PARTS + "S1,E,,L1,Active\nS1,F,,L2,Active\n"))
+    dialog = drop(user, write(tmp_path / "p2.csv", PARTS + "T1,E,,L1,Active\nT1,F,,L2,Active\n"))
     assert not dialog.warnings.isVisible()
     user.click(dialog.go)
     user.wait()
@@ -68,20 +68,23 @@ def test_choices_answer_the_warnings_and_hold_for_next_weeks_files(user, tmp_pat
 
 
 def test_unknown_titles_and_hidden_rows_are_settled_once(user, tmp_path):
-    path = write(tmp_path / "p.xlsx", [["Ort", "Nummer", "Rule"], ["S1", "A", "SED"], ["S1", "B", "EST"]])
+    path = write(tmp_path / "p.xlsx", [["Ort", "Nummer", "Rule"], ["T1", "A", "SED"], ["T1", "B", "EST"]])
     book = openpyxl.load_workbook(path)
     book.active.row_dimensions[3].hidden = True
     book.save(path)
     dialog = drop(user, path, build := write(tmp_path / "b.csv", BUILD))
     preview = dialog.preview
     user.choose(preview.kind, "Part list")
+    user.wait()
     for column, role in enumerate(["Station", "Part"]):
         user.click_cell(preview.grid, 1, column)
         user.choose(preview.role, role)
+        user.wait()
     assert "hidden rows" in dialog.warnings.text.toPlainText(), dialog.outcome.toPlainText()
     user.choose(preview.hidden, "Skip")
+    user.wait()
     user.click(dialog.go)
     user.wait()
-    assert demand_of(user.bench.project) == {"S1": [1, 0, 1]}
+    assert demand_of(user.bench.project) == {"T1": [1, 0, 1]}
     dialog = drop(user, path, build)
     assert dialog.go.isEnabled() and "1 part row" in dialog.outcome.toPlainText()

@@ -200,7 +200,7 @@ def test_a_station_shows_and_edits_its_tightest_bin(user, parts):
     ] and "of 6 pieces or boxes" in stock.summary.text()
     assert "of 6 pieces or boxes (tightest)" in diagram.explanation(QPointF(user.station_point(0)))
     user.click_cell(stock.bins, 0, 0)
-    assert "of 30 units" in stock.summary.text()
+    assert "of 30 pieces or boxes" in stock.summary.text()
     user.click_station(1)
     user.press("F2", "5")
     assert not diagram.bin_editor.isVisible() and not stock.bins.rows

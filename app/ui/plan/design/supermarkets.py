@@ -5,7 +5,7 @@ from math import dist
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from app.project.edits.design_edits import with_supermarket_on
 from app.reports.drawing.colours import series_colour
@@ -14,6 +14,7 @@ from app.ui.floor.canvas import FloorCanvas
 from app.ui.plan.what_if.page import Page, Question
 from app.ui.state.workbench import Workbench
 from app.ui.widgets.controls import button, column, label, row, set_items
+from app.ui.widgets.decimal_box import DecimalBox
 from app.ui.widgets.figures_table import FiguresTable
 from app.words import tr, written
 from solver import Floor
@@ -60,7 +61,7 @@ class SupermarketsPage(Page):
         super().__init__(bench, tr("Where does a supermarket pay?"), purpose)
         self.which = QComboBox()
         self.which.setAccessibleName(tr("Supermarket"))
-        self.daily_cost = QDoubleSpinBox(maximum=MAX_COST)
+        self.daily_cost = DecimalBox(maximum=MAX_COST)
         self.daily_cost.setAccessibleName(tr("Its cost a day"))
         self.daily_cost.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 14))
         self.apply = button(tr("Apply"), self._apply, tr("Put the supermarket there. Ctrl+Z takes it back."))
