@@ -21,6 +21,7 @@ from app.reports.pages.printing import print_report
 from app.reports.study_files import write_findings
 from app.tables.importing import Readings, Request, import_tables
 from app.ui.self_test.designing import mirrors_are_sequenced
+from app.ui.self_test.on_the_floor import floor_checks
 from app.ui.self_test.promises import promise_checks
 from app.ui.shell.help import Reader, licence_pages, manual_pages
 from app.ui.shell.rail import Space
@@ -49,10 +50,11 @@ def checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
         tr("a study runs in several processes and is exported"): partial(_study_runs, folder),
         tr("a project is saved and opened"): partial(_saves, folder),
         tr("GBK text, a web archive and every kind of workbook are imported"): partial(_imports, folder),
-        "PDF, CSV, PNG and SVG are exported, and pages are printed to a file": partial(_exports, folder),
+        tr("PDF, CSV, PNG and SVG are exported, and pages are printed to a file"): partial(_exports, folder),
         tr("the manual and the licences are there"): partial(_help_is_there, window),
         tr("every icon draws"): partial(_icons_draw, window),
         **promise_checks(window),
+        **floor_checks(folder),
     }
 
 

@@ -26,6 +26,7 @@ _FIRST_PAGES = (
     "floor",
     "playback",
     "daily",
+    "shifts",
     "supermarket",
     "exporting",
 )
