@@ -145,6 +145,11 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help=tr("of text files, such as gbk or cp1250"))
     meaning = tr("with no sequence: make up a day of so many from the part list's daily usage or take rates")
     parser.add_argument("--vehicles", metavar="N", type=int, help=meaning)
+    parser.add_argument("--start", metavar="HH:MM", help=tr("when the line starts"))
+    parser.add_argument("--breaks", metavar="LIST", help=tr("as 09:00-09:15,12:00-12:30"))
+    parser.add_argument("--shift-changes", metavar="LIST", help=tr("when the next crew takes over, as 14:00,22:00"))
+    meaning = tr("take the gaps in a sequence's planned start times as breaks")
+    parser.add_argument("--gaps-as-breaks", action="store_true", help=meaning)
     parser.add_argument("--dry-run", action="store_true", help=tr("write nothing, and list all that would change"))
     parser.add_argument("-o", "--output", metavar="OUT", type=Path, help=tr("the project to write"))
 

@@ -7,6 +7,7 @@ from app.cli.exit_status import DONE
 from app.cli.kanban_switch import forecast_caution
 from app.cli.progress import file_progress
 from app.cli.saving import save_output
+from app.cli.shift_flags import shift_cautions, with_shift_flags
 from app.project.file.versions import load_version
 from app.project.storage.disk import refuse_to_overwrite, write_atomically
 from app.reports.text.results import printable
@@ -83,17 +84,18 @@ def run_import(options: Namespace) -> int:
         raise InputError(error.place, cause) from None
     except VehiclesNeeded as error:
         raise InputError(error.place, msg("{cause} (--sequence or --vehicles)", cause=error.cause)) from None
+    project = with_shift_flags(imported.project, options)
     wrote = tr("Nothing was written. It would be: {summary}", summary=summary_text(imported.receipt))
     if not options.dry_run:
-        save_output(imported.project, options.output, options.base, fingerprint)
+        save_output(project, options.output, options.base, fingerprint)
         wrote = tr("Wrote {file}: {summary}", file=options.output, summary=summary_text(imported.receipt))
     changes = imported.changes.lines(None if options.dry_run else _CHANGES_LISTED) if imported.changes else []
-    caution = "" if options.box_supply or options.dry_run else forecast_caution(imported.project, options.output)
+    caution = "" if options.box_supply or options.dry_run else forecast_caution(project, options.output)
     notes = [*map(message_text, imported.notes), caution]
     for line in filter(None, [*notes, wrote, *receipt_lines(imported.receipt), *changes, imported.verdict]):
         print(printable(line), flush=True)
-    for warning in imported.warnings:
-        print(printable(message_text(warning)), file=sys.stderr)
+    for warning in [*map(message_text, imported.warnings), *shift_cautions(project)]:
+        print(printable(warning), file=sys.stderr)
     return DONE
 
 
