@@ -123,7 +123,7 @@ class ShopFloor:
     def hand_out(self, papers, withdrawn, applies_from_s):
         for name in [*papers, *withdrawn]:
             worker, new = self.workers[name], papers.get(name)
-            while worker.to_do and worker.to_do[0].load_s < applies_from_s:
+            while worker.to_do and worker.to_do[0].load_s < applies_from_s(name):
                 self._make_trip(worker)
             worker.to_do = []
             if worker.paper and (new is None or (new.stations, new.crew) != (worker.paper.stations, worker.paper.crew)):

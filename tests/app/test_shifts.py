@@ -148,9 +148,10 @@ def test_import_takes_shifts_and_offers_gaps(tmp_path, capsys):
     true, path = Shift("05:00", ["08:00-08:15"], ["10:00"]), tmp_path / "line.linefeed"
     times = planned(true, 60).columns["Planned start"]
     (table := tmp_path / "day.csv").write_text(
-        "VIN,Planned start,S1\n" + "".join(f"V{n},{x},1\n" for n, x in enumerate(times))
+        "VIN,Planned start,Model\n" + "".join(f"V{n},{x},SUV\n" for n, x in enumerate(times))
     )
-    command = ["import", "--sequence", str(table), "--columns", "S1", "-o", str(path)]
+    (parts := tmp_path / "parts.csv").write_text("Station,Part number,Quantity\nS1,4711,1\n")
+    command = ["import", "--sequence", str(table), "--parts", str(parts), "-o", str(path)]
     assert main([*command, "--shift-changes", "10:00"]) == 0
     assert "08:00-08:15" in capsys.readouterr().err and load_project(path).shift == Shift(handovers=["10:00"])
     assert main([*command, "--base", str(path), "--gaps-as-breaks"]) == 0

@@ -134,7 +134,9 @@ class WholeDay:
         for paper in printed.values() if self.habit == "passes over marks" else ():
             paper.rows = [row._replace(errands=[]) for row in paper.rows]
         if self.habit != "keeps old sheets" or not cycle:
-            self.floor.hand_out(printed, revision.withdrawn, line_s(clock_text(report.applies_from_s or 0)))
+            self.floor.hand_out(
+                printed, revision.withdrawn, lambda x: line_s(clock_text(report.applies_from_s(x) or 0))
+            )
         issued = routine.as_issued(scheduled, brought_up_to_date(report))
         self.project = parse_project(project_bytes(replace(self.project, running_day=issued)))
 
@@ -195,6 +197,12 @@ def test_no_vehicle_gets_a_wrong_part_or_none_unless_the_program_said_so(supply)
     assert sum(day.floor.errands_run for day in days) > 5 * SEEDS
     # Warnings must not be what makes this pass.
     assert sum(len(day.floor.faults) for day in days) < 0.05 * sum(day.floor.fitted.total() for day in days)
+
+
+@pytest.mark.parametrize("seed", [54, 114], ids=["kanban cards come back late", "a team loads out of turn"])
+def test_rare_handovers_lose_no_part(seed):
+    day = WholeDay(seed, "kanban")
+    assert day.events["cover"] and not day.unannounced
 
 
 @pytest.mark.parametrize("habit", ["keeps old sheets", "passes over marks", "reports no stops"])

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import zip_longest
+from math import ceil
 
 import numpy as np
 
 from app.project.daily import routine
-from app.project.daily.overloads import leads, zone_of
+from app.project.daily.overloads import back_s, leads, zone_of
 from app.project.model.issued import Issued, IssuedWindow, IssuedZone
 from app.project.model.project import Project, SavedPlan
 from app.project.model.running_day import RunningDay, ZoneRun, usual_crew
@@ -17,7 +18,6 @@ from solver import Day, InputError, Problem, Zone
 from solver.absence import Handover
 from solver.model import checks
 from solver.model.monitor import Monitor
-from solver.replay.playback import Routes
 from solver.reserve.schedule import made_trips
 
 
@@ -214,17 +214,18 @@ class _Floor:
         free_s = 0.0
         for other in self._zones:
             has_cards = self._problem.has_cards[max(zone.first, other.first) : min(zone.last, other.last) + 1].any()
-            if other is not same and (has_cards or not set(crew).isdisjoint(other.crew)):
-                free_s = max(free_s, self._back_s(other, other.crew if has_cards else crew))
+            if other is same:
+                continue
+            free_s = max(free_s, self._back_s(other, crew))
+            if has_cards and len({*crew, *other.crew}) > 1:
+                # A card may show the full minute before a trip's time, and the kanban cards must be in by then.
+                free_s = max(free_s, 60 * ceil(self._back_s(other, other.crew) / 60))
         return free_s
 
     def _back_s(self, zone: IssuedZone, workers: Sequence[str]) -> float:
         """When these workers are back from the trips that they have begun in a zone."""
-        problem, start = self._problem, self._last_trip(zone, workers)
-        if start is None:
-            return 0
-        back_ms = int(Routes(problem, [zone_of(problem, zone)]).back_ms[0])
-        return max(0, start * problem.takt_ms - problem.margin_ms + back_ms) / 1000
+        start = None if set(workers).isdisjoint(zone.crew) else self._last_trip(zone, workers)
+        return 0 if start is None else back_s(self._problem, zone, start)
 
     def _last_collection(self, zone: Zone, usual: int) -> int:
         """The start that a trip of this zone would have had, to collect cards when they were last collected."""

@@ -19,6 +19,12 @@ def zone_of(problem: Problem, issued: IssuedZone) -> Zone:
     return Zone(issued.first, issued.last, worker, len(issued.crew), 1)
 
 
+def back_s(problem: Problem, issued: IssuedZone, start: int) -> float:
+    """When the trip with this start is back, in seconds of running line."""
+    back_ms = int(Routes(problem, [zone_of(problem, issued)]).back_ms[0])
+    return max(0, start * problem.takt_ms - problem.margin_ms + back_ms) / 1000
+
+
 def leads(problem: Problem, zone: Zone) -> list[int]:
     """For each station of a zone, the whole cycles by which a drop comes before its window."""
     before_ms = Routes(problem, [zone]).before_last_drop_ms + problem.margin_ms

@@ -9,6 +9,7 @@ from math import ceil
 import numpy as np
 
 from app.project import Project
+from app.project.daily.revisions import begun_count
 from app.project.model.issued import Issued
 from app.project.model.running_day import RunningDay, usual_crew
 from app.reports.handout.changes import Trip, differences
@@ -206,12 +207,19 @@ class Report:
             own[place] = replace(trip, number=place + 1, drops=drops)
         return own
 
-    @property
-    def applies_from_s(self) -> int | None:
-        """After a change in mid-shift, the time of day before which trips are loaded by the earlier sheets."""
-        if self.running is None or not any(self.running.begun_until):
+    def applies_from_s(self, worker: str) -> int | None:
+        """After a change in mid-shift, the time of day before which a worker's trips go by the earlier sheets.
+
+        In a team, a short trip may load after a teammate's later and longer one. It is then fixed along with that.
+        """
+        begun_until = self.running.begun_until if self.running else ()
+        if self.running is None or not any(begun_until):
             return None
-        return 60 * ceil(self.project.shift.clock_s(self.running.from_cycle * self.problem.takt_s) / 60)
+        minutes = [ceil(self.project.shift.clock_s(self.running.from_cycle * self.problem.takt_s) / 60)]
+        for zone in self.sheets.zones if self.sheets else ():
+            begun = enumerate(zone.windows[: begun_count(zone, begun_until)] if worker in zone.crew else ())
+            minutes += [x.load_s // 60 + 1 for n, x in begun if x.load_s is not None and zone.worker_of(n) == worker]
+        return 60 * max(minutes)
 
     def to_pick(self, trips: Sequence[Trip]) -> list[Trip]:
         """Those of a worker's trips whose pick lists go on paper. A trip that is over needs none."""

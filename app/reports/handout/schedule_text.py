@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Any
 
 from app.project.daily.routine import Scheduled
@@ -42,6 +43,12 @@ class ListedMark:
 def cycle_time(scheduled: Scheduled, cycle: int) -> str:
     """The time of day at which a cycle starts, if the line does not stop."""
     return minute_text(float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)))
+
+
+def last_change_s(scheduled: Scheduled) -> float:
+    """The time of day from which the day was last scheduled again. Earlier trips are history."""
+    cycle = scheduled.running.from_cycle if scheduled.running else 0
+    return float(scheduled.project.shift.clock_s(cycle * scheduled.problem.takt_s)) if cycle else -inf
 
 
 def _served(day: Day, problem: Problem, zone: Zone, cycles: range) -> str:
@@ -158,7 +165,8 @@ def headline(scheduled: Scheduled, day: DaySchedule, listed: list[ListedMark]) -
     if scheduled.shortages:
         return tr("Needs more workers than are available")
     said, revision = [], scheduled.revision
-    retimed = [mark for mark in listed if mark.change in _RETIMED]
+    changed_s = last_change_s(scheduled)
+    retimed = sorted((x for x in listed if x.change in _RETIMED), key=lambda mark: mark.clock_s < changed_s)
     if revision and revision.differing:
         count = revision.trip_count
         said.append(

@@ -24,17 +24,21 @@ def zone_as_run(report: Report, index: int, days: list[int]) -> ZoneFigures:
         PlayedDay(problem, routes, problem.days[day], np.array(report.checked_starts(day, index))) for day in days
     ]
 
+    # A zone that took over in mid-shift made no trips before that, and its first ones follow none of its own.
+    first = report.running.zones[index].first_cycle if report.running else 0
+
     def busiest(day: PlayedDay) -> float:
         """A worker's first trip follows no other, and is held against the rhythm."""
         gaps = np.full(len(day.cycles), zone.team * zone.interval)
         gaps[zone.team :] = day.cycles[zone.team :] - day.cycles[: -zone.team]
-        return float((day.duration_ms[0] / gaps).max()) / problem.takt_ms
+        skipped = np.count_nonzero(day.cycles < first) + zone.team if first else 0
+        return float((day.duration_ms[0] / gaps)[skipped:].max(initial=0)) / problem.takt_ms
 
     delivery_s = float(np.mean([day.delivery_ms(problem.objective) for day in played])) / 1000
     working_ms = zone.team * problem.takt_ms * sum(problem.days[day].cycles for day in days)
     return replace(
         figures,
-        trips=float(np.mean([np.count_nonzero(day.loads) for day in played])),
+        trips=float(np.mean([np.count_nonzero(day.loads[..., day.cycles >= first]) for day in played])),
         peak_load=max(int(day.space.max()) for day in played) / 1000,
         peak_kg=max(int(day.weight.max()) for day in played) / 1000,
         longest_trip_s=max(float(day.duration_ms.max()) for day in played) / 1000,

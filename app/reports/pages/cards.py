@@ -43,8 +43,8 @@ def add_card(
     beside, every = corner.left() - _GAP, zone.interval * zone.team
     rhythm = tr("One trip every {time} ({cycles})", time=duration(every * problem.takt_s), cycles=cycles(every))
     flow.paragraph(rhythm, bold=True, pixels=18, width=beside)
-    if report.applies_from_s is not None:
-        flow.paragraph(_from_when(report, index, report.applies_from_s), bold=True, pixels=14, width=beside)
+    if (from_s := report.applies_from_s(label)) is not None:
+        flow.paragraph(_from_when(report, index, from_s), bold=True, pixels=14, width=beside)
     if day in report.schedules:
         flow.paragraph(_changes(report, day, index, trips), bold=True, width=beside)
     flow.paragraph(say(sentences(*_facts(report, zone, trips, times))), width=beside)

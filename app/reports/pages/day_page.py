@@ -13,12 +13,14 @@ from app.reports.handout.scheduled_figures import zone_as_run
 from app.reports.handout.trip_times import printed_times
 from app.reports.pages.change_marks import paint_mark
 from app.reports.pages.page_flow import ROW, Columns, Flow, draw_text
+from app.reports.text.absences import who_is_off
 from app.reports.text.results import amount
 from app.words import say, tr, written
 from solver import Rule
 from solver.model.wording import span
 
 _WIDTHS = (90, 70, 120)
+_MOST_TIGHT_ROWS = 5  # A worker who covers for another may have no other kind of trip.
 
 
 def day_heading(report: Report, day: int) -> str:
@@ -57,6 +59,8 @@ def add_day_page(flow: Flow, report: Report, day: int) -> None:
         elif not each.proven:
             flow.paragraph(tr("Zone {zone}, {stations}, works as listed, but fewer changes might do.", **where))
     if report.running and report.running.has_own_zones:
+        if absent := report.running.absent:
+            flow.paragraph(who_is_off(absent), bold=True)
         flow.paragraph(tr("This day has zones of its own. The cards and pick lists mark each change."))
     elif not report.is_draft:
         flow.paragraph(tr("Staff and zones are those of the standing plan. The cards and pick lists mark each change."))
@@ -119,22 +123,27 @@ def _stretches(numbers: list[int]) -> str:
 
 def _add_changes(flow: Flow, report: Report, day: int, index: int, trips: list[Trip]) -> None:
     times, rows = printed_times(report, day, index), []
+    tight = [trip.number for trip in trips if trip.tight]
+    unlisted = {Change.REVISED, Change.TIGHT} if len(tight) > _MOST_TIGHT_ROWS else {Change.REVISED}
     for trip in trips:
         cells = [
             tr("Worker {worker}", worker=trip.worker),
             tr("Trip {number:d}", number=trip.number),
             tr("load at {time}", time=times[trip.number].load),
         ]
-        marks = [mark for mark in trip_marks(report.problem, trip) if mark.change is not Change.REVISED]
+        marks = [mark for mark in trip_marks(report.problem, trip) if mark.change not in unlisted]
         rows += [([""] * 3 if n else cells, mark) for n, mark in enumerate(marks)]
         rows += [([""] * 3, left_out_mark(usual_s)) for usual_s in trip.left_out_s]
-    if rows:
+    if rows or Change.TIGHT in unlisted:
         flow.y += 6
         flow.need(4 * ROW)
         where = span(report.problem, report.plan.zones[index])
         flow.paragraph(tr("Zone {zone}: {stations}", zone=index + 1, stations=where), bold=True, pixels=14)
         if report.plan.zones[index].team > 1:
             flow.paragraph(tr("After an extra or left-out trip the team's turns change, so each needs a new card."))
+    if Change.TIGHT in unlisted:
+        share = report.problem.max_utilisation
+        flow.paragraph(tr("Tight trips, over {share:.0%} busy: {trips}", share=share, trips=_stretches(tight)))
     for cells, mark in rows:
         flow.place(ROW + 2, partial(_paint_change, flow, cells, mark))
 

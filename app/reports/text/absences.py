@@ -1,5 +1,7 @@
 """What a day says when someone is off: who takes which stations, and what help is still needed."""
 
+from collections.abc import Sequence
+
 from app.project.daily.routine import Scheduled
 from app.project.model.running_day import usual_crew
 from app.words import say, sentences, tr, tr_n
@@ -25,14 +27,17 @@ def stand_in_needs(scheduled: Scheduled) -> list[str]:
     ]
 
 
+def who_is_off(absent: Sequence[str]) -> str:
+    """A sentence that names these workers."""
+    return tr_n("Worker {workers} is off.", "Workers {workers:and} are off.", len(absent), workers=absent)
+
+
 def cover_remark(scheduled: Scheduled) -> str:
     """Who is off, and whose stations differ from the standing plan's for that. Empty if nobody is off."""
     running, standing = scheduled.running, scheduled.project.standing_plan
     if running is None or not running.absent:
         return ""
-    off = tr_n(
-        "Worker {workers} is off.", "Workers {workers:and} are off.", len(running.absent), workers=running.absent
-    )
+    off = who_is_off(running.absent)
     usual = {name: x.stations for n, x in enumerate(standing.zones if standing else ()) for name in usual_crew(n, x)}
     changed = [
         tr("worker {worker} has {stations}", worker=worker, stations=span(scheduled.problem, zone))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
+from app.reports.handout.changes import Change
 from app.reports.handout.schedule_text import ListedMark
 from app.ui.widgets.figures_table import FiguresTable
 from app.words import tr
@@ -22,11 +23,13 @@ class ChangesTable(FiguresTable):
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 56)
         self.verticalScrollBar().valueChanged.connect(self._wrap)
 
-    def present(self, changes: Sequence[ListedMark]) -> None:
-        """Shows these marks, or hides the table if there are none."""
+    def present(self, changes: Sequence[ListedMark], from_s: float) -> None:
+        """Shows these marks from that time of day on, or from a trip to check. With none, the table is hidden."""
         rows = [[x.time, x.worker, x.change.label.capitalize(), x.words] for x in changes]
         self.fill([tr("Loading\nstarts"), tr("Worker"), tr("Change"), tr("Details")], rows)
         self.setVisible(bool(rows))
+        first = next((n for n, x in enumerate(changes) if x.clock_s >= from_s or x.change is Change.CHECK), 0)
+        self.scrollTo(self.model().index(first, 0), self.ScrollHint.PositionAtTop)
         self._wrap()
 
     def _wrap(self) -> None:

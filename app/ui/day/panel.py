@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
 from app.project.daily import mid_shift, routine
 from app.project.model.running_day import RunningDay
+from app.reports.handout.schedule_text import last_change_s
 from app.ui.day import to_screen
 from app.ui.day.absence_dialog import AbsenceDialog
 from app.ui.day.answer import Answer, covered_day
@@ -223,9 +224,9 @@ class DayPanel(LazyPanel):
             self.warnings.read.setChecked(bool(running and running.warnings_read))
         self.verdict.make_room(is_crowded=bool(running and running.warnings))
         self._ask_for_position(answer.earlier, running, answer.entering)
-        self.changes.present(answer.changes)
         self.tabs.offer_playback(has_floor=project.problem.floor is not None)
         self._body.setVisible(scheduled is not None)
+        self.changes.present(answer.changes, last_change_s(scheduled) if scheduled else 0)
         self.handout.setVisible(scheduled is not None)
         self._offer_sheets()
         self._give_verdict(answer)

@@ -1,14 +1,17 @@
 """A day as the screen needs it. It comes from the report, so that the screen and the paper agree."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from datetime import date, datetime
+from itertools import repeat
 
 from app.project import Project
 from app.project.daily import routine
+from app.project.daily.overloads import back_s, zone_of
 from app.project.daily.running_dates import running_days
-from app.project.model.issued import Correction
+from app.project.model.issued import Correction, IssuedZone
 from app.project.model.running_day import RunningDay
-from app.project.model.shift import Shift
+from app.project.model.shift import Shift, clock_text
 from app.project.storage.disk import fingerprint
 from app.reports.handout.changes import Change, Mark, left_out_mark, trip_marks
 from app.reports.handout.picks import ZonePicks
@@ -16,7 +19,7 @@ from app.reports.handout.report import Report, Trip
 from app.reports.handout.schedule_text import schedule_report
 from app.reports.handout.trip_times import TripTimes, printed_times
 from app.reports.text.walking import walking
-from app.words import msg, say, sentences
+from app.words import msg, say, sentences, tr
 from solver import Day, InputError, Problem
 from solver.model import checks
 from solver.model.monitor import Monitor
@@ -61,7 +64,10 @@ class Worker:
 
 @dataclass(frozen=True)
 class Board:
-    """All that a screen shows of one day. `identity` tells one day from another, whatever else was edited."""
+    """All that a screen shows of one day. `identity` tells one day from another, whatever else was edited.
+
+    `finishing` are the workers in the zones that they had before a cover took over. `pulled` are vehicles' ids.
+    """
 
     problem: Problem
     shift: Shift
@@ -71,6 +77,16 @@ class Board:
     date: date | None
     differs_from_cards: bool
     is_in_doubt: bool
+    finishing: list[Worker]
+    pulled: tuple[str, ...]
+
+    def workers_at(self, line_s: float) -> list[Worker]:
+        """The workers on show when the line has run so long. Each first finishes the trips of an earlier zone."""
+        shown = {worker.label: worker for worker in self.workers}
+        unfinished = [(x.turns[-1].until_s, x) for x in self.finishing if x.turns and line_s < x.turns[-1].until_s]
+        for _, worker in sorted(unfinished, key=lambda each: -each[0]):
+            shown[worker.label] = worker
+        return list(shown.values())
 
     @property
     def day(self) -> Day:
@@ -129,7 +145,8 @@ def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor
         scheduled = routine.schedule_running_day(project, plan, day, monitor)
     if scheduled is None:
         return None
-    report = schedule_report(scheduled, "")
+    report, running = schedule_report(scheduled, ""), scheduled.running
+    ended = [x for x in (report.sheets.zones if report.sheets else ()) if x.has_ended]
     return Board(
         problem=report.problem,
         shift=project.shift,
@@ -139,6 +156,8 @@ def make_board(project: Project, day: Day | RunningDay, saved: datetime, monitor
         date=report.date,
         differs_from_cards=isinstance(day, RunningDay) and _differs_from_cards(day, scheduled),
         is_in_doubt=isinstance(day, RunningDay) and day.is_in_doubt,
+        finishing=[worker for x in ended if x.last < len(report.problem.stations) for worker in _finishing(report, x)],
+        pulled=tuple(running.pulled.vehicles) if running and running.pulled else (),
     )
 
 
@@ -190,6 +209,26 @@ def _team(report: Report, index: int) -> list[Worker]:
         )
         for member, label in enumerate(report.crew(index))
     ]
+
+
+def _finishing(report: Report, ended: IssuedZone) -> Iterator[Worker]:
+    """A cover may take over some vehicles from now. Until then the trips that were issued must stay on show."""
+    problem, timeline, zone = report.problem, report.project.shift.timeline, zone_of(report.problem, ended)
+    rows = list(zip(problem.days[0].demand[zone.first : zone.last + 1], ended.supplied or repeat(0), strict=False))
+    turns: list[Turn] = []
+    for place, (start, end, load_s, leave_s, *_) in enumerate(ended.windows):
+        if load_s is not None and leave_s is not None:
+            drops = [int(row[max(first, start) : end].sum()) for row, first in rows]
+            worker, member = ended.worker_of(place), place % zone.team
+            trip = Trip(worker, member, len(turns) + 1, range(start, end), load_s, leave_s, leave_s, drops, 0, 0)
+            load, leave = (clock_text(x, with_seconds=True) for x in (load_s, leave_s))
+            until_s = min(timeline.line_s(leave_s) + _GRACE_S, back_s(problem, ended, start))
+            times = TripTimes(load, leave, "")
+            turns.append(Turn(trip, times, [], timeline.line_s(load_s), timeline.line_s(leave_s), until_s))
+    picks, stations = ZonePicks(problem, zone, 0, ended.supplied), say(span(problem, zone))
+    for label in ended.crew:
+        own = [turn for turn in turns if turn.trip.worker == label]
+        yield Worker(label, stations, zone.first, "", own, picks, tr("Until the zones change"))
 
 
 def _as_printed(clock_s: float, text: str) -> float:

@@ -115,7 +115,7 @@ class MarketScreen(QWidget):
         elif stand_in or not pace:
             self.stand_in.present_text(stand_in, Tone.PLAIN)
             self._pages.setCurrentWidget(self.stand_in)
-        elif worker := next((x for x in pace.board.workers if x.label == self.view.worker), None):
+        elif worker := next((x for x in pace.board.workers_at(pace.line_s(now)) if x.label == self.view.worker), None):
             keys = self._present_one(pace, worker, now, notices)
         else:
             keys = self._present_all(pace, now, notices, is_attended=is_attended)
@@ -140,7 +140,7 @@ class MarketScreen(QWidget):
             words = tr("The plan has no worker {worker}. Tap yours.", worker=view.worker)
             notices.append(Notice(words, Tone.WARNING))
         market = view.supermarket if view.supermarket in board.supermarkets else ""
-        workers = [x for x in board.workers if market in ("", x.supermarket)]
+        workers = [x for x in board.workers_at(pace.line_s(now)) if not market or x.supermarket in ("", market)]
         count = max(1, ceil(len(workers) / TILES_A_PAGE))
         self._page = (self._page if is_attended else int(now.timestamp() // _PAGE_TURN_S)) % count
         shown, line_s = workers[self._page * TILES_A_PAGE :][:TILES_A_PAGE], pace.line_s(now)

@@ -109,6 +109,8 @@ class Watch:
         if pace is None:
             return msg("There is no day yet in which to look for {vehicle}.", vehicle=typed)
         places = pace.board.places_of(typed)
+        if not places and typed.casefold() in map(str.casefold, pace.board.pulled):
+            return msg("{vehicle} was pulled out. If it is back on the line, tell the team leader.", vehicle=typed)
         if not places:
             return msg(
                 "{vehicle} is not a vehicle of {day}. Nothing has changed.", vehicle=typed, day=pace.board.day.name

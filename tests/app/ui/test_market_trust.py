@@ -8,6 +8,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from app.project.daily import absences, routine, sequence_edits
 from app.project.model.shift import Shift
 from app.ui.market import memory, positions
 from app.ui.market.painting import Key
@@ -17,6 +18,8 @@ from app.ui.state import errands
 from app.words import tr
 from app.words.catalogues import FOLDER_VARIABLE
 from solver import Day
+from solver.model.monitor import Monitor
+from tests.app.test_absences import three_workers
 from tests.app.test_schedule_command import STEADY, one_station
 from tests.app.ui.test_market import TUESDAY, Picker, at, picker, running, small  # noqa: F401
 
@@ -177,6 +180,33 @@ def test_a_read_that_hangs_is_said_and_does_not_block_leaving(picker, monkeypatc
         assert not picker.screen.isVisible()
     finally:
         os.close(os.open(pipe, os.O_RDWR))
+
+
+def test_issued_trips_stay_on_show_until_a_cover_takes_over(picker):
+    project = three_workers()
+    project = running(project, project.problem.days[0])
+    picker.save(project)
+    picker.start()
+
+    def trips(time):
+        picker.wait_until(time)
+        return [(x.worker, x.stations.split(" · ")[0], x.trip) for x in picker.faces]
+
+    before = trips("06:05:20")
+    covered = absences.with_absent(project, project.standing_plan, project.running_day, ["3"], Monitor(), 10)
+    scheduled = routine.schedule_running_day(project, project.standing_plan, covered, Monitor())
+    picker.save(replace(project, running_day=routine.as_issued(scheduled)))
+    assert trips("06:05:20") == before
+    assert [x[:2] for x in trips("06:14")] == [("1", "A to B"), ("2", "C to F")]
+
+
+def test_a_scan_of_a_pulled_vehicle_is_for_the_team_leader(picker):
+    project = long_day()
+    picker.save(replace(project, running_day=sequence_edits.pulled_out(project.running_day, 61)))
+    picker.start()
+    picker.wait_until("07:00")
+    picker.scan("V61")
+    assert "V61 was pulled out" in picker.notice and "Follows the clock" in picker.screen.following.text()
 
 
 def test_a_stopped_line_is_never_on_time(picker):
