@@ -35,6 +35,7 @@ class Traits:
     merges: list[Merge] = field(default_factory=list)
     hides_cells: bool = False
     hidden_rows: list[range] = field(default_factory=list)
+    grouped_rows: set[int] = field(default_factory=set)  # Those that fold away below another.
     struck_cells: dict[int, set[int]] = field(default_factory=dict)  # The columns, by their row's number.
 
     def merge(self, row: int, column: int, height: int, width: int) -> None:

@@ -75,7 +75,7 @@ class _Reader:
             value_tag, formula_tag = f"{space}v", f"{space}f"
             for column, cell in _placed(row):
                 stored, formula = cell.findtext(value_tag), cell.find(formula_tag)
-                if may_be_struck and self._is_struck(cell, stored):
+                if (may_be_struck or stored is None) and self._is_struck(cell, stored):
                     traits.strike(number, column)
                 if stored not in _PLACEHOLDERS or cell.get("t") == "inlineStr":
                     yield column, self._value(cell, stored or "")
@@ -97,8 +97,10 @@ class _Reader:
             traits.hides_cells |= is_true(element.get("hidden"))
             if name == "row":
                 number = int(float(element.get("r") or number + 1))
-                if is_true(element.get("hidden")):
+                if is_true(element.get("hidden")) or element.get("ht") in ("0", "0.0"):
                     traits.hide(number)
+                if element.get("outlineLevel", "0") != "0":
+                    traits.grouped_rows.add(number)
                 arrays[:] = [each for each in arrays if number < each.rows.stop]
                 yield from row_of(number, cells(element))
             elif name == "mergeCell":
@@ -107,6 +109,8 @@ class _Reader:
                     traits.merge(area.rows.start, area.columns.start, len(area.rows), len(area.columns))
 
     def _is_struck(self, cell: Element, stored: str | None) -> bool:
+        if cell.get("t") == "inlineStr" and any(_strikes(run) for text in cell for run in text):
+            return True
         return cell.get("s") in self._struck_styles or (cell.get("t") == "s" and stored in self._struck_strings)
 
     def _calculated_columns(self, part: str) -> set[int]:

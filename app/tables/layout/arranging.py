@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt, Note
@@ -12,7 +13,7 @@ from app.tables.formats.book import Cell, Row
 from app.tables.layout.build_order import in_build_order
 from app.tables.layout.column_doubts import part_list_doubts, sequence_doubts
 from app.tables.layout.dead_rows import without_dead_rows
-from app.tables.layout.levels import without_children
+from app.tables.layout.levels import with_nested_rows_told, without_children
 from app.tables.layout.part_roles import with_part_rows
 from app.tables.layout.recipes import with_recipe_rows
 from app.tables.layout.roles import Known, with_roles
@@ -54,8 +55,19 @@ def _arranged_parts(table: Table) -> Table:
     table = with_part_rows(_with_blocks_filled(table))
     stations = zip(table.rows, table.column(table.columns_of(Role.STATION)[0]), strict=True)
     placed = {number for (number, _), cell in stations if cell != ""}
-    table = _with_blanks_filled(table)
-    return _with_rows_that_count(without_children(replace(table, unselected_rows=table.rows), placed))
+    table = _with_blanks_filled(_with_stray_blanks_told(table))
+    table = _with_rows_that_count(without_children(replace(table, unselected_rows=table.rows), placed))
+    return with_nested_rows_told(table)
+
+
+def _with_stray_blanks_told(table: Table) -> Table:
+    """Where rows usually repeat their station, a blank is more likely a part that has none."""
+    column = table.columns_of(Role.STATION)[0]
+    cells = table.column(column)
+    blank = [number for (number, _), cell in zip(table.rows, cells, strict=True) if cell == ""]
+    repeats = sum(cell == above != "" for above, cell in pairwise(cells))
+    is_open = not table.columns_of(Role.LEVEL) and not table.is_settled(column)
+    return table.saying(Doubt.STATION_AS_ABOVE, blank, column) if is_open and 0 < len(blank) < repeats else table
 
 
 def _with_rows_that_count(table: Table) -> Table:

@@ -8,8 +8,9 @@ from itertools import pairwise
 from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt
 from app.tables.basics.source import Role
+from app.tables.formats.book import Cell
 from app.tables.layout.dead_rows import status_roles
-from app.tables.layout.levels import depths_in, is_nested
+from app.tables.layout.levels import depths_in, is_nested, is_outline
 from app.tables.layout.table import Roles, Table
 from app.tables.layout.vehicle_words import VehicleWords
 from app.tables.vocabulary import dates, meanings, titles
@@ -97,7 +98,7 @@ def _condition(table: Table, column: int) -> Role | None:
         return Role.BASE_QUANTITY
     if meaning is Meaning.SHARE:
         return Role.SHARE
-    if meaning is Meaning.LEVEL or all(re.fullmatch(r"\.+\d", text) for text in given):
+    if meaning is Meaning.LEVEL or all(re.fullmatch(r"\.+\d", text) for text in given) or is_outline(given):
         depths = depths_in(table, column)
         return Role.LEVEL if depths and is_nested(depths) else None
     has_pieces = any(map(meanings.counts_pieces, given)) or (meaning is Meaning.UNIT and "" in table.values(column))
@@ -120,7 +121,7 @@ def _with_rule_columns(table: Table, words: VehicleWords) -> Table:
         elif says_parent and given and 2 * sum(name_key(text) in words.models for text in given) >= len(given):
             table = table.with_roles({column: Role.RULE})
     for column in table.columns_of(Role.RULE):
-        if column not in table.chosen and _names_models(table, column):
+        if column not in table.chosen:
             table = _with_blocks_found(table, column, words)
     return table
 
@@ -138,24 +139,53 @@ def _with_blocks_found(table: Table, column: int, words: VehicleWords) -> Table:
     named = [text for text in texts if text]
     has_models = 2 * sum(name_key(text) in words.models for text in named) >= len(named)
     heads = sum(bool(text and not below) for text, below in pairwise(texts))
-    if not has_models or not heads or 2 * len(named) > len(texts):
+    if not has_models or not heads:
         return table
     is_each_once = len(set(named)) == len(named)
+    if not _names_models(table, column) or 2 * len(named) > len(texts):
+        are_models = all(name_key(text) in words.models for text in named)
+        may_be_blocks = are_models and texts[0] and _follows_stations(table, texts, is_each_once=is_each_once)
+        return table.saying(Doubt.MAYBE_BLOCKS, column=column) if may_be_blocks else table
     if texts[0] and is_each_once and heads >= min(2, len(named)):
         return table.with_roles({column: Role.BLOCK_MODEL}).saying(Doubt.BLOCK_MODELS, column=column, models=named)
     may_be_blocks = 3 * heads >= 2 * len(named) and (texts[0] or (is_each_once and heads > 1))
     return table.saying(Doubt.MAYBE_BLOCKS, column=column) if may_be_blocks else table
 
 
+def _follows_stations(table: Table, models: Sequence[str], *, is_each_once: bool) -> bool:
+    """Whether the line starts again with each model, or a model is blank only where its station is too."""
+    if not table.columns_of(Role.STATION):
+        return False
+    stations = list(map(cell_text, table.column(table.columns_of(Role.STATION)[0])))
+    rows = list(zip(models, stations, strict=True))
+    if all(model or not station for model, station in rows):
+        return True
+    heads = [station for model, station in rows if model]
+    goes_back = any(model and station != above for (_, above), (model, station) in pairwise(rows))
+    return is_each_once and set(heads) == {stations[0]} and goes_back
+
+
+def _model_in_heading(cells: Sequence[Cell], words: VehicleWords) -> str:
+    """From "SED", "Model | SED" or "Parts for SED (saloon)"; or nothing."""
+    own = [cell_text(cell) for cell in cells if cell != ""]
+    if not 0 < len(own) <= 2:
+        return ""
+    if name_key(name := model_in_title(" ".join(own))) in words.models:
+        return name
+    named = [word for word in _NAME.findall(own[0].replace(":", " ")) if name_key(word) in words.models]
+    return named[0] if len(own) == len(named) == 1 else ""
+
+
 def _with_model_headings(table: Table, words: VehicleWords) -> Table:
     """Rows that hold nothing but a model's name head its block. The names move to a column of their own."""
-    lone = {number: own[0] for number, cells in table.rows if len(own := [x for x in cells if x != ""]) == 1}
-    names = {number: model_in_title(cell_text(cell)) for number, cell in lone.items()}
-    names = {number: name for number, name in names.items() if name_key(name) in words.models}
+    names = {number: name for number, cells in table.rows if (name := _model_in_heading(cells, words))}
     if not names or table.columns_of(Role.BLOCK_MODEL):
         return table
+    above = [row for row in table.head if row[0] < table.header_row and _model_in_heading(row[1], words)]
+    first = above[-1:] if table.rows[0][0] not in names else []
+    names = {number: _model_in_heading(cells, words) for number, cells in first} | names
     column = table.columns[-1] + 1
-    rows = [(x, replaced_cell((), column, names[x]) if x in names else cells) for x, cells in table.rows]
+    rows = [(x, replaced_cell((), column, names[x]) if x in names else cells) for x, cells in (*first, *table.rows)]
     table = replace(table, rows=rows).with_roles({column: Role.BLOCK_MODEL})
     return table.saying(Doubt.BLOCK_MODELS, list(names), models=list(names.values()))
 
@@ -176,6 +206,7 @@ def _parent_quantity(table: Table) -> Roles:
 def _with_kanban_quantity(table: Table) -> Table:
     """Beside a number of cards and no pack, a bare Quantity is that of one card."""
     cards = [column for column in table.columns_of(Role.BIN) if counts_cards(table.title(column))]
+    cards += [column for column in table.free_columns if counts_cards(table.title(column))]
     if not cards or table.columns_of(Role.PACK):
         return table
     for column in table.columns_of(Role.QUANTITY):

@@ -1,5 +1,6 @@
 """Puts a sequence's rows in build order, where a column gives that and the file's order does not."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -13,10 +14,12 @@ from app.tables.vocabulary.cells import cell_text, rough_number
 from app.tables.vocabulary.meanings import Meaning, meaning_of
 from app.words import msg
 from solver import InputError
+from solver.model.checks import name_key, shown
 
 _DAY_S = 86_400
 _LONGEST_PAUSE_S = 18 * 3600  # After a longer one, the time has rather gone back.
 _FEWEST_TIMES = 3
+_NAMES_THE_ORDER = re.compile(r"seq|ran[kg]|folge|slot|\bcsn\b|\bordre\b|secuencia|顺序|排序")
 
 
 def is_rising(numbers: Sequence[float]) -> bool:
@@ -34,17 +37,49 @@ def in_build_order(table: Table) -> Table:
     for column in table.columns_of(Role.ORDER):
         keys = _moments(table, column) or _ranks(table, column)
         return _sorted(table, keys).saying(Note.SORTED, column=column)
-    ranks = (table.column(x) for x, title in table.titles.items() if titles.is_counter(title))
-    if any(is_rising([rough_number(cell) or 0 for cell in cells]) and len(set(cells)) > 1 for cells in ranks):
+    counters = {title: table.column(x) for x, title in table.titles.items() if titles.is_counter(title)}
+    rising = [
+        title
+        for title, cells in counters.items()
+        if is_rising([rough_number(cell) or 0 for cell in cells]) and len(set(cells)) > 1
+    ]
+    if any(_NAMES_THE_ORDER.search(name_key(title)) for title in rising):
         return table
     times = {x: moments for x in table.columns if x not in table.chosen and (moments := _moments(table, x))}
     times = {x: each for x, each in times.items() if meaning_of(table.title(x)) is not Meaning.HARMLESS}
-    if not times or any(moments == sorted(moments) for moments in times.values()):
+    if not times:
+        return _with_other_orders_told(table)
+    if any(moments == sorted(moments) for moments in times.values()):
         return table
     for column, moments in times.items():
         if meaning_of(table.title(column)) in (Meaning.START_TIME, Meaning.VALID_FROM):
+            if rising:  # A bare No. may only count the rows.
+                return table.saying(Doubt.MAYBE_ORDER, column=column)
             return _sorted(table, moments).saying(Doubt.SORTED_BY_TIME, column=column)
-    return table.saying(Doubt.MAYBE_ORDER, column=next(iter(times)))
+    return table if rising else table.saying(Doubt.MAYBE_ORDER, column=next(iter(times)))
+
+
+def _with_other_orders_told(table: Table) -> Table:
+    """Asks about ranks under other titles, and about start times with gaps or in other forms, that are out of order."""
+    for column, title in table.titles.items():
+        is_open = table.roles.get(column, Role.FEATURE) in (Role.FEATURE, Role.DATE) and column not in table.chosen
+        if not is_open or titles.is_counter(title):
+            continue
+        texts = [text for text in table.values(column) if text]
+        if len(texts) < max(_FEWEST_TIMES, 0.75 * len(table.rows)):
+            continue
+        keys = [dates.second_of_day(text) or rough_number(text) for text in texts]
+        numbers = [key for key in keys if key is not None]
+        is_titled = meaning_of(title) is Meaning.START_TIME or _NAMES_THE_ORDER.search(name_key(title))
+        is_a_rank = len(numbers) > _FEWEST_TIMES and sorted(numbers) == list(range(1, len(table.rows) + 1))
+        if len(numbers) == len(keys) and (is_titled or is_a_rank) and not _runs_on(numbers):
+            return table.saying(Doubt.UNSORTED, column=column, title=shown(title))
+    return table
+
+
+def _runs_on(numbers: Sequence[float]) -> bool:
+    """Among many, a few steps back are a midnight or a new day's count."""
+    return is_rising(numbers) or 20 * sum(later < earlier for earlier, later in pairwise(numbers)) < len(numbers)
 
 
 def _sorted(table: Table, keys: Sequence[float]) -> Table:

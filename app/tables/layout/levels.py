@@ -33,6 +33,29 @@ def depths_in(table: Table, column: int) -> list[int] | None:
     return [depths.get(text, top) for text in texts]
 
 
+def is_outline(texts: Sequence[str]) -> bool:
+    """Whether numbers in this order run as 1, 1.1, 1.2, 2. Weights and prices do not."""
+    seen: set[str] = set()
+    for text in texts:
+        above, _, last = text.rpartition(".")
+        if not _OUTLINE.fullmatch(text) or (above and not {above, f"{above}.{int(last) - 1}"} - {f"{above}.0"} <= seen):
+            return False
+        seen.add(text)
+    return any("." in text for text in seen)
+
+
+def with_nested_rows_told(table: Table) -> Table:
+    """Asks about parts that only a sheet's groups, or dots before their numbers, put below another part."""
+    if table.columns_of(Role.LEVEL):
+        return table
+    column = table.columns_of(Role.PART)[0]
+    parts = {number: cell_text(cell_at(cells, column)) for number, cells in table.rows}
+    nested = [number for number, part in parts.items() if part.startswith(".") or number in table.traits.grouped_rows]
+    has_heads = len(nested) < sum(map(bool, parts.values()))
+    is_open = nested and has_heads and not table.is_settled(column)
+    return table.saying(Doubt.ROWS_NESTED, nested, column) if is_open else table
+
+
 def is_nested(depths: Sequence[int]) -> bool:
     """Whether levels start at the top and go down one at a time, as those of an exploded list do."""
     return depths[0] == min(depths) and all(lower - upper <= 1 for upper, lower in pairwise(depths))

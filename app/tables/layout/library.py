@@ -8,13 +8,13 @@ from pathlib import Path
 
 from app.project.model.recipe import Recipe
 from app.project.storage.disk import modified_ns
-from app.tables.basics.findings import Note
+from app.tables.basics.findings import Doubt, Note
 from app.tables.basics.source import Role, Source, TableKind
 from app.tables.basics.watching import step
 from app.tables.formats.book import Book
 from app.tables.formats.opening import open_book
 from app.tables.layout.cutting import find_table
-from app.tables.layout.framing import filled
+from app.tables.layout.framing import HEAD_ROWS, filled
 from app.tables.layout.part_roles import is_part_list, part_roles
 from app.tables.layout.table import Table
 from app.tables.vocabulary import titles
@@ -50,6 +50,8 @@ class Library:
         with step(0, 0):
             sheet = _chosen_sheet(source, book)
         table = find_table(source, book, sheet, recipe)
+        if source.kind is TableKind.PARTS and not table.recipe.sheet and (alike := _sheets_alike(table, book)):
+            return table.saying(Doubt.SHEETS_ALIKE, others=list(map(shown, alike)))
         if source.sheet is None and len(book.sheets) > 1 and titles.kind_of_sheet(sheet) is not source.kind:
             return table.saying(Note.SHEET_CHOSEN, others=[shown(x) for x in book.sheets if x != sheet])
         return table
@@ -124,6 +126,16 @@ class Library:
             with suppress(InputError):
                 if _likely_kind(self.table(replace(source, sheet=name))) is TableKind.SEQUENCE:
                     yield Source(source.path, TableKind.SEQUENCE, name)
+
+
+def _sheets_alike(table: Table, book: Book) -> list[str]:
+    """The other sheets that have the table's header."""
+    alike = []
+    for name in (x for x in book.sheets if x != table.sheet and table.header):
+        with suppress(InputError), step(0, 0):
+            if any(cells == table.header for _, cells in islice(book.rows(name), HEAD_ROWS)):
+                alike.append(name)
+    return alike
 
 
 def _chosen_sheet(source: Source, book: Book) -> str:

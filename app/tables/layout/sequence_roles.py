@@ -11,6 +11,7 @@ from app.tables.basics.source import Role
 from app.tables.layout.table import SAMPLE, Roles, Table
 from app.tables.vocabulary import titles
 from app.tables.vocabulary.cells import cell_text, date_in, is_running_number, rough_number
+from app.tables.vocabulary.meanings import Meaning, meaning_of
 from app.tables.vocabulary.titles import rough_quantity
 from app.words import msg
 from solver.model import checks
@@ -100,7 +101,8 @@ def date_roles(table: Table, roles: Roles) -> Roles:
         dates = [date_in(x) or x for x in _texts(table, column, None)]
         return len(list(groupby(dates))) - len(set(dates)), not titles.is_date(table.title(column))
 
-    columns = [x for x in table.columns if x not in roles and holds_dates(x)]
+    free = [x for x in table.columns if x not in roles and meaning_of(table.title(x)) is not Meaning.DEAD_FLAG]
+    columns = list(filter(holds_dates, free))
     return {min(columns, key=disorder): Role.DATE} if columns else {}
 
 

@@ -96,7 +96,15 @@ def _with_coded_columns(table: Table, asked: Asked) -> Table:
     for column in table.columns_of(Role.MODEL) + table.columns_of(Role.OPTIONS):
         lacking = lacking.difference(*codes(column))
     has_options = bool(table.columns_of(Role.OPTIONS))
-    cells = {x: codes(x) for x in table.columns if lacking and may_hold_codes(x)}
+    cells = {x: codes(x) for x in table.columns if (lacking or has_options) and may_hold_codes(x)}
+    listed = set[str]().union(*(each for x in table.columns_of(Role.OPTIONS) for each in codes(x))) - TICKS
+    for column, each in cells.items():  # The options may go on in a further column.
+        held = set[str]().union(*each)
+        is_more = any(x in asked.names and not x.isdigit() for x in held & listed) and 2 * len(held & listed) >= len(
+            held
+        )
+        if is_more and not asked.covers(table.title(column)):
+            table = table.with_roles({column: Role.OPTIONS}).saying(Doubt.OPTIONS_GUESSED, column=column)
     hits = {x: lacking & set().union(*each) for x, each in cells.items()}
     for column in sorted(hits, key=lambda x: -len(hits[x])):
         is_single = all(len(each) == 1 for each in cells[column])

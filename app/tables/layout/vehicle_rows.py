@@ -1,7 +1,8 @@
 """Sequences whose rows are not one vehicle each: a row for each option, and empty carriers."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt, Note
@@ -20,16 +21,52 @@ _FEWEST_REPEATS = 3  # Fewer could be slips.
 def with_options_gathered(table: Table) -> Table:
     """One row for each vehicle, where the file has a row for each of its options."""
     ids, options = table.columns_of(Role.VEHICLE), table.columns_of(Role.OPTIONS)
-    if not ids or len(options) != 1 or _lists_several(table, options[0]):
+    if len(options) != 1:
         return table
-    vehicles = _rows_by_vehicle(table, ids[0], options[0])
+    if not ids:
+        for column in _repeating_numbers(table):
+            tried = table.with_roles({column: Role.VEHICLE})
+            if (gathered := _gathered(tried, column, options[0], is_guess=True)) is not tried:
+                return gathered
+        return table
+    return _gathered(table, ids[0], options[0], is_guess=False)
+
+
+def _repeating_numbers(table: Table) -> Iterator[int]:
+    """Columns that may number vehicles of several rows: each value has a digit, and stands in one short run."""
+    for column in table.free_columns:
+        runs = [(cell_text(cell), len(list(rows))) for cell, rows in groupby(table.column(column))]
+        are_numbers = all(any(map(str.isdigit, text)) and not dates.is_date(text) for text, _ in runs)
+        if are_numbers and len(dict(runs)) == len(runs) > 2 and 2 * sum(rows > 1 for _, rows in runs) > len(runs):
+            yield column
+
+
+def _gathered(table: Table, id_column: int, column: int, *, is_guess: bool) -> Table:
+    if _lists_several(table, column):
+        return table
+    vehicles = _rows_by_vehicle(table, id_column, column)
     repeats = [rows for rows in vehicles if len(rows) > 1]
-    if not repeats or not all(_is_one_vehicle(table, rows, options[0]) for rows in repeats):
+    if not repeats or not all(_is_one_vehicle(table, rows, column) for rows in repeats):
         return table
-    codes = [";".join(cell_text(cell_at(cells, options[0])) for _, cells in rows) for rows in vehicles]
-    table = replace(table, rows=[rows[0] for rows in vehicles]).with_cells(options[0], [x.strip(";") for x in codes])
-    is_sure = len(repeats) >= _FEWEST_REPEATS or options[0] in table.chosen
-    return table.saying(Note.OPTION_ROWS if is_sure else Doubt.OPTION_ROWS, column=options[0], count=len(vehicles))
+    if is_guess and any(len({cell_at(cells, column) for _, cells in rows}) < len(rows) for rows in repeats):
+        return table
+    ticks = [x for x in table.free_columns if _says_fitted(table, x, repeats)][:1]
+
+    def codes(rows: Sequence[Row]) -> str:
+        fitted = [cells for _, cells in rows if all(titles.rough_quantity(cell_at(cells, x)) for x in ticks)]
+        return ";".join(cell_text(cell_at(cells, column)) for cells in fitted).strip(";")
+
+    table = replace(table, rows=[rows[0] for rows in vehicles]).with_cells(column, list(map(codes, vehicles)))
+    for each in ticks:
+        table = table.saying(Doubt.OPTIONS_TICKED, column=each)
+    is_sure = (len(repeats) >= _FEWEST_REPEATS and not is_guess) or column in table.chosen
+    return table.saying(Note.OPTION_ROWS if is_sure else Doubt.OPTION_ROWS, column=column, count=len(vehicles))
+
+
+def _says_fitted(table: Table, column: int, vehicles: Sequence[Sequence[Row]]) -> bool:
+    """A column of yes and no that differs among one vehicle's rows."""
+    marks = {titles.rough_quantity(text) for text in table.values(column)}
+    return marks == {0, 1} and any(len({cell_at(cells, column) for _, cells in rows}) > 1 for rows in vehicles)
 
 
 def _lists_several(table: Table, column: int) -> bool:
@@ -68,31 +105,50 @@ def _is_one_vehicle(table: Table, rows: Sequence[Row], option_column: int) -> bo
 def with_empty_carriers(table: Table, names: Collection[str]) -> Table:
     """The table with the model of an empty carrier wherever a place has no vehicle. `names` are those in rules."""
     ids, models = table.columns_of(Role.VEHICLE), table.columns_of(Role.MODEL)
-    if not models:
-        return table
     labels = {
         text
         for column in ids + models
         for text in table.values(column)
         if len(text) < 15 and names_empty_carrier(text) and name_key(text) not in names
     }
+    labels |= _fillers(table, names)
+    if not models and not labels:
+        return table
     features = [*table.columns_of(Role.OPTIONS), *(x for x, title in table.titles.items() if name_key(title) in names)]
 
     def is_empty(index: int, cells: Sequence[Cell]) -> bool:
         own = {cell_text(cell_at(cells, x)) for x in ids + models}
         if own & labels:
             return True
-        if not ids or not own <= set(ZEROS) or any(cell_at(cells, x) not in (*ZEROS, 0, "0") for x in features):
+        if (
+            not ids
+            or not models
+            or not own <= set(ZEROS)
+            or any(cell_at(cells, x) not in (*ZEROS, 0, "0") for x in features)
+        ):
             return False
         return _has_a_place(table, index)
 
     empty = [index for index, (_, cells) in enumerate(table.rows) if is_empty(index, cells)]
     if not empty:
         return table
-    cells = table.column(models[0])
+    column = models[0] if models else table.columns[-1] + 1
+    cells = table.column(column)
     for index in empty:
         cells[index] = EMPTY_CARRIER
-    return table.with_cells(models[0], cells).saying(Note.EMPTY_CARRIERS, [table.rows[x][0] for x in empty])
+    table = table.with_cells(column, cells).with_roles({column: Role.MODEL})
+    return table.saying(Note.EMPTY_CARRIERS, [table.rows[x][0] for x in empty])
+
+
+def _fillers(table: Table, names: Collection[str]) -> set[str]:
+    """Words of any language that stand for both the id and the model, among ids that have digits."""
+    columns = table.columns_of(Role.VEHICLE)[:1] + table.columns_of(Role.MODEL)[:1]
+    if len(columns) < 2:
+        return set()
+    pairs = list(zip(*(map(cell_text, table.column(column)) for column in columns), strict=True))
+    same = [x for x, model in pairs if x == model and x not in ZEROS and not any(map(str.isdigit, x))]
+    fillers = {text for text in same if name_key(text) not in names and not titles.says_total(text)}
+    return fillers if 2 * len(same) < len(pairs) else set()
 
 
 def _has_a_place(table: Table, index: int) -> bool:

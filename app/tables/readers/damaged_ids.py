@@ -9,7 +9,7 @@ from app.tables.layout.table import Table
 from app.words import msg
 from solver.model.checks import shown
 
-_ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
+_ROUNDED = re.compile(r"\d[Ee]\+\d\d|\d[.,]\d+[Ee]\+?\d\d?")
 _CUT_OFF = re.compile(r"[1-9]\d{14}0+")  # A spreadsheet keeps 15 digits of a number.
 _DATE = re.compile(
     r"(19|20)\d\d-[01]\d-[0-3]\d|\d\d?[-.] ?(Jan|Feb|Mar|Mrz|Apr|Ma[iy]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])"

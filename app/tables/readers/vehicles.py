@@ -118,6 +118,21 @@ def _near_misses(table: Table, asked: Asked) -> Iterator[Finding]:
                 rows = [row[0] for row, text in zip(table.rows, texts, strict=True) if near[0] in held[text]]
                 values = {"found": shown(near[0]), "meant": shown(meant[bare(keys[near[0]])])}
                 yield table.finding(Doubt.NEAR_MISS, rows, column, **values)
+            elif role is Role.OPTIONS and not table.is_settled(column):
+                joined = {code: name for code, key in keys.items() if (name := _name_inside(key, asked.names))}
+                for code in sorted(joined)[:1]:
+                    rows = [row[0] for row, text in zip(table.rows, texts, strict=True) if code in held[text]]
+                    yield table.finding(Doubt.CODES_JOINED, rows, column, found=shown(code), meant=shown(joined[code]))
+
+
+def _name_inside(code: str, names: Collection[str]) -> str:
+    """A rule's name in what may be several codes, joined by a sign or by nothing."""
+    if code in names:
+        return ""
+    pieces = re.split("[-_.:]", code)
+    for width in (x for x in (3, 4) if len(pieces) == 1 and len(code) % x == 0):
+        pieces += [code[start : start + width] for start in range(0, len(code), width)]
+    return next((piece for piece in pieces if len(piece) > 1 and piece in names), "")
 
 
 def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str, list[str]]:

@@ -73,7 +73,27 @@ EXPORT_SENTENCES: dict[Note | Doubt, str] = {
         "the remarks in {place} may mean that those rows do not count, but they were read: {values}; "
         "keep only the rows that count"
     ),
+    Doubt.SHEETS_ALIKE: msg_template(
+        "other sheets have the same columns, but were not read: {others}; "
+        "if each is for a model or a part of the line, put their rows on one sheet"
+    ),
+    Doubt.ROWS_NESTED: msg_template(
+        "the parts in {place} are indented or grouped below another, and all count; "
+        "if that one is an assembly that comes whole, keep only the rows that count"
+    ),
+    Doubt.BASE_IN_CAPTION: msg_template(
+        "{place} seems to give a base quantity ({text}), but each quantity was counted for one vehicle; "
+        "if so, put it in a column titled Base quantity"
+    ),
     # Columns that were not read
+    Doubt.COLUMN_UNKNOWN: msg_template(
+        "{place} was not understood, and rows with all of these values count: {values}; "
+        "if it is a status, level, line or variant, keep only the rows that should, or else give it the role Skipped"
+    ),
+    Doubt.NAMES_OTHER_PARTS: msg_template(
+        "{place} names other parts of the list, so some may be substitutes or go into an assembly, "
+        "but all count: {values}; keep only the rows that should"
+    ),
     Doubt.MAYBE_STATUS: msg_template(
         "{place} looks like a status, and rows with all of these values count: {values}; keep only the rows that should"
     ),
@@ -161,6 +181,16 @@ EXPORT_SENTENCES: dict[Note | Doubt, str] = {
         "names in {place} differ from another station's only by signs or zeros, and were taken for it: {pairs}; "
         "if they are different stations, give a station list with both"
     ),
+    Doubt.STATIONS_ALIKE: msg_template(
+        "names in {place} are nearly those of other stations, but were read as stations of their own: {pairs}; "
+        "if they are the same, merge their spellings"
+    ),
+    Doubt.NO_STATION: msg_template(
+        "a cell in {place} seems to name no one station, but was read as the name of one: {texts}"
+    ),
+    Doubt.STATION_AS_ABOVE: msg_template(
+        "no station in {place}, though other rows repeat theirs; those parts were put at the station above"
+    ),
     Doubt.IDS_ROUNDED: msg_template(
         "a spreadsheet seems to have taken the ids in {place} for numbers and lost their last digits, as in {example}; "
         "export the list again, with this column as text"
@@ -172,6 +202,10 @@ EXPORT_SENTENCES: dict[Note | Doubt, str] = {
     Doubt.LETTERS_AS_TICKS: msg_template(
         "{place} has values that are neither yes nor no, and those vehicles were taken to have the option: {values}; "
         "read any that mean no as 0"
+    ),
+    Doubt.CODES_JOINED: msg_template(
+        "{found} in {place} was read as one option code, so it does not count as {meant}; "
+        "if it is several, put spaces or commas between them"
     ),
     Doubt.MODEL_NEARLY_NAMED: msg_template(
         "no rule names the model {model} in {place}, so it gets none of the parts for {meant}; "
@@ -188,6 +222,7 @@ EXPORT_SENTENCES: dict[Note | Doubt, str] = {
     Doubt.OPTION_ROWS: msg_template(
         "rows that repeat a vehicle with another option in {place} were taken as one vehicle, which leaves {count}"
     ),
+    Doubt.OPTIONS_TICKED: msg_template("a vehicle was given a row's option only where {place} says yes"),
     Doubt.ROWS_OF_A_VEHICLE: msg_template(
         "{place} has only {count} vehicles, most of them in several rows, and each row was built; "
         "if there is a row for each feature, give the features' column the role Option codes"

@@ -13,9 +13,10 @@ _YEAR_FIRST = re.compile(r"(\d{4})[-/. 年] ?(\d\d?)[-/. 月] ?(\d\d?)日?(?=$|[
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?=$|[ T,])")
 _NAMED_MONTH = re.compile(r"(\d\d?)\.?[- ]?([^\W\d]{3,9})\.?[- ]?(\d{4}|\d\d)(?=$|[ T])")
 _MONTH_LEADS = re.compile(r"([^\W\d]{3,9})\.? (\d\d?),? (\d{4})(?=$|[ T])")
+_PERIOD = re.compile(r"\d\d?[-/.]20\d\d|20\d\d([-/.年] ?[Ww]?\d\d?月?|[01]\d)|(?i:kw|cw|wk) ?\d\d?[-/.]\d{2,4}")
 _MONTHS = ("jan", "feb", "mar|mär|mrz", "apr", "may|mai", "jun", "jul", "aug", "sep", "oct|okt", "nov", "dec|dez")
 _NO_DATE = re.compile(r"[-–0./: ]*|n/?a|null|none|open|unlimited|offen|unbegrenzt|长期|永久|无", re.IGNORECASE)
-_CLOCK = re.compile(r"(?<![\d:+])(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+)? ?([ap]m)?", re.IGNORECASE)
+_CLOCK = re.compile(r"(?<![\d:+])(\d\d?)[:时](\d\d)(?:[:分](\d\d))?(?:\.\d+)? ?([ap]m)?", re.IGNORECASE)
 _DAY_NUMBERS = range(20_000, 2_958_466)  # A spreadsheet's, from 1954 to the end of 9999.
 # Systems write "always" as a date far outside these years.
 _FIRST_YEAR, _LAST_YEAR = 1971, 2998
@@ -49,6 +50,11 @@ def is_date(text: str) -> bool:
             if not (text.isdigit() and len(text) < 8) and _date(text, day_first):
                 return True
     return False
+
+
+def is_period(text: str) -> bool:
+    """Whether a text is a month or a week of a year, such as 06/2026 or KW 23/26."""
+    return bool(_PERIOD.fullmatch(text))
 
 
 def _date(text: str, day_first: bool | None) -> date | None:

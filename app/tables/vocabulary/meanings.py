@@ -39,6 +39,8 @@ _TITLES = {
     Meaning.VALID_FROM: r"(valid|effective|eff|effectivity|gültig|gueltig|gült)\w* ?(from|since|start|in|date|ab|von)\b"
     r"|\b(from|start|in|begin) ?date|^date (from|in|start)$|^(sop|ab|from|von|datuv|effective)$"
     r"|einsatz(datum|termin)|(start|beginn?)datum|gültigkeitsbeginn|生效|开始日|起始日|启用日|有效期自",
+    Meaning.LINE: r"^(?!bom |order |po )(\w+ )?(line|ligne|l[ií]nea|linha|plant|site|factory|usine|planta|shop|hall)"
+    r"( (no|nr|id|code|name))?$|linie|^(montage)?band$|^(werks?|plnt|org|halle)$|产线|线别|线体|线号|装配线|工厂|车间",
     Meaning.HARMLESS: r"price|cost|preis|kosten|价|金额|成本|supplier|vendor|lieferant|供应商|lead ?time|revision"
     r"|\brev\b"
     r"|creat|chang|modif|updat|ordered|order (date|time|entry)|deliver|\bdue\b|angelegt|erstellt|geändert|änderung"
@@ -52,19 +54,18 @@ _TITLES = {
     Meaning.SHARE: r"probabilit|usage (prob|%|percent|share)|wahrscheinlichkeit|einsatzw|^ewahr$|概率|使用比例|使用可能"
     r"|配额",
     Meaning.DEAD_FLAG: r"obsolete|delet|inactive|cancel|discontinued|disabled|lösch|storn|inaktiv|entfallen|删除|作废"
+    r"|^(cxl|lvorm|loekz|del ?(ind|flag))$|ann?ul[aé]"
     r"|取消|停用|禁用|失效",
     Meaning.LIVE_FLAG: r"^(is )?(active|valid|enabled|in use|aktiv|gültig)\??$|^(是否)?(有效|启用)(标[志识记])?$",
     Meaning.SUBSTITUTE: r"priorit|rangfolge|优先"
     r"|\balt\b|alternat|substitut|replace|supersed|ersatz|ersetzt|ausweich|nachfolge|替代|替换|代用"
-    r"|主替",
+    r"|主 ?替|^alt ?(item|pos|group|grp)|^alp(os)?gr$|rempla|instead",
     Meaning.STATUS: r"^(ms|stat|sts|mstae|mmsta)$"
-    r"|status|\bstate\b|life ?cycle|phantom|dummy|\bhold\b|block|sperr|zustand|freigabe|状态|虚拟|冻结",
-    Meaning.LEVEL: r"^(bom |explosion |structure |indent )?(level|lvl|lv|depth)$|stufe$|^ebene$|层级|级别|阶层|层次"
-    r"|阶次|^[层阶]$",
+    r"|statu[st]|^(estado|stato|[eé]tat|stav|phase|maturity|disposition|阶段)$|\bstate\b|life ?cycle|phantom|dummy"
+    r"|\bhold\b|block|sperr|zustand|freigabe|状态|虚拟|冻结",
+    Meaning.LEVEL: r"^(bom |explosion |structure |indent )?(level|lvl|lev|lv|depth|niveau|nivel|ebene)( no| nr)?$"
+    r"|stufe$|层级|级别|阶层|层次|阶次|^[层阶]$",
     Meaning.UNIT: r"\bu ?o ?m\b|unit of meas|^(\w+ )?units?$|^(me|bme|um|u m|un|bun|cun|meins)$|einheit$|单位$",
-    Meaning.LINE: r"^(assembly |production |prod |final )?(line|plant|site|factory)( (no|nr|id|code|name))?$|linie"
-    r"|^(montage)?band$"
-    r"|^(werks?|plnt)$|产线|线别|线体|线号|装配线|工厂|车间",
     Meaning.PARENT: r"parent|^(top|end|finished|header) |^(assembly|product|bom)( no| number)?$|baugruppe|kopfmaterial"
     r"|erzeugnis|父|母件|成品|整车|产品",
     Meaning.FACTOR: r"factor|faktor|multipl|coeffic|scrap|ausschuss|\brate\b|quote|anteil|share|percent|prozent|%|系数"
@@ -74,6 +75,24 @@ _TITLES = {
     r"|^(uhr)?zeit(punkt|stempel)?$|上线|过点|计划|开始|投入|^时间$",
 }
 _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _TITLES.items()}
+# What describes a part or a vehicle, and never says whether it counts. Any other title may hide a status or a variant.
+_DESCRIBES = re.compile(
+    r"buyer|planner|owner|respons|contact|commodity|carrier|city|country|address|origin|transit|shipment|frequency"
+    r"|packag|container|pallet|dunnage|returnable|storage|warehouse|location|\bdock\b|\baisle\b|\bshelf\b|\brack\b"
+    r"|material (group|type)|\b(side|tool|torque|photo|image|operator|operation|weight|volume|hourly|name|user)\b"
+    r"|einkäufer|disponent|warengruppe|lager|behälter|verpack|herkunft|gewicht|benennung|bezeichnung|descr"
+    r"|采购|计划员|责任|负责|仓库|库位|包装|产地|重量|规格|材质|名称|描述|comment|note|remark|bemerk|kommentar|备注"
+)
+_OF_A_VEHICLE = re.compile(
+    r"colou?r|paint|trim|grade|engine|motor|gear|transm|drive|steer|roof|interior|seat|wheel|batter|body|door|fuel"
+    r"|market|country|destin|custom|dealer|shift|crew|model|series|variant|option|year|week|day|date|\blot\b|batch"
+    r"|farbe|lack|polster|getriebe|lenk|antrieb|dach|räder|markt|land|kunde|händler|schicht|reihe|ausstatt|woche"
+    r"|色|车型|配置|等级|内饰|天窗|电池|发动机|变速|驱动|轮|座椅|市场|客户|班|批"
+)
+_LIMITS_A_ROW = re.compile(
+    r"\b(only|until|except|instead|alternative|substitute|replace[sd]|pulled|stopped|nur|außer|ersatz|ersetzt"
+    r"|annulée?|an+ula[dt][oa])\b|仅|替代|撤单"
+)
 _DEAD = re.compile(
     r"\b(obsolete|deleted|inactive|cancell?ed|canc|void|withdrawn|discontinued|superseded|expired|scrapped|invalid"
     r"|retired|removed|not used|do not use|phased out|storniert|storno|gelöscht|inaktiv|ungültig|entfallen|entfällt"
@@ -95,7 +114,8 @@ _UNSURE = re.compile(
     r"|auslauf|entwurf)\b|冻结|暂停|挂起|虚拟|试制"
 )
 _WITHDRAWN = re.compile(
-    r"\b(obsolete|do not use|discontinued|superseded|entfallen|entfällt|nicht verwenden)\b|作废|停用"
+    r"\b(obsolete|do not use|discontinued|superseded|entfallen|entfällt|nicht verwenden|replaced by|ersetzt durch)\b"
+    r"|作废|停用|被.*替代"
 )
 _FOR_SEVERAL = re.compile(
     r"(?:qty|quantity|usage|pcs|menge|stück|用量)\W*(?:per|for|pro|je|für|/|每) ?(\d+)(?!\d| ?[dhwtms])"
@@ -116,13 +136,14 @@ _GROUP_UNITS = words(
 _EMPTY_CARRIER = words(
     "empty, (empty), empty carrier, empty skid, empty hanger, gap, no vehicle, leer, leertakt, leerträger, "
     "leergehänge, "
+    "leerfahrt, dummy, blank, no build, vide, vacío, 空挂, "
     "leerskid, lücke, 空, 空车, 空位, 空吊具, 空滑橇, 空台车"
 )
 _NAMES_A_LINE = re.compile(r"(line|linie|band|plant|werk) ?\w{1,2}|.{0,4}[\d一二三四a-z]号?线")
 _ABSENT = words("0, -, –, —, /, none, n/a, na, null, without, ohne, kein, keine, 无, 没有, ×, ✗")
 _QUANTITY_WORDS = re.compile(
     r"(?<![^\W_])(qty|quantity|usage|pcs|per|for|veh|vehicle|car|model|menge|anzahl|stück|stk|pro|je|für|fzg|fahrzeug"
-    r"|modell)"
+    r"|modell|qté|quantité|cantidad|verbrauch|bedarf|qpv|bom|stückliste)"
     r"(?![^\W_])|单车|用量|数量|车型",
     re.IGNORECASE,
 )
@@ -132,7 +153,22 @@ _QUANTITY_WORDS = re.compile(
 def meaning_of(title: str) -> Meaning | None:
     """What a column's title suggests, where it names none of the usual roles."""
     plain = " ".join(re.sub(r"[_\-.:*/()\[\]]", " ", name_key(title)).split())
+    if re.search("status|状态", plain) and _PATTERNS[Meaning.HARMLESS].search(plain):
+        return Meaning.STATUS
     return next((meaning for meaning, pattern in _PATTERNS.items() if pattern.search(plain)), None)
+
+
+def only_describes(title: str, *, vehicles: bool = False) -> bool:
+    """Whether a title names something that a part, or a vehicle, has whether or not it counts."""
+    key = name_key(title)
+    return bool(
+        meaning_of(title) is Meaning.HARMLESS or _DESCRIBES.search(key) or (vehicles and _OF_A_VEHICLE.search(key))
+    )
+
+
+def limits_its_row(remark: str) -> bool:
+    """Whether a remark casts doubt on its row, or says that it holds only at times, as "RHD only" does."""
+    return casts_doubt(remark) or bool(_LIMITS_A_ROW.search(name_key(remark)))
 
 
 def is_dead(text: str) -> bool:
@@ -159,7 +195,8 @@ def says_withdrawn(description: str) -> bool:
 def vehicles_in_title(title: str) -> int:
     """The number of vehicles that a column's quantities are for: 100 for "Qty per 100 vehicles", and otherwise 1."""
     found = _FOR_SEVERAL.search(name_key(title))
-    return max(1, int(found[1])) if found else 1
+    in_words = {"百台用量": 100, "千台用量": 1000}
+    return max(1, int(found[1])) if found else in_words.get(name_key(title), 1)
 
 
 def says_phantom(text: str) -> bool:
@@ -195,6 +232,11 @@ def names_a_line(text: str) -> bool:
 def says_absent(text: str) -> bool:
     """Whether a cell in an option's column says that the vehicle lacks the option."""
     return not text or name_key(text) in _ABSENT
+
+
+def words_in_title(title: str) -> set[str]:
+    """A title's words, as keys."""
+    return set(re.findall(r"[^\W_]+", name_key(title)))
 
 
 def model_in_title(title: str) -> str:

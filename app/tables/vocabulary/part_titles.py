@@ -34,7 +34,7 @@ FACTORS: dict[Role, dict[str, float]] = {
 _UNITS = {unit for factors in FACTORS.values() for unit in factors}
 _PER_PIECE = re.compile(r" ?(/|per |pro |je ) ?(pc|pcs|piece|part|unit|ea|st|stk|stück)$")
 _HINTS = {
-    Role.RULE: "rule|regel|option|applies|condition|bedingung|gültig|variant|model",
+    Role.RULE: "rule|regel(?!kreis)|option|applies|condition|bedingung|gültig|variant|model",
     Role.QUANTITY: "qty|quantity|menge|per veh|per car|usage",
     Role.PACK: "pack(?!ag)|per (container|box|bin|klt|tote)|pro behälter",
     Role.WEIGHT: "weight|gewicht",
@@ -78,7 +78,7 @@ def hinted_role(title: str) -> Role | None:
 
 def counts_cards(title: str) -> bool:
     """Whether the title of a Bin column says that it counts kanban cards."""
-    return bool(re.search("kanban|card|karte|看板", name_key(title)))
+    return bool(re.search("kanban|card|karte|regelkreis|看板", name_key(title)))
 
 
 def names_options(title: str) -> bool:

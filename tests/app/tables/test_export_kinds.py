@@ -158,6 +158,54 @@ PART_LISTS = {
     "a range of stations": ("Station,Part / S1,A / S3,B / S1-S3,C", "S1 A 6, S1-S3 C 6, S3 B 6", Doubt.MAYBE_STATIONS),
     "a part number as a date": ("Station,Part / S1,2001-03-04 / S1,B", "S1 2001-03-04 6, S1 B 6", Doubt.IDS_AS_DATES),
     "Chinese signs": ("工位代码,物料编号,适用车型 / S1,A,（SED、EST）＆！NAV / S2,B,SED；VAN", "S1 A 3, S2 B 4"),
+    "a status in Czech": (with_column("Kód", "platný,platný,platný,zrušeno", EXTRA), WITH_D, Doubt.COLUMN_UNKNOWN),
+    "a variant that no vehicle names": (with_column("Lenkung", ",,,RL", EXTRA), WITH_D, Doubt.COLUMN_UNKNOWN),
+    "a status of something else": (with_column("Stock status", "OK,OK,OK,EOL", EXTRA), WITH_D, Doubt.MAYBE_STATUS),
+    "a line in French": (with_column("Ligne", "1,1,1,2", EXTRA), WITH_D, Doubt.MAYBE_LINES),
+    "an end in months": (with_column("Auslauf", ",,,06/2019", EXTRA), WITH_D, Doubt.MAYBE_VALIDITY),
+    "a remark that limits a row": (with_column("Note", ",,,RHD only", EXTRA), WITH_D, Doubt.REMARK_AGAINST_ROW),
+    "a column that names other parts": (with_column("NHA", "CAR,CAR,CAR,C", EXTRA), WITH_D, Doubt.NAMES_OTHER_PARTS),
+    "positions in outline": (
+        "Pos,Station,Part / 1,S1,A / 1.1,S1,A1 / 1.2,S1,A2 / 2,S2,B",
+        "S1 A 6, S2 B 6",
+        Doubt.CHILDREN,
+    ),
+    "dots before a child": ("Station,Part / S1,A / S1,..B", "S1 ..B 6, S1 A 6", Doubt.ROWS_NESTED),
+    "a base under another title": (
+        "Station,Part,Menge,Losgröße / S1,A,10,5 / S1,B,5,5",
+        "S1 A 60, S1 B 30",
+        Doubt.MAYBE_BASE,
+    ),
+    "a base in the caption": ("Base quantity: 10,, / Station,Part,Qty / S1,A,10", "S1 A 60", Doubt.BASE_IN_CAPTION),
+    "cards in an unknown column": (
+        "Regelkreis,PVB,Material,Menge / K1,S1,A,12 / K2,S2,B,8",
+        "S1 A 6, S2 B 6",
+        Doubt.KANBAN_QUANTITY,
+    ),
+    "a model above the header": (
+        "Parts for SED,, / Station,Part,Qty / S1,A,1 / S2,C,2 / Model,EST, / S1,B,1",
+        "S1 A 3, S1 B 2, S2 C 6",
+        Doubt.BLOCK_MODELS,
+    ),
+    "blocks under the title of a rule": (
+        "Applies to,Station,Part / SED,S1,A / ,S2,C / EST,S1,B / ,S2,D",
+        "S1 A 3, S1 B 2, S2 C 6, S2 D 6",
+        Doubt.MAYBE_BLOCKS,
+    ),
+    "a station without its letters": ("Station,Part / ST10,A / 10,B", "10 B 6, ST10 A 6", Doubt.STATIONS_ALIKE),
+    "a mistyped station": ("Station,Part / Cockpit,A / Cokpit,B", "Cockpit A 6, Cokpit B 6", Doubt.STATIONS_ALIKE),
+    "a station still to be named": ("Station,Part / S1,A / tbd,B", "S1 A 6, tbd B 6", Doubt.NO_STATION),
+    "a station left blank": (
+        "Station,Part / S1,A / S1,B / S1,C / ,D",
+        "S1 A 6, S1 B 6, S1 C 6, S1 D 6",
+        Doubt.STATION_AS_ABOVE,
+    ),
+    "stations only in pairs": ("Station,Part / S1+S2,A", "S1 A 6, S2 A 6", Doubt.STATIONS_SPLIT),
+    "columns that only describe": (
+        "Station,Part,Area,Buyer,Carrier,Comment / S1,A,Trim,Ann,DHL, / S1,B,Trim,Bo,DHL,fragile / "
+        "S2,C,Final,Ann,UPS, / S2,D,Final,Bo,UPS,",
+        "S1 A 6, S1 B 6, S2 C 6, S2 D 6",
+    ),
     "harmless columns": (
         "Pos,Station,Part,Supplier,Price,Rev,ABC,Created on / 10,S1,A,Acme,0.5,A,A,2019-01-02 / "
         "20,S2,B,Bolt,1,C,B,2020-03-04",
@@ -227,6 +275,43 @@ SEQUENCES = {
         "SED+NAV EST+NAV SED",
         Doubt.LETTERS_AS_TICKS,
     ),
+    "options under an unknown id": (
+        "KNR,Model,Option / 71,SED,NAV / 71,SED,AC / 72,EST,AC / 72,EST,TOW / 73,SED,AC",
+        "SED+NAV EST SED",
+        Doubt.OPTION_ROWS,
+    ),
+    "every option, with yes or no": (
+        "VIN,Model,Option,Has / V1,SED,NAV,Y / V1,SED,AC,N / V2,EST,NAV,N / V2,EST,AC,Y / V3,SED,NAV,N / V3,SED,AC,N",
+        "SED+NAV EST SED",
+        Doubt.OPTIONS_TICKED,
+    ),
+    "options in a second column": (
+        "VIN,Model,Options,Extras / V1,SED,TOW,NAV / V2,EST,NAV,",
+        "SED+NAV EST+NAV",
+        Doubt.OPTIONS_GUESSED,
+    ),
+    "options with no gap": ("VIN,Model,Options / V1,SED,TOWNAV / V2,EST,NAV", "SED EST+NAV", Doubt.CODES_JOINED),
+    "empty carriers in any language": ("VIN,Model,Options / V1,SED,NAV / TOM,TOM, / V3,EST,", "SED+NAV (empty) EST"),
+    "a few orders of another kind": (
+        "VIN,Model,Options,Art / V1,SED,NAV,Serie / V2,EST,,Serie / V3,SED,,CKD / V4,EST,,Serie",
+        "SED+NAV EST SED EST",
+        Doubt.COLUMN_UNKNOWN,
+    ),
+    "a date of cancelling": (
+        "VIN,Model,Options,Cancelled on / V1,SED,NAV, / V2,SED,,2026-01-03 / V3,EST,,",
+        "SED+NAV SED EST",
+        Doubt.MAYBE_STATUS,
+    ),
+    "times with no colons": (
+        "VIN,Model,Options,Time / V1,SED,NAV,060200 / V2,SED,,060000 / V3,EST,,060100",
+        "SED+NAV SED EST",
+        Doubt.UNSORTED,
+    ),
+    "times beside a count of rows": (
+        "No,VIN,Model,Options,Start / 1,V1,SED,NAV,06:02 / 2,V2,SED,,06:00 / 3,V3,EST,,06:01",
+        "SED+NAV SED EST",
+        Doubt.MAYBE_ORDER,
+    ),
     "destroyed ids": ("VIN,Model,Options / 1.2E+16,SED,NAV / 1.2E+16,EST,", "SED+NAV EST", Doubt.IDS_ROUNDED),
     "a finished vehicle's material number": (
         "生产订单号,物料号,配置 / 7001,SED,NAV / 7002,EST, / 7003,SED,",
@@ -269,6 +354,14 @@ def test_a_workbook_shows_its_ids_and_what_is_struck_or_hidden(tmp_path):
     result = read(tmp_path, path)
     assert pieces(result) == "S1 0000-498 6, S2 C 6, S2 D 6"
     assert doubts(result) == {Doubt.STRUCK_CELLS, Doubt.HIDDEN_ROWS}
+
+
+def test_grouped_rows_and_a_sheet_for_each_model_are_asked_about(tmp_path):
+    sheets = {name: [["Station", "Part"], ["S1", "A"], ["S1", name]] for name in ("BOM 1", "BOM 2")}
+    book = openpyxl.load_workbook(path := write(tmp_path / "parts.xlsx", sheets))
+    book.active.row_dimensions[3].outlineLevel = 1
+    book.save(path)
+    assert doubts(read(tmp_path, path)) == {Doubt.SHEETS_ALIKE, Doubt.ROWS_NESTED}
 
 
 def test_an_old_workbook_does_too(tmp_path):
