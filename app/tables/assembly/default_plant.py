@@ -8,9 +8,9 @@ from functools import partial
 import numpy as np
 
 from app.project.model.assumed_values import Assumed, all_assumed
+from app.project.model.planned_times import planned_times
 from app.tables.basics.findings import Doubt, Finding, Note, about_line
 from app.tables.basics.watching import run_stoppably, watched
-from app.tables.readers.vehicles import regular_takt
 from app.words import msg, tr
 from solver import Problem, WorkerType, Zone, replay
 from solver.model import checks
@@ -64,17 +64,17 @@ def _with_a_plan(problem: Problem, notes: list[Finding]) -> Problem:
 def assumed_in(problem: Problem) -> tuple[Assumed, ...]:
     """The values that `as_usual_plant` made up: all but a takt that the vehicles' times gave."""
     sequence = problem.days[0].sequence
-    has_takt = bool(sequence and regular_takt(sequence))
+    has_takt = bool(sequence and planned_times(sequence))
     return tuple(each for each in all_assumed(problem) if not (has_takt and each.key == "takt_s"))
 
 
 def as_usual_plant(problem: Problem, notes: list[Finding], *, in_litres: bool) -> Problem:
     """The problem with a usual plant's settings and a cart that suits its parts. Each assumption is noted."""
     sequence = problem.days[0].sequence
-    found = regular_takt(sequence) if sequence else None
+    found = planned_times(sequence) if sequence else None
     if found:
-        problem = replace(problem, takt_s=found[0])
-        notes.append(about_line(Note.TAKT_FOUND, takt=found[0], title=checks.shown(found[1])))
+        problem = replace(problem, takt_s=found.takt_s)
+        notes.append(about_line(Note.TAKT_FOUND, takt=found.takt_s, title=checks.shown(found.title)))
     else:
         notes.append(about_line(Note.TAKT_ASSUMED, takt=problem.takt_s))
     capacity = _capacity(problem)

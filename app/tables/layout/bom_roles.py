@@ -144,8 +144,8 @@ def _with_blocks_found(table: Table, column: int, words: VehicleWords) -> Table:
     is_each_once = len(set(named)) == len(named)
     if not _names_models(table, column) or 2 * len(named) > len(texts):
         are_models = all(name_key(text) in words.models for text in named)
-        may_be_blocks = are_models and texts[0] and _follows_stations(table, texts, is_each_once=is_each_once)
-        return table.saying(Doubt.MAYBE_BLOCKS, column=column) if may_be_blocks else table
+        starts_anew = are_models and texts[0] and _follows_stations(table, texts, is_each_once=is_each_once)
+        return table.saying(Doubt.MAYBE_BLOCKS, column=column) if starts_anew else table
     if texts[0] and is_each_once and heads >= min(2, len(named)):
         return table.with_roles({column: Role.BLOCK_MODEL}).saying(Doubt.BLOCK_MODELS, column=column, models=named)
     may_be_blocks = 3 * heads >= 2 * len(named) and (texts[0] or (is_each_once and heads > 1))

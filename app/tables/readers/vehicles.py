@@ -4,8 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from difflib import get_close_matches
-from itertools import pairwise
-from statistics import fmean, median
 
 from app.tables.basics.findings import Doubt, Finding
 from app.tables.basics.source import Role
@@ -14,7 +12,6 @@ from app.tables.layout.table import Table
 from app.tables.layout.vehicle_roles import Asked, codes_in
 from app.tables.readers.sequence import rows_by_day
 from app.tables.vocabulary.cells import cell_text, column_letters
-from app.tables.vocabulary.dates import second_of_day
 from app.tables.vocabulary.meanings import says_absent
 from app.tables.vocabulary.titles import mark_value
 from app.words import msg
@@ -23,9 +20,7 @@ from solver.model.checks import name_key, shown
 from solver.model.sequence import EMPTY_CARRIER, TICKS, USUAL_TITLES
 
 _OWN_ROLES = (Role.VEHICLE, Role.MODEL, Role.OPTIONS)
-_FEWEST_STARTS = 5
 _MOST_UNNAMED = 5
-_LONGEST_TAKT_S = 3600
 
 
 def read_vehicles(table: Table, name: str, asked: Asked, *, split_days: bool) -> tuple[list[Day], list[Finding]]:
@@ -148,17 +143,3 @@ def _other_columns(table: Table, asked: Asked, taken: Sequence[int]) -> dict[str
             title = f"{title} ({column_letters(column)})"
         columns[title] = table.read(column, table.text if asked.covers(title) else cell_text)
     return columns
-
-
-def regular_takt(sequence: BuildSequence) -> tuple[float, str] | None:
-    """The step of a column of times, and its title, if nearly all steps are alike. The others are breaks."""
-    for title, values in sequence.columns.items():
-        times = [time for time in map(second_of_day, values) if time is not None]
-        if len(times) < max(_FEWEST_STARTS, 0.9 * len(values)):
-            continue
-        steps = [(later - earlier) % 86400 for earlier, later in pairwise(times)]
-        usual, rounding = median(steps), 1 if any(time % 60 for time in times) else 60
-        alike = [step for step in steps if abs(step - usual) <= rounding]
-        if len(alike) >= 0.8 * len(steps) and 0 < usual <= _LONGEST_TAKT_S:
-            return round(fmean(alike), 1), title
-    return None
