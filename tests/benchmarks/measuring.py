@@ -1,15 +1,25 @@
 """The benchmark lines, and how things are timed."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 
 import numpy as np
 
 from app.project import load_project
 from app.reports.text.results import aligned
 from solver import Day, Problem, Station, WorkerType
-from tests.lines import CASES, OUTSIDE
+from tests.lines import CASES, OUTSIDE, ROOT
+
+# A child's peak as the parent sees it would include the parent's own memory at the fork.
+_PEAK_OF_A_SOLVE = """
+import re, sys
+from app.cli import main
+assert not main(["solve", sys.argv[1]])
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
 
 
 def line(name):
@@ -31,15 +41,26 @@ def repeated(problem, times):
     return replace(problem, stations=stations, days=[Day(x.name, np.tile(x.demand, (times, 1))) for x in problem.days])
 
 
-def seconds(work):
-    started = perf_counter()
+def seconds(work, clock=perf_counter):
+    started = clock()
     work()
-    return perf_counter() - started
+    return clock() - started
+
+
+def processor_seconds(work):
+    """Other programs disturb this less. On Windows its clock is too coarse."""
+    return seconds(work, perf_counter if sys.platform == "win32" else process_time)
+
+
+def solve_megabytes(path):
+    """The most memory that `linefeed solve` holds for this project. It needs Linux."""
+    printed = subprocess.check_output([sys.executable, "-c", _PEAK_OF_A_SOLVE, path], cwd=ROOT, text=True)
+    return int(printed.split()[-1]) * 1024 / 1e6
 
 
 def interleaved(jobs, rounds):
     """Each job's median time. Taking turns exposes them all to the same noise."""
-    times = [[seconds(job) for job in jobs.values()] for _ in range(rounds + 1)][1:]
+    times = [[processor_seconds(job) for job in jobs.values()] for _ in range(rounds + 1)][1:]
     return dict(zip(jobs, map(median, zip(*times, strict=True)), strict=True))
 
 
