@@ -25,12 +25,13 @@ class BitTable:
         self._bits = np.packbits((table[rows] & (1 << digits[:, None])) > 0, axis=1)
         self._columns = table.shape[1]
 
-    def grouped(self, groups: Ints, count: int) -> Counts:
-        """[group, column]: the sums of the rows, which are each in one of `count` groups."""
-        bits = np.unpackbits(self._bits, axis=1, count=self._columns)
-        table = np.zeros((count, self._columns), np.int32)
+    def grouped(self, groups: Ints, count: int, most: int) -> Counts:
+        """[group, column]: the sums of the rows, which are each in one of `count` groups. No sum is over `most`."""
+        kind = np.min_scalar_type(-most - 1)
+        bits = np.unpackbits(self._bits, axis=1, count=self._columns).view(np.int8).astype(kind, copy=False)
+        table = np.zeros((count, self._columns), kind)
         for row, group, digit in zip(bits, groups[self._rows].tolist(), self._digits.tolist(), strict=True):
-            table[group] += row * np.int32(1 << digit) if digit else row
+            table[group] += row * (1 << digit) if digit else row
         return table
 
     def weighted(self, weights: Floats) -> Floats:

@@ -54,7 +54,7 @@ class StationUse:
 
     def by_bin(self) -> Counts:
         """[bin, vehicle]: the units that leave each bin."""
-        return self.by_item.grouped(self.flow.bins, self.flow.bin_count)
+        return self.by_item.grouped(self.flow.bins, self.flow.bin_count, self.largest[0])
 
     def by_measure(self, row: int) -> Floats | Counts:
         """[1, vehicle]: all that is taken, by the measure at this place in `Measure`."""

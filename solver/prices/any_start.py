@@ -75,18 +75,16 @@ class SlidingPeaks:
     @cached_property
     def longest_stay(self) -> Ints:
         """For each station, the most cycles in a row whose parts always fit its bins."""
-        problem, sums = self._problem, self._sums.bins
-        bins = np.flatnonzero(sums.totals.max(axis=0) > problem.bins)
-        sizes, totals = problem.bins[bins], sums.totals[:, bins]
+        stocks, sums = self._sums.stocks, self._sums.stocks.sums
+        bins = np.flatnonzero(sums.totals.max(axis=0) > stocks.sizes)
+        sizes, totals = stocks.sizes[bins], sums.totals[:, bins]
         longest = self._on_average(totals, sizes)
 
         def peaks(rows: Ints, lengths: Ints) -> Ints:
             return self._peaks(lambda some, time: sums.used[bins[rows[some]], time], lengths)
 
-        stay = np.full(len(problem.stations), ENDLESS)
-        np.minimum.at(
-            stay, problem.bin_stations[bins], _longest_fitting(peaks, sizes, sizes // sums.largest[bins], longest)
-        )
+        stay = np.full(len(self._problem.stations), ENDLESS)
+        np.minimum.at(stay, stocks.stations[bins], _longest_fitting(peaks, sizes, sizes // sums.largest[bins], longest))
         return stay
 
     def longest_intervals(self, carrier: Carrier, reach: Ints, monitor: Monitor) -> Ints:

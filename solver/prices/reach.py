@@ -21,12 +21,12 @@ def last_before(blocked: Flags) -> Ints:
 
 def _windows_for_bins(problem: Problem, sums: LineSums) -> Ints:
     """[day, station]: the fewest windows in which its bins can take the day."""
-    totals = sums.bins.totals
-    by_bin = np.where(problem.bins > 0, -(-totals // np.maximum(problem.bins, 1)), (totals > 0) * (MAX_CYCLES + 1))
+    totals, sizes = sums.stocks.sums.totals, sums.stocks.sizes
+    by_bin = np.where(sizes > 0, -(-totals // np.maximum(sizes, 1)), (totals > 0) * (MAX_CYCLES + 1))
     if not problem.has_part_list:
         return by_bin
     needed = np.zeros((len(problem.stations), len(totals)), np.int64)
-    np.maximum.at(needed, problem.bin_stations, by_bin.T)
+    np.maximum.at(needed, sums.stocks.stations, by_bin.T)
     return needed.T
 
 

@@ -69,24 +69,27 @@ class Sums:
 class Stocks:
     """What the bins hold. Time runs down the table, so that a window of many bins is two runs of memory."""
 
-    def __init__(self, problem: Problem, sums: Sums) -> None:
+    def __init__(self, problem: Problem, units: Sums) -> None:
+        # Kanban bins are left out: cards that last a whole loop also last any window of it.
+        bins = np.flatnonzero(problem.card_packs == 0)
+        self.sums = Sums([day.bin_demand[bins] for day in problem.days]) if problem.has_part_list else units
+        self.sizes, self.stations = problem.bins[bins], problem.bin_stations[bins]
         # One that holds its whole day never overflows. The roomiest come first: only they matter at long intervals.
-        totals = sums.totals.max(axis=0)
-        small = np.flatnonzero(totals > problem.bins)
-        self._small = small[np.argsort(problem.bins[small] / -totals[small], kind="stable")]
-        self._stations, self._is_one_each = problem.bin_stations[self._small], not problem.has_part_list
+        totals = self.sums.totals.max(axis=0)
+        small = np.flatnonzero(totals > self.sizes)
+        self._small = small[np.argsort(self.sizes[small] / -totals[small], kind="stable")]
+        self._stations, self._is_one_each = self.stations[self._small], not problem.has_part_list
         self.can_overflow = np.zeros(len(problem.stations), bool)
         self.can_overflow[self._stations] = True
-        self._sums, self._bins = sums, problem.bins
 
     @cached_property
     def _table(self) -> tuple[Counts, Counts]:
         """[word, t, bin] and each bin's size. A word has 64 bins, and spare ones never overflow."""
-        used, words = self._sums.used, -(-len(self._small) // 64)
+        used, words = self.sums.used, -(-len(self._small) // 64)
         table, sizes = np.zeros((words, used.shape[1], 64), used.dtype), np.zeros((words, 1, 64), used.dtype)
         for word in range(words):
             some = self._small[64 * word : 64 * word + 64]
-            table[word, :, : len(some)], sizes[word, 0, : len(some)] = used.take(some, axis=0).T, self._bins[some]
+            table[word, :, : len(some)], sizes[word, 0, : len(some)] = used.take(some, axis=0).T, self.sizes[some]
         return table, sizes
 
     def overflowing(self, stations: Ints, starts: Ints, ends: Ints, offsets: Ints) -> Flags:
@@ -115,7 +118,7 @@ def working_bytes(problem: Problem) -> int:
     """Roughly the memory that pricing a line at once takes: each of its tables, with their running sums."""
     by_cycle = len(problem.stations) * (8 + 16 * len(problem.measures))
     if problem.has_part_list:
-        by_cycle += 6 * len(problem.bins)
+        by_cycle += 6 * int(np.count_nonzero(problem.card_packs == 0))
     return by_cycle * sum(day.cycles for day in problem.days)
 
 
@@ -127,8 +130,7 @@ class LineSums:
         self.cycles: Ints = np.array([day.cycles for day in days])
         self.day_starts: Ints = np.append(0, np.cumsum(self.cycles))  # Closed by the end of the last.
         self.units = Sums([day.demand for day in days])
-        self.bins = Sums([day.bin_demand for day in days]) if problem.has_part_list else self.units
-        self.stocks = Stocks(problem, self.bins)
+        self.stocks = Stocks(problem, self.units)
         # [day, station]: the cycles whose window must have a trip.
         self.busy_cycles: Ints = np.array([(day.demand > 0).sum(axis=1, dtype=np.int16) for day in days], np.int64)
         self.busy_cycles[:, problem.has_cards] = self.cycles[:, None]

@@ -5,7 +5,20 @@ import subprocess
 import sys
 from importlib import import_module
 
-PARTS = ("speed", "parts", "reserve", "floor", "files", "window", "rivals", "frozen")
+PARTS = (
+    "speed",
+    "parts",
+    "reserve",
+    "real_days",
+    "quarter",
+    "day",
+    "design",
+    "floor",
+    "files",
+    "window",
+    "rivals",
+    "frozen",
+)
 
 if __name__ == "__main__":
     parts = sys.argv[1:] or PARTS

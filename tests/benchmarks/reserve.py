@@ -1,6 +1,8 @@
 """Reserves and schedules, against a plain solve."""
 
+import tempfile
 from dataclasses import replace
+from pathlib import Path
 from statistics import median
 
 import numpy as np
@@ -9,7 +11,8 @@ from app.project import load_project
 from app.reports.text.results import aligned
 from solver import Day, Status, cover_absence, plan_risk, schedule, solve
 from solver.what_if import Level
-from tests.benchmarks.measuring import interleaved, line, print_targets
+from tests.benchmarks.measuring import interleaved, line, print_targets, processor_seconds
+from tests.benchmarks.parts import imported, write_plant
 from tests.lines import OUTSIDE
 
 
@@ -30,9 +33,33 @@ def print_unseen_days():
     print(f"\n{len(halves)} half days, each met unseen\n{aligned(table, left={0})}")
 
 
+def first_solve_seconds(problem, **settings):
+    """With the days worked out anew, so that nothing is remembered from an earlier solve."""
+    days = [Day(day.name, sequence=day.sequence) if day.sequence else day for day in problem.days]
+    fresh = replace(problem, days=days, any_start=True, **settings)
+    results = []
+    taken = processor_seconds(lambda: results.append(solve(fresh)))
+    assert results[0].status is Status.OPTIMAL
+    return taken
+
+
+def print_guarantees(plant):
+    with tempfile.TemporaryDirectory() as folder:
+        write_plant(Path(folder))
+        full = imported(Path(folder)).problem
+    levels = {level: {"any_sequence": level} for level in ("staff", "rhythm")}
+    kanban = {"kanban": {"box_supply": "kanban"}}
+    kanban |= {f"kanban and {level}": kanban["kanban"] | each for level, each in levels.items()}
+    rows = []
+    for name, problem, cases in (("plant-500x1500", plant, levels), ("the full plant", full, kanban | levels)):
+        times = np.median([[first_solve_seconds(problem, **x) for x in ({}, *cases.values())] for _ in range(5)], 0)
+        rows += [(f"{name}, {case}", taken / times[0], "x", 2) for case, taken in zip(cases, times[1:], strict=True)]
+    print_targets("Kanban and any sequence, against a solve with any_start alone", rows)
+
+
 def main():
     print_unseen_days()
-    plant = line("plant-500x1500")
+    print_guarantees(plant := line("plant-500x1500"))
     zones, demand = solve(plant).plan.zones, plant.days[0].demand
     tomorrow = replace(plant, days=[Day("Tomorrow", demand[:, np.random.default_rng(0).permutation(demand.shape[1])])])
     assert solve(replace(plant, risk=0.01)).status is Status.OPTIMAL

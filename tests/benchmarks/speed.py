@@ -1,6 +1,5 @@
 """The exact method's time and memory, as ratios within one run."""
 
-import subprocess
 import sys
 import tempfile
 import tracemalloc
@@ -12,16 +11,8 @@ import numpy as np
 
 from app.project import Project, save_project
 from solver import Day, Memory, Status, solve
-from tests.benchmarks.measuring import interleaved, line, print_targets, repeated, seconds
-from tests.lines import ROOT, with_station
-
-# A child's peak as the parent sees it would include the parent's own memory at the fork.
-_PEAK_OF_A_SOLVE = """
-import re, sys
-from app.cli import main
-main(["solve", sys.argv[1]])
-print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
-"""
+from tests.benchmarks.measuring import interleaved, line, print_targets, processor_seconds, repeated, solve_megabytes
+from tests.lines import with_station
 
 
 def with_scarce_workers(plant):
@@ -70,8 +61,8 @@ def speed_ups(plant):
         for name, edited in edits(plant, station).items():
             memory = Memory()
             solve(plant, memory=memory)
-            reusing = seconds(lambda: solve(edited, memory=memory))  # noqa: B023
-            ratios.setdefault(name, []).append(seconds(lambda: solve(replace(edited))) / reusing)  # noqa: B023
+            reusing = processor_seconds(lambda: solve(edited, memory=memory))  # noqa: B023
+            ratios.setdefault(name, []).append(processor_seconds(lambda: solve(replace(edited))) / reusing)  # noqa: B023
     return {name: median(each) for name, each in ratios.items()}
 
 
@@ -86,8 +77,7 @@ def traced_peak(problem):
 def process_megabytes(problem):
     with tempfile.TemporaryDirectory() as folder:
         save_project(Project(problem), path := Path(folder, "line.linefeed"))
-        printed = subprocess.check_output([sys.executable, "-c", _PEAK_OF_A_SOLVE, path], cwd=ROOT, text=True)
-    return int(printed.split()[-1]) * 1024 / 1e6
+        return solve_megabytes(path)
 
 
 def main():

@@ -128,7 +128,7 @@ def test_a_message_names_the_family_and_the_limit(part, words):
     ("part", "words"),
     [
         (Part("S9", "2", 5), r"part 2 \('2'\), station: the line has no station 'S9'"),
-        (Part("S1", "2", 6, "F"), "bin: is 6, but '1' of the same family says 5"),
+        (Part("S1", "2", 6, "F"), "bin: is 6, but '1' of the same part family says 5"),
         (Part("S1", "2", 5, workers=["crane"]), "no worker type 'crane'"),
         (Part("S1", "2", 5, rule="A AND"), "rule: character 6"),
         (Part("S1", "2", 5, rule="A-B"), "or mean A AND NOT B"),
