@@ -16,7 +16,8 @@ from solver.what_if.back_testing import BackTest, back_test
 from solver.what_if.safety import Level, meets
 
 VAGUE_BOUND = 0.5  # From here up a bound says little, and a simulated share is worth having.
-_SOLVE_LIMIT_S = 30  # A line whose proof takes hours must still get its manager's page.
+# A line whose proof takes hours must still get its manager's page. Months of days need longer just to be priced.
+_SOLVE_LIMIT_S, _BIN_CYCLES_A_SECOND = 30, 1_000_000
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def _strongest(problem: Problem, plan: Plan, monitor: Monitor, locked: Sequence[
     if guarantee:
         return replace(found, guarantee=guarantee)
     if len(problem.days) > 1 and not found.is_over_the_risk and _is_the_best(problem, plan, monitor, locked):
-        tests = tuple(test for test in back_test(problem, monitor, locked, _SOLVE_LIMIT_S) if test.plan)
+        tests = tuple(test for test in back_test(problem, monitor, locked, _solve_limit_s(problem)) if test.plan)
         tests = tuple(test for test in tests if not problem.days[test.day].made_up)  # Those are no record.
         if tests:
             return replace(found, back_test=tests)
@@ -72,9 +73,13 @@ def _strongest(problem: Problem, plan: Plan, monitor: Monitor, locked: Sequence[
     return replace(found, risk=simulated_risk(problem, plan.zones, monitor.quiet()), is_simulated=True)
 
 
+def _solve_limit_s(problem: Problem) -> float:
+    return _SOLVE_LIMIT_S + len(problem.bins) * sum(day.cycles for day in problem.days) / _BIN_CYCLES_A_SECOND
+
+
 def _is_the_best(problem: Problem, plan: Plan, monitor: Monitor, locked: Sequence[Zone]) -> bool:
     """A back-test tries the solver's plans, so it says nothing about a plan that was made in another way."""
     if not plan.feasible:
         return False
-    best = solve(problem, stop=monitor.should_stop, locked=locked, time_limit_s=_SOLVE_LIMIT_S)
+    best = solve(problem, stop=monitor.should_stop, locked=locked, time_limit_s=_solve_limit_s(problem))
     return best.status is Status.OPTIMAL and isclose(best.cost or 0, plan.cost, rel_tol=1e-9)

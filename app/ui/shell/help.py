@@ -22,6 +22,7 @@ _FIRST_PAGES = (
     "parts",
     "planning",
     "reserve",
+    "real-days",
     "design",
     "floor",
     "playback",
