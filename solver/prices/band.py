@@ -21,6 +21,8 @@ _BATCH_CELLS = 2**21
 _NARROW_BANDS, _WIDE_BANDS, _SMALL_LINE_CELLS = 1.5, 3.0, 100_000
 # Intervals that give a day no more trips than this are in wide bands on any line.
 _FEW_TRIPS = 4
+# Past this share of the cuts between stations, picking them out costs more than working on all.
+_MOST_CUTS = 0.7
 
 
 def banded(intervals: Sequence[int], ratio: float, widest_from: float = np.inf) -> Iterator[Ints]:
@@ -124,6 +126,7 @@ class Band:
         is_used = np.zeros(len(self._in_play) + 1, bool)
         is_used[:-1] = self._in_play
         is_used[1:] |= self._in_play
+        is_used |= is_used.mean() > _MOST_CUTS
         return is_used.nonzero()[0], is_used.cumsum() - 1
 
     def _loads(self, sums: Sums, first: Ints, last: Ints) -> Counts:
@@ -142,19 +145,11 @@ class Band:
     def _peaks(self, sums: Sums, first: Ints, last: Ints) -> Counts:
         return np.maximum.reduceat(self._loads(sums, first, last), self._offsets, axis=1)
 
-    def _paid_ms(self, carrier: Carrier, units: Counts, first: Ints, last: Ints, base_ms: Ints) -> Floats:
-        collects_cards = carrier.collects_cards(first, last)[:, None]
-        if self._problem.objective != WORST_UNIT_TIME:
-            left_out = 0 if collects_cards.all() else self._empty_windows(units) * ~collects_cards
-            return np.asarray((self._lengths - 1 - left_out) * (base_ms * 1.0))
-        empty_trips = self._empty_windows(units) * collects_cards if collects_cards.any() else 0
-        return np.asarray(self._by_worst_unit_ms(carrier, units, first, last, base_ms) + empty_trips * (base_ms * 1.0))
-
-    def _empty_windows(self, units: Counts) -> Ints:
-        """[zone, interval]."""
-        zone, window = np.divmod(np.flatnonzero(units == 0), units.shape[1])
-        places = zone * len(self.intervals) + self._interval_of[window]
-        return np.bincount(places, minlength=len(units) * len(self.intervals)).reshape(len(units), -1)
+    def _by_interval(self, cells: Ints, zones: int) -> Ints:
+        """[zone, interval]: how many of these cells of a flattened [zone, window] it has."""
+        zone = cells // len(self._edges)
+        places = zone * len(self.intervals) + self._interval_of[cells - zone * len(self._edges)]
+        return np.bincount(places, minlength=zones * len(self.intervals)).reshape(zones, -1)
 
     def _by_worst_unit_ms(self, carrier: Carrier, units: Counts, first: Ints, last: Ints, base_ms: Ints) -> Floats:
         totals, shape = self._sums.units.between(first, last).T[:, None], (len(first), len(self.intervals), -1)
@@ -178,7 +173,11 @@ class Band:
         fits = last[:, None] <= self.last_by_bins(carrier, first)
         if self._any_start:
             fits &= self.intervals <= self._any_start.longest[carrier][first, last - first, None]
-        peak, paid_ms = np.empty(fits.shape), np.empty(fits.shape)
+        peak, loaded_ms = np.empty(fits.shape), np.empty(fits.shape)
+        collects_cards = carrier.collects_cards(first, last)[:, None]
+        by_worst_unit = self._problem.objective == WORST_UNIT_TIME
+        counts_empty = collects_cards.any() if by_worst_unit else not collects_cards.all()
+        empty = [np.zeros(0, np.int64)]
         picking_ms = np.empty(fits.shape) if carrier.parts_take_picking else None
         for rows in (slice(x, x + self._rows_at_once) for x in range(0, len(first), self._rows_at_once)):
             ends = first[rows], last[rows]
@@ -188,12 +187,19 @@ class Band:
                 picking_ms[rows] = self._peaks(sums.picking(carrier.pick_ms), *ends)
             units = self._loads(sums.units, *ends)
             peak[rows] = np.maximum.reduceat(units, self._offsets, axis=1)
-            paid_ms[rows] = self._paid_ms(carrier, units, *ends, base_ms[rows])
+            if counts_empty:
+                empty.append((units == 0).ravel().nonzero()[0] + rows.start * units.shape[1])
+            if by_worst_unit:
+                loaded_ms[rows] = self._by_worst_unit_ms(carrier, units, *ends, base_ms[rows])
+        # An empty window has a trip only to collect cards.
+        idle = self._by_interval(np.concatenate(empty), len(first))
+        idle[collects_cards[:, 0] != by_worst_unit] = 0
+        paid_ms = loaded_ms + idle * (base_ms * 1.0) if by_worst_unit else (self._lengths - 1 - idle) * (base_ms * 1.0)
         if Measure.UNITS in carrier.limits:
             fits &= peak <= carrier.limits[Measure.UNITS]
         trip_ms = peak * carrier.pick_ms if picking_ms is None else picking_ms
         trip_ms += base_ms
-        trip_ms *= (peak > 0) | carrier.collects_cards(first, last)[:, None]
+        np.copyto(trip_ms, 0, where=(peak <= 0) & ~collects_cards)
         longest_ms = np.minimum(trip_ms, ENDLESS_MS, out=trip_ms).astype(np.int64)
         teams = carrier.teams(longest_ms, self.intervals) * fits
         if self._team_limits:

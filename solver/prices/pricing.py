@@ -6,7 +6,7 @@ Three shortcuts skip work; none can lose a zone's best price.
 2. Growth. Any part of a feasible zone is feasible with the same crew and interval. So once a zone
    fails at every interval of a band, so do all longer zones from the same station.
 3. Settling. A trip covers at most `interval` cycles, so a day needs at least ceil(busy cycles / interval)
-   trips, for the busiest station of the zone. Both objectives pay at least each trip's base time. The
+   trips, for any stations of the zone together. Both objectives pay at least each trip's base time. The
    bound only rises as intervals shorten: once one worker meets it, no shorter interval or team is cheaper.
 """
 
@@ -25,6 +25,7 @@ from solver.prices.table import Deliveries, ZonePrices
 # A line whose running sums would take more memory is priced in stretches.
 _WORKING_BYTES = 110_000_000
 _SHORTEST_STRETCH = 8
+_TOGETHER = 4  # So many stations are seldom all idle, so more would hardly sharpen shortcut 3.
 
 
 def price_zones(
@@ -96,8 +97,10 @@ class _Pricer:
         self._add_team(1)
         self._members: Counts = np.add.outer(stations, np.arange(self._shape[1]), dtype=np.int16, casting="unsafe")
         self._is_unsettled = self._members <= reach[:, None]
-        # [zone, day]: the busy cycles of its busiest station.
-        busy = sums.busy_cycles.T.astype(np.int16).take(self._members, axis=0, mode="clip")
+        # [zone, day]: the busy cycles of its busiest few stations in a row.
+        busy = sums.busy_cycles(_TOGETHER).take(self._members - (_TOGETHER - 1), axis=0, mode="clip")
+        for extra in range(min(_TOGETHER - 1, self._shape[1])):
+            busy[:, extra] = sums.busy_cycles(extra + 1)
         self._busy = np.maximum.accumulate(busy, axis=1, out=busy).reshape(self._members.size, -1)
 
     def keep_to(self, stations: range) -> None:

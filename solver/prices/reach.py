@@ -50,7 +50,9 @@ def reach_on_average(problem: Problem, sums: LineSums, carrier: Carrier, runs: S
             np.minimum(reach, before.searchsorted(before[:-1] + most * windows, "right") - 2, out=reach)
         # A zone with no demand makes no trip, however far it stretches.
         idle_until = (before := sums.units.totals_before[day]).searchsorted(before[:-1], "right") - 2
-        picking, ends = picking_ms / windows, np.maximum(reach, stations)
+        # A shorter interval has less to pick, but also less time, and never a smaller share of that to spend on it.
+        picking = picking_ms / np.minimum(windows, ((cycles - 1) / longest + 1)[:, None])
+        ends = np.maximum(reach, stations)
         longest_ms = rising_ms[ends] - rising_ms + np.take_along_axis(picking, ends + 1, axis=1) - picking[:, :-1]
         for band in np.flatnonzero(((longest_ms > limits_ms[:, None]) & (reach >= stations)).any(axis=1)).tolist():
             # The slack keeps rounding on the safe side; the exact test comes later.

@@ -14,7 +14,7 @@ from solver.model.parts import Measure
 from solver.model.problem import Problem
 
 # Arrays of this many cells stay in the processor's cache and still outweigh numpy's cost per call.
-CHUNK_CELLS = 2**17
+CHUNK_CELLS = 2**18
 
 
 class Sums:
@@ -36,9 +36,14 @@ class Sums:
     def used(self) -> Counts:
         """[row, t]: what the row uses before t. It may wrap round, but a difference within a day comes out right."""
         kind = narrowest(int(self.totals.max(initial=0)))
-        used = np.zeros((len(self.largest), sum(table.shape[1] for table in self._tables) + 1), kind)
-        np.concatenate(self._tables, axis=1, out=used[:, 1:], casting="unsafe")
-        return np.cumsum(used, axis=1, dtype=kind, out=used)
+        used, start = np.zeros((len(self.largest), sum(table.shape[1] for table in self._tables) + 1), kind), 0
+        for table in self._tables:
+            day = used[:, start + 1 : start + 1 + table.shape[1]]
+            day[:] = table.cumsum(axis=1, dtype=np.promote_types(kind, np.int32))  # Far faster than in 16 bits.
+            if start:
+                day += used[:, start, None].copy()
+            start += table.shape[1]
+        return used
 
     @cached_property
     def _before(self) -> dict[object, Counts]:
@@ -84,12 +89,12 @@ class Stocks:
 
     @cached_property
     def _table(self) -> tuple[Counts, Counts]:
-        """[word, t, bin] and each bin's size. A word has 64 bins, and spare ones never overflow."""
-        used, words = self.sums.used, -(-len(self._small) // 64)
-        table, sizes = np.zeros((words, used.shape[1], 64), used.dtype), np.zeros((words, 1, 64), used.dtype)
-        for word in range(words):
-            some = self._small[64 * word : 64 * word + 64]
-            table[word, :, : len(some)], sizes[word, 0, : len(some)] = used.take(some, axis=0).T, self.sizes[some]
+        """[t, bin] and each bin's size. Spare bins, which never overflow, fill up the last word of 64."""
+        used, width = self.sums.used, -(-len(self._small) // 64) * 64
+        table, sizes = np.zeros((used.shape[1], width), used.dtype), np.zeros(width, used.dtype)
+        for first in range(0, width, 64):
+            some = self._small[first : first + 64]
+            table[:, first : first + len(some)], sizes[first : first + len(some)] = used[some].T, self.sizes[some]
         return table, sizes
 
     def overflowing(self, stations: Ints, starts: Ints, ends: Ints, offsets: Ints) -> Flags:
@@ -97,14 +102,14 @@ class Stocks:
         (table, sizes), rows = self._table, np.full(len(self.can_overflow), -1)
         rows[stations] = np.arange(len(stations))
         wanted = ((rows := rows[self._stations]) >= 0).nonzero()[0]
-        words, at_once = int(wanted[-1]) // 64 + 1, max(1, CHUNK_CELLS // (64 * len(starts)))
-        by_run = np.empty((words, len(offsets)), np.uint64)
-        for some in (slice(word, min(words, word + at_once)) for word in range(0, words, at_once)):
-            stock = table[some].take(ends, axis=1)
-            stock -= table[some].take(starts, axis=1)
-            bits = np.packbits(stock > sizes[some]).view(np.uint64).reshape(len(stock), -1)
-            by_run[some] = np.bitwise_or.reduceat(bits, offsets, axis=1)
-        is_over = np.unpackbits(by_run.T.copy().view(np.uint8), axis=1).view(bool).take(wanted, axis=1).T
+        width = (int(wanted[-1]) // 64 + 1) * 64
+        bits, at_once = np.empty((len(starts), width // 8), np.uint8), max(1, CHUNK_CELLS // width)
+        for some in (slice(window, window + at_once) for window in range(0, len(starts), at_once)):
+            stock = table[ends[some], :width]
+            stock -= table[starts[some], :width]
+            bits[some] = np.packbits(stock > sizes[:width]).reshape(len(stock), -1)
+        by_run = np.bitwise_or.reduceat(bits.view(np.uint64), offsets)
+        is_over = np.unpackbits(by_run.view(np.uint8), axis=1).view(bool).take(wanted, axis=1).T
         over = np.zeros((len(stations), len(offsets)), bool)
         if self._is_one_each:
             over[rows[wanted]] = is_over
@@ -131,10 +136,25 @@ class LineSums:
         self.day_starts: Ints = np.append(0, np.cumsum(self.cycles))  # Closed by the end of the last.
         self.units = Sums([day.demand for day in days])
         self.stocks = Stocks(problem, self.units)
-        # [day, station]: the cycles whose window must have a trip.
-        self.busy_cycles: Ints = np.array([(day.demand > 0).sum(axis=1, dtype=np.int16) for day in days], np.int64)
-        self.busy_cycles[:, problem.has_cards] = self.cycles[:, None]
+        self._has_cards = problem.has_cards
         self._measured: dict[Measure | int, Sums] = {Measure.UNITS: self.units}
+
+    @cached_property
+    def _busy_bits(self) -> list[np.ndarray]:
+        bits = [np.packbits(day.demand > 0, axis=1) for day in self._days]
+        for table, day in zip(bits, self._days, strict=True):
+            table[self._has_cards] = np.packbits(np.ones(day.cycles, bool))
+        return bits
+
+    def busy_cycles(self, together: int) -> Counts:
+        """[first, day]: the cycles whose window must have a trip, in a zone with so many stations from `first` on."""
+        counts = []
+        for bits in self._busy_bits:
+            joint = bits.copy()
+            for further in range(1, together):
+                joint[:-further] |= bits[further:]
+            counts.append(np.bitwise_count(joint).sum(axis=1, dtype=np.int16))
+        return np.stack(counts, axis=1)
 
     def of(self, measure: Measure) -> Sums:
         """The sums of one measure, with a row for each station."""
