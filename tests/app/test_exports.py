@@ -146,7 +146,9 @@ def test_a_workbooks_input_sheets_import_back_to_the_same_line(export, tmp_path,
         problem, title="=Line 4", shift=Shift("7:00", ["9:00-9:10"]), walking_speed=0.9, distance_unit="sm"[seed % 2]
     )
     assert main(["import", "--demand", str(export(project, ".xlsx")), "-o", str(tmp_path / "back.linefeed")]) == 0
-    assert load_project(tmp_path / "back.linefeed") == project
+    back = load_project(tmp_path / "back.linefeed")
+    assert replace(back, import_warnings=()) == project
+    assert all("no demand" in warning for warning in back.import_warnings)
 
 
 def test_rows_past_excels_limit_go_on_further_sheets(export, monkeypatch):

@@ -71,7 +71,8 @@ def test_the_saving_is_the_headline_and_may_be_negative(qapp):
     dear = replay(WORKED, DEAR).cost
     year, page = f"EUR {(dear - 1390) * 200:,.0f}", managers_page(DEAR, BEST)
     assert dear > 1390 and f"Saves {year} a year" in page and "Workers 3 2 – 1" in page
-    assert f"Cost a year EUR {dear * 200:,.0f} EUR 278,000 – {year}" in page and page.count("eeds changes on") == 2
+    assert f"Cost a year EUR {dear * 200:,.0f} EUR 278,000 – {year}" in page
+    assert page.count("Same staff on any day") == 1
     page = managers_page(BEST, DEAR)
     assert f"Costs {year} a year more" in page and "Saves" not in page
 

@@ -20,7 +20,7 @@ PROJECT = Project(line(any_start=True), plans=[FITTED, BAD])
 
 def test_a_saved_plan_outside_the_reserve_is_exported_and_says_so(export, tmp_path, capsys):
     page = " ".join(pages(export(PROJECT, ".pdf", "--plan", "Fitted"))[0].split())
-    assert "works on the known days, but not within the reserve" in capsys.readouterr().err
+    assert "works on the planning days, but not within the reserve" in capsys.readouterr().err
     assert "saved plan Fitted, outside the reserve" in page and "It works, but not within the reserve." in page
     assert main(["export", str(tmp_path / "line.linefeed"), "-o", str(tmp_path / "no.pdf"), "--plan", "Bad"]) == 3
     assert "Bad, does not work" in pages(export(replace(PROJECT, plans=[BAD]), ".pdf"))[0]

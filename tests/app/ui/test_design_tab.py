@@ -39,7 +39,7 @@ def test_a_design_is_shown_first_and_applied_as_one_undo_step(user, tmp_path):
 
 def test_a_pinned_family_stays_as_it_is(user):
     page = opened(user, rack_case("01")).proposal
-    first = page.proposal.design.switches[0].choice
+    first = max(page.proposal.design.switches, key=lambda switch: switch.saving).choice
     user.click_cell(page.families, 0, 1)
     user.click(page.pin)
     user.wait()
@@ -59,6 +59,8 @@ def test_stop_ends_a_design_and_changes_nothing(user):
     project = load_example(FIRST_EXAMPLE)
     user.load_unsolved(project)
     page = user.open_tab(user.window.spaces.panels.design).proposal
+    assert not page.runner.busy
+    user.click(page.first_run)
     user.click(page.stop_button)
     user.wait()
     assert page.status.text().startswith("Stopped") and "proven best" not in page.status.text()

@@ -150,8 +150,23 @@ def test_new_line(user, kind):
         user.press("Ctrl+N")
     user.wait()
     made = generate(7, 60) if kind == "random" else line_edits.blank_project(7, 60).problem
-    assert user.problem == replace(made, any_start=True)
+    stations = [replace(station, walk_is_assumed=kind == "blank") for station in made.stations]
+    assert user.problem == replace(made, stations=stations, any_start=True, box_supply="kanban")
     assert user.plan.feasible
+    if kind == "blank":
+        assert user.window.focusWidget() is user.window.spaces.inputs.line.grid
+        assert "≈" in user.headline and "Nothing to test yet" in user.headline and "Proven" not in user.headline
+
+
+def test_the_diagram_folds_away_under_data_alone(user):
+    spaces = user.window.spaces
+    grid = user.open_tab(spaces.inputs.line).grid
+    height = grid.height()
+    user.click(spaces.inputs.cornerWidget())
+    user.wait()
+    assert not spaces.diagram.isVisible() and grid.height() > 1.3 * height
+    user.open_tab(spaces.panels.zones)
+    assert spaces.diagram.isVisible()
 
 
 def test_one_click_applies_the_mend(user):
@@ -200,7 +215,7 @@ def random_edit(project, dice):
     )()
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(7))  # One for each of Plan's tabs.
 def test_any_edits_undo_and_redo_exactly_with_every_panel_on_show(user, seed):
     document, dice, panels = user.bench.document, Random(seed), user.window.spaces.panels
     user.load(Project(random_line(seed)))

@@ -132,7 +132,7 @@ def test_either_side_is_made_standing_in_one_click_and_a_kept_plan_is_shown(user
     saving = panel.saving.text()
     user.click(panel.make_b_standing)
     assert user.bench.project.plans == (SavedPlan("Plan 1", best), today) and "now the standing" in said[-1]
-    assert (panel.saved.currentText(), panel.other.currentText()) == ("Today", "On show: Plan 1 (standing)")
+    assert (panel.saved.currentText(), panel.other.currentText()) == ("Today", "Current: Plan 1 (standing)")
     assert panel.saving.text() == saving and not panel.make_b_standing.isEnabled()
     user.click(panel.make_standing)
     assert user.bench.project.plans[0] == today and panel.saved.currentText() == "Today (standing)"
@@ -140,7 +140,7 @@ def test_either_side_is_made_standing_in_one_click_and_a_kept_plan_is_shown(user
     assert user.bench.project.plans == (today,)
     with user.answering(typing("January")):
         user.click(panel.keep)
-    assert panel.other.currentText() == "On show: January" and "“January” is kept" in said[-1]
+    assert panel.other.currentText() == "Current: January" and "“January” is kept" in said[-1]
 
 
 def test_assumed_values_are_marked_and_named_beside_the_saving_until_typed(user):

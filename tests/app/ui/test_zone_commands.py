@@ -75,7 +75,7 @@ def test_locked_zones_stay_in_the_window_and_on_the_command_line(user, tmp_path,
     assert json.loads(capsys.readouterr().out)["cost"] == user.plan.cost > 1390
     user.enter(user.window.spaces.inputs.line, 1, 2, "2")
     user.wait()
-    assert "locked zone S2 breaks a rule" in user.window.spaces.notice.text.text()
+    assert "locked zone S2 breaks a limit" in user.window.spaces.notice.text.text()
     user.click(user.window.spaces.notice.unlock)
     user.wait()
     assert user.plan.feasible

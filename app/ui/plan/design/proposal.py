@@ -17,7 +17,7 @@ from solver.design import design
 from solver.model.monitor import Monitor
 from solver.model.racks import Choice, choices
 
-_MOST_SENTENCES = 4
+_MOST_SENTENCES, _FEW_CHOICES = 4, 12
 
 
 def has_racks(problem: Problem) -> bool:
@@ -51,6 +51,7 @@ class DesignPage(Page):
         self.pin = button(tr("Pin"), self._toggle_pin, tr("A pinned part family stays as it is fed now."))
         self.summary = FiguresTable(tr("Now and with the design"), stretch=0)
         self.families = FiguresTable(tr("Part families that can switch"), text_columns=range(5), stretch=4)
+        self.families.spare_columns = (2,)  # How it is fed now follows from how it will be.
         self.bins = FiguresTable(tr("Bins before and after"), text_columns={0, 1}, stretch=1)
         self.details = QTabWidget()
         self.details.tabBar().setAccessibleName(tr("What changes"))
@@ -72,7 +73,9 @@ class DesignPage(Page):
         return self.answers[0] if self.answers else None
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not self.answers and not self.runner.busy and has_racks(self.bench.project.problem):
+        """A design with many families takes many solves, so a glance at the tab does not start it."""
+        problem = self.bench.project.problem
+        if not (self.answers or self.runner.busy) and has_racks(problem) and len(choices(problem)) <= _FEW_CHOICES:
             self.run()
 
     def question(self) -> Question:
@@ -104,7 +107,8 @@ class DesignPage(Page):
         self.summary.setFixedWidth(self.summary.full_width)
         self.summary.setVisible(made.result.plan is not None)
         switches = {switch.choice: switch for switch in made.switches}
-        self._choices = sorted(choices(before), key=lambda choice: (choice not in switches, not choice.is_pinned))
+        savings = {choice: switch.saving for choice, switch in switches.items()}
+        self._choices = sorted(choices(before), key=lambda x: (x not in switches, -savings.get(x, 0), not x.is_pinned))
         rows = [design_text.choice_row(before, choice, switches.get(choice), currency) for choice in self._choices]
         self.families.fill(design_text.choice_titles(), rows)
         bins = design_text.bin_rows(before, made.problem) if made.result.plan else []

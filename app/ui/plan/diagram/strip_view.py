@@ -8,6 +8,7 @@ from app.reports.drawing.colours import Colours
 from app.reports.drawing.pictures import picture_bytes
 from app.ui.widgets import menus
 from app.ui.widgets.controls import tip
+from app.ui.widgets.focus import mark_as_stop
 from app.ui.widgets.picture_saving import ask_to_save_picture, picture_entries
 
 _ZOOM_A_NOTCH, _NOTCH = 1.35, 120
@@ -21,6 +22,7 @@ class StripView(QAbstractScrollArea):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
+        mark_as_stop(self)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.viewport().setMouseTracking(True)
         self.whole = self.seen = 0.0, 1.0
