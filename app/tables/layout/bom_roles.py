@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
 from app.project.model.numbers import ZEROS
 from app.tables.basics.findings import Doubt
 from app.tables.basics.source import Role
@@ -22,6 +24,7 @@ from solver.model.checks import name_key, shown
 _NAME = re.compile(r"[^\s()!&+|/,;=<>*\"'、，；（）]+")
 _CODE = re.compile(r"[A-Z0-9][A-Z0-9_-]{1,5}")
 _BARE_QUANTITIES = ("quantity", "qty", "menge", "数量")
+_SMALLEST_KANBAN = 5  # Less is more likely the quantity for a vehicle.
 _MODEL_TITLES = ("models", "适用车型")
 
 
@@ -206,7 +209,9 @@ def _parent_quantity(table: Table) -> Roles:
 def _with_kanban_quantity(table: Table) -> Table:
     """Beside a number of cards and no pack, a bare Quantity is that of one card."""
     cards = [column for column in table.columns_of(Role.BIN) if counts_cards(table.title(column))]
-    cards += [column for column in table.free_columns if counts_cards(table.title(column))]
+    quantities = table.rough_quantities(table.columns_of(Role.QUANTITY))
+    if quantities.size and np.median(quantities) >= _SMALLEST_KANBAN:
+        cards += [column for column in table.free_columns if counts_cards(table.title(column))]
     if not cards or table.columns_of(Role.PACK):
         return table
     for column in table.columns_of(Role.QUANTITY):

@@ -19,6 +19,7 @@ from solver.model.checks import name_key, shown
 _DAY_S = 86_400
 _LONGEST_PAUSE_S = 18 * 3600  # After a longer one, the time has rather gone back.
 _FEWEST_TIMES = 3
+_FIRST_SERIAL, _LAST_SERIAL = 36_526, 73_051  # The years 2000 and 2100.
 _NAMES_THE_ORDER = re.compile(r"seq|ran[kg]|folge|slot|\bcsn\b|\bordre\b|secuencia|顺序|排序")
 
 
@@ -102,6 +103,11 @@ def _ranks(table: Table, column: int) -> Sequence[float]:
 
 def _moments(table: Table, column: int) -> list[float]:
     """Each row's time in seconds, or nothing unless every row has one and most differ."""
+    if meaning_of(table.title(column)) is Meaning.START_TIME:
+        # A spreadsheet's day numbers, whose cells have lost their format.
+        serials = [rough_number(cell) or 0 for cell in table.column(column)]
+        if all(_FIRST_SERIAL < x < _LAST_SERIAL for x in serials) and any(x % 1 for x in serials):
+            return [x * _DAY_S for x in serials]
     if len(table.rows) < _FEWEST_TIMES or dates.second_of_day(cell_text(table.column(column, 1)[0])) is None:
         return []
     clocks = (dates.second_of_day(cell_text(cell)) for cell in table.column(column))

@@ -121,9 +121,10 @@ def _without_what_is_not_data(table: Table) -> Table:
 
 def _holds_units(table: Table, cells: Sequence[Cell]) -> bool:
     """A row of dashes could be zeros, unless a column of names or cycle numbers shows that it is not data."""
-    if any(map(role_of, table.titles.values())) and set(cells) <= set(ZEROS):
+    is_named = table.source.kind is TableKind.PARTS or any(map(role_of, table.titles.values()))
+    if is_named and set(cells) <= set(ZEROS):
         return True
-    fewest_units = 2 if len(table.titles) < 3 else 1
+    fewest_units = 2 if len(table.titles) < 3 and cells[0] != "" else 1
     return bool(table.titles) and framing.is_unit_row(cells) and len(framing.filled(cells)) >= fewest_units
 
 

@@ -200,6 +200,7 @@ _SENTENCES: dict[Note | Doubt, str] = {
     Doubt.NO_PLAN: msg_template("there may be no plan with these bins and the assumed settings: {reason}"),
 }
 _MOST_LISTED = 8
+_MOST_DAYS = 3
 _MOST_STATIONS = 200
 
 
@@ -257,17 +258,17 @@ def summary_text(receipt: Receipt) -> str:
         "{stations}; {days}: {lengths}.",
         stations=msg_n("{count} station", "{count} stations", len(receipt.parts)),
         days=msg_n("{count} day", "{count} days", len(receipt.days)),
-        lengths=lengths,
+        lengths=_some(lengths, _MOST_DAYS),
     )
 
 
-def _guesses_text(guesses: Sequence[Guess]) -> str:
+def _guesses_text(guesses: Sequence[Guess], files: Sequence[str]) -> str:
     columns: dict[Role, list[str]] = {}
     for guess in guesses:
         assert guess.place.column is not None
         columns.setdefault(guess.role, []).append(column_name(guess.place.column, guess.place.title))
     roles = [tr("{role} in {columns}", role=ROLE_TITLES[role], columns=_some(x)) for role, x in columns.items()]
-    return tr("{file}: columns were taken as: {roles}.", file=_file(guesses[0].place), roles="; ".join(roles))
+    return tr("{file}: columns were taken as: {roles}.", file=_some(files, _MOST_DAYS), roles="; ".join(roles))
 
 
 def receipt_lines(receipt: Receipt) -> list[str]:
@@ -283,5 +284,8 @@ def receipt_lines(receipt: Receipt) -> list[str]:
         counts.append(msg_n("{count} part row", "{count} part rows", receipt.part_rows))
         counts.append(msg_n("{count} piece", "{count} pieces", total))
         by_station = tr("Pieces by station: {stations}.", stations=stations)
-    guessed = [_guesses_text(guesses) for guesses in receipt.guesses if guesses]
+    alike: dict[object, list[Sequence[Guess]]] = {}  # A month of sequences has the same columns in each file.
+    for guesses in filter(None, receipt.guesses):
+        alike.setdefault(tuple((x.place.column, x.place.title, x.role) for x in guesses), []).append(guesses)
+    guessed = [_guesses_text(each[0], [_file(x[0].place) for x in each]) for each in alike.values()]
     return [tr("Read {counts} in all.", counts=counts), by_station, *guessed]

@@ -47,7 +47,7 @@ _TITLES = {
     r"|bestell|liefer"
     r"|创建|修改|更新|下单|交付|交货|critical|hazard|\besd\b|fragile|drawing|zeichnung|图号|\babc\b|currency|währung"
     r"|(weight|gewichts?|volume|volumen|length|dimension|size) ?(unit|uom|einheit)|(重量|体积|尺寸)单位|stock|bestand"
-    r"|库存",
+    r"|库存|(container|package|tare|gross) weight",
     Meaning.BASE_QUANTITY: r"^(base|basis|bom|header|parent|reference|ref) ?(qty|quantity)|basismenge|bezugsmenge"
     r"|^bmeng$"
     r"|^per$|^(per|for) (n|x|how many) |基数|底数|基本数量|基础数量|基准数量|分母",
@@ -79,7 +79,7 @@ _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _TITLES.items(
 _DESCRIBES = re.compile(
     r"buyer|planner|owner|respons|contact|commodity|carrier|city|country|address|origin|transit|shipment|frequency"
     r"|packag|container|pallet|dunnage|returnable|storage|warehouse|location|\bdock\b|\baisle\b|\bshelf\b|\brack\b"
-    r"|material (group|type)|\b(side|tool|torque|photo|image|operator|operation|weight|volume|hourly|name|user)\b"
+    r"|material (group|type)|\b(cards|side|tool|torque|photo|image|operator|operation|weight|volume|hourly|name|user)\b"
     r"|einkäufer|disponent|warengruppe|lager|behälter|verpack|herkunft|gewicht|benennung|bezeichnung|descr"
     r"|采购|计划员|责任|负责|仓库|库位|包装|产地|重量|规格|材质|名称|描述|comment|note|remark|bemerk|kommentar|备注"
 )

@@ -50,6 +50,7 @@ EVERYONE = words("all, *, any, alle")
 def stem_and_unit(title: str) -> tuple[str, str]:
     """A title's words and its unit: "Weight (g/pc)", "weight_g" and "Weight in g" are all a weight in grams."""
     stem, unit = split_unit(title)
+    stem = stem.removeprefix("1 ")  # The textbook has "1 part weight".
     if unit and f"{stem} {unit}".replace("/", " ") in _RANKED:
         return f"{stem} {unit}".replace("/", " "), ""
     if not unit and (split := re.fullmatch(r"(.+?)(?: in)?[ /]+(\S+)", stem)) and split[2] in _UNITS:

@@ -307,6 +307,11 @@ SEQUENCES = {
         "SED+NAV SED EST",
         Doubt.UNSORTED,
     ),
+    "times as a spreadsheet's numbers": (
+        "VIN,Model,Options,Start / V1,SED,NAV,46083.2521 / V2,SED,,46083.25 / V3,EST,,46083.2507",
+        "SED EST SED+NAV",
+        Doubt.SORTED_BY_TIME,
+    ),
     "times beside a count of rows": (
         "No,VIN,Model,Options,Start / 1,V1,SED,NAV,06:02 / 2,V2,SED,,06:00 / 3,V3,EST,,06:01",
         "SED+NAV SED EST",

@@ -34,6 +34,18 @@ def pieces_by_vehicle(problem):
     }
 
 
+def test_the_textbooks_further_columns_bring_no_question(tmp_path):
+    text = (
+        "Part #,Daily usage,Usage location,Order frequency,Container weight (lbs.),1 part weight (lbs.),"
+        "Usage per assembly,Standard container quantity,Carrier,# of cards in loop\n"
+        "13598,460,Cell 14,Daily,5,2,1,10,UPS,2.7\n13224,920,Cell 14,Weekly,1,1,2,30,UPS,36\n"
+        "13997,460,Cell 15,Daily,5,1,1,20,USF,2.7\n"
+    )
+    result = imported(tmp_path, text)
+    assert result.warnings == []
+    assert [(x.pack, x.weight_kg) for x in result.project.problem.parts] == [(10, 0.907), (30, 0.454), (20, 0.454)]
+
+
 def test_the_textbook_pfep_gets_a_day_and_a_plan_for_any_order(tmp_path):
     result = imported(tmp_path, PFEP)
     problem, pieces = result.project.problem, pieces_by_vehicle(result.project.problem)
