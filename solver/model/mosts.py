@@ -1,14 +1,16 @@
 """The most that one vehicle takes of each part family, from which plans for any sequence take their worst loads."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from solver.model.arrays import Ints
-from solver.model.consumption import StationUse, pieces_fitted, unit_measures
+from solver.model.consumption import StationUse, pieces_fitted
 from solver.model.days import Day
-from solver.model.parts import Measure
+from solver.model.parts import Item, Measure
 from solver.model.problem import Problem
 
 
@@ -43,22 +45,26 @@ def _most_on(day: Day, station: int) -> Most:
     key = day.use.stations[station]
     if key not in _KNOWN:
         items = day.use.items[station]
-        rows_alone = [max(quantity for _, quantity in item.fitted) for item in items]
-        taken = np.hstack([np.diag(rows_alone), pieces_fitted(items, day.use.sequence, day.use.signs)])
-        loose, boxed = _taken_by_vehicle(day, station, taken.astype(np.int64))
-        _KNOWN[key] = Most(loose.max(axis=2), boxed.max(axis=1))
+        pieces = pieces_fitted(items, day.use.sequence, day.use.signs)
+        rows_alone = np.array([max(quantity for _, quantity in item.fitted) for item in items], np.int64)
+        loose = np.zeros((len(Measure), key.flow.bin_count), np.int64)
+        for index, rows in _loose_rows(items).items():
+            measures = key.flow.measures[:, rows]
+            loose[:, index] = np.maximum(
+                (measures @ pieces[rows]).max(axis=1), (measures * rows_alone[rows]).max(axis=1)
+            )
+        is_boxed = np.array([item.pack > 1 for item in items], bool)
+        _KNOWN[key] = Most(loose, np.maximum(pieces.max(axis=1), rows_alone) * is_boxed)
     return _KNOWN[key]
 
 
-def _taken_by_vehicle(day: Day, station: int, pieces: Ints) -> tuple[Ints, Ints]:
-    """From pieces as [item, vehicle]: the loose ones as [measure, bin, vehicle], and the boxed as [item, vehicle]."""
-    assert day.use
-    items = day.use.items[station]
-    is_loose = np.array([item.pack == 1 for item in items], bool)
-    bins = np.array([item.bin for item in items], np.int64)
-    in_bin = (bins == np.arange(bins.max(initial=-1) + 1)[:, None]) & is_loose
-    loose = (unit_measures(items)[:, None] * in_bin) @ pieces
-    return loose.astype(np.int64), pieces * ~is_loose[:, None]
+def _loose_rows(items: Sequence[Item]) -> dict[int, list[int]]:
+    """By bin, the places of the items that come piece by piece."""
+    rows = defaultdict(list)
+    for row, item in enumerate(items):
+        if item.pack == 1:
+            rows[item.bin].append(row)
+    return rows
 
 
 @dataclass(frozen=True)
@@ -112,6 +118,9 @@ def _named_takings(problem: Problem, day: Day, station: int) -> dict[tuple[str, 
     """Each as [measure, vehicle]."""
     if day.use is None:
         return {("",): np.outer([1, 1000, 0, 0], day.demand[station].astype(np.int64))}
-    pieces = pieces_fitted(day.use.items[station], day.use.sequence, day.use.signs)
-    (loose, boxed), (bins, items) = _taken_by_vehicle(day, station, pieces), _names(problem, station)
-    return dict(zip([*bins, *items], [*loose.swapaxes(0, 1), *boxed[:, None]], strict=True))
+    items, (bin_names, item_names) = day.use.items[station], _names(problem, station)
+    pieces, measures = pieces_fitted(items, day.use.sequence, day.use.signs), day.use.stations[station].flow.measures
+    loose = {
+        bin_names[x]: (measures[:, rows] @ pieces[rows]).astype(np.int64) for x, rows in _loose_rows(items).items()
+    }
+    return loose | {item_names[row]: pieces[row : row + 1] for row, item in enumerate(items) if item.pack > 1}

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from importlib import import_module
 
+import app  # noqa: F401  Before numpy, so that it runs on one thread, as in the program.
+
 PARTS = (
     "speed",
     "parts",
