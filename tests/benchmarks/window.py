@@ -24,6 +24,7 @@ from app.ui.shell.window import MainWindow
 from app.ui.state.jobs import Runner
 from solver import Settings, solve
 from solver.search import SEARCHES
+from tests.benchmarks.batch_plant import batch_plant
 from tests.benchmarks.measuring import line, print_targets, seconds
 from tests.benchmarks.parts import imported, write_plant
 
@@ -128,6 +129,30 @@ def at_work(window, project):
     return delays
 
 
+def with_a_quarter(window):
+    """How late each tick of a timer comes with 53 planning days: until the first plan, and over three edits."""
+    project, runner = Project(batch_plant(53, any_start=True, box_supply="kanban")), window.bench.planner.runner
+    ticks, timer = [], QTimer(interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(perf_counter()))
+    timer.start()
+
+    def delays(job):
+        """The headline's back-test begins in the seconds after the plan."""
+        ticks[:] = [perf_counter()]
+        job()
+        run_until(timer.timeout, lambda: len(ticks) > 10 and not runner.busy)
+        solved = ticks[-1]
+        run_until(timer.timeout, lambda: ticks[-1] > solved + 3)
+        return [later - earlier - _TICK_MS / 1000 for earlier, later in pairwise(ticks)]
+
+    found = {"open and solve": delays(lambda: window.bench.document.open(project)), "edit a part": []}
+    window.spaces.reveal(parts := window.spaces.inputs.parts)
+    for row in (7, 907, 1807):
+        found["edit a part"] += delays(lambda row=row: parts.model.write("quantity", [(row, 4, "3")]))
+    timer.stop()
+    return found
+
+
 def main():
     if why_no_window():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -150,9 +175,13 @@ def main():
             delay = max(np.percentile(delays, 99) for delays, _ in runs)
             rows.append((f"loop delay in a search, {name}, 99th percentile", delay * 1e3, "ms", 50))
             rows.append(("  Stop answers in", max(stop_s for _, stop_s in runs) * 1e3, "ms", 200))
-        for name, delays in at_work(window, full_plant(Path(folder))).items():
-            rows.append((f"loop delay, full plant, {name}, 99th percentile", np.percentile(delays, 99) * 1e3, "ms", 50))
-            rows.append(("  the longest", max(delays) * 1e3, "ms", None))
+        plants = {"full plant": at_work(window, full_plant(Path(folder))), "53 days": with_a_quarter(window)}
+        for plant, jobs in plants.items():
+            for name, delays in jobs.items():
+                rows.append(
+                    (f"loop delay, {plant}, {name}, 99th percentile", np.percentile(delays, 99) * 1e3, "ms", 50)
+                )
+                rows.append(("  the longest", max(delays) * 1e3, "ms", None))
         window.bench.document.undo_stack.setClean()
         window.close()
     print_targets(f"The window ({app.platformName()}); for searches, the worst of all methods", rows)
