@@ -208,13 +208,14 @@ def _corrections(
     zone: IssuedZone, orders: Sequence[int], needed: Counts, stations: dict[str, int], now: int, number: int
 ) -> Iterator[Correction]:
     """Pieces for cycles that are past no longer matter. A box that is missing or too many still does."""
-    lacking = Counter[tuple[int, str, bool]]()
+    lacking, nothing = Counter[tuple[int, str, bool]](), (0,) * len(orders)
+    rows = ((x, needed.get(x, nothing), zone.counts.get(x, nothing)[: len(orders)]) for x in {**zone.counts, **needed})
+    changed = [(part, new, old) for part, new, old in rows if tuple(new) != tuple(old)]
     for place, (window, order) in enumerate(zip(zone.windows, orders, strict=False)):
         is_past, until = window.end <= now, window.end if zone.has_ended else 0
-        for sign, counts in ((1, needed), (-1, zone.counts)):
-            for part, count in _picked(counts, place).items():
-                if part.pack > 1 or not is_past:
-                    lacking[stations.get(part.station, zone.first), part.number, part.pack > 1] += sign * count
+        for part, new, old in changed:
+            if part.pack > 1 or not is_past:
+                lacking[stations.get(part.station, zone.first), part.number, part.pack > 1] += new[place] - old[place]
         if is_past and place < len(orders) - 1:
             continue
         for (station, part_number, is_boxed), count in sorted(lacking.items()):

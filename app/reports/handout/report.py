@@ -236,7 +236,7 @@ class Report:
         return self.only_changed_lists and self.sheets is not None and worker in self.sheets.printed
 
     def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
-        usual = timetable(self.problem, table.zone, day)
+        usual = timetable(self.problem, table.zone, day) if self.schedules[day].zones[index].changes else table
         found, usual_s = differences(usual, table), self.project.shift.clock_s(usual.start_s).tolist()
         return [
             replace(
