@@ -6,7 +6,7 @@ from solver.model.arrays import Ints
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem, Zone
 from solver.prices.carrier import Carrier
-from solver.reserve.windows import ZoneDay
+from solver.reserve.windows import BinLimits, ZoneDay
 
 _MOST_PASSES = 40
 
@@ -17,11 +17,12 @@ def furthest_stations(problem: Problem, day: int, worker: int, team: int, since:
     islands = carrier.walks.islands
     is_a_break = np.append(True, islands[1:] != islands[:-1])
     is_a_break[problem.section_starts] = True
+    known: BinLimits = {}
 
     def may_serve(first: int, last: int) -> bool:
         if last == count or carrier.barred[last] or (last > first and is_a_break[last]):
             return False
-        zone_day = ZoneDay(problem, carrier, Zone(first, last, worker, team, 1), problem.days[day])
+        zone_day = ZoneDay(problem, carrier, Zone(first, last, worker, team, 1), problem.days[day], known=known)
         return _may_have_a_schedule(zone_day, since)
 
     furthest, last = np.arange(count) - 1, -1

@@ -58,6 +58,10 @@ class RecentTables:
             self._note(key, table.nbytes)
         return table
 
+    def at_hand(self, key: Hashable) -> Counts | None:
+        """The table under this key, unless it would have to be made."""
+        return self._tables.get(key)
+
     def _note(self, key: Hashable, size: int) -> None:
         with self._lock:
             made = RecentTables._made

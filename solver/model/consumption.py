@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from itertools import accumulate
 
 import numpy as np
 
@@ -113,6 +114,9 @@ class DayUse:
 
     def by_bin_at(self, stations: Sequence[int]) -> Counts:
         """[bin of these stations, cycle]: the units that leave it."""
+        if (whole := self._recent.at_hand("bins")) is not None:
+            firsts = [0, *accumulate(use.flow.bin_count for use in self.stations)]
+            return whole[[row for station in stations for row in range(firsts[station], firsts[station + 1])]]
         uses = [self.stations[station] for station in stations]
         kind = narrowest(max((use.largest[0] for use in uses), default=0))
         table, row = np.zeros((sum(use.flow.bin_count for use in uses), self.cycles), kind), 0
@@ -138,7 +142,8 @@ class DayUse:
 
     def measured_at(self, measure: Measure, stations: Sequence[int]) -> Counts:
         """[one of these stations, cycle]: what leaves its bins, by this measure."""
-        return self._measured(list(Measure).index(measure), stations)
+        whole = self._recent.at_hand(measure)
+        return self._measured(list(Measure).index(measure), stations) if whole is None else whole[list(stations)]
 
 
 def day_use(

@@ -9,17 +9,48 @@ from solver.model.problem import Problem, Zone
 from solver.prices.carrier import Carrier
 
 NEVER = 2**30
+BinLimits = dict[tuple[int, int], tuple[Ints, Ints]]  # By station and lead.
 
 
 def _before(row: Counts) -> Ints:
-    return np.append(0, np.cumsum(row, dtype=np.int64))
+    before = np.zeros(len(row) + 1, np.int64)
+    row.cumsum(dtype=np.int64, out=before[1:])
+    return before
+
+
+def _bin_limits(problem: Problem, day: Day, station: int, lead: int, more: int) -> tuple[Ints, Ints]:
+    """A station's part in `furthest` and in `earliest_collection`, if its drops come `lead` cycles early."""
+    furthest, earliest = np.full(day.cycles, day.cycles), np.zeros(day.cycles + 1, np.int64)
+    dropped_in = np.maximum(np.arange(day.cycles) - lead, 0)
+    pieces = day.pieces_by_bin(station) if problem.has_cards[station] else None
+    for row, index in enumerate(problem.bins_at(station)):
+        pack, size = problem.card_packs[index], problem.bins[index] + more
+        if pieces is None or not pack:
+            used = _before(day.bin_demand[index])
+            if used[-1] > size:
+                np.minimum(furthest, used.searchsorted(used[dropped_in] + size, "right") - 1, out=furthest)
+        elif size:
+            used = _before(pieces[row])
+            first_covered = used.searchsorted(used - size * pack)
+            np.maximum(earliest, np.where(first_covered > 0, first_covered + lead, 0), out=earliest)
+        else:
+            furthest[:] = 0
+    return furthest, earliest
 
 
 class ZoneDay:
     """A zone's limits on one day. `furthest` has, for each start, the last end that the cart and the bins allow."""
 
-    def __init__(self, problem: Problem, carrier: Carrier, zone: Zone, day: Day, more_in_bins: int = 0) -> None:
-        """Lending every bin more room shows what would help."""
+    def __init__(
+        self,
+        problem: Problem,
+        carrier: Carrier,
+        zone: Zone,
+        day: Day,
+        more_in_bins: int = 0,
+        known: BinLimits | None = None,
+    ) -> None:
+        """Lending every bin more room shows what would help. Zones that overlap on one day can share `known`."""
         self.zone, self.cycles, self._takt_ms = zone, day.cycles, problem.takt_ms
         here, starts = slice(zone.first, zone.last + 1), np.arange(day.cycles)
         ends = np.array([zone.first]), np.array([zone.last])
@@ -32,39 +63,23 @@ class ZoneDay:
         self.furthest: Ints = np.full(day.cycles, day.cycles)
         for measure, most in carrier.limits.items():
             used = _before(day.measured(measure)[here].sum(axis=0))
-            self._end_by(used, used[:-1] + most)
-        bins = problem.bins_at(zone.first, zone.last)
-        leads = carrier.leads(problem.bin_stations[bins], ends[1]).tolist()
+            np.minimum(self.furthest, used.searchsorted(used[:-1] + most, "right") - 1, out=self.furthest)
         self.collects_cards = bool(carrier.collects_cards(*ends)[0])
         # By a window's end: the earliest start at which the cards that its trip brings may have been collected.
         self.earliest_collection: Ints = np.zeros(day.cycles + 1, np.int64)
-        for station in zone.stations if self.collects_cards else ():
-            self._keep_to_cards(problem, day, station, int(carrier.leads(np.array(station), ends[1])[0]), more_in_bins)
-        for index, lead in zip(bins, leads, strict=True):
-            if problem.card_packs[index]:
-                continue
-            used, size = _before(day.bin_demand[index]), problem.bins[index] + more_in_bins
-            if used[-1] > size:
-                self._end_by(used, used[np.maximum(starts - lead, 0)] + size)
-
-    def _keep_to_cards(self, problem: Problem, day: Day, station: int, lead: int, more_cards: int) -> None:
-        for index, pieces in zip(problem.bins_at(station), day.pieces_by_bin(station), strict=True):
-            pack, cards = problem.card_packs[index], problem.bins[index] + more_cards
-            if pack and not cards:
-                self.furthest[:] = 0
-            elif pack:
-                used = _before(pieces)
-                first_covered = used.searchsorted(used - cards * pack)
-                earliest = np.where(first_covered > 0, first_covered + lead, 0)
-                np.maximum(self.earliest_collection, earliest, out=self.earliest_collection)
-        np.minimum(self.furthest, self.cards_last_until(np.arange(self.cycles)), out=self.furthest)
+        known = {} if known is None else known
+        for station, lead in zip(zone.stations, carrier.leads(np.array(zone.stations), ends[1]).tolist(), strict=True):
+            if (station, lead) not in known:
+                known[station, lead] = _bin_limits(problem, day, station, lead, more_in_bins)
+            furthest, earliest = known[station, lead]
+            np.minimum(self.furthest, furthest, out=self.furthest)
+            np.maximum(self.earliest_collection, earliest, out=self.earliest_collection)
+        if self.collects_cards:
+            np.minimum(self.furthest, self.cards_last_until(starts), out=self.furthest)
 
     def cards_last_until(self, collected: Ints) -> Ints:
         """The furthest end of a window whose trip brings the cards that were collected at this start."""
         return self.earliest_collection.searchsorted(collected, "right") - 1
-
-    def _end_by(self, used: Ints, most: Ints) -> None:
-        np.minimum(self.furthest, used.searchsorted(most, "right") - 1, out=self.furthest)
 
     def end_ms(self, starts: Ints) -> Ints:
         """When the worker is back."""

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from app.project.model.issued import Counts, PickedPart
 from solver import Problem
 from solver.model.arrays import Ints
-from solver.model.consumption import units_taken
 
 _SCRAMBLER = np.uint64(0x9E3779B97F4A7C15)
 
@@ -35,19 +34,21 @@ class TripContents:
     def _use_at(self, station: int) -> tuple[list[PickedPart], Ints, Ints]:
         """The parts that go by the pick list, what leaves their bins as [part, column], and each column's vehicle."""
         day, line_station = self._day, self._problem.stations[station]
-        if day.sequence is None:
+        if day.sequence is None or day.use is None:
             vehicles = np.arange(day.cycles) - (day.shifts[station] if day.shifts else 0)
             part = PickedPart(line_station.name, line_station.part, "", 1)
             return [part], day.demand[station : station + 1].astype(np.int64), vehicles
         own = self._problem.station_parts[station]
-        taken = units_taken(own.items, day.sequence, self._problem.rule_signs)
-        by_part: dict[PickedPart, Ints] = {}
-        for row, units in zip(own.item_parts, taken, strict=True):
-            if not own.has_cards(row):
-                part = PickedPart(line_station.name, row.number, row.location, row.pack)
-                by_part[part] = by_part.get(part, 0) + units
-        count = len(day.sequence)
-        return list(by_part), np.array(list(by_part.values()), np.int64).reshape(-1, count), np.arange(count)
+        listed = [
+            None if own.has_cards(row) else PickedPart(line_station.name, row.number, row.location, row.pack)
+            for row in own.item_parts
+        ]
+        places = {part: place for place, part in enumerate(dict.fromkeys(filter(None, listed)))}
+        # Kanban boxes are on no list, and go to a last row that is dropped.
+        rows = np.array([places[part] if part else len(places) for part in listed], np.int64)
+        use = day.use.stations[station]
+        units = use.by_item.grouped(rows, len(places) + 1, use.largest[0])[:-1]
+        return list(places), units.astype(np.int64), np.arange(len(day.sequence))
 
     def of_windows(self, stations: range, bounds: Sequence[int], supplied: Sequence[int]) -> tuple[list[int], Counts]:
         """For the windows between `bounds`: a checksum of the slots of each, and the count of each part in each.

@@ -236,7 +236,10 @@ class Report:
         return self.only_changed_lists and self.sheets is not None and worker in self.sheets.printed
 
     def _marked(self, trips: list[Trip], table: Timetable, day: int, index: int) -> list[Trip]:
-        usual = timetable(self.problem, table.zone, day) if self.schedules[day].zones[index].changes else table
+        fitted = self.schedules[day].zones[index]
+        if not (fitted.changes or fitted.over_cap or self.repick.get((day, index))):
+            return trips
+        usual = timetable(self.problem, table.zone, day) if fitted.changes else table
         found, usual_s = differences(usual, table), self.project.shift.clock_s(usual.start_s).tolist()
         return [
             replace(
@@ -244,7 +247,7 @@ class Report:
                 change=found.changes[place],
                 usual_s=usual_s[found.moved_from[place]] if place in found.moved_from else None,
                 left_out_s=tuple(usual_s[x] for x in found.left_out.get(place, ())),
-                tight=trip.cycles.start in self.schedules[day].zones[index].over_cap,
+                tight=trip.cycles.start in fitted.over_cap,
                 repick=trip.cycles.start in self.repick.get((day, index), ()),
             )
             for place, trip in enumerate(trips)
