@@ -60,6 +60,13 @@ class Flow:
         self.bin_count = int(self.bins.max(initial=-1)) + 1
 
 
+class BinShape(NamedTuple):
+    """What a bin takes of its rack, in thousandths: for each piece or box that it holds, and for its boxes in use."""
+
+    unit: int
+    in_use: tuple[int, ...] = ()
+
+
 @dataclass(frozen=True)
 class StationParts:
     """The rows of one station that are not left out. With `kanban`, each boxed part number has a bin of its own."""
@@ -88,6 +95,21 @@ class StationParts:
     def bins(self) -> dict[str, int]:
         """Each bin's size by its name, in the order of the list."""
         return {self.bin_name(part): part.bin for part in self.parts}
+
+    @cached_property
+    def shapes(self) -> list[BinShape]:
+        """The shape of each bin."""
+        units = dict.fromkeys(self.bins, 0)
+        boxes: dict[str, tuple[str, int]] = {}
+        for part in self.parts:
+            name, size = self.bin_name(part), thousandths(part.size)
+            units[name] = max(units[name], size)
+            if part.pack > 1 and size >= boxes.get(part.number, ("", 0))[1]:
+                boxes[part.number] = name, size
+        in_use: dict[str, list[int]] = {name: [] for name in units}
+        for name, size in boxes.values():
+            in_use[name].append(size)
+        return [BinShape(unit, tuple(in_use[name])) for name, unit in units.items()]
 
     @cached_property
     def card_packs(self) -> list[int]:

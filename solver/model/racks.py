@@ -2,41 +2,18 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from solver.model.arrays import Ints
 from solver.model.checks import thousandths
-from solver.model.parts import Part, StationParts
+from solver.model.parts import BinShape, Part, StationParts
 from solver.model.problem import KANBAN, Problem
-
-
-class BinShape(NamedTuple):
-    """What a bin takes of its rack, in thousandths: for each piece or box that it holds, and for its boxes in use."""
-
-    unit: int
-    in_use: tuple[int, ...] = ()
-
-
-def shapes_of(parts: StationParts) -> list[BinShape]:
-    """The shape of each bin of these rows."""
-    units = dict.fromkeys(parts.bins, 0)
-    boxes: dict[str, tuple[str, int]] = {}
-    for part in parts.parts:
-        name, size = parts.bin_name(part), thousandths(part.size)
-        units[name] = max(units[name], size)
-        if part.pack > 1 and size >= boxes.get(part.number, ("", 0))[1]:
-            boxes[part.number] = name, size
-    in_use: dict[str, list[int]] = {name: [] for name in units}
-    for name, size in boxes.values():
-        in_use[name].append(size)
-    return [BinShape(unit, tuple(in_use[name])) for name, unit in units.items()]
 
 
 def bin_shapes(problem: Problem, station: int) -> list[BinShape]:
     """The shape of each of a station's bins. With no part list, a part takes a space of 1."""
-    return shapes_of(problem.station_parts[station]) if problem.has_part_list else [BinShape(1000)]
+    return problem.station_parts[station].shapes if problem.has_part_list else [BinShape(1000)]
 
 
 def space_used(problem: Problem, station: int) -> float:
