@@ -170,6 +170,7 @@ class Problem:
             Flag(),
             version=2,
             hint=msg("Carts, bins and trips cope with the busiest stretch of the planning days, whenever it comes."),
+            shown=Shown.NEVER,  # The scale of safety sets the reserve.
         ),
     ] = False
     risk: Annotated[
@@ -183,6 +184,7 @@ class Problem:
                 "The largest share of days in random order on which the plan may need changes. Empty sets no limit."
             ),
             when_empty=msg("no limit"),
+            shown=Shown.NEVER,
         ),
     ] = None
     floor: Floor | None = field(default=None, repr=False)

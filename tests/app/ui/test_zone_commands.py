@@ -153,12 +153,15 @@ def test_an_improvement_saves_what_it_says(user):
 
 def test_a_long_question_can_be_stopped(user):
     user.load(generate(1500, 100))
-    user.open_tab(user.window.spaces.panels.what_if).questions.setCurrentRow(2)
-    page = user.window.spaces.panels.what_if.pages.currentWidget()
-    user.click(page.run_button)
-    user.click(page.stop_button)
-    user.wait()
-    assert page.status.text().startswith("Stopped")
+    panel = user.open_tab(user.window.spaces.panels.what_if)
+    for row in (0, 2):  # The head count starts by itself.
+        panel.questions.setCurrentRow(row)
+        page = panel.pages.currentWidget()
+        if row:
+            user.click(page.run_button)
+        user.click(page.stop_button)
+        user.wait()
+        assert page.status.text().startswith("Stopped")
 
 
 def test_the_stress_test_finds_the_margin_and_plays_another_day(user, tmp_path):
