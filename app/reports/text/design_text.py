@@ -162,7 +162,7 @@ def switch_reason(switch: Switch, currency: str) -> str:
     else:
         worth = tr("Saves {amount} a day.", amount=money(switch.saving, currency))
     is_assumed = any(part.other_is_assumed for part in switch.choice.rows)
-    return written([causes[switch.gain], worth, tr("The other way is assumed.") if is_assumed else ""], "sentences")
+    return written([worth, causes[switch.gain], tr("The other way is assumed.") if is_assumed else ""], "sentences")
 
 
 def choice_titles() -> list[str]:

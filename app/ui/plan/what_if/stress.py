@@ -34,7 +34,8 @@ class StressPage(Page):
         self._at_risk: list[Risk] = []
         self.delay = QSpinBox(maximum=3600, value=10)
         self.seed = QSpinBox(maximum=9999)
-        self.demand = QComboBox(minimumWidth=90)  # On a small screen it gives way to the other controls.
+        self.demand = QComboBox()
+        self.demand.setMinimumWidth(90)  # On a small screen it gives way to the other controls.
         for control, name in (
             (self.delay, tr("Mean delay")),
             (self.seed, tr("Random draw")),
