@@ -75,6 +75,15 @@ def test_in_mid_shift_begun_trips_stay_and_the_worker_can_come_back(issued, caps
     assert (status, [x["crew"] for x in day["days"][0]["zones"]]) == (0, [["1"], ["2"], ["3"]])
 
 
+def test_the_leaders_page_counts_only_the_trips_that_a_cover_makes(qapp, issued, capsys, tmp_path):
+    flags = "--running", "--absent", "3", "--from-vehicle", "10", "--save", "--overview-only", "-o", tmp_path / "a.pdf"
+    assert run(capsys, "schedule", issued, *flags)[0] == 0
+    cover = next(x for x in load_project(issued).running_day.issued.zones if x.supplied)
+    trips = sum(window.load_s is not None for window in cover.windows)
+    text = " ".join(PdfReader(tmp_path / "a.pdf").pages[-1].extract_text().split())
+    assert "Worker 3 is off." in text and f"C to F 1 × cart {trips} " in text
+
+
 def test_with_no_cover_it_names_the_least_help_and_saves_nothing(tmp_path, capsys):
     save_project(three_workers(capacity=5), path := tmp_path / "line.linefeed")
     status, said, _ = run(capsys, "schedule", path, "--demand", tuesday(tmp_path), "--absent", "2", "--save")

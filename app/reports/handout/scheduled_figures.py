@@ -38,7 +38,7 @@ def zone_as_run(report: Report, index: int, days: list[int]) -> ZoneFigures:
     working_ms = zone.team * problem.takt_ms * sum(problem.days[day].cycles for day in days)
     return replace(
         figures,
-        trips=float(np.mean([np.count_nonzero(day.loads[..., day.cycles >= first]) for day in played])),
+        trips=float(np.mean([np.count_nonzero(day.has_trip[..., day.cycles >= first]) for day in played])),
         peak_load=max(int(day.space.max()) for day in played) / 1000,
         peak_kg=max(int(day.weight.max()) for day in played) / 1000,
         longest_trip_s=max(float(day.duration_ms.max()) for day in played) / 1000,
