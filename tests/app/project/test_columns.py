@@ -2,6 +2,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import pairwise
 
 import openpyxl
 import pytest
@@ -18,7 +19,9 @@ from app.words.catalogues import FOLDER_VARIABLE
 from solver import Part, Station, WorkerType
 from solver.model.columns import Shown, columns_of
 from tests.lines import ROOT
-from tests.pseudo_language import CODE, disguised
+from tests.pseudo_language import CODE
+
+LANGUAGES = [CODE, *sorted(path.stem for path in (ROOT / "resources" / "languages").glob("*.po"))]
 
 NEW_COLUMN = """
     shelf_life: Annotated[
@@ -93,11 +96,13 @@ def other_languages(pseudo_folder, monkeypatch):
 
 
 @pytest.mark.parametrize("kind", TEMPLATES)
-def test_a_template_in_another_language_imports_in_english(tmp_path, other_languages, kind):
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_a_template_in_another_language_imports_in_english(tmp_path, other_languages, capsys, kind, code):
     run("template", kind, "-o", tmp_path / "english.xlsx")
-    run("template", kind, "-o", tmp_path / "other.xlsx", "--language", CODE)
-    assert openpyxl.load_workbook(tmp_path / "other.xlsx").sheetnames[0] == disguised("Stations")
+    run("template", kind, "-o", tmp_path / "other.xlsx", "--language", code)
+    assert openpyxl.load_workbook(tmp_path / "other.xlsx").sheetnames[0] != "Stations"
     english, other = (imported(tmp_path / name, kind).problem for name in ("english.xlsx", "other.xlsx"))
+    assert "warning" not in capsys.readouterr().err
     assert other.days[0].demand.tolist() == english.days[0].demand.tolist()
     assert [(x.walk_s, x.bin, x.rack) for x in other.stations] == [(x.walk_s, x.bin, x.rack) for x in english.stations]
     numbers = [key for key, column in columns_of(Part).items() if column.unit]
@@ -107,7 +112,7 @@ def test_a_template_in_another_language_imports_in_english(tmp_path, other_langu
 
 
 @pytest.mark.parametrize("kind", ["sequence", "parts"])
-@pytest.mark.parametrize(("written_in", "read_in"), [(CODE, "en"), ("en", CODE)])
+@pytest.mark.parametrize(("written_in", "read_in"), list(pairwise(["en", *LANGUAGES, "en"])))
 def test_a_workbook_in_any_language_imports_back_in_another(tmp_path, other_languages, kind, written_in, read_in):
     run("template", kind, "-o", tmp_path / "start.xlsx")
     project = imported(tmp_path / "start.xlsx", kind)
