@@ -101,7 +101,8 @@ def _condition(table: Table, column: int) -> Role | None:
         return Role.BASE_QUANTITY
     if meaning is Meaning.SHARE:
         return Role.SHARE
-    if meaning is Meaning.LEVEL or all(re.fullmatch(r"\.+\d", text) for text in given) or is_outline(given):
+    is_numbering = len(given) == len(table.rows) and is_outline(given)
+    if meaning is Meaning.LEVEL or is_numbering or all(re.fullmatch(r"\.+\d", text) for text in given):
         depths = depths_in(table, column)
         return Role.LEVEL if depths and is_nested(depths) else None
     has_pieces = any(map(meanings.counts_pieces, given)) or (meaning is Meaning.UNIT and "" in table.values(column))

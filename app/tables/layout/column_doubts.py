@@ -74,7 +74,8 @@ def _sets_a_few_apart(table: Table, column: int, values: Counter[str]) -> bool:
         return False
     if re.fullmatch("build|bauen|produce|是否生产", name_key(title)):
         return True
-    return all(text and titles.rough_quantity(text) is None and not dates.is_date(text) for text in values)
+    given = [text for text in values if not meanings.says_absent(text)]
+    return bool(given) and all(titles.rough_quantity(text) is None and not dates.is_date(text) for text in given)
 
 
 def part_list_doubts(table: Table, words: VehicleWords) -> Iterator[Finding]:
@@ -137,7 +138,10 @@ def _holds_lines(table: Table, column: int, values: Counter[str]) -> bool:
     given = [text for text in values if text]
     if not 1 < len(given) <= min(_MOST_LINES, len(table.rows) - 1):
         return False
-    return meaning_of(table.title(column)) is Meaning.LINE or all(map(meanings.names_a_line, given))
+    title = table.title(column)
+    if all(re.fullmatch(r"L ?\d", text) for text in given) and not meanings.only_describes(title, vehicles=True):
+        return True
+    return meaning_of(title) is Meaning.LINE or all(map(meanings.names_a_line, given))
 
 
 def _likely_meaning(table: Table, column: int, values: Counter[str], words: VehicleWords) -> Doubt | None:
@@ -145,10 +149,10 @@ def _likely_meaning(table: Table, column: int, values: Counter[str], words: Vehi
     meaning, given = meaning_of(title), [text for text in values if text not in ZEROS]
     if _names_other_parts(table, column) and meaning is not Meaning.SUBSTITUTE:
         return None if meaning is Meaning.PARENT and table.columns_of(Role.LEVEL) else Doubt.NAMES_OTHER_PARTS
-    if meaning is Meaning.HARMLESS or _is_for_a_model(title, words):
-        return None
     if _holds_lines(table, column, values):
         return Doubt.MAYBE_LINES
+    if meaning is Meaning.HARMLESS or _is_for_a_model(title, words):
+        return None
     if 2 * sum(dates.is_date(text) or dates.is_period(text) for text in given[:SAMPLE]) > len(given[:SAMPLE]):
         return Doubt.MAYBE_VALIDITY if len(values) > 1 and not ranked_role(title) else None
     if meaning is Meaning.SUBSTITUTE and _has_one_of_each(table, column):

@@ -41,7 +41,7 @@ def is_outline(texts: Sequence[str]) -> bool:
         if not _OUTLINE.fullmatch(text) or (above and not {above, f"{above}.{int(last) - 1}"} - {f"{above}.0"} <= seen):
             return False
         seen.add(text)
-    return any("." in text for text in seen)
+    return len(seen) > 2 and any("." in text for text in seen)
 
 
 def with_nested_rows_told(table: Table) -> Table:

@@ -59,7 +59,7 @@ def _with_letters_as_ticks(
     findings = []
     for column in (x for x in table.columns_of(Role.FEATURE) if name_key(table.title(x)) in asked.names):
         title, texts = table.title(column), list(map(cell_text, table.column(column)))
-        letters = {x for x in set(texts) if name_key(x) not in TICKS and mark_value(x) is None and not says_absent(x)}
+        letters = {x for x in set(texts) if name_key(x) not in TICKS and mark_value(x) != 0 and not says_absent(x)}
         rows = [y for y, text in enumerate(texts) if text in letters and not (options and title in options[y])]
         if rows:
             options = list(options) or [()] * len(texts)
@@ -72,7 +72,7 @@ def _with_letters_as_ticks(
 
 
 def unnamed_models(table: Table, asked: Asked, known: Collection[str]) -> Iterator[Finding]:
-    """Warns of a model that no rule names, if it is nearly one that they do, or if they name most others.
+    """Warns of a model that no rule names, if it is nearly one that they do, unlike all those, or one of few.
 
     `known` are the keys of the models of earlier days, which were asked about then.
     """
@@ -88,8 +88,14 @@ def unnamed_models(table: Table, asked: Asked, known: Collection[str]) -> Iterat
             if nearest:
                 meant = shown(models[nearest[0]])
                 yield table.finding(Doubt.MODEL_NEARLY_NAMED, rows, column, model=shown(models[key]), meant=meant)
-            elif len(named) > 2 * len(unnamed) and not known:
+            elif not known and (len(named) > 2 * len(unnamed) or _is_unlike(key, named)):
                 yield table.finding(Doubt.MODEL_NOT_NAMED, rows, column, model=shown(models[key]))
+
+
+def _is_unlike(model: str, named: Sequence[str]) -> bool:
+    """Whether the named models are codes of one length, and this one is not."""
+    lengths = set(map(len, named))
+    return len(named) > 1 and len(lengths) == 1 and len(model) not in lengths
 
 
 def _digits(text: str) -> list[str]:

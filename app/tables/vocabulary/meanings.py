@@ -75,11 +75,16 @@ _TITLES = {
     r"|^(uhr)?zeit(punkt|stempel)?$|上线|过点|计划|开始|投入|^时间$",
 }
 _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _TITLES.items()}
+_DESPITE_HARMLESS = {
+    Meaning.STATUS: re.compile(r"status|状态|^change (type|ind|indicator|code|flag)$|änderungs(art|kennz)|变更类型"),
+    Meaning.UNIT: re.compile(r"^stock(ing)? (uom|unit)$|库存单位"),
+}
 # What describes a part or a vehicle, and never says whether it counts. Any other title may hide a status or a variant.
 _DESCRIBES = re.compile(
     r"buyer|planner|owner|respons|contact|commodity|carrier|city|country|address|origin|transit|shipment|frequency"
     r"|packag|container|pallet|dunnage|returnable|storage|warehouse|location|\bdock\b|\baisle\b|\bshelf\b|\brack\b"
-    r"|material (group|type)|\b(cards|side|tool|torque|photo|image|operator|operation|weight|volume|hourly|name|user)\b"
+    r"|material (group|type)|\b(cards|colou?r|mrp|make.buy|side|tool|torque|photo|image|operator|operation|weight"
+    r"|volume|hourly|name|user)\b"
     r"|einkäufer|disponent|warengruppe|lager|behälter|verpack|herkunft|gewicht|benennung|bezeichnung|descr"
     r"|采购|计划员|责任|负责|仓库|库位|包装|产地|重量|规格|材质|名称|描述|comment|note|remark|bemerk|kommentar|备注"
 )
@@ -94,7 +99,7 @@ _LIMITS_A_ROW = re.compile(
     r"|annulée?|an+ula[dt][oa])\b|仅|替代|撤单"
 )
 _DEAD = re.compile(
-    r"\b(obsolete|deleted|inactive|cancell?ed|canc|void|withdrawn|discontinued|superseded|expired|scrapped|invalid"
+    r"\b(obsolete|deleted?|inactive|cancell?ed|canc|void|withdrawn|discontinued|superseded|expired|scrapped|invalid"
     r"|retired|removed|not used|do not use|phased out|storniert|storno|gelöscht|inaktiv|ungültig|entfallen|entfällt"
     r"|ausgelaufen|veraltet|gestrichen|annulliert)\b|作废|取消|删除|停用|失效|无效|废止|废弃|淘汰|禁用|撤销"
 )
@@ -153,8 +158,9 @@ _QUANTITY_WORDS = re.compile(
 def meaning_of(title: str) -> Meaning | None:
     """What a column's title suggests, where it names none of the usual roles."""
     plain = " ".join(re.sub(r"[_\-.:*/()\[\]]", " ", name_key(title)).split())
-    if re.search("status|状态", plain) and _PATTERNS[Meaning.HARMLESS].search(plain):
-        return Meaning.STATUS
+    for meaning, pattern in _DESPITE_HARMLESS.items():
+        if pattern.search(plain) and _PATTERNS[Meaning.HARMLESS].search(plain):
+            return meaning
     return next((meaning for meaning, pattern in _PATTERNS.items() if pattern.search(plain)), None)
 
 

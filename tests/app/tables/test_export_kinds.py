@@ -161,6 +161,7 @@ PART_LISTS = {
     "a status in Czech": (with_column("Kód", "platný,platný,platný,zrušeno", EXTRA), WITH_D, Doubt.COLUMN_UNKNOWN),
     "a variant that no vehicle names": (with_column("Lenkung", ",,,RL", EXTRA), WITH_D, Doubt.COLUMN_UNKNOWN),
     "a status of something else": (with_column("Stock status", "OK,OK,OK,EOL", EXTRA), WITH_D, Doubt.MAYBE_STATUS),
+    "a change that deletes": (with_column("Change type", ",,,delete", EXTRA), PLAIN),
     "a line in French": (with_column("Ligne", "1,1,1,2", EXTRA), WITH_D, Doubt.MAYBE_LINES),
     "an end in months": (with_column("Auslauf", ",,,06/2019", EXTRA), WITH_D, Doubt.MAYBE_VALIDITY),
     "a remark that limits a row": (with_column("Note", ",,,RHD only", EXTRA), WITH_D, Doubt.REMARK_AGAINST_ROW),
@@ -270,6 +271,12 @@ SEQUENCES = {
         "SED+NAV ESTATE EST",
         Doubt.MODEL_NEARLY_NAMED,
     ),
+    "a model by another name": (
+        "VIN,Model,Options / V1,SED,NAV / V2,Kombi, / V3,EST,",
+        "SED+NAV Kombi EST",
+        Doubt.MODEL_NOT_NAMED,
+    ),
+    "squares for ticks": ("VIN,Model,NAV / V1,SED,■ / V2,EST,", "SED+NAV EST", Doubt.LETTERS_AS_TICKS),
     "letters among ticks": (
         "VIN,Model,NAV / V1,SED,x / V2,EST,S / V3,SED,-",
         "SED+NAV EST+NAV SED",
