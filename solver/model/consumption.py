@@ -1,14 +1,14 @@
 """What a build sequence takes from each bin, cycle by cycle."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cache, cached_property
+from dataclasses import InitVar, dataclass, field
+from functools import cache
 from itertools import accumulate
 
 import numpy as np
 
 from solver.model.arrays import Counts, Demand, Floats, Ints, narrowest
-from solver.model.checks import MAX_PARTS, InputError, shown
+from solver.model.checks import MAX_PARTS, InputError, settle, shown
 from solver.model.compact import BitTable, RecentTables
 from solver.model.messages import msg
 from solver.model.part_row import is_between
@@ -89,11 +89,24 @@ class DayUse:
     stations: tuple[StationUse, ...]
     shifts: tuple[int, ...]
     cycles: int
+    earlier: InitVar["DayUse | None"] = None  # Its rows are copied for the stations that are the same.
+    units: Demand = field(init=False, repr=False)  # [station, cycle]: the units that leave each station's bins.
     _recent: RecentTables = field(default_factory=RecentTables, init=False, repr=False)
 
-    def _measured(self, row: int, stations: Sequence[int], kind: np.dtype[np.signedinteger] | None = None) -> Counts:
+    def __post_init__(self, earlier: "DayUse | None") -> None:
+        if earlier and (earlier.shifts, earlier.cycles) == (self.shifts, self.cycles):
+            units = earlier.units.copy()
+            changed = [place for place, use in enumerate(self.stations) if use is not earlier.stations[place]]
+        else:
+            units, changed = np.zeros((len(self.stations), self.cycles), np.int32), list(range(len(self.stations)))
+        for station in changed:
+            units[station, self._working(station)] = self.stations[station].units
+        units.flags.writeable = False
+        settle(self, units=units)
+
+    def _measured(self, row: int, stations: Sequence[int]) -> Counts:
         largest = max((self.stations[station].largest[row] for station in stations), default=0)
-        table = np.zeros((len(stations), self.cycles), kind or narrowest(largest))
+        table = np.zeros((len(stations), self.cycles), narrowest(largest))
         for place, station in enumerate(stations):
             table[place, self._working(station)] = self.stations[station].by_measure(row)
         table.flags.writeable = False
@@ -101,11 +114,6 @@ class DayUse:
 
     def _working(self, station: int) -> slice:
         return slice(self.shifts[station], self.shifts[station] + len(self.sequence))
-
-    @cached_property
-    def units(self) -> Demand:
-        """[station, cycle]: the units that leave each station's bins."""
-        return np.asarray(self._measured(0, range(len(self.stations)), np.dtype(np.int32)), np.int32)
 
     @property
     def by_bin(self) -> Counts:
@@ -168,4 +176,4 @@ def day_use(
         same.get(id(parts.items)) or equal().get(parts.items) or _station_use(parts, sequence, signs)
         for parts in station_parts
     )
-    return DayUse(sequence, signs, items, stations, shifts, cycles)
+    return DayUse(sequence, signs, items, stations, shifts, cycles, earlier)

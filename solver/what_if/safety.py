@@ -10,6 +10,7 @@ from solver.model.monitor import Monitor
 from solver.model.plan import Plan
 from solver.model.problem import RHYTHM, STAFF, Problem, Zone
 from solver.replay import replay
+from solver.replay.worst_sequence import WorstSequence
 from solver.reserve.zone_risk import plan_risk
 
 USUAL_RISK = 0.05
@@ -87,6 +88,10 @@ def safety_curve(
 
 def meets(problem: Problem, zones: Sequence[Zone], level: Level, monitor: Monitor) -> bool:
     """Whether any plan, however it was made, has the reserve of a level."""
-    if not replay(level.applied_to(problem), zones).feasible:
+    guarded = level.applied_to(problem)
+    # The worst sequence is far quicker to check than months of days, and is what most plans fail.
+    if level.any_sequence and any(any(WorstSequence(guarded, zone).violations()) for zone in zones):
+        return False
+    if not replay(guarded, zones).feasible:
         return False
     return level.risk is None or plan_risk(problem, zones, monitor.quiet()).bound <= level.risk
