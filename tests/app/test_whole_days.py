@@ -199,7 +199,9 @@ def test_no_vehicle_gets_a_wrong_part_or_none_unless_the_program_said_so(supply)
     assert sum(len(day.floor.faults) for day in days) < 0.05 * sum(day.floor.fitted.total() for day in days)
 
 
-@pytest.mark.parametrize("seed", [54, 114], ids=["kanban cards come back late", "a team loads out of turn"])
+@pytest.mark.parametrize(
+    "seed", [54, 114, 366], ids=["cards come back late", "a team loads out of turn", "a change before cover"]
+)
 def test_rare_handovers_lose_no_part(seed):
     day = WholeDay(seed, "kanban")
     assert day.events["cover"] and not day.unannounced
