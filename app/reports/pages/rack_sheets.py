@@ -10,7 +10,7 @@ from app.reports.drawing.fonts import report_font
 from app.reports.drawing.rack_drawing import paint_rack
 from app.reports.pages.page_flow import RIGHT, ROW, Columns, Flow, draw_text
 from app.reports.text.rack_text import Lane, Rack, lane_changes, racks_of
-from app.words import tr, written
+from app.words import tr, tr_in, written
 from solver import Problem
 
 _TITLE, _PICTURE, _GAP = 24, 40, 7
@@ -25,7 +25,8 @@ def add_rack_sheets(flow: Flow, problem: Problem, before: Problem | None) -> Non
         note = written([note, tr("Each full box has a kanban card.")], "sentences")
     flow.start(tr("Racks"), tr("Space in litres") if problem.in_litres else "", note)
     scale = (flow.width - 2) / (max((max(rack.size, rack.used) for rack in racks), default=0) or 1)
-    titles, shares = [tr("Lane"), tr("Bin"), tr("Holds"), tr("Space")], [0.07, 0.46, 0.19, 0.09]
+    titles = [tr("Lane"), tr("Bin"), tr_in("how much fits in", "Holds"), tr("Space")]
+    shares = [0.07, 0.46, 0.19, 0.09]
     if before:
         titles, shares = [*titles, tr("Until now")], [*shares, 0.19]
     columns = Columns(titles, [flow.width * share / sum(shares) for share in shares], {1, 2, 4})

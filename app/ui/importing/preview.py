@@ -23,7 +23,7 @@ from app.ui.importing.column_values import ColumnValues
 from app.ui.importing.reading import Seen
 from app.ui.importing.skipped_rows import SkippedRows
 from app.ui.widgets.controls import button, column, label, row, tip
-from app.words import say, tr, tr_n
+from app.words import say, tr, tr_in, tr_n
 
 _MOST_COLUMNS, _MOST_ROWS = 300, 50
 _MORE_ENCODINGS: dict[str, str] = {
@@ -81,7 +81,7 @@ class Preview(QWidget):
         self.role.setAccessibleName(tr("Role of the selected columns"))
         self.role.setMinimumContentsLength(12)
         controls = QGridLayout()
-        titles = (tr("Holds"), tr("Sheet"), tr("Encoding"), tr("Separator"), tr("Header row"))
+        titles = (tr_in("what it contains", "Holds"), tr("Sheet"), tr("Encoding"), tr("Separator"), tr("Header row"))
         for place, (title, control) in enumerate(
             zip(titles, (self.kind, self.sheet, self.encoding, self.separator, self.header_row), strict=True)
         ):

@@ -12,7 +12,7 @@ from app.tables.layout.table import Table
 from app.tables.receipt.wording import finding_clause
 from app.ui.importing.tick_list import TickList
 from app.ui.widgets.controls import sentence
-from app.words import tr
+from app.words import tr, tr_in
 
 
 class SkippedRows(TickList):
@@ -21,7 +21,7 @@ class SkippedRows(TickList):
     chosen = Signal(Recipe)
 
     def __init__(self, table: Table, parent: QWidget) -> None:
-        headings = [tr("Row"), tr("Holds"), tr("Why")]
+        headings = [tr("Row"), tr_in("what it contains", "Holds"), tr("Why")]
         super().__init__(tr("Skipped rows"), tr("Tick the rows that should count after all."), headings, parent)
         self._table, self._rows = table, recipe_edits.skipped_rows(table)
         for row in self._rows:

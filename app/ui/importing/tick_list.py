@@ -30,7 +30,7 @@ class TickList(QDialog):
         self.list.setEditTriggers(QTreeWidget.EditTrigger.NoEditTriggers)
         self.list.itemClicked.connect(self._type_in)
         if typed_column is not None:
-            self.list.addAction(tr("Type"), "F2", lambda: self._type_in(self.list.currentItem(), typed_column))
+            self.list.addAction(tr("Type a value"), "F2", lambda: self._type_in(self.list.currentItem(), typed_column))
         self.ok = button(tr("OK"), self.accept, primary=True)
         self.ok.setDefault(True)
         self.all = button(tr("Tick &all"), lambda: self._tick_all(Qt.CheckState.Checked))

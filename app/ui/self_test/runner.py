@@ -41,6 +41,7 @@ def run_self_test(screenshot: Path | None, *, start_only: bool = False) -> bool:
 
 def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], bool]]:
     from app.ui.self_test import checks as self_checks
+    from app.ui.self_test.in_languages import language_checks
     from app.ui.self_test.made_up_checks import made_up_checks
     from app.ui.self_test.worked_by_hand import hand_checks
 
@@ -53,6 +54,7 @@ def _further_checks(window: MainWindow, folder: Path) -> dict[str, Callable[[], 
         **self_checks.checks(window, folder),
         **hand_checks(window, folder),
         **made_up_checks(folder),
+        **language_checks(folder),
     }
 
 
