@@ -153,12 +153,27 @@ class ShopFloor:
         self.errands_run += 1
         change = {(errand.stations[0], errand.number): errand.count}
         if not errand.count:
+            self._wait_for_racks(errand, worker)
             self._sort(errand, errand.order or worker.binder[minute], (worker, minute))
         elif not errand.is_boxed:
             self.loose.update(change)
         else:  # A box can be taken back only once its trip has brought it.
             when_s = errand.cycles.start * self.problem.takt_s if errand.count < 0 else self.now_s
             self._at(when_s, self.full_boxes.update, change)
+
+    def _wait_for_racks(self, errand, worker):
+        """Handed-over racks are sorted once they are there. Their trips keep their times, though made here."""
+
+        def brings_some(other, row):
+            racks = other.binder[row.load_s // 60].racks
+            return any(
+                at in errand.stations and x in errand.cycles for (at, _), slots in racks.items() for x, _ in slots
+            )
+
+        for other in (x for x in self.workers.values() if errand.order and x is not worker):
+            while any(brings_some(other, row) for row in other.to_do):
+                self._make_trip(other)
+                self._wait_for_next(other)
 
     def _sort(self, errand, order, trip):
         for station, family in self.families:

@@ -142,7 +142,7 @@ def correction_mark(problem: Problem, correction: Correction) -> Mark:
     elif correction.count < 0:
         errand = tr("take back {amount} of this trip's load for {station}", amount=amount, station=where)
     elif correction.handed_over_until:
-        errand = tr("sort the racks already at {station} by the handover list", station=where)
+        errand = tr("sort the racks at {station} by the handover list, once they are there", station=where)
     else:
         errand = tr("sort the racks for {stations} by the new list", stations=where)
     return Mark(Change.CHECK, tr("Revision {revision:d}: {errand}", revision=correction.revision, errand=errand))
