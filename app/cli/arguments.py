@@ -16,6 +16,13 @@ from solver.model.problem import ANY_SEQUENCE_LEVELS, FORECAST, KANBAN
 NO_GUARANTEE = "none"
 
 
+def _whole_number(text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(tr("must be a whole number, not {value}", value=repr(text))) from None
+
+
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         complaint = tr("{command}: {cause} (see '{command} --help')", command=self.prog, cause=message)
@@ -84,16 +91,16 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     _add_output(template, "FILE", tr("an .xlsx file"))
 
     generate = commands.add_parser("generate", help=tr("make a random test line"))
-    generate.add_argument("--stations", metavar="N", type=int, required=True)
-    generate.add_argument("--cycles", metavar="N", type=int, required=True)
-    generate.add_argument("--seed", metavar="N", type=int, default=0)
+    generate.add_argument("--stations", metavar="N", type=_whole_number, required=True)
+    generate.add_argument("--cycles", metavar="N", type=_whole_number, required=True)
+    generate.add_argument("--seed", metavar="N", type=_whole_number, default=0)
     _add_output(generate, "OUT", tr("the project to write"))
 
     study = commands.add_parser("study", help=tr("run the paper's experiments"))
     study.add_argument("names", metavar="STUDY", nargs="*", help=tr("table1, table2, fig4, fig5, fig6, fig7, or all"))
     study.add_argument("--quick", action="store_true", help=tr("fewer and shorter runs"))
-    study.add_argument("--runs", metavar="N", type=int, help=tr("runs of each setting"))
-    study.add_argument("--evaluations", metavar="N", type=int, help=tr("each run's budget of plans"))
+    study.add_argument("--runs", metavar="N", type=_whole_number, help=tr("runs of each setting"))
+    study.add_argument("--evaluations", metavar="N", type=_whole_number, help=tr("each run's budget of plans"))
     study.add_argument("-o", "--output", metavar="FOLDER", type=Path, help=tr("write CSV files and pictures here"))
 
     self_test = commands.add_parser("self-test", help=tr("check that Linefeed works on this computer"))
@@ -140,11 +147,11 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--sheet", metavar="NAME", action="append", help=tr("the sheet to read; repeat it for several days")
     )
-    parser.add_argument("--header-row", metavar="N", type=int, help=tr("its header row; 0 for none"))
+    parser.add_argument("--header-row", metavar="N", type=_whole_number, help=tr("its header row; 0 for none"))
     parser.add_argument("--separator", metavar="X", help=tr("its separator: a character, tab or space"))
     parser.add_argument("--encoding", metavar="NAME", help=tr("of text files, such as gbk or cp1250"))
     meaning = tr("with no sequence: make up a day of so many from the part list's daily usage or take rates")
-    parser.add_argument("--vehicles", metavar="N", type=int, help=meaning)
+    parser.add_argument("--vehicles", metavar="N", type=_whole_number, help=meaning)
     parser.add_argument("--start", metavar="HH:MM", help=tr("when the line starts"))
     parser.add_argument("--breaks", metavar="LIST", help=tr("as 09:00-09:15,12:00-12:30"))
     parser.add_argument("--shift-changes", metavar="LIST", help=tr("when the next crew takes over, as 14:00,22:00"))
@@ -156,14 +163,16 @@ def _add_import(parser: argparse.ArgumentParser) -> None:
 
 def _add_mix(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("project", metavar="PROJECT", type=Path)
-    parser.add_argument("--vehicles", metavar="N", type=int, help=tr("by default, those of the longest planning day"))
+    parser.add_argument(
+        "--vehicles", metavar="N", type=_whole_number, help=tr("by default, those of the longest planning day")
+    )
     meaning = tr("a percentage and a rule, as '40% SUV'; repeat it for several").replace("%", "%%")
     parser.add_argument("--share", metavar="SHARE", action="append", help=meaning)
     order = parser.add_mutually_exclusive_group()
     order.add_argument("--levelled", action="store_true", help=tr("in a levelled order, not a random one"))
-    order.add_argument("--batches", metavar="N", type=int, help=tr("in batches of so many"))
+    order.add_argument("--batches", metavar="N", type=_whole_number, help=tr("in batches of so many"))
     parser.add_argument("--same-hours", action="store_true", help=tr("change the takt, not the day's length"))
-    parser.add_argument("--seed", metavar="N", type=int, default=0, help=tr("another draw of the vehicles"))
+    parser.add_argument("--seed", metavar="N", type=_whole_number, default=0, help=tr("another draw of the vehicles"))
     parser.add_argument("--plan", metavar="NAME", help=tr("a saved plan other than the standing one"))
     parser.add_argument("--keep", metavar="NAME", help=tr("save the day in the project, as a planning day"))
     parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
@@ -175,7 +184,7 @@ def _add_design(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--least-bins", action="store_true", help=tr("leave spare room in the racks free"))
     parser.add_argument("--sheets", metavar="FILE", type=Path, help=tr("write a PDF for rebuilding the racks"))
     parser.add_argument("--paper", type=str.lower, choices=("a4", "letter"), help=tr("by default, the region's"))
-    parser.add_argument("--time-limit", metavar="S", type=float, help=tr("stop after so many seconds"))
+    parser.add_argument("--time-limit", metavar="S", type=_decimal, help=tr("stop after so many seconds"))
     parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
 
 
@@ -212,7 +221,7 @@ def _add_sheet_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--days", metavar="LIST", help=tr("only these days, by name or number, as Monday,3"))
     parser.add_argument("--workers", metavar="LIST", help=tr("only these workers, as 1,4.2; 4 is all of a team"))
     parser.add_argument("--between", metavar="TIMES", help=tr("only trips that start then, as 06:00-10:00"))
-    parser.add_argument("--shift", type=int, metavar="N", help=tr("only this shift's trips, from 1"))
+    parser.add_argument("--shift", type=_whole_number, metavar="N", help=tr("only this shift's trips, from 1"))
 
 
 def _decimal(text: str) -> float:
@@ -243,6 +252,6 @@ def _add_solve_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--any-sequence", choices=(*ANY_SEQUENCE_LEVELS, NO_GUARANTEE), help=meaning)
     _add_box_supply(parser)
     parser.add_argument("--algorithm", metavar="NAME", choices=METHODS, help=tr(", ").join(METHODS))
-    parser.add_argument("--seed", metavar="N", type=int, help=tr("seed of a search method"))
-    parser.add_argument("--evaluations", metavar="N", type=int, help=tr("a search method's budget of plans"))
+    parser.add_argument("--seed", metavar="N", type=_whole_number, help=tr("seed of a search method"))
+    parser.add_argument("--evaluations", metavar="N", type=_whole_number, help=tr("a search method's budget of plans"))
     parser.add_argument("--time-limit", metavar="S", type=_decimal, help=tr("stop after so many seconds"))

@@ -19,7 +19,6 @@ _MESSAGES: dict[str, str] = {
         msg("expected one argument"),
         msg("expected at least one argument"),
         msg("ambiguous option: %(option)s could match %(matches)s"),
-        msg("invalid %(type)s value: %(value)r"),
         msg("invalid choice: %(value)r (choose from %(choices)s)"),
     )
 }

@@ -148,5 +148,5 @@ def aligned(rows: Sequence[Sequence[str]], left: Container[int] = ()) -> str:
 
 
 def printable(text: str) -> str:
-    """A name must not move the terminal's cursor."""
-    return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
+    """In the current language, and with no character that would move the terminal's cursor."""
+    return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in say(text))

@@ -43,6 +43,7 @@ LANGUAGE_NAMES = "English|Deutsch"
 ENCODING_NAMES = ("UTF-8", "UTF-16", "GBK", "Big5", "Shift JIS", "EUC-KR", "Windows-125")
 # Rules can test a sequence's titles, so they are the plant's data.
 SEQUENCE_TITLES = "^(VIN|Options)$"
+PAPERS_RATIO = "F/u"
 # The made-up models, options and rules in the templates.
 TEMPLATE_CODES = r"\b(Base|Sport|Family|NAV|ROOF|Colour|red|black|white|NOT|AND|OR)\b"
 
@@ -124,8 +125,9 @@ COMMAND_LINES = [
     "import --sequence Ср.csv --base линия.linefeed --add-days -o новая.linefeed",
     "import --parts расход.csv --vehicles 40 --base линия.linefeed --dry-run",
     "mix линия.linefeed --vehicles 60 --share 90%ВЭН --batches 20 --same-hours",
-    "design линия.linefeed",
-    "design спрос.linefeed",
+    "design стеллажи.linefeed -o новая.linefeed",
+    "design спрос.linefeed -o новая.linefeed",
+    "solve",
     "schedule линия.linefeed",
     "schedule линия.linefeed --running",
     "export линия.linefeed -o лист.csv",
@@ -139,11 +141,16 @@ COMMAND_LINES = [
 def test_every_command(run, capsys, app):
     project = load_project("спрос.linefeed")
     save_project(line_edits.with_station(project, 2, bin=1), "тесная.linefeed")
+    with_racks = line_edits.with_station(load_project("линия.linefeed"), 0, rack=40)
+    save_project(with_racks, "стеллажи.linefeed")
     assert {line.split()[0] for line in COMMAND_LINES} | {"self-test"} == set(COMMANDS)
     for line in COMMAND_LINES:
         assert run(line) in (0, 2, 3)
     printed = capsys.readouterr()
-    assert_no_leak((printed.out + printed.err).splitlines(), also_neutral=[r"'[^']*'", r"\(\w[\w ()]*\)"])
+    assert_no_leak(
+        (printed.out + printed.err).splitlines(),
+        also_neutral=[r"'[^']*'", r"\(\w[\w ()]*\)", PAPERS_RATIO, r"linefeed [a-z]+: ", "PROJECT"],
+    )
 
 
 def test_every_commands_help(run, capsys):
