@@ -10,7 +10,7 @@ from app.ui.shell.make_standing import make_standing
 from app.ui.state.jobs import Runner
 from app.ui.state.solve_job import News
 from app.ui.state.workbench import Workbench
-from app.ui.widgets.controls import button, column, tip
+from app.ui.widgets.controls import button, column, tip, without_access_key
 from app.words import tr
 from solver import Progress
 
@@ -80,7 +80,7 @@ class SolveBar(QWidget):
         planner.runner.busy_changed.connect(self._follow_runner)
 
     def _button(self, action: QAction, icon: str) -> QPushButton:
-        widget = button(action.iconText(), action.trigger, action.shortcut().toString(), icon=icon)
+        widget = button(without_access_key(action.text()), action.trigger, action.shortcut().toString(), icon=icon)
         widget.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         widget.setStyleSheet("QPushButton { padding-top: 0; padding-bottom: 0 }")  # Or a small font loses its tails.
         return widget

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QResizeEvent
 from PySide6.QtWidgets import QMenu, QStackedWidget, QToolButton, QWidget
 
 from app.project import Project
@@ -133,7 +133,7 @@ class MainWindow(MenuTarget):
         bar, exchange = self.menuBar(), self.exchange
         bar.setNativeMenuBar(False)  # A system's own bar has no corner for the buttons.
         self.import_button = tool_button(tr("Import"), "file-input", tr("A part list, a sequence or a table (Ctrl+I)"))
-        self.export_button = tool_button(tr("Export"), "file-output")
+        self.export_button = tool_button(tr("Export"), "file-output", tr("Export"))
         self.print_button = tool_button(tr("Print"), "printer", tr("Work cards, pick lists and more (Ctrl+P)"))
         self.save_button = tool_button(tr("Save"), "save", tr("Save the project (Ctrl+S)"))
         menus.attach(self.export_button, partial(export_entries, self), self.finish_editing)
@@ -149,6 +149,17 @@ class MainWindow(MenuTarget):
         layout.setSpacing(3)
         bar.setCornerWidget(self._corner)
 
+    def _fit_corner(self) -> None:
+        """Where their words would hide a menu, the buttons beside the menus show their icons alone."""
+        bar = self.menuBar()
+        for style in (Qt.ToolButtonStyle.ToolButtonTextBesideIcon, Qt.ToolButtonStyle.ToolButtonIconOnly):
+            for widget in (self.import_button, self.export_button, self.print_button, self.save_button):
+                widget.setToolButtonStyle(style)
+            self._corner.adjustSize()
+            bar.setCornerWidget(self._corner)  # The bar does not lay itself out again when its corner changes.
+            if bar.sizeHint().width() <= self.width():
+                break
+
     def _take_size(self) -> None:
         geometry = QSettings().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
@@ -162,6 +173,7 @@ class MainWindow(MenuTarget):
         self._pages.setCurrentWidget(self.start_page if is_starting else self.spaces)
         self._show_menus(has_project=not is_starting)
         self._corner.setVisible(not is_starting)
+        self._fit_corner()
         if is_starting:
             self.start_page.import_button.setFocus()
         else:
@@ -203,6 +215,10 @@ class MainWindow(MenuTarget):
         if text or self.statusBar().currentMessage() == self._trouble:
             self.statusBar().showMessage(text)
         self._trouble = text
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_corner()
+        super().resizeEvent(event)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -1,5 +1,6 @@
 """Small widgets. Qt takes text that looks like HTML for HTML, so users' text goes through these."""
 
+import re
 from collections.abc import Callable
 from html import escape
 from typing import TypeVar
@@ -69,6 +70,11 @@ def button(
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda: pressed())
     return widget
+
+
+def without_access_key(text: str) -> str:
+    """A menu entry's bare words. Chinese has the key's letter in brackets after them, which Qt would leave."""
+    return re.sub(r"\(&\w\)|&", "", text)
 
 
 def tool_button(text: str, icon: str, hint: str = "") -> QToolButton:

@@ -10,6 +10,7 @@ from app.ui.widgets.icons import icon_pixmap
 from app.ui.widgets.theme import Mood
 
 _PAD, _ICON = 8, 22
+_LEAST_TITLE = 0.9  # Of the window's font size.
 _WRAPPED = int(Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop)
 
 
@@ -57,12 +58,19 @@ class FigureCard(QAbstractButton):
             painter.setBrush(colours.wash(accent, 0.11) if is_loud else colours.paper)
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
             left = _PAD
-            if self.mood or self.width() > 190:
+            if self._has_room_for_icon():
                 name = self.mood.icon if self.mood else self._icon
                 picture = icon_pixmap(name, accent, _ICON, self.devicePixelRatioF())
                 painter.drawPixmap(_PAD, (self.height() - _ICON) // 2, picture)
                 left += _ICON + _PAD - 1
             self._write(painter, QRectF(left, 3, self.width() - left - 4, self.height() - 5), colours)
+
+    def _has_room_for_icon(self) -> bool:
+        """The title's words come first."""
+        bold = self.font()
+        bold.setBold(True)
+        least = _LEAST_TITLE * QFontMetricsF(bold).horizontalAdvance(self.title)
+        return bool(self.mood or self.width() > 190) and least + _ICON + 3 * _PAD <= self.width()
 
     def _write(self, painter: QPainter, area: QRectF, colours: Colours) -> None:
         line, bold = self.fontMetrics().height(), self.font()
@@ -73,8 +81,9 @@ class FigureCard(QAbstractButton):
         foot = QRectF(head.bottomLeft(), area.bottomRight())
         is_loud = self.mood in (Mood.GOOD, Mood.WARNING, Mood.BAD)
         painter.setPen(self.mood.colour(colours) if self.mood and is_loud else colours.ink)
-        painter.setFont(_fitted(bold, 1.3 if is_short else 1.12, 0.9, self.title, head))
-        painter.drawText(head, Qt.AlignmentFlag.AlignVCenter, self.title)
+        painter.setFont(_fitted(bold, 1.3 if is_short else 1.12, _LEAST_TITLE, self.title, head))
+        title = painter.fontMetrics().elidedText(self.title, Qt.TextElideMode.ElideRight, round(head.width()) + 2)
+        painter.drawText(head, Qt.AlignmentFlag.AlignVCenter, title)
         painter.setPen(colours.faint(0.8))
         painter.setFont(_fitted(self.font(), 0.9 if is_short else 0.88, 0.76, self.caption, foot))
         painter.drawText(foot, _WRAPPED, self.caption)

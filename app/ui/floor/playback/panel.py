@@ -99,7 +99,7 @@ class PlaybackPanel(LazyPanel):
         self.time.setFixedWidth(self.time.fontMetrics().horizontalAdvance("00:00:00") + 8)
         self.story.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.purpose.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.play.setFixedWidth(self.play.sizeHint().width())
+        self.play.setFixedWidth(self._play_width())
         self._name_button()
         days = [self.days] if self.days else []
         # A click leaves the keyboard with the panel, where Space plays and pauses.
@@ -244,6 +244,14 @@ class PlaybackPanel(LazyPanel):
 
     def _change_speed(self, index: int) -> None:
         self.clock.speed = SPEEDS[index]
+
+    def _play_width(self) -> int:
+        """Enough for either word, so that nothing moves at a click."""
+        widths = []
+        for word in (tr("Play"), tr("Pause")):
+            self.play.setText(word)
+            widths.append(self.play.sizeHint().width())
+        return max(widths)
 
     def _name_button(self) -> None:
         self.play.setText(tr("Pause") if self.clock.is_playing else tr("Play"))

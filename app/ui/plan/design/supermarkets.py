@@ -61,6 +61,7 @@ class SupermarketsPage(Page):
         super().__init__(bench, tr("Where does a supermarket pay?"), purpose)
         self.which = QComboBox()
         self.which.setAccessibleName(tr("Supermarket"))
+        self.which.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 14))  # Long names must not widen the tab.
         self.daily_cost = DecimalBox(maximum=MAX_COST)
         self.daily_cost.setAccessibleName(tr("Its cost a day"))
         self.daily_cost.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 14))
