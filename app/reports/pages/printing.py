@@ -29,7 +29,7 @@ _LEAST_PAGE = QSizeF(690, 660)  # Smaller paper gets this page, scaled down.
 
 
 def _pages(report: Report, size: QSizeF, monitor: Monitor, *, only_counts: bool = False) -> list[Page]:
-    footer = tr("Linefeed, {date}: {title}", date=date.today().isoformat(), title=report.title)
+    footer = tr("Linefeed, {date:year}: {title}", date=date.today(), title=report.title)
     flow = Flow(size, footer, only_counts=only_counts)
     if isinstance(report, RackReport):
         add_rack_sheets(flow, report.problem, report.before)

@@ -154,6 +154,10 @@ def cautions(project: Project) -> list[str]:
 
 def _doubts(project: Project) -> str:
     count = len(project.import_warnings)
+    if count and _is_made_up(project):
+        return tr_n(
+            "on a made-up day, with {count} open warning", "on a made-up day, with {count} open warnings", count
+        )
     if count:
         return tr_n("but {count} import warning is open", "but {count} import warnings are open", count)
     return tr("on a made-up day") if _is_made_up(project) else tr("on assumed values")

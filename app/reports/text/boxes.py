@@ -60,7 +60,7 @@ def box_heading(problem: Problem) -> str:
     """The heading over a trip's boxes."""
     if problem.box_supply == FORECAST:
         return tr("Boxes (a forecast)")
-    return tr("One full box for each card. Expect:")
+    return tr("One full box for each card (expected boxes)")
 
 
 def empty_trip_note() -> str:

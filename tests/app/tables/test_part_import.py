@@ -140,6 +140,11 @@ def test_units_bins_and_sizes_are_filled_in(read):
     assert Doubt.LITRES_UNUSED in doubts(on_hand_carts) and on_hand_carts.project.problem.parts[0].size == 1
 
 
+def test_a_row_of_units_under_the_titles_counts(read):
+    parts = "Station;Part;Length;Width;Height;Weight / ;;cm;cm;cm;g / A;1;40;30;10;250 / A;2;20;10;10;500"
+    assert [(x.size, x.weight_kg) for x in read(parts=parts).project.problem.parts] == [(12, 0.25), (2, 0.5)]
+
+
 def test_a_base_keeps_its_line_and_refuses_other_stations(read):
     base = replace(read(stations="Station,Walk / A,0 / Idle,4 / B,9").project, notes="kept")
     changed = read(base, sequence="", parts="Station,Part / b,7").project

@@ -1,5 +1,6 @@
 """How a plan holds, in the headline and the Reserve tab, and the scale of safety."""
 
+from dataclasses import replace
 from threading import Event
 
 import openpyxl
@@ -116,6 +117,14 @@ def test_the_work_can_be_stopped_and_taken_up_again(user):
     user.click(page.run_button)
     user.wait()
     assert "Changes on" in statement(user)
+
+
+def test_an_open_warning_does_not_hide_that_the_day_is_made_up(user):
+    problem = line(any_sequence="rhythm")
+    made_up = replace(problem, days=[replace(day, made_up="mix") for day in problem.days])
+    user.load(Project(made_up, import_warnings=("Row 7 is hidden.",)))
+    ask(user, 0)
+    assert statement(user).endswith("on a made-up day, with 1 open warning")
 
 
 def test_open_warnings_keep_the_headline_from_green_until_they_are_checked(user):
