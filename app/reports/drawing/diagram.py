@@ -193,7 +193,7 @@ class _Drawing:
         ]
         loads = [tr("{share} busy", share=busy), busy]
         rhythms_and_loads = [f"{rhythms[1]} · {loads[0]}", f"{every} · {busy}", every]
-        room = int(box.height() / (0.85 * self._line))
+        room = int(box.height() / (0.95 * self._line))
         if room < 3:
             lines = [[*(f"{name} · {worker}" for name in names[:2]), *names], rhythms_and_loads]
         elif room == 3:

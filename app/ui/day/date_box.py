@@ -7,7 +7,7 @@ from PySide6.QtGui import QTextCharFormat
 from PySide6.QtWidgets import QDateEdit
 
 from app.project.model.running_day import FIRST_DATE, LAST_DATE
-from app.words import tr
+from app.words import ENGLISH, current_language, tr
 
 
 def _qt(day: date) -> QDate:
@@ -21,7 +21,8 @@ class DateBox(QDateEdit):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+        code = current_language().code
+        self.setLocale(QLocale("en_GB" if code == ENGLISH.code else code))  # A week starts on Monday.
         self.setDisplayFormat(tr("ddd d MMM yyyy"))
         self.setCalendarPopup(True)
         calendar = self.calendarWidget()

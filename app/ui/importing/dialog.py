@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QPlainTextEdit, QSpinBox, QWidget
+from PySide6.QtCore import QSignalBlocker, QSize
+from PySide6.QtWidgets import QComboBox, QDialog, QListWidget, QListWidgetItem, QPlainTextEdit, QSpinBox, QWidget
 
 from app.project.model.recipe import Recipe
 from app.reports.drawing.colours import Colours
@@ -255,7 +255,10 @@ class ImportDialog(QDialog):
         for seen in attempt.seen:
             sheet = f", {seen.table.sheet}" if seen.table and seen.table.sheet else ""
             sign = " ⚠" if seen.warnings else ""
-            self.tables.addItem(f"{say(KIND_TITLES[seen.source.kind])}{sign}\n{seen.source.path.name}{sheet}")
+            item = QListWidgetItem(f"{say(KIND_TITLES[seen.source.kind])}{sign}\n{seen.source.path.name}{sheet}")
+            self.tables.addItem(item)
+            # Qt drops the second line if a Chinese first one is taller than it reckoned.
+            item.setSizeHint(QSize(0, self.tables.sizeHintForRow(self.tables.count() - 1) + 8))
         self.tables.setCurrentRow(max(0, min(place, len(attempt.seen) - 1)))
         self._show_preview()
         imported = attempt.imported

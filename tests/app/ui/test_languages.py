@@ -1,8 +1,11 @@
+from datetime import date
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
+from app.ui.day.date_box import DateBox
 from app.ui.shell.rail import Space
 from app.ui.shell.window import MainWindow
 from app.ui.widgets import languages
@@ -30,6 +33,14 @@ def test_another_language_takes_the_unsaved_work_along(user):
     assert languages.chosen_code(languages.WINDOW) == CODE
     document.undo_stack.setClean()
     successor.close()
+
+
+@pytest.mark.parametrize(("code", "weekday"), [("en", "Tue"), ("de", "Di"), ("zh", "周二")])
+def test_the_date_box_follows_the_language(code, weekday):
+    languages.speak_in_windows(code)
+    box = DateBox()
+    box.present(date(2026, 3, 3))
+    assert weekday in box.text()
 
 
 def test_sheets_have_a_language_of_their_own(user, tmp_path):
