@@ -123,9 +123,10 @@ class DayInMotion:
         schedule: DaySchedule | None,
         tables: Sequence[Timetable],
         routes: Sequence[Route | None],
+        crews: Sequence[Sequence[str]] = (),
     ) -> None:
         self.problem, self.plan, self.day, self.schedule = problem, plan, day, schedule
-        self.tables, self.routes = tables, routes
+        self.tables, self.routes, self.crews = tables, routes, crews
         self.faults = DayFaults(problem, plan, day, tables, schedule)
         self.start_s = self.faults.start_s
         back_s = [float(x.end_s[-1]) for x in tables if len(x.cycle)]
@@ -235,12 +236,16 @@ def day_in_motion(
     day: int = 0,
     schedule: DaySchedule | None = None,
     should_stop: StopRule = lambda: False,
+    crews: Sequence[Sequence[str]] = (),
 ) -> DayInMotion | None:
-    """None if stopped. A zone that the schedule has no starts for runs on its rhythm, which shows why it has none."""
+    """None if stopped. A zone that the schedule has no starts for runs on its rhythm, which shows why it has none.
+
+    `crews` name each zone's workers, where they are not numbered by their zone.
+    """
     tables, routes = [], []
     for index, zone in enumerate(plan.zones):
         if should_stop():
             return None
         tables.append(timetable(problem, zone, day, schedule.zones[index].starts if schedule else None))
         routes.append(route(problem, zone))
-    return DayInMotion(problem, plan, day, schedule, tables, routes)
+    return DayInMotion(problem, plan, day, schedule, tables, routes, crews)

@@ -1,5 +1,7 @@
 """Plain words for amounts, places and broken limits, as messages. People count stations and cycles from 1."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from solver.model.checks import thousandths
@@ -80,8 +82,10 @@ def span(problem: Problem, zone: Zone) -> str:
     return first if zone.first == zone.last else msg("{first} to {last}", first=first, last=last)
 
 
-def worker_label(zone_index: int, zone: Zone, member: int) -> str:
-    """A worker goes by the zone's number, and in a team by a second number too."""
+def worker_label(zone_index: int, zone: Zone, member: int, crews: Sequence[Sequence[str]] = ()) -> str:
+    """A worker goes by the zone's number, and in a team by a second number too, unless `crews` name each zone's."""
+    if crews:
+        return crews[zone_index][member]
     return f"{zone_index + 1}.{member + 1}" if zone.team > 1 else str(zone_index + 1)
 
 

@@ -14,20 +14,21 @@ from app.reports.text.amounts import units
 from app.reports.text.results import amount
 from app.ui.data.days import DayChooser
 from app.ui.plan.invitations import NeedsPlan
-from app.ui.state.workbench import Workbench
+from app.ui.state.workbench import Played, Workbench
 from app.ui.widgets.clock_chart import ClockChart
 from app.ui.widgets.controls import column, label, row
 from app.ui.widgets.lazy_panel import LazyPanel
 from app.words import say, tr
-from solver import Problem, Timetable, timetable
+from solver import Timetable, timetable
 from solver.model.wording import space, span, worker_label
 
 _WIDEST_TITLE = 520
 
 
-def _row_title(problem: Problem, index: int, member: int, trips: Timetable) -> str:
-    zone = trips.zone
-    return f"{say(span(problem, zone))}  ·  {problem.workers[zone.worker].name} {worker_label(index, zone, member)}"
+def _row_title(played: Played, index: int, member: int, trips: Timetable) -> str:
+    problem, zone = played.problem, trips.zone
+    worker = worker_label(index, zone, member, played.crews)
+    return f"{say(span(problem, zone))}  ·  {problem.workers[zone.worker].name} {worker}"
 
 
 class _Gantt(ClockChart):
@@ -59,7 +60,7 @@ class _Gantt(ClockChart):
         tables = [timetable(problem, zone, played.day, played.starts(index)) for index, zone in enumerate(zones)]
         had = len(self.rows)
         self.rows = [(index, member, x) for index, x in enumerate(tables) for member in range(min(x.zone.team, 99))]
-        ticks = [(place, _row_title(problem, *each)) for place, each in enumerate(self.rows)]
+        ticks = [(place, _row_title(played, *each)) for place, each in enumerate(self.rows)]
         widest = max((self.fontMetrics().horizontalAdvance(title) for _, title in ticks), default=0)
         item.getAxis("left").setWidth(min(widest + 14, _WIDEST_TITLE))
         item.getAxis("left").setTicks([ticks])
@@ -147,7 +148,7 @@ class _Gantt(ClockChart):
             load += [space(problem, round(trips.space[trip], 1)), tr("{weight} kg", weight=amount(trips.kg[trip]))]
         return tr(
             "Worker {worker}, trip {trip}: {load}\nStarts loading {starts}, leaves {leaves}, back {back}",
-            worker=worker_label(index, trips.zone, member),
+            worker=worker_label(index, trips.zone, member, self._played.crews),
             trip=trip + 1,
             load=load,
             starts=starts,

@@ -1,6 +1,6 @@
 """What every panel shares: the open project, the current plan, and the selection."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -18,12 +18,13 @@ from solver import DaySchedule, InputError, Plan, Problem
 
 @dataclass(frozen=True)
 class Played:
-    """A plan on one day: on its rhythm, or on a schedule."""
+    """A plan on one day: on its rhythm, or on a schedule. A running day has `crews`, named as on its cards."""
 
     problem: Problem
     plan: Plan | None
     day: int
     schedule: DaySchedule | None = None
+    crews: Sequence[Sequence[str]] = ()
 
     def starts(self, zone: int) -> tuple[int, ...] | None:
         """The cycles at which a zone's scheduled windows start. None on the rhythm, or with no schedule."""
@@ -97,7 +98,8 @@ class Workbench(QObject):
             return Played(self.planner.shown.problem, self.planner.plan, self.day)
         if self.scheduled is None:
             return Played(self.project.problem, None, 0)
-        return Played(self.scheduled.problem, self.scheduled.plan, 0, self.scheduled.days[0])
+        crews = self.scheduled.running.crews if self.scheduled.running else ()
+        return Played(self.scheduled.problem, self.scheduled.plan, 0, self.scheduled.days[0], crews)
 
     def attempt(self, label: str, change: Callable[[Project], Project]) -> bool:
         """Make an edit as one undo step, or say why it cannot be made."""

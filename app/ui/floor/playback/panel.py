@@ -43,7 +43,10 @@ def _prepare(
     played: Played, picture: HallPicture | None, should_stop: StopRule, _: Callable[[object], None]
 ) -> _Prepared | None:
     problem, plan = played.problem, played.plan
-    if plan is None or (motion := day_in_motion(problem, plan, played.day, played.schedule, should_stop)) is None:
+    if plan is None:
+        return None
+    motion = day_in_motion(problem, plan, played.day, played.schedule, should_stop, played.crews)
+    if motion is None:
         return None
     floor_map = FloorMap(problem, plan, picture)
     floor_map.traffic  # noqa: B018  Worked out here, so that the window need not.

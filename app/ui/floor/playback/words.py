@@ -44,7 +44,7 @@ def line_state(motion: DayInMotion, line_s: float, break_end_s: int | None) -> s
 
 def worker_name(motion: DayInMotion, zone: int, member: int) -> str:
     """A worker's name as on the cards, such as 3 or 3b."""
-    return worker_label(zone, motion.tables[zone].zone, member)
+    return worker_label(zone, motion.tables[zone].zone, member, motion.crews)
 
 
 def worker_state(motion: DayInMotion, moment: Moment, walker: int) -> str:
