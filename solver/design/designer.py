@@ -17,7 +17,7 @@ from solver.model.monitor import Monitor
 from solver.model.plan import Status
 from solver.model.problem import Problem, Zone
 from solver.model.racks import choices, rack_thousandths, with_switches
-from solver.prices.bin_needs import BinNeeds, Rhythm
+from solver.prices.bin_needs import BinNeeds, Rhythm, shared_bin_needs
 from solver.prices.carrier import Carrier
 from solver.replay.worst_sequence import WorstSequence
 
@@ -52,7 +52,7 @@ class Designer:
 
     def with_ways(self, switched: frozenset[int], racks: Ints, monitor: Monitor) -> Found:
         """The best zones with just these switches, from the ordinary prices. The bound speaks of these ways only."""
-        line = with_racks(self.switched(switched), racks)
+        line = with_racks(self.needs(switched).problem, racks)
         if not line.has_part_list:  # A station's one bin may fill its rack, and plain bins are quicker to price.
             whole_racks = {place: int(x.rack) for place, x in enumerate(line.stations) if x.rack is not None}
             line = replace(line.with_bins(whole_racks), held_to_racks=False)
@@ -97,7 +97,7 @@ class Designer:
     def needs(self, switched: frozenset[int]) -> BinNeeds:
         """What the bins need, with these switches."""
         if self._last_needs is None or self._last_needs[0] != switched:
-            self._last_needs = switched, BinNeeds(self.switched(switched))
+            self._last_needs = switched, shared_bin_needs(self.switched(switched))
         return self._last_needs[1]
 
     def spaces(self, found: Found) -> Ints:

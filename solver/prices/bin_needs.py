@@ -1,7 +1,9 @@
 """The least bins that keep the bin limits, and the rack that they take, for many bins at once."""
 
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -39,20 +41,39 @@ class BinNeeds:
         self.unit_spaces = np.array([shape.unit for shape in shapes], np.int64)
         self._in_use = np.array([sum(shape.in_use) for shape in shapes], np.int64)
         self._is_racked = (rack_thousandths(problem) >= 0)[problem.bin_stations]
+        # A sliding bin must last from any cycle on, and the others only from the starts of their windows.
+        self._slides = self._has_cards | problem.any_start
+        self._places = np.where(self._slides, self._slides.cumsum(), (~self._slides).cumsum()) - 1  # Among its kind.
         self._known_sizes = lru_cache(_LENGTHS_KEPT)(lambda _: np.full(len(shapes), -1, np.int64))
 
     @cached_property
     def _running(self) -> list[Counts]:
-        """For each day, [bin, t]: what is taken before cycle t. With cards that is pieces."""
+        """For each day, [sliding bin, t]: what is taken before cycle t. With cards that is pieces."""
         problem, tables = self.problem, []
+        stations = np.unique(problem.bin_stations[self._slides]).tolist()
         for day in problem.days:
-            blocks = []
-            for station, has_cards in enumerate(problem.has_cards.tolist()):
-                taken = day.pieces_by_bin(station) if has_cards else day.bin_demand[problem.bins_at(station)]
-                block = np.zeros((len(taken), day.cycles + 1), narrowest(int(taken.sum(axis=1).max(initial=0))))
+            blocks = [np.zeros((0, day.cycles + 1), np.int16)]
+            for station in stations:
+                own = problem.bins_at(station)
+                taken = day.pieces_by_bin(station) if problem.has_cards[station] else day.bin_demand[own]
+                taken = taken[self._slides[own]]
+                block = np.zeros((len(taken), day.cycles + 1), narrowest(int(taken.sum(axis=1).max())))
                 np.cumsum(taken, axis=1, dtype=block.dtype, out=block[:, 1:])
                 blocks.append(block)
             tables.append(np.vstack(blocks))
+        return tables
+
+    @cached_property
+    def _running_by_cycle(self) -> list[Counts]:
+        """For each day, [t, other bin]: the same, laid out so that a rhythm's cycles are whole rows."""
+        tables, bins = [], np.flatnonzero(~self._slides)
+        for day in self.problem.days:
+            table = np.zeros((day.cycles + 1, len(bins)), narrowest(int(day.demand.sum(axis=1).max())))
+            if len(bins):
+                table[1:] = day.bin_demand[bins].T
+                for before, row in pairwise(table):  # Many times quicker than a cumsum down the columns.
+                    row += before
+            tables.append(table)
         return tables
 
     @cached_property
@@ -64,12 +85,12 @@ class BinNeeds:
         return self._worst.by_bin(cycles)
 
     def peaks(self, bins: Ints, cycles: int) -> Ints:
-        """The most that so many cycles in a row of a planning day take. With cards that is pieces."""
+        """The most that so many cycles in a row of a planning day take from sliding bins. With cards that is pieces."""
         peaks = np.zeros(len(bins), np.int64)
         for table in self._running:
             length, at_once = min(cycles, table.shape[1] - 1), max(1, _CELLS_AT_ONCE // table.shape[1])
             for rows in (slice(start, start + at_once) for start in range(0, len(bins), at_once)):
-                running = table[bins[rows]]
+                running = table[self._places[bins[rows]]]
                 np.maximum(peaks[rows], (running[:, length:] - running[:, :-length]).max(axis=1), out=peaks[rows])
         return peaks
 
@@ -88,12 +109,16 @@ class BinNeeds:
 
     def _on_the_rhythm(self, bins: Ints, interval: int, lead: int) -> Ints:
         sizes = np.zeros(len(bins), np.int64)
-        for table in self._running:
-            cycles, running = table.shape[1] - 1, table[bins]
+        if not len(bins):
+            return sizes
+        places = self._places[bins]
+        span = slice(places.min(), places.max() + 1)  # Whole rows are quicker to work on than to pick from.
+        for table in self._running_by_cycle:
+            cycles = len(table) - 1
             starts = np.arange(0, cycles, interval)
-            stock = running.take(np.minimum(starts + interval, cycles), axis=1)
-            stock -= running.take(np.maximum(starts - lead, 0), axis=1)
-            np.maximum(sizes, stock.max(axis=1), out=sizes)
+            stock = table[np.minimum(starts + interval, cycles), span]
+            stock -= table[np.maximum(starts - lead, 0), span]
+            np.maximum(sizes, stock.max(axis=0)[places - span.start], out=sizes)
         return sizes
 
     def sizes(self, rhythm: Rhythm, bins: Ints) -> Ints:
@@ -124,7 +149,10 @@ class BinNeeds:
 
     @cached_property
     def _totals(self) -> Ints:
-        return np.array([table[:, -1] for table in self._running], np.int64)
+        totals = np.empty((len(self.problem.days), len(self._packs)), np.int64)
+        totals[:, self._slides] = [table[:, -1] for table in self._running]
+        totals[:, ~self._slides] = [table[-1] for table in self._running_by_cycle]
+        return totals
 
     def least_spaces(self, interval: int, team: int) -> Floats:
         """[bin]: a lower bound on its space, from its mean use. It never falls as the interval grows."""
@@ -133,3 +161,11 @@ class BinNeeds:
         windows = -(-cycles // stays)
         sizes = (-(-self._totals // (windows * self._packs))).max(axis=0)
         return self._spaces_of(slice(None), np.maximum(sizes, self._has_cards))
+
+
+_IN_USE: WeakValueDictionary[int, BinNeeds] = WeakValueDictionary()
+
+
+def shared_bin_needs(problem: Problem) -> BinNeeds:
+    """The needs of this very line. A design and the prices that it asks for work them out once between them."""
+    return _IN_USE.get(id(problem)) or _IN_USE.setdefault(id(problem), BinNeeds(problem))

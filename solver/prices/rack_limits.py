@@ -7,7 +7,7 @@ import numpy as np
 from solver.model.arrays import Flags, Floats, Ints
 from solver.model.problem import Problem
 from solver.model.racks import rack_thousandths
-from solver.prices.bin_needs import BinNeeds, Rhythm
+from solver.prices.bin_needs import Rhythm, shared_bin_needs
 from solver.prices.carrier import Carrier
 from solver.prices.reach import last_before
 
@@ -24,7 +24,7 @@ class RackLimits:
     """Tells which zones' racks hold, for every worker type of a line."""
 
     def __init__(self, problem: Problem) -> None:
-        self._problem, self._needs = problem, BinNeeds(problem)
+        self._problem, self._needs = problem, shared_bin_needs(problem)
         self._racks = rack_thousandths(problem).clip(0)
         self._known: dict[Rhythm, _Leads] = {}
 
