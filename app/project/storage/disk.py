@@ -83,13 +83,9 @@ def fingerprint(content: bytes) -> str:
 
 def fingerprint_of(path: Path) -> str:
     """The fingerprint of a file's content, which is surer than a shared drive's clock. Raises OSError."""
-    return _fingerprint_of(path if path.is_file() else _recovered(path))
-
-
-def _fingerprint_of(path: Path) -> str:
-    if not path.is_file():
+    if not (path.is_file() or _recovered(path).is_file()):
         return NO_FILE
-    with open_to_read(path) as file:
+    with _opened_between_swaps(path) as file:
         return fingerprint(file.read(min(os.fstat(file.fileno()).st_size, MAX_FILE_BYTES) + 1))
 
 
@@ -166,18 +162,17 @@ def write_atomically(path: Path, content: bytes, replacing: str | None = None) -
     target = Path(os.path.realpath(path))
     temporary = temporary_beside(target)
     try:
-        if target.exists() and not target.is_file():
-            raise OSError(errno.EISDIR if target.is_dir() else 0, tr("it is not a regular file"))
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "")
-        with writing(temporary) as file:
-            hand_on_access(target, file.fileno())
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        with save_lock(target):
+        _check_regular(target)
+        with save_lock(target):  # Outside it, another writer's swap can take the target away between two looks.
             restore_backup(target)
-            if replacing is not None and (found := _fingerprint_of(target)) != replacing:
+            if target.exists() and not os.access(target, os.W_OK):
+                raise PermissionError(errno.EACCES, "")
+            with writing(temporary) as file:
+                hand_on_access(target, file.fileno())
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if replacing is not None and (found := fingerprint_of(target)) != replacing:
                 raise ChangedOnDiskError(path, found)
             is_project = replacing is not None or target.suffix == ".linefeed"
             _swap_in(temporary, target, _PROJECT_PATIENCE_S if is_project else _EXPORT_PATIENCE_S)
@@ -189,6 +184,16 @@ def write_atomically(path: Path, content: bytes, replacing: str | None = None) -
         with suppress(OSError):
             temporary.unlink()
     sweep_beside(target)
+
+
+def _check_regular(target: Path) -> None:
+    """Refuses a folder or a device, before anything is written beside it."""
+    try:
+        mode = target.stat().st_mode
+    except (FileNotFoundError, PermissionError):
+        return  # It is new, or in the middle of a swap. Anything else shows in the writing.
+    if not stat.S_ISREG(mode):
+        raise OSError(errno.EISDIR if stat.S_ISDIR(mode) else 0, tr("it is not a regular file"))
 
 
 def _swap_in(temporary: Path, target: Path, patience_s: float) -> None:

@@ -31,6 +31,7 @@ swap = disk.replace_file
 disk.replace_file = lambda *paths: time.sleep(0.002) or swap(*paths)
 done = 0
 while done < 25:
+    assert disk.fingerprint_of(path) != disk.NO_FILE
     content = disk.read_bytes(path)
     try:
         disk.write_atomically(path, str(int(content) + 1).encode(), disk.fingerprint(content))
@@ -76,6 +77,21 @@ def test_a_save_waits_for_a_living_writer_and_not_for_a_dead_one(tmp_path, monke
     holder.communicate()
     disk.write_atomically(path, b"new")
     assert (path.read_bytes(), list(tmp_path.iterdir())) == (b"new", [path])
+
+
+def test_a_save_does_not_judge_the_file_in_the_middle_of_anothers_swap(tmp_path, monkeypatch):
+    (path := tmp_path / "line.linefeed").write_bytes(b"old")
+    (holder,) = started(HOLD_THE_LOCK, path)
+    assert holder.stdout.readline() == "held\n"
+    swapped = threading.Event()
+    monkeypatch.setattr(disk.os, "access", lambda *_: swapped.is_set())
+    finishing = threading.Timer(0.2, lambda: (swapped.set(), holder.communicate("\n")))
+    finishing.start()
+    try:
+        disk.write_atomically(path, b"new")
+    finally:
+        finishing.join()
+    assert path.read_bytes() == b"new"
 
 
 def test_an_import_in_place_does_not_erase_a_day_saved_meanwhile(tmp_path, monkeypatch, capsys):

@@ -182,7 +182,7 @@ def test_a_workbook_that_excel_holds_open(tmp_path, monkeypatch):
         raise PermissionError(13, "")
 
     path = write(tmp_path / "d.xlsx", PLAIN)
-    monkeypatch.setattr(type(path), "open", refuse)
+    monkeypatch.setattr(disk, "open_to_read", refuse)
     with pytest.raises(InputError, match="Excel has it open"):
         imported(demand=path)
 
