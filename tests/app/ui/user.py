@@ -212,6 +212,9 @@ def typing(text):
     """Answers a file or name dialog."""
 
     def answer(dialog):
+        # A menu that has just closed may hand the keyboard back to the main window.
+        dialog.activateWindow()
+        QApplication.processEvents()
         field = dialog.findChild(QLineEdit, "fileNameEdit") or dialog.findChild(QLineEdit)
         field.selectAll()
         QTest.keyClicks(field, str(text))
