@@ -1,13 +1,12 @@
 """The least bins that keep the bin limits, and the rack that they take, for many bins at once."""
 
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 import numpy as np
 
-from solver.model.arrays import Counts, Floats, Ints, narrowest
+from solver.model.arrays import Counts, Floats, Ints, accumulate_rows, narrowest
 from solver.model.parts import Measure
 from solver.model.problem import Problem
 from solver.model.racks import bin_shapes, rack_thousandths
@@ -71,8 +70,7 @@ class BinNeeds:
             table = np.zeros((day.cycles + 1, len(bins)), narrowest(int(day.demand.sum(axis=1).max())))
             if len(bins):
                 table[1:] = day.bin_demand[bins].T
-                for before, row in pairwise(table):  # Many times quicker than a cumsum down the columns.
-                    row += before
+                accumulate_rows(table)
             tables.append(table)
         return tables
 

@@ -5,11 +5,10 @@ The days lie end to end along one axis of time, so that a month costs no more ca
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
-from solver.model.arrays import Counts, Flags, Ints, narrowest
+from solver.model.arrays import Counts, Flags, Ints, accumulate_rows, narrowest
 from solver.model.parts import Measure
 from solver.model.problem import Problem
 
@@ -59,8 +58,7 @@ class Sums:
             else:
                 np.concatenate(self._tables, axis=1, out=before[1:, 1:], casting="unsafe")
                 np.cumsum(before, axis=1, dtype=kind, out=before)
-            for earlier, row in pairwise(before):  # Far faster than a cumsum down the columns.
-                row += earlier
+            accumulate_rows(before)
         return self._before[kind]
 
     def most_in(self, reach: Ints, cycles: Ints | int) -> int:
