@@ -15,7 +15,7 @@ from app.project.storage.background import in_background
 from app.words import msg
 from solver import InputError
 from solver.model import checks
-from solver.model.wording import worker_label
+from solver.model.wording import usual_crew
 
 _PATIENCE_S = 10
 
@@ -58,6 +58,6 @@ def _check_names(project: Project, options: Namespace) -> None:
         checks.one_of("--day", options.day, [day.name for day in days])
     if options.worker is not None and project.standing_plan:
         zones = enumerate(project.standing_plan.zones)
-        labels = [worker_label(index, zone, member) for index, zone in zones for member in range(zone.team)]
+        labels = [label for index, zone in zones for label in usual_crew(index, zone)]
         labels += [label for running in running_days(project) for zone in running.zones for label in zone.crew]
         checks.one_of("--worker", options.worker, [*dict.fromkeys(labels), "all"])

@@ -21,7 +21,7 @@ from solver.model.checks import InputError, blaming, thousandths
 from solver.model.messages import msg
 from solver.model.monitor import Monitor
 from solver.model.problem import Problem, Zone
-from solver.model.wording import worker_label
+from solver.model.wording import usual_crew
 from solver.prices.table import Zones
 from solver.replay import check_cover
 
@@ -65,7 +65,7 @@ def cover_absence(
     """
     check_cover(problem, zones)
     checks.whole("day", day, 0, len(problem.days) - 1)
-    crews = crews or [[worker_label(index, zone, x) for x in range(zone.team)] for index, zone in enumerate(zones)]
+    crews = crews or [usual_crew(index, zone) for index, zone in enumerate(zones)]
     homes = [
         Home(zone, tuple(crew), tuple(name for name in crew if name not in absent))
         for zone, crew in zip(zones, crews, strict=True)

@@ -89,6 +89,11 @@ def worker_label(zone_index: int, zone: Zone, member: int, crews: Sequence[Seque
     return f"{zone_index + 1}.{member + 1}" if zone.team > 1 else str(zone_index + 1)
 
 
+def usual_crew(index: int, zone: Zone) -> tuple[str, ...]:
+    """The workers of the zone at this place in a plan, as the cards name them."""
+    return tuple(worker_label(index, zone, member) for member in range(zone.team))
+
+
 def with_main_cause(problem: Problem, violation: Violation, amount: str) -> str:
     """The `amount` of a trip that is too full, too heavy or too long, with the part family that adds most to it."""
     zone, start, use = violation.zone, violation.cycle or 0, problem.days[violation.day].use

@@ -6,9 +6,10 @@ from math import ceil
 
 from app.project.daily import mid_shift, routine
 from app.project.model.project import Project, SavedPlan
-from app.project.model.running_day import RunningDay, usual_crew
+from app.project.model.running_day import RunningDay
 from solver import Zone, cover_absence
 from solver.model.monitor import Monitor
+from solver.model.wording import usual_crew
 
 _MOST_HANDOVERS = 16
 

@@ -12,12 +12,13 @@ from app.project.daily import routine
 from app.project.daily.overloads import back_s, leads, zone_of
 from app.project.model.issued import Issued, IssuedWindow, IssuedZone
 from app.project.model.project import Project, SavedPlan
-from app.project.model.running_day import RunningDay, ZoneRun, usual_crew
+from app.project.model.running_day import RunningDay, ZoneRun
 from app.words import msg, msg_n
 from solver import Day, InputError, Problem, Zone
 from solver.absence import Handover
 from solver.model import checks
 from solver.model.monitor import Monitor
+from solver.model.wording import usual_crew
 from solver.reserve.schedule import made_trips
 
 

@@ -15,7 +15,7 @@ from app.project.model.issued import Issued
 from app.words import msg
 from solver import Day, InputError, Zone
 from solver.model import checks
-from solver.model.wording import worker_label
+from solver.model.wording import usual_crew
 
 FIRST_DATE, LAST_DATE = datetime.date(2000, 1, 1), datetime.date(2999, 12, 31)
 
@@ -27,11 +27,6 @@ def read_date(place: str, text: object) -> datetime.date:
             return datetime.date.fromisoformat(text.strip())
     cause = msg("must be a date as year-month-day, such as 2026-03-31, not {value}", value=checks.shown(text))
     raise InputError(place, cause)
-
-
-def usual_crew(index: int, zone: Zone) -> tuple[str, ...]:
-    """The workers of the zone at this place in a plan, as the cards name them."""
-    return tuple(worker_label(index, zone, member) for member in range(zone.team))
 
 
 def check_starts(place: str, starts: tuple[int, ...]) -> None:

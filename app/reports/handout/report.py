@@ -11,7 +11,7 @@ import numpy as np
 from app.project import Project
 from app.project.daily.revisions import begun_count
 from app.project.model.issued import Issued
-from app.project.model.running_day import RunningDay, usual_crew
+from app.project.model.running_day import RunningDay
 from app.reports.handout.changes import Trip, differences
 from app.reports.handout.picks import ZonePicks
 from app.reports.handout.revised_trips import revised_trips
@@ -20,7 +20,7 @@ from app.reports.text.results import money
 from app.reports.text.shifts import staffing
 from app.words import msg, tr
 from solver import DaySchedule, InputError, Plan, Problem, Timetable, Zone, timetable
-from solver.model.wording import span
+from solver.model.wording import span, usual_crew
 from solver.replay import replay_schedule
 
 __all__ = ["Report", "Trip"]

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from app.project.daily.routine import Scheduled
-from app.project.model.running_day import usual_crew
 from app.words import say, sentences, tr, tr_n
-from solver.model.wording import span
+from solver.model.wording import span, usual_crew
 
 _MOST_NAMED = 4
 

@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QListWidget, QLis
 
 from app.project.daily import mid_shift
 from app.project.model.project import SavedPlan
-from app.project.model.running_day import RunningDay, usual_crew
+from app.project.model.running_day import RunningDay
 from app.ui.widgets.controls import button, column, label, row, set_items
 from app.words import tr
 from solver import Problem
-from solver.model.wording import span
+from solver.model.wording import span, usual_crew
 
 _WORKER = Qt.ItemDataRole.UserRole
 
