@@ -1,234 +1,42 @@
-"""The planning problem: frozen records that check themselves. docs/model.md gives the rules."""
+"""The planning problem: it checks itself, and knows its demand, bins and walks. docs/model.md gives the rules."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Annotated
 
 import numpy as np
 
 from solver.model import checks
 from solver.model.arrays import Flags, Ints
-from solver.model.checks import MAX_COST, MAX_COUNT, MAX_PARTS, InputError, thousandths
-from solver.model.columns import Column, Shown, Unit, check_columns
+from solver.model.checks import MAX_PARTS, InputError, thousandths
+from solver.model.columns import check_columns
 from solver.model.consumption import day_use
-from solver.model.days import DERIVED, FROM_USAGE, Day
-from solver.model.floor import Floor
+from solver.model.days import FROM_USAGE, Day
 from solver.model.messages import msg
 from solver.model.part_row import Part
 from solver.model.parts import NO_PARTS, Measure, PartList, StationParts
-from solver.model.rules import AND_FIRST, OR_FIRST, UNSTATED
+from solver.model.problem_fields import ANY_SEQUENCE_LEVELS as ANY_SEQUENCE_LEVELS
+from solver.model.problem_fields import FORECAST as FORECAST
+from solver.model.problem_fields import KANBAN as KANBAN
+from solver.model.problem_fields import MOST_CREWS as MOST_CREWS
+from solver.model.problem_fields import RHYTHM as RHYTHM
+from solver.model.problem_fields import STAFF as STAFF
+from solver.model.problem_fields import TRIP_TIME as TRIP_TIME
+from solver.model.problem_fields import WORST_UNIT_TIME as WORST_UNIT_TIME
+from solver.model.problem_fields import ProblemFields
 from solver.model.stations import Station as Station
-from solver.model.values import Choice, Flag, Intervals, Number, Percentage, Probability, Seconds, Whole
 from solver.model.walks import CUT_OFF, FloorWalks, LineWalks, Walks
 from solver.model.workers import WorkerType as WorkerType
-
-TRIP_TIME = "trip_time"
-WORST_UNIT_TIME = "worst_unit_time"
-FORECAST = "forecast"
-KANBAN = "kanban"
-STAFF = "staff"
-RHYTHM = "rhythm"
-ANY_SEQUENCE_LEVELS = (STAFF, RHYTHM)
-MOST_CREWS = 3
+from solver.model.zones import Zone as Zone
 
 
 @dataclass(frozen=True)
-class Zone:
-    """Stations `first` to `last`, both included and counted from 0. `worker` indexes `Problem.workers`."""
-
-    first: int
-    last: int
-    worker: int
-    team: int
-    interval: int
-
-    @property
-    def stations(self) -> range:
-        """The places of the zone's stations."""
-        return range(self.first, self.last + 1)
-
-    def moved(self, by: int) -> "Zone":
-        """The same zone, so many stations further down the line."""
-        return replace(self, first=self.first + by, last=self.last + by)
-
-
-@dataclass(frozen=True)
-class Problem:
+class Problem(ProblemFields):
     """With `parts`, every day has a sequence, the demand follows from the two, and stations' own bins are not used.
 
     With a `floor`, walking times come from its aisles, and `approach_s` and `walk_s` are not used.
     """
-
-    takt_s: Annotated[
-        float,
-        Column(
-            msg("Takt"), Seconds(least=0.001), version=1, unit=msg("s"), hint=msg("The length of one production cycle.")
-        ),
-    ]
-    approach_s: Annotated[
-        float,
-        Column(
-            msg("Walk from supermarket"),
-            Seconds(),
-            version=1,
-            unit=Unit.DISTANCE,
-            hint=msg("The approach: from the supermarket to a zone's first station."),
-        ),
-    ]
-    cost_per_s: Annotated[
-        float,
-        Column(
-            msg("Delivery cost"),
-            Number(0, MAX_COST),
-            version=1,
-            unit=msg("per s"),
-            hint=msg("The cost of one second spent on trips, on top of wages."),
-        ),
-    ]
-    stations: Sequence[Station] = field(repr=False)
-    workers: Sequence[WorkerType]
-    days: Sequence[Day] = field(repr=False)
-    objective: Annotated[
-        str,
-        Column(
-            msg("Delivery time counts"),
-            Choice({TRIP_TIME: msg("Time on trips"), WORST_UNIT_TIME: msg("Worst time per part (paper)")}),
-            version=1,
-            hint=msg(
-                "Time on trips is what a plant pays for. Worst time per part is the paper's measure: "
-                "every part is charged at the rate of the day's least efficient trip."
-            ),
-        ),
-    ] = TRIP_TIME
-    margin_s: Annotated[
-        float,
-        Column(
-            msg("Safety margin"),
-            Seconds(),
-            version=1,
-            unit=msg("s"),
-            hint=msg("Every trip runs this much early, so it may be this much late."),
-        ),
-    ] = 0.0
-    max_utilisation: Annotated[
-        float,
-        Column(
-            msg("Busiest allowed"),
-            Percentage(),
-            version=1,
-            unit="%",
-            hint=msg("The largest share of the time between trips that a trip may take."),
-        ),
-    ] = 1.0
-    max_team: Annotated[
-        int,
-        Column(
-            msg("Largest team"),
-            Whole(1, MAX_COUNT),
-            version=1,
-            unit=msg("people"),
-            hint=msg("The most workers that may share a zone, taking trips in turn."),
-        ),
-    ] = 1
-    allowed_intervals: Annotated[
-        Sequence[int] | None,
-        Column(
-            msg("Allowed intervals"),
-            Intervals(),
-            version=1,
-            unit=msg("cycles"),
-            hint=msg("The only intervals to consider, such as 5, 10, 15. Empty allows all."),
-            when_empty=msg("any"),
-        ),
-    ] = None
-    parts: Sequence[Part] = field(default=(), repr=False)
-    rule_signs: Annotated[
-        str,
-        Column(
-            msg("Part rules with both + and /"),
-            Choice(
-                {
-                    UNSTATED: msg("Ask me if a rule mixes them"),
-                    AND_FIRST: msg("AND first: A+B/C is (A AND B) OR C"),
-                    OR_FIRST: msg("OR first: A+B/C is A AND (B OR C)"),
-                }
-            ),
-            version=2,
-            hint=msg(
-                "In a part's rule, + means AND and / means OR. Makers read A+B/C in two ways, so such a rule is "
-                "refused until you choose yours. If no rule mixes them, leave this as it is."
-            ),
-            after="problem.in_litres",
-        ),
-    ] = UNSTATED
-    any_start: Annotated[
-        bool,
-        Column(
-            msg("Reserve: room for peaks"),
-            Flag(),
-            version=2,
-            hint=msg("Carts, bins and trips cope with the busiest stretch of the planning days, whenever it comes."),
-            shown=Shown.NEVER,  # The scale of safety sets the reserve.
-        ),
-    ] = False
-    risk: Annotated[
-        float | None,
-        Column(
-            msg("Reserve: risk"),
-            Probability(),
-            version=2,
-            unit=msg("% of days"),
-            hint=msg(
-                "The largest share of days in random order on which the plan may need changes. Empty sets no limit."
-            ),
-            when_empty=msg("no limit"),
-            shown=Shown.NEVER,
-        ),
-    ] = None
-    floor: Floor | None = field(default=None, repr=False)
-    in_litres: Annotated[
-        bool,
-        Column(
-            msg("Part sizes are in litres"),
-            Flag(),
-            version=2,
-            hint=msg("Shows sizes, racks and cart capacities as litres. Nothing is converted."),
-            after="notes",
-        ),
-    ] = False
-    # The largest offset of the line that these stations were cut from, whose days they keep.
-    run_out: int = field(default=0, repr=False, metadata=DERIVED)
-    box_supply: Annotated[
-        str,
-        Column(
-            msg("Boxes come by"),
-            Choice({KANBAN: msg("Kanban cards"), FORECAST: msg("Forecast (can run out)")}),
-            version=3,
-            hint=msg(
-                "With kanban cards, a full box is brought for each one that was opened. A forecast takes each box as "
-                "half full in the morning, so parts can run out on real days in a row."
-            ),
-            after="problem.allowed_intervals",
-        ),
-    ] = FORECAST
-    any_sequence: Annotated[
-        str | None,
-        Column(
-            msg("Reserve: any sequence"),
-            Choice(
-                {"": msg("No guarantee"), STAFF: msg("Same staff on any day"), RHYTHM: msg("Same rhythm on any day")}
-            ),
-            version=3,
-            hint=msg("What stays the same, whatever the order and mix of a day's vehicles."),
-            shown=Shown.NEVER,
-        ),
-    ] = None
-    # While a design is sought, a station with a rack is held to that, and not to its bins.
-    held_to_racks: bool = field(default=False, repr=False, metadata=DERIVED)
-    # The shifts in a day, each with a paid crew of its own. A project sets it from its changes of shift.
-    crews: int = field(default=1, metadata=DERIVED)
 
     def __post_init__(self) -> None:
         check_columns(self)
